@@ -1,0 +1,144 @@
+//! The crate's error type, and the checks that constructors share.
+
+use alloc::string::{String, ToString};
+use core::fmt::Display;
+
+/// A result whose error is [`Error`].
+pub type Result<T, E = Error> = core::result::Result<T, E>;
+
+/// Why an input was refused. Every message names the value, and the limit where there is one.
+#[derive(Clone, Debug, PartialEq, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// A value is not one that makes sense.
+    #[error("{name} is {value}, but must be {expected}")]
+    Invalid {
+        /// What the value stands for.
+        name: &'static str,
+        /// The value, as text.
+        value: String,
+        /// What would have been accepted.
+        expected: &'static str,
+    },
+    /// A value is past one of the stated limits.
+    #[error("{name} is {value}, past the limit of {limit}")]
+    TooLarge {
+        /// What the value stands for.
+        name: &'static str,
+        /// The value, as text.
+        value: String,
+        /// The largest value that is accepted, as text.
+        limit: String,
+    },
+    /// There are too few of something to do the work.
+    #[error("too few {name}: found {found}, but need at least {least}")]
+    TooFew {
+        /// What was counted.
+        name: &'static str,
+        /// How many there were.
+        found: usize,
+        /// How many are needed.
+        least: usize,
+    },
+    /// A map of a substitution rule makes a copy that is no smaller than the original.
+    #[error("piece {index} does not shrink: its ratio is {ratio}, but must be below 1")]
+    DoesNotShrink {
+        /// The place of the map in its rule, from 0.
+        index: usize,
+        /// The most by which it multiplies a length.
+        ratio: f64,
+    },
+    /// The points of an iterated function system run away.
+    #[error("the system diverges: its maps do not shrink on average, so it has no attractor")]
+    Diverges,
+    /// An iterator that never ends was given to work that needs all of it.
+    #[error("the iterator is endless: limit it with `take`")]
+    Endless,
+    /// Neighbouring pixels of a view have the same coordinates, or nearly.
+    #[error(
+        "a pixel is {pixel:e} wide, finer than the {least:e} that f64 resolves here: \
+         use DeepZoom for such a view"
+    )]
+    TooFine {
+        /// The side of a pixel.
+        pixel: f64,
+        /// The least side that is resolved at this place.
+        least: f64,
+    },
+}
+
+impl Error {
+    /// An [`Error::Invalid`].
+    pub fn invalid(name: &'static str, value: impl Display, expected: &'static str) -> Self {
+        Self::Invalid { name, value: abridged(value), expected }
+    }
+
+    /// An [`Error::TooLarge`].
+    pub fn too_large(name: &'static str, value: impl Display, limit: impl Display) -> Self {
+        Self::TooLarge { name, value: abridged(value), limit: abridged(limit) }
+    }
+}
+
+/// The text of a value, cut to a length that a message can carry.
+pub(crate) fn abridged(value: impl Display) -> String {
+    let mut text = value.to_string();
+    if let Some((end, _)) = text.char_indices().nth(60) {
+        text.truncate(end);
+        text.push('…');
+    }
+    text
+}
+
+/// Passes `value` on if it is `valid`.
+pub(crate) fn require(
+    name: &'static str,
+    value: f64,
+    valid: bool,
+    expected: &'static str,
+) -> Result<f64> {
+    // `Debug` writes 1e300 with an exponent, where `Display` writes 301 digits.
+    if valid { Ok(value) } else { Err(Error::invalid(name, format_args!("{value:?}"), expected)) }
+}
+
+pub(crate) fn finite(name: &'static str, value: f64) -> Result<f64> {
+    require(name, value, value.is_finite(), "finite")
+}
+
+pub(crate) fn positive(name: &'static str, value: f64) -> Result<f64> {
+    require(name, value, value.is_finite() && value > 0.0, "finite and above 0")
+}
+
+pub(crate) fn not_negative(name: &'static str, value: f64) -> Result<f64> {
+    require(name, value, value.is_finite() && value >= 0.0, "finite and at least 0")
+}
+
+pub(crate) fn ratio(name: &'static str, value: f64) -> Result<f64> {
+    require(name, value, value > 0.0 && value < 1.0, "above 0 and below 1")
+}
+
+pub(crate) fn at_most<T: Display + PartialOrd>(
+    name: &'static str,
+    value: T,
+    limit: T,
+) -> Result<T> {
+    if value <= limit { Ok(value) } else { Err(Error::too_large(name, value, limit)) }
+}
+
+pub(crate) fn at_least(name: &'static str, found: usize, least: usize) -> Result<usize> {
+    if found >= least { Ok(found) } else { Err(Error::TooFew { name, found, least }) }
+}
+
+/// Refuses an iterator that says it never ends.
+pub(crate) fn ending<I: IntoIterator>(items: I) -> Result<I::IntoIter> {
+    let items = items.into_iter();
+    if items.size_hint() == (usize::MAX, None) { Err(Error::Endless) } else { Ok(items) }
+}
+
+/// Unwraps for a shorthand, which panics with the message of its `Result` twin.
+#[track_caller]
+pub(crate) fn or_panic<T>(result: Result<T>) -> T {
+    match result {
+        Ok(value) => value,
+        Err(error) => panic!("{error}"),
+    }
+}

@@ -1,0 +1,202 @@
+//! The built-in formulas. Each step is written once, for one number or for a vector of them.
+
+use core::ops::{Add, Mul, Sub};
+use num_complex::Complex;
+
+use super::{Batch, Formula};
+use crate::{Error, Point, Result, error};
+
+/// The greatest power of a [`Multibrot`] or a [`Julia`]: past it, |z|² can overflow in one step.
+pub const MAX_POWER: u32 = 500;
+
+/// `f64`, or a vector of them.
+pub(super) trait Real:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+{
+}
+impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Real for T {}
+
+/// A step z ← f(z) + c in which |f(z)| is at least |z|² outside the unit disc.
+pub(super) trait Kernel: Copy {
+    /// Whether it is z² + c, whose two largest components are known in closed form.
+    const QUADRATIC: bool = false;
+
+    /// Given `two`, it doubles by a product and not by a sum, which gives the same bits.
+    fn step<T: Real>(self, z: [T; 2], c: [T; 2], two: Option<T>, abs: impl Fn(T) -> T) -> [T; 2];
+
+    #[inline]
+    fn step_one(self, z: Complex<f64>, c: Complex<f64>) -> Complex<f64> {
+        let [re, im] = Kernel::step(self, [z.re, z.im], [c.re, c.im], None, f64::abs);
+        Complex::new(re, im)
+    }
+}
+
+#[inline(always)]
+fn square<T: Real>([x, y]: [T; 2], two: Option<T>) -> [T; 2] {
+    let twice = if let Some(two) = two { x * two } else { x + x };
+    [x * x - y * y, twice * y]
+}
+
+/// The Mandelbrot set: z ← z² + c from 0, where c is the point.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Mandelbrot;
+
+impl Kernel for Mandelbrot {
+    const QUADRATIC: bool = true;
+
+    #[inline(always)]
+    fn step<T: Real>(self, z: [T; 2], c: [T; 2], two: Option<T>, _: impl Fn(T) -> T) -> [T; 2] {
+        let [x, y] = square(z, two);
+        [x + c[0], y + c[1]]
+    }
+}
+
+/// The Burning Ship: z ← (|x| + i|y|)² + c. It floats upside down, since y is up.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct BurningShip;
+
+impl Kernel for BurningShip {
+    #[inline(always)]
+    fn step<T: Real>(self, z: [T; 2], c: [T; 2], two: Option<T>, abs: impl Fn(T) -> T) -> [T; 2] {
+        let [x, y] = square(z, two);
+        [x + c[0], abs(y) + c[1]]
+    }
+}
+
+/// The Tricorn: z ← z̄² + c.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+pub struct Tricorn;
+
+impl Kernel for Tricorn {
+    #[inline(always)]
+    fn step<T: Real>(self, z: [T; 2], c: [T; 2], two: Option<T>, _: impl Fn(T) -> T) -> [T; 2] {
+        let [x, y] = square(z, two);
+        [x + c[0], c[1] - y]
+    }
+}
+
+macro_rules! quadratic_formulas {
+    ($($type:ty),*) => {$(
+        impl Formula for $type {
+            #[inline]
+            fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
+                self.step_one(z, point)
+            }
+
+            fn run(&self, batch: &mut Batch, len: usize) {
+                batch.run_kernel::<false>(self, len, *self, Complex::ZERO);
+            }
+        }
+    )*};
+}
+
+quadratic_formulas!(Mandelbrot, BurningShip, Tricorn);
+
+/// A Multibrot set: z ← zᵖ + c from 0, where c is the point.
+///
+/// The power is taken by squaring and multiplying, from its highest bit down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Multibrot {
+    power: u32,
+}
+
+impl Multibrot {
+    /// The set for this power.
+    ///
+    /// # Errors
+    /// If it is under 2 or past [`MAX_POWER`].
+    pub fn new(power: u32) -> Result<Self> {
+        if error::at_most("the power", power, MAX_POWER)? < 2 {
+            return Err(Error::invalid("the power", power, "at least 2"));
+        }
+        Ok(Self { power })
+    }
+}
+
+impl Kernel for Multibrot {
+    #[inline(always)]
+    fn step<T: Real>(self, z: [T; 2], c: [T; 2], two: Option<T>, _: impl Fn(T) -> T) -> [T; 2] {
+        let [mut x, mut y] = z;
+        for bit in (0..self.power.ilog2()).rev() {
+            [x, y] = square([x, y], two);
+            if self.power >> bit & 1 == 1 {
+                [x, y] = [x * z[0] - y * z[1], x * z[1] + y * z[0]];
+            }
+        }
+        [x + c[0], y + c[1]]
+    }
+}
+
+impl Formula for Multibrot {
+    #[inline]
+    fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
+        self.step_one(z, point)
+    }
+
+    fn power(&self) -> f64 {
+        self.power.into()
+    }
+
+    fn run(&self, batch: &mut Batch, len: usize) {
+        match self.power {
+            2 => Mandelbrot.run(batch, len),
+            _ => batch.run_kernel::<false>(self, len, *self, Complex::ZERO),
+        }
+    }
+}
+
+/// A filled Julia set: z ← zᵖ + c from the point, for one c. It escapes at radius max(2, |c|).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Julia {
+    c: Complex<f64>,
+    family: Multibrot,
+}
+
+impl Julia {
+    /// The set of z² + c.
+    pub const fn new(c: Complex<f64>) -> Self {
+        Self { c, family: Multibrot { power: 2 } }
+    }
+
+    /// The set of zᵖ + c.
+    ///
+    /// # Errors
+    /// If `power` is under 2 or past [`MAX_POWER`].
+    pub fn with_power(self, power: u32) -> Result<Self> {
+        Ok(Self { family: Multibrot::new(power)?, ..self })
+    }
+}
+
+impl Formula for Julia {
+    #[inline]
+    fn step(&self, z: Complex<f64>, _: Complex<f64>) -> Complex<f64> {
+        self.family.step_one(z, self.c)
+    }
+
+    fn start(&self, point: Complex<f64>) -> Complex<f64> {
+        point
+    }
+
+    fn bailout(&self) -> f64 {
+        self.c.norm_sqr().max(4.0)
+    }
+
+    fn power(&self) -> f64 {
+        self.family.power()
+    }
+
+    fn check(&self) -> Result<()> {
+        let size = Point::from(self.c).checked("the Julia set's c")?.length();
+        // One step from the escape radius must not overflow, or the orbit would be NaN.
+        let fits = libm::pow(size, self.power()) < 1e300;
+        error::require("the Julia set's |c|", size, fits, "under 1e300 when raised to the power")?;
+        Ok(())
+    }
+
+    fn run(&self, batch: &mut Batch, len: usize) {
+        match self.family.power {
+            2 => batch.run_kernel::<true>(self, len, Mandelbrot, self.c),
+            _ => batch.run_kernel::<true>(self, len, self.family, self.c),
+        }
+    }
+}

@@ -1,0 +1,76 @@
+use num_complex::Complex;
+
+use super::Batch;
+use crate::Result;
+
+/// An escape-time picture: the orbit that belongs to each point of the plane.
+///
+/// A closure `|z, c| …` is a formula that starts from 0 and escapes at radius 2.
+///
+/// ```
+/// use fractal_core::{Complex, escape::{Batch, Formula}};
+///
+/// /// The logistic map, which starts from its critical point.
+/// struct Logistic;
+///
+/// impl Formula for Logistic {
+///     fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
+///         point * z * (1.0 - z)
+///     }
+///
+///     fn start(&self, _: Complex<f64>) -> Complex<f64> {
+///         Complex::new(0.5, 0.0)
+///     }
+/// }
+///
+/// let points = [3.9, 4.1].map(|r| Complex::new(r, 0.0));
+/// let escaped: Vec<bool> = Batch::new(100).counts(&Logistic, points).map(|e| e.is_some()).collect();
+/// assert_eq!(escaped, [false, true]);
+/// ```
+pub trait Formula {
+    /// The step from `z` in the orbit of `point`.
+    fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64>;
+
+    /// Where the orbit of `point` starts: 0, by default.
+    fn start(&self, point: Complex<f64>) -> Complex<f64> {
+        let _ = point;
+        Complex::new(0.0, 0.0)
+    }
+
+    /// The square of the radius past which an orbit has escaped: 4, by default.
+    fn bailout(&self) -> f64 {
+        4.0
+    }
+
+    /// The power by which a large |z| grows in a step, for smooth counts: 2, by default.
+    fn power(&self) -> f64 {
+        2.0
+    }
+
+    /// The square of a radius so large that the smooth count has no seams.
+    fn smooth_bailout(&self) -> f64 {
+        // There, |z| to the power is a million times any |c| that matters.
+        self.bailout().max(libm::pow(1e12 * self.bailout(), 1.0 / self.power().max(1.0)))
+    }
+
+    /// Checks the formula's own settings, before a picture is begun.
+    ///
+    /// # Errors
+    /// If one makes no sense.
+    fn check(&self) -> Result<()> {
+        Ok(())
+    }
+
+    /// The built-in formulas run their vector kernels here. The rest run the plain loop.
+    #[doc(hidden)]
+    fn run(&self, batch: &mut Batch, len: usize) {
+        batch.run_plain(self, len);
+    }
+}
+
+impl<F: Fn(Complex<f64>, Complex<f64>) -> Complex<f64>> Formula for F {
+    #[inline]
+    fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
+        self(z, point)
+    }
+}

@@ -1,0 +1,107 @@
+//! The plain loops, for one point in any number type. They define the counts.
+
+use core::fmt;
+use core::iter::FusedIterator;
+use num_complex::Complex;
+use num_traits::Num;
+
+/// The least n below `limit` with |zₙ| > 2, where z₀ = 0 and z ← z² + c.
+///
+/// `None` means that `c` is in the Mandelbrot set, as far as `limit` steps can tell.
+#[inline]
+pub fn mandelbrot<T: Num + Clone + PartialOrd>(c: Complex<T>, limit: u32) -> Option<u32> {
+    time(Complex::new(T::zero(), T::zero()), limit, |z| square_plus(z, &c))
+}
+
+/// The least n below `limit` with |zₙ| > max(2, |c|), where z₀ = `z` and z ← z² + c.
+#[inline]
+pub fn julia<T: Num + Clone + PartialOrd>(z: Complex<T>, c: Complex<T>, limit: u32) -> Option<u32> {
+    let bound = if c.norm_sqr() > four() { c.norm_sqr() } else { four() };
+    leave(z, limit, bound, |z| square_plus(z, &c)).map(|(n, _)| n)
+}
+
+/// The least n below `limit` with |zₙ| > 2, where z₀ = `start` and z ← `step(z)`.
+#[inline]
+pub fn time<T: Num + Clone + PartialOrd>(
+    start: Complex<T>,
+    limit: u32,
+    step: impl FnMut(Complex<T>) -> Complex<T>,
+) -> Option<u32> {
+    leave(start, limit, four(), step).map(|(n, _)| n)
+}
+
+/// The endless orbit `start`, `step(start)`, `step(step(start))`, …
+///
+/// ```
+/// use fractal_core::{Complex, escape};
+///
+/// let orbit = escape::orbit(Complex::new(0, 0), |z| z * z + 1);
+/// assert_eq!(orbit.map(|z| z.re).take(5).collect::<Vec<_>>(), [0, 1, 2, 5, 26]);
+/// ```
+pub fn orbit<T: Clone, F: FnMut(Complex<T>) -> Complex<T>>(
+    start: Complex<T>,
+    step: F,
+) -> Orbit<T, F> {
+    Orbit { z: start, begun: false, step }
+}
+
+/// The iterator from [`orbit`]. It takes a step only when the next point is asked for.
+#[derive(Clone)]
+pub struct Orbit<T, F> {
+    z: Complex<T>,
+    begun: bool,
+    step: F,
+}
+
+impl<T: Clone, F: FnMut(Complex<T>) -> Complex<T>> Iterator for Orbit<T, F> {
+    type Item = Complex<T>;
+
+    #[inline]
+    fn next(&mut self) -> Option<Complex<T>> {
+        if core::mem::replace(&mut self.begun, true) {
+            self.z = (self.step)(self.z.clone());
+        }
+        Some(self.z.clone())
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
+    }
+}
+
+impl<T: Clone, F: FnMut(Complex<T>) -> Complex<T>> FusedIterator for Orbit<T, F> {}
+
+impl<T: fmt::Debug, F> fmt::Debug for Orbit<T, F> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Orbit").field("z", &self.z).finish_non_exhaustive()
+    }
+}
+
+/// The least n below `limit` with |zₙ|² > `bound`, and that |zₙ|².
+#[inline]
+pub(super) fn leave<T: Num + Clone + PartialOrd>(
+    mut z: Complex<T>,
+    limit: u32,
+    bound: T,
+    mut step: impl FnMut(Complex<T>) -> Complex<T>,
+) -> Option<(u32, T)> {
+    for n in 0..limit {
+        let norm = z.norm_sqr();
+        if norm > bound {
+            return Some((n, norm));
+        }
+        z = step(z);
+    }
+    None
+}
+
+#[inline]
+fn square_plus<T: Num + Clone>(z: Complex<T>, c: &Complex<T>) -> Complex<T> {
+    let Complex { re: x, im: y } = z;
+    let re = x.clone() * x.clone() - y.clone() * y.clone() + c.re.clone();
+    Complex::new(re, (x.clone() + x) * y + c.im.clone())
+}
+
+fn four<T: Num>() -> T {
+    (T::one() + T::one()) * (T::one() + T::one())
+}

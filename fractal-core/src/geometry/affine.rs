@@ -1,0 +1,162 @@
+use core::ops::Mul;
+
+use super::{Point, Rect, Segment};
+use crate::{Error, Result, error, math};
+
+/// The map x′ = ax + by + e, y′ = cx + dy + f.
+///
+/// `map * point` applies it, and `outer * inner` is the map that applies `inner` first.
+///
+/// ```
+/// use fractal_core::{Affine, Point};
+///
+/// let map = Affine::translate(1.0, 0.0) * Affine::rotate(90_f64.to_radians());
+/// assert_eq!(map * Point::new(2.0, 0.0), Point::new(1.0, 2.0));
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Affine {
+    /// The share of x in x′.
+    pub a: f64,
+    /// The share of y in x′.
+    pub b: f64,
+    /// The share of x in y′.
+    pub c: f64,
+    /// The share of y in y′.
+    pub d: f64,
+    /// The shift along x.
+    pub e: f64,
+    /// The shift along y.
+    pub f: f64,
+}
+
+impl Affine {
+    /// The map that moves nothing.
+    pub const IDENTITY: Self = Self::scale(1.0);
+    /// The mirror in the x axis.
+    pub const FLIP_Y: Self = Self::new(1.0, 0.0, 0.0, -1.0, 0.0, 0.0);
+
+    /// The map with these coefficients, in the order of Barnsley's tables.
+    pub const fn new(a: f64, b: f64, c: f64, d: f64, e: f64, f: f64) -> Self {
+        Self { a, b, c, d, e, f }
+    }
+
+    /// A scaling about the origin.
+    pub const fn scale(factor: f64) -> Self {
+        Self::new(factor, 0.0, 0.0, factor, 0.0, 0.0)
+    }
+
+    /// A scaling that keeps `center` where it is.
+    pub fn scale_about(factor: f64, center: Point) -> Self {
+        let shift = center * (1.0 - factor);
+        Self::new(factor, 0.0, 0.0, factor, shift.x, shift.y)
+    }
+
+    /// A shift.
+    pub const fn translate(x: f64, y: f64) -> Self {
+        Self::new(1.0, 0.0, 0.0, 1.0, x, y)
+    }
+
+    /// An anticlockwise turn about the origin.
+    pub fn rotate(angle: f64) -> Self {
+        Self::onto(Segment::new(Point::ORIGIN, Point::polar(1.0, angle)))
+    }
+
+    /// The turn, scaling and shift that lay [`Segment::UNIT`] on `segment`.
+    pub fn onto(segment: Segment) -> Self {
+        let along = segment.end - segment.start;
+        Self::new(along.x, -along.y, along.y, along.x, segment.start.x, segment.start.y)
+    }
+
+    /// The map that lays the rectangle `from` on the rectangle `to`, and then turns it by `angle`
+    /// about the middle of its bottom side, as a leaf turns about its stalk.
+    ///
+    /// # Errors
+    /// If `from` is flat, or a number is not finite.
+    pub fn between(from: Rect, to: Rect, angle: f64) -> Result<Self> {
+        let x = to.width() / error::positive("the width of the first rectangle", from.width())?;
+        let y = to.height() / error::positive("the height of the first rectangle", from.height())?;
+        let map = Self::translate(to.center().x, to.min.y)
+            * Self::rotate(error::finite("the angle", angle)?)
+            * Self::new(x, 0.0, 0.0, y, 0.0, 0.0)
+            * Self::translate(-from.center().x, -from.min.y);
+        map.checked()
+    }
+
+    /// The factor by which it multiplies areas: negative if it mirrors.
+    #[inline]
+    pub fn determinant(&self) -> f64 {
+        self.a * self.d - self.b * self.c
+    }
+
+    /// The most by which it multiplies a length. A map shrinks if this is below 1.
+    pub fn ratio(&self) -> f64 {
+        let (turning, mirroring) = self.parts();
+        turning + mirroring
+    }
+
+    /// Whether it keeps shapes, changing only their size, place and handedness.
+    pub fn is_similarity(&self) -> bool {
+        let (turning, mirroring) = self.parts();
+        turning.min(mirroring) <= 1e-9 * turning.max(mirroring)
+    }
+
+    /// The point that it leaves in place, if there is just one.
+    pub fn fixed_point(&self) -> Option<Point> {
+        let Self { a, b, c, d, e, f } = *self;
+        let point = Point::new((1.0 - d) * e + b * f, c * e + (1.0 - a) * f)
+            / ((1.0 - a) * (1.0 - d) - b * c);
+        point.is_finite().then_some(point)
+    }
+
+    /// Where it sends the origin.
+    #[inline]
+    pub(crate) fn shift(&self) -> Point {
+        Point::new(self.e, self.f)
+    }
+
+    /// Applies it to a direction, which a shift does not change.
+    #[inline]
+    pub(crate) fn linear(&self, v: Point) -> Point {
+        Point::new(self.a * v.x + self.b * v.y, self.c * v.x + self.d * v.y)
+    }
+
+    pub(crate) fn checked(self) -> Result<Self> {
+        let Self { a, b, c, d, e, f } = self;
+        match [a, b, c, d, e, f].into_iter().find(|number| !number.is_finite()) {
+            Some(number) => Err(Error::invalid("a coefficient of a map", number, "finite")),
+            None => Ok(self),
+        }
+    }
+
+    /// Every linear map is the sum of a scaled turn and a scaled mirror: their two scales.
+    fn parts(&self) -> (f64, f64) {
+        let Self { a, b, c, d, .. } = *self;
+        (math::hypot(a + d, c - b) / 2.0, math::hypot(a - d, c + b) / 2.0)
+    }
+}
+
+impl Default for Affine {
+    fn default() -> Self {
+        Self::IDENTITY
+    }
+}
+
+impl Mul<Point> for Affine {
+    type Output = Point;
+    #[inline]
+    fn mul(self, point: Point) -> Point {
+        self.linear(point) + self.shift()
+    }
+}
+
+impl Mul for Affine {
+    type Output = Self;
+    #[inline]
+    fn mul(self, inner: Self) -> Self {
+        let x = self.linear(Point::new(inner.a, inner.c));
+        let y = self.linear(Point::new(inner.b, inner.d));
+        let shift = self * inner.shift();
+        Self::new(x.x, y.x, x.y, y.y, shift.x, shift.y)
+    }
+}

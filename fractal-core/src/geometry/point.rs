@@ -1,0 +1,157 @@
+use core::fmt;
+use core::ops::{Add, Div, Mul, Neg, Sub};
+use num_complex::Complex;
+
+use crate::{Error, Result, math};
+
+/// A point in the plane, or the vector from the origin to it.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Point {
+    /// The distance to the right.
+    pub x: f64,
+    /// The distance up.
+    pub y: f64,
+}
+
+impl Point {
+    /// (0, 0).
+    pub const ORIGIN: Self = Self::new(0.0, 0.0);
+
+    /// The point (x, y).
+    #[inline]
+    pub const fn new(x: f64, y: f64) -> Self {
+        Self { x, y }
+    }
+
+    /// The point at `radius` from the origin, `angle` anticlockwise from the x axis.
+    pub fn polar(radius: f64, angle: f64) -> Self {
+        let (sin, cos) = math::sin_cos(angle);
+        Self::new(radius * cos, radius * sin)
+    }
+
+    /// The distance from the origin.
+    #[inline]
+    pub fn length(self) -> f64 {
+        math::hypot(self.x, self.y)
+    }
+
+    /// The distance to `other`.
+    #[inline]
+    pub fn distance(self, other: Self) -> f64 {
+        (other - self).length()
+    }
+
+    /// The point a fraction `t` of the way to `other`.
+    #[inline]
+    #[must_use]
+    pub fn lerp(self, other: Self, t: f64) -> Self {
+        self + (other - self) * t
+    }
+
+    /// The dot product.
+    #[inline]
+    pub fn dot(self, other: Self) -> f64 {
+        self.x * other.x + self.y * other.y
+    }
+
+    /// The cross product: positive when `other` points to the left of `self`.
+    #[inline]
+    pub fn cross(self, other: Self) -> f64 {
+        self.x * other.y - self.y * other.x
+    }
+
+    /// Whether neither coordinate is infinite or NaN.
+    #[inline]
+    pub fn is_finite(self) -> bool {
+        self.x.is_finite() && self.y.is_finite()
+    }
+
+    #[inline]
+    pub(crate) fn length_squared(self) -> f64 {
+        self.dot(self)
+    }
+
+    /// The larger coordinate, without its sign.
+    #[inline]
+    pub(crate) fn magnitude(self) -> f64 {
+        self.x.abs().max(self.y.abs())
+    }
+
+    #[inline]
+    pub(crate) fn checked(self, name: &'static str) -> Result<Self> {
+        if self.is_finite() { Ok(self) } else { Err(Error::invalid(name, self, "finite")) }
+    }
+}
+
+impl fmt::Display for Point {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "({:?}, {:?})", self.x, self.y)
+    }
+}
+
+impl Add for Point {
+    type Output = Self;
+    #[inline]
+    fn add(self, other: Self) -> Self {
+        Self::new(self.x + other.x, self.y + other.y)
+    }
+}
+
+impl Sub for Point {
+    type Output = Self;
+    #[inline]
+    fn sub(self, other: Self) -> Self {
+        Self::new(self.x - other.x, self.y - other.y)
+    }
+}
+
+impl Mul<f64> for Point {
+    type Output = Self;
+    #[inline]
+    fn mul(self, factor: f64) -> Self {
+        Self::new(self.x * factor, self.y * factor)
+    }
+}
+
+impl Div<f64> for Point {
+    type Output = Self;
+    #[inline]
+    fn div(self, divisor: f64) -> Self {
+        Self::new(self.x / divisor, self.y / divisor)
+    }
+}
+
+impl Neg for Point {
+    type Output = Self;
+    #[inline]
+    fn neg(self) -> Self {
+        Self::new(-self.x, -self.y)
+    }
+}
+
+impl From<(f64, f64)> for Point {
+    fn from((x, y): (f64, f64)) -> Self {
+        Self::new(x, y)
+    }
+}
+
+impl From<Point> for (f64, f64) {
+    fn from(point: Point) -> Self {
+        (point.x, point.y)
+    }
+}
+
+impl From<Complex<f64>> for Point {
+    #[inline]
+    fn from(z: Complex<f64>) -> Self {
+        Self::new(z.re, z.im)
+    }
+}
+
+impl From<Point> for Complex<f64> {
+    #[inline]
+    fn from(point: Point) -> Self {
+        Self::new(point.x, point.y)
+    }
+}

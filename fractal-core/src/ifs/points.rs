@@ -1,0 +1,106 @@
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use core::iter::FusedIterator;
+use rand::Rng;
+
+use super::{Ifs, Map};
+use crate::random::Choice;
+use crate::{Affine, Point, Seeded};
+
+/// How many random words are drawn at a time.
+const BLOCK: usize = 64;
+
+/// The endless points of an [`Ifs`]. A step costs one map and 32 random bits.
+#[derive(Clone, Debug)]
+pub struct Points<M = Affine, R = Seeded> {
+    start: Point,
+    point: Point,
+    /// How many of the choices in hand are spent.
+    spent: usize,
+    /// Behind a pointer, so that the fields above can stay in registers across a call to it.
+    chooser: Box<Chooser<M, R>>,
+}
+
+#[derive(Clone, Debug)]
+struct Chooser<M, R> {
+    maps: Arc<[M]>,
+    rng: R,
+    choice: Choice,
+    words: [[u8; 4]; BLOCK],
+}
+
+impl<M, R: Rng> Chooser<M, R> {
+    /// The C ABI tells the compiler that this cannot unwind. Otherwise it keeps the variables of
+    /// the caller's loop in memory.
+    #[cold]
+    #[inline(never)]
+    extern "C" fn refill(&mut self) {
+        self.rng.fill_bytes(self.words.as_flattened_mut());
+    }
+}
+
+impl<M: Map, R: Rng> Points<M, R> {
+    pub(super) fn new(system: &Ifs<M>, rng: R) -> Self {
+        let (maps, choice) = (system.maps.clone(), system.choice.clone());
+        let chooser = Box::new(Chooser { maps, rng, choice, words: [[0; 4]; BLOCK] });
+        Self { start: system.start, point: system.start, spent: BLOCK, chooser }
+    }
+
+    /// Yields each point with the index of the map that made it.
+    pub fn labeled(self) -> Labeled<M, R> {
+        Labeled(self)
+    }
+
+    #[inline(always)]
+    fn step(&mut self) -> (Point, usize) {
+        if self.spent >= BLOCK {
+            crate::indexed::rarely();
+            self.chooser.refill();
+            self.spent = 0;
+        }
+        let index =
+            self.chooser.choice.pick(u32::from_le_bytes(self.chooser.words[self.spent])) as usize;
+        self.spent += 1;
+        let map = &self.chooser.maps[index];
+        self.point = map.apply(self.point);
+        // A closure can have a pole, and one NaN would spoil all the points after it.
+        if map.affine().is_none() && !self.point.is_finite() {
+            self.point = self.start;
+        }
+        (self.point, index)
+    }
+}
+
+impl<M: Map, R: Rng> Iterator for Points<M, R> {
+    type Item = Point;
+
+    #[inline(always)]
+    fn next(&mut self) -> Option<Point> {
+        Some(self.step().0)
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
+    }
+}
+
+impl<M: Map, R: Rng> FusedIterator for Points<M, R> {}
+
+/// The endless points of an [`Ifs`], each with the index of the map that made it.
+#[derive(Clone, Debug)]
+pub struct Labeled<M = Affine, R = Seeded>(Points<M, R>);
+
+impl<M: Map, R: Rng> Iterator for Labeled<M, R> {
+    type Item = (Point, usize);
+
+    #[inline]
+    fn next(&mut self) -> Option<(Point, usize)> {
+        Some(self.0.step())
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.0.size_hint()
+    }
+}
+
+impl<M: Map, R: Rng> FusedIterator for Labeled<M, R> {}

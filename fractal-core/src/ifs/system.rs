@@ -1,0 +1,143 @@
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use rand::Rng;
+
+use super::{Map, Points, Visible};
+use crate::geometry::hull;
+use crate::random::Choice;
+use crate::substitution::{Figure, Piece};
+use crate::{Affine, Error, Point, Rect, Result, Seeded, Viewport, error};
+
+/// Maps, each with the weight by which it is chosen.
+#[derive(Clone, Debug)]
+pub struct Ifs<M = Affine> {
+    pub(super) maps: Arc<[M]>,
+    weights: Arc<[f64]>,
+    pub(super) choice: Choice,
+    /// A point of the attractor.
+    pub(super) start: Point,
+}
+
+impl<M: Map> Ifs<M> {
+    /// The system of these maps and weights. Only the weights' proportions matter.
+    ///
+    /// A map may stretch, so long as the system shrinks on average.
+    ///
+    /// # Errors
+    /// If there are no maps, a number is not finite, a weight is negative, all weights are 0, or
+    /// the system diverges.
+    pub fn new(maps: impl IntoIterator<Item = (M, f64)>) -> Result<Self> {
+        let (maps, weights): (Vec<M>, Vec<f64>) = error::ending(maps)?.unzip();
+        error::at_least("maps", maps.len(), 1)?;
+        maps.iter().filter_map(Map::affine).try_for_each(|map| map.checked().map(drop))?;
+        let choice = Choice::new(&weights)?;
+        let mut system =
+            Self { maps: maps.into(), weights: weights.into(), choice, start: Point::ORIGIN };
+        system.start = system.settle()?;
+        Ok(system)
+    }
+
+    /// Its maps.
+    pub fn maps(&self) -> &[M] {
+        &self.maps
+    }
+
+    /// Their weights.
+    pub fn weights(&self) -> &[f64] {
+        &self.weights
+    }
+
+    /// Endless points of the attractor, from the very first.
+    pub fn points(&self, seed: u64) -> Points<M> {
+        self.points_with(Seeded::new(seed))
+    }
+
+    /// The same, with choices made by any generator. If that panics, the program aborts.
+    pub fn points_with<R: Rng>(&self, rng: R) -> Points<M, R> {
+        Points::new(self, rng)
+    }
+
+    /// The smallest rectangle that holds the attractor, to about 1e-9 of its size.
+    ///
+    /// Where the maps are not affine, or can carry a point ever further out, it is the rectangle
+    /// that holds the first 100,000 points of seed 0.
+    pub fn bounds(&self) -> Rect {
+        let hull = self.used().and_then(|maps| hull::closure([self.start].into(), &maps, 1e-10));
+        let points = hull.unwrap_or_else(|| self.points(0).take(100_000).collect());
+        Rect::of(&points).unwrap_or_default()
+    }
+
+    /// The maps that are ever chosen, if they are affine.
+    fn used(&self) -> Option<Vec<Affine>> {
+        let weighted = self.maps.iter().zip(self.weights.iter());
+        weighted.filter(|&(_, &weight)| weight > 0.0).map(|(map, _)| map.affine()).collect()
+    }
+
+    /// Finds a point of the attractor, or that there is none.
+    fn settle(&self) -> Result<Point> {
+        const STEPS: usize = 4096;
+        let mut rng = Seeded::new(0);
+        let mut pick = || &self.maps[self.choice.pick(rng.next_u32()) as usize];
+        let point = if self.used().is_some() {
+            // A chain of maps that shrinks has a fixed point, and that is on the attractor.
+            let mut chain = Affine::IDENTITY;
+            for _ in 0..STEPS {
+                chain = pick().affine().unwrap_or_default() * chain;
+                if chain.ratio() < 1e-30 {
+                    break;
+                }
+            }
+            let all_shrink = self.used().into_iter().flatten().all(|map| map.ratio() < 1.0 - 1e-12);
+            chain.fixed_point().filter(|_| all_shrink || chain.ratio() < 1e-3)
+        } else {
+            // No simple number, which might be a pole or a fixed point that repels.
+            let start = Point::new(0.137_035_999, 0.091_093_837);
+            Some((0..STEPS).fold(start, |point, _| pick().apply(point)))
+        };
+        point.filter(|point| point.is_finite() && point.magnitude() < 1e100).ok_or(Error::Diverges)
+    }
+}
+
+impl Ifs {
+    /// The system of these maps, each weighted by its area so that the points spread evenly. A flat
+    /// map gets a hundredth of the total.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn by_area(maps: impl IntoIterator<Item = Affine>) -> Result<Self> {
+        let maps: Vec<Affine> = error::ending(maps)?.collect();
+        let total: f64 = maps.iter().map(|map| map.determinant().abs()).sum();
+        let least = if total > 0.0 { total / 100.0 } else { 1.0 };
+        let weight = |area: f64| if area > least * 1e-9 { area } else { least };
+        Self::new(maps.into_iter().map(|map| (map, weight(map.determinant().abs()))))
+    }
+
+    /// The deterministic form: every map is applied to `piece`, to its copies, and so on.
+    ///
+    /// ```
+    /// use fractal_core::{Point, ifs};
+    ///
+    /// assert_eq!(ifs::fern().figure(Point::ORIGIN)?.pieces(5)?.len(), 1024);
+    /// # Ok::<(), fractal_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a map does not shrink. Maps of weight 0 are left out.
+    pub fn figure<P: Piece>(&self, piece: P) -> Result<Figure<P>> {
+        Figure::new(piece, self.used().unwrap_or_default())
+    }
+
+    /// Points of the attractor about a pixel apart, wherever it touches `view`, at any zoom.
+    ///
+    /// # Errors
+    /// If a map does not shrink.
+    pub fn visible(&self, view: &Viewport) -> Result<Visible> {
+        Ok(Visible::new(&self.figure(self.start)?, view))
+    }
+}
+
+impl<M: PartialEq> PartialEq for Ifs<M> {
+    fn eq(&self, other: &Self) -> bool {
+        self.maps == other.maps && self.weights == other.weights
+    }
+}

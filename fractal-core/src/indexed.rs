@@ -1,0 +1,75 @@
+//! The iterator traits, written once for everything that can fetch its items by index.
+
+/// Makes an exact-size, double-ended iterator, with `nth` and `count` that skip, from a struct that
+/// has a field `range: Range<usize>` and a method `item(&mut self, index: usize)`.
+///
+/// It may name two more methods, for a quicker `next`. The first gives the item at an index if that
+/// is ready. The second readies those after the last `item` and before an end; `item` readies none.
+macro_rules! indexed_iterator {
+    ([$($generics:tt)*] $type:ty => $item:ty $(, $ready:ident, $prepare:ident)?) => {
+        impl<$($generics)*> Iterator for $type {
+            type Item = $item;
+
+            #[inline(always)]
+            fn next(&mut self) -> Option<$item> {
+                $(if let Some(item) = self.$ready(self.range.start) {
+                    self.range.start += 1;
+                    return Some(item);
+                }
+                $crate::indexed::rarely();)?
+                let index = self.range.next()?;
+                let item = self.item(index);
+                $(self.$prepare(self.range.end);)?
+                Some(item)
+            }
+
+            fn size_hint(&self) -> (usize, Option<usize>) {
+                self.range.size_hint()
+            }
+
+            fn nth(&mut self, n: usize) -> Option<$item> {
+                self.range.nth(n).map(|index| self.item(index))
+            }
+
+            fn count(self) -> usize {
+                self.range.len()
+            }
+
+            fn last(mut self) -> Option<$item> {
+                self.next_back()
+            }
+        }
+
+        impl<$($generics)*> DoubleEndedIterator for $type {
+            #[inline]
+            fn next_back(&mut self) -> Option<$item> {
+                self.range.next_back().map(|index| self.item(index))
+            }
+
+            fn nth_back(&mut self, n: usize) -> Option<$item> {
+                $(self.$prepare(0);)?
+                self.range.nth_back(n).map(|index| self.item(index))
+            }
+        }
+
+        impl<$($generics)*> ExactSizeIterator for $type {}
+        impl<$($generics)*> core::iter::FusedIterator for $type {}
+
+        #[cfg(feature = "rayon")]
+        impl<$($generics)*> rayon::iter::IntoParallelIterator for $type {
+            type Iter = $crate::Parallel<Self>;
+            type Item = $item;
+
+            fn into_par_iter(self) -> Self::Iter {
+                $crate::Parallel::new(self)
+            }
+        }
+    };
+}
+
+pub(crate) use indexed_iterator;
+
+/// Tells the compiler to keep the branch that calls it out of the way.
+#[cold]
+#[inline]
+pub(crate) fn rarely() {}

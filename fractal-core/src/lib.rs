@@ -1,0 +1,59 @@
+//! Fractals as lazy iterators and pure functions. `fractal-raster` and `fractal-svg` draw them.
+//!
+//! ```
+//! use fractal_core::koch;
+//!
+//! // A billion billion segments, of which we visit one.
+//! let mut segments = koch::segments(30);
+//! let middle = segments.nth(segments.len() / 2).unwrap();
+//! assert!((middle.start.x - 0.5).abs() < 1e-15);
+//! ```
+//!
+//! ```
+//! use fractal_core::{Complex, escape};
+//!
+//! assert_eq!(escape::mandelbrot(Complex::new(-0.75, 0.1), 1000), Some(33));
+//! ```
+//!
+//! Coordinates are `f64` with y up, and angles are in radians. The same inputs and seed give the
+//! same bits on any processor.
+//!
+//! # Features
+//!
+//! None is on by default, and the crate is then `no_std` with `alloc`.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `std` | faster square roots and random numbers, with the same results |
+//! | `simd` | AVX-512, AVX2, SSE4.2 and NEON kernels, chosen at run time |
+
+#![no_std]
+
+extern crate alloc;
+#[cfg(feature = "std")]
+extern crate std;
+
+mod error;
+mod geometry;
+mod indexed;
+mod math;
+mod paint;
+mod random;
+mod shapes;
+mod simd;
+
+pub mod escape;
+pub mod ifs;
+pub mod substitution;
+
+pub use num_complex::Complex;
+
+pub use error::{Error, Result};
+pub use geometry::{
+    Affine, Circle, Joined, Outline, Point, Quad, Rect, Segment, Shape, Transform, Triangle,
+    Viewport,
+};
+pub use paint::{Color, Command, Paint, Palette, Stroke, Surface};
+pub use random::Seeded;
+pub use shapes::{arrowhead, koch, levy, sierpinski, tree};
+pub use simd::Simd;

@@ -1,0 +1,35 @@
+//! Functions that give the same bits on every platform.
+
+pub(crate) const SQRT_3: f64 = 1.732_050_807_568_877_2;
+
+/// IEEE 754 fixes every bit of a square root, so the processor's own is safe to use.
+#[inline]
+pub(crate) fn sqrt(x: f64) -> f64 {
+    #[cfg(feature = "std")]
+    return x.sqrt();
+    #[cfg(not(feature = "std"))]
+    return libm::sqrt(x);
+}
+
+/// The length of (x, y): fast for ordinary values, and right where their squares are out of range.
+#[inline]
+pub(crate) fn hypot(x: f64, y: f64) -> f64 {
+    let square = x * x + y * y;
+    if square > 1e-290 && square < 1e290 {
+        return sqrt(square);
+    }
+    // A call to `libm::hypot` here would slow every loop that this is part of.
+    crate::indexed::rarely();
+    let scale = f64::from_bits(if square > 1.0 { 1023 - 600 } else { 1023 + 600 } << 52);
+    sqrt((x * scale) * (x * scale) + (y * scale) * (y * scale)) / scale
+}
+
+/// The sine and cosine of an angle, exact at whole quarter turns so that grids stay square.
+pub(crate) fn sin_cos(angle: f64) -> (f64, f64) {
+    let quarters = angle / core::f64::consts::FRAC_PI_2;
+    if quarters.abs() <= 64.0 && quarters == libm::round(quarters) {
+        [(0.0, 1.0), (1.0, 0.0), (0.0, -1.0), (-1.0, 0.0)][(quarters as i32 & 3) as usize]
+    } else {
+        libm::sincos(angle)
+    }
+}

@@ -1,0 +1,14 @@
+//! Colours, pens, and the contract between the core and the back ends.
+
+mod color;
+mod palette;
+mod path;
+mod stroke;
+mod surface;
+mod tracer;
+
+pub use color::Color;
+pub use palette::Palette;
+pub use path::Command;
+pub use stroke::{Paint, Stroke};
+pub use surface::Surface;

@@ -1,0 +1,89 @@
+use alloc::sync::Arc;
+
+use super::Color;
+use crate::{Result, error};
+
+/// A list of colours, read by index or as a gradient.
+///
+/// ```
+/// use fractal_core::{Color, Palette};
+///
+/// let greys = Palette::new([Color::BLACK, Color::WHITE])?;
+/// assert_eq!(greys.at(0.5), Color::rgb(128, 128, 128));
+/// assert_eq!(greys.get(3), Color::WHITE);
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Palette {
+    colors: Arc<[Color]>,
+}
+
+impl Palette {
+    /// The palette of these colours, evenly spaced.
+    ///
+    /// # Errors
+    /// If there are none.
+    pub fn new(colors: impl IntoIterator<Item = Color>) -> Result<Self> {
+        let colors: Arc<[Color]> = error::ending(colors)?.collect();
+        error::at_least("colours", colors.len(), 1)?;
+        Ok(Self { colors })
+    }
+
+    /// The classic bands of escape time: entry n is (10n, 12n, 17n), each modulo 255.
+    pub fn classic() -> Self {
+        let band =
+            |n: u32| Color::rgb((10 * n % 255) as u8, (12 * n % 255) as u8, (17 * n % 255) as u8);
+        Self { colors: (0..255).map(band).collect() }
+    }
+
+    /// Its colours.
+    pub fn colors(&self) -> &[Color] {
+        &self.colors
+    }
+
+    /// The colour at `index`, starting again after the last.
+    #[inline]
+    pub fn get(&self, index: usize) -> Color {
+        self.colors[index % self.colors.len()]
+    }
+
+    /// The gradient from the first colour at 0 to the last at 1, which goes on unchanged beyond.
+    #[inline]
+    pub fn at(&self, t: f64) -> Color {
+        self.blend(t.max(0.0).min(1.0) * (self.colors.len() - 1) as f64)
+    }
+
+    /// The gradient that runs through all the colours and back to the first with every unit of `t`.
+    #[inline]
+    pub fn cyclic(&self, t: f64) -> Color {
+        self.blend((t - libm::floor(t)).max(0.0) * self.colors.len() as f64)
+    }
+
+    /// The same colours, last first.
+    #[must_use]
+    pub fn reversed(&self) -> Self {
+        Self { colors: self.colors.iter().rev().copied().collect() }
+    }
+
+    /// The colours there and back, so that [`cyclic`](Self::cyclic) has no seam.
+    #[must_use]
+    pub fn mirrored(&self) -> Self {
+        let back = self.colors[1..].iter().rev().skip(1);
+        Self { colors: self.colors.iter().chain(back).copied().collect() }
+    }
+
+    #[inline]
+    fn blend(&self, position: f64) -> Color {
+        let index = position as usize;
+        self.get(index).lerp(self.get(index + 1), position - index as f64)
+    }
+}
+
+/// A loop from night blue through white and gold.
+impl Default for Palette {
+    fn default() -> Self {
+        let stops =
+            [0x071038, 0x14418f, 0x3f8fd2, 0xb5e2f0, 0xfdf8e4, 0xf9c74f, 0xe07a1f, 0x6b2420];
+        Self { colors: stops.map(Color::hex).into() }
+    }
+}

@@ -1,0 +1,93 @@
+use super::tracer::Tracer;
+use super::{Color, Command, Paint, Stroke};
+use crate::{Error, Rect, Shape, Viewport, error};
+
+/// Something to draw on.
+///
+/// The drawing methods stream their shapes: they map them to pixels, join segments that meet, clip
+/// to the picture and drop vertices that are too close to tell apart. A back end only has to
+/// [`paint`](Self::paint) the short paths that are left.
+///
+/// ```
+/// use fractal_core::{Command, Error, Paint, Stroke, Surface, Viewport, koch};
+///
+/// struct Counter(Viewport, usize);
+///
+/// impl Surface for Counter {
+///     type Error = Error;
+///
+///     fn viewport(&self) -> &Viewport {
+///         &self.0
+///     }
+///
+///     fn paint(&mut self, path: &[Command], _: Paint) -> Result<(), Error> {
+///         self.1 += path.len();
+///         Ok(())
+///     }
+/// }
+///
+/// let mut counter = Counter(Viewport::fit(koch::curve().bounds(), (300, 100))?, 0);
+/// counter.stroke(koch::segments(2), Stroke::default())?;
+/// assert_eq!(counter.1, 17);
+/// # Ok::<(), Error>(())
+/// ```
+///
+/// # Errors
+/// Drawing fails on a coordinate that is not finite, a pen with no width, an endless iterator, or
+/// a fault of the back end. The shapes before the bad one are drawn.
+pub trait Surface {
+    /// What can go wrong.
+    type Error: From<Error>;
+
+    /// The part of the plane that it shows.
+    fn viewport(&self) -> &Viewport;
+
+    /// For back ends: inks a path of at most [`Command::MAX_PATH`] commands, with round joins and
+    /// caps, or by the non-zero winding rule.
+    fn paint(&mut self, path: &[Command], paint: Paint) -> Result<(), Self::Error>;
+
+    /// For back ends: the distance in pixels under which neighbouring vertices may be merged.
+    fn tolerance(&self) -> f64 {
+        0.5
+    }
+
+    /// For back ends: the rectangle, in pixels, to which paths are cut.
+    ///
+    /// By default it is so much larger than the picture that no cut shows.
+    fn clip(&self, paint: Paint) -> Rect {
+        let reach = if let Paint::Stroke(pen) = paint { pen.width() / 2.0 } else { 0.0 };
+        self.viewport().pixel_bounds().inflated(reach + 1.0)
+    }
+
+    /// Draws each shape in its own paint, or else in [`Paint::default_for`] it.
+    fn draw(&mut self, shapes: impl IntoIterator<Item: Shape>) -> Result<(), Self::Error> {
+        let mut tracer = Tracer::new(self);
+        let traced = error::ending(shapes)?.try_for_each(|shape| {
+            shape.outline(|outline| {
+                tracer.trace(outline, shape.paint().unwrap_or_else(|| Paint::default_for(outline)))
+            })
+        });
+        let finished = tracer.finish();
+        traced.and(finished)
+    }
+
+    /// Draws the outlines of the shapes. A point becomes a dot as wide as the pen.
+    fn stroke(
+        &mut self,
+        shapes: impl IntoIterator<Item: Shape>,
+        pen: Stroke,
+    ) -> Result<(), Self::Error> {
+        let paint = Paint::from(pen).checked()?;
+        self.draw(shapes.into_iter().map(|shape| (shape, paint)))
+    }
+
+    /// Fills the shapes. Segments that meet end to start make one polygon, and a point becomes a
+    /// square of one pixel.
+    fn fill(
+        &mut self,
+        shapes: impl IntoIterator<Item: Shape>,
+        color: Color,
+    ) -> Result<(), Self::Error> {
+        self.draw(shapes.into_iter().map(|shape| (shape, color)))
+    }
+}

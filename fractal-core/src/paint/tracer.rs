@@ -1,0 +1,243 @@
+//! Turns a stream of shapes into short paths in pixels: joined, clipped and thinned.
+
+use alloc::vec::Vec;
+
+use super::{Color, Command, Paint, Surface};
+use crate::geometry::{clip, signed_area};
+use crate::{Circle, Outline, Point, Rect, Segment, Viewport};
+
+/// Ends that are closer than this, in pixels, differ by rounding alone.
+const SAME_PLACE: f64 = 1e-3;
+
+pub(super) struct Tracer<'a, S: ?Sized> {
+    surface: &'a mut S,
+    view: Viewport,
+    tolerance: f64,
+    paint: Paint,
+    window: Rect,
+    path: Vec<Command>,
+    /// The vertices that were kept of the polyline or polygon in hand.
+    run: Vec<Point>,
+    /// Where that run has got to, which thinning may have left out of it.
+    pen: Point,
+}
+
+impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
+    pub(super) fn new(surface: &'a mut S) -> Self {
+        let paint = Paint::Fill(Color::TRANSPARENT);
+        Self {
+            view: *surface.viewport(),
+            tolerance: surface.tolerance(),
+            window: surface.clip(paint),
+            surface,
+            paint,
+            path: Vec::new(),
+            run: Vec::new(),
+            pen: Point::ORIGIN,
+        }
+    }
+
+    #[inline]
+    pub(super) fn trace(&mut self, outline: Outline<'_>, paint: Paint) -> Result<(), S::Error> {
+        if paint != self.paint {
+            self.finish()?;
+            self.paint = paint.checked()?;
+            self.window = self.surface.clip(paint);
+        }
+        match outline.checked()? {
+            Outline::Segment(Segment { start, end }) => {
+                self.line(Segment::new(self.pixels(start), self.pixels(end)))
+            }
+            Outline::Point(point) => self.dot(self.pixels(point)),
+            Outline::Polygon(vertices) => self.polygon(vertices, Self::pixels),
+            Outline::Circle(Circle { center, radius }) => {
+                let radius = (radius / self.view.pixel_size()).min(1e300);
+                self.circle(Circle::new(self.pixels(center), radius))
+            }
+        }
+    }
+
+    /// Paints all that is in hand.
+    pub(super) fn finish(&mut self) -> Result<(), S::Error> {
+        self.end_run()?;
+        self.flush()
+    }
+
+    #[inline]
+    fn pixels(&self, point: Point) -> Point {
+        let pixels = self.view.to_pixels(point);
+        if pixels.x.abs() + pixels.y.abs() < 1e300 {
+            return pixels;
+        }
+        // So far away that clipping would overflow, and only the direction matters.
+        let offset = point * 0.5 - self.view.center() * 0.5;
+        let direction = self.view.vector_to_pixels(offset / offset.magnitude() * self.view.pixel_size());
+        self.view.pixel_bounds().center() + direction * 1e299
+    }
+
+    fn is_filling(&self) -> bool {
+        matches!(self.paint, Paint::Fill(_))
+    }
+
+    #[inline]
+    fn line(&mut self, segment: Segment) -> Result<(), S::Error> {
+        let kept =
+            if self.is_filling() { Some(segment) } else { clip::segment(&self.window, segment) };
+        let Some(Segment { start, end }) = kept else { return Ok(()) };
+        let gap = (start - self.pen).length_squared() > SAME_PLACE * SAME_PLACE;
+        let full = !self.is_filling() && self.run.len() + 4 > Command::MAX_PATH;
+        if gap || full || self.run.is_empty() {
+            self.end_run()?;
+            self.run.push(start);
+            self.pen = start;
+        }
+        let limit = self.tolerance * self.tolerance;
+        if (end - start).length_squared() >= limit {
+            // A long line keeps its true start, or the whole of it would shift.
+            self.keep(self.pen);
+            self.keep(end);
+        } else if self.run.last().is_some_and(|&last| (end - last).length_squared() >= limit) {
+            self.keep(end);
+        }
+        self.pen = end;
+        Ok(())
+    }
+
+    #[inline]
+    fn keep(&mut self, point: Point) {
+        let beyond = |point| clip::sides_beyond(&self.window, point);
+        match &mut self.run[..] {
+            [.., last] if *last == point => {}
+            // A polygon's detours beyond one side of the window change nothing inside it.
+            [.., a, b] if beyond(point) & beyond(*a) & beyond(*b) != 0 => *b = point,
+            _ => self.run.push(point),
+        }
+    }
+
+    fn dot(&mut self, point: Point) -> Result<(), S::Error> {
+        if self.is_filling() {
+            return self.polygon(&Rect::new(point, point).inflated(0.5).corners(), |_, p| p);
+        }
+        self.end_run()?;
+        if self.window.contains(point) { self.push(Command::Dot(point)) } else { Ok(()) }
+    }
+
+    fn polygon(
+        &mut self,
+        vertices: &[Point],
+        place: impl Fn(&Self, Point) -> Point,
+    ) -> Result<(), S::Error> {
+        let Some(&first) = vertices.first() else { return Ok(()) };
+        if self.is_filling() {
+            self.end_run()?;
+        }
+        let mut start = place(self, first);
+        for &vertex in vertices[1..].iter().chain([&first]) {
+            let end = place(self, vertex);
+            if self.is_filling() && vertices.len() <= 4 {
+                // Thinning would take the whole area of a tiny piece.
+                self.run.push(end);
+                self.pen = end;
+            } else {
+                self.line(Segment::new(start, end))?;
+            }
+            start = end;
+        }
+        self.end_run()
+    }
+
+    fn circle(&mut self, circle: Circle) -> Result<(), S::Error> {
+        let bounds = circle.bounds();
+        if self.window.contains(bounds.min) && self.window.contains(bounds.max) {
+            self.end_run()?;
+            let is_dot = circle.radius < self.tolerance / 4.0 && !self.is_filling();
+            self.push(if is_dot { Command::Dot(circle.center) } else { Command::Circle(circle) })
+        } else if self.window.intersects(&bounds) {
+            let vertices = clip::flatten(&self.window, circle, self.tolerance.min(0.05));
+            self.polygon(&vertices, |_, point| point)
+        } else {
+            Ok(())
+        }
+    }
+
+    /// Moves the run in hand to the path.
+    fn end_run(&mut self) -> Result<(), S::Error> {
+        if self.run.is_empty() {
+            return Ok(());
+        }
+        self.keep(self.pen);
+        let mut run = core::mem::take(&mut self.run);
+        let closed = run.len() > 3 && run[0].distance(self.pen) <= SAME_PLACE;
+        let result = if self.is_filling() {
+            clip::polygon(&self.window, &mut run);
+            // With one sense for all, polygons that overlap add up and never cancel.
+            if signed_area(&run) < 0.0 {
+                run.reverse();
+            }
+            self.push_polygon(&run, 0)
+        } else if run.len() <= 2 && run[0].distance(self.pen) < self.tolerance / 4.0 {
+            self.push(Command::Dot(run[0].lerp(self.pen, 0.5)))
+        } else {
+            self.push_run(&run[..run.len() - usize::from(closed)], closed)
+        };
+        run.clear();
+        self.run = run;
+        result
+    }
+
+    /// Adds a polygon to be filled, cut into parts if it is too long for one path.
+    fn push_polygon(&mut self, vertices: &[Point], cuts: u32) -> Result<(), S::Error> {
+        const MAX_CUTS: u32 = 16;
+        if vertices.len() < Command::MAX_PATH {
+            return if vertices.len() < 3 { Ok(()) } else { self.push_run(vertices, true) };
+        }
+        let Some(bounds) = Rect::of(vertices).filter(|b| cuts < MAX_CUTS && b.extent() > 2.0)
+        else {
+            let step = vertices.len().div_ceil(Command::MAX_PATH - 1);
+            return self
+                .push_run(&vertices.iter().copied().step_by(step).collect::<Vec<_>>(), true);
+        };
+        // A cut between two pixels leaves no seam.
+        let (mut low, mut high) = (bounds, bounds);
+        if bounds.width() > bounds.height() {
+            low.max.x = libm::round(bounds.center().x);
+            high.min.x = low.max.x;
+        } else {
+            low.max.y = libm::round(bounds.center().y);
+            high.min.y = low.max.y;
+        }
+        [low, high].iter().try_for_each(|half| {
+            let mut part = vertices.to_vec();
+            clip::polygon(half, &mut part);
+            self.push_polygon(&part, cuts + 1)
+        })
+    }
+
+    fn push_run(&mut self, vertices: &[Point], closed: bool) -> Result<(), S::Error> {
+        if self.path.len() + vertices.len() >= Command::MAX_PATH {
+            self.flush()?;
+        }
+        self.path.push(Command::Move(vertices[0]));
+        self.path.extend(vertices[1..].iter().copied().map(Command::Line));
+        self.path.extend(closed.then_some(Command::Close));
+        Ok(())
+    }
+
+    fn push(&mut self, command: Command) -> Result<(), S::Error> {
+        // A circle is as much work as several lines, and has several vertices in an editor.
+        if self.path.len() >= Command::MAX_PATH / 4 {
+            self.flush()?;
+        }
+        self.path.push(command);
+        Ok(())
+    }
+
+    fn flush(&mut self) -> Result<(), S::Error> {
+        if self.path.is_empty() {
+            return Ok(());
+        }
+        let painted = self.surface.paint(&self.path, self.paint);
+        self.path.clear();
+        painted
+    }
+}

@@ -1,0 +1,124 @@
+//! Seeded randomness that is the same on every platform and with every release of `rand`.
+
+use alloc::vec::Vec;
+use rand::{Rng, SeedableRng};
+use rand_chacha::ChaCha8Rng;
+
+use crate::error::{self, Result};
+
+/// The generator behind every `seed`: ChaCha with eight rounds.
+///
+/// ```
+/// use fractal_core::{Seeded, ifs};
+///
+/// let fern = ifs::fern();
+/// assert!(fern.points(7).take(99).eq(fern.points_with(Seeded::new(7)).take(99)));
+/// ```
+#[derive(Clone, Debug)]
+pub struct Seeded(ChaCha8Rng);
+
+impl Seeded {
+    /// The generator for `seed`.
+    pub fn new(seed: u64) -> Self {
+        Self(ChaCha8Rng::seed_from_u64(seed))
+    }
+
+    /// Moves to another of the seed's independent streams, as for one of many parallel jobs.
+    #[must_use]
+    pub fn with_stream(mut self, stream: u64) -> Self {
+        self.0.set_stream(stream);
+        self
+    }
+
+    /// A number from 0 up to 1.
+    pub(crate) fn unit(&mut self) -> f64 {
+        unit(self.next_u64())
+    }
+
+    /// A number from −1 up to 1.
+    pub(crate) fn signed(&mut self) -> f64 {
+        2.0 * self.unit() - 1.0
+    }
+}
+
+impl rand::TryRng for Seeded {
+    type Error = core::convert::Infallible;
+
+    #[inline]
+    fn try_next_u32(&mut self) -> Result<u32, Self::Error> {
+        self.0.try_next_u32()
+    }
+
+    #[inline]
+    fn try_next_u64(&mut self) -> Result<u64, Self::Error> {
+        self.0.try_next_u64()
+    }
+
+    #[inline]
+    fn try_fill_bytes(&mut self, bytes: &mut [u8]) -> Result<(), Self::Error> {
+        self.0.try_fill_bytes(bytes)
+    }
+}
+
+/// Random bits as a number from 0 up to 1.
+pub(crate) fn unit(bits: u64) -> f64 {
+    (bits >> 11) as f64 / (1_u64 << 53) as f64
+}
+
+/// Random bits as a whole number below `count`.
+pub(crate) fn below(bits: u64, count: usize) -> usize {
+    ((u128::from(bits) * count as u128) >> 64) as usize
+}
+
+/// The key of a node's child in a tree of random choices.
+///
+/// A choice made from its key depends on its place alone, and not on the order of the walk.
+/// The mixing is that of `SplitMix64`.
+#[inline]
+pub(crate) fn child_key(key: u64, index: u64) -> u64 {
+    let z = key.wrapping_add(index.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
+    let z = (z ^ (z >> 30)).wrapping_mul(0xbf58_476d_1ce4_e5b9);
+    let z = (z ^ (z >> 27)).wrapping_mul(0x94d0_49bb_1331_11eb);
+    z ^ (z >> 31)
+}
+
+/// A weighted choice in constant time and with no branch: Walker's alias method.
+#[derive(Clone, Debug)]
+pub(crate) struct Choice {
+    /// For each equally likely column: the share of 2³² that it keeps, and who gets the rest.
+    columns: Vec<(u32, u32)>,
+}
+
+impl Choice {
+    pub(crate) fn new(weights: &[f64]) -> Result<Self> {
+        let mut largest = 0.0_f64;
+        for &weight in weights {
+            largest = largest.max(error::not_negative("a weight", weight)?);
+        }
+        error::positive("the largest weight", largest)?;
+        let total: f64 = weights.iter().map(|weight| weight / largest).sum();
+        let count = weights.len() as u32;
+        let mut shares: Vec<f64> =
+            weights.iter().map(|weight| weight / largest / total * f64::from(count)).collect();
+        let (mut light, mut heavy): (Vec<u32>, Vec<u32>) =
+            (0..count).partition(|&i| shares[i as usize] < 1.0);
+        let mut columns: Vec<_> = (0..count).map(|i| (0, i)).collect();
+        while let (Some(taker), Some(&giver)) = (light.pop(), heavy.last()) {
+            let share = shares[taker as usize];
+            columns[taker as usize] = ((share * 4_294_967_296.0) as u32, giver);
+            shares[giver as usize] -= 1.0 - share;
+            if shares[giver as usize] < 1.0 {
+                light.extend(heavy.pop());
+            }
+        }
+        Ok(Self { columns })
+    }
+
+    #[inline]
+    pub(crate) fn pick(&self, bits: u32) -> u32 {
+        let product = u64::from(bits) * self.columns.len() as u64;
+        let column = (product >> 32) as u32;
+        let (kept, other) = self.columns[column as usize];
+        core::hint::select_unpredictable((product as u32) < kept, column, other)
+    }
+}

@@ -1,0 +1,101 @@
+//! The choice of vector instructions, made at run time.
+
+use alloc::vec::Vec;
+use core::fmt;
+
+#[cfg(feature = "simd")]
+use fearless_simd::Level;
+
+/// A set of vector instructions that this processor has.
+///
+/// Every level gives the same results. The best is the default, so this type is only needed to
+/// test or to measure the others.
+///
+/// ```
+/// use fractal_core::Simd;
+///
+/// assert_eq!(Simd::available()[0], Simd::NONE);
+/// assert_eq!(Simd::available().last(), Some(&Simd::best()));
+/// ```
+#[derive(Clone, Copy)]
+pub struct Simd {
+    name: &'static str,
+    #[cfg(feature = "simd")]
+    pub(crate) level: Option<Level>,
+}
+
+impl Simd {
+    /// Plain code: all that there is without the `simd` feature.
+    pub const NONE: Self = Self {
+        name: "none",
+        #[cfg(feature = "simd")]
+        level: None,
+    };
+
+    /// The widest level.
+    pub fn best() -> Self {
+        Self::levels().last().unwrap_or(Self::NONE)
+    }
+
+    /// All the levels that can run here, narrowest first.
+    pub fn available() -> Vec<Self> {
+        core::iter::once(Self::NONE).chain(Self::levels()).collect()
+    }
+
+    /// One of `none`, `sse4.2`, `avx2`, `avx512` and `neon`.
+    pub fn name(&self) -> &'static str {
+        self.name
+    }
+
+    #[cfg(feature = "simd")]
+    fn levels() -> impl Iterator<Item = Self> {
+        let best = Level::new();
+        #[cfg(any(target_arch = "x86", target_arch = "x86_64"))]
+        let levels = [
+            ("sse4.2", best.as_sse4_2().map(Level::Sse4_2)),
+            ("avx2", best.as_avx2().map(Level::Avx2)),
+            ("avx512", best.as_avx512().map(Level::Avx512)),
+        ];
+        #[cfg(target_arch = "aarch64")]
+        let levels = [("neon", best.as_neon().map(|_| best))];
+        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")))]
+        let levels = [("none", Some(best).filter(|_| false))];
+        levels.into_iter().filter_map(|(name, level)| level.map(|_| Self { name, level }))
+    }
+
+    #[cfg(not(feature = "simd"))]
+    fn levels() -> impl Iterator<Item = Self> {
+        core::iter::empty()
+    }
+
+    /// Runs `work` with this level's instructions open to the compiler. The closure and all that it
+    /// calls must be `#[inline(always)]` to gain from them.
+    #[inline(always)]
+    pub(crate) fn run<R>(self, work: impl FnOnce() -> R) -> R {
+        #[cfg(feature = "simd")]
+        if let Some(level) = self.level {
+            return fearless_simd::dispatch!(level, _simd => work());
+        }
+        work()
+    }
+}
+
+impl Default for Simd {
+    fn default() -> Self {
+        Self::best()
+    }
+}
+
+impl PartialEq for Simd {
+    fn eq(&self, other: &Self) -> bool {
+        self.name == other.name
+    }
+}
+
+impl Eq for Simd {}
+
+impl fmt::Debug for Simd {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(self.name)
+    }
+}

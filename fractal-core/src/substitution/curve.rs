@@ -1,0 +1,130 @@
+use alloc::vec::Vec;
+
+use super::{Figure, Points, Rule, Segments, Visible, Walk};
+use crate::{Affine, Error, Point, Rect, Result, Segment, Viewport};
+
+/// How a curve runs through its copies.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub(crate) enum Course {
+    /// Each copy is a segment, and starts where the last ends.
+    Edges { start: Point, end: Point },
+    /// Each copy is a square, and the curve joins their centres.
+    Cells { closed: bool },
+}
+
+impl Course {
+    /// Where the curve enters and leaves a copy.
+    pub(super) fn piece(self) -> Segment {
+        match self {
+            Self::Edges { .. } => Segment::UNIT,
+            Self::Cells { .. } => Segment::new(Point::new(0.5, 0.5), Point::new(0.5, 0.5)),
+        }
+    }
+}
+
+/// A continuous curve made of smaller copies of itself. [`Motif`](super::Motif) makes your own.
+///
+/// ```
+/// use fractal_core::{Point, Viewport, koch};
+///
+/// let curve = koch::curve();
+/// assert_eq!(curve.segments(5)?.len(), 1024);
+///
+/// let tip = Viewport::new(Point::new(0.5, 3_f64.sqrt() / 6.0), 1e-11, (800, 600))?;
+/// assert!(curve.visible(&tip).all(|s| s.length() < 1.1 * tip.pixel_size()));
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Curve {
+    pub(crate) rule: Rule,
+    pub(crate) course: Course,
+}
+
+impl Curve {
+    /// The curve that `rule` makes of each side of a polyline.
+    pub(crate) fn along(rule: Rule, polyline: &[Point]) -> Result<Self> {
+        crate::error::at_least("points to lay a curve along", polyline.len(), 2)?;
+        polyline.iter().try_for_each(|point| point.checked("a point of the curve").map(drop))?;
+        let rule =
+            rule.with_starts(Segment::joining(polyline.iter().copied()).map(Affine::onto))?;
+        let (start, end) = (polyline[0], polyline[polyline.len() - 1]);
+        Ok(Self { rule, course: Course::Edges { start, end } })
+    }
+
+    /// The whole curve, moved by `map`.
+    ///
+    /// # Errors
+    /// If a number is not finite or past 1e150.
+    pub fn transformed(&self, map: &Affine) -> Result<Self> {
+        let starts = self.rule.starts.iter().map(|&start| *map * start);
+        let course = match self.course {
+            Course::Edges { start, end } => Course::Edges { start: *map * start, end: *map * end },
+            cells @ Course::Cells { .. } => cells,
+        };
+        Ok(Self { rule: self.rule.clone().with_starts(starts)?, course })
+    }
+
+    /// The segments after `depth` substitutions.
+    ///
+    /// # Errors
+    /// If `depth` is past [`max_depth`](Self::max_depth).
+    pub fn segments(&self, depth: u32) -> Result<Segments> {
+        self.points(depth).map(Segments::new)
+    }
+
+    /// The vertices after `depth` substitutions. A closed curve ends with its first again.
+    ///
+    /// # Errors
+    /// If `depth` is past [`max_depth`](Self::max_depth).
+    pub fn points(&self, depth: u32) -> Result<Points> {
+        Points::new(&self.rule, self.course, depth)
+    }
+
+    /// The segments that can touch `view`, refined until they are about a pixel.
+    ///
+    /// The cost follows the pixels, and not the zoom. [`Visible::detail`] has the two limits.
+    pub fn visible(&self, view: &Viewport) -> Visible {
+        Visible::new(Walk::visible(&self.rule, self.corners(), view, false), self.course)
+    }
+
+    /// The number of segments at `depth`.
+    ///
+    /// # Errors
+    /// If `depth` is past [`max_depth`](Self::max_depth).
+    pub fn count(&self, depth: u32) -> Result<usize> {
+        Ok(self.rule.count(depth)? - usize::from(self.course == Course::Cells { closed: false }))
+    }
+
+    /// The greatest depth at which the count fits `usize`.
+    pub fn max_depth(&self) -> u32 {
+        self.rule.max_depth()
+    }
+
+    /// The smallest rectangle that holds the curve at every depth, as [`Figure::bounds`].
+    pub fn bounds(&self) -> Rect {
+        self.rule.bounds(self.corners())
+    }
+
+    /// The similarity dimension, as [`Figure::dimension`].
+    pub fn dimension(&self) -> f64 {
+        self.rule.dimension()
+    }
+
+    /// The curve as separate segments, which need not point along it.
+    ///
+    /// # Errors
+    /// For a curve such as Hilbert's, whose segments join its copies and are not copies themselves.
+    pub fn figure(&self) -> Result<Figure<Segment>> {
+        match self.course {
+            Course::Edges { .. } => Figure::from_rule(self.rule.clone(), Segment::UNIT),
+            Course::Cells { .. } => {
+                Err(Error::invalid("the curve", "a tour of cells", "made of copies of a segment"))
+            }
+        }
+    }
+
+    fn corners(&self) -> Vec<Point> {
+        [self.course.piece().start, self.course.piece().end].into()
+    }
+}
