@@ -1,0 +1,28 @@
+//! The iterated function systems.
+
+use fractal_core::ifs::{self, Ifs};
+use fractal_core::{Color, Palette, Point, Viewport};
+use fractal_raster::{Density, Image, palettes};
+
+use crate::page::{Gallery, Outcome, SIZE};
+
+fn density(system: &Ifs, palette: &Palette) -> Outcome<Image> {
+    let mut density = Density::new(&Viewport::fit(system.bounds(), SIZE)?)?;
+    density.add(system.points(7).take(4_000_000))?;
+    Ok(density.image(palette))
+}
+
+fn polygon(sides: u32) -> impl Iterator<Item = Point> {
+    let angle = move |i| std::f64::consts::TAU * (0.25 + f64::from(i) / f64::from(sides));
+    (0..sides).map(move |i| Point::polar(1.0, angle(i)))
+}
+
+pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
+    gallery.section("Iterated function systems")?;
+    let greens = Palette::new([0x06130c, 0x1d6b34, 0x4fb548, 0xb5e878, 0xf6ffd9].map(Color::hex))?;
+    picture!(gallery, "Barnsley's fern", ifs::fern() => |fern| density(&fern, &greens));
+    let glow = |game| density(&game, &palettes::magma());
+    picture!(gallery, "Chaos game on a pentagon", ifs::chaos_game(polygon(5), 0.382)? => glow);
+    picture!(gallery, "Chaos game on a hexagon", ifs::chaos_game(polygon(6), 0.5)? => glow);
+    Ok(())
+}

@@ -1,0 +1,26 @@
+//! Draws every figure of the library, and a page that shows each with the call that makes it.
+//!
+//! `cargo run --release --example gallery [-- NAME…]` writes `target/gallery/index.html`. With
+//! names, it draws only the pictures whose titles hold one.
+
+use std::time::Instant;
+
+use page::{Gallery, Outcome};
+
+#[macro_use]
+mod page;
+mod attractors;
+mod curves;
+mod escape;
+mod sets;
+
+fn main() -> Outcome {
+    let start = Instant::now();
+    let mut gallery = Gallery::new("target/gallery", std::env::args().skip(1).collect())?;
+    curves::draw(&mut gallery)?;
+    sets::draw(&mut gallery)?;
+    attractors::draw(&mut gallery)?;
+    escape::draw(&mut gallery)?;
+    println!("wrote {} in {:.1?}", gallery.finish()?.display(), start.elapsed());
+    Ok(())
+}

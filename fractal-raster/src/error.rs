@@ -1,0 +1,28 @@
+use std::io;
+use std::path::PathBuf;
+
+/// A result whose error is [`Error`].
+pub type Result<T, E = Error> = std::result::Result<T, E>;
+
+/// Why a picture could not be made, read or saved.
+#[derive(Debug, thiserror::Error)]
+#[non_exhaustive]
+pub enum Error {
+    /// An input was refused.
+    #[error(transparent)]
+    Input(#[from] fractal_core::Error),
+    /// A file could not be written. One that was there before is unchanged.
+    #[error("cannot save {}: {cause}", path.display())]
+    Save {
+        /// The file.
+        path: PathBuf,
+        /// What the system reported.
+        cause: io::Error,
+    },
+    /// A writer failed.
+    #[error("cannot write the picture: {0}")]
+    Write(io::Error),
+    /// The progress callback asked for the work to stop.
+    #[error("the work was cancelled")]
+    Cancelled,
+}

@@ -1,0 +1,49 @@
+use rayon::prelude::*;
+
+use super::Coloring;
+use super::source::sealed::Value;
+use crate::image::{self, Image};
+
+/// One measurement for each pixel, which can be coloured again and again without iterating.
+///
+/// ```
+/// use fractal_core::{Color, Palette, Point, Viewport, escape::Mandelbrot};
+/// use fractal_raster::{Coloring, EscapeTime};
+///
+/// let view = Viewport::new(Point::ORIGIN, 4.4, (44, 40))?;
+/// let counts = EscapeTime::new(Mandelbrot, &view).with_limit(100).counts()?;
+/// let image = counts.image(&Coloring::banded(Palette::classic()));
+/// assert_eq!(image.get(0, 0), Some(Color::rgb(10, 12, 17)));
+/// # Ok::<(), fractal_raster::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Field<V> {
+    pub(super) size: (u32, u32),
+    pub(super) values: Vec<V>,
+}
+
+impl<V: Value> Field<V> {
+    /// The number of columns and of rows.
+    pub fn size(&self) -> (u32, u32) {
+        self.size
+    }
+
+    /// The value at a pixel. `None` if its orbit never escaped, or there is no such pixel.
+    pub fn get(&self, column: u32, row: u32) -> Option<V> {
+        let index = image::index(self.size, column, row)?;
+        Some(self.values[index]).filter(|value| !value.is_inside())
+    }
+
+    /// All the values, in rows from the top.
+    pub fn values(&self) -> impl ExactSizeIterator<Item = Option<V>> + Clone {
+        self.values.iter().map(|&value| (!value.is_inside()).then_some(value))
+    }
+
+    /// The picture of these values.
+    pub fn image(&self, coloring: &Coloring) -> Image {
+        let step = self.values.len().div_ceil(1 << 20) | 1;
+        let painter = coloring.painter(self.values.iter().copied().step_by(step));
+        let pixels = self.values.par_iter().map(|&value| painter.color(value).into());
+        Image { size: self.size, pixels: pixels.collect() }
+    }
+}

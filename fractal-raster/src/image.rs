@@ -1,0 +1,110 @@
+use std::fmt;
+use std::io::Write;
+use std::path::Path;
+
+use fractal_core::Color;
+
+use crate::{Result, file, png_file};
+
+/// A finished picture: rows of RGBA pixels from the top, not premultiplied.
+///
+/// ```
+/// use fractal_core::Color;
+/// use fractal_raster::Image;
+///
+/// let image = Image::from_fn((2, 1), |column, _| Color::rgb(column as u8, 0, 9))?;
+/// assert_eq!(image.rgba(), [0, 0, 9, 255, 1, 0, 9, 255]);
+/// # Ok::<(), fractal_raster::Error>(())
+/// ```
+#[derive(Clone, PartialEq, Eq)]
+pub struct Image {
+    pub(crate) size: (u32, u32),
+    pub(crate) pixels: Vec<[u8; 4]>,
+}
+
+impl Image {
+    /// The most pixels that a picture in memory has: 16,384 squared.
+    pub const MAX_PIXELS: u64 = 1 << 28;
+
+    /// A picture of one colour.
+    ///
+    /// # Errors
+    /// If a side is 0, or there would be over [`MAX_PIXELS`](Self::MAX_PIXELS).
+    pub fn new(size: (u32, u32), color: Color) -> Result<Self> {
+        Ok(Self { size, pixels: vec![color.into(); pixel_count(size)?] })
+    }
+
+    /// The picture whose colours `color` gives, by column and row.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn from_fn(size: (u32, u32), mut color: impl FnMut(u32, u32) -> Color) -> Result<Self> {
+        let mut pixels = Vec::with_capacity(pixel_count(size)?);
+        for row in 0..size.1 {
+            pixels.extend((0..size.0).map(|column| <[u8; 4]>::from(color(column, row))));
+        }
+        Ok(Self { size, pixels })
+    }
+
+    /// The number of columns and of rows.
+    pub fn size(&self) -> (u32, u32) {
+        self.size
+    }
+
+    /// The colour of a pixel, or `None` outside the picture.
+    pub fn get(&self, column: u32, row: u32) -> Option<Color> {
+        index(self.size, column, row).map(|index| self.pixels[index].into())
+    }
+
+    /// Its bytes, four for each pixel.
+    pub fn rgba(&self) -> &[u8] {
+        self.pixels.as_flattened()
+    }
+
+    /// Takes its bytes, four for each pixel.
+    pub fn into_rgba(self) -> Vec<u8> {
+        self.pixels.into_flattened()
+    }
+
+    /// Writes it as a PNG.
+    ///
+    /// # Errors
+    /// If the writer fails.
+    pub fn write_png(&self, writer: impl Write) -> Result<()> {
+        let opaque = self.pixels.iter().all(|pixel| pixel[3] == 255);
+        png_file::write(writer, self.size, opaque, [Ok(&self.pixels)])
+    }
+
+    /// Saves it as a PNG.
+    ///
+    /// # Errors
+    /// If the file cannot be written. One that was there is then unchanged.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        file::save(path.as_ref(), "png", |writer| self.write_png(writer))
+    }
+}
+
+impl fmt::Debug for Image {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Image").field("size", &self.size).finish_non_exhaustive()
+    }
+}
+
+/// The number of pixels in a picture that is to be held in memory.
+pub(crate) fn pixel_count((columns, rows): (u32, u32)) -> Result<usize, fractal_core::Error> {
+    let size = format_args!("{columns}x{rows}");
+    match u64::from(columns) * u64::from(rows) {
+        0 => Err(fractal_core::Error::invalid("the picture's size", size, "at least 1x1")),
+        count @ ..=Image::MAX_PIXELS => Ok(count as usize),
+        _ => {
+            let limit = format_args!("{} pixels", Image::MAX_PIXELS);
+            Err(fractal_core::Error::too_large("the picture's size", size, limit))
+        }
+    }
+}
+
+/// The place of a pixel among rows from the top, if it is inside.
+#[inline]
+pub(crate) fn index((columns, rows): (u32, u32), column: u32, row: u32) -> Option<usize> {
+    (column < columns && row < rows).then(|| row as usize * columns as usize + column as usize)
+}

@@ -1,0 +1,41 @@
+//! Draws the fractals of `fractal-core` to pixels.
+//!
+//! ```
+//! use fractal_core::koch;
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("koch.png");
+//! fractal_raster::save(&path, koch::snowflake(4))?;
+//! assert!(std::fs::read(&path)?.starts_with(b"\x89PNG"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! ```
+//! use fractal_core::{Point, Viewport, escape::Mandelbrot};
+//! use fractal_raster::EscapeTime;
+//!
+//! let view = Viewport::new(Point::new(-0.5, 0.0), 3.5, (70, 40))?;
+//! let counts = EscapeTime::new(Mandelbrot, &view).with_limit(1000).counts()?;
+//! assert_eq!((counts.get(0, 0), counts.get(35, 20)), (Some(1), None));
+//! # Ok::<(), fractal_raster::Error>(())
+//! ```
+//!
+//! Threads come from rayon's ambient pool, and their number never changes a result.
+
+mod canvas;
+mod density;
+mod error;
+mod escape;
+mod file;
+mod image;
+mod light;
+mod png_file;
+mod progress;
+
+pub mod palettes;
+
+pub use canvas::{Canvas, save};
+pub use density::Density;
+pub use error::{Error, Result};
+pub use escape::{Coloring, EscapeTime, Field, Plane, Renderer, Source, Tile};
+pub use image::Image;

@@ -1,0 +1,137 @@
+use std::f64::consts::PI;
+
+use fractal_core::{Circle, Color, Point, Rect, Segment, Stroke, Surface, Triangle, Viewport};
+use fractal_core::{ifs, koch, sierpinski};
+use fractal_raster::{Canvas, Density, Image, Result};
+
+use crate::support::{decode, ink, refused};
+
+const PEN: Stroke = Stroke::new(Color::BLACK, 2.0);
+
+fn line(a: (f64, f64), b: (f64, f64)) -> [Segment; 1] {
+    [Segment::new(a.into(), b.into())]
+}
+
+/// A drawing on 200 by 200 pixels, each of side 1, round the origin.
+fn drawn(draw: impl FnOnce(&mut Canvas) -> Result<()>) -> Image {
+    let view = Viewport::new(Point::ORIGIN, 200.0, (200, 200)).unwrap();
+    let mut canvas = Canvas::new(&view, Color::WHITE).unwrap();
+    draw(&mut canvas).unwrap();
+    canvas.image()
+}
+
+#[track_caller]
+fn inks(expected: f64, share: f64, draw: impl FnOnce(&mut Canvas) -> Result<()>) {
+    let found = ink(&drawn(draw));
+    assert!((found - expected).abs() <= share * expected, "{found} of ink, not {expected}");
+}
+
+#[test]
+fn ink_has_the_area_of_the_geometry() {
+    inks(200.0 + PI, 0.01, |c| c.stroke(line((-30.0, -40.0), (30.0, 40.0)), PEN));
+    inks(PI * 2500.0, 0.005, |c| c.fill([Circle::new(Point::ORIGIN, 50.0)], Color::BLACK));
+    inks(PI * 200.0, 0.01, |c| c.stroke([Circle::new(Point::ORIGIN, 50.0)], PEN));
+    inks(PI, 0.03, |c| c.stroke([Point::new(3.3, 4.1)], PEN));
+    inks(PI, 0.03, |c| c.stroke(line((1.0, 1.0), (1.0, 1.0)), PEN));
+    inks(1.0, 0.02, |c| c.fill([Point::new(3.3, 4.1)], Color::BLACK));
+}
+
+#[test]
+fn y_is_up() {
+    let image = drawn(|c| c.fill([Rect::new(Point::ORIGIN, Point::new(10.0, 10.0))], Color::BLACK));
+    assert_eq!((image.get(100, 99), image.get(100, 100)), (Some(Color::BLACK), Some(Color::WHITE)));
+    assert_eq!(ink(&image), 100.0);
+}
+
+#[test]
+fn overlapping_polygons_of_either_sense_do_not_cancel() {
+    let [a, b, c] = [(0.0, 0.0), (80.0, 0.0), (0.0, 80.0)].map(Point::from);
+    inks(3200.0, 0.015, |canvas| {
+        canvas.fill([Triangle::new(a, b, c), Triangle::new(c, b, a)], Color::BLACK)
+    });
+}
+
+#[test]
+fn filled_figures_have_their_area_at_any_depth() {
+    let view = Viewport::fit(koch::snowflake_curve().bounds(), (1500, 1500)).unwrap();
+    let area = |canvas: Canvas| ink(&canvas.image()) * view.pixel_size().powi(2);
+    for depth in [3, 8] {
+        let mut canvas = Canvas::new(&view, Color::WHITE).unwrap();
+        canvas.fill(koch::snowflake(depth), Color::BLACK).unwrap();
+        assert!((area(canvas) / koch::snowflake_area(depth) - 1.0).abs() < 1e-3);
+        let mut canvas = Canvas::new(&view, Color::WHITE).unwrap();
+        canvas.fill(sierpinski::triangles(depth + 4), Color::BLACK).unwrap();
+        let expected = Triangle::UNIT.area() * 0.75_f64.powi(depth as i32 + 4);
+        assert!((area(canvas) / expected - 1.0).abs() < 0.02);
+    }
+}
+
+#[test]
+fn geometry_far_outside_is_clipped() {
+    for far in [1e3, 1e15, 1e299, f64::MAX] {
+        inks(400.0, 1e-9, |c| c.stroke(line((-far, 0.0), (far, 0.0)), PEN));
+        inks(0.0, 0.0, |c| c.stroke(line((far, far), (far, -far)), PEN));
+        let below = Rect::new(Point::new(-far, -far), Point::new(far, 0.0));
+        inks(20_000.0, 1e-9, |c| c.fill([below], Color::BLACK));
+    }
+    let earth = [Circle::new(Point::new(0.0, -1e9), 1e9)];
+    inks(400.0, 0.01, |c| c.stroke(earth, PEN));
+    inks(20_000.0, 0.001, |c| c.fill(earth, Color::BLACK));
+    // Only the pen's edge is in the picture.
+    inks(100.0, 0.01, |c| c.stroke(line((-500.0, 100.5), (500.0, 100.5)), PEN));
+}
+
+#[test]
+fn a_transparent_canvas_keeps_straight_colours() {
+    let view = Viewport::new(Point::new(0.5, 0.5), 0.5, (4, 4)).unwrap();
+    let mut canvas = Canvas::new(&view, Color::TRANSPARENT).unwrap();
+    canvas.fill([Rect::UNIT], Color::rgba(255, 0, 0, 128)).unwrap();
+    let mut bytes = Vec::new();
+    canvas.image().write_png(&mut bytes).unwrap();
+    assert_eq!(decode(&bytes).get(1, 1), Some(Color::rgba(255, 0, 0, 128)));
+}
+
+#[test]
+fn nothing_a_point_and_a_flat_line_all_save() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.png");
+    let saved = || decode(&std::fs::read(&path).unwrap());
+    fractal_raster::save(&path, Vec::<Segment>::new()).unwrap();
+    assert_eq!(ink(&saved()), 0.0);
+    fractal_raster::save(&path, [Point::new(5.0, 5.0)]).unwrap();
+    assert!(ink(&saved()) > 0.5);
+    fractal_raster::save(&path, koch::segments(0)).unwrap();
+    assert!(ink(&saved()) > 1000.0);
+    assert_eq!(std::fs::read_dir(&folder).unwrap().count(), 1);
+}
+
+#[test]
+fn bad_drawings_name_the_cause_and_spare_the_file() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.png");
+    std::fs::write(&path, "old").unwrap();
+    refused(fractal_raster::save(&path, line((0.0, 0.0), (f64::NAN, 1.0))), "(NaN, 1.0)");
+    refused(fractal_raster::save(&path, ifs::fern().points(1)), "endless");
+    assert_eq!(std::fs::read(&path).unwrap(), b"old");
+    refused(fractal_raster::save(folder.path().join("no/a.png"), koch::segments(1)), "a.png");
+    refused(fractal_raster::save(folder.path(), koch::segments(1)), "cannot save");
+    refused(fractal_raster::save(folder.path().join("a.jpg"), koch::segments(1)), "jpg");
+    refused(drawn(|_| Ok(())).write_png(&mut [0; 99][..]), "cannot write");
+
+    let view = |size| Viewport::new(Point::ORIGIN, 1.0, size).unwrap();
+    refused(Canvas::new(&view((30_000, 30_000)), Color::WHITE), "30000x30000, past the limit");
+    refused(Canvas::new(&view((70_000, 1)), Color::WHITE), "limit of 32768");
+    let mut canvas = Canvas::new(&view((9, 9)), Color::WHITE).unwrap();
+    for width in [0.0, -1.0, f64::NAN, f64::INFINITY, 1e9] {
+        refused(canvas.stroke(koch::segments(1), Stroke::new(Color::BLACK, width)), "pen's width");
+    }
+}
+
+#[test]
+fn density_counts_points_by_pixel() {
+    let mut density = Density::new(&Viewport::new(Point::ORIGIN, 2.0, (2, 2)).unwrap()).unwrap();
+    density.add([(-0.5, 0.5), (-0.9, 0.1), (0.5, -0.5), (7.0, 0.0), (-1.1, 0.5)]).unwrap();
+    assert_eq!(density.counts(), [2, 0, 0, 1]);
+    refused(density.add([(f64::NAN, 0.0)]), "NaN");
+    refused(density.add(ifs::fern().points(1)), "endless");
+}

@@ -1,0 +1,31 @@
+//! Streams the fractals of `fractal-core` to SVG.
+//!
+//! ```
+//! use fractal_core::koch;
+//!
+//! # let folder = tempfile::tempdir()?;
+//! # let path = folder.path().join("koch.svg");
+//! fractal_svg::save(&path, koch::snowflake(4))?;
+//! assert_eq!(std::fs::read_to_string(&path)?.matches("<path").count(), 1);
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! ```
+//! use fractal_core::{Color, Point, Stroke, Surface, Viewport, levy};
+//! use fractal_svg::Svg;
+//!
+//! let view = Viewport::new(Point::new(0.5, 0.25), 2.0, (200, 100))?;
+//! let mut svg = Svg::new(Vec::new(), &view)?;
+//! svg.stroke(levy::segments(1), Stroke::new(Color::BLACK, 1.0))?;
+//! assert!(String::from_utf8(svg.finish()?)?.contains("M50 75L100 25 150 75"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod error;
+mod file;
+mod markup;
+mod svg;
+
+pub use error::{Error, Result};
+pub use file::{save, save_with};
+pub use svg::Svg;

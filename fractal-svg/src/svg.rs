@@ -1,0 +1,128 @@
+use std::fmt;
+use std::io::{self, BufWriter, Write};
+
+use fractal_core::{Color, Command, Paint, Surface, Viewport};
+
+use crate::markup::{Escaped, Painted, PathData, ROUND_PEN};
+use crate::{Error, Result};
+
+/// A [`Surface`] that writes SVG as it goes, in constant memory.
+///
+/// Its unit is the view's pixel, so numbers are short and precise at any zoom. Segments that meet
+/// are joined, and no path has over [`Command::MAX_PATH`] vertices. The document is only complete
+/// after [`finish`](Self::finish).
+///
+/// ```
+/// use fractal_core::{Stroke, Surface, Viewport, koch};
+/// use fractal_svg::Svg;
+///
+/// let view = Viewport::fit(koch::curve().bounds(), (900, 300))?;
+/// let mut svg = Svg::new(Vec::new(), &view)?.with_title("Koch <3");
+/// svg.group("curve", |svg| svg.stroke(koch::segments(3), Stroke::default()))?;
+/// let text = String::from_utf8(svg.finish()?)?;
+/// assert!(text.contains("<title>Koch &#60;3</title>") && text.contains(r#"<g id="curve">"#));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+#[must_use = "call `finish` to complete the document"]
+pub struct Svg<W: Write> {
+    writer: BufWriter<W>,
+    view: Viewport,
+    decimals: u32,
+    /// Elements that wait for the next write, so that setters need not fail.
+    pending: String,
+    /// The bytes since the last long run of white space.
+    unbroken: usize,
+    failure: Option<(io::ErrorKind, String)>,
+}
+
+impl<W: Write> Svg<W> {
+    /// Begins a document that shows `view`, with no background. It does its own buffering.
+    ///
+    /// # Errors
+    /// If the writer fails.
+    pub fn new(writer: W, view: &Viewport) -> Result<Self> {
+        let (writer, pending) = (BufWriter::with_capacity(1 << 16, writer), String::new());
+        let mut svg =
+            Self { writer, view: *view, decimals: 2, pending, unbroken: 0, failure: None };
+        let (columns, rows) = view.size();
+        svg.line(format_args!(
+            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{columns}" height="{rows}" viewBox="0 0 {columns} {rows}" {ROUND_PEN}>"#
+        ))?;
+        Ok(svg)
+    }
+
+    /// Gives the document a title.
+    pub fn with_title(mut self, title: &str) -> Self {
+        self.pending.insert_str(0, &format!("<title>{}</title>\n", Escaped(title)));
+        self
+    }
+
+    /// Covers the picture with a colour.
+    pub fn with_background(mut self, color: Color) -> Self {
+        let ((columns, rows), paint) = (self.view.size(), Painted(color.into()));
+        self.pending += &format!("<rect width=\"{columns}\" height=\"{rows}\" {paint}/>\n");
+        self
+    }
+
+    /// Sets the decimals of a pixel to which points are written: 2 by default, and at most 9.
+    /// Vertices that are closer together than that are merged.
+    pub fn with_decimals(self, decimals: u32) -> Self {
+        Self { decimals: decimals.min(9), ..self }
+    }
+
+    /// Puts all that `draw` draws in a group with this id.
+    ///
+    /// # Errors
+    /// If `draw` or the writer fails.
+    pub fn group(&mut self, id: &str, draw: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
+        self.line(format_args!(r#"<g id="{}">"#, Escaped(id)))?;
+        let drawn = draw(self);
+        drawn.and(self.line(format_args!("</g>")))
+    }
+
+    /// Ends the document, flushes it, and gives the writer back.
+    ///
+    /// # Errors
+    /// If the writer fails, or has failed before.
+    pub fn finish(mut self) -> Result<W> {
+        self.line(format_args!("</svg>"))?;
+        self.writer.flush().map_err(Error::Write)?;
+        Ok(self.writer.into_parts().0)
+    }
+
+    pub(crate) fn line(&mut self, line: fmt::Arguments<'_>) -> Result<()> {
+        if let Some((kind, message)) = &self.failure {
+            return Err(Error::Write(io::Error::new(*kind, message.clone())));
+        }
+        let pending = std::mem::take(&mut self.pending);
+        writeln!(self.writer, "{pending}{line}").map_err(|cause| {
+            self.failure = Some((cause.kind(), cause.to_string()));
+            Error::Write(cause)
+        })
+    }
+}
+
+impl<W: Write> Surface for Svg<W> {
+    type Error = Error;
+
+    fn viewport(&self) -> &Viewport {
+        &self.view
+    }
+
+    fn tolerance(&self) -> f64 {
+        1.0 / f64::from(10_u32.pow(self.decimals))
+    }
+
+    fn paint(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+        let mut data = PathData::new(self.decimals);
+        path.iter().for_each(|&command| data.push(command));
+        let pause = crate::markup::pause(&mut self.unbroken, data.text.len());
+        self.line(format_args!(r#"<path {} d="{}"/>{:pause$}"#, Painted(paint), data.text, ""))
+    }
+}
+
+impl<W: Write> fmt::Debug for Svg<W> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Svg").field("view", &self.view).finish_non_exhaustive()
+    }
+}
