@@ -1,0 +1,47 @@
+//! Escape counts of the three standard views, at each vector level.
+
+use criterion::{Criterion, criterion_group, criterion_main};
+use fractal_benches::{group, pool, textbook};
+use fractal_core::escape::{Formula, Julia, Mandelbrot};
+use fractal_core::{Point, Simd, Viewport};
+use fractal_raster::EscapeTime;
+
+/// A view's name, centre, width and limit.
+type View = (&'static str, Point, f64, u32);
+
+fn compare(
+    criterion: &mut Criterion,
+    view: View,
+    formula: impl Formula + Copy + Sync,
+    c: Option<Point>,
+) {
+    let (name, center, width, limit) = view;
+    // The textbook loop takes half a minute for each seahorse at full size.
+    let size = if limit > 1000 && std::env::var_os("FULL_SIZE").is_none() {
+        (384, 216)
+    } else {
+        (1920, 1080)
+    };
+    let view = Viewport::new(center, width, size).unwrap();
+    let renderer = EscapeTime::new(formula, &view).with_limit(limit);
+    let (one, two) = (pool(1), pool(2));
+    let mut group = group(criterion, name);
+    group.bench_function("textbook", |b| b.iter(|| textbook::escape_counts(&view, c, limit)));
+    for simd in Simd::available().into_iter().skip(1) {
+        let renderer = renderer.clone().with_simd(simd);
+        group
+            .bench_function(simd.name(), |b| b.iter(|| one.install(|| renderer.counts().unwrap())));
+    }
+    group.bench_function("two threads", |b| b.iter(|| two.install(|| renderer.counts().unwrap())));
+}
+
+fn views(criterion: &mut Criterion) {
+    let seahorse = Point::new(-0.743_643_887_037_151, 0.131_825_904_205_33);
+    let c = Point::new(-0.8, 0.156);
+    compare(criterion, ("home", Point::new(-0.5, 0.0), 3.5, 1000), Mandelbrot, None);
+    compare(criterion, ("seahorse", seahorse, 1e-6, 5000), Mandelbrot, None);
+    compare(criterion, ("julia", Point::ORIGIN, 3.2, 1000), Julia::new(c.into()), Some(c));
+}
+
+criterion_group!(benches, views);
+criterion_main!(benches);

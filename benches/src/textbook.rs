@@ -1,0 +1,61 @@
+//! The baselines: each job as a textbook would do it.
+
+use std::f64::consts::FRAC_PI_3;
+
+use fractal_core::{Point, Viewport};
+use rand::{RngExt, SeedableRng};
+
+/// Walks the Koch curve by recursion on its angle, calling `line` with the ends of each segment.
+pub fn koch(
+    at: &mut Point,
+    angle: f64,
+    length: f64,
+    depth: u32,
+    line: &mut impl FnMut(Point, Point),
+) {
+    if depth == 0 {
+        let end = Point::new(at.x + length * angle.cos(), at.y + length * angle.sin());
+        line(std::mem::replace(at, end), end);
+        return;
+    }
+    for turn in [0.0, FRAC_PI_3, -FRAC_PI_3, 0.0] {
+        koch(at, angle + turn, length / 3.0, depth - 1, line);
+    }
+}
+
+/// The sum of `count` points of the fern, each chosen by a random `f64` and a chain of tests.
+pub fn fern(count: usize) -> Point {
+    let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(7);
+    let (mut x, mut y, mut sum) = (0.0, 0.0, Point::ORIGIN);
+    for _ in 0..count {
+        let r: f64 = rng.random();
+        (x, y) = if r < 0.01 {
+            (0.0, 0.16 * y)
+        } else if r < 0.08 {
+            (0.2 * x - 0.26 * y, 0.23 * x + 0.22 * y + 1.6)
+        } else if r < 0.15 {
+            (-0.15 * x + 0.28 * y, 0.26 * x + 0.24 * y + 0.44)
+        } else {
+            (0.85 * x + 0.04 * y, -0.04 * x + 0.85 * y + 1.6)
+        };
+        sum = sum + Point::new(x, y);
+    }
+    sum
+}
+
+/// The escape count of every pixel by the scalar loop: of the Julia set of `c`, if there is one.
+pub fn escape_counts(view: &Viewport, c: Option<Point>, limit: u32) -> Vec<u32> {
+    let (columns, rows) = view.size();
+    let count = |point: Point| {
+        let (Point { mut x, mut y }, c) = c.map_or((Point::ORIGIN, point), |c| (point, c));
+        let mut n = 0;
+        while n < limit && x * x + y * y <= 4.0 {
+            (x, y) = (x * x - y * y + c.x, 2.0 * x * y + c.y);
+            n += 1;
+        }
+        n
+    };
+    (0..rows)
+        .flat_map(|row| (0..columns).map(move |column| count(view.point_at(column, row))))
+        .collect()
+}
