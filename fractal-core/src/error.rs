@@ -116,6 +116,10 @@ pub(crate) fn ratio(name: &'static str, value: f64) -> Result<f64> {
     require(name, value, value > 0.0 && value < 1.0, "above 0 and below 1")
 }
 
+pub(crate) fn share(name: &'static str, value: f64) -> Result<f64> {
+    require(name, value, (0.0..=1.0).contains(&value), "from 0 to 1")
+}
+
 pub(crate) fn at_most<T: Display + PartialOrd>(
     name: &'static str,
     value: T,

@@ -26,6 +26,9 @@
 //! |---|---|
 //! | `std` | faster square roots and random numbers, with the same results |
 //! | `simd` | AVX-512, AVX2, SSE4.2 and NEON kernels, chosen at run time |
+//! | `rayon` | `into_par_iter` on every exact-size iterator |
+//! | `mint` | conversions of [`Point`] and [`Affine`], and so glam, nalgebra and kurbo |
+//! | `serde` | stored forms of descriptions, which are validated as they are read |
 
 #![no_std]
 
@@ -36,6 +39,7 @@ extern crate std;
 mod error;
 mod geometry;
 mod indexed;
+mod interop;
 mod math;
 mod paint;
 mod random;
@@ -53,7 +57,13 @@ pub use geometry::{
     Affine, Circle, Joined, Outline, Point, Quad, Rect, Segment, Shape, Transform, Triangle,
     Viewport,
 };
+#[cfg(feature = "rayon")]
+pub use interop::Parallel;
 pub use paint::{Color, Command, Paint, Palette, Stroke, Surface};
 pub use random::Seeded;
-pub use shapes::{arrowhead, koch, levy, sierpinski, tree};
+pub use shapes::{
+    arrowhead, cantor, carpet, cesaro, circles, coastline, dragon, gosper, h_tree, hilbert, koch,
+    levy, minkowski, moore, mountain, peano, pythagoras, sierpinski, terdragon, tree, vicsek,
+    weierstrass,
+};
 pub use simd::Simd;

@@ -24,6 +24,12 @@ pub(crate) fn hypot(x: f64, y: f64) -> f64 {
     sqrt((x * scale) * (x * scale) + (y * scale) * (y * scale)) / scale
 }
 
+/// The nearest whole number, which must fit, without the range checks of a cast.
+#[inline(always)]
+pub(crate) fn whole(number: f64) -> u32 {
+    (number + (3_u64 << 51) as f64).to_bits() as u32
+}
+
 /// The sine and cosine of an angle, exact at whole quarter turns so that grids stay square.
 pub(crate) fn sin_cos(angle: f64) -> (f64, f64) {
     let quarters = angle / core::f64::consts::FRAC_PI_2;

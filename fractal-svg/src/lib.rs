@@ -24,8 +24,13 @@
 mod error;
 mod file;
 mod markup;
+mod nested;
+mod paper;
+mod plotter;
 mod svg;
 
 pub use error::{Error, Result};
 pub use file::{save, save_with};
+pub use paper::Paper;
+pub use plotter::Plotter;
 pub use svg::Svg;

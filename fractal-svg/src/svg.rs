@@ -32,6 +32,8 @@ pub struct Svg<W: Write> {
     pending: String,
     /// The bytes since the last long run of white space.
     unbroken: usize,
+    /// How many definitions have been given an id.
+    pub(crate) ids: usize,
     failure: Option<(io::ErrorKind, String)>,
 }
 
@@ -43,7 +45,7 @@ impl<W: Write> Svg<W> {
     pub fn new(writer: W, view: &Viewport) -> Result<Self> {
         let (writer, pending) = (BufWriter::with_capacity(1 << 16, writer), String::new());
         let mut svg =
-            Self { writer, view: *view, decimals: 2, pending, unbroken: 0, failure: None };
+            Self { writer, view: *view, decimals: 2, pending, unbroken: 0, ids: 0, failure: None };
         let (columns, rows) = view.size();
         svg.line(format_args!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{columns}" height="{rows}" viewBox="0 0 {columns} {rows}" {ROUND_PEN}>"#

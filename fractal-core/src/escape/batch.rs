@@ -4,6 +4,7 @@ use num_complex::Complex;
 use super::families::Kernel;
 use super::{Formula, plain};
 use crate::Simd;
+use crate::math::whole;
 
 /// The most orbits that a kernel takes at once.
 pub(super) const GROUP: usize = 32;
@@ -171,10 +172,4 @@ impl Batch {
         }
         self.run_plain(formula, len);
     }
-}
-
-/// A whole number that fits, without the range checks of a cast.
-#[inline(always)]
-pub(super) fn whole(number: f64) -> u32 {
-    (number + (1_u64 << 52) as f64).to_bits() as u32
 }

@@ -71,7 +71,8 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         }
         // So far away that clipping would overflow, and only the direction matters.
         let offset = point * 0.5 - self.view.center() * 0.5;
-        let direction = self.view.vector_to_pixels(offset / offset.magnitude() * self.view.pixel_size());
+        let direction =
+            self.view.vector_to_pixels(offset / offset.magnitude() * self.view.pixel_size());
         self.view.pixel_bounds().center() + direction * 1e299
     }
 

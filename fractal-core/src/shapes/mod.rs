@@ -1,10 +1,30 @@
 //! The classic constructions: each is a few lines of data for an engine.
 
 pub mod arrowhead;
+pub mod cantor;
+pub mod carpet;
+pub mod cesaro;
+pub mod circles;
+pub mod coastline;
+pub mod dragon;
+pub mod gosper;
+pub mod h_tree;
+pub mod hilbert;
 pub mod koch;
 pub mod levy;
+pub mod minkowski;
+pub mod moore;
+pub mod mountain;
+pub mod peano;
+pub mod pythagoras;
 pub mod sierpinski;
+pub mod terdragon;
 pub mod tree;
+pub mod vicsek;
+pub mod weierstrass;
+
+use crate::substitution::Figure;
+use crate::{Affine, Point, Quad};
 
 /// Writes a module's `MAX_DEPTH`, and the shorthands `segments` and `points` for its `curve()`.
 macro_rules! curve_shorthands {
@@ -50,3 +70,11 @@ macro_rules! figure_shorthand {
 }
 
 use {curve_shorthands, figure_shorthand};
+
+/// The unit square, cut in nine, of which `keep` picks by column and row.
+fn ninths(keep: impl Fn(u8, u8) -> bool) -> Figure<Quad> {
+    let cells = (0..9).map(|i| (i % 3, i / 3)).filter(|&(column, row)| keep(column, row));
+    let anchors = cells.map(|(column, row)| Point::new(column.into(), row.into()) / 2.0);
+    let maps = anchors.map(|anchor| Affine::scale_about(1.0 / 3.0, anchor));
+    crate::error::or_panic(Figure::new(Quad::UNIT, maps))
+}

@@ -38,12 +38,12 @@ pub fn coral(seed: u64) -> Figure<Segment> {
 /// The settings of a tree.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Tree {
-    trunk: Segment,
-    angle: f64,
-    ratio: f64,
-    branches: u32,
-    jitter: f64,
-    seed: u64,
+    pub(crate) trunk: Segment,
+    pub(crate) angle: f64,
+    pub(crate) ratio: f64,
+    pub(crate) branches: u32,
+    pub(crate) jitter: f64,
+    pub(crate) seed: u64,
 }
 
 impl Tree {
@@ -96,7 +96,7 @@ impl Tree {
         let Self { trunk, angle, ratio, branches, jitter, seed } = *self;
         error::finite("the tree's angle", angle)?;
         error::ratio("the tree's ratio", ratio)?;
-        error::require("the tree's jitter", jitter, (0.0..=1.0).contains(&jitter), "from 0 to 1")?;
+        error::share("the tree's jitter", jitter)?;
         error::at_least("branches", branches as usize, 1)?;
         error::at_most("the number of branches", branches, Self::MAX_BRANCHES)?;
         for end in [trunk.start, trunk.end] {

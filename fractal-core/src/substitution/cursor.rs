@@ -89,7 +89,9 @@ impl<P: Piece> Cursor<P> {
         index: usize,
         locate: impl FnOnce(&mut Path, usize) -> Block,
     ) -> P {
-        if index.wrapping_sub(self.block.first) >= self.block.len && let Some(path) = &mut self.path {
+        if index.wrapping_sub(self.block.first) >= self.block.len
+            && let Some(path) = &mut self.path
+        {
             self.block = locate(path, index);
             self.shift = self.block.offset.wrapping_sub(self.block.first);
         }

@@ -62,7 +62,22 @@ impl Curve {
             Course::Edges { start, end } => Course::Edges { start: *map * start, end: *map * end },
             cells @ Course::Cells { .. } => cells,
         };
-        Ok(Self { rule: self.rule.clone().with_starts(starts)?, course })
+        Self { rule: self.rule.clone().with_starts(starts)?, course }.checked()
+    }
+
+    pub(crate) fn checked(self) -> Result<Self> {
+        if let Course::Edges { start, end } = self.course {
+            start.checked("the curve's start")?;
+            end.checked("the curve's end")?;
+        }
+        if self.rule.keeps_levels {
+            return Err(Error::invalid(
+                "a curve's rule",
+                "one with all levels",
+                "one with the last alone",
+            ));
+        }
+        Ok(self)
     }
 
     /// The segments after `depth` substitutions.

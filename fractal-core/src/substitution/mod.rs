@@ -24,6 +24,7 @@ mod iterators;
 mod motif;
 mod piece;
 mod rule;
+mod tour;
 mod visible;
 mod walk;
 
@@ -32,10 +33,12 @@ pub use figure::Figure;
 pub use iterators::{Pieces, Points, Segments};
 pub use motif::Motif;
 pub use piece::{Leveled, Piece};
+pub use tour::{Cells, Tour};
 pub use visible::{Refined, Visible};
 
 pub(crate) use curve::Course;
 pub(crate) use rule::{Placement, Rule, deepest};
+pub(crate) use tour::Stop;
 pub(crate) use walk::{Reached, Walk};
 
 /// The most levels that any figure has, however few its pieces.

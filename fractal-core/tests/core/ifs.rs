@@ -50,7 +50,10 @@ fn a_seed_is_a_chacha_stream() {
     let (fern, rng) = (ifs::fern(), rand_chacha::ChaCha8Rng::seed_from_u64(7));
     assert!(fern.points(7).take(999).eq(fern.points_with(rng).take(999)));
     assert!(fern.points(7).take(999).ne(fern.points(8).take(999)));
-    assert_eq!(fern.points(7).nth(1000), Some(Point::new(1.902_198_058_320_688_3, 9.437_462_967_197_066)));
+    assert_eq!(
+        fern.points(7).nth(1000),
+        Some(Point::new(1.902_198_058_320_688_3, 9.437_462_967_197_066))
+    );
 }
 
 #[test]

@@ -1,7 +1,11 @@
 //! The core, tested through its public API.
 
+mod classics;
 mod curves;
 mod escape;
 mod geometry;
 mod ifs;
+#[cfg(all(feature = "mint", feature = "rayon", feature = "serde"))]
+mod interop;
 mod support;
+mod zoom;

@@ -1,15 +1,21 @@
 //! The iterated function systems.
 
 use fractal_core::ifs::{self, Ifs};
-use fractal_core::{Color, Palette, Point, Viewport};
-use fractal_raster::{Density, Image, palettes};
+use fractal_core::{Color, Palette, Point, Surface, Viewport};
+use fractal_raster::{Canvas, Density, Image, palettes};
 
-use crate::page::{Gallery, Outcome, SIZE};
+use crate::page::{Gallery, Outcome, PAPER, SIZE};
 
 fn density(system: &Ifs, palette: &Palette) -> Outcome<Image> {
     let mut density = Density::new(&Viewport::fit(system.bounds(), SIZE)?)?;
     density.add(system.points(7).take(4_000_000))?;
     Ok(density.image(palette))
+}
+
+fn dots(points: ifs::Visible, view: &Viewport) -> Outcome<Image> {
+    let mut canvas = Canvas::new(view, PAPER)?;
+    canvas.fill(points, Color::hex(0x1d6b34))?;
+    Ok(canvas.image())
 }
 
 fn polygon(sides: u32) -> impl Iterator<Item = Point> {
@@ -21,6 +27,10 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     gallery.section("Iterated function systems")?;
     let greens = Palette::new([0x06130c, 0x1d6b34, 0x4fb548, 0xb5e878, 0xf6ffd9].map(Color::hex))?;
     picture!(gallery, "Barnsley's fern", ifs::fern() => |fern| density(&fern, &greens));
+    let left = ifs::fern().maps()[1];
+    let leaf =
+        Viewport::new((0..7).fold(Point::new(0.3, 5.0), |point, _| left * point), 0.006, SIZE)?;
+    picture!(gallery, "Fern, zoomed 2,000 times", ifs::fern().visible(&leaf)? => |points| dots(points, &leaf));
     let glow = |game| density(&game, &palettes::magma());
     picture!(gallery, "Chaos game on a pentagon", ifs::chaos_game(polygon(5), 0.382)? => glow);
     picture!(gallery, "Chaos game on a hexagon", ifs::chaos_game(polygon(6), 0.5)? => glow);

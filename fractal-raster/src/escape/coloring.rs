@@ -24,8 +24,8 @@ impl Coloring {
         Self::new(Style::Banded, palette)
     }
 
-    /// The smooth count goes round and round the palette, ever more slowly: once by about 35, twice
-    /// by 200 and four times by 1,500. A count has the same colour in every view, as a film needs.
+    /// The smooth count goes round and round the palette, ever more slowly: once by about 40, twice
+    /// by 180 and four times by 1,300. A count has the same colour in every view, as a film needs.
     pub fn smooth(palette: Palette) -> Self {
         Self::new(Style::Smooth, palette)
     }

@@ -1,4 +1,6 @@
 //! The SVG back end, tested by reading and rendering what it writes.
 
+mod nested;
+mod plotter;
 mod streaming;
 mod support;

@@ -15,7 +15,8 @@ pub(crate) fn written(
 
 /// The opacity of each pixel, as resvg renders the document.
 pub(crate) fn rendered(text: &str) -> Vec<f64> {
-    let tree = usvg::Tree::from_str(text, &usvg::Options::default(), &usvg::Resolvers::default()).unwrap();
+    let tree =
+        usvg::Tree::from_str(text, &usvg::Options::default(), &usvg::Resolvers::default()).unwrap();
     let size = tree.size().to_int_size();
     let mut pixmap = tiny_skia::Pixmap::new(size.width(), size.height()).unwrap();
     resvg::render(&tree, tiny_skia::Transform::identity(), &mut pixmap.as_mut());

@@ -1,0 +1,169 @@
+//! Fractal mountains by midpoint displacement: a ridge line, and a surface.
+//!
+//! Each edge is halved, and its midpoint moves up or down at random. The moves shrink by the
+//! roughness r at each level. For r ≥ ½ a ridge has dimension 2 + log₂ r, and a surface one more.
+//!
+//! ```
+//! use fractal_core::mountain::{self, Terrain};
+//!
+//! assert_eq!(mountain::ridge(0.55, 7)?.segments(10)?.len(), 1024);
+//! assert_eq!(Terrain::new(5, 0.5, 7)?.triangles().len(), 2 * 32 * 32);
+//! # Ok::<(), fractal_core::Error>(())
+//! ```
+
+use alloc::sync::Arc;
+use core::ops::Range;
+use rand::Rng;
+
+use crate::indexed::indexed_iterator;
+use crate::substitution::{Curve, Rule, VARIANTS};
+use crate::{
+    Affine, Color, Palette, Point, Result, Seeded, Segment, Triangle, error, math, random,
+};
+
+/// The most by which the first midpoint moves.
+const RELIEF: f64 = 0.25;
+
+/// The ridge from (0, 0) to (1, 0), with 2ᵈ segments at depth d. Its middle moves by up to ¼.
+///
+/// # Errors
+/// If `roughness` is not between 0 and 1.
+pub fn ridge(roughness: f64, seed: u64) -> Result<Curve> {
+    let roughness = error::ratio("the roughness", roughness)?;
+    // The rule works on a squashed ridge, in which its shears are sure to shrink.
+    let squash = (1.0 - roughness) / 4.0;
+    let mut rng = Seeded::new(seed).with_stream(1);
+    let variants = (0..VARIANTS).map(|_| {
+        let rise = squash * rng.signed();
+        let half = |slope, x, y| Affine::new(0.5, 0.0, slope, roughness, x, y);
+        [half(rise, 0.0, 0.0), half(-rise, 0.5, rise)]
+    });
+    Curve::along(Rule::random(variants, seed)?, &[Segment::UNIT.start, Segment::UNIT.end])?
+        .transformed(&Affine::new(1.0, 0.0, 0.0, RELIEF / squash, 0.0, 0.0))
+}
+
+/// A height field over the unit square. A deeper one keeps the heights of a shallower one.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Terrain {
+    cells: usize,
+    heights: Arc<[f64]>,
+}
+
+impl Terrain {
+    /// The greatest depth, at which the heights take 540 MB.
+    pub const MAX_DEPTH: u32 = 13;
+
+    /// The field of 2ᵈ cells a side, by the diamond-square method. Its corners are at height 0.
+    ///
+    /// # Errors
+    /// If `roughness` is not between 0 and 1, or `depth` is past [`MAX_DEPTH`](Self::MAX_DEPTH).
+    pub fn new(depth: u32, roughness: f64, seed: u64) -> Result<Self> {
+        let roughness = error::ratio("the roughness", roughness)?;
+        let cells = 1_usize << error::at_most("the depth", depth, Self::MAX_DEPTH)?;
+        let mut heights: Arc<[f64]> = core::iter::repeat_n(0.0, (cells + 1).pow(2)).collect();
+        let (field, mut rng) = (Arc::make_mut(&mut heights), Seeded::new(seed));
+        let mut reach = RELIEF;
+        for half in (0..depth).rev().map(|level| 1_usize << level) {
+            // First the middles of the squares, and then those of their sides.
+            for middles in [true, false] {
+                for row in (0..=cells).step_by(half) {
+                    let odd_row = row / half % 2 == 1;
+                    let first = if odd_row == middles { half } else { 0 };
+                    for column in (first..=cells).step_by(2 * half).filter(|_| odd_row || !middles)
+                    {
+                        let mean = mean_around(field, cells, [column, row], half, middles);
+                        let shift = 2.0 * random::unit(rng.next_u64()) - 1.0;
+                        field[row * (cells + 1) + column] = mean + reach * shift;
+                    }
+                }
+                reach *= math::sqrt(roughness);
+            }
+        }
+        Ok(Self { cells, heights })
+    }
+
+    /// The number of heights along a side: 2ᵈ + 1.
+    pub fn side(&self) -> usize {
+        self.cells + 1
+    }
+
+    /// The heights, in rows from y = 0 to y = 1.
+    pub fn heights(&self) -> &[f64] {
+        &self.heights
+    }
+
+    /// Two triangles for each cell, as (x, y, height), anticlockwise from above, in rows from y = 1.
+    ///
+    /// Neighbours share the very bits of their corners, so there are no cracks.
+    pub fn triangles(&self) -> Facets {
+        Facets { range: 0..2 * self.cells * self.cells, terrain: self.clone() }
+    }
+
+    /// The triangles as they look from the south, `tilt` above the horizon, back to front. Each has
+    /// the palette's colour for its height, shaded by a sun in the north-west.
+    pub fn shaded(
+        &self,
+        tilt: f64,
+        palette: &Palette,
+    ) -> impl Iterator<Item = (Triangle, Color)> + Clone + use<> {
+        let low = self.heights.iter().copied().fold(0.0, f64::min);
+        let span = self.heights.iter().copied().fold(0.0, f64::max) - low;
+        let ((sin, cos), palette) = (math::sin_cos(tilt), palette.clone());
+        self.triangles().map(move |corners| {
+            let height = corners.iter().map(|corner| corner[2]).sum::<f64>() / 3.0;
+            let color = palette.at((height - low) / span);
+            let shadow = Color::rgba(12, 16, 40, color.a);
+            let [a, b, c] = corners.map(|[x, y, z]| Point::new(x, y * sin + z * cos));
+            (Triangle::new(a, b, c), shadow.lerp(color, 0.25 + 0.75 * sunlight(corners)))
+        })
+    }
+}
+
+/// The mean of a new point's neighbours: diagonal ones, or else level ones. Along the field's edge
+/// only those on the edge count, so that it is a ridge of its own.
+fn mean_around(
+    field: &[f64],
+    cells: usize,
+    [x, y]: [usize; 2],
+    step: usize,
+    diagonal: bool,
+) -> f64 {
+    let at = |x: usize, y: usize| field[y * (cells + 1) + x];
+    let across = |y| (at(x - step, y) + at(x + step, y)) / 2.0;
+    let along = || (at(x, y - step) + at(x, y + step)) / 2.0;
+    match (diagonal, x % cells == 0, y % cells == 0) {
+        (true, ..) => (across(y - step) + across(y + step)) / 2.0,
+        (_, true, _) => along(),
+        (_, _, true) => across(y),
+        _ => (across(y) + along()) / 2.0,
+    }
+}
+
+/// The cosine between a triangle's normal and the sun, or 0 if it faces away.
+fn sunlight([a, b, c]: [[f64; 3]; 3]) -> f64 {
+    const SUN: [f64; 3] = [-0.64, 0.24, 0.73];
+    let [u, v] = [b, c].map(|corner| [0, 1, 2].map(|i| corner[i] - a[i]));
+    let normal = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| u[i] * v[j] - u[j] * v[i]);
+    let dot = |other: [f64; 3]| (0..3).map(|i| normal[i] * other[i]).sum::<f64>();
+    (dot(SUN) / math::sqrt(dot(normal))).clamp(0.0, 1.0)
+}
+
+/// The triangles of a [`Terrain`].
+#[derive(Clone, Debug)]
+pub struct Facets {
+    range: Range<usize>,
+    terrain: Terrain,
+}
+
+impl Facets {
+    fn item(&self, index: usize) -> [[f64; 3]; 3] {
+        let Terrain { cells, heights } = &self.terrain;
+        let (column, row) = (index / 2 % cells, cells - 1 - index / 2 / cells);
+        [[(0, 0), (1, 1), (0, 1)], [(0, 0), (1, 0), (1, 1)]][index % 2].map(|(right, up)| {
+            let (x, y) = (column + right, row + up);
+            [x as f64 / *cells as f64, y as f64 / *cells as f64, heights[y * (cells + 1) + x]]
+        })
+    }
+}
+
+indexed_iterator!([] Facets => [[f64; 3]; 3]);

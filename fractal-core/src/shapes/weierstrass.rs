@@ -1,0 +1,106 @@
+//! The Weierstrass function, which is continuous everywhere and has a slope nowhere.
+//!
+//! W(x) = Σ aⁿ cos(bⁿπx), for 0 < a < 1 and ab > 1. Its graph has dimension 2 + ln a / ln b.
+//!
+//! ```
+//! use fractal_core::weierstrass::Weierstrass;
+//!
+//! let w = Weierstrass::new(0.5, 3.0)?;
+//! assert!((w.at(0.0) - 2.0).abs() < 1e-14 && (w.at(1.0) + 2.0).abs() < 1e-14);
+//! assert_eq!(w.graph(-1.0..=1.0, 1000)?.len(), 1000);
+//! # Ok::<(), fractal_core::Error>(())
+//! ```
+
+use core::f64::consts::PI;
+use core::ops::{Range, RangeInclusive};
+
+use crate::indexed::indexed_iterator;
+use crate::{Point, Result, Segment, error};
+
+/// The function for one a and b.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Weierstrass {
+    a: f64,
+    b: f64,
+}
+
+impl Weierstrass {
+    /// The function whose waves each have `a` times the height and `b` times the frequency.
+    ///
+    /// # Errors
+    /// Unless 0 < a ≤ 0.999 and 1 < ab, with b at most 10⁹.
+    pub fn new(a: f64, b: f64) -> Result<Self> {
+        error::at_most("a", error::ratio("a", a)?, 0.999)?;
+        error::at_most("b", error::finite("b", b)?, 1e9)?;
+        error::require("a times b", a * b, a * b > 1.0, "above 1")?;
+        Ok(Self { a, b })
+    }
+
+    /// W(x), summed until the rest is below rounding. It is NaN if `x` is not finite.
+    ///
+    /// For a whole b every phase is exact. For any other, the waves that are finer than `f64`
+    /// resolves at `x` have their true height, but not their true phase.
+    pub fn at(&self, x: f64) -> f64 {
+        let Self { a, b } = *self;
+        let whole = (b == libm::trunc(b)).then_some(b as u128);
+        let (mut sum, mut height, mut phase) = (0.0, 1.0, x.abs());
+        // The phase in 2⁻¹²⁷ths, where it wraps at 2 just as the cosine does.
+        let mut exact: Option<u128> = None;
+        while height > f64::EPSILON / 4.0 {
+            if exact.is_none() && whole.is_some() && phase > 1e-20 && phase.is_finite() {
+                exact = Some(libm::scalbn(libm::fmod(phase, 2.0), 127) as u128);
+            }
+            let turn =
+                exact.map_or_else(|| libm::fmod(phase, 2.0), |p| libm::scalbn(p as f64, -127));
+            sum += height * libm::cos(PI * turn);
+            exact = exact.zip(whole).map(|(phase, b)| phase.wrapping_mul(b));
+            phase = if phase < 1e290 { phase * b } else { libm::sqrt(phase) };
+            height *= a;
+        }
+        sum
+    }
+
+    /// The dimension of its graph.
+    pub fn dimension(&self) -> f64 {
+        2.0 + libm::log(self.a) / libm::log(self.b)
+    }
+
+    /// Its graph over `span`, as `count` joined segments of equal width.
+    ///
+    /// # Errors
+    /// If an end of `span` is not finite.
+    pub fn graph(&self, span: RangeInclusive<f64>, count: usize) -> Result<Graph> {
+        let (from, to) = span.into_inner();
+        error::finite("the width of the graph", to - from)?;
+        Ok(Graph { range: 0..count, function: *self, from, to, count, reached: None })
+    }
+}
+
+/// The segments of a Weierstrass function's graph. A step costs one value of the function.
+#[derive(Clone, Debug)]
+pub struct Graph {
+    range: Range<usize>,
+    function: Weierstrass,
+    from: f64,
+    to: f64,
+    count: usize,
+    reached: Option<(usize, Point)>,
+}
+
+impl Graph {
+    fn point(&self, index: usize) -> Point {
+        let t = index as f64 / self.count as f64;
+        let x = self.from * (1.0 - t) + self.to * t;
+        Point::new(x, self.function.at(x))
+    }
+
+    fn item(&mut self, index: usize) -> Segment {
+        let known = self.reached.filter(|reached| reached.0 == index);
+        let start = known.map_or_else(|| self.point(index), |reached| reached.1);
+        let end = self.point(index + 1);
+        self.reached = Some((index + 1, end));
+        Segment::new(start, end)
+    }
+}
+
+indexed_iterator!([] Graph => Segment);

@@ -1,0 +1,162 @@
+//! Space-filling curves: tours of a grid in which each cell is replaced by a smaller tour.
+
+use core::ops::Range;
+
+use super::{Course, Curve, Figure, Pieces, Rule, deepest};
+use crate::error::{self, or_panic};
+use crate::indexed::indexed_iterator;
+use crate::{Affine, Point, Result, math};
+
+/// A cell of a tour's first level, and how the smaller tour in it is laid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Stop {
+    pub(crate) cell: [u32; 2],
+    /// Whether x and y change places, which comes first.
+    pub(crate) swap: bool,
+    /// Whether x, and y, then run backwards.
+    pub(crate) mirror: [bool; 2],
+}
+
+impl Stop {
+    fn map(self, side: u32) -> Affine {
+        let [x, y] = self.mirror.map(|mirror| if mirror { -1.0 } else { 1.0 });
+        let [e, f] = [0, 1].map(|i| f64::from(self.cell[i] + u32::from(self.mirror[i])));
+        let (a, b, c, d) = if self.swap { (0.0, x, y, 0.0) } else { (x, 0.0, 0.0, y) };
+        Affine::scale(1.0 / f64::from(side)) * Affine::new(a, b, c, d, e, f)
+    }
+
+    fn mirrored(self, cell: [u32; 2], size: u32) -> [u32; 2] {
+        [0, 1].map(|i| if self.mirror[i] { size - 1 - cell[i] } else { cell[i] })
+    }
+
+    fn swapped(self, [x, y]: [u32; 2]) -> [u32; 2] {
+        if self.swap { [y, x] } else { [x, y] }
+    }
+}
+
+/// A curve that visits every cell of a square grid once, always stepping to a neighbour.
+///
+/// At depth d the grid has sᵈ cells a side, where s is 2 for Hilbert's and Moore's curves and 3 for
+/// Peano's. A cell is (x, y), from (0, 0) at the bottom left.
+///
+/// ```
+/// use fractal_core::hilbert;
+///
+/// let tour = hilbert::tour();
+/// assert_eq!(tour.cells(1)?.collect::<Vec<_>>(), [(0, 0), (0, 1), (1, 1), (1, 0)]);
+/// assert_eq!(tour.index(20, tour.cell(20, 123_456_789)?)?, 123_456_789);
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Tour {
+    pub(crate) side: u32,
+    pub(crate) stops: &'static [Stop],
+    /// The first level of a closed tour, in place of `stops`.
+    pub(crate) closed: Option<&'static [Stop]>,
+}
+
+impl Tour {
+    /// The greatest depth at which a cell's index fits `usize`.
+    pub fn max_depth(&self) -> u32 {
+        deepest(1, self.stops.len(), false)
+    }
+
+    /// The cell that comes `index`-th at `depth`, in O(depth).
+    ///
+    /// # Errors
+    /// If `depth` is past [`max_depth`](Self::max_depth), or `index` is past the last cell.
+    pub fn cell(&self, depth: u32, mut index: u64) -> Result<(u32, u32)> {
+        error::at_most("the index", index, u64::from(self.cells_a_side(depth)?).pow(2) - 1)?;
+        let (mut cell, mut size, count) = ([0, 0], 1, self.stops.len() as u64);
+        for level in (0..depth).rev() {
+            let stop = self.stops_at(level)[(index % count) as usize];
+            let within = stop.mirrored(stop.swapped(cell), size);
+            cell = [0, 1].map(|i| stop.cell[i] * size + within[i]);
+            (index, size) = (index / count, size * self.side);
+        }
+        Ok(cell.into())
+    }
+
+    /// The place of `cell` in the tour at `depth`, in O(depth).
+    ///
+    /// # Errors
+    /// If `depth` is past [`max_depth`](Self::max_depth), or `cell` is outside the grid.
+    pub fn index(&self, depth: u32, cell: (u32, u32)) -> Result<u64> {
+        let mut size = self.cells_a_side(depth)?;
+        error::at_most("a cell's coordinate", cell.0.max(cell.1), size - 1)?;
+        let (mut cell, mut index) = (<[u32; 2]>::from(cell), 0);
+        for level in 0..depth {
+            size /= self.side;
+            let (stops, part) = (self.stops_at(level), cell.map(|at| at / size));
+            let place = stops.iter().take_while(|stop| stop.cell != part).count();
+            cell = stops[place].swapped(stops[place].mirrored(cell.map(|at| at % size), size));
+            index = index * stops.len() as u64 + place as u64;
+        }
+        Ok(index)
+    }
+
+    /// All the cells at `depth`, in order.
+    ///
+    /// # Errors
+    /// If `depth` is past [`max_depth`](Self::max_depth).
+    pub fn cells(&self, depth: u32) -> Result<Cells> {
+        let grid = Affine::scale(self.cells_a_side(depth)?.into());
+        let (rule, depth) = match depth {
+            0 => (Self { closed: None, ..*self }.rule(), 0),
+            _ => (self.rule(), depth - u32::from(self.closed.is_some())),
+        };
+        let centers =
+            Figure::from_rule(rule, Point::new(0.5, 0.5))?.transformed(&grid)?.pieces(depth)?;
+        Ok(Cells { range: 0..centers.len(), centers })
+    }
+
+    /// The curve through the cells' centres, in the unit square.
+    pub(crate) fn curve(&self) -> Curve {
+        Curve { rule: self.rule(), course: Course::Cells { closed: self.closed.is_some() } }
+    }
+
+    fn rule(&self) -> Rule {
+        let maps = |stops: &'static [Stop]| stops.iter().map(|stop| stop.map(self.side));
+        let rule = or_panic(Rule::new(maps(self.stops)));
+        self.closed.map_or(rule.clone(), |first| or_panic(rule.with_starts(maps(first))))
+    }
+
+    fn stops_at(&self, level: u32) -> &'static [Stop] {
+        self.closed.filter(|_| level == 0).unwrap_or(self.stops)
+    }
+
+    fn cells_a_side(&self, depth: u32) -> Result<u32> {
+        Ok(self.side.pow(error::at_most("the depth", depth, self.max_depth())?))
+    }
+}
+
+/// The cells of a [`Tour`], in order. A step costs about one affine map, and `nth` costs O(depth).
+#[derive(Clone, Debug)]
+pub struct Cells {
+    range: Range<usize>,
+    centers: Pieces<Point>,
+}
+
+impl Cells {
+    #[inline(always)]
+    fn item(&mut self, index: usize) -> (u32, u32) {
+        cell_round(self.centers.item(index))
+    }
+
+    #[inline(always)]
+    fn ready(&mut self, index: usize) -> Option<(u32, u32)> {
+        self.centers.ready(index).map(cell_round)
+    }
+
+    #[inline(always)]
+    fn prepare(&mut self, end: usize) {
+        self.centers.prepare(end);
+    }
+}
+
+#[inline(always)]
+fn cell_round(center: Point) -> (u32, u32) {
+    (math::whole(center.x - 0.5), math::whole(center.y - 0.5))
+}
+
+indexed_iterator!([] Cells => (u32, u32), ready, prepare);

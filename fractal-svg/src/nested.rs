@@ -1,0 +1,176 @@
+//! The nested form: each level is defined once, and used by the level above.
+
+use std::collections::HashMap;
+use std::fmt::Write as _;
+use std::io::Write;
+
+use fractal_core::substitution::{Figure, Piece};
+use fractal_core::{Affine, Command, Error as Refusal, Outline, Paint, Point, Surface};
+
+use crate::markup::{Painted, PathData, Short};
+use crate::{Result, Svg};
+
+/// The most pieces in a definition that is a plain path. More would mean a larger file, and fewer
+/// would mean more instances.
+const LEAF: usize = 32;
+
+impl<W: Write> Svg<W> {
+    /// The most instances in one nested figure. Past about this, renderers refuse the document.
+    pub const MAX_INSTANCES: usize = 300_000;
+
+    /// Draws a figure with `<defs>` and `<use>`, in a size that grows with the depth and not with
+    /// the count.
+    ///
+    /// Nothing is clipped, and renderers work in `f32`, so this suits views of the whole figure.
+    ///
+    /// ```
+    /// use fractal_core::{Stroke, Viewport, koch};
+    /// use fractal_svg::Svg;
+    ///
+    /// let mut svg = Svg::new(Vec::new(), &Viewport::fit(koch::curve().bounds(), (900, 300))?)?;
+    /// svg.nested(&koch::curve().figure()?, 7, Stroke::default())?;
+    /// assert!(svg.finish()?.len() < 4000);
+    /// # Ok::<(), fractal_svg::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the figure is random, it needs over [`MAX_INSTANCES`](Self::MAX_INSTANCES) or 40 levels,
+    /// a map stretches and so would stretch the pen or a circle, or the writer fails.
+    pub fn nested<P: Piece>(
+        &mut self,
+        figure: &Figure<P>,
+        depth: u32,
+        paint: impl Into<Paint>,
+    ) -> Result<()> {
+        let paint = paint.into().checked()?;
+        let maps = figure
+            .maps()
+            .ok_or_else(|| Refusal::invalid("a nested figure", "random", "regular"))?;
+        let round = figure
+            .piece()
+            .outline(|outline| matches!(outline, Outline::Circle(_) | Outline::Point(_)));
+        let stretches = !maps.iter().chain(figure.starts()).all(Affine::is_similarity);
+        if stretches && (round || matches!(paint, Paint::Stroke(_))) {
+            let expected = "a similarity, unless polygons are filled";
+            return Err(Refusal::invalid(
+                "a map of a nested figure",
+                "one that stretches",
+                expected,
+            )
+            .into());
+        }
+        let own = figure.clone().with_starts([Affine::IDENTITY])?;
+        figure.count(depth)?;
+        let leaf = (0..=depth.min(LEAF as u32))
+            .rfind(|&d| own.count(d).is_ok_and(|n| n <= LEAF))
+            .unwrap_or(0);
+        let instances = figure.clone().with_all_levels().count(depth - leaf).unwrap_or(usize::MAX);
+        for (name, value, limit) in
+            [("instances", instances, Self::MAX_INSTANCES), ("levels", (depth - leaf) as usize, 40)]
+        {
+            if value > limit {
+                return Err(Refusal::too_large(
+                    "the nested form's size",
+                    format_args!("{value} {name}"),
+                    limit,
+                )
+                .into());
+            }
+        }
+
+        let view = *self.viewport();
+        let (ids, text) = Default::default();
+        let mut defs = Definitions { own, maps, leaf, paint, first_id: self.ids, ids, text };
+        let mut uses = String::new();
+        for start in figure.starts() {
+            let [o, x, y] = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)]
+                .map(|p| view.to_pixels(*start * Point::from(p)));
+            uses += &defs.instance(
+                Affine::new(x.x - o.x, y.x - o.x, x.y - o.y, y.y - o.y, o.x, o.y),
+                depth,
+            )?;
+        }
+        self.ids += defs.ids.len();
+        let (paint, defs) = (Painted(paint), defs.text);
+        self.line(format_args!("<g xmlns:xlink=\"http://www.w3.org/1999/xlink\" {paint}>\n<defs>\n{defs}</defs>\n{uses}\n</g>"))
+    }
+}
+
+/// Each definition is drawn at its true size in pixels, so that one pen width serves all levels.
+/// Copies of unequal ratios therefore need one for each size.
+struct Definitions<P> {
+    own: Figure<P>,
+    maps: Vec<Affine>,
+    leaf: u32,
+    paint: Paint,
+    first_id: usize,
+    /// By depth, and by the logarithm of the size.
+    ids: HashMap<(u32, i64), usize>,
+    text: String,
+}
+
+impl<P: Piece> Definitions<P> {
+    /// The element that draws the figure at `depth` under `map`.
+    fn instance(&mut self, map: Affine, depth: u32) -> Result<String> {
+        let scale = map.ratio();
+        if scale < 1e-9 {
+            return Ok(String::new());
+        }
+        let id = self.define(scale, depth)?;
+        let Affine { a, b, c, d, e, f } = map * Affine::scale(1.0 / scale);
+        let [a, b, c, d, e, f] = [a, b, c, d, e, f].map(Short);
+        Ok(format!(
+            r##"<use xlink:href="#level.{id}" transform="matrix({a} {c} {b} {d} {e} {f})"/>"##
+        ))
+    }
+
+    fn define(&mut self, scale: f64, depth: u32) -> Result<usize> {
+        let key = (depth, (scale.ln() * 1e7).round() as i64);
+        if let Some(&id) = self.ids.get(&key) {
+            return Ok(id);
+        }
+        let sized = Affine::scale(scale);
+        let mut body = String::new();
+        if depth == self.leaf || self.own.has_all_levels() {
+            let pieces = self.own.pieces(if depth == self.leaf { depth } else { 0 })?;
+            body = self.path(pieces.map(|piece| piece.transformed(&sized)));
+        }
+        for map in if depth > self.leaf { self.maps.clone() } else { Vec::new() } {
+            body += &self.instance(sized * map, depth - 1)?;
+        }
+        let id = self.first_id + self.ids.len();
+        self.ids.insert(key, id);
+        let _ = writeln!(self.text, r#"<g id="level.{id}">{body}</g>"#);
+        Ok(id)
+    }
+
+    fn path(&self, pieces: impl Iterator<Item = P>) -> String {
+        let (mut data, mut pen) = (PathData::new(3), None);
+        for piece in pieces {
+            piece.outline(|outline| match outline {
+                Outline::Segment(line) => {
+                    if pen.replace(line.end).is_none_or(|pen| line.start.distance(pen) > 1e-6) {
+                        data.push(Command::Move(line.start));
+                    }
+                    data.push(Command::Line(line.end));
+                }
+                Outline::Polygon([first, rest @ ..]) => {
+                    data.push(Command::Move(*first));
+                    // One sense for all, so that overlapping polygons never cancel.
+                    let turn: f64 =
+                        rest.windows(2).map(|p| (p[0] - *first).cross(p[1] - *first)).sum();
+                    let corner = |i: usize| rest[if turn < 0.0 { rest.len() - 1 - i } else { i }];
+                    (0..rest.len()).for_each(|i| data.push(Command::Line(corner(i))));
+                    data.push(Command::Close);
+                }
+                Outline::Circle(circle) => data.push(Command::Circle(circle)),
+                Outline::Point(point) => data.push(match self.paint {
+                    Paint::Stroke(_) => Command::Dot(point),
+                    Paint::Fill(_) => Command::Circle(fractal_core::Circle::new(point, 0.564)),
+                }),
+                _ => {}
+            });
+        }
+        format!(r#"<path d="{}"/>"#, data.text)
+    }
+}
