@@ -144,7 +144,7 @@ impl<S: Simd> Orbits<S> {
                 break;
             }
             for _ in 0..4 {
-                passed = passed + 1.0;
+                passed += 1.0;
                 for (way, end) in ends.iter_mut().enumerate() {
                     self.inside[way] = self.norm(way).simd_le(bailout);
                     end[0] = self.inside[way].select(passed, end[0]);
@@ -174,7 +174,7 @@ impl<S: Simd> Orbits<S> {
             if !(a | b | c | d).any_true() {
                 break;
             }
-            passed = passed + 1.0;
+            passed += 1.0;
             for (way, end) in ends.iter_mut().enumerate() {
                 let norm = self.norm(way);
                 end[1] = self.inside[way].select(norm, end[1]);

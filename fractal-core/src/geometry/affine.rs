@@ -145,6 +145,7 @@ impl Default for Affine {
 impl Mul<Point> for Affine {
     type Output = Point;
     #[inline]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "an affine map has a shift")]
     fn mul(self, point: Point) -> Point {
         self.linear(point) + self.shift()
     }

@@ -50,7 +50,7 @@ impl Palette {
     /// The gradient from the first colour at 0 to the last at 1, which goes on unchanged beyond.
     #[inline]
     pub fn at(&self, t: f64) -> Color {
-        self.blend(t.max(0.0).min(1.0) * (self.colors.len() - 1) as f64)
+        self.blend(if t > 0.0 { t.min(1.0) } else { 0.0 } * (self.colors.len() - 1) as f64)
     }
 
     /// The gradient that runs through all the colours and back to the first with every unit of `t`.

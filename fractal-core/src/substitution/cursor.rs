@@ -47,6 +47,7 @@ impl<P> Drop for Cursor<P> {
     #[inline(always)]
     fn drop(&mut self) {
         #[inline(never)]
+        #[expect(clippy::boxed_local, reason = "dropping the box is all that it is for")]
         fn release<P>(_table: Box<[P]>, _path: Option<Box<Path>>) {}
         release(core::mem::take(&mut self.table), self.path.take());
     }

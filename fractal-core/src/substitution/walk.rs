@@ -113,9 +113,11 @@ impl Walk {
                 return Reached::Hidden;
             }
         }
+        // In units of the detail, since a size in pixels can be too large to square.
+        let (across, up) = (across * self.detail.recip(), up * self.detail.recip());
         let square = across.length_squared().max(up.length_squared());
-        let area = across.cross(up);
-        if square < self.detail * self.detail || self.stack.len() >= MAX_DEPTH as usize {
+        let area = across.cross(up) * self.detail;
+        if square < 1.0 || self.stack.len() >= MAX_DEPTH as usize {
             Reached::Leaf
         } else if self.slivers && 16.0 * area * area < square {
             Reached::Sliver

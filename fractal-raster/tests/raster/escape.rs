@@ -53,7 +53,10 @@ fn the_classic_picture_has_the_classic_colours() {
 fn progress_rises_to_one() {
     let shares = Arc::new(Mutex::new(Vec::new()));
     let seen = shares.clone();
-    let note = move |share| ControlFlow::Continue(seen.lock().unwrap().push(share));
+    let note = move |share| {
+        seen.lock().unwrap().push(share);
+        ControlFlow::Continue(())
+    };
     EscapeTime::new(Mandelbrot, &home()).with_progress(note).image().unwrap();
     let shares = shares.lock().unwrap();
     assert!(shares.len() > 3 && shares.is_sorted() && shares.last() == Some(&1.0));
