@@ -59,3 +59,21 @@ pub fn escape_counts(view: &Viewport, c: Option<Point>, limit: u32) -> Vec<u32> 
         .flat_map(|row| (0..columns).map(move |column| count(view.point_at(column, row))))
         .collect()
 }
+
+/// The sum of the ends of the lines that a turtle draws, at 60° and with a table of directions.
+pub fn turtle(word: impl Iterator<Item = u8>) -> Point {
+    let steps: [Point; 6] =
+        std::array::from_fn(|i| Point::polar(1.0, (60.0 * i as f64).to_radians()));
+    let (mut at, mut heading, mut sum) = (Point::ORIGIN, 0, Point::ORIGIN);
+    for letter in word {
+        match letter {
+            b'+' => heading = (heading + 1) % 6,
+            b'-' => heading = (heading + 5) % 6,
+            _ => {
+                sum = sum + (at + at + steps[heading]);
+                at = at + steps[heading];
+            }
+        }
+    }
+    sum
+}

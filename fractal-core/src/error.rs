@@ -51,6 +51,22 @@ pub enum Error {
     /// The points of an iterated function system run away.
     #[error("the system diverges: its maps do not shrink on average, so it has no attractor")]
     Diverges,
+    /// A text is malformed.
+    #[error("line {line}, column {column}: {message}")]
+    Parse {
+        /// The line, from 1.
+        line: usize,
+        /// The character within the line, from 1.
+        column: usize,
+        /// What is wrong there.
+        message: String,
+    },
+    /// A file asks for something that the library does not do.
+    #[error("{what} is not supported")]
+    Unsupported {
+        /// What it asks for.
+        what: String,
+    },
     /// An iterator that never ends was given to work that needs all of it.
     #[error("the iterator is endless: limit it with `take`")]
     Endless,
@@ -71,6 +87,14 @@ impl Error {
     /// An [`Error::Invalid`].
     pub fn invalid(name: &'static str, value: impl Display, expected: &'static str) -> Self {
         Self::Invalid { name, value: abridged(value), expected }
+    }
+
+    pub(crate) fn parse(line: usize, column: usize, message: impl Display) -> Self {
+        Self::Parse { line, column, message: message.to_string() }
+    }
+
+    pub(crate) fn unsupported(what: impl Display) -> Self {
+        Self::Unsupported { what: what.to_string() }
     }
 
     /// An [`Error::TooLarge`].

@@ -45,9 +45,13 @@ mod paint;
 mod random;
 mod shapes;
 mod simd;
+mod text;
 
 pub mod escape;
+pub mod formats;
 pub mod ifs;
+pub mod lsystem;
+pub mod recursion;
 pub mod substitution;
 
 pub use num_complex::Complex;

@@ -83,7 +83,7 @@ pub(crate) fn child_key(key: u64, index: u64) -> u64 {
 }
 
 /// A weighted choice in constant time and with no branch: Walker's alias method.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Choice {
     /// For each equally likely column: the share of 2³² that it keeps, and who gets the rest.
     columns: Vec<(u32, u32)>,

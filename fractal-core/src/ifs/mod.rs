@@ -22,11 +22,13 @@
 mod map;
 mod points;
 mod presets;
+mod solid;
 mod system;
 mod visible;
 
 pub use map::{Map, Warp};
 pub use points::{Labeled, Points};
 pub use presets::{chaos_game, fern};
+pub use solid::{Projected, Solid};
 pub use system::Ifs;
 pub use visible::Visible;

@@ -204,3 +204,10 @@ stored_as!(
         tree.figure().map(|_| tree)
     }
 );
+
+stored_as!(
+    crate::lsystem::LSystem,
+    alloc::string::String,
+    |system| alloc::string::ToString::to_string(system),
+    |text| text.parse()
+);

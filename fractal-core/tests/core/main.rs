@@ -3,9 +3,12 @@
 mod classics;
 mod curves;
 mod escape;
+mod fractint;
 mod geometry;
 mod ifs;
 #[cfg(all(feature = "mint", feature = "rayon", feature = "serde"))]
 mod interop;
+mod lsystem;
+mod recursion;
 mod support;
 mod zoom;

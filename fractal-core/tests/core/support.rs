@@ -66,3 +66,32 @@ where
         assert_eq!(both.next_back().as_ref(), expected.next_back());
     }
 }
+
+/// Settings for property tests that try the same cases on every run.
+pub(crate) fn seeded(cases: u32) -> proptest::test_runner::Config {
+    let rng_seed = proptest::test_runner::RngSeed::Fixed(1);
+    proptest::test_runner::Config {
+        cases,
+        rng_seed,
+        failure_persistence: None,
+        ..Default::default()
+    }
+}
+
+/// A text in each of the forms that files come in. `é` may stand in its comments.
+pub(crate) fn encodings(text: &str) -> Vec<Vec<u8>> {
+    let wide = |text: &str, unit: fn(u16) -> [u8; 2]| text.encode_utf16().flat_map(unit).collect();
+    let marked = format!("\u{feff}{text}");
+    vec![
+        text.into(),
+        marked.clone().into(),
+        wide(&marked, u16::to_le_bytes),
+        wide(&marked, u16::to_be_bytes),
+        wide(text, u16::to_le_bytes),
+        text.chars().map(|letter| letter as u8).collect(),
+        text.replace('\n', "\r\n").into(),
+        text.replace('\n', "\r\r\n").into(),
+        text.replace('\n', "\r").into(),
+        format!("{text}\x1a junk {{").into(),
+    ]
+}

@@ -12,6 +12,7 @@ mod page;
 mod attractors;
 mod curves;
 mod escape;
+mod grammars;
 mod sets;
 
 fn main() -> Outcome {
@@ -20,6 +21,7 @@ fn main() -> Outcome {
     curves::draw(&mut gallery)?;
     sets::draw(&mut gallery)?;
     attractors::draw(&mut gallery)?;
+    grammars::draw(&mut gallery)?;
     escape::draw(&mut gallery)?;
     println!("wrote {} in {:.1?}", gallery.finish()?.display(), start.elapsed());
     Ok(())

@@ -1,0 +1,214 @@
+//! `.l` files, which are translated into our own notation.
+
+use alloc::collections::BTreeMap;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::blocks::{Block, Span, blocks, no_entries};
+use crate::error::abridged;
+use crate::formats::Entry;
+use crate::lsystem::{Action, LSystem, Letter};
+use crate::{Error, Result, math, text};
+
+const COMMANDS: &str = "+-[]|!@\\/<>";
+
+/// The L-systems of a `.l` file.
+///
+/// Letters become lower case, and numbers become parameters: `@q2` is `@(1.414…)`. It mends rules
+/// that were wrapped or spaced out, statements that share a line, and brackets that do not pair.
+///
+/// # Errors
+/// If the bytes are not text, are over 32 MiB, or hold no entry.
+pub fn lsystems(bytes: &[u8]) -> Result<Vec<Entry<LSystem>>> {
+    let text = text::decode(bytes)?;
+    let entries: Vec<_> = blocks(&text)?.iter().map(|block| block.entry(read)).collect();
+    if entries.is_empty() { Err(no_entries()) } else { Ok(entries) }
+}
+
+fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<LSystem> {
+    let mut source = Source::default();
+    for &line in &block.body {
+        let mut rest = line;
+        while !rest.text.is_empty() {
+            let is_first = rest.text.len() == line.text.len();
+            rest = rest.part(source.statement(rest, is_first, warnings)?.trim_start());
+        }
+    }
+    source.translate(block.head, warnings)
+}
+
+/// An entry's statements.
+#[derive(Default)]
+struct Source<'a> {
+    divisions: Option<u32>,
+    /// The axiom, under `None`, and each letter's replacement, with where they begin.
+    words: BTreeMap<Option<char>, (Span<'a>, String)>,
+    /// The word that stray symbols would belong to.
+    open: Option<Option<char>>,
+}
+
+/// The first word of a statement, and what follows it and its `=`.
+fn opening(text: &str) -> (&str, &str) {
+    let (head, rest) =
+        text.split_at(text.find(|c: char| c.is_whitespace() || c == '=').unwrap_or(text.len()));
+    (head, rest.trim_start_matches(|c: char| c.is_whitespace() || c == '='))
+}
+
+fn first_word(text: &str) -> (&str, &str) {
+    text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()))
+}
+
+fn is_keyword(head: &str, keyword: &str) -> bool {
+    head.trim_end_matches(':').eq_ignore_ascii_case(keyword)
+}
+
+impl<'a> Source<'a> {
+    /// Reads a statement, and gives what is left of its line.
+    fn statement(
+        &mut self,
+        at: Span<'a>,
+        is_first: bool,
+        warnings: &mut Vec<String>,
+    ) -> Result<&'a str> {
+        let (head, value) = opening(at.text);
+        let has_sign = at.text[head.len()..].trim_start().starts_with('=');
+        let mut letters = head.chars().map(|letter| letter.to_ascii_lowercase());
+        let letter = letters.next().filter(|&letter| {
+            letters.next().is_none() && (has_sign || (is_first && !COMMANDS.contains(letter)))
+        });
+        if is_keyword(head, "angle") {
+            let (number, rest) = first_word(value);
+            let whole = number.split(['.', ',']).next().and_then(|whole| whole.parse().ok());
+            let fault = || at.part(number).fault("the angle must be a whole number above 0");
+            (self.divisions, self.open) = (Some(whole.filter(|&n| n > 0).ok_or_else(fault)?), None);
+            return Ok(rest);
+        }
+        let (word, rest) = if is_keyword(head, "axiom") || letter.is_some() {
+            if letter.is_none() {
+                self.words.remove(&None);
+            }
+            self.open = Some(letter);
+            // In `f= g=ff`, the first rule is empty.
+            let is_empty = value.chars().nth(1) == Some('=')
+                && at.text[..at.text.len() - value.len()].ends_with(char::is_whitespace);
+            if is_empty { ("", value) } else { first_word(value) }
+        } else {
+            let (word, rest) = first_word(at.text);
+            if !self.could_be_symbols(word) {
+                return Err(at.fault(format_args!("{} is no keyword or rule", abridged(word))));
+            }
+            warnings.push(at.note("symbols that stand alone were joined to those before them"));
+            (word, rest)
+        };
+        let key = self.open.ok_or_else(|| at.fault("these symbols belong to no rule"))?;
+        self.words.entry(key).or_insert((at, String::new())).1 += &word.to_ascii_lowercase();
+        Ok(rest)
+    }
+
+    /// Tells the rest of a wrapped rule from prose.
+    fn could_be_symbols(&self, word: &str) -> bool {
+        let is_known = |letter: char| {
+            let letter = letter.to_ascii_lowercase();
+            "fgdm".contains(letter) || self.words.contains_key(&Some(letter))
+        };
+        let letters = word.chars().filter(char::is_ascii_alphabetic);
+        let strange = letters.filter(|&letter| !is_known(letter)).count();
+        let commands = word.chars().filter(|&letter| COMMANDS.contains(letter)).count();
+        !word.contains('=') && (strange == 0 || 3 * commands >= strange)
+    }
+
+    fn translate(&self, head: Span<'_>, warnings: &mut Vec<String>) -> Result<LSystem> {
+        let uses =
+            |letters: &str| self.words.values().any(|w| w.1.contains(|c| letters.contains(c)));
+        let divisions = self.divisions.or((!uses("+-|")).then_some(4));
+        let divisions = divisions.ok_or_else(|| head.fault("this entry has no angle"))?;
+        let degrees = 360.0 / f64::from(divisions);
+        // With an odd number of directions, turning round falls short of a half turn.
+        let reverse = (divisions % 2 == 1).then(|| degrees * f64::from(divisions / 2));
+        let placed = |at: Span<'_>, error| match error {
+            Error::Parse { message, .. } => at.fault(message),
+            other => other,
+        };
+
+        let axiom = self.words.get(&None).filter(|(_, word)| !word.is_empty());
+        let (at, axiom) = axiom.ok_or_else(|| head.fault("this entry has no axiom"))?;
+        let white = if uses("c<>") { "c(15)" } else { "" };
+        let axiom = format!("{white}{}", self.word(*at, axiom, reverse, warnings));
+        let mut system = LSystem::new(&axiom).map_err(|error| placed(*at, error))?;
+        for (letter, (at, word)) in self.words.iter().filter_map(|(k, v)| Some(((*k)?, v))) {
+            if "[]@\\/<>".contains(letter) {
+                return Err(at.fault(format_args!("{letter} is a command, so it can have no rule")));
+            } else if COMMANDS.contains(letter) || letter == 'c' {
+                warnings.push(at.note(format_args!("Fractint itself takes no rule for {letter}")));
+            }
+            let parameter = if letter == '|' && reverse.is_some() { "(x)" } else { "" };
+            let word = self.word(*at, word, reverse, warnings);
+            let rule = format!("{}{parameter} -> {word}", Letter(letter));
+            system = system.with_rule(&rule).map_err(|error| placed(*at, error))?;
+        }
+        let bindings = [
+            (Action::Draw, "f"),
+            (Action::Move, "g"),
+            (Action::Draw2, "d"),
+            (Action::Move2, "m"),
+            (Action::Left2, "\\"),
+            (Action::Right2, "/"),
+            (Action::Mirror, "!"),
+            (Action::Color, "c"),
+            (Action::NextColor, "<"),
+            (Action::Corner, ""),
+        ];
+        bindings
+            .iter()
+            .fold(system, |all, one| all.with_letters(one.0, one.1))
+            .with_degrees(degrees)
+    }
+
+    /// A word in our notation.
+    fn word(
+        &self,
+        at: Span<'_>,
+        word: &str,
+        reverse: Option<f64>,
+        warnings: &mut Vec<String>,
+    ) -> String {
+        let (mut ours, mut open, mut rest) = (String::new(), 0, word.chars());
+        while let Some(letter) = rest.next() {
+            let is_variable = letter == 'c'
+                && self.words.contains_key(&Some('c'))
+                && !rest.as_str().starts_with(|next: char| next.is_ascii_digit());
+            ours += &match (letter, reverse) {
+                (']', _) if open == 0 => {
+                    warnings.push(at.note("a ] closes nothing, so it ends its rule"));
+                    break;
+                }
+                ('|', Some(degrees)) => format!("|({degrees})"),
+                ('>', _) => format!("`<(-{:?})", number(&mut rest)),
+                ('@' | '\\' | '/' | 'c' | '<', _) if !is_variable => {
+                    format!("{}({:?})", Letter(letter), number(&mut rest))
+                }
+                _ => Letter(letter).to_string(),
+            };
+            open = open + usize::from(letter == '[') - usize::from(letter == ']');
+        }
+        if open > 0 {
+            warnings.push(at.note("a [ is not closed, so it was closed at the end of its rule"));
+        }
+        ours + &"]".repeat(open)
+    }
+}
+
+/// Takes a command's number. Before its digits, `q` asks for the root and `i` for the reciprocal.
+fn number(rest: &mut core::str::Chars<'_>) -> f64 {
+    let text = rest.as_str();
+    let (prefix, text) =
+        text.split_at(text.bytes().take(2).take_while(|b| b"iq".contains(b)).count());
+    let (digits, text) =
+        text.split_at(text.bytes().take_while(|b| b.is_ascii_digit() || *b == b'.').count());
+    *rest = text.chars();
+    let end = digits.match_indices('.').nth(1).map_or(digits.len(), |(at, _)| at);
+    let value = digits[..end].parse().unwrap_or(0.0);
+    let value = if prefix.contains('q') { math::sqrt(value) } else { value };
+    if prefix.contains('i') && value != 0.0 { value.recip() } else { value }
+}

@@ -1,0 +1,24 @@
+//! Fractint's `.l`, `.ifs` and `.map` files.
+//!
+//! The readers take what Fractint takes, without its size limits, and mend damage that has only one
+//! meaning, with a [warning](super::Entry::warnings).
+//!
+//! ```
+//! use fractal_core::{Color, formats::fractint};
+//!
+//! let file = b"dust { .3 0 0 .3 0 0 .5   .3 0 0 .3 .7 0 .5 }\nbroken { 1 2 three }";
+//! let entries = fractint::ifs(file)?;
+//! assert!(entries[0].parsed.clone()?.points(7).take(99).all(|point| point.y == 0.0));
+//! assert!(entries[1].parsed.clone().unwrap_err().to_string().contains("line 2"));
+//! assert_eq!(fractint::palette(b"0 0 168 blue")?.get(0), Color::rgb(0, 0, 168));
+//! # Ok::<(), fractal_core::Error>(())
+//! ```
+
+mod blocks;
+mod ifs;
+mod lsystem;
+mod palette;
+
+pub use ifs::{Attractor, Points, ifs};
+pub use lsystem::lsystems;
+pub use palette::palette;

@@ -1,0 +1,31 @@
+//! `.map` files.
+
+use crate::{Color, Error, Palette, Result, text};
+
+/// The 256 colours of a `.map` file, at their full 8 bits.
+///
+/// As in Fractint, a line that lacks a number keeps that of the line before, even a blank line, and
+/// a short file is filled out with grey.
+///
+/// # Errors
+/// If the bytes are not text, or no line has three numbers.
+pub fn palette(bytes: &[u8]) -> Result<Palette> {
+    let text = text::decode(bytes)?;
+    let (mut colors, mut levels, mut any) = ([Color::rgb(160, 160, 160); 256], [0; 3], false);
+    for (color, (_, mut line)) in colors.iter_mut().zip(text::lines(&text)) {
+        for (channel, level) in levels.iter_mut().enumerate() {
+            line = line.trim_start_matches([' ', '\t', ',']);
+            let digits = line.bytes().take_while(u8::is_ascii_digit);
+            let Some(number) =
+                digits.map(|d| d - b'0').reduce(|n, d| n.wrapping_mul(10).wrapping_add(d))
+            else {
+                break;
+            };
+            line = line.trim_start_matches(|c: char| c.is_ascii_digit());
+            *level = number;
+            any |= channel == 2;
+        }
+        *color = Color::rgb(levels[0], levels[1], levels[2]);
+    }
+    if any { Palette::new(colors) } else { Err(Error::parse(1, 1, "no line has three numbers")) }
+}

@@ -1,0 +1,31 @@
+//! Other programs' files, from bytes to descriptions and back.
+//!
+//! ```
+//! use fractal_core::formats;
+//!
+//! let entries = formats::fractint::lsystems(b"Koch { \n angle 6 \n axiom F \n F=F+F--F+F \n }")?;
+//! assert_eq!(entries[0].name, "Koch");
+//! assert_eq!(entries[0].parsed.clone()?.segments(2)?.count(), 16);
+//! # Ok::<(), fractal_core::Error>(())
+//! ```
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+pub mod fractint;
+
+pub use crate::text::{MAX_BYTES, decode};
+
+/// One of the things in a file. A damaged entry spoils no other.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Entry<T> {
+    /// Its name, which may be empty and need not be unique.
+    pub name: String,
+    /// The line on which it begins, from 1.
+    pub line: usize,
+    /// What it describes, or what is wrong with it.
+    pub parsed: crate::Result<T>,
+    /// What had to be mended or left out.
+    pub warnings: Vec<String>,
+}

@@ -1,0 +1,121 @@
+//! Systems in space.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use rand::Rng;
+
+use crate::random::Choice;
+use crate::{Error, Point, Rect, Result, Seeded, error, math};
+
+/// An iterated function system in space, and the side from which it is seen.
+///
+/// A map is three rows, for x, y and z: each has three factors and then a shift.
+///
+/// ```
+/// use fractal_core::ifs::Solid;
+///
+/// let toward = |z: f64| [[0.5, 0.0, 0.0, 0.0], [0.0, 0.5, 0.0, 0.0], [0.0, 0.0, 0.5, z / 2.0]];
+/// let rod = Solid::new([(toward(0.0), 1.0), (toward(1.0), 1.0)])?;
+/// assert_eq!(rod.clone().with_rotation([0.0; 3])?.bounds().width(), 0.0);
+/// assert!(rod.with_rotation([0.0, 90_f64.to_radians(), 0.0])?.bounds().width() > 0.99);
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Solid {
+    maps: Arc<[[[f64; 4]; 3]]>,
+    choice: Choice,
+    start: [f64; 3],
+    /// The rows that give the picture's x and y.
+    view: [[f64; 4]; 2],
+}
+
+impl Solid {
+    /// The system of these maps and weights, seen with y up, from a little above and to one side.
+    ///
+    /// # Errors
+    /// As [`Ifs::new`](super::Ifs::new).
+    pub fn new(maps: impl IntoIterator<Item = ([[f64; 4]; 3], f64)>) -> Result<Self> {
+        let (maps, weights): (Vec<[[f64; 4]; 3]>, Vec<f64>) = error::ending(maps)?.unzip();
+        error::at_least("maps", maps.len(), 1)?;
+        for &number in maps.as_flattened().as_flattened() {
+            error::finite("a number of a map", number)?;
+        }
+        let (choice, mut rng) = (Choice::new(&weights)?, Seeded::new(0));
+        // Two points that take the same maps come together, if there is an attractor.
+        let mut pair = [[0.0; 3], [0.137, 0.591, -0.795]];
+        for _ in 0..1 << 14 {
+            let map = &maps[choice.pick(rng.next_u32()) as usize];
+            pair = pair.map(|point| map.map(|row| apply(&row, point)));
+        }
+        if !(0..3).all(|i| (pair[0][i] - pair[1][i]).abs() < 1e-3 && pair[0][i].abs() < 1e12) {
+            return Err(Error::Diverges);
+        }
+        Self { maps: maps.into(), choice, start: pair[0], view: [[0.0; 4]; 2] }
+            .with_rotation([0.35, 0.6, 0.0])
+    }
+
+    /// Sets how it is turned about the x, y and z axes, before it is seen from far along +z.
+    /// The turn about y is made first, and that about z last.
+    ///
+    /// # Errors
+    /// If an angle is not finite.
+    pub fn with_rotation(self, angles: [f64; 3]) -> Result<Self> {
+        let mut rows = [[1.0, 0.0, 0.0, 0.0], [0.0, 1.0, 0.0, 0.0], [0.0, 0.0, 1.0, 0.0]];
+        for axis in [1, 0, 2] {
+            let (sin, cos) = math::sin_cos(error::finite("an angle", angles[axis])?);
+            let (u, v) = (rows[(axis + 1) % 3], rows[(axis + 2) % 3]);
+            rows[(axis + 1) % 3] = core::array::from_fn(|i| cos * u[i] - sin * v[i]);
+            rows[(axis + 2) % 3] = core::array::from_fn(|i| sin * u[i] + cos * v[i]);
+        }
+        Ok(Self { view: [rows[0], rows[1]], ..self })
+    }
+
+    /// Its maps.
+    pub fn maps(&self) -> &[[[f64; 4]; 3]] {
+        &self.maps
+    }
+
+    /// Endless points of the attractor, as they are seen.
+    pub fn points(&self, seed: u64) -> Projected {
+        Projected(Box::new((self.clone(), Seeded::new(seed))))
+    }
+
+    /// The rectangle that holds the first 100,000 points of seed 0.
+    pub fn bounds(&self) -> Rect {
+        Rect::of(&self.points(0).take(100_000).collect::<Vec<_>>()).unwrap_or_default()
+    }
+}
+
+#[inline]
+fn apply(row: &[f64; 4], [x, y, z]: [f64; 3]) -> f64 {
+    (row[0] * x + row[1] * y) + (row[2] * z + row[3])
+}
+
+/// The endless points of a [`Solid`], as they are seen.
+#[derive(Clone, Debug)]
+pub struct Projected(Box<(Solid, Seeded)>);
+
+impl Projected {
+    /// Where the last point is in space, before any rotation.
+    pub fn position(&self) -> [f64; 3] {
+        self.0.0.start
+    }
+}
+
+impl Iterator for Projected {
+    type Item = Point;
+
+    #[inline]
+    fn next(&mut self) -> Option<Point> {
+        let (Solid { maps, choice, start: point, view }, rng) = &mut *self.0;
+        *point = maps[choice.pick(rng.next_u32()) as usize].map(|row| apply(&row, *point));
+        Some(Point::new(apply(&view[0], *point), apply(&view[1], *point)))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
+    }
+}
+
+impl core::iter::FusedIterator for Projected {}

@@ -1,0 +1,118 @@
+//! Rewriting with contexts, which needs a whole generation at a time.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::LSystem;
+use super::rule::{self, Rule};
+use super::word::Node;
+use crate::{Error, Result};
+
+/// The most symbols in all the generations together.
+const MAX_WORK: usize = 64 * LSystem::MAX_HELD;
+
+pub(super) fn generation(system: &LSystem, mut word: Vec<Node>, depth: u32) -> Result<Vec<Node>> {
+    let (mut values, mut work) = (Vec::new(), 0);
+    for step in 1..=depth {
+        let too_long =
+            |name, limit| Error::too_large(name, format_args!("more at depth {step}"), limit);
+        let tree = Tree::new(system, &word);
+        let mut grown = Vec::with_capacity(word.len());
+        for (at, node) in word.iter().enumerate() {
+            let rules = &system.rules[usize::from(node.symbol.kind)];
+            let matches = |rule: &Rule| {
+                tree.bind(rule, at, &mut values).is_some_and(|()| rule.allows(&values))
+            };
+            if let Some(chosen) = rule::choose(rules, node.key, matches) {
+                tree.bind(&rules[chosen], at, &mut values);
+                let successor = rules[chosen].successor.iter().enumerate();
+                grown.extend(successor.map(|(i, t)| Node::child(node.key, i, t, &values)));
+            } else {
+                grown.push(*node);
+            }
+            if grown.len() > LSystem::MAX_HELD {
+                return Err(too_long("the length of a word with contexts", LSystem::MAX_HELD));
+            }
+        }
+        work += grown.len();
+        if work > MAX_WORK {
+            return Err(too_long("the total length of the words with contexts", MAX_WORK));
+        }
+        word = grown;
+    }
+    Ok(word)
+}
+
+/// A word as a branching structure. An index past its end stands for no symbol.
+struct Tree<'a> {
+    word: &'a [Node],
+    /// For each place, the symbol before it on the way to the root.
+    below: Vec<u32>,
+    /// For each place, the first symbol or bracket from there on that is not ignored.
+    ahead: Vec<u32>,
+    /// The same, passing over whole branches too.
+    along: Vec<u32>,
+    /// For each `[`, the place after its `]`.
+    past: Vec<u32>,
+}
+
+impl<'a> Tree<'a> {
+    fn new(system: &LSystem, word: &'a [Node]) -> Self {
+        let end = word.len() as u32;
+        let [mut below, mut ahead, mut along, mut past] =
+            core::array::from_fn(|_| vec![end; word.len() + 1]);
+        let (mut last, mut open) = (end, Vec::new());
+        for (at, node) in word.iter().enumerate() {
+            below[at] = last;
+            match node.symbol.letter {
+                '[' => open.push(at),
+                ']' => {
+                    let start = open.pop().expect("brackets pair up in every rule");
+                    (past[start], last) = (at as u32 + 1, below[start]);
+                }
+                letter if system.ignored.contains(&letter) => {}
+                _ => last = at as u32,
+            }
+        }
+        for (at, node) in word.iter().enumerate().rev() {
+            (ahead[at], along[at]) = match node.symbol.letter {
+                '[' => (at as u32, along[past[at] as usize]),
+                letter if system.ignored.contains(&letter) => (ahead[at + 1], along[at + 1]),
+                _ => (at as u32, at as u32),
+            };
+        }
+        Self { word, below, ahead, along, past }
+    }
+
+    /// Gathers the values of a rule's parameters, if its contexts match at a place.
+    fn bind(&self, rule: &Rule, at: usize, values: &mut Vec<f64>) -> Option<()> {
+        values.clear();
+        let mut take = |place: usize, kind: u16| {
+            let found = self.word.get(place).filter(|node| node.symbol.kind == kind)?;
+            values.extend(found.symbol.parameters());
+            Some(())
+        };
+        take(at, rule.predecessor.kind)?;
+        let mut place = at;
+        for pattern in rule.left.iter().rev() {
+            place = self.below[place] as usize;
+            take(place, pattern.kind)?;
+        }
+        let (mut place, mut open) = (at + 1, Vec::new());
+        for pattern in &rule.right {
+            if pattern.letter == ']' {
+                place = self.past[open.pop()?] as usize;
+                continue;
+            }
+            if pattern.letter == '[' {
+                place = self.ahead[place] as usize;
+                open.push(place);
+            } else {
+                place = self.along[place] as usize;
+            }
+            take(place, pattern.kind)?;
+            place += 1;
+        }
+        Some(())
+    }
+}

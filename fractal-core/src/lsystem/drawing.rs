@@ -1,0 +1,224 @@
+//! The iterators of what the turtle draws.
+
+use alloc::boxed::Box;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::iter::FusedIterator;
+
+use super::shortcuts::Shortcuts;
+use super::turtle::Turtle;
+use super::word::Walk;
+use super::{Action, LSystem};
+use crate::{Outline, Paint, Palette, Point, Segment, Shape, Stroke, Transform};
+
+/// The turtle on its way through a word.
+#[derive(Clone, Debug)]
+struct Journey {
+    walk: Walk,
+    turtle: Turtle,
+    shortcuts: Arc<Shortcuts>,
+    /// The lines of the last step.
+    lines: Vec<Segment>,
+}
+
+impl Journey {
+    fn new(mut walk: Walk, styled: bool) -> Self {
+        let turtle = Turtle::new(&walk.system, styled);
+        let shortcuts = Arc::new(Shortcuts::new(&walk.system, turtle.clone(), walk.depth));
+        if !walk.roots.iter().any(|root| shortcuts.marks[usize::from(root.symbol.kind)]) {
+            walk.finish();
+        }
+        Self { walk, turtle, shortcuts, lines: Vec::new() }
+    }
+
+    /// Takes a shortcut if it `may`, or else acts on one symbol and gives its action.
+    #[inline]
+    fn step(&mut self, may: bool) -> Option<Option<Action>> {
+        self.lines.clear();
+        let (node, steps) = self.walk.next()?;
+        let kind = node.symbol.kind;
+        if let Some(shortcut) = self.shortcuts.get(kind, steps).filter(|_| may) {
+            let map = self.turtle.leap(&shortcut.end);
+            let lines = &self.shortcuts.lines[shortcut.lines.clone()];
+            self.lines.extend(lines.iter().map(|line| line.transformed(&map)));
+        } else if !(self.shortcuts.acts[usize::from(kind)] && self.walk.enter(&node)) {
+            self.lines.extend(self.turtle.act(&node.symbol));
+            return Some(self.turtle.action(&node.symbol));
+        }
+        Some(None)
+    }
+}
+
+/// The lines of an L-system, in drawing order and O(depth) memory.
+///
+/// A parameter that is not finite makes all later lines of its branch NaN.
+#[derive(Clone, Debug)]
+pub struct Segments {
+    spent: usize,
+    journey: Box<Journey>,
+}
+
+impl Segments {
+    pub(super) fn new(walk: Walk) -> Self {
+        Self { spent: 0, journey: Box::new(Journey::new(walk, false)) }
+    }
+
+    /// Whether it ended early, after [`LSystem::MAX_IDLE`] symbols in a row that drew nothing and
+    /// could not be passed over at once.
+    pub fn has_stalled(&self) -> bool {
+        self.journey.walk.has_stalled()
+    }
+
+    #[inline(never)]
+    fn refill(journey: &mut Journey) {
+        while journey.step(true).is_some() {
+            if !journey.lines.is_empty() {
+                journey.walk.idle = 0;
+                return;
+            }
+        }
+    }
+}
+
+impl Iterator for Segments {
+    type Item = Segment;
+
+    #[inline]
+    fn next(&mut self) -> Option<Segment> {
+        if self.spent >= self.journey.lines.len() {
+            crate::indexed::rarely();
+            Self::refill(&mut self.journey);
+            self.spent = 0;
+        }
+        self.spent += 1;
+        self.journey.lines.get(self.spent - 1).copied()
+    }
+}
+
+impl FusedIterator for Segments {}
+
+/// A line or a polygon, with the number of its colour.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Mark {
+    /// A line.
+    Line {
+        /// Where it runs.
+        segment: Segment,
+        /// The number of its colour.
+        color: u8,
+        /// Its width, which is 1 unless the word changes it.
+        width: f64,
+    },
+    /// A filled polygon.
+    Polygon {
+        /// Its corners.
+        vertices: Vec<Point>,
+        /// The number of its colour.
+        color: u8,
+    },
+}
+
+impl Mark {
+    /// Pairs it with its paint, ready to draw. A width of 1 becomes so many `pixels`.
+    ///
+    /// ```
+    /// use fractal_core::{Color, Palette, lsystem::LSystem};
+    ///
+    /// let palette = Palette::new([Color::BLACK, Color::WHITE])?;
+    /// let marks = LSystem::new("F'F")?.marks(0)?.map(|mark| mark.painted(&palette, 2.0));
+    /// assert!(marks.map(|(_, paint)| paint.color()).eq([Color::BLACK, Color::WHITE]));
+    /// # Ok::<(), fractal_core::Error>(())
+    /// ```
+    pub fn painted(self, palette: &Palette, pixels: f64) -> (Self, Paint) {
+        let paint = match self {
+            Self::Line { color, width, .. } => {
+                let width = if width <= 0.0 { 1e-3 } else { width };
+                Stroke::new(palette.get(color.into()), width * pixels).into()
+            }
+            Self::Polygon { color, .. } => palette.get(color.into()).into(),
+        };
+        (self, paint)
+    }
+}
+
+impl Shape for Mark {
+    fn outline<R>(&self, visit: impl FnOnce(Outline<'_>) -> R) -> R {
+        visit(match self {
+            Self::Line { segment, .. } => Outline::Segment(*segment),
+            Self::Polygon { vertices, .. } => Outline::Polygon(vertices),
+        })
+    }
+}
+
+/// The lines and polygons of an L-system, in drawing order. It holds the polygons that are open.
+#[derive(Clone, Debug)]
+pub struct Marks {
+    spent: usize,
+    journey: Journey,
+    /// For each open polygon: where its corners begin, and whether the word marks them itself.
+    polygons: Vec<(usize, bool)>,
+    corners: Vec<Point>,
+}
+
+impl Marks {
+    pub(super) fn new(walk: Walk) -> Self {
+        Self {
+            spent: 0,
+            journey: Journey::new(walk, true),
+            polygons: Vec::new(),
+            corners: Vec::new(),
+        }
+    }
+
+    /// Whether it ended early: as [`Segments::has_stalled`], or because open polygons had over
+    /// [`LSystem::MAX_HELD`] corners.
+    pub fn has_stalled(&self) -> bool {
+        self.journey.walk.has_stalled()
+    }
+
+    /// Notes what an action does to the open polygons, and gives the one that it closes.
+    fn trace(&mut self, action: Action) -> Option<Vec<Point>> {
+        if action == Action::Open {
+            self.polygons.push((self.corners.len(), false));
+        }
+        let (start, marked) = self.polygons.last_mut()?;
+        match action {
+            Action::Close => return self.polygons.pop().map(|(at, _)| self.corners.split_off(at)),
+            Action::Corner if !*marked => {
+                *marked = true;
+                self.corners.truncate(*start);
+            }
+            Action::Open | Action::Corner => {}
+            Action::Draw | Action::Move | Action::Draw2 | Action::Move2 if !*marked => {}
+            _ => return None,
+        }
+        self.corners.push(self.journey.turtle.state.position);
+        if self.corners.len() > LSystem::MAX_HELD {
+            self.journey.walk.idle = LSystem::MAX_IDLE;
+            self.journey.lines.clear();
+        }
+        None
+    }
+}
+
+impl Iterator for Marks {
+    type Item = Mark;
+
+    fn next(&mut self) -> Option<Mark> {
+        let mut polygon = None;
+        while polygon.is_none() && self.spent >= self.journey.lines.len() {
+            self.spent = 0;
+            let action = self.journey.step(self.polygons.is_empty())?;
+            polygon = action.and_then(|action| self.trace(action)).filter(|found| found.len() > 2);
+        }
+        self.journey.walk.idle = 0;
+        let (color, width) = (self.journey.turtle.state.color, self.journey.turtle.state.width);
+        Some(polygon.map(|vertices| Mark::Polygon { vertices, color }).unwrap_or_else(|| {
+            self.spent += 1;
+            Mark::Line { segment: self.journey.lines[self.spent - 1], color, width }
+        }))
+    }
+}
+
+impl FusedIterator for Marks {}

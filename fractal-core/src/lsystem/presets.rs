@@ -1,0 +1,68 @@
+//! Well-known systems. Each notes a [`depth`](LSystem::depth) that suits it, and plants grow up.
+
+use super::LSystem;
+use crate::error::or_panic;
+
+fn preset(text: &str) -> LSystem {
+    or_panic(text.parse())
+}
+
+/// Lindenmayer's algae, `A -> AB` and `B -> A`, whose lengths are the Fibonacci numbers.
+pub fn algae() -> LSystem {
+    preset("depth: 7; axiom: A; A -> AB; B -> A")
+}
+
+/// The Koch curve, `F -> F+F--F+F` at 60°, which is 3^depth wide.
+pub fn koch() -> LSystem {
+    preset("depth: 5; angle: 60; axiom: F; F -> F+F--F+F")
+}
+
+/// The bush `F -> FF-[-F+F]` at 25°. Its rule turns right, so it curls further at each depth.
+pub fn bush() -> LSystem {
+    preset("depth: 3; angle: 25; axiom: +(90)F; F -> FF-[-F+F]")
+}
+
+/// The six bracketed plants of *The Algorithmic Beauty of Plants*, a to f of figure 1.24.
+pub fn plants() -> [LSystem; 6] {
+    [
+        "depth: 5; angle: 25.7; axiom: +(90)F; F -> F[+F]F[-F]F",
+        "depth: 5; angle: 20; axiom: +(90)F; F -> F[+F]F[-F][F]",
+        "depth: 4; angle: 22.5; axiom: +(90)F; F -> FF-[-F+F+F]+[+F-F-F]",
+        "depth: 7; angle: 20; axiom: +(90)X; X -> F[+X]F[-X]+X; F -> FF",
+        "depth: 7; angle: 25.7; axiom: +(90)X; X -> F[+X][-X]FX; F -> FF",
+        "depth: 5; angle: 22.5; axiom: +(90)X; X -> F-[[X]+X]+F[+FX]-X; F -> FF",
+    ]
+    .map(preset)
+}
+
+/// A weed that branches left, right or both ways by chance. Each seed gives another of its kind.
+pub fn stochastic_plant(seed: u64) -> LSystem {
+    preset(
+        "depth: 5; angle: 25.7; axiom: +(90)F
+         F -> F[+F]F[-F]F : 0.33
+         F -> F[+F]F : 0.33
+         F -> F[-F]F : 0.34",
+    )
+    .with_seed(seed)
+}
+
+/// A tree whose limbs shorten and thin, and end in a leaf of colour 1 once they are short.
+pub fn parametric_plant() -> LSystem {
+    preset(
+        "depth: 24; axiom: +(90)A(1, 1)
+         A(s, side) : s >= 0.09 -> !(12*s^1.4) F(s) [+(38*side) A(0.66*s, side)] -(11*side) A(0.84*s, -side)
+         A(s, side) : s < 0.09 -> '@(0.05){+(30)f-(30)f-(30)f-(120)f-(30)f}",
+    )
+}
+
+/// Penrose's tiling by thick and thin rhombs.
+pub fn penrose() -> LSystem {
+    preset(
+        "depth: 5; angle: 36; axiom: [X]++[X]++[X]++[X]++[X]
+         W -> YF++ZF----XF[-YF----WF]++
+         X -> +YF--ZF[---WF--XF]+
+         Y -> -WF++XF[+++YF++ZF]-
+         Z -> --YF++++WF[+ZF++++XF]--XF
+         F ->",
+    )
+}

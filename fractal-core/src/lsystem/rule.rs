@@ -1,0 +1,80 @@
+//! Productions, and the choice among them.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::Symbol;
+use super::expression::Expression;
+use crate::random;
+
+/// A letter with something for each of its parameters: a name to match, or a formula to fill it.
+#[derive(Clone, Debug)]
+pub(super) struct Module<T> {
+    pub(super) letter: char,
+    pub(super) kind: u16,
+    pub(super) arguments: Vec<T>,
+}
+
+pub(super) type Pattern = Module<String>;
+pub(super) type Template = Module<Expression>;
+
+impl Template {
+    #[inline]
+    pub(super) fn symbol(&self, parameters: &[f64]) -> Symbol {
+        let mut values = [0.0; Symbol::MAX_PARAMETERS];
+        for (value, argument) in values.iter_mut().zip(&self.arguments) {
+            *value = argument.value(parameters);
+        }
+        Symbol { letter: self.letter, kind: self.kind, count: self.arguments.len() as u8, values }
+    }
+}
+
+/// Its formulas number the parameters of the predecessor, then those of the left context from the
+/// nearest letter outwards, and then those of the right.
+#[derive(Clone, Debug)]
+pub(super) struct Rule {
+    pub(super) left: Vec<Pattern>,
+    pub(super) predecessor: Pattern,
+    pub(super) right: Vec<Pattern>,
+    pub(super) condition: Option<Expression>,
+    pub(super) successor: Vec<Template>,
+    pub(super) weight: Option<f64>,
+}
+
+impl Rule {
+    pub(super) fn has_context(&self) -> bool {
+        !(self.left.is_empty() && self.right.is_empty())
+    }
+
+    pub(super) fn always_matches(&self) -> bool {
+        !self.has_context() && self.condition.is_none()
+    }
+
+    #[inline]
+    pub(super) fn allows(&self, parameters: &[f64]) -> bool {
+        self.condition.as_ref().is_none_or(|condition| condition.value(parameters) != 0.0)
+    }
+}
+
+/// The index of the rule that rewrites the symbol with this key. Those with contexts come first.
+#[inline]
+pub(super) fn choose(
+    rules: &[Rule],
+    key: u64,
+    mut matches: impl FnMut(&Rule) -> bool,
+) -> Option<usize> {
+    let first = rules.iter().position(&mut matches)?;
+    let Some(mut total) = rules[first].weight else { return Some(first) };
+    // Each rival takes over by its share of the weight so far, so that one pass is enough.
+    let mut chosen = first;
+    for (index, rule) in rules.iter().enumerate().skip(first + 1) {
+        let is_rival = rule.has_context() == rules[first].has_context();
+        if let Some(weight) = rule.weight.filter(|_| is_rival && matches(rule)) {
+            total += weight;
+            if random::unit(random::child_key(!key, index as u64)) * total < weight {
+                chosen = index;
+            }
+        }
+    }
+    Some(chosen)
+}

@@ -1,0 +1,143 @@
+//! The statements of the text form, and a place within one.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Display;
+
+use crate::{Error, Result, text};
+
+/// Makes a plain letter of the next character.
+pub(super) const ESCAPE: char = '`';
+
+/// A line, or the part of one up to a `;`, with its comments turned to spaces.
+pub(super) struct Statement {
+    line: usize,
+    column: usize,
+    text: String,
+}
+
+impl Statement {
+    pub(super) fn scanner(&self) -> Scanner<'_> {
+        Scanner { statement: self, rest: self.text.trim_start() }
+    }
+}
+
+pub(super) fn statements(source: &str) -> Result<Vec<Statement>> {
+    let mut all = Vec::new();
+    let mut comment: Option<(usize, usize)> = None;
+    for (line, source) in text::lines(source) {
+        let mut open = Statement { line, column: 1, text: String::new() };
+        let mut letters = (1..).zip(source.char_indices());
+        while let Some((column, (at, letter))) = letters.next() {
+            let rest = &source[at..];
+            let spaced = open.text.chars().next_back().is_none_or(char::is_whitespace);
+            let directive = || {
+                ["#define", "#ignore"].iter().any(|word| text::after(rest, word).is_some())
+                    && open.text.trim().is_empty()
+            };
+            if rest.starts_with(if comment.is_some() { "*/" } else { "/*" }) {
+                comment = comment.xor(Some((line, column)));
+                letters.next();
+                open.text += "  ";
+                continue;
+            }
+            match letter {
+                _ if comment.is_some() => open.text.push(' '),
+                '#' if directive() => open.text.push(' '),
+                '#' => break,
+                ';' | '/' if spaced && (letter == ';' || rest.starts_with("//")) => break,
+                ';' => {
+                    let next = Statement { line, column: column + 1, text: String::new() };
+                    all.push(core::mem::replace(&mut open, next));
+                }
+                ESCAPE => {
+                    open.text.push(ESCAPE);
+                    open.text.extend(letters.next().map(|(_, (_, letter))| letter));
+                }
+                // Text that was copied from the book has a true minus sign.
+                '−' => open.text.push('-'),
+                _ => open.text.push(letter),
+            }
+        }
+        all.push(open);
+    }
+    all.retain(|statement| !statement.text.trim().is_empty());
+    match comment {
+        Some((line, column)) => Err(Error::parse(line, column, "this comment is never closed")),
+        None => Ok(all),
+    }
+}
+
+/// What is left of a statement, or of a part of it. It never rests on a space.
+#[derive(Clone, Copy)]
+pub(super) struct Scanner<'a> {
+    statement: &'a Statement,
+    pub(super) rest: &'a str,
+}
+
+impl<'a> Scanner<'a> {
+    pub(super) fn fault(&self, message: impl Display) -> Error {
+        let Statement { line, column, text } = self.statement;
+        let before = &text[..self.rest.as_ptr().addr() - text.as_ptr().addr()];
+        Error::parse(*line, column + before.chars().count(), message)
+    }
+
+    pub(super) fn expected(&self, what: &str) -> Error {
+        match self.peek() {
+            Some(found) => self.fault(format_args!("expected {what}, but found {found:?}")),
+            None => self.fault(format_args!("expected {what}")),
+        }
+    }
+
+    pub(super) fn peek(&self) -> Option<char> {
+        self.rest.chars().next()
+    }
+
+    pub(super) fn take(&mut self, bytes: usize) -> &'a str {
+        let (taken, rest) = self.rest.split_at(bytes);
+        self.rest = rest.trim_start();
+        taken
+    }
+
+    pub(super) fn take_while(&mut self, wanted: impl Fn(char) -> bool) -> &'a str {
+        self.take(self.rest.find(|letter| !wanted(letter)).unwrap_or(self.rest.len()))
+    }
+
+    /// Moves past `token` if it comes next.
+    pub(super) fn eat(&mut self, token: &str) -> bool {
+        self.rest.starts_with(token) && !self.take(token.len()).is_empty()
+    }
+
+    pub(super) fn expect(&mut self, token: &str) -> Result<()> {
+        if self.eat(token) { Ok(()) } else { Err(self.expected(&alloc::format!("'{token}'"))) }
+    }
+
+    pub(super) fn end(&self) -> Result<()> {
+        if self.rest.is_empty() { Ok(()) } else { Err(self.expected("nothing more")) }
+    }
+
+    pub(super) fn name(&mut self) -> Option<&'a str> {
+        let is_name = self.peek().is_some_and(|first| first.is_alphabetic() || first == '_');
+        is_name.then(|| self.take_while(|letter| letter.is_alphanumeric() || letter == '_'))
+    }
+
+    /// The next letter, unless that is one of `signs` and is not escaped.
+    pub(super) fn letter(&mut self, signs: &str) -> Option<char> {
+        let text = self.rest.strip_prefix(ESCAPE);
+        let letter = text.unwrap_or(self.rest).chars().next()?;
+        let wanted = text.is_some() || !signs.contains(letter);
+        wanted.then(|| self.take(usize::from(text.is_some()) + letter.len_utf8())).map(|_| letter)
+    }
+
+    /// The parts before and after the first of `signs` that has something before it.
+    pub(super) fn split(&self, signs: &[&str]) -> Option<(Self, Self)> {
+        let mut escaped = false;
+        self.rest.char_indices().find_map(|(at, letter)| {
+            let plain = !escaped && at > 0;
+            escaped = !escaped && letter == ESCAPE;
+            let after = signs.iter().find_map(|sign| self.rest[at..].strip_prefix(sign))?;
+            let part = |rest| Self { rest, ..*self };
+            plain.then(|| (part(&self.rest[..at]), part(after.trim_start())))
+        })
+    }
+}

@@ -1,0 +1,34 @@
+use core::fmt;
+
+/// A letter of a word, with its parameters. It prints as `F` or `F(1,0.5)`.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Symbol {
+    pub(super) letter: char,
+    /// Its place in its system's alphabet, where each count of parameters makes another entry.
+    pub(super) kind: u16,
+    pub(super) count: u8,
+    pub(super) values: [f64; Self::MAX_PARAMETERS],
+}
+
+impl Symbol {
+    /// The most parameters that a symbol has.
+    pub const MAX_PARAMETERS: usize = 6;
+
+    /// Its letter.
+    pub fn letter(&self) -> char {
+        self.letter
+    }
+
+    /// Its parameters.
+    #[inline]
+    pub fn parameters(&self) -> &[f64] {
+        &self.values[..usize::from(self.count)]
+    }
+}
+
+impl fmt::Display for Symbol {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{}", self.letter)?;
+        super::print::list(f, self.parameters())
+    }
+}

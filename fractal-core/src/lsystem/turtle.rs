@@ -1,0 +1,149 @@
+//! The turtle.
+
+use alloc::vec;
+use alloc::vec::Vec;
+use core::f64::consts::TAU;
+
+use super::{Action, LSystem, Symbol};
+use crate::{Affine, Point, Segment};
+
+/// Headings are whole numbers, so turns never drift. With this many in a degree, angles of up to
+/// nine decimals are exact, and so is 360/n for most small n.
+const DEGREE: u64 = 1_000_000_000 * 7 * 11 * 13 * 17;
+const TURN: u64 = 360 * DEGREE;
+
+/// All that a `[` saves.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct State {
+    pub(super) position: Point,
+    headings: [u64; 2],
+    step: f64,
+    mirrored: bool,
+    pub(super) color: u8,
+    pub(super) width: f64,
+}
+
+impl State {
+    pub(super) const START: Self = Self {
+        position: Point::ORIGIN,
+        headings: [0; 2],
+        step: 1.0,
+        mirrored: false,
+        color: 0,
+        width: 1.0,
+    };
+
+    #[inline]
+    fn turn(&mut self, heading: usize, angle: u64, right: bool) {
+        let sum = self.headings[heading] + if right { TURN - angle } else { angle };
+        self.headings[heading] = if sum >= TURN { sum - TURN } else { sum };
+    }
+}
+
+#[derive(Clone, Debug)]
+pub(super) struct Turtle {
+    pub(super) state: State,
+    saved: Vec<State>,
+    /// The action of each kind of symbol.
+    pub(super) actions: Vec<Option<Action>>,
+    angle: u64,
+    /// Headings that were met, with their unit vectors.
+    compass: Vec<(u64, Point)>,
+}
+
+impl Turtle {
+    /// A turtle for a system. Without `styled`, it takes no notice of colours, widths and polygons.
+    pub(super) fn new(system: &LSystem, styled: bool) -> Self {
+        let mut actions = vec![None; system.rules.len()];
+        for ((letter, _), &kind) in &system.alphabet {
+            let action = system.actions.get(letter).copied();
+            actions[usize::from(kind)] = action.filter(|action| styled || !action.is_style());
+        }
+        let compass = vec![(0, Point::new(1.0, 0.0)); 128];
+        Self { state: State::START, saved: vec![], actions, angle: units(system.degrees), compass }
+    }
+
+    #[inline]
+    pub(super) fn action(&self, symbol: &Symbol) -> Option<Action> {
+        self.actions[usize::from(symbol.kind)]
+    }
+
+    /// Acts on a symbol, and gives the line that it draws.
+    #[inline]
+    pub(super) fn act(&mut self, symbol: &Symbol) -> Option<Segment> {
+        match symbol.letter {
+            '[' => self.saved.push(self.state),
+            ']' => self.state = self.saved.pop()?,
+            _ => {}
+        }
+        let (action, x) = (self.action(symbol)?, symbol.parameters().first().copied());
+        let heading = usize::from(action.uses_second_heading());
+        let state = &mut self.state;
+        if x.is_some_and(|x| !x.is_finite()) {
+            // Whatever draws the next line will then report it.
+            state.step = f64::NAN;
+        }
+        match action {
+            Action::Draw | Action::Draw2 | Action::Move | Action::Move2 => {
+                let (start, length) = (state.position, state.step * x.unwrap_or(1.0));
+                self.state.position = start + self.direction(heading) * length;
+                return action.leaves_a_mark().then_some(Segment::new(start, self.state.position));
+            }
+            Action::Left | Action::Left2 | Action::Right | Action::Right2 => {
+                let right = matches!(action, Action::Right | Action::Right2);
+                state.turn(heading, x.map_or(self.angle, units), right != state.mirrored);
+            }
+            Action::Reverse => state.turn(0, x.map_or(TURN / 2, units), true),
+            Action::Mirror => state.mirrored ^= true,
+            Action::Scale => state.step *= x.unwrap_or(0.5),
+            Action::Width => state.width = x.unwrap_or(state.width * 0.7),
+            Action::NextColor => state.color = state.color.wrapping_add(x.map_or(1, byte)),
+            Action::Color => state.color = x.map_or(state.color, byte),
+            Action::Open | Action::Corner | Action::Close => {}
+        }
+        None
+    }
+
+    /// Does at once what took a turtle from [`State::START`] to `end` along its first heading.
+    /// Gives the map from that turtle's plane to this one's.
+    #[inline]
+    pub(super) fn leap(&mut self, end: &State) -> Affine {
+        let Point { x, y } = self.direction(0) * self.state.step;
+        let state = &mut self.state;
+        let side = if state.mirrored { -1.0 } else { 1.0 };
+        let map = Affine::new(x, -y * side, y, x * side, state.position.x, state.position.y);
+        state.position = map * end.position;
+        state.turn(0, end.headings[0], state.mirrored);
+        state.step *= end.step;
+        state.mirrored ^= end.mirrored;
+        map
+    }
+
+    /// Goes back to the start.
+    pub(super) fn reset(&mut self) {
+        self.state = State::START;
+        self.saved.clear();
+    }
+
+    #[inline]
+    fn direction(&mut self, heading: usize) -> Point {
+        let heading = self.state.headings[heading];
+        let slot = &mut self.compass[(heading.wrapping_mul(0x9e37_79b9_7f4a_7c15) >> 57) as usize];
+        if slot.0 != heading {
+            // From the first quadrant, so that opposite steps cancel to the bit.
+            let (y, x) = libm::sincos((heading % (TURN / 4)) as f64 / TURN as f64 * TAU);
+            let turned = [(x, y), (-y, x), (-x, -y), (y, -x)][(heading / (TURN / 4)) as usize];
+            *slot = (heading, turned.into());
+        }
+        slot.1
+    }
+}
+
+fn units(degrees: f64) -> u64 {
+    let units = libm::round(libm::fmod(degrees, 360.0) * DEGREE as f64) as i64;
+    units.rem_euclid(TURN as i64) as u64
+}
+
+fn byte(number: f64) -> u8 {
+    number as i64 as u8
+}

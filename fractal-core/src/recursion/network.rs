@@ -1,0 +1,180 @@
+//! Recursive transition networks.
+
+use alloc::collections::{BTreeMap, BinaryHeap};
+use alloc::string::String;
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use alloc::{format, vec};
+use core::cmp::Reverse;
+
+use crate::{Error, Result, error};
+
+/// What it takes to cross an arc.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Label<G> {
+    Skip,
+    Words(Vec<String>),
+    Call(G),
+}
+
+/// The arcs out of a state, each with the state that it leads to.
+type Exits = Vec<(Label<usize>, usize)>;
+
+/// One diagram of a [`Network`]: arcs between named states, from `"begin"` to `"end"`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Graph {
+    name: String,
+    arcs: Vec<(String, Label<String>, String)>,
+}
+
+impl Graph {
+    /// A graph with no arcs.
+    pub fn new(name: &str) -> Self {
+        Self { name: name.into(), arcs: Vec::new() }
+    }
+
+    /// Adds an arc that says one of `words`, which are set apart by spaces.
+    #[must_use]
+    pub fn with_words(self, from: &str, words: &str, to: &str) -> Self {
+        self.with(from, Label::Words(words.split_whitespace().map(Into::into).collect()), to)
+    }
+
+    /// Adds an arc that goes through a whole graph, which may be this one.
+    #[must_use]
+    pub fn with_call(self, from: &str, graph: &str, to: &str) -> Self {
+        self.with(from, Label::Call(graph.into()), to)
+    }
+
+    /// Adds an arc that says nothing.
+    #[must_use]
+    pub fn with_skip(self, from: &str, to: &str) -> Self {
+        self.with(from, Label::Skip, to)
+    }
+
+    fn with(mut self, from: &str, label: Label<String>, to: &str) -> Self {
+        self.arcs.push((from.into(), label, to.into()));
+        self
+    }
+}
+
+/// Graphs that call each other. A sentence is what is said on a way through the first.
+///
+/// ```
+/// use fractal_core::recursion::{Graph, Network};
+///
+/// let nested = Network::new([Graph::new("pair")
+///     .with_skip("begin", "end")
+///     .with_words("begin", "(", "opened")
+///     .with_call("opened", "pair", "filled")
+///     .with_words("filled", ")", "end")])?;
+/// assert!(nested.recognizes("( ( ) )")? && !nested.recognizes("( ( )")?);
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Network {
+    /// The arcs out of each state. Graph g begins at state 2g and ends at 2g + 1.
+    pub(super) arcs: Arc<[Exits]>,
+    pub(super) graphs: usize,
+    /// For each depth of calls that is left, the fewest arcs from each state to its graph's end.
+    costs: Arc<[Vec<u64>]>,
+}
+
+/// The cost of a state from which there is no way to the end.
+pub(super) const NEVER: u64 = u64::MAX;
+
+impl Network {
+    /// The most graphs.
+    pub const MAX_GRAPHS: usize = 256;
+    /// The most arcs in all of them.
+    pub const MAX_ARCS: usize = 4096;
+
+    /// The network of these graphs.
+    ///
+    /// # Errors
+    /// If a graph is missing or given twice, an arc has no words, a limit is passed, or there is a
+    /// state from which it can never finish.
+    pub fn new(graphs: impl IntoIterator<Item = Graph>) -> Result<Self> {
+        let graphs: Vec<Graph> = error::ending(graphs)?.collect();
+        error::at_least("graphs", graphs.len(), 1)?;
+        error::at_most("the number of graphs", graphs.len(), Self::MAX_GRAPHS)?;
+        let count: usize = graphs.iter().map(|graph| graph.arcs.len()).sum();
+        error::at_most("the number of arcs", count, Self::MAX_ARCS)?;
+
+        let mut states = BTreeMap::new();
+        for (index, graph) in graphs.iter().enumerate() {
+            if states.insert((&*graph.name, "begin"), 2 * index).is_some() {
+                return Err(Error::invalid("a graph's name", &graph.name, "unique"));
+            }
+            states.insert((&*graph.name, "end"), 2 * index + 1);
+        }
+        let mut arcs = Vec::new();
+        for graph in &graphs {
+            for (from, label, to) in &graph.arcs {
+                let [from, to] = [from, to].map(|name| {
+                    let next = states.len();
+                    *states.entry((&graph.name, name)).or_insert(next)
+                });
+                let label = match label {
+                    Label::Skip => Label::Skip,
+                    Label::Words(words) => {
+                        error::at_least("words on an arc", words.len(), 1)?;
+                        Label::Words(words.clone())
+                    }
+                    Label::Call(name) => {
+                        let missing = || Error::invalid("a called graph", name, "in the network");
+                        Label::Call(*states.get(&(name, "begin")).ok_or_else(missing)?)
+                    }
+                };
+                arcs.resize(states.len(), Vec::new());
+                arcs[from].push((label, to));
+            }
+        }
+        arcs.resize(states.len(), Vec::new());
+
+        // The calls on a shortest way never nest a graph in itself, so more rows would add nothing.
+        let mut costs = vec![vec![NEVER; arcs.len()]];
+        for depth in 0..=graphs.len() {
+            costs.push(cheapest(&arcs, graphs.len(), &costs[depth]));
+        }
+        match states.iter().find(|&(_, &state)| costs[graphs.len() + 1][state] == NEVER) {
+            Some(((graph, state), _)) => {
+                let place = format!("{state:?} of {graph:?}");
+                Err(Error::invalid("a state", place, "one from which the network can finish"))
+            }
+            None => Ok(Self { arcs: arcs.into(), graphs: graphs.len(), costs: costs.into() }),
+        }
+    }
+
+    pub(super) fn is_end(&self, state: usize) -> bool {
+        state < 2 * self.graphs && state % 2 == 1
+    }
+
+    /// The fewest arcs from a state to its end, through graphs nested `depth` deep, its own included.
+    pub(super) fn cost(&self, state: usize, depth: usize) -> u64 {
+        self.costs[depth.min(self.graphs + 1)][state]
+    }
+}
+
+/// The cost of an arc and all that is after it, given the cost of the graph that it may call.
+pub(super) fn through(label: &Label<usize>, after: u64, called: impl Fn(usize) -> u64) -> u64 {
+    let inner = if let Label::Call(begin) = label { called(*begin) } else { 0 };
+    if after.max(inner) == NEVER { NEVER } else { (after + inner + 1).min(1 << 62) }
+}
+
+/// Dijkstra's search, backwards from the ends.
+fn cheapest(arcs: &[Exits], graphs: usize, inner: &[u64]) -> Vec<u64> {
+    let mut into = vec![Vec::new(); arcs.len()];
+    for (from, arcs) in arcs.iter().enumerate() {
+        arcs.iter().for_each(|(label, to)| into[*to].push((from, label)));
+    }
+    let mut costs = vec![NEVER; arcs.len()];
+    let mut queue: BinaryHeap<_> = (0..graphs).map(|graph| Reverse((0, 2 * graph + 1))).collect();
+    while let Some(Reverse((cost, state))) = queue.pop() {
+        if cost < costs[state] {
+            costs[state] = cost;
+            let back = |&(from, label)| Reverse((through(label, cost, |begin| inner[begin]), from));
+            queue.extend(into[state].iter().map(back));
+        }
+    }
+    costs
+}

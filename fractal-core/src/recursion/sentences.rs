@@ -1,0 +1,76 @@
+//! Random ways through a network.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use rand::Rng;
+
+use super::Network;
+use super::network::{Label, NEVER, through};
+use crate::{Error, Result, Seeded, error, random};
+
+/// After this many arcs, a sentence takes the shortest way out.
+const WANDERING: usize = 1000;
+/// The longest that the shortest way may be.
+const MAX_SHORTEST: u64 = 1 << 12;
+
+impl Network {
+    /// Endless random sentences, in which calls nest at most `depth` deep.
+    ///
+    /// Each arc that can still lead to the end is as likely as another, and so is stopping at the
+    /// end. A sentence that has crossed 1,000 arcs then takes the shortest way out.
+    ///
+    /// # Errors
+    /// If no sentence is that shallow, or the shortest crosses over 4,096 arcs.
+    pub fn sentences(&self, seed: u64, depth: u32) -> Result<Sentences> {
+        let levels = (depth as usize).saturating_add(1);
+        match self.cost(0, levels) {
+            NEVER => Err(Error::invalid("the depth", depth, "enough for a sentence to finish")),
+            cost => error::at_most("the length of the shortest sentence", cost, MAX_SHORTEST),
+        }?;
+        Ok(Sentences { network: self.clone(), levels, rng: Seeded::new(seed) })
+    }
+}
+
+/// The endless sentences of a [`Network`], with one space between words.
+#[derive(Clone, Debug)]
+pub struct Sentences {
+    network: Network,
+    levels: usize,
+    rng: Seeded,
+}
+
+impl Iterator for Sentences {
+    type Item = String;
+
+    fn next(&mut self) -> Option<String> {
+        let Self { network, levels, rng } = self;
+        let (mut words, mut stack, mut crossed) = (Vec::new(), Vec::from([0]), 0);
+        while let Some(state) = stack.pop() {
+            let left = *levels - stack.len();
+            let most = if crossed < WANDERING { MAX_SHORTEST } else { network.cost(state, left) };
+            let is_open = |(label, to): &&(Label<usize>, usize)| {
+                through(label, network.cost(*to, left), |begin| network.cost(begin, left - 1))
+                    <= most
+            };
+            let mut open = network.arcs[state].iter().filter(is_open);
+            let choices = open.clone().count() + usize::from(network.is_end(state));
+            let Some((label, to)) = open.nth(random::below(rng.next_u64(), choices)) else {
+                continue;
+            };
+            crossed += 1;
+            stack.push(*to);
+            match label {
+                Label::Skip => {}
+                Label::Words(all) => words.push(&*all[random::below(rng.next_u64(), all.len())]),
+                Label::Call(begin) => stack.push(*begin),
+            }
+        }
+        Some(words.join(" "))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        (usize::MAX, None)
+    }
+}
+
+impl core::iter::FusedIterator for Sentences {}

@@ -1,0 +1,36 @@
+//! Iterated function systems.
+
+use fractal_core::formats::fractint::{self, Attractor};
+use fractal_core::{Color, Palette, Viewport};
+use fractal_raster::Density;
+
+use crate::options::{Options, Outcome};
+use crate::output::{self, Bar};
+
+pub(crate) fn draw(options: &Options, bytes: &[u8]) -> Outcome {
+    let attractor = match (options.choose(fractint::ifs(bytes)?)?, options.rotation) {
+        (None, _) => return Ok(()),
+        (Some(Attractor::Solid(solid)), Some(degrees)) => {
+            Attractor::Solid(solid.with_rotation(degrees.map(f64::to_radians))?)
+        }
+        (Some(attractor), _) => attractor,
+    };
+    let (path, kind) = output::target(options, &["png", "svg"])?;
+    // Rare maps can reach far beyond all that shows, so the view goes by a sample of points.
+    let sample = fractal_core::Rect::around(attractor.points(0).take(300_000))?;
+    let view = Viewport::fit(sample.unwrap_or_default(), options.size())?;
+    let usual = if kind == "svg" { 0.1 } else { 5.0 };
+    let count =
+        options.quality.unwrap_or(usual) * f64::from(view.size().0) * f64::from(view.size().1);
+    let points = attractor.points(options.seed.unwrap_or(0)).take(count.ceil() as usize);
+    let points = Bar::new("plotting").over(count, points);
+    let blues = Palette::new([0xffffff, 0x4d8fd1, 0x1b3a6b, 0x0a1630].map(Color::hex))?;
+    let palette = options.palette()?.unwrap_or(blues);
+    if kind == "svg" {
+        let pen = fractal_core::Stroke::new(palette.at(0.7), 1.0);
+        return output::shapes(options, &view, palette.get(0), points.map(|point| (point, pen)));
+    }
+    let mut density = Density::new(&view)?;
+    density.add(points)?;
+    Ok(density.image(&palette).save(path)?)
+}

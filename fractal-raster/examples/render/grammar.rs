@@ -1,0 +1,90 @@
+//! L-systems.
+
+use fractal_core::lsystem::{LSystem, Mark};
+use fractal_core::{Color, Palette, Rect, Viewport, formats};
+
+use crate::options::{Options, Outcome};
+use crate::output::{self, Bar};
+
+/// The most marks in a picture.
+const MAX_MARKS: usize = 1 << 28;
+
+pub(crate) fn text(options: &Options, bytes: &[u8]) -> Outcome {
+    let system = options.only(formats::decode(bytes)?.parse()?);
+    system.map_or(Ok(()), |system| draw(options, system))
+}
+
+pub(crate) fn fractint(options: &Options, bytes: &[u8]) -> Outcome {
+    let system = options.choose(formats::fractint::lsystems(bytes)?)?;
+    system.map_or(Ok(()), |system| draw(options, system))
+}
+
+fn draw(options: &Options, mut system: LSystem) -> Outcome {
+    output::target(options, &["png", "svg"])?;
+    if let Some(seed) = options.seed {
+        system = system.with_seed(seed);
+    }
+    let depth = match options.depth.or(system.depth()) {
+        Some(depth) => depth,
+        None => deepest_legible(&system, options.size())?,
+    };
+    let (mut marks, mut count, mut is_colored) = (system.marks(depth)?, 0, false);
+    let counted = marks.by_ref().take(MAX_MARKS + 1).inspect(|mark| {
+        count += 1;
+        is_colored |= !matches!(mark, Mark::Line { color: 0, .. });
+    });
+    let bounds = Rect::around(Bar::new("measuring").over(MAX_MARKS as f64, counted))?;
+    if count > MAX_MARKS || marks.has_stalled() {
+        return Err(format!("depth {depth} is too much to draw: try a lower --depth").into());
+    }
+    let bounds = bounds.ok_or_else(|| {
+        format!(
+            "it draws nothing at depth {depth}: a line such as `draw: AB` says which letters do"
+        )
+    })?;
+    // Colour 0 of a .map file is the background's.
+    let (background, palette) = match options.palette()? {
+        Some(palette) if is_colored => (palette.get(0), palette),
+        Some(palette) => (palette.get(0), Palette::new([farthest(&palette)])?),
+        None => (Color::WHITE, inks()?),
+    };
+    let marks = system.marks(depth)?.map(|mark| mark.painted(&palette, 1.25));
+    let view = Viewport::fit(bounds, options.size())?;
+    output::shapes(options, &view, background, Bar::new("drawing").over(count as f64, marks))
+}
+
+/// The greatest depth at which lines are still a few pixels long, and are not too many.
+fn deepest_legible(system: &LSystem, size: (u32, u32)) -> Outcome<u32> {
+    let most = (size.0 as usize * size.1 as usize / 60).clamp(1000, 1 << 20);
+    let mut best = None;
+    for depth in 0..=32 {
+        let Ok(mut marks) = system.marks(depth) else { break };
+        let drawn: Vec<Mark> = marks.by_ref().take(most + 1).collect();
+        let Some(bounds) = Rect::around(&drawn)?.filter(|_| !marks.has_stalled()) else {
+            if marks.has_stalled() { break } else { continue }
+        };
+        let pixel = Viewport::fit(bounds, size)?.pixel_size();
+        let is_speck = |mark: &&Mark| matches!(mark, Mark::Line { segment, .. } if segment.length() < 2.0 * pixel);
+        let specks = drawn.iter().filter(is_speck).count();
+        if best.is_some() && (drawn.len() > most || (specks > most / 4 && specks > drawn.len() / 2))
+        {
+            break;
+        }
+        best = Some(depth);
+    }
+    Ok(best.unwrap_or(0))
+}
+
+/// Sixteen inks for white paper, in the hues of Fractint's first sixteen colours but for green at 1.
+fn inks() -> fractal_core::Result<Palette> {
+    let dark = [0x1b3a6b, 0x3f9b3a, 0x1d6b34, 0x14808a, 0xa8243b, 0x862a8f, 0x8a5a1f, 0x7a7f87];
+    let bright = [0x44484f, 0x2f6fde, 0x4caf3f, 0x1fa9c2, 0xe0453a, 0xcc4bc2, 0xdb9d00, 0x1b3a6b];
+    Palette::new(dark.into_iter().chain(bright).map(Color::hex))
+}
+
+/// The colour that stands out most against the first.
+fn farthest(palette: &Palette) -> Color {
+    let light = |c: &Color| 3 * u32::from(c.r) + 6 * u32::from(c.g) + u32::from(c.b);
+    let colors = palette.colors().iter().copied();
+    colors.max_by_key(|color| light(color).abs_diff(light(&palette.get(0)))).unwrap_or(Color::INK)
+}

@@ -1,0 +1,55 @@
+//! Draws any file that the library reads.
+//!
+//! `cargo run --release --example render -- FILE -o OUT.png`, or `--help`.
+
+use std::path::Path;
+use std::process::ExitCode;
+
+use clap::Parser;
+use fractal_core::formats;
+
+use options::{Options, Outcome};
+
+mod attractor;
+mod grammar;
+mod options;
+mod output;
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    match run(&options) {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("{}: {error}", options.file.display());
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn run(options: &Options) -> Outcome {
+    let bytes = options::read(&options.file)?;
+    match &*kind(&options.file, &formats::decode(&bytes)?) {
+        "l" => grammar::fractint(options, &bytes),
+        "ifs" => attractor::draw(options, &bytes),
+        "map" => output::swatches(options, &formats::fractint::palette(&bytes)?),
+        _ => grammar::text(options, &bytes),
+    }
+}
+
+/// The usual extension of a file's format. Where its own does not settle that, its text does.
+fn kind(path: &Path, text: &str) -> String {
+    let extension = options::extension(path);
+    if matches!(&*extension, "ifs" | "map") {
+        return extension;
+    }
+    let text = text.to_lowercase();
+    let code = || text.lines().map(|line| line.split(';').next().unwrap_or(line).trim());
+    let is_header = |line: &str| line.contains('{') && !line.contains([':', '>', '→', '=', '#']);
+    let is_ours = text.parse::<fractal_core::lsystem::LSystem>().is_ok();
+    match (!is_ours && code().any(is_header), text.contains("axiom") || extension == "l") {
+        (true, true) => "l",
+        (true, false) => "ifs",
+        (false, _) => "lsys",
+    }
+    .into()
+}

@@ -1,0 +1,120 @@
+//! The command line.
+
+use std::io::Read;
+use std::path::{Path, PathBuf};
+
+use fractal_core::Palette;
+use fractal_core::formats::{self, Entry};
+
+pub(crate) type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
+
+/// Draws an L-system (our text, or Fractint's .l) or a Fractint .ifs or .map file.
+#[derive(clap::Parser)]
+#[command(name = "render")]
+pub(crate) struct Options {
+    /// The file to draw
+    pub(crate) file: PathBuf,
+    /// The picture to write: .png or .svg
+    #[arg(short, long, required_unless_present = "list")]
+    pub(crate) output: Option<PathBuf>,
+    /// Lists the file's entries, and what is wrong with any
+    #[arg(long)]
+    pub(crate) list: bool,
+    /// The entry to draw, by name or by its number in the list [default: the first sound one]
+    #[arg(long, value_name = "NAME")]
+    pub(crate) entry: Option<String>,
+    /// The size in pixels, as 1920x1080 [default: the file's own, or 1200x900]
+    #[arg(long, value_parser = size)]
+    pub(crate) size: Option<(u32, u32)>,
+    /// The steps of rewriting [default: as many as the picture can show]
+    #[arg(long, value_name = "N")]
+    pub(crate) depth: Option<u32>,
+    /// The points for each pixel
+    #[arg(long, value_name = "Q", value_parser = quality)]
+    pub(crate) quality: Option<f64>,
+    /// The seed of all random choices
+    #[arg(long, value_name = "S")]
+    pub(crate) seed: Option<u64>,
+    /// The colours, from a Fractint .map file
+    #[arg(long, value_name = "FILE.map")]
+    pub(crate) palette: Option<PathBuf>,
+    /// How a 3D IFS is turned about x, y and z, in degrees
+    #[arg(long, value_name = "X,Y,Z", value_parser = angles, allow_hyphen_values = true)]
+    pub(crate) rotation: Option<[f64; 3]>,
+}
+
+impl Options {
+    pub(crate) fn size(&self) -> (u32, u32) {
+        self.size.unwrap_or((1200, 900))
+    }
+
+    pub(crate) fn palette(&self) -> Outcome<Option<Palette>> {
+        let load = |path: &PathBuf| {
+            let palette = read(path).and_then(|bytes| Ok(formats::fractint::palette(&bytes)?));
+            palette.map_err(|error| format!("the palette {}: {error}", path.display()).into())
+        };
+        self.palette.as_ref().map(load).transpose()
+    }
+
+    /// The entry to draw, or `None` once they are listed.
+    pub(crate) fn choose<T>(&self, mut entries: Vec<Entry<T>>) -> Outcome<Option<T>> {
+        if self.list {
+            for (number, Entry { name, parsed, .. }) in (1..).zip(&entries) {
+                let fault = parsed.as_ref().err().map(|error| format!("\t{error}"));
+                say(format_args!("{number}\t{name}{}", fault.unwrap_or_default()));
+            }
+            return Ok(None);
+        }
+        let index = match &self.entry {
+            None => entries.iter().position(|entry| entry.parsed.is_ok()).unwrap_or(0),
+            Some(name) => (entries.iter().position(|entry| entry.name.eq_ignore_ascii_case(name)))
+                .or_else(|| name.parse::<usize>().ok()?.checked_sub(1))
+                .filter(|&index| index < entries.len())
+                .ok_or_else(|| format!("there is no entry {name}: --list shows them all"))?,
+        };
+        let Entry { name, parsed, warnings, .. } = entries.swap_remove(index);
+        warnings.iter().for_each(|warning| eprintln!("warning: {name}: {warning}"));
+        Ok(Some(parsed?))
+    }
+
+    /// The same, for a file that holds one thing.
+    pub(crate) fn only<T>(&self, thing: T) -> Option<T> {
+        if self.list {
+            say(format_args!("1\t{}", self.file.file_stem().unwrap_or_default().display()));
+        }
+        (!self.list).then_some(thing)
+    }
+}
+
+/// Prints a line, unless nobody is reading any more.
+fn say(line: std::fmt::Arguments<'_>) {
+    std::io::Write::write_fmt(&mut std::io::stdout(), format_args!("{line}\n")).ok();
+}
+
+/// A file's bytes, or just enough of them for a reader to refuse it as too large.
+pub(crate) fn read(path: &Path) -> Outcome<Vec<u8>> {
+    let mut bytes = Vec::new();
+    std::fs::File::open(path)?.take(formats::MAX_BYTES as u64 + 1).read_to_end(&mut bytes)?;
+    Ok(bytes)
+}
+
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+fn size(text: &str) -> Result<(u32, u32), &'static str> {
+    let parse = |(a, b): (&str, &str)| Some((a.parse().ok()?, b.parse().ok()?));
+    text.split_once(['x', 'X', '×']).and_then(parse).ok_or("expected a size such as 1920x1080")
+}
+
+fn quality(text: &str) -> Result<f64, &'static str> {
+    text.parse()
+        .ok()
+        .filter(|&q| q > 0.0 && q <= 1e6)
+        .ok_or("expected above 0, and at most 1000000")
+}
+
+fn angles(text: &str) -> Result<[f64; 3], &'static str> {
+    let all: Option<Vec<f64>> = text.split(',').map(|angle| angle.trim().parse().ok()).collect();
+    all.and_then(|all| all.try_into().ok()).ok_or("expected three angles, such as 20,35,0")
+}

@@ -1,0 +1,84 @@
+//! Writing the picture, and showing progress.
+
+use std::path::Path;
+use std::time::{Duration, Instant};
+
+use fractal_core::{Color, Palette, Point, Rect, Shape, Surface, Viewport};
+use fractal_raster::Canvas;
+use fractal_svg::Svg;
+use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
+
+use crate::options::{self, Options, Outcome};
+
+/// The file to write and its extension, which must be one of `kinds`.
+pub(crate) fn target<'a>(options: &'a Options, kinds: &[&str]) -> Outcome<(&'a Path, String)> {
+    let path = options.output.as_deref().ok_or("name a picture with -o")?;
+    let kind = options::extension(path);
+    if !kinds.contains(&&*kind) {
+        return Err(format!("{} must end in .{}", path.display(), kinds.join(" or .")).into());
+    }
+    Ok((path, kind))
+}
+
+/// Draws shapes as a PNG or an SVG.
+pub(crate) fn shapes(
+    options: &Options,
+    view: &Viewport,
+    background: Color,
+    shapes: impl IntoIterator<Item: Shape>,
+) -> Outcome {
+    let (path, kind) = target(options, &["png", "svg"])?;
+    if kind == "svg" {
+        return Ok(fractal_svg::save_with(path, |file| {
+            let mut svg = Svg::new(file, view)?.with_background(background);
+            svg.draw(shapes)?;
+            svg.finish().map(drop)
+        })?);
+    }
+    let mut canvas = Canvas::new(view, background)?;
+    canvas.draw(shapes)?;
+    Ok(canvas.save(path)?)
+}
+
+/// Draws a palette's colours, sixteen to a row.
+pub(crate) fn swatches(options: &Options, palette: &Palette) -> Outcome {
+    let Some(palette) = options.only(palette) else { return Ok(()) };
+    let square = |(index, &color): (u32, &Color)| {
+        let corner = Point::new(f64::from(index % 16), -f64::from(index / 16));
+        (Rect::new(corner, corner + Point::new(0.9, 0.9)), color)
+    };
+    let squares = (0..).zip(palette.colors()).map(square);
+    let view = Viewport::fit(Rect::around(squares.clone())?.unwrap_or_default(), options.size())?;
+    shapes(options, &view, Color::WHITE, squares)
+}
+
+/// A progress bar, which appears only once the work has proved to be long.
+pub(crate) struct Bar(ProgressBar, Instant);
+
+impl Bar {
+    pub(crate) fn new(doing: &'static str) -> Self {
+        let style = ProgressStyle::with_template("{msg} {wide_bar} {percent}% {eta}");
+        let bar = ProgressBar::with_draw_target(Some(1000), ProgressDrawTarget::hidden())
+            .with_style(style.expect("the template is valid"))
+            .with_message(doing)
+            .with_finish(ProgressFinish::AndClear);
+        Self(bar, Instant::now())
+    }
+
+    pub(crate) fn show(&self, share: f64) {
+        if self.0.is_hidden() && self.1.elapsed() > Duration::from_millis(500) {
+            self.0.set_draw_target(ProgressDrawTarget::stderr());
+        }
+        self.0.set_position((share * 1000.0) as u64);
+    }
+
+    /// Passes on about `total` items, and shows how many have gone by.
+    pub(crate) fn over<I: Iterator>(self, total: f64, items: I) -> impl Iterator<Item = I::Item> {
+        items.enumerate().map(move |(index, item)| {
+            if index % 65_536 == 0 {
+                self.show(index as f64 / total);
+            }
+            item
+        })
+    }
+}
