@@ -20,10 +20,10 @@ fn koch(criterion: &mut Criterion) {
     group.bench_function("dcc-lsystem", |b| {
         b.iter(|| {
             let mut builder = dcc_lsystem::LSystemBuilder::new();
-            let [f, left, right] = ["F", "+", "-"].map(|name| builder.token(name).unwrap());
-            builder.axiom(vec![f]).unwrap();
-            builder.transformation_rule(f, vec![f, left, f, right, right, f, left, f]).unwrap();
-            let mut system = builder.finish().unwrap();
+            let [f, left, right] = ["F", "+", "-"].map(|name| builder.token(name));
+            builder.axiom(vec![f]);
+            builder.transformation_rule(f, vec![f, left, f, right, right, f, left, f]);
+            let mut system = builder.finish();
             system.step_by(black_box(DEPTH) as usize);
             let letter = |&id| {
                 if id == f {

@@ -51,6 +51,7 @@ pub mod escape;
 pub mod formats;
 pub mod ifs;
 pub mod lsystem;
+pub mod measure;
 pub mod recursion;
 pub mod substitution;
 
@@ -67,7 +68,7 @@ pub use paint::{Color, Command, Paint, Palette, Stroke, Surface};
 pub use random::Seeded;
 pub use shapes::{
     arrowhead, cantor, carpet, cesaro, circles, coastline, dragon, gosper, h_tree, hilbert, koch,
-    levy, minkowski, moore, mountain, peano, pythagoras, sierpinski, terdragon, tree, vicsek,
-    weierstrass,
+    lattice, levy, minkowski, moore, mountain, peano, pythagoras, sierpinski, terdragon, tree,
+    vicsek, weierstrass,
 };
 pub use simd::Simd;

@@ -19,6 +19,9 @@ pub enum Error {
         /// What the system reported.
         cause: io::Error,
     },
+    /// A picture is damaged, or is not a PNG.
+    #[error("cannot read the picture as a PNG: {0}")]
+    Read(io::Error),
     /// A writer failed.
     #[error("cannot write the picture: {0}")]
     Write(io::Error),

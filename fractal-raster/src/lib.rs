@@ -22,6 +22,7 @@
 //!
 //! Threads come from rayon's ambient pool, and their number never changes a result.
 
+mod bitmap;
 mod canvas;
 mod density;
 mod error;
@@ -34,6 +35,7 @@ mod progress;
 
 pub mod palettes;
 
+pub use bitmap::{Bitmap, Ink};
 pub use canvas::{Canvas, save};
 pub use density::Density;
 pub use error::{Error, Result};

@@ -40,3 +40,23 @@ fn failed(error: png::EncodingError) -> Error {
         other => io::Error::other(other),
     })
 }
+
+/// Reads a PNG's size, and what `keep` makes of each pixel's 16-bit red, green, blue and alpha.
+pub(crate) fn read<T>(bytes: &[u8], keep: impl Fn([u16; 4]) -> T) -> Result<((u32, u32), Vec<T>)> {
+    let failed = |error: png::DecodingError| Error::Read(io::Error::other(error));
+    let mut decoder = png::Decoder::new(io::Cursor::new(bytes));
+    decoder.set_transformations(png::Transformations::EXPAND);
+    let size = decoder.read_header_info().map_err(failed)?.size();
+    crate::image::pixel_count(size)?;
+    let mut reader = decoder.read_info().map_err(failed)?;
+    let mut buffer = vec![0; reader.output_buffer_size().unwrap_or(0)];
+    let frame = reader.next_frame(&mut buffer).map_err(failed)?;
+    let (channels, width) = (frame.color_type.samples(), frame.bit_depth as usize / 8);
+    let pixels = buffer[..frame.buffer_size()].chunks_exact(channels * width).map(|pixel| {
+        let level = |i: usize| u16::from_be_bytes([pixel[i * width], pixel[i * width + width - 1]]);
+        let alpha = if channels % 2 == 0 { level(channels - 1) } else { u16::MAX };
+        let step = usize::from(channels > 2);
+        keep([level(0), level(step), level(2 * step), alpha])
+    });
+    Ok(((frame.width, frame.height), pixels.collect()))
+}

@@ -155,3 +155,9 @@ impl From<Point> for Complex<f64> {
         Self::new(point.x, point.y)
     }
 }
+
+impl From<&Self> for Point {
+    fn from(point: &Self) -> Self {
+        *point
+    }
+}

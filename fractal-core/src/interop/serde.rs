@@ -211,3 +211,10 @@ stored_as!(
     |system| alloc::string::ToString::to_string(system),
     |text| text.parse()
 );
+
+stored_as!(
+    crate::lattice::Lattice,
+    alloc::string::String,
+    |lattice| alloc::string::ToString::to_string(lattice),
+    |text| text.parse()
+);

@@ -11,6 +11,7 @@ pub mod gosper;
 pub mod h_tree;
 pub mod hilbert;
 pub mod koch;
+pub mod lattice;
 pub mod levy;
 pub mod minkowski;
 pub mod moore;

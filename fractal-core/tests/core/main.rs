@@ -8,7 +8,9 @@ mod geometry;
 mod ifs;
 #[cfg(all(feature = "mint", feature = "rayon", feature = "serde"))]
 mod interop;
+mod lattice;
 mod lsystem;
+mod measure;
 mod recursion;
 mod support;
 mod zoom;

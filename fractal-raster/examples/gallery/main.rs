@@ -13,6 +13,7 @@ mod attractors;
 mod curves;
 mod escape;
 mod grammars;
+mod lattices;
 mod sets;
 
 fn main() -> Outcome {
@@ -22,6 +23,7 @@ fn main() -> Outcome {
     sets::draw(&mut gallery)?;
     attractors::draw(&mut gallery)?;
     grammars::draw(&mut gallery)?;
+    lattices::draw(&mut gallery)?;
     escape::draw(&mut gallery)?;
     println!("wrote {} in {:.1?}", gallery.finish()?.display(), start.elapsed());
     Ok(())

@@ -43,7 +43,8 @@ fn kind(path: &Path, text: &str) -> String {
         return extension;
     }
     let text = text.to_lowercase();
-    let code = || text.lines().map(|line| line.split(';').next().unwrap_or(line).trim());
+    let code =
+        || text.split(['\n', '\r']).map(|line| line.split(';').next().unwrap_or(line).trim());
     let is_header = |line: &str| line.contains('{') && !line.contains([':', '>', '→', '=', '#']);
     let is_ours = text.parse::<fractal_core::lsystem::LSystem>().is_ok();
     match (!is_ours && code().any(is_header), text.contains("axiom") || extension == "l") {

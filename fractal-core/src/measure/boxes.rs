@@ -1,0 +1,137 @@
+//! Box counting.
+
+use alloc::vec::Vec;
+use core::ops::RangeInclusive;
+
+use super::cloud::Cloud;
+use super::estimate::{self, Estimate, Sample};
+use super::grid::{Grid, LEVELS};
+use crate::{Affine, Point, Result, Seeded, error, math};
+
+/// The mean number of points in a box, at which counts are compared.
+const CROWD: f64 = 6.0;
+/// Grids that line up with a set give noisier counts, and no set is likely to lie at this angle.
+const ODD_ANGLE: f64 = 0.4373;
+/// The sizes of box in an octave.
+const PHASES: u32 = 4;
+/// Small clouds are counted on more grids, up to this many points in all.
+const EFFORT: usize = 1 << 22;
+
+/// The plain counts of boxes that hold a point, for sides of `side`, twice that and so on, up to
+/// one box. The grids start at the points' least x and y.
+///
+/// ```
+/// use fractal_core::measure;
+///
+/// let row = (0..8).map(|x| (f64::from(x), 0.0));
+/// assert!(measure::box_counts(row, 1.0)?.iter().map(|s| s.value).eq([8.0, 4.0, 2.0, 1.0]));
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+///
+/// # Errors
+/// As [all measurements](super#errors); or if `side` is under 2⁻³² of the points' extent.
+pub fn box_counts(points: impl IntoIterator<Item: Into<Point>>, side: f64) -> Result<Vec<Sample>> {
+    let mut cloud = Cloud::new(points)?;
+    let across = cloud.bounds.extent() / error::positive("a box's side", side)?;
+    error::require("a box's side", side, across < 4_294_967_296.0, "over 2^-32 of the extent")?;
+    cloud.points.iter_mut().for_each(|point| *point = (*point - cloud.bounds.min) / side);
+    let counts = Grid::new(&cloud.points, Affine::IDENTITY, &mut Vec::new()).counts();
+    let levels = counts.iter().filter(|&&count| count > 1).count() + 1;
+    let sample = |(&count, up)| Sample { scale: libm::ldexp(side, up), value: count as f64 };
+    Ok(counts.iter().rev().zip(0..).take(levels).map(sample).collect())
+}
+
+/// The box-counting dimension, in O(n log n) time.
+///
+/// A plain count is biased three ways, and each is met here:
+///
+/// - **The grid.** Counts are averaged over grids at random offsets, turned to an odd angle.
+/// - **Saturation.** A finite sample misses more of the small boxes than of the large. So each
+///   count is the one expected of a random subset with six points to a box, which misses the same
+///   share at every scale. Scales at which that takes over half of the points are left out.
+/// - **The edge.** The boxes round a set's outline add a term that grows only as 1/scale. Above
+///   dimension 1, the fit has such a term.
+///
+/// The range ends where there are under 100 boxes, or fewer for a small cloud. Points should cover
+/// the set evenly: where they are far denser in some parts, the estimate is a little low.
+///
+/// # Errors
+/// As [all measurements](super#errors).
+pub fn box_dimension(points: impl IntoIterator<Item: Into<Point>>) -> Result<Estimate> {
+    estimate(Cloud::spread(points, 100)?, None)
+}
+
+/// The same, fitted to boxes whose sides are in `range`, however few points they have.
+///
+/// # Errors
+/// As [all measurements](super#errors).
+pub fn box_dimension_in(
+    points: impl IntoIterator<Item: Into<Point>>,
+    range: RangeInclusive<f64>,
+) -> Result<Estimate> {
+    estimate(Cloud::spread(points, 100)?, Some(estimate::checked(range)?))
+}
+
+fn estimate(mut cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate> {
+    let (center, resolution) = (cloud.bounds.center(), cloud.resolution());
+    cloud.points.iter_mut().for_each(|point| *point = *point - center);
+    let (extent, least) = (cloud.bounds.extent(), range.as_ref().map(|range| *range.start()));
+    let samples = samples(&cloud, least).or_else(|| {
+        cloud.dedup();
+        samples(&cloud, Some(least.unwrap_or(f64::INFINITY)))
+    });
+    let (samples, crowd) = samples.unwrap_or_default();
+
+    let range = range.unwrap_or_else(|| {
+        let sound = || samples.iter().filter(|s| s.scale >= resolution && s.value <= crowd);
+        let most = sound().map(|sample| sample.value).fold(0.0, f64::max);
+        let wanted =
+            |s: &&Sample| s.value >= math::sqrt(most).min(100.0) && s.scale <= extent / 4.0;
+        let scales = || sound().filter(wanted).map(|sample| sample.scale);
+        scales().fold(f64::INFINITY, f64::min)..=scales().fold(0.0, f64::max)
+    });
+    let plain = Estimate::fit(samples, &range, |slope| -slope, |_| 0.0)?;
+    if plain.dimension <= 1.0 {
+        return Ok(plain);
+    }
+    // The nearer the dimension is to 1, the less can the edge be told from the set itself.
+    let outline = 2.0 * extent * (plain.dimension - 1.0) * (plain.dimension - 1.0);
+    Estimate::fit(plain.samples, &range, |slope| -slope, |s| outline / s.scale / s.value)
+}
+
+/// The thinned counts, and the most boxes that half of the points can crowd. With no `least`
+/// scale to reach, it gives up if most points are repeats, which would pass for a crowd.
+fn samples(cloud: &Cloud, least: Option<f64>) -> Option<(Vec<Sample>, f64)> {
+    let (total, mut rng, mut keys) = (cloud.points.len(), Seeded::new(0), Vec::new());
+    let offsets = (EFFORT / PHASES as usize / total).clamp(1, 16);
+    let mut samples = Vec::new();
+    // The points span under half of the grid at any angle, which leaves room for any offset.
+    for side in estimate::ladder(5.0 * cloud.bounds.extent(), PHASES).take(PHASES as usize) {
+        let scale = |level: usize| libm::ldexp(side, -(level as i32));
+        let mut sums: Vec<f64> = Vec::new();
+        for _ in 0..offsets {
+            let [x, y] = [(); 2].map(|()| (0.25 + 0.5 * rng.unit()) * 4_294_967_296.0);
+            let place = Affine::translate(x, y)
+                * Affine::rotate(ODD_ANGLE)
+                * Affine::scale(scale(LEVELS).recip());
+            let grid = Grid::new(&cloud.points, place, &mut keys);
+            let counts = grid.counts();
+            if least.is_none() && counts[LEVELS] < total / 2 {
+                return None;
+            }
+            if sums.is_empty() {
+                let is_wanted = |&level: &usize| {
+                    counts[level] <= total / 4 || least.is_some_and(|least| scale(level) >= least)
+                };
+                sums.resize((0..=LEVELS).take_while(is_wanted).count().max(1), 0.0);
+            }
+            for (occupancy, sum) in grid.occupancies(sums.len() - 1).iter().zip(&mut sums) {
+                let settle = |boxes: f64, _| occupancy.thinned(CROWD * boxes / total as f64);
+                *sum += (0..6).fold(occupancy.thinned(1.0), settle) / offsets as f64;
+            }
+        }
+        let levels = sums.into_iter().enumerate().skip(2);
+        samples.extend(levels.map(|(level, value)| Sample { scale: scale(level), value }));
+    }
+    Some((samples, total as f64 / CROWD / 2.0))
+}

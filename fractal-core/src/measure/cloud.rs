@@ -1,0 +1,121 @@
+//! Points that are checked and held, and what follows from them directly.
+
+use alloc::vec::Vec;
+
+use crate::{Error, Point, Rect, Result, Segment, error, math};
+
+/// The most points in one measurement.
+pub const MAX_POINTS: usize = 1 << 28;
+
+/// Passes each point to `visit`, once it is checked, and counts them.
+pub(super) fn each(
+    points: impl IntoIterator<Item: Into<Point>>,
+    mut visit: impl FnMut(Point),
+) -> Result<usize> {
+    let (points, mut count) = (error::ending(points)?, 0);
+    error::at_most("the number of points", points.size_hint().0, MAX_POINTS)?;
+    for point in points.map(Into::into) {
+        if !(point.x.abs() <= 1e150 && point.y.abs() <= 1e150) {
+            let value = format_args!("({:?}, {:?})", point.x, point.y);
+            return Err(Error::invalid("a point", value, "finite, and within 1e150"));
+        }
+        count = error::at_most("the number of points", count + 1, MAX_POINTS)?;
+        visit(point);
+    }
+    error::at_least("points", count, 1)
+}
+
+pub(super) struct Cloud {
+    pub(super) points: Vec<Point>,
+    pub(super) bounds: Rect,
+}
+
+impl Cloud {
+    pub(super) fn new(source: impl IntoIterator<Item: Into<Point>>) -> Result<Self> {
+        let mut points = Vec::new();
+        each(source, |point| points.push(point))?;
+        Ok(Self { bounds: Rect::of(&points).unwrap_or_default(), points })
+    }
+
+    /// A cloud that is wide enough, and has enough points, to have a dimension.
+    pub(super) fn spread(
+        source: impl IntoIterator<Item: Into<Point>>,
+        least: usize,
+    ) -> Result<Self> {
+        let cloud = Self::new(source)?;
+        let extent = cloud.bounds.extent();
+        error::require("the points' extent", extent, extent > 0.0, "above 0: they are all equal")?;
+        error::require("the points' extent", extent, extent >= 1e-140, "at least 1e-140")?;
+        error::at_least("points", cloud.points.len(), least)?;
+        Ok(cloud)
+    }
+
+    /// Keeps one of each set of equal points.
+    pub(super) fn dedup(&mut self) {
+        self.points.sort_unstable_by_key(|point| (point.x.to_bits(), point.y.to_bits()));
+        self.points.dedup();
+    }
+
+    /// The least distance that the coordinates resolve well.
+    pub(super) fn resolution(&self) -> f64 {
+        64.0 * f64::EPSILON * self.bounds.min.magnitude().max(self.bounds.max.magnitude())
+    }
+}
+
+/// The root of the mean square distance of points from their centre. It holds none of them.
+///
+/// ```
+/// use fractal_core::measure;
+///
+/// assert_eq!(measure::radius_of_gyration([(0.0, 1.0), (6.0, 9.0)])?, 5.0);
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+///
+/// # Errors
+/// As [all measurements](super#errors).
+pub fn radius_of_gyration(points: impl IntoIterator<Item: Into<Point>>) -> Result<f64> {
+    // Welford's running sums, about the first point, lose nothing far from the origin.
+    let (mut first, mut mean, mut squares, mut count) = (None, Point::ORIGIN, 0.0, 0.0);
+    each(points, |point| {
+        let point = point - *first.get_or_insert(point);
+        let step = point - mean;
+        count += 1.0;
+        mean = mean + step / count;
+        squares += step.dot(point - mean) / MAX_POINTS as f64;
+    })?;
+    Ok(math::sqrt(squares / count * MAX_POINTS as f64))
+}
+
+/// `count` points at equal steps along segments, which need not meet.
+///
+/// ```
+/// use fractal_core::{Segment, measure};
+///
+/// assert!(measure::evenly([Segment::UNIT], 2)?.iter().map(|p| p.x).eq([0.25, 0.75]));
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+///
+/// # Errors
+/// If the segments' length is 0 or is not finite, or `count` is past [`MAX_POINTS`].
+pub fn evenly(
+    segments: impl IntoIterator<Item = Segment, IntoIter: Clone>,
+    count: usize,
+) -> Result<Vec<Point>> {
+    let segments = error::ending(segments)?;
+    let mut points = Vec::with_capacity(error::at_most("the number of points", count, MAX_POINTS)?);
+    let total =
+        error::positive("the segments' length", segments.clone().map(|s| s.length()).sum())?;
+    let mut passed = 0.0;
+    for segment in segments {
+        let length = segment.length();
+        while points.len() < count {
+            let along = (points.len() as f64 + 0.5) / count as f64 * total - passed;
+            if along >= length {
+                break;
+            }
+            points.push(segment.start.lerp(segment.end, along / length));
+        }
+        passed += length;
+    }
+    Ok(points)
+}

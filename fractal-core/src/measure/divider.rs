@@ -1,0 +1,78 @@
+//! Walking a pair of dividers along a line.
+
+use core::ops::RangeInclusive;
+
+use alloc::vec::Vec;
+
+use super::cloud::Cloud;
+use super::estimate::{self, Estimate, Sample};
+use crate::{Point, Result, error, math};
+
+/// The length of a polyline, as a ruler measures it. Each step ends where the line first gets that
+/// far from its start, and what is left at the end counts as it is.
+///
+/// ```
+/// use fractal_core::measure;
+///
+/// let corner = [(0.0, 0.0), (3.0, 0.0), (3.0, 4.0)];
+/// assert_eq!((measure::divider_length(corner, 1.0)?, measure::divider_length(corner, 5.0)?), (7.0, 5.0));
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+///
+/// # Errors
+/// As [all measurements](super#errors); or if the ruler is not above 0.
+pub fn divider_length(vertices: impl IntoIterator<Item: Into<Point>>, ruler: f64) -> Result<f64> {
+    Ok(length(&Cloud::new(vertices)?.points, error::positive("the ruler", ruler)?))
+}
+
+/// The dimension of a polyline, from how its length grows as the ruler shrinks.
+///
+/// The rulers in the fit run from three times the median segment to an eighth of the extent.
+///
+/// # Errors
+/// As [all measurements](super#errors).
+pub fn divider_dimension(vertices: impl IntoIterator<Item: Into<Point>>) -> Result<Estimate> {
+    let cloud = Cloud::spread(vertices, 2)?;
+    let steps = cloud.points.windows(2).map(|pair| pair[0].distance(pair[1]));
+    let mut steps: Vec<f64> = steps.filter(|&step| step > 0.0).collect();
+    let middle = steps.len() / 2;
+    let median = *steps.select_nth_unstable_by(middle, f64::total_cmp).1;
+    fit(&cloud, (3.0 * median).max(cloud.resolution())..=cloud.bounds.extent() / 8.0)
+}
+
+/// The same, fitted to the rulers in `range`.
+///
+/// # Errors
+/// As [all measurements](super#errors).
+pub fn divider_dimension_in(
+    vertices: impl IntoIterator<Item: Into<Point>>,
+    range: RangeInclusive<f64>,
+) -> Result<Estimate> {
+    fit(&Cloud::spread(vertices, 2)?, estimate::checked(range)?)
+}
+
+fn fit(cloud: &Cloud, range: RangeInclusive<f64>) -> Result<Estimate> {
+    let rulers = estimate::ladder(cloud.bounds.extent() / 2.0, 8);
+    let rulers = rulers.take_while(|&ruler| ruler >= range.start() / 2.0);
+    let samples = rulers.map(|scale| Sample { scale, value: length(&cloud.points, scale) });
+    Estimate::fit(samples.collect(), &range, |slope| 1.0 - slope, |_| 0.0)
+}
+
+fn length(vertices: &[Point], ruler: f64) -> f64 {
+    let (mut pivot, mut total) = (vertices[0], 0.0);
+    for pair in vertices.windows(2) {
+        if (pair[1] - pivot).length_squared() <= ruler * ruler || pair[0] == pair[1] {
+            continue;
+        }
+        let (span, offset) = (pair[0].distance(pair[1]), pair[0] - pivot);
+        let heading = (pair[1] - pair[0]) / span;
+        let aside = offset.cross(heading);
+        let first = math::sqrt((ruler * ruler - aside * aside).max(0.0)) - offset.dot(heading);
+        // Any further steps on this segment are straight along it.
+        let rest = (span - first).max(0.0);
+        let further = rest - libm::fmod(rest, ruler);
+        pivot = pair[0] + heading * (first + further);
+        total += ruler + further;
+    }
+    total + pivot.distance(vertices[vertices.len() - 1])
+}

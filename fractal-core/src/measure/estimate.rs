@@ -1,0 +1,110 @@
+//! Fitting a power law.
+
+use alloc::vec::Vec;
+use core::f64::consts::{LN_2, PI};
+use core::ops::RangeInclusive;
+
+use crate::{Result, error, math};
+
+/// The fewest scales in a fit.
+const MIN_SCALES: usize = 5;
+/// An edge term of the whole outline's size costs as much as a miss of this many times the scatter.
+const EDGE_DAMPING: f64 = 10.0;
+
+/// A point of a log-log plot.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Sample {
+    /// The side of a box, or the length of a ruler or a radius.
+    pub scale: f64,
+    /// What was found at that scale.
+    pub value: f64,
+}
+
+/// A dimension, with all that is needed to judge it.
+///
+/// The fit is by least squares on the logarithms. Its weights taper towards both ends of the range,
+/// so that the ripple which every self-similar set has does not tilt it.
+#[derive(Clone, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Estimate {
+    /// The dimension.
+    pub dimension: f64,
+    /// Its standard error, from the scatter about the fit. Scales within an octave count as one.
+    pub standard_error: f64,
+    /// The least and the greatest scale in the fit.
+    pub range: RangeInclusive<f64>,
+    /// What was found at each scale, finest first, in the range and out of it.
+    pub samples: Vec<Sample>,
+    /// The fitted power law, which is `exp(intercept + slope · ln scale)`.
+    intercept: f64,
+    slope: f64,
+}
+
+impl Estimate {
+    /// The value that the fitted power law has at a scale.
+    pub fn fitted(&self, scale: f64) -> f64 {
+        libm::exp(self.intercept + self.slope * libm::log(scale))
+    }
+
+    /// Fits the samples in `range`. `dimension` turns a slope into one. `edge` gives the share of
+    /// a sample that may be due to the set's outer edge, of which the fit finds a multiple.
+    pub(super) fn fit(
+        mut samples: Vec<Sample>,
+        range: &RangeInclusive<f64>,
+        dimension: fn(f64) -> f64,
+        edge: impl Fn(&Sample) -> f64,
+    ) -> Result<Self> {
+        samples.retain(|sample| sample.value > 0.0);
+        samples.sort_by(|a, b| a.scale.total_cmp(&b.scale));
+        let used: Vec<&Sample> = samples.iter().filter(|s| range.contains(&s.scale)).collect();
+        let count = error::at_least("scales to fit", used.len(), MIN_SCALES)?;
+        let range = used[0].scale..=used[count - 1].scale;
+
+        let taper = |index: usize| libm::sin(PI * (index as f64 + 0.5) / count as f64);
+        let row = |s: &&Sample| [libm::log(s.scale), edge(s), libm::log(s.value)];
+        let rows: Vec<(f64, [f64; 3])> = (0..).map(taper).zip(used.iter().map(row)).collect();
+        let total: f64 = rows.iter().map(|row| row.0).sum();
+        let mean = [0, 1, 2].map(|i| rows.iter().map(|(w, row)| w * row[i]).sum::<f64>() / total);
+        let moment = |i: usize, j: usize| -> f64 {
+            rows.iter().map(|(w, row)| w * (row[i] - mean[i]) * (row[j] - mean[j])).sum()
+        };
+        let [xx, xu, uu, xy, uy] =
+            [(0, 0), (0, 1), (1, 1), (0, 2), (1, 2)].map(|(i, j)| moment(i, j));
+        // The slope, the multiple of the edge, the mean square residual and the slope's leverage.
+        let solve = |damping: f64| {
+            let uu = uu + damping + 1e-12;
+            let determinant = xx * uu - xu * xu;
+            let (slope, share) =
+                ((xy * uu - uy * xu) / determinant, (uy * xx - xy * xu) / determinant);
+            let miss =
+                |[x, u, y]: [f64; 3]| y - mean[2] - slope * (x - mean[0]) - share * (u - mean[1]);
+            let squares: f64 = rows.iter().map(|&(w, row)| w * miss(row) * miss(row)).sum();
+            (slope, share, squares / total, uu / determinant)
+        };
+        // Where the samples ripple, an edge term would only follow the ripple, so it is held back.
+        let (slope, share, scatter, leverage) = solve(EDGE_DAMPING * EDGE_DAMPING * solve(0.0).2);
+        let octaves = libm::log(range.end() / range.start()) / LN_2;
+        let freedom = (octaves.min(count as f64) - 1.0).max(0.25);
+        Ok(Self {
+            dimension: dimension(slope),
+            standard_error: math::sqrt(scatter * leverage * total / freedom),
+            intercept: mean[2] - slope * mean[0] - share * mean[1],
+            slope,
+            range,
+            samples,
+        })
+    }
+}
+
+/// Checks a range of scales that a user has set.
+pub(super) fn checked(range: RangeInclusive<f64>) -> Result<RangeInclusive<f64>> {
+    let (least, greatest) = range.into_inner();
+    error::positive("the least scale", least)?;
+    error::require("the greatest scale", greatest, greatest > least, "above the least")?;
+    Ok(least..=greatest)
+}
+
+/// Scales from `greatest` down, so many to an octave, over at most 48 octaves.
+pub(super) fn ladder(greatest: f64, per_octave: u32) -> impl Iterator<Item = f64> {
+    (0..48 * per_octave).map(move |i| greatest * libm::exp2(-f64::from(i) / f64::from(per_octave)))
+}

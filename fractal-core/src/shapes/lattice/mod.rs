@@ -1,0 +1,175 @@
+//! Pickover's recursive lattices: a motif of cells, placed in each of its own cells.
+//!
+//! A motif with N of its S × S cells filled has Nᵈ points at depth d, and dimension ln N / ln S.
+//!
+//! ```
+//! use fractal_core::lattice::{Lattice, Symmetry};
+//!
+//! let ring: Lattice = "1 1 1\n1 0 1\n1 1 1".parse()?;
+//! assert_eq!(ring.points(3)?.len(), 512);
+//! assert_eq!(ring.to_string(), "###\n#.#\n###\n");
+//!
+//! let pleasing = Lattice::near(1.8, 7, Symmetry::Fourfold, 1)?;
+//! assert!((pleasing.dimension() - 1.8).abs() < 0.01);
+//! # Ok::<(), fractal_core::Error>(())
+//! ```
+//!
+//! As text, a motif is rows of `0` and `1`, or `.` and `#`, with spaces, commas or nothing between.
+//! A first line of `hexagonal` puts it on that grid.
+
+mod random;
+mod text;
+
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub use random::Symmetry;
+
+use crate::indexed::indexed_iterator;
+use crate::substitution::{Figure, Piece, Pieces};
+use crate::{Affine, Error, Point, Quad, Rect, Result, Transform, error, math, measure};
+
+/// A motif, on a square or a hexagonal grid.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub struct Lattice {
+    size: u32,
+    /// The column and row of each filled cell, in rows from the top.
+    cells: Vec<(u32, u32)>,
+    is_hexagonal: bool,
+}
+
+impl Lattice {
+    /// The most cells along a side.
+    pub const MAX_SIZE: u32 = 1024;
+
+    /// The motif of `size` cells a side in which these are filled, by column and row from the top.
+    ///
+    /// # Errors
+    /// If the size is under 2 or past [`MAX_SIZE`](Self::MAX_SIZE), a cell is outside, or none is
+    /// filled.
+    pub fn new(size: u32, cells: impl IntoIterator<Item = (u32, u32)>) -> Result<Self> {
+        checked(size)?;
+        let mut cells: Vec<(u32, u32)> = error::ending(cells)?.collect();
+        if let Some(cell) = cells.iter().find(|cell| cell.0.max(cell.1) >= size) {
+            return Err(Error::invalid("a cell", format_args!("{cell:?}"), "inside the motif"));
+        }
+        cells.sort_unstable_by_key(|&(column, row)| (row, column));
+        cells.dedup();
+        error::at_least("filled cells", cells.len(), 1)?;
+        Ok(Self { size, cells, is_hexagonal: false })
+    }
+
+    /// Puts it on a hexagonal grid, where each row is half a cell to the left of the one above.
+    #[must_use]
+    pub fn hexagonal(self) -> Self {
+        Self { is_hexagonal: true, ..self }
+    }
+
+    /// The number of cells along a side, S.
+    pub fn size(&self) -> u32 {
+        self.size
+    }
+
+    /// The filled cells, by column and row, in rows from the top.
+    pub fn cells(&self) -> &[(u32, u32)] {
+        &self.cells
+    }
+
+    /// Its dimension, D.
+    pub fn dimension(&self) -> f64 {
+        libm::log(self.cells.len() as f64) / libm::log(self.size.into())
+    }
+
+    /// The centres of its cells at `depth`: 1 apart, about the origin. Depth 1 is the motif.
+    ///
+    /// # Errors
+    /// If their number does not fit `usize`, or the lattice is over 2⁴⁶ cells wide.
+    pub fn points(&self, depth: u32) -> Result<Points> {
+        let pieces =
+            self.placed(Point::ORIGIN, Affine::scale(self.width(depth)?))?.pieces(depth)?;
+        Ok(Points { range: 0..pieces.len(), pieces, grid: self.grid() })
+    }
+
+    /// The cells round those points. On a hexagonal grid, they are rhombs.
+    ///
+    /// # Errors
+    /// As [`points`](Self::points).
+    pub fn squares(&self, depth: u32) -> Result<Pieces<Quad>> {
+        self.figure().transformed(&Affine::scale(self.width(depth)?))?.pieces(depth)
+    }
+
+    /// The figure in a cell of side 1 about the origin, which can be zoomed like any other.
+    pub fn figure(&self) -> Figure<Quad> {
+        let cell = Quad::from(Rect::UNIT).transformed(&Affine::translate(-0.5, -0.5));
+        error::or_panic(self.placed(cell, self.grid()))
+    }
+
+    /// The exact radius of gyration of its points, Rg, without visiting them.
+    ///
+    /// # Errors
+    /// If the lattice is over 2⁴⁶ cells wide.
+    pub fn radius_of_gyration(&self, depth: u32) -> Result<f64> {
+        let (width, size) = (self.width(depth)?, f64::from(self.size));
+        let growth = (width * width - 1.0) / (size * size - 1.0);
+        Ok(measure::radius_of_gyration(self.points(1)?)? * math::sqrt(growth))
+    }
+
+    /// The exact largest distance between two of its points, `R_max`, without visiting them.
+    ///
+    /// # Errors
+    /// If the lattice is over 2⁴⁶ cells wide.
+    pub fn extent(&self, depth: u32) -> Result<f64> {
+        // Only the first and last cells of a row can be the farthest from another.
+        let rows = self.cells.chunk_by(|a, b| a.1 == b.1);
+        let ends = rows.flat_map(|row| [row[0], row[row.len() - 1]]);
+        let ends: Vec<Point> = ends.map(|cell| self.grid() * self.offset(cell)).collect();
+        let spans = ends.iter().flat_map(|&a| ends.iter().map(move |&b| a.distance(b)));
+        Ok(spans.fold(0.0, f64::max) * (self.width(depth)? - 1.0) / f64::from(self.size - 1))
+    }
+
+    fn width(&self, depth: u32) -> Result<f64> {
+        let limit = (1_u64 << 46).ilog(self.size.into());
+        Ok(u64::from(self.size).pow(error::at_most("the depth", depth, limit)?) as f64)
+    }
+
+    fn offset(&self, (column, row): (u32, u32)) -> Point {
+        let middle = f64::from(self.size - 1) / 2.0;
+        Point::new(f64::from(column) - middle, middle - f64::from(row))
+    }
+
+    fn grid(&self) -> Affine {
+        let slanted = Affine::new(1.0, 0.5, 0.0, math::SQRT_3 / 2.0, 0.0, 0.0);
+        if self.is_hexagonal { slanted } else { Affine::IDENTITY }
+    }
+
+    fn placed<P: Piece>(&self, piece: P, start: Affine) -> Result<Figure<P>> {
+        let shrink = Affine::scale(f64::from(self.size).recip());
+        let offsets = self.cells.iter().map(|&cell| self.offset(cell));
+        Figure::new(piece, offsets.map(|v| shrink * Affine::translate(v.x, v.y)))?
+            .with_starts([start])
+    }
+}
+
+fn checked(size: u32) -> Result<u32> {
+    error::at_least("cells along a side", size as usize, 2)?;
+    error::at_most("the motif's size", size, Lattice::MAX_SIZE)
+}
+
+/// The points of a [`Lattice`], in O(depth) memory. On a square grid they are exact.
+#[derive(Clone, Debug)]
+pub struct Points {
+    range: Range<usize>,
+    pieces: Pieces<Point>,
+    grid: Affine,
+}
+
+impl Points {
+    #[inline]
+    fn item(&mut self, index: usize) -> Point {
+        // Adding this rounds to the nearest half.
+        const LARGE: Point = Point::new((3_u64 << 50) as f64, (3_u64 << 50) as f64);
+        self.grid * ((self.pieces.item(index) + LARGE) - LARGE)
+    }
+}
+
+indexed_iterator!([] Points => Point);

@@ -1,0 +1,164 @@
+//! Random motifs.
+
+use alloc::collections::BTreeSet;
+use alloc::vec::Vec;
+use num_traits::{CheckedAdd, One, Zero};
+use rand::Rng;
+
+use super::{Lattice, checked};
+use crate::{Error, Result, Seeded, error, random};
+
+const MAX_THROWS: u32 = 1 << 24;
+
+/// The column and row of a cell, from the centre, in half cells.
+type Offset = (i32, i32);
+
+/// How each cell of a random motif is copied.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Symmetry {
+    /// It is not.
+    #[default]
+    None,
+    /// From left to right.
+    Bilateral,
+    /// By a half turn.
+    Inversion,
+    /// By both mirrors.
+    Fourfold,
+    /// By sixths of a turn, within a hexagon on a hexagonal grid. The size must be odd.
+    Sixfold,
+}
+
+impl Symmetry {
+    /// A cell and its copies, some of which may be the same.
+    fn copies(self, (x, y): Offset) -> Vec<Offset> {
+        match self {
+            Self::None => [(x, y)].into(),
+            Self::Bilateral => [(x, y), (-x, y)].into(),
+            Self::Inversion => [(x, y), (-x, -y)].into(),
+            Self::Fourfold => [(x, y), (-x, y), (x, -y), (-x, -y)].into(),
+            Self::Sixfold => {
+                [(x, y), (y, y - x), (y - x, -x), (-x, -y), (-y, x - y), (x - y, x)].into()
+            }
+        }
+    }
+
+    /// The cells that can be filled, in order.
+    fn board(self, size: u32) -> Result<Vec<Offset>> {
+        if checked(size)? % 2 == 0 && self == Self::Sixfold {
+            return Err(Error::invalid("the motif's size", size, "odd for sixfold symmetry"));
+        }
+        let side = (1 - size as i32..size as i32).step_by(2);
+        let all = side.clone().flat_map(|x| side.clone().map(move |y| (x, y)));
+        Ok(all.filter(|&(x, y)| self != Self::Sixfold || x.abs_diff(y) < size).collect())
+    }
+
+    /// One cell of each set of copies.
+    fn free_cells(self, size: u32) -> Result<Vec<Offset>> {
+        let mut board = self.board(size)?;
+        board.retain(|&cell| self.copies(cell).iter().all(|&copy| copy >= cell));
+        Ok(board)
+    }
+
+    fn motif(self, size: u32, hits: impl IntoIterator<Item = Offset>) -> Result<Lattice> {
+        let index = |offset: i32| (offset + size as i32 - 1) as u32 / 2;
+        let hits: BTreeSet<Offset> = hits.into_iter().collect();
+        let cells =
+            hits.iter().flat_map(|&hit| self.copies(hit)).map(|(x, y)| (index(x), index(y)));
+        Ok(Lattice { is_hexagonal: self == Self::Sixfold, ..Lattice::new(size, cells)? })
+    }
+}
+
+impl Lattice {
+    /// The motif of so many `throws` at the grid. A cell that is hit twice counts once.
+    ///
+    /// # Errors
+    /// If the size does not suit, or there are no throws or over 2²⁴.
+    pub fn random(size: u32, throws: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
+        let (board, mut rng) = (symmetry.board(size)?, Seeded::new(seed));
+        let throws = 0..error::at_most("the number of throws", throws, MAX_THROWS)?;
+        symmetry.motif(size, throws.map(|_| board[random::below(rng.next_u64(), board.len())]))
+    }
+
+    /// The same, with throws that follow a random walk from the centre, by neighbouring cells.
+    ///
+    /// # Errors
+    /// As [`random`](Self::random).
+    pub fn walk(size: u32, throws: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
+        const STEPS: [Offset; 6] = [(2, 0), (0, 2), (-2, 0), (0, -2), (2, 2), (-2, -2)];
+        let (board, mut rng) = (symmetry.board(size)?, Seeded::new(seed));
+        let ways = if symmetry == Symmetry::Sixfold { 6 } else { 4 };
+        let step = |&(x, y): &Offset| {
+            let tries = core::iter::repeat_with(|| STEPS[random::below(rng.next_u64(), ways)]);
+            tries.map(|step| (x + step.0, y + step.1)).find(|to| board.binary_search(to).is_ok())
+        };
+        let middle = 1 - size as i32 % 2;
+        let throws = error::at_most("the number of throws", throws, MAX_THROWS)?;
+        symmetry
+            .motif(size, core::iter::successors(Some((middle, middle)), step).take(throws as usize))
+    }
+
+    /// A random motif whose dimension is as near to `dimension` as a short search finds.
+    ///
+    /// # Errors
+    /// If the size does not suit, or the dimension is not from 0 to 2.
+    pub fn near(dimension: f64, size: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
+        error::require(
+            "the dimension",
+            dimension,
+            (0.0..=2.0).contains(&dimension),
+            "from 0 to 2",
+        )?;
+        let weighed = |cell| (cell, BTreeSet::from_iter(symmetry.copies(cell)).len() as f64);
+        let mut free: Vec<_> = symmetry.free_cells(size)?.into_iter().map(weighed).collect();
+        let wanted = libm::pow(size.into(), dimension);
+        let miss = |filled: f64| (filled / wanted).max(wanted / filled);
+        let (mut best, mut rng) = ((f64::INFINITY, Vec::new()), Seeded::new(seed));
+        for _ in 0..(100_000 / free.len()).clamp(1, 200) {
+            (1..free.len()).for_each(|i| free.swap(i, random::below(rng.next_u64(), i + 1)));
+            let (mut filled, mut hits) = (0.0, Vec::new());
+            for &(cell, copies) in &free {
+                if miss(filled + copies) < miss(filled) {
+                    filled += copies;
+                    hits.push(cell);
+                }
+            }
+            if miss(filled) < best.0 {
+                best = (miss(filled), hits);
+            }
+        }
+        symmetry.motif(size, best.1)
+    }
+
+    /// The exact number of motifs that up to so many `throws` can give. `T` may be a big integer.
+    ///
+    /// ```
+    /// use fractal_core::lattice::{Lattice, Symmetry};
+    ///
+    /// let count: u128 = Lattice::patterns(9, 32, Symmetry::None)?;
+    /// assert_eq!(count, 90_413_330_713_840_037_483_625);
+    /// # Ok::<(), fractal_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If the size does not suit, the number overflows `T`, or cells times throws is past 2²⁴.
+    pub fn patterns<T: Zero + One + CheckedAdd>(
+        size: u32,
+        throws: u32,
+        symmetry: Symmetry,
+    ) -> Result<T> {
+        let cells = symmetry.free_cells(size)?.len();
+        let most = cells.min(throws as usize);
+        error::at_most("cells times throws", cells as u64 * most as u64, 1 << 24)?;
+        let overflow =
+            || Error::too_large("the number of patterns", "more", core::any::type_name::<T>());
+        // A row of Pascal's triangle, as far as it is needed.
+        let mut ways: Vec<T> =
+            (0..=most).map(|n| if n == 0 { T::one() } else { T::zero() }).collect();
+        for n in (0..cells).flat_map(|_| (1..=most).rev()) {
+            ways[n] = ways[n].checked_add(&ways[n - 1]).ok_or_else(overflow)?;
+        }
+        ways[1..].iter().try_fold(T::zero(), |sum, ways| sum.checked_add(ways)).ok_or_else(overflow)
+    }
+}
