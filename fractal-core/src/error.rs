@@ -67,6 +67,9 @@ pub enum Error {
         /// What it asks for.
         what: String,
     },
+    /// The progress callback asked for the work to stop.
+    #[error("the work was cancelled")]
+    Cancelled,
     /// An iterator that never ends was given to work that needs all of it.
     #[error("the iterator is endless: limit it with `take`")]
     Endless,

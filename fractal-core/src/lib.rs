@@ -26,6 +26,7 @@
 //! |---|---|
 //! | `std` | faster square roots and random numbers, with the same results |
 //! | `simd` | AVX-512, AVX2, SSE4.2 and NEON kernels, chosen at run time |
+//! | `life` | Life and its relatives, and their files |
 //! | `rayon` | `into_par_iter` on every exact-size iterator |
 //! | `mint` | conversions of [`Point`] and [`Affine`], and so glam, nalgebra and kurbo |
 //! | `serde` | stored forms of descriptions, which are validated as they are read |
@@ -36,6 +37,7 @@ extern crate alloc;
 #[cfg(feature = "std")]
 extern crate std;
 
+mod automata;
 mod error;
 mod geometry;
 mod indexed;
@@ -57,6 +59,9 @@ pub mod substitution;
 
 pub use num_complex::Complex;
 
+#[cfg(feature = "life")]
+pub use automata::life;
+pub use automata::{automaton, ecosystem, elementary};
 pub use error::{Error, Result};
 pub use geometry::{
     Affine, Circle, Joined, Outline, Point, Quad, Rect, Segment, Shape, Transform, Triangle,

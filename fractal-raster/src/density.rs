@@ -36,11 +36,7 @@ impl Density {
     /// # Errors
     /// If the iterator is endless, or a point is not finite. Those before it are counted.
     pub fn add(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Result<()> {
-        let points = points.into_iter();
-        if points.size_hint() == (usize::MAX, None) {
-            return Err(fractal_core::Error::Endless.into());
-        }
-        for point in points.map(Into::into) {
+        for point in crate::error::ending(points)?.map(Into::into) {
             let pixel = self.view.pixel_at(point);
             if let Some(index) = pixel.and_then(|(x, y)| image::index(self.view.size(), x, y)) {
                 self.counts[index] = self.counts[index].saturating_add(1);

@@ -29,3 +29,10 @@ pub enum Error {
     #[error("the work was cancelled")]
     Cancelled,
 }
+
+/// Refuses an iterator that says it never ends.
+pub(crate) fn ending<I: IntoIterator>(items: I) -> Result<I::IntoIter> {
+    let items = items.into_iter();
+    let is_endless = items.size_hint() == (usize::MAX, None);
+    if is_endless { Err(fractal_core::Error::Endless.into()) } else { Ok(items) }
+}

@@ -22,8 +22,10 @@
 //!
 //! Threads come from rayon's ambient pool, and their number never changes a result.
 
+mod animation;
 mod bitmap;
 mod canvas;
+mod cells;
 mod density;
 mod error;
 mod escape;
@@ -33,8 +35,10 @@ mod light;
 mod png_file;
 mod progress;
 
+pub mod filters;
 pub mod palettes;
 
+pub use animation::{save_gif, write_gif};
 pub use bitmap::{Bitmap, Ink};
 pub use canvas::{Canvas, save};
 pub use density::Density;

@@ -13,6 +13,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 pub mod fractint;
+#[cfg(feature = "life")]
+pub mod life;
 
 pub use crate::text::{MAX_BYTES, decode};
 

@@ -69,8 +69,10 @@ impl Segments {
         self.journey.walk.has_stalled()
     }
 
+    /// The C ABI tells the compiler that this cannot unwind. Otherwise it keeps the variables of
+    /// the caller's loop in memory.
     #[inline(never)]
-    fn refill(journey: &mut Journey) {
+    extern "C" fn refill(journey: &mut Journey) {
         while journey.step(true).is_some() {
             if !journey.lines.is_empty() {
                 journey.walk.idle = 0;

@@ -17,9 +17,9 @@ pub fn koch() -> LSystem {
     preset("depth: 5; angle: 60; axiom: F; F -> F+F--F+F")
 }
 
-/// The bush `F -> FF-[-F+F]` at 25°. Its rule turns right, so it curls further at each depth.
+/// The bush `F -> FF-[-F+F]` at 25°. Its rule turns right, so it curls up into a tumbleweed.
 pub fn bush() -> LSystem {
-    preset("depth: 3; angle: 25; axiom: +(90)F; F -> FF-[-F+F]")
+    preset("depth: 6; angle: 25; axiom: +(90)F; F -> FF-[-F+F]")
 }
 
 /// The six bracketed plants of *The Algorithmic Beauty of Plants*, a to f of figure 1.24.

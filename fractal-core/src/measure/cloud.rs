@@ -32,7 +32,10 @@ pub(super) struct Cloud {
 
 impl Cloud {
     pub(super) fn new(source: impl IntoIterator<Item: Into<Point>>) -> Result<Self> {
-        let mut points = Vec::new();
+        let source = source.into_iter();
+        let mut points = Vec::with_capacity(
+            Some(source.size_hint().0).filter(|&n| n <= MAX_POINTS).unwrap_or(0),
+        );
         each(source, |point| points.push(point))?;
         Ok(Self { bounds: Rect::of(&points).unwrap_or_default(), points })
     }

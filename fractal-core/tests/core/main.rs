@@ -1,5 +1,6 @@
 //! The core, tested through its public API.
 
+mod automata;
 mod classics;
 mod curves;
 mod escape;
@@ -9,6 +10,10 @@ mod ifs;
 #[cfg(all(feature = "mint", feature = "rayon", feature = "serde"))]
 mod interop;
 mod lattice;
+#[cfg(feature = "life")]
+mod life;
+#[cfg(feature = "life")]
+mod life_files;
 mod lsystem;
 mod measure;
 mod recursion;

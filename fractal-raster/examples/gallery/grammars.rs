@@ -12,10 +12,7 @@ use crate::page::{Gallery, Outcome, PAPER, SIZE};
 pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     gallery.section("L-systems and recursion")?;
     let green = |segment| (segment, Stroke::new(Color::hex(0x2c6e35), 1.0));
-    shapes!(gallery, "Bush", lsystem::bush().segments(3)?, |s| (
-        s,
-        Stroke::new(Color::hex(0x2c6e35), 4.0)
-    ));
+    shapes!(gallery, "Bush", lsystem::bush().segments(6)?, green);
     for (index, (plant, letter)) in lsystem::plants().iter().zip('a'..).enumerate() {
         let depth = plant.depth().unwrap_or(5);
         let call = format!("lsystem::plants()[{index}].segments({depth})?");

@@ -18,7 +18,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
         };
     }
     lattice!("Fourfold lattice", Lattice::near(1.8, 7, Symmetry::Fourfold, 4)?);
-    lattice!("Sixfold lattice", Lattice::random(7, 4, Symmetry::Sixfold, 2)?);
+    lattice!("Sixfold lattice", Lattice::near(1.66, 7, Symmetry::Sixfold, 2)?);
     lattice!("Bilateral lattice", Lattice::random(7, 16, Symmetry::Bilateral, 5)?);
     lattice!("Lattice by random walk", Lattice::walk(7, 24, Symmetry::Inversion, 1)?);
     Ok(())

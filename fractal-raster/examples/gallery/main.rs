@@ -10,6 +10,7 @@ use page::{Gallery, Outcome};
 #[macro_use]
 mod page;
 mod attractors;
+mod automata;
 mod curves;
 mod escape;
 mod grammars;
@@ -24,6 +25,7 @@ fn main() -> Outcome {
     attractors::draw(&mut gallery)?;
     grammars::draw(&mut gallery)?;
     lattices::draw(&mut gallery)?;
+    automata::draw(&mut gallery)?;
     escape::draw(&mut gallery)?;
     println!("wrote {} in {:.1?}", gallery.finish()?.display(), start.elapsed());
     Ok(())

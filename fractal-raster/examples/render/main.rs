@@ -12,6 +12,7 @@ use options::{Options, Outcome};
 
 mod attractor;
 mod grammar;
+mod life;
 mod options;
 mod output;
 
@@ -31,6 +32,7 @@ fn run(options: &Options) -> Outcome {
     match &*kind(&options.file, &formats::decode(&bytes)?) {
         "l" => grammar::fractint(options, &bytes),
         "ifs" => attractor::draw(options, &bytes),
+        "rle" => life::draw(options, &bytes),
         "map" => output::swatches(options, &formats::fractint::palette(&bytes)?),
         _ => grammar::text(options, &bytes),
     }
@@ -41,6 +43,10 @@ fn kind(path: &Path, text: &str) -> String {
     let extension = options::extension(path);
     if matches!(&*extension, "ifs" | "map") {
         return extension;
+    }
+    let is_life = |text: &str| formats::life::read(text.as_bytes()).is_ok();
+    if matches!(&*extension, "rle" | "lif" | "life" | "cells" | "mc" | "mcl") || is_life(text) {
+        return "rle".into();
     }
     let text = text.to_lowercase();
     let code =

@@ -8,13 +8,14 @@ use fractal_core::formats::{self, Entry};
 
 pub(crate) type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
-/// Draws an L-system (our text, or Fractint's .l) or a Fractint .ifs or .map file.
+/// Draws an L-system (our text, or Fractint's .l), a Fractint .ifs or .map file, or a Life
+/// pattern (.rle, .cells, .lif or .mc).
 #[derive(clap::Parser)]
 #[command(name = "render")]
 pub(crate) struct Options {
     /// The file to draw
     pub(crate) file: PathBuf,
-    /// The picture to write: .png or .svg
+    /// The picture to write: .png or .svg, or .gif for Life
     #[arg(short, long, required_unless_present = "list")]
     pub(crate) output: Option<PathBuf>,
     /// Lists the file's entries, and what is wrong with any
@@ -29,6 +30,9 @@ pub(crate) struct Options {
     /// The steps of rewriting [default: as many as the picture can show]
     #[arg(long, value_name = "N")]
     pub(crate) depth: Option<u32>,
+    /// The generations to run a Life pattern for [default: 0, or 200 for a GIF]
+    #[arg(long, value_name = "N")]
+    pub(crate) generations: Option<u64>,
     /// The points for each pixel
     #[arg(long, value_name = "Q", value_parser = quality)]
     pub(crate) quality: Option<f64>,

@@ -1,5 +1,6 @@
 //! The raster back end, tested through its public API.
 
+mod automata;
 mod bitmap;
 mod canvas;
 mod escape;

@@ -1,0 +1,110 @@
+#!/usr/bin/env python3
+"""Compares Life with bgolly, from Debian's golly package.
+
+  benches/golly.py check    populations of Golly's own patterns, and of the RLE that we write
+  benches/golly.py speed    whole processes, best of three
+"""
+import collections, gzip, pathlib, re, subprocess, sys, tempfile, time
+
+ROOT = pathlib.Path(__file__).resolve().parent.parent
+PATTERNS = pathlib.Path("/usr/share/golly/Patterns")
+OURS = ROOT / "target/release/life"
+
+
+def run(*command):
+    return subprocess.run(list(map(str, command)), capture_output=True, text=True)
+
+
+def golly(file, algorithm, generation, step):
+    """bgolly's population. On a bounded grid it must take single steps."""
+    is_bounded = re.search(rb"rule *=.*:[PT]", file.read_bytes()[:99999])
+    steps = [] if is_bounded else ["-i", step]
+    output = run("bgolly", "-a", algorithm, "-M", 4000, "-m", generation, *steps, file).stdout
+    return int(output.split()[-1].replace(",", ""))
+
+
+def unpacked(path, folder):
+    data = path.read_bytes()
+    file = folder / path.name.removesuffix(".gz")
+    file.write_bytes(gzip.decompress(data) if data[:2] == b"\x1f\x8b" else data)
+    return file
+
+
+def check(folder):
+    tally, written = collections.Counter(), folder / "written.rle"
+    for path in sorted(PATTERNS.rglob("*")):
+        if not re.search(r"\.(rle|lif|mc)(\.gz)?$", path.name):
+            continue
+        file = unpacked(path, folder)
+        ours = run(OURS, file, 300)
+        if refusal := re.search(r"\(([^()]*)\) is not supported", ours.stderr):
+            tally[f"refused: {refusal[1]}"] += 1
+            continue
+        if ours.returncode:
+            print("FAILED", path.name, ours.stderr)
+            tally["wrong"] += 1
+            continue
+        generation, population, rule = ours.stdout.split()
+        algorithm = "HashLife" if rule.startswith("B") else "Generations"
+        found = {int(population), golly(file, algorithm, generation, 100)}
+        if int(population) < 2_000_000 and not run(OURS, file, 200, written).returncode:
+            found.add(golly(written, algorithm, generation, 100))
+            tally["also run on from our RLE"] += 1
+        tally["same" if len(found) == 1 else "wrong"] += 1
+        if len(found) > 1:
+            print("DIFFERS", path.name, population, found)
+    for name, count in sorted(tally.items()):
+        print(f"{count:4} {name}")
+    return tally["wrong"] > 0
+
+
+def soup(folder, name, grid):
+    """2048 by 2048, alive where the next output of splitmix64 is below 37 modulo 100."""
+    def alive(n):
+        z = (1 + n * 0x9E3779B97F4A7C15) % 2**64
+        z = (z ^ z >> 30) * 0xBF58476D1CE4E5B9 % 2**64
+        z = (z ^ z >> 27) * 0x94D049BB133111EB % 2**64
+        return (z ^ z >> 31) % 100 < 37
+
+    rows = ("".join("bo"[alive(2048 * y + x + 1)] for x in range(2048)) for y in range(2048))
+    body = re.sub(r"bb+|oo+", lambda run: f"{len(run[0])}{run[0][0]}", "$\n".join(rows))
+    file = folder / name
+    file.write_text(f"x = 2048, y = 2048, rule = B3/S23{grid}\n{body}!\n")
+    return file
+
+
+def timed(work):
+    """The result and the least time of three runs, or of one if it is long."""
+    times = []
+    while len(times) < 3 and sum(times) < 10:
+        start = time.perf_counter()
+        result = work()
+        times.append(time.perf_counter() - start)
+    return result, min(times)
+
+
+def speed(folder):
+    def shipped(name):
+        return unpacked(next(PATTERNS.rglob(f"{name}.*")), folder)
+
+    failed = False
+    for file, algorithm, generations in [
+        (soup(folder, "torus-soup.rle", ":T2048,2048"), "QuickLife", 1000),
+        (soup(folder, "plane-soup.rle", ""), "QuickLife", 1000),
+        (shipped("metapixel-galaxy"), "HashLife", 2**24),
+        (shipped("unlimited-novelty"), "HashLife", 2**16),
+        (shipped("metacatacryst"), "HashLife", 2**30),
+    ]:
+        ours, our_time = timed(lambda: int(run(OURS, file, generations).stdout.split()[1]))
+        theirs, their_time = timed(lambda: golly(file, algorithm, generations, generations))
+        print(f"{file.name:24} {our_time:6.3f} s, {algorithm} {their_time:6.2f} s:",
+              f"{their_time / our_time:6.1f}x", "" if ours == theirs else "DIFFERS", flush=True)
+        failed |= ours != theirs
+    return failed
+
+
+if __name__ == "__main__":
+    job = {"check": check, "speed": speed}.get(sys.argv[-1]) or sys.exit(__doc__)
+    subprocess.run(["cargo", "build", "-q", "--release", "--bin", "life"], cwd=ROOT, check=True)
+    with tempfile.TemporaryDirectory() as scratch:
+        sys.exit(job(pathlib.Path(scratch)))

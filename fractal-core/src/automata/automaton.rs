@@ -1,0 +1,134 @@
+//! An automaton over any type of cell, whose rule is a closure.
+//!
+//! ```
+//! use fractal_core::automaton::{Automaton, Edges};
+//!
+//! // Heat spreads from a corner.
+//! let mut heat = Automaton::new((4, 4), Edges::Wrapped, |x, y| if (x, y) == (0, 0) { 8.0 } else { 0.0 })?;
+//! heat.step(|around| around.neighbors().into_iter().sum::<f64>() / 8.0);
+//! assert_eq!((heat.get(0, 0), heat.get(3, 3)), (Some(&0.0), Some(&1.0)));
+//! # Ok::<(), fractal_core::Error>(())
+//! ```
+
+use alloc::vec::Vec;
+
+use crate::{Result, error};
+
+/// The most cells in an automaton.
+pub const MAX_CELLS: u64 = 1 << 28;
+
+/// What lies beyond the edges of the grid.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Edges<T> {
+    /// The opposite edge.
+    Wrapped,
+    /// This cell, which never changes.
+    Fixed(T),
+    /// Copies of the nearest cell.
+    Clamped,
+}
+
+/// A grid of cells, which all change at once.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Automaton<T> {
+    size: (u32, u32),
+    edges: Edges<T>,
+    cells: Vec<T>,
+}
+
+impl<T> Automaton<T> {
+    /// The grid whose cells `cell` gives, by column and row.
+    ///
+    /// # Errors
+    /// If a side is 0, or there would be over [`MAX_CELLS`].
+    pub fn new(size: (u32, u32), edges: Edges<T>, cell: impl FnMut(u32, u32) -> T) -> Result<Self> {
+        let count = error::at_most(
+            "the number of cells",
+            u64::from(size.0) * u64::from(size.1),
+            MAX_CELLS,
+        )?;
+        error::at_least("cells", count as usize, 1)?;
+        Ok(Self { size, edges, cells: tabulate(size, cell) })
+    }
+
+    /// The number of columns and of rows.
+    pub fn size(&self) -> (u32, u32) {
+        self.size
+    }
+
+    /// The cells, in rows from the top.
+    pub fn cells(&self) -> &[T] {
+        &self.cells
+    }
+
+    /// The same, to be changed.
+    pub fn cells_mut(&mut self) -> &mut [T] {
+        &mut self.cells
+    }
+
+    /// A cell, or `None` outside the grid.
+    #[inline]
+    pub fn get(&self, column: u32, row: u32) -> Option<&T> {
+        (column < self.size.0 && row < self.size.1).then(|| self.at(column.into(), row.into()))
+    }
+
+    /// Replaces every cell by what `rule` makes of its neighbourhood. It is called in rows from the
+    /// top, so a rule that draws on a seeded generator is reproducible.
+    pub fn step(&mut self, mut rule: impl FnMut(Neighborhood<'_, T>) -> T) {
+        self.cells =
+            tabulate(self.size, |column, row| rule(Neighborhood { grid: self, column, row }));
+    }
+
+    #[inline]
+    fn at(&self, x: i64, y: i64) -> &T {
+        let (columns, rows) = (i64::from(self.size.0), i64::from(self.size.1));
+        let (x, y) = match &self.edges {
+            _ if (0..columns).contains(&x) && (0..rows).contains(&y) => (x, y),
+            Edges::Wrapped => (x.rem_euclid(columns), y.rem_euclid(rows)),
+            Edges::Clamped => (x.clamp(0, columns - 1), y.clamp(0, rows - 1)),
+            Edges::Fixed(cell) => return cell,
+        };
+        &self.cells[(y * columns + x) as usize]
+    }
+}
+
+fn tabulate<T>((columns, rows): (u32, u32), mut cell: impl FnMut(u32, u32) -> T) -> Vec<T> {
+    let mut cells = Vec::with_capacity(columns as usize * rows as usize);
+    (0..rows).for_each(|row| cells.extend((0..columns).map(|column| cell(column, row))));
+    cells
+}
+
+/// A cell's view of the grid, as it was before the step.
+#[derive(Debug)]
+pub struct Neighborhood<'a, T> {
+    grid: &'a Automaton<T>,
+    column: u32,
+    row: u32,
+}
+
+impl<'a, T> Neighborhood<'a, T> {
+    /// The cell's column and row.
+    pub fn position(&self) -> (u32, u32) {
+        (self.column, self.row)
+    }
+
+    /// The cell itself.
+    #[inline]
+    pub fn center(&self) -> &'a T {
+        self.get(0, 0)
+    }
+
+    /// The cell that is so far to the right and down.
+    #[inline]
+    pub fn get(&self, right: i32, down: i32) -> &'a T {
+        self.grid
+            .at(i64::from(self.column) + i64::from(right), i64::from(self.row) + i64::from(down))
+    }
+
+    /// The eight cells round it, in rows from the top.
+    #[inline]
+    pub fn neighbors(&self) -> [&'a T; 8] {
+        [0, 1, 2, 3, 5, 6, 7, 8].map(|place| self.get(place % 3 - 1, place / 3 - 1))
+    }
+}

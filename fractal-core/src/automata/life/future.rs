@@ -1,0 +1,188 @@
+//! Gosper's HashLife: the future of a square's middle follows from the futures of its parts.
+
+use super::Rule;
+use super::kernel::{self, Logic, with_logic};
+use super::store::{EMPTY, Id, LEAF_LEVEL, MAX_PLANES, Plane, SIDE, Store};
+use super::tree::Tree;
+use super::universe::Progress;
+use crate::{Error, Result, Simd};
+
+/// How many futures are worked out between two reports.
+const BETWEEN_REPORTS: u32 = 1 << 14;
+
+impl Tree {
+    /// Leaps by powers of two until `progress` has reached its goal.
+    pub(super) fn advance(&mut self, simd: Simd, progress: &mut Progress<'_>) -> Result<()> {
+        while let Some(power) = (progress.goal - progress.done).checked_ilog2() {
+            // Nothing moves faster than a cell in a generation, so this margin is wide enough.
+            let level = (self.level + 2).max(power + 3);
+            let root = (self.level..level).fold(self.held[0], |id, _| self.padded(id));
+            self.held.push(root);
+            let leapt = Leap { tree: self, power, simd, progress, work: 0 }.future(1, level);
+            let root = self.held[1];
+            self.held.truncate(1);
+            leapt?;
+            let (root, level) = self.trimmed(root, level - 1);
+            if self.is_too_large(level) {
+                let limit = format_args!("2^{}", 62 - self.shift);
+                return Err(Error::too_large("a cell's distance from the origin", "more", limit));
+            }
+            (self.held[0], self.level) = (root, level);
+            progress.done += 1 << power;
+        }
+        Ok(())
+    }
+}
+
+/// A step of 2^`power` generations.
+struct Leap<'a, 'b> {
+    tree: &'a mut Tree,
+    power: u32,
+    simd: Simd,
+    progress: &'a mut Progress<'b>,
+    work: u32,
+}
+
+impl Leap<'_, '_> {
+    /// Replaces a held square by its middle, as far on as the step and the square's size allow.
+    #[inline]
+    fn future(&mut self, at: usize, level: u32) -> Result<()> {
+        let (id, pace) = (self.tree.held[at], self.power.min(level - 2) + 1);
+        let node = &self.tree.store.nodes[id as usize];
+        if node.pace == pace || id == EMPTY {
+            self.tree.held[at] = node.future;
+            return Ok(());
+        }
+        let future = self.work_out(at, level)?;
+        let node = &mut self.tree.store.nodes[self.tree.held[at] as usize];
+        (node.future, node.pace, self.tree.held[at]) = (future, pace, future);
+        Ok(())
+    }
+
+    fn work_out(&mut self, at: usize, level: u32) -> Result<Id> {
+        self.work = self.work.wrapping_add(1);
+        if self.work.is_multiple_of(BETWEEN_REPORTS) {
+            self.progress.report()?;
+        }
+        self.tree.make_room()?;
+        let Tree { store, held, rule, .. } = &mut *self.tree;
+        let corners = store.quarters(held[at]);
+        if level == LEAF_LEVEL + 1 {
+            let steps = 1 << self.power.min(level - 2);
+            return Ok(with_logic!(*rule, self.simd, |logic| stepped(
+                store, corners, steps, rule, logic
+            )));
+        }
+
+        // The nine squares of half the size that overlap in it.
+        let [a, b, c, d] = corners.map(|corner| store.quarters(corner));
+        let between = [
+            [a[1], b[0], a[3], b[2]],
+            [a[2], a[3], c[0], c[1]],
+            [a[3], b[2], c[1], d[0]],
+            [b[2], b[3], d[0], d[1]],
+            [c[1], d[0], c[3], d[2]],
+        ];
+        let [top, left, middle, right, bottom] = between.map(|parts| store.join(parts));
+        let nine = held.len();
+        held.extend([
+            corners[0], top, corners[1], left, middle, right, corners[2], bottom, corners[3],
+        ]);
+        (nine..nine + 9).try_for_each(|at| self.future(at, level - 1))?;
+
+        let Tree { store, held, .. } = &mut *self.tree;
+        let fours = [0, 1, 3, 4].map(|first| [0, 1, 3, 4].map(|i| held[nine + first + i]));
+        held.truncate(nine);
+        if self.power < level - 2 {
+            let middles = fours.map(|parts| middle_of(store, parts, level - 2));
+            return Ok(store.join(middles));
+        }
+        held.extend(fours.map(|parts| store.join(parts)));
+        (nine..nine + 4).try_for_each(|at| self.future(at, level - 1))?;
+        let parts = [0, 1, 2, 3].map(|i| self.tree.held[nine + i]);
+        self.tree.held.truncate(nine);
+        Ok(self.tree.store.join(parts))
+    }
+}
+
+/// The square where four of this level meet, as large as each of them.
+fn middle_of(store: &mut Store, parts: [Id; 4], level: u32) -> Id {
+    if level > LEAF_LEVEL {
+        return store.join([0, 1, 2, 3].map(|at| store.quarters(parts[at])[3 - at]));
+    }
+    let mut planes = [[0; SIDE]; MAX_PLANES];
+    for (index, plane) in planes.iter_mut().enumerate().take(store.planes) {
+        *plane = middle(&wide(store, parts, index));
+    }
+    store.add_leaf(&planes[..store.planes])
+}
+
+/// One plane of four leaves, as 64 rows.
+#[inline(always)]
+fn wide(store: &Store, leaves: [Id; 4], plane: usize) -> [u64; 2 * SIDE] {
+    let mut rows = [0; 2 * SIDE];
+    for half in 0..2 {
+        let (left, right) =
+            (&store.leaf(leaves[2 * half])[plane], &store.leaf(leaves[2 * half + 1])[plane]);
+        for row in 0..SIDE {
+            rows[half * SIDE + row] = u64::from(left[row]) | u64::from(right[row]) << SIDE;
+        }
+    }
+    rows
+}
+
+#[inline(always)]
+fn middle(rows: &[u64; 2 * SIDE]) -> Plane {
+    let mut plane = [0; SIDE];
+    for (narrow, wide) in plane.iter_mut().zip(&rows[SIDE / 2..]) {
+        *narrow = (wide >> (SIDE / 2)) as u32;
+    }
+    plane
+}
+
+/// The leaf in the middle of four, after up to 16 generations.
+#[inline(always)]
+fn stepped(store: &mut Store, leaves: [Id; 4], steps: usize, rule: &Rule, logic: impl Logic) -> Id {
+    let (mut first, mut second) = (wide(store, leaves, 0), [0; 2 * SIDE]);
+    let (mut rows, mut next) = (&mut first, &mut second);
+    if store.planes == 1 {
+        // Only the rows that can still reach the middle are stepped.
+        for left in (0..steps).rev() {
+            match left {
+                0 => generation::<16, 32>(rows, next, logic),
+                1..=4 => generation::<12, 40>(rows, next, logic),
+                5..=8 => generation::<8, 48>(rows, next, logic),
+                9..=12 => generation::<4, 56>(rows, next, logic),
+                _ => {
+                    generation::<1, 32>(rows, next, logic);
+                    generation::<31, 32>(rows, next, logic);
+                }
+            }
+            (rows, next) = (next, rows);
+        }
+        return store.add_leaf(&[middle(rows)]);
+    }
+    let ages = &mut [[0; 2 * SIDE]; MAX_PLANES][1..store.planes];
+    (1..).zip(ages.iter_mut()).for_each(|(plane, age)| *age = wide(store, leaves, plane));
+    for _ in 0..steps {
+        generation::<1, 32>(rows, next, logic);
+        generation::<31, 32>(rows, next, logic);
+        kernel::age(rule, rows, next, ages.as_flattened_mut());
+        (rows, next) = (next, rows);
+    }
+    let mut planes = [middle(rows); MAX_PLANES];
+    planes[1..].iter_mut().zip(&*ages).for_each(|(plane, age)| *plane = middle(age));
+    store.add_leaf(&planes[..store.planes])
+}
+
+#[inline(always)]
+fn generation<const FIRST: usize, const COUNT: usize>(
+    rows: &[u64; 2 * SIDE],
+    next: &mut [u64; 2 * SIDE],
+    logic: impl Logic,
+) {
+    for row in FIRST..FIRST + COUNT {
+        let (low, high) = kernel::add([rows[row - 1], rows[row], rows[row + 1]]);
+        next[row] = logic.next([low << 1, low, low >> 1], [high << 1, high, high >> 1], rows[row]);
+    }
+}

@@ -1,0 +1,177 @@
+use alloc::vec::Vec;
+
+use super::{Cell, Rule, Universe, Window};
+use crate::{Error, Result, error};
+
+/// The space that cells live in.
+///
+/// A bounded one has so many columns and rows. Its top left cell is (−⌊columns/2⌋, −⌊rows/2⌋).
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Grid {
+    /// The open plane.
+    #[default]
+    Plane,
+    /// A rectangle, beyond which all is dead.
+    Bounded(u32, u32),
+    /// A rectangle whose opposite edges are joined.
+    Torus(u32, u32),
+}
+
+impl Grid {
+    /// All of its cells.
+    pub fn window(&self) -> Window {
+        let (Self::Bounded(columns, rows) | Self::Torus(columns, rows)) = *self else {
+            return Window::ALL;
+        };
+        let size = Window::new((0, 0), (i64::from(columns) - 1, i64::from(rows) - 1));
+        size.moved(-i64::from(columns / 2), -i64::from(rows / 2))
+    }
+
+    pub(super) fn check(&self, x: i64, y: i64) -> Result<()> {
+        let expected =
+            if *self == Self::Plane { "within 2^62 of the origin" } else { "on the grid" };
+        match self.window().contains(x, y) {
+            true => Ok(()),
+            false => Err(Error::invalid("a cell", format_args!("({x}, {y})"), expected)),
+        }
+    }
+}
+
+/// Cells of one state, side by side.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Run {
+    pub(crate) x: i64,
+    pub(crate) y: i64,
+    pub(crate) length: u32,
+    pub(crate) state: u8,
+}
+
+/// A square of a macrocell file. Its quarters are numbered from 1, and 0 is empty.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Macrocell {
+    /// Two by two states.
+    States([u8; 4]),
+    /// Eight rows of eight bits.
+    Bits([u8; 8]),
+    /// A level, and four squares of the level below.
+    Quarters(u8, [u32; 4]),
+}
+
+impl Macrocell {
+    pub(crate) fn level(&self) -> u32 {
+        match *self {
+            Self::States(_) => 1,
+            Self::Bits(_) => 3,
+            Self::Quarters(level, _) => level.into(),
+        }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(crate) enum Content {
+    /// In rows from the top. None overlaps another, or touches one of its own state.
+    Runs(Vec<Run>),
+    /// The last is the whole, which may have far too many cells to list.
+    Squares(Vec<Macrocell>),
+}
+
+/// Cells, with the rule and the grid that they are meant for.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Pattern {
+    pub(crate) content: Content,
+    pub(crate) rule: Rule,
+    pub(crate) grid: Grid,
+    pub(crate) generation: u64,
+}
+
+impl Pattern {
+    /// The most cells that are listed, in a pattern or in a file that is no macrocell.
+    pub const MAX_CELLS: usize = 1 << 26;
+
+    /// These cells, for Life on the open plane. Each is a [`Cell`], or a live one's x and y. Where
+    /// one is given twice, the last counts.
+    ///
+    /// # Errors
+    /// If there are over [`MAX_CELLS`](Self::MAX_CELLS), or one is outside [`Window::ALL`].
+    pub fn new(cells: impl IntoIterator<Item: Into<Cell>>) -> Result<Self> {
+        let cells = error::ending(cells)?.take(Self::MAX_CELLS + 1);
+        let mut cells: Vec<Cell> = cells.map(Into::into).collect();
+        error::at_most("the number of cells", cells.len(), Self::MAX_CELLS)?;
+        cells.sort_by_key(|cell| (cell.y, cell.x));
+        let mut runs = Vec::new();
+        for repeats in cells.chunk_by(|a, b| (a.x, a.y) == (b.x, b.y)) {
+            let Cell { x, y, state } = repeats[repeats.len() - 1];
+            Grid::Plane.check(x, y)?;
+            Run { x, y, length: 1, state }.join(&mut runs);
+        }
+        Ok(Self::of(Content::Runs(runs)))
+    }
+
+    pub(crate) fn of(content: Content) -> Self {
+        Self { content, rule: Rule::LIFE, grid: Grid::Plane, generation: 0 }
+    }
+
+    /// Sets its rule.
+    #[must_use]
+    pub fn with_rule(self, rule: Rule) -> Self {
+        Self { rule, ..self }
+    }
+
+    /// Sets its grid.
+    #[must_use]
+    pub fn with_grid(self, grid: Grid) -> Self {
+        Self { grid, ..self }
+    }
+
+    /// Its rule.
+    pub fn rule(&self) -> Rule {
+        self.rule
+    }
+
+    /// Its grid.
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    /// The generation that it has reached.
+    pub fn generation(&self) -> u64 {
+        self.generation
+    }
+
+    /// Its cells as runs, once they are known to suit its rule and grid.
+    pub(crate) fn runs(&self) -> Result<alloc::borrow::Cow<'_, [Run]>> {
+        let Content::Runs(runs) = &self.content else {
+            let rule = Rule::LIFE.with_states(self.rule.states())?;
+            let listed =
+                Universe::new(&Self { rule, grid: Grid::Plane, ..self.clone() })?.pattern()?;
+            return Ok(listed.with_grid(self.grid).runs()?.into_owned().into());
+        };
+        let window = self.grid.window();
+        for &Run { x, y, length, state } in runs {
+            let last = x + i64::from(length) - 1;
+            if !(window.contains(x, y) && window.contains(last, y)) {
+                self.grid.check(x, y).and(self.grid.check(last, y))?;
+            }
+            self.rule.check(state)?;
+        }
+        Ok(runs.into())
+    }
+}
+
+impl Run {
+    /// Adds it to runs that all come before it, unless it is dead.
+    #[inline]
+    pub(crate) fn join(self, runs: &mut Vec<Self>) {
+        match runs.last_mut() {
+            _ if self.state == 0 => {}
+            Some(last)
+                if (last.x + i64::from(last.length), last.y, last.state)
+                    == (self.x, self.y, self.state) =>
+            {
+                last.length += self.length;
+            }
+            _ => runs.push(self),
+        }
+    }
+}

@@ -1,0 +1,197 @@
+use core::fmt;
+use core::ops::ControlFlow;
+
+use super::board::Board;
+use super::tree::Tree;
+use super::{Blocks, Cells, Content, Grid, Pattern, Rule, Run, Window};
+use crate::{Error, Result, Simd, Viewport, error};
+
+#[derive(Clone, Debug)]
+pub(super) enum Engine {
+    Board(Board),
+    Tree(Tree),
+}
+
+/// A pattern that runs. After any error it is still whole, at the generation that it tells.
+#[derive(Clone)]
+pub struct Universe {
+    engine: Engine,
+    rule: Rule,
+    grid: Grid,
+    generation: u64,
+    simd: Simd,
+}
+
+impl Universe {
+    /// The usual memory budget: 1 GiB.
+    pub const BUDGET: usize = 1 << 30;
+
+    /// The universe that holds `pattern`, with the engine that suits its grid.
+    ///
+    /// # Errors
+    /// If a cell is off the grid or has a state that the rule lacks, the rule has B0 on the open
+    /// plane, or the pattern or its grid does not fit the [budget](Self::BUDGET).
+    pub fn new(pattern: &Pattern) -> Result<Self> {
+        Self::within(pattern, Self::BUDGET)
+    }
+
+    /// The same, with a budget of so many bytes. On the open plane, it is kept by forgetting
+    /// futures, so a small one costs time.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn within(pattern: &Pattern, budget: usize) -> Result<Self> {
+        let Pattern { rule, grid, generation, .. } = *pattern;
+        let engine = if let Grid::Bounded(columns, rows) | Grid::Torus(columns, rows) = grid {
+            let mut board = Board::new(rule, grid, (columns, rows), budget)?;
+            pattern.runs()?.iter().for_each(|&run| board.set(run));
+            Engine::Board(board)
+        } else {
+            let mut tree = Tree::new(rule, budget)?;
+            match &pattern.content {
+                Content::Squares(squares) => tree.load(squares)?,
+                Content::Runs(_) => tree.set(&pattern.runs()?)?,
+            }
+            Engine::Tree(tree)
+        };
+        Ok(Self { engine, rule, grid, generation, simd: Simd::best() })
+    }
+
+    /// Sets the vector instructions, which change no result.
+    #[must_use]
+    pub fn with_simd(self, simd: Simd) -> Self {
+        Self { simd, ..self }
+    }
+
+    /// Runs for so many generations.
+    ///
+    /// # Errors
+    /// If the generation would pass `u64`, a cell would leave [`Window::ALL`], or the live pattern
+    /// alone takes over three quarters of the budget.
+    pub fn advance(&mut self, generations: u64) -> Result<()> {
+        self.advance_with_progress(generations, |_| ControlFlow::Continue(()))
+    }
+
+    /// The same, telling `progress` the share that is done, many times a second. HashLife leaps by
+    /// powers of two, largest first, so its share does too.
+    ///
+    /// # Errors
+    /// As [`advance`](Self::advance); or [`Error::Cancelled`] if `progress` breaks.
+    pub fn advance_with_progress(
+        &mut self,
+        generations: u64,
+        mut progress: impl FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<()> {
+        let last = u128::from(self.generation) + u128::from(generations);
+        error::at_most("the generation", last, u64::MAX.into())?;
+        let mut progress = Progress { done: 0, goal: generations, callback: &mut progress };
+        let result = match &mut self.engine {
+            Engine::Board(board) => board.advance(self.simd, &mut progress),
+            Engine::Tree(tree) => tree.advance(self.simd, &mut progress),
+        };
+        self.generation += progress.done;
+        result
+    }
+
+    /// The generation that it has reached.
+    pub fn generation(&self) -> u64 {
+        self.generation
+    }
+
+    /// Its rule.
+    pub fn rule(&self) -> Rule {
+        self.rule
+    }
+
+    /// Its grid.
+    pub fn grid(&self) -> Grid {
+        self.grid
+    }
+
+    /// The number of cells that are not dead. The plane has 2¹²⁶ cells, so it cannot overflow.
+    pub fn population(&self) -> u128 {
+        match &self.engine {
+            Engine::Board(board) => board.population(),
+            Engine::Tree(tree) => tree.population(),
+        }
+    }
+
+    /// The smallest window that holds them, if there are any.
+    pub fn bounds(&self) -> Option<Window> {
+        match &self.engine {
+            Engine::Board(board) => board.bounds(),
+            Engine::Tree(tree) => tree.bounds(),
+        }
+    }
+
+    /// The state of a cell: 0 if it is dead or off the grid, and 1 if it is alive.
+    pub fn get(&self, x: i64, y: i64) -> u8 {
+        match &self.engine {
+            Engine::Board(board) if self.grid.window().contains(x, y) => board.get(x, y),
+            _ => self.cells(Window::new((x, y), (x, y))).next().map_or(0, |cell| cell.state),
+        }
+    }
+
+    /// Sets the state of a cell.
+    ///
+    /// # Errors
+    /// If it is off the grid, the rule has no such state, or the budget is spent.
+    pub fn set(&mut self, x: i64, y: i64, state: u8) -> Result<()> {
+        self.grid.check(x, y)?;
+        let run = Run { x, y, length: 1, state: self.rule.check(state)? };
+        match &mut self.engine {
+            Engine::Board(board) => board.set(run),
+            Engine::Tree(tree) => tree.set(&[run])?,
+        }
+        Ok(())
+    }
+
+    /// The cells in a window that are not dead, a quarter at a time, and so not in rows.
+    pub fn cells(&self, window: Window) -> Cells<'_> {
+        Cells::new(&self.engine, self.grid, window, 0)
+    }
+
+    /// What `view` shows, as squares with their states.
+    ///
+    /// Where cells are smaller than pixels, they are gathered in squares of half a pixel or more,
+    /// which have state 1 if any of their cells is not dead. So the cost follows the pixels.
+    pub fn blocks(&self, view: &Viewport) -> Blocks<'_> {
+        Blocks::new(&self.engine, self.grid, view)
+    }
+
+    /// Its cells as they are now, to be written to a file.
+    ///
+    /// # Errors
+    /// If there are over [`Pattern::MAX_CELLS`].
+    pub fn pattern(&self) -> Result<Pattern> {
+        error::at_most("the population to list", self.population(), Pattern::MAX_CELLS as u128)?;
+        let Self { rule, grid, generation, .. } = *self;
+        Ok(Pattern { rule, grid, generation, ..Pattern::new(self.cells(Window::ALL))? })
+    }
+}
+
+impl fmt::Debug for Universe {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Universe");
+        fields.field("rule", &self.rule).field("grid", &self.grid);
+        fields.field("generation", &self.generation).finish_non_exhaustive()
+    }
+}
+
+/// How far an advance has got.
+pub(super) struct Progress<'a> {
+    pub(super) done: u64,
+    pub(super) goal: u64,
+    callback: &'a mut dyn FnMut(f64) -> ControlFlow<()>,
+}
+
+impl Progress<'_> {
+    pub(super) fn report(&mut self) -> Result<()> {
+        let answer = (self.callback)(self.done as f64 / self.goal as f64);
+        answer.continue_value().ok_or(Error::Cancelled)
+    }
+}
+
+pub(super) fn spent(budget: usize) -> Error {
+    Error::too_large("the memory needed", "more", format_args!("{budget} bytes, the budget"))
+}

@@ -1,0 +1,78 @@
+//! Golly's macrocell format, which lists the squares of a quadtree.
+
+use alloc::vec::Vec;
+
+use super::Line;
+use super::header::{number, set_rule};
+use crate::life::{Content, Macrocell, Pattern};
+use crate::{Result, error, text};
+
+const MAX_SQUARES: usize = 1 << 25;
+
+pub(super) fn read<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pattern> {
+    let (mut squares, mut pattern) = (Vec::new(), Pattern::of(Content::Runs(Vec::new())));
+    for line in lines {
+        let words = line.1.trim();
+        match words.as_bytes() {
+            [b'#', b'R' | b'r', b' ' | b'\t', ..] => set_rule(&mut pattern, line, &words[2..])?,
+            [b'#', b'G' | b'g', b' ' | b'\t', ..] => {
+                pattern.generation = number(line, &words[2..], "the generation")?
+            }
+            [] | [b'#', ..] => {}
+            [b'0'..=b'9', ..] => squares.push(quarters(line, &squares)?),
+            _ => squares.push(bits(line, words)?),
+        }
+        error::at_most("the number of squares", squares.len(), MAX_SQUARES)?;
+    }
+    Ok(Pattern { content: Content::Squares(squares), ..pattern })
+}
+
+fn bits(line: Line<'_>, leaf: &str) -> Result<Macrocell> {
+    let (mut rows, mut x, mut y) = ([0; 8], 0, 0);
+    for (index, letter) in leaf.char_indices() {
+        match letter {
+            '$' => (x, y) = (0, y + 1),
+            '.' | '*' if x.max(y) < 8 => {
+                (rows[y], x) = (rows[y] | u8::from(letter == '*') << x, x + 1)
+            }
+            _ => {
+                return Err(text::fault(
+                    line,
+                    &leaf[index..],
+                    "a leaf is eight rows of eight . or *",
+                ));
+            }
+        }
+    }
+    Ok(Macrocell::Bits(rows))
+}
+
+fn quarters(line: Line<'_>, earlier: &[Macrocell]) -> Result<Macrocell> {
+    let mut words = line.1.split_whitespace();
+    let [Some(level), Some(a), Some(b), Some(c), Some(d), None] = [(); 6].map(|()| words.next())
+    else {
+        return Err(text::fault(line, line.1, "expected a level and four quarters"));
+    };
+    let level: u8 = number(line, level, "a level")?;
+    if level == 1 {
+        let [a, b, c, d] = [a, b, c, d].map(|state| number(line, state, "a state"));
+        return Ok(Macrocell::States([a?, b?, c?, d?]));
+    } else if level == 0 {
+        return Err(text::fault(line, line.1, "a level must be at least 1"));
+    }
+    let [a, b, c, d] = [a, b, c, d].map(|word| {
+        let part: u32 = number(line, word, "a square's number")?;
+        let found =
+            part.checked_sub(1).map(|index| earlier.get(index as usize).map(Macrocell::level));
+        match found {
+            None => Ok(part),
+            Some(Some(below)) if below + 1 == u32::from(level) => Ok(part),
+            _ => Err(text::fault(
+                line,
+                word,
+                format_args!("no earlier square {part} has level {}", level - 1),
+            )),
+        }
+    });
+    Ok(Macrocell::Quarters(level, [a?, b?, c?, d?]))
+}

@@ -1,0 +1,97 @@
+//! The files of Life.
+
+use fractal_core::formats::life::{read, write};
+use fractal_core::life::{Cell, Grid, Pattern, Rule, Universe, Window};
+use proptest::prelude::*;
+
+use crate::support::{encodings, refused};
+
+fn listed(bytes: &[u8]) -> Pattern {
+    Universe::new(&read(bytes).unwrap()).unwrap().pattern().unwrap()
+}
+
+#[test]
+fn every_format_gives_the_same_glider_in_every_encoding() {
+    let glider = Pattern::new([(1, 1), (2, 2), (0, 3), (1, 3), (2, 3)]).unwrap();
+    for text in [
+        "\n#C café!\n#CXRLE Pos=0,1\n\n X=3,Y=3, RULE = b3s23\nbo$2b\n#C !\no $3\no! prose",
+        "$bo$2bo$ooo",
+        "!Name: café\n...\n.O.\n..O\nOOO\n",
+        "#Life 1.05\n#D café\n#N\n#P 1 1\n*\n\n.*\n#P 0 3\n***\n",
+        "#Life 1.06\n1 1\n2 2\n0 3\n\n1 3\n2 3\n1 1\n",
+        "[M2] (café)\n#R B3/S23\n.*$..*$***$\n4 0 0 0 1\n",
+        "[M2]\n.*$..*$***$\n4 1 0 0 0\n5 2 0 0 0\n6 0 0 0 3\n",
+        "[M2]\n1 0 1 0 0\n1 0 0 1 0\n1 1 1 0 0\n1 1 0 0 0\n2 1 2 3 4\n3 0 0 0 5\n",
+    ] {
+        encodings(text).iter().for_each(|bytes| assert_eq!(listed(bytes), glider, "{text}"));
+    }
+    assert_eq!(listed(b"o3$o!"), Pattern::new([(0, 0), (0, 3)]).unwrap());
+    assert_eq!(listed(b"O\n\n\nO"), listed(b"x = 210515, y = 183739\no3$o!"));
+}
+
+#[test]
+fn rules_have_many_spellings() {
+    for text in ["B3/S23", "b3s23", "S23/B3", "B3/23", "B33/S32", "23/3", "Life", "23/3/2"] {
+        assert_eq!(text.parse(), Ok(Rule::LIFE), "{text}");
+    }
+    for (text, plain) in
+        [("/2", "B2/S"), ("B3", "B3/S"), ("3/23", "B23/S3"), ("B2/S345/C4", "345/2/4")]
+    {
+        assert_eq!(text.parse::<Rule>().unwrap().to_string(), plain);
+    }
+}
+
+#[test]
+fn what_is_not_run_is_named() {
+    for (rule, message) in [
+        ("B2-a/S12", "B2-a/S12 (non-totalistic)"),
+        ("LifeHistory", "LifeHistory (a rule table)"),
+        ("B2/S34H", "hexagonal"),
+        ("B9/S23", "over 8"),
+        ("B03/S23", "B0 on the open plane"),
+        ("B3/S23:K8*,8", "Klein bottle"),
+        ("B3/S23:T8+1,8", "shifted"),
+        ("B3/S23:P1,1", "on the grid"),
+        ("B3/B4", "such as B3/S23"),
+        ("", "such as B3/S23"),
+    ] {
+        let text = format!("x = 2, y = 1, rule = {rule}\n2o!");
+        refused(read(text.as_bytes()).and_then(|pattern| Universe::new(&pattern)), message);
+    }
+    for (bytes, message) in [
+        (&b"\x1f\x8b\x08"[..], "gzip"),
+        (b"", "empty"),
+        (b"bo$\n1 2o!", "line 2, column 2"),
+        (b"0o!", "count is 0"),
+        (b"bo$12", "middle of an item"),
+        (b"xyz", "'x' has no meaning"),
+        (b"BO$2BO!", "state is 2"),
+        (b"99999999999999999999999b!", "run count"),
+        (b"4000000000o!", "number of cells"),
+        (b"#CXRLE Gen=99999999999999999999\no!", "generation must fit u64"),
+        (b"#Life 1.06\n9223372036854775807 0", "limit of 2^62"),
+        (b"[M2]\n*$\n5 1 0 0 0", "line 3, column 3: no earlier square 1 has level 4"),
+    ] {
+        refused(read(bytes), message);
+    }
+}
+
+proptest! {
+    #![proptest_config(crate::support::seeded(100))]
+
+    #[test]
+    fn what_is_written_reads_back(
+        cells in prop::collection::vec((-20..20_i64, -9..9_i64, any::<u8>()), 0..300),
+        states in prop::sample::select(vec![2, 3, 26, 256_u32]),
+        grid in prop::sample::select(vec![Grid::Plane, Grid::Torus(41, 18), Grid::Bounded(40, 99)]),
+        far in any::<bool>(),
+    ) {
+        let cells = cells.iter().map(|&(x, y, state)| Cell { x, y, state: (u32::from(state) % states) as u8 });
+        let corners = [Window::ALL.min, Window::ALL.max].into_iter().filter(|_| far && grid == Grid::Plane);
+        let pattern = Pattern::new(cells.chain(corners.map(Cell::from)))?;
+        let pattern = pattern.with_rule(Rule::LIFE.with_states(states)?).with_grid(grid);
+        let text = write(&pattern)?;
+        prop_assert!(text.lines().skip(2).all(|line| line.len() <= 70));
+        prop_assert_eq!(listed(text.as_bytes()), pattern);
+    }
+}

@@ -1,0 +1,76 @@
+//! The GIF format.
+
+use std::io::{self, Write};
+use std::path::Path;
+
+use fractal_core::Error as Input;
+
+use crate::{Error, Image, Result, error, file};
+
+/// Saves frames as a GIF that loops, holding one at a time.
+///
+/// A frame of up to 256 colours is exact; one with more is reduced to that many.
+///
+/// ```
+/// use fractal_core::Color;
+/// use fractal_raster::Image;
+///
+/// # let folder = tempfile::tempdir()?;
+/// # let path = folder.path().join("blink.gif");
+/// fractal_raster::save_gif(&path, 2.0, [Color::BLACK, Color::WHITE].map(|c| Image::new((8, 8), c)))?;
+/// assert!(std::fs::read(&path)?.starts_with(b"GIF89a"));
+/// # Ok::<(), Box<dyn std::error::Error>>(())
+/// ```
+///
+/// # Errors
+/// As [`write_gif`]. A file that was there is then unchanged.
+pub fn save_gif(
+    path: impl AsRef<Path>,
+    frames_per_second: f64,
+    frames: impl IntoIterator<Item = Result<Image>>,
+) -> Result<()> {
+    file::save(path.as_ref(), "gif", |writer| write_gif(writer, frames_per_second, frames))
+}
+
+/// Writes the same to any writer.
+///
+/// # Errors
+/// If a frame is an error, there are none or endlessly many, they differ in size or are over 65,535
+/// pixels a side, the rate is not from 0.01 to 50, or the writer fails.
+pub fn write_gif(
+    writer: impl Write,
+    frames_per_second: f64,
+    frames: impl IntoIterator<Item = Result<Image>>,
+) -> Result<()> {
+    if !(0.01..=50.0).contains(&frames_per_second) {
+        return Err(Input::invalid("the frame rate", frames_per_second, "from 0.01 to 50").into());
+    }
+    let mut frames = error::ending(frames)?;
+    let first = frames.next().ok_or(Input::TooFew { name: "frames", found: 0, least: 1 })??;
+    let size = first.size;
+    let side = |side: u32| {
+        u16::try_from(side).map_err(|_| Input::too_large("a GIF's side", side, u16::MAX))
+    };
+    let (columns, rows) = (side(size.0)?, side(size.1)?);
+    let mut encoder = gif::Encoder::new(writer, columns, rows, &[]).map_err(failed)?;
+    encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
+    for image in [Ok(first)].into_iter().chain(frames) {
+        let image = image?;
+        if image.size != size {
+            let found = format!("{}x{}", image.size.0, image.size.1);
+            return Err(Input::invalid("a frame's size", found, "that of the first").into());
+        }
+        let mut frame = gif::Frame::from_rgba_speed(columns, rows, &mut image.into_rgba(), 10);
+        (frame.delay, frame.dispose) =
+            ((100.0 / frames_per_second).round() as u16, gif::DisposalMethod::Background);
+        encoder.write_frame(&frame).map_err(failed)?;
+    }
+    encoder.into_inner().map_err(failed)?.flush().map_err(Error::Write)
+}
+
+fn failed(error: gif::EncodingError) -> Error {
+    Error::Write(match error {
+        gif::EncodingError::Io(cause) => cause,
+        other => io::Error::other(other),
+    })
+}
