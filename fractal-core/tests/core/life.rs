@@ -25,8 +25,9 @@ fn soup(window: Window, states: u32) -> Vec<Cell> {
     let mut rng = Seeded::new(1);
     let places = (window.min.0..=window.max.0)
         .flat_map(|x| (window.min.1..=window.max.1).map(move |y| (x, y)));
-    let mut state =
-        || if rng.next_u32().is_multiple_of(4) { rng.next_u32() % states } else { rng.next_u32() % 2 };
+    let mut state = || {
+        if rng.next_u32().is_multiple_of(4) { rng.next_u32() % states } else { rng.next_u32() % 2 }
+    };
     places.map(|(x, y)| Cell { x, y, state: state() as u8 }).filter(|cell| cell.state > 0).collect()
 }
 

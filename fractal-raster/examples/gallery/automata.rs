@@ -31,13 +31,13 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     );
 
     let acorn = b"bo$3bo$2o2b3o!";
-    let middle = Viewport::new(Point::new(20.0, 0.0), 320.0, SIZE)?;
+    let middle = Viewport::new(Point::new(-42.0, 18.0), 320.0, SIZE)?;
     picture!(gallery, "Acorn after 5,206 generations", Universe::new(&formats::life::read(acorn)?)? => |u| after(u, 5206, &middle));
-    let far = Viewport::new(Point::ORIGIN, 3.1e12, SIZE)?;
+    let far = Viewport::new(Point::new(16384.0, 0.0), 36_000.0, SIZE)?;
     picture!(
         gallery,
-        "Replicators at generation 2^40 - 1",
-        Universe::new(&formats::life::read(b"x = 1, y = 1, rule = B1/S12\no!")?)? => |u| after(u, (1 << 40) - 1, &far)
+        "A line of 32,768 cells at generation 16,384",
+        Universe::new(&formats::life::read(b"32768o!")?)? => |u| after(u, 16_384, &far)
     );
 
     let call = "fractal_raster::save_gif(path, 15.0, frames) // of Rule::BRIANS_BRAIN on a torus";
@@ -54,11 +54,12 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     }
     picture!(gallery, "Plants, prey and predators", Ecosystem::new((240, 110), 7)? => with_its_history);
     let noise = Row::random(960 * 720, 1)?;
-    let speckle = |x, y| if noise.get(i64::from(y / 2 * 960 + x / 2)) { PAPER } else { Color::INK };
+    let speckle = |x, y| if noise.get(i64::from(y * 960 + x)) { PAPER } else { Color::INK };
     picture!(
         gallery,
-        "Noise through filters",
-        (0..12).fold(Image::from_fn(SIZE, speckle)?, |image, _| filters::blur(&image)) => |image| Outcome::Ok(filters::erode(&image))
+        "Noise through the median filter",
+        (0..12).fold(Image::from_fn((240, 180), speckle)?, |image, _| filters::median(&image))
+            => |small: Image| Image::from_fn(SIZE, |x, y| small.get(x / 4, y / 4).unwrap_or(PAPER))
     );
     Ok(())
 }
@@ -77,9 +78,9 @@ fn after(mut universe: Universe, generations: u64, view: &Viewport) -> Outcome<I
     Ok(lit(&universe, view)?)
 }
 
-/// The world after 300 steps, above a plot of its populations.
+/// The world after seven cycles, above a plot of its populations.
 fn with_its_history(mut ecosystem: Ecosystem) -> Outcome<Image> {
-    let history: Vec<Census> = ecosystem.by_ref().take(300).collect();
+    let history: Vec<Census> = ecosystem.by_ref().take(287).collect();
     let view = Viewport::new(Point::new(120.0, 20.0), 240.0, SIZE)?;
     let patch = |(index, cell): (u32, &ecosystem::Cell)| {
         let corner = Point::new(f64::from(index % 240), f64::from(index / 240));
@@ -96,7 +97,7 @@ fn with_its_history(mut ecosystem: Ecosystem) -> Outcome<Image> {
     for (kind, color) in KINDS.into_iter().enumerate() {
         let count = |census: &Census| [census.plants, census.prey, census.predators][kind] as f64;
         let plot =
-            (0..).zip(&history).map(|(step, c)| (0.8 * f64::from(step), count(c) / 400.0 - 66.0));
+            (0..).zip(&history).map(|(step, c)| (0.83 * f64::from(step), count(c) / 400.0 - 66.0));
         canvas.stroke(Segment::joining(plot), Stroke::new(color, 2.0))?;
     }
     Ok(canvas.image())

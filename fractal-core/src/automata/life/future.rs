@@ -75,7 +75,7 @@ impl Leap<'_, '_> {
         }
 
         // The nine squares of half the size that overlap in it.
-        let [a, b, c, d] = corners.map(|corner| store.quarters(corner));
+        let [a, b, c, d] = core::array::from_fn(|i| store.quarters(corners[i]));
         let between = [
             [a[1], b[0], a[3], b[2]],
             [a[2], a[3], c[0], c[1]],
@@ -83,7 +83,7 @@ impl Leap<'_, '_> {
             [b[2], b[3], d[0], d[1]],
             [c[1], d[0], c[3], d[2]],
         ];
-        let [top, left, middle, right, bottom] = between.map(|parts| store.join(parts));
+        let [top, left, middle, right, bottom] = store.join_all(between);
         let nine = held.len();
         held.extend([
             corners[0], top, corners[1], left, middle, right, corners[2], bottom, corners[3],
@@ -91,13 +91,15 @@ impl Leap<'_, '_> {
         (nine..nine + 9).try_for_each(|at| self.future(at, level - 1))?;
 
         let Tree { store, held, .. } = &mut *self.tree;
-        let fours = [0, 1, 3, 4].map(|first| [0, 1, 3, 4].map(|i| held[nine + first + i]));
+        let done = &held[nine..nine + 9];
+        let four = |i: usize| [done[i], done[i + 1], done[i + 3], done[i + 4]];
+        let fours = [four(0), four(1), four(3), four(4)];
         held.truncate(nine);
         if self.power < level - 2 {
             let middles = fours.map(|parts| middle_of(store, parts, level - 2));
             return Ok(store.join(middles));
         }
-        held.extend(fours.map(|parts| store.join(parts)));
+        held.extend(store.join_all(fours));
         (nine..nine + 4).try_for_each(|at| self.future(at, level - 1))?;
         let parts = [0, 1, 2, 3].map(|i| self.tree.held[nine + i]);
         self.tree.held.truncate(nine);

@@ -23,6 +23,7 @@ mod kernel;
 mod pattern;
 mod rule;
 mod store;
+mod table;
 mod tree;
 mod universe;
 mod window;

@@ -2,7 +2,8 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
-use hashbrown::HashTable;
+
+use super::table::Table;
 
 /// A leaf is 2⁵ cells a side. Stepping bits costs far less than looking squares up, so it is large.
 pub(super) const LEAF_LEVEL: u32 = 5;
@@ -33,27 +34,26 @@ pub(super) struct Store {
     /// A node comes after its quarters.
     pub(super) nodes: Vec<Node>,
     leaves: Vec<Plane>,
-    node_table: HashTable<Id>,
-    leaf_table: HashTable<Id>,
+    node_table: Table,
+    leaf_table: Table,
 }
 
 impl Store {
     pub(super) fn new(planes: usize) -> Self {
-        Self {
-            planes,
-            nodes: vec![Node { quarters: [EMPTY; 4], future: EMPTY, pace: 0 }],
-            leaves: vec![[0; SIDE]; planes],
-            node_table: HashTable::new(),
-            leaf_table: HashTable::new(),
-        }
+        let nodes = vec![Node { quarters: [EMPTY; 4], future: EMPTY, pace: 0 }];
+        let (node_table, leaf_table) = Default::default();
+        let mut store =
+            Self { planes, nodes, leaves: vec![[0; SIDE]; planes], node_table, leaf_table };
+        store.index_nodes();
+        store.index_leaves();
+        store
     }
 
-    /// The most memory that it takes: each entry with its share of a table that is growing.
+    /// The most memory that it takes.
     #[inline]
     pub(super) fn bytes(&self) -> usize {
-        const OVERHEAD: usize = 18;
-        self.nodes.len() * (size_of::<Node>() + OVERHEAD)
-            + self.leaves.len() * (size_of::<Plane>() + OVERHEAD)
+        self.nodes.len() * (size_of::<Node>() + Table::OVERHEAD)
+            + self.leaves.len() * (size_of::<Plane>() + Table::OVERHEAD)
     }
 
     #[inline]
@@ -66,23 +66,46 @@ impl Store {
         &self.leaves[(id & !LEAF) as usize * self.planes..][..self.planes]
     }
 
-    #[inline]
     pub(super) fn join(&mut self, quarters: [Id; 4]) -> Id {
-        if quarters == [EMPTY; 4] {
+        self.join_hashed(quarters, hash_node(quarters))
+    }
+
+    /// Joins several squares, with their trips to memory made side by side.
+    #[inline(always)]
+    pub(super) fn join_all<const N: usize>(&mut self, all: [[Id; 4]; N]) -> [Id; N] {
+        let (mut hashes, mut ids, mut touched) = ([0; N], [EMPTY; N], 0);
+        for i in 0..N {
+            hashes[i] = hash_node(all[i]);
+            let node = &self.nodes[self.node_table.guess(hashes[i]) as usize];
+            touched ^= node.quarters[0] ^ node.pace;
+        }
+        core::hint::black_box(touched);
+        for i in 0..N {
+            ids[i] = self.join_hashed(all[i], hashes[i]);
+        }
+        ids
+    }
+
+    #[inline(always)]
+    fn join_hashed(&mut self, quarters: [Id; 4], hash: u64) -> Id {
+        let [a, b, c, d] = quarters;
+        if a | b | c | d == EMPTY {
             return EMPTY;
         }
-        let (hash, nodes) = (hash_node(quarters), &mut self.nodes);
-        if let Some(&id) = self.node_table.find(hash, |&id| nodes[id as usize].quarters == quarters)
-        {
-            return id;
-        }
-        nodes.push(Node { quarters, future: EMPTY, pace: 0 });
-        if self.node_table.len() == self.node_table.capacity() {
+        let is_wanted = |id| {
+            let found = self.quarters(id);
+            (found[0] ^ a) | (found[1] ^ b) | (found[2] ^ c) | (found[3] ^ d) == 0
+        };
+        let slot = match self.node_table.find(hash, is_wanted) {
+            Ok(id) => return id,
+            Err(slot) => slot,
+        };
+        let id = self.nodes.len() as Id;
+        self.nodes.push(Node { quarters, future: EMPTY, pace: 0 });
+        if !self.node_table.insert(slot, id, hash) {
             self.index_nodes();
-        } else {
-            self.node_table.insert_unique(hash, nodes.len() as Id - 1, |_| 0);
         }
-        self.nodes.len() as Id - 1
+        id
     }
 
     #[inline]
@@ -91,37 +114,24 @@ impl Store {
             return EMPTY;
         }
         let hash = hash_leaf(planes);
-        if let Some(&id) = self.leaf_table.find(hash, |&id| self.leaf(id) == planes) {
-            return id;
-        }
-        let id = LEAF | (self.leaves.len() / self.planes) as Id;
-        self.leaves.extend_from_slice(planes);
-        if self.leaf_table.len() == self.leaf_table.capacity() {
-            self.index_leaves();
-        } else {
-            self.leaf_table.insert_unique(hash, id, |_| 0);
-        }
-        id
+        LEAF | self.leaf_table.find(hash, |id| self.leaf(id) == planes).unwrap_or_else(|slot| {
+            let id = (self.leaves.len() / self.planes) as Id;
+            self.leaves.extend_from_slice(planes);
+            if !self.leaf_table.insert(slot, id, hash) {
+                self.index_leaves();
+            }
+            id
+        })
     }
 
-    /// Makes a table afresh, with room to spare, so that it never has to rehash. Going through the
-    /// nodes in order is several times faster than that.
-    #[cold]
     fn index_nodes(&mut self) {
-        self.node_table = HashTable::new();
-        self.node_table = HashTable::with_capacity(self.nodes.len() * 3 / 2);
-        for (id, node) in (0..).zip(&self.nodes).skip(1) {
-            self.node_table.insert_unique(hash_node(node.quarters), id, |_| 0);
-        }
+        let nodes = self.nodes.iter().enumerate().skip(1);
+        self.node_table.rebuild(nodes.map(|(id, node)| (id as Id, hash_node(node.quarters))));
     }
 
-    #[cold]
     fn index_leaves(&mut self) {
-        self.leaf_table = HashTable::new();
-        self.leaf_table = HashTable::with_capacity(self.leaves.len() / self.planes * 3 / 2);
-        for (id, leaf) in (LEAF..).zip(self.leaves.chunks(self.planes)).skip(1) {
-            self.leaf_table.insert_unique(hash_leaf(leaf), id, |_| 0);
-        }
+        let leaves = self.leaves.chunks(self.planes).enumerate().skip(1);
+        self.leaf_table.rebuild(leaves.map(|(id, leaf)| (id as Id, hash_leaf(leaf))));
     }
 
     /// Drops all squares but `roots` and their parts, and renumbers the rest. With `futures`, it
