@@ -2,9 +2,10 @@
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use fractal_benches::{group, pool, textbook};
-use fractal_core::escape::{Formula, Julia, Mandelbrot};
+use fractal_core::deep::Location;
+use fractal_core::escape::{BurningShip, Formula, Julia, Mandelbrot, Multibrot, Newton, Tricorn};
 use fractal_core::{Point, Simd, Viewport};
-use fractal_raster::EscapeTime;
+use fractal_raster::{Basins, DeepZoom, EscapeTime};
 
 /// A view's name, centre, width and limit.
 type View = (&'static str, Point, f64, u32);
@@ -43,5 +44,27 @@ fn views(criterion: &mut Criterion) {
     compare(criterion, ("julia", Point::ORIGIN, 3.2, 1000), Julia::new(c.into()), Some(c));
 }
 
-criterion_group!(benches, views);
+fn families(criterion: &mut Criterion) {
+    let (view, one) = (Viewport::new(Point::new(-0.3, 0.0), 3.5, (480, 270)).unwrap(), pool(1));
+    let place = Location::new("0", "1", "1e400").unwrap();
+    let quintic = Newton::new([-1.0, 0.0, 0.0, 0.0, 0.0, 1.0]).unwrap();
+    let mut group = group(criterion, "families");
+    group.measurement_time(std::time::Duration::from_millis(500));
+    macro_rules! compare {
+        ($($name:literal: $renderer:expr,)*) => {$(for simd in [Simd::NONE, Simd::best()] {
+            let renderer = $renderer.with_simd(simd);
+            let name = format!("{} {}", $name, simd.name());
+            group.bench_function(name, |b| b.iter(|| one.install(|| renderer.counts().unwrap())));
+        })*};
+    }
+    compare! {
+        "power 5": EscapeTime::new(Multibrot::new(5).unwrap(), &view),
+        "ship": EscapeTime::new(BurningShip, &view),
+        "tricorn": EscapeTime::new(Tricorn, &view),
+        "newton": Basins::new(quintic.clone(), &view),
+        "deep": DeepZoom::new(&place, view.size()),
+    }
+}
+
+criterion_group!(benches, views, families);
 criterion_main!(benches);

@@ -26,6 +26,7 @@
 //! |---|---|
 //! | `std` | faster square roots and random numbers, with the same results |
 //! | `simd` | AVX-512, AVX2, SSE4.2 and NEON kernels, chosen at run time |
+//! | `deep` | the Mandelbrot set at any zoom, and `.kfr` files |
 //! | `life` | Life and its relatives, and their files |
 //! | `rayon` | `into_par_iter` on every exact-size iterator |
 //! | `mint` | conversions of [`Point`] and [`Affine`], and so glam, nalgebra and kurbo |
@@ -49,6 +50,8 @@ mod shapes;
 mod simd;
 mod text;
 
+#[cfg(feature = "deep")]
+pub mod deep;
 pub mod escape;
 pub mod formats;
 pub mod ifs;

@@ -10,7 +10,7 @@ pub type Result<T, E = Error> = std::result::Result<T, E>;
 pub enum Error {
     /// An input was refused.
     #[error(transparent)]
-    Input(#[from] fractal_core::Error),
+    Input(fractal_core::Error),
     /// A file could not be written. One that was there before is unchanged.
     #[error("cannot save {}: {cause}", path.display())]
     Save {
@@ -28,6 +28,12 @@ pub enum Error {
     /// The progress callback asked for the work to stop.
     #[error("the work was cancelled")]
     Cancelled,
+}
+
+impl From<fractal_core::Error> for Error {
+    fn from(error: fractal_core::Error) -> Self {
+        if error == fractal_core::Error::Cancelled { Self::Cancelled } else { Self::Input(error) }
+    }
 }
 
 /// Refuses an iterator that says it never ends.

@@ -43,5 +43,7 @@ pub use bitmap::{Bitmap, Ink};
 pub use canvas::{Canvas, save};
 pub use density::Density;
 pub use error::{Error, Result};
-pub use escape::{Coloring, EscapeTime, Field, Plane, Renderer, Source, Tile};
+pub use escape::{Basins, Coloring, EscapeTime, Field, Plane, Polynomial, Renderer, Source, Tile};
+#[cfg(feature = "deep")]
+pub use escape::{Deep, DeepZoom};
 pub use image::Image;

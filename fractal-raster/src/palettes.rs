@@ -32,3 +32,11 @@ fn sampled(gradient: colorous::Gradient) -> Palette {
         (0..256).map(|i| gradient.eval_rational(i, 256)).map(|c| Color::rgb(c.r, c.g, c.b));
     Palette::new(colors).expect("256 colours are enough for a palette")
 }
+
+/// So many colours, at least one, that are easy to tell apart.
+pub fn distinct(count: usize) -> Palette {
+    let hues = [0xf2545b, 0xf9c74f, 0x5cc689, 0x46b1e1, 0x9b7be8].map(Color::hex);
+    let wheel = Palette::new(hues).unwrap_or_default();
+    let count = count.clamp(1, 1 << 16);
+    Palette::new((0..count).map(|i| wheel.cyclic(i as f64 / count as f64))).unwrap_or_default()
+}

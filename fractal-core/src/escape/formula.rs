@@ -61,6 +61,17 @@ pub trait Formula {
         Ok(())
     }
 
+    /// The orbit of `point`: up to `limit` numbers, from its start to the first that has escaped.
+    /// [`Segment::joining`](crate::Segment::joining) makes lines of it, to draw over the picture.
+    fn orbit(&self, point: Complex<f64>, limit: u32) -> impl Iterator<Item = Complex<f64>> + Clone
+    where
+        Self: Sized,
+    {
+        let bailout = self.bailout();
+        let next = move |z: &Complex<f64>| (z.norm_sqr() <= bailout).then(|| self.step(*z, point));
+        core::iter::successors(Some(self.start(point)), next).take(limit as usize)
+    }
+
     /// The built-in formulas run their vector kernels here. The rest run the plain loop.
     #[doc(hidden)]
     fn run(&self, batch: &mut Batch, len: usize) {

@@ -17,11 +17,15 @@ mod families;
 mod formula;
 #[cfg(feature = "simd")]
 mod lanes;
+mod newton;
 mod plain;
+mod trap;
 #[cfg(feature = "simd")]
 mod wavefront;
 
 pub use batch::{Batch, Escape};
 pub use families::{BurningShip, Julia, MAX_POWER, Mandelbrot, Multibrot, Tricorn};
 pub use formula::Formula;
-pub use plain::{Orbit, julia, mandelbrot, orbit, time};
+pub use newton::{Basin, Newton};
+pub use plain::{Orbit, distance, julia, mandelbrot, orbit, time};
+pub use trap::Trap;

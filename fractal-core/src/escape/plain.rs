@@ -105,3 +105,25 @@ fn square_plus<T: Num + Clone>(z: Complex<T>, c: &Complex<T>) -> Complex<T> {
 fn four<T: Num>() -> T {
     (T::one() + T::one()) * (T::one() + T::one())
 }
+
+/// An estimate D of how far `c` is from the Mandelbrot set, if it escapes in under `limit` steps.
+/// Near the set, the true distance is between D/4 and D.
+///
+/// ```
+/// use fractal_core::{Complex, escape};
+///
+/// // The set ends at −2.
+/// let estimate = escape::distance(Complex::new(-2.01, 0.0), 1000).unwrap();
+/// assert!(estimate / 4.0 <= 0.01 && 0.01 <= estimate);
+/// ```
+pub fn distance(c: Complex<f64>, limit: u32) -> Option<f64> {
+    let mut slope = Complex::ZERO;
+    let (_, norm) = leave(Complex::ZERO, limit, 1e24, |z| {
+        slope = z * slope * 2.0 + 1.0;
+        square_plus(z, &c)
+    })?;
+    let estimate =
+        crate::math::sqrt(norm) * libm::log(norm) / crate::math::hypot(slope.re, slope.im);
+    // The slope overflows only where the distance is too small for `f64`.
+    Some(estimate.max(0.0))
+}

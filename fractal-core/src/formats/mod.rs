@@ -13,6 +13,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 pub mod fractint;
+#[cfg(feature = "deep")]
+pub mod kfr;
 #[cfg(feature = "life")]
 pub mod life;
 

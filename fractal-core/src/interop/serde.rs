@@ -218,3 +218,35 @@ stored_as!(
     |lattice| alloc::string::ToString::to_string(lattice),
     |text| text.parse()
 );
+
+#[cfg(feature = "deep")]
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct LocationForm {
+    re: alloc::string::String,
+    im: alloc::string::String,
+    zoom: alloc::string::String,
+    limit: u32,
+    #[serde(default)]
+    rotation: f64,
+    #[serde(default)]
+    flipped: bool,
+}
+
+#[cfg(feature = "deep")]
+stored_as!(
+    crate::deep::Location,
+    LocationForm,
+    |place| LocationForm {
+        re: place.re().into(),
+        im: place.im().into(),
+        zoom: place.zoom().into(),
+        limit: place.limit(),
+        rotation: place.rotation(),
+        flipped: place.is_flipped(),
+    },
+    |form| {
+        let place = crate::deep::Location::new(&form.re, &form.im, &form.zoom)?;
+        place.with_limit(form.limit).with_flipped(form.flipped).with_rotation(form.rotation)
+    }
+);

@@ -3,6 +3,8 @@
 mod automata;
 mod classics;
 mod curves;
+#[cfg(feature = "deep")]
+mod deep;
 mod escape;
 mod fractint;
 mod geometry;
@@ -16,6 +18,7 @@ mod life;
 mod life_files;
 mod lsystem;
 mod measure;
+mod newton;
 mod recursion;
 mod support;
 mod zoom;

@@ -1,10 +1,15 @@
 //! The escape-time pictures.
 
-use fractal_core::escape::{Julia, Mandelbrot};
-use fractal_core::{Complex, Palette, Point, Viewport};
-use fractal_raster::{Coloring, EscapeTime, Image, Renderer, Source, palettes};
+use fractal_core::deep::Location;
+use fractal_core::escape::{
+    BurningShip, Formula, Julia, Mandelbrot, Multibrot, Newton, Trap, Tricorn,
+};
+use fractal_core::{Circle, Color, Complex, Palette, Point, Segment, Stroke, Surface, Viewport};
+use fractal_raster::{
+    Basins, Canvas, Coloring, DeepZoom, EscapeTime, Image, Renderer, Source, palettes,
+};
 
-use crate::page::{Gallery, Outcome, SIZE};
+use crate::page::{Gallery, Outcome, PAPER, SIZE};
 
 pub(crate) fn view(re: f64, im: f64, width: f64) -> Outcome<Viewport> {
     Ok(Viewport::new(Point::new(re, im), width, SIZE)?)
@@ -23,5 +28,38 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
         .with_limit(3000) => fine);
     picture!(gallery, "Julia set", EscapeTime::new(Julia::new(Complex::new(-0.8, 0.156)), &view(0.0, 0.0, 3.2)?)
         .with_coloring(Coloring::smooth(palettes::magma().mirrored()).with_cycles(0.3)) => fine);
+    let ink = Palette::new([Color::hex(0x0b1226), Color::hex(0x3f8fd2), PAPER])?;
+    picture!(gallery, "Distance estimate", EscapeTime::new(Mandelbrot, &view(-0.1592, 1.0335, 0.09)?)
+        .with_coloring(Coloring::distance(ink.clone()).with_cycles(3.0)) => fine);
+    picture!(gallery, "Multibrot of power 5", EscapeTime::new(Multibrot::new(5)?, &view(0.0, 0.0, 3.2)?) => fine);
+    picture!(gallery, "Cubic Julia set", EscapeTime::new(Julia::new(Complex::new(-0.54, 0.2)).with_power(3)?, &view(0.0, 0.0, 3.5)?)
+        .with_coloring(Coloring::histogram(palettes::cubehelix())) => fine);
+    picture!(gallery, "Burning Ship", EscapeTime::new(BurningShip, &view(-1.76, -0.032, 0.15)?.with_rotation(std::f64::consts::PI)?)
+        .with_limit(200).with_coloring(Coloring::smooth(palettes::inferno().mirrored()).with_cycles(0.45)) => fine);
+    picture!(gallery, "Tricorn", EscapeTime::new(Tricorn, &view(-0.35, 0.0, 4.8)?) => fine);
+    picture!(gallery, "A formula of your own", EscapeTime::new(|z: Complex<f64>, c| (z * z * z - z) * 0.7 + c, &view(0.0, 0.0, 3.4)?)
+        .with_limit(200) => fine);
+    picture!(gallery, "Newton's basins", Basins::new(Newton::new([-1.0, 0.0, 0.0, 0.0, 0.0, 1.0])?, &view(0.0, 0.0, 3.5)?) => fine);
+    picture!(gallery, "Orbit trap", EscapeTime::new(Julia::new(Complex::new(0.285, 0.01)), &view(0.0, 0.0, 3.2)?)
+        .with_limit(200).with_coloring(Coloring::trap(Trap::Cross(Point::ORIGIN), palettes::magma().reversed()).with_cycles(2.0)) => fine);
+    picture!(gallery, "An orbit", Mandelbrot.orbit(Complex::new(-0.5, 0.53), 300) => over_the_set);
+
+    gallery.section("Deep zoom")?;
+    let re = "-1.74972192968014090291156945292694457466098";
+    let im = "0.00002901657593136175470072939708783773265";
+    let ranked = Coloring::histogram(Palette::default()).with_cycles(2.0);
+    picture!(gallery, "Zoomed by 4e29", DeepZoom::new(&Location::new(re, im, "4e29")?, SIZE).with_coloring(ranked.clone()) => fine);
+    picture!(gallery, "Zoomed by 1e35", DeepZoom::new(&Location::new(re, im, "1e35")?.with_limit(60_000), SIZE).with_coloring(ranked) => fine);
+    picture!(gallery, "Zoomed by 1e1000", DeepZoom::new(&Location::new("0", "1", "1e1000")?, SIZE).with_coloring(Coloring::distance(ink))
+        => |zoom: DeepZoom| zoom.image());
     Ok(())
+}
+
+fn over_the_set(orbit: impl Iterator<Item = Complex<f64>> + Clone) -> Outcome<Image> {
+    let view = view(-0.45, 0.28, 1.7)?;
+    let mut canvas = Canvas::over(&view, fine(EscapeTime::new(Mandelbrot, &view))?)?;
+    canvas
+        .stroke(Segment::joining(orbit.clone()), Stroke::new(Color::WHITE.with_alpha(110), 0.8))?;
+    canvas.fill(orbit.map(|z| Circle::new(z.into(), 0.004)), Color::hex(0xf9c74f))?;
+    Ok(canvas.image())
 }

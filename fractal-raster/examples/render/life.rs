@@ -1,7 +1,5 @@
 //! Life patterns.
 
-use std::ops::ControlFlow;
-
 use fractal_core::life::{Grid, Universe, Window};
 use fractal_core::{Color, Palette, Rect, Viewport, formats};
 use fractal_raster::Image;
@@ -18,12 +16,7 @@ pub(crate) fn draw(options: &Options, bytes: &[u8]) -> Outcome {
     let generations = options.generations.unwrap_or(if kind == "gif" { FRAMES } else { 0 });
     let mut universe = Universe::new(&pattern)?;
     let first = (kind == "gif").then(|| universe.clone());
-    let bar = Bar::new("running");
-    universe.advance_with_progress(generations, |share| {
-        bar.show(share);
-        ControlFlow::Continue(())
-    })?;
-    drop(bar);
+    universe.advance_with_progress(generations, Bar::new("running").callback())?;
     println!("generation {}, population {}", universe.generation(), universe.population());
 
     let windows = [universe.bounds(), first.as_ref().and_then(Universe::bounds)];

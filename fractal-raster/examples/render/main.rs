@@ -15,6 +15,7 @@ mod grammar;
 mod life;
 mod options;
 mod output;
+mod zoom;
 
 fn main() -> ExitCode {
     let options = Options::parse();
@@ -33,6 +34,7 @@ fn run(options: &Options) -> Outcome {
         "l" => grammar::fractint(options, &bytes),
         "ifs" => attractor::draw(options, &bytes),
         "rle" => life::draw(options, &bytes),
+        "kfr" => zoom::draw(options, &bytes),
         "map" => output::swatches(options, &formats::fractint::palette(&bytes)?),
         _ => grammar::text(options, &bytes),
     }
@@ -41,7 +43,7 @@ fn run(options: &Options) -> Outcome {
 /// The usual extension of a file's format. Where its own does not settle that, its text does.
 fn kind(path: &Path, text: &str) -> String {
     let extension = options::extension(path);
-    if matches!(&*extension, "ifs" | "map") {
+    if matches!(&*extension, "ifs" | "map" | "kfr") {
         return extension;
     }
     let is_life = |text: &str| formats::life::read(text.as_bytes()).is_ok();
@@ -51,6 +53,9 @@ fn kind(path: &Path, text: &str) -> String {
     let text = text.to_lowercase();
     let code =
         || text.split(['\n', '\r']).map(|line| line.split(';').next().unwrap_or(line).trim());
+    if code().any(|line| line.starts_with("zoom:")) {
+        return "kfr".into();
+    }
     let is_header = |line: &str| line.contains('{') && !line.contains([':', '>', '→', '=', '#']);
     let is_ours = text.parse::<fractal_core::lsystem::LSystem>().is_ok();
     match (!is_ours && code().any(is_header), text.contains("axiom") || extension == "l") {

@@ -8,8 +8,8 @@ use fractal_core::formats::{self, Entry};
 
 pub(crate) type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
-/// Draws an L-system (our text, or Fractint's .l), a Fractint .ifs or .map file, or a Life
-/// pattern (.rle, .cells, .lif or .mc).
+/// Draws an L-system (our text, or Fractint's .l), a Fractint .ifs or .map file, a Life
+/// pattern (.rle, .cells, .lif or .mc) or a deep zoom (.kfr).
 #[derive(clap::Parser)]
 #[command(name = "render")]
 pub(crate) struct Options {

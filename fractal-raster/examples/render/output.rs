@@ -72,6 +72,14 @@ impl Bar {
         self.0.set_position((share * 1000.0) as u64);
     }
 
+    /// The bar as a progress callback, which never cancels.
+    pub(crate) fn callback(self) -> impl Fn(f64) -> std::ops::ControlFlow<()> + Send + Sync {
+        move |share| {
+            self.show(share);
+            std::ops::ControlFlow::Continue(())
+        }
+    }
+
     /// Passes on about `total` items, and shows how many have gone by.
     pub(crate) fn over<I: Iterator>(self, total: f64, items: I) -> impl Iterator<Item = I::Item> {
         items.enumerate().map(move |(index, item)| {

@@ -1,3 +1,4 @@
+use fractal_core::escape::Trap;
 use fractal_core::{Color, Palette};
 
 use super::source::sealed::{Measure, Value};
@@ -16,6 +17,9 @@ enum Style {
     Banded,
     Smooth,
     Histogram,
+    Distance,
+    Trap(Trap),
+    Basins,
 }
 
 impl Coloring {
@@ -33,6 +37,22 @@ impl Coloring {
     /// The smooth counts are ranked, so that each colour covers the same area in any view.
     pub fn histogram(palette: Palette) -> Self {
         Self::new(Style::Histogram, palette)
+    }
+
+    /// The palette runs from the set's edge outwards, and is half way at two pixels. This shows
+    /// filaments that are too thin to hold any sample.
+    pub fn distance(palette: Palette) -> Self {
+        Self::new(Style::Distance, palette)
+    }
+
+    /// The palette runs from orbits that touch the trap outwards, and is half way at 0.1.
+    pub fn trap(trap: Trap, palette: Palette) -> Self {
+        Self::new(Style::Trap(trap), palette)
+    }
+
+    /// For [`Basins`](super::Basins): root n gets entry n, darker the longer it took to get there.
+    pub fn basins(palette: Palette) -> Self {
+        Self::new(Style::Basins, palette)
     }
 
     /// Sets the colour of points that never escape. It is black by default.
@@ -55,6 +75,9 @@ impl Coloring {
         match self.style {
             Style::Banded => Measure::Count,
             Style::Smooth | Style::Histogram => Measure::Smooth,
+            Style::Distance => Measure::Distance,
+            Style::Trap(trap) => Measure::Trap(trap),
+            Style::Basins => Measure::Root,
         }
     }
 
@@ -104,6 +127,12 @@ impl Painter<'_> {
         match style {
             Style::Banded => palette.get((value * cycles) as usize),
             Style::Smooth => palette.cyclic(cycles * (value.max(0.0).sqrt().sqrt() - 1.3) * 0.85),
+            Style::Distance => palette.at(1.0 - 2.0 / (2.0 + cycles * value)),
+            Style::Trap(_) => palette.at(1.0 - 0.1 / (0.1 + cycles * value)),
+            Style::Basins => {
+                let (color, time) = (palette.get(value as usize), value.fract());
+                color.lerp(Color::BLACK.with_alpha(color.a), (cycles * 2.4 * time * time).min(1.0))
+            }
             Style::Histogram if *cycles == 1.0 => palette.at(self.rank(value)),
             Style::Histogram => palette.cyclic(cycles * self.rank(value)),
         }

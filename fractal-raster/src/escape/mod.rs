@@ -1,13 +1,20 @@
 //! The threaded renderer of escape-time pictures.
 
+mod basins;
 mod coloring;
+#[cfg(feature = "deep")]
+mod deep;
 mod field;
 mod plane;
 mod renderer;
 mod source;
 mod tile;
+mod work;
 
+pub use basins::{Basins, Polynomial};
 pub use coloring::Coloring;
+#[cfg(feature = "deep")]
+pub use deep::{Deep, DeepZoom};
 pub use field::Field;
 pub use plane::{EscapeTime, Plane};
 pub use renderer::Renderer;

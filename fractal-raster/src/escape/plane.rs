@@ -1,8 +1,8 @@
 use fractal_core::escape::{Batch, Formula};
-use fractal_core::{Point, Simd, Viewport};
+use fractal_core::{Point, Viewport};
 
 use super::Renderer;
-use super::source::sealed::{Measure, Sampler, Value};
+use super::source::sealed::{Measure, Sampler, Settings, Value};
 use crate::Result;
 
 /// Renders a [`Formula`] in `f64`, on all threads and in vector lanes.
@@ -23,21 +23,20 @@ pub type EscapeTime<F> = Renderer<Plane<F>>;
 pub struct Plane<F> {
     formula: F,
     view: Viewport,
-    limit: u32,
 }
 
 impl<F: Formula + Sync> EscapeTime<F> {
     /// The renderer of `formula` in `view`, with a limit of 1,000.
     pub fn new(formula: F, view: &Viewport) -> Self {
-        Self::of(Plane { formula, view: *view, limit: 1000 })
+        Self::of(Plane { formula, view: *view }, 1000)
     }
 }
 
 impl<F: Formula> Plane<F> {
     fn bailout(&self, measure: Measure) -> f64 {
         match measure {
-            Measure::Count => self.formula.bailout(),
             Measure::Smooth => self.formula.smooth_bailout(),
+            _ => self.formula.bailout(),
         }
     }
 }
@@ -50,47 +49,42 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
         self.view.size()
     }
 
-    fn limit(&self) -> u32 {
-        self.limit
+    fn power(&self) -> f64 {
+        self.formula.power()
     }
 
-    fn set_limit(&mut self, limit: u32) {
-        self.limit = limit;
-    }
-
-    fn prepare(&self, samples: u32, _: &dyn Fn() -> Result<()>) -> Result<()> {
+    fn prepare(&self, settings: Settings, _: &dyn Fn() -> Result<()>) -> Result<()> {
+        settings.measure.check_escapes()?;
         self.formula.check()?;
-        Ok(self.view.check_resolution(samples)?)
+        Ok(self.view.check_resolution(settings.fineness)?)
     }
 
-    fn scratch(&self, measure: Measure, simd: Simd) -> Batch {
-        Batch::new(self.limit).with_simd(simd).with_bailout(self.bailout(measure))
+    fn scratch(&self, Settings { measure, limit, simd, .. }: Settings) -> Batch {
+        Batch::new(limit).with_simd(simd).with_bailout(self.bailout(measure))
     }
 
     fn sample<V: Value>(
         &self,
         (): &(),
         batch: &mut Batch,
-        measure: Measure,
+        settings: Settings,
         places: &[Point],
         values: &mut [V],
     ) {
-        let view = self.view;
-        let (points, values) =
-            (places.iter().map(move |&place| view.to_plane(place)), values.iter_mut());
-        let (power, bailout) = (self.formula.power(), self.bailout(measure));
-        match measure {
-            Measure::Count => {
-                values.zip(batch.counts(&self.formula, points)).for_each(|(value, count)| {
-                    *value = count.map_or(V::INSIDE, V::from_count);
-                })
-            }
+        let (view, formula) = (self.view, &self.formula);
+        let points = places.iter().map(move |&place| view.to_plane(place));
+        match settings.measure {
             Measure::Smooth => {
-                values.zip(batch.escapes(&self.formula, points)).for_each(|(value, escape)| {
-                    *value = escape
-                        .map_or(V::INSIDE, |escape| V::from_real(escape.smooth(power, bailout)));
-                })
+                let (power, bailout) = (formula.power(), formula.smooth_bailout());
+                let escapes = batch.escapes(formula, points);
+                V::fill_reals(values, escapes.map(|escape| Some(escape?.smooth(power, bailout))));
             }
+            Measure::Trap(trap) => {
+                let nearest =
+                    |point: Point| trap.nearest(formula.orbit(point.into(), settings.limit));
+                V::fill_reals(values, points.map(|point| Some(nearest(point).min(f64::MAX))));
+            }
+            _ => V::fill_counts(values, batch.counts(formula, points)),
         }
     }
 }

@@ -1,5 +1,6 @@
 //! The contract between the renderer and the things that it renders.
 
+use fractal_core::escape::Trap;
 use fractal_core::{Point, Simd};
 
 use crate::Result;
@@ -11,13 +12,46 @@ impl<S: sealed::Sampler> Source for S {}
 
 #[expect(unnameable_types, reason = "this seals `Source`")]
 pub(super) mod sealed {
-    use super::{Point, Result, Simd};
+    use super::{Point, Result, Simd, Trap};
 
     /// What is measured of each orbit.
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum Measure {
         Count,
         Smooth,
+        /// The renderer works this out from three smooth counts, so no sampler is asked for it.
+        Distance,
+        Trap(Trap),
+        /// The index of a root, with a fraction that grows with the smooth count.
+        Root,
+    }
+
+    impl Measure {
+        /// Checks that it can be taken of an orbit that escapes.
+        pub(crate) fn check_escapes(self) -> Result<()> {
+            let no_roots = || {
+                fractal_core::Error::invalid(
+                    "the colouring",
+                    "by basins",
+                    "another for escape time",
+                )
+            };
+            match self {
+                Self::Root => Err(no_roots().into()),
+                Self::Trap(trap) => Ok(trap.checked().map(drop)?),
+                _ => Ok(()),
+            }
+        }
+    }
+
+    /// How a picture is to be sampled.
+    #[derive(Clone, Copy, Debug)]
+    pub struct Settings {
+        pub measure: Measure,
+        pub limit: u32,
+        pub simd: Simd,
+        /// How many places across a pixel must be told apart.
+        pub fineness: u32,
     }
 
     /// A measurement as it is stored.
@@ -27,6 +61,22 @@ pub(super) mod sealed {
         fn from_count(count: u32) -> Self;
         fn from_real(real: f64) -> Self;
         fn is_inside(self) -> bool;
+
+        #[inline]
+        fn fill_counts(values: &mut [Self], counts: impl IntoIterator<Item = Option<u32>>) {
+            values
+                .iter_mut()
+                .zip(counts)
+                .for_each(|(value, count)| *value = count.map_or(Self::INSIDE, Self::from_count));
+        }
+
+        #[inline]
+        fn fill_reals(values: &mut [Self], reals: impl IntoIterator<Item = Option<f64>>) {
+            values
+                .iter_mut()
+                .zip(reals)
+                .for_each(|(value, real)| *value = real.map_or(Self::INSIDE, Self::from_real));
+        }
     }
 
     pub trait Sampler: Sync {
@@ -35,23 +85,31 @@ pub(super) mod sealed {
         /// What each thread keeps from one run of samples to the next.
         type Scratch;
 
+        /// About how many steps it takes in the time of one, for sharing out the work.
+        const STEPS_AT_ONCE: u32 = 1;
+
         fn size(&self) -> (u32, u32);
 
-        fn limit(&self) -> u32;
-
-        fn set_limit(&mut self, limit: u32);
+        /// The power by which a large |z| grows in a step.
+        fn power(&self) -> f64 {
+            2.0
+        }
 
         /// Checks the settings, and does the shared work. `poll` fails if that is to stop.
-        fn prepare(&self, samples: u32, poll: &dyn Fn() -> Result<()>) -> Result<Self::Shared>;
+        fn prepare(
+            &self,
+            settings: Settings,
+            poll: &dyn Fn() -> Result<()>,
+        ) -> Result<Self::Shared>;
 
-        fn scratch(&self, measure: Measure, simd: Simd) -> Self::Scratch;
+        fn scratch(&self, settings: Settings) -> Self::Scratch;
 
         /// Measures the orbit at each of `places`, which are in pixels from the top left corner.
         fn sample<V: Value>(
             &self,
             shared: &Self::Shared,
             scratch: &mut Self::Scratch,
-            measure: Measure,
+            settings: Settings,
             places: &[Point],
             values: &mut [V],
         );

@@ -4,4 +4,5 @@ mod automata;
 mod bitmap;
 mod canvas;
 mod escape;
+mod pictures;
 mod support;

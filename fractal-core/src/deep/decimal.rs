@@ -1,0 +1,98 @@
+//! Decimal numbers of any length.
+
+use alloc::string::String;
+
+use dashu_int::{IBig, UBig};
+
+use super::Location;
+use super::wide::Wide;
+use crate::{Error, Result, error};
+
+/// A number as it was written, which is ±`digits` × 10^`exponent`.
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct Decimal {
+    pub(super) text: String,
+    is_negative: bool,
+    /// With no zeros in front, and so empty for 0.
+    digits: String,
+    exponent: i64,
+}
+
+impl Decimal {
+    pub(super) fn parse(name: &'static str, text: &str) -> Result<Self> {
+        let text = text.trim();
+        if text.len() > Location::MAX_DIGITS {
+            let limit = format_args!("{} characters", Location::MAX_DIGITS);
+            return Err(Error::too_large(
+                name,
+                format_args!("{} characters long", text.len()),
+                limit,
+            ));
+        }
+        let malformed =
+            || Error::invalid(name, format_args!("{text:?}"), "a decimal such as -1.25e3");
+        let is_digits =
+            |digits: &str| !digits.is_empty() && digits.bytes().all(|b| b.is_ascii_digit());
+        let (mantissa, exponent) = text.split_once(['e', 'E']).unwrap_or((text, "0"));
+        let unsigned = mantissa.strip_prefix(['+', '-']).unwrap_or(mantissa);
+        let (whole, fraction) = unsigned.split_once('.').unwrap_or((unsigned, ""));
+        let digits = [whole, fraction].concat();
+        if !is_digits(&digits) || !is_digits(exponent.strip_prefix(['+', '-']).unwrap_or(exponent))
+        {
+            return Err(malformed());
+        }
+        let exponent = exponent
+            .parse::<i64>()
+            .ok()
+            .filter(|e| e.unsigned_abs() <= Location::MAX_DIGITS as u64);
+        let limit = format_args!("{} in its exponent", Location::MAX_DIGITS);
+        let exponent =
+            exponent.ok_or_else(|| Error::too_large(name, text, limit))? - fraction.len() as i64;
+        let (is_negative, digits) =
+            (mantissa.starts_with('-'), digits.trim_start_matches('0').into());
+        Ok(Self { text: text.into(), is_negative, digits, exponent })
+    }
+
+    pub(super) fn is_positive(&self) -> bool {
+        !self.is_negative && !self.digits.is_empty()
+    }
+
+    /// Its first digits as a number, and the power of ten that they are to be multiplied by.
+    fn leading(&self) -> (f64, i64) {
+        let kept = self.digits.len().min(19);
+        (
+            self.digits[..kept].parse().unwrap_or(0.0),
+            self.exponent + (self.digits.len() - kept) as i64,
+        )
+    }
+
+    pub(super) fn log10(&self) -> f64 {
+        let (leading, exponent) = self.leading();
+        libm::log10(leading) + exponent as f64
+    }
+
+    /// Its absolute value, to the precision of `f64`.
+    pub(super) fn to_wide(&self) -> Wide {
+        let (leading, exponent) = self.leading();
+        let power = Wide::from_fixed(&ten_to(exponent).into(), 0);
+        (Wide::new(leading, 0.0) * if exponent < 0 { power.recip() } else { power }).normal()
+    }
+
+    /// Its value in units of 2^−`bits`.
+    pub(super) fn to_fixed(&self, bits: usize) -> IBig {
+        let shifted = self.digits.parse::<UBig>().unwrap_or_default() << bits;
+        let power = ten_to(self.exponent);
+        let size = IBig::from(if self.exponent < 0 { shifted / power } else { shifted * power });
+        if self.is_negative { -size } else { size }
+    }
+
+    pub(super) fn within(self, name: &'static str, power: u32) -> Result<Self> {
+        let refusal =
+            || Error::too_large(name, error::abridged(&self.text), format_args!("1e{power}"));
+        if self.log10() > f64::from(power) { Err(refusal()) } else { Ok(self) }
+    }
+}
+
+fn ten_to(exponent: i64) -> UBig {
+    UBig::from(10_u8).pow(exponent.unsigned_abs() as usize)
+}

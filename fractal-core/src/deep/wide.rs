@@ -1,0 +1,115 @@
+//! Complex numbers with an exponent that never runs out. All of this is free of branches, so that
+//! loops over it vectorise.
+
+use core::ops::{Add, Mul};
+
+use dashu_int::{IBig, Sign};
+
+use crate::{Point, math};
+
+/// The exponent of zero.
+const NOTHING: f64 = -1e15;
+/// Adding this leaves a whole number in the low bits.
+const WHOLE: f64 = (3_u64 << 51) as f64;
+
+/// (x + iy)·2^e, where e is whole. In normal form, the larger of |x| and |y| is from 1 up to 2.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) struct Wide {
+    pub(super) x: f64,
+    pub(super) y: f64,
+    pub(super) e: f64,
+}
+
+#[inline(always)]
+pub(super) fn larger(a: f64, b: f64) -> f64 {
+    if a > b { a } else { b }
+}
+
+/// 2^e for a whole e up to 1023, or 0 where that would be subnormal.
+#[inline(always)]
+fn power(e: f64) -> f64 {
+    f64::from_bits((larger(e, -1023.0) + (WHOLE + 1023.0)).to_bits() << 52)
+}
+
+impl Wide {
+    pub(super) const ZERO: Self = Self { x: 0.0, y: 0.0, e: NOTHING };
+
+    #[inline(always)]
+    pub(super) fn new(x: f64, y: f64) -> Self {
+        Self { x, y, e: 0.0 }.normal()
+    }
+
+    /// A real number that is given in units of 2^−`bits`.
+    pub(super) fn from_fixed(number: &IBig, bits: usize) -> Self {
+        let (sign, words) = number.as_sign_words();
+        let top = words.len().saturating_sub(128 / dashu_int::Word::BITS as usize);
+        let whole = words[top..]
+            .iter()
+            .rfold(0, |sum: u128, &word| sum << dashu_int::Word::BITS | u128::from(word));
+        let x = if sign == Sign::Negative { -(whole as f64) } else { whole as f64 };
+        Self { x, y: 0.0, e: (top * dashu_int::Word::BITS as usize) as f64 - bits as f64 }.normal()
+    }
+
+    #[inline(always)]
+    pub(super) fn normal(self) -> Self {
+        let biased = larger(self.x.abs(), self.y.abs()).to_bits() >> 52;
+        let shift = f64::from_bits(WHOLE.to_bits() + biased) - (WHOLE + 1023.0);
+        let scale = power(-shift);
+        Self {
+            x: self.x * scale,
+            y: self.y * scale,
+            e: if biased == 0 { NOTHING } else { self.e + shift },
+        }
+    }
+
+    #[inline(always)]
+    pub(super) fn to_point(self) -> Point {
+        Point::new(self.x, self.y) * power(self.e)
+    }
+
+    /// For a normal number: nearly log₂ of its size, and never more.
+    #[inline(always)]
+    pub(super) fn magnitude(self) -> f64 {
+        self.e + (larger(self.x.abs(), self.y.abs()) - 1.0)
+    }
+
+    /// Its absolute value.
+    pub(super) fn abs(self) -> Self {
+        Self { x: math::sqrt(self.x * self.x + self.y * self.y), y: 0.0, e: self.e }.normal()
+    }
+
+    pub(super) fn conjugate(self) -> Self {
+        Self { y: -self.y, ..self }
+    }
+
+    /// The reciprocal of a real number.
+    pub(super) fn recip(self) -> Self {
+        Self { x: self.x.recip(), y: 0.0, e: -self.e }.normal()
+    }
+
+    pub(super) fn scaled(self, factor: f64) -> Self {
+        Self { x: self.x * factor, y: self.y * factor, e: self.e }.normal()
+    }
+}
+
+/// The product is not put in normal form, since a sum nearly always follows.
+impl Mul for Wide {
+    type Output = Self;
+
+    #[inline(always)]
+    fn mul(self, other: Self) -> Self {
+        let (x, y) = (self.x * other.x - self.y * other.y, self.x * other.y + self.y * other.x);
+        Self { x, y, e: self.e + other.e }
+    }
+}
+
+impl Add for Wide {
+    type Output = Self;
+
+    #[inline(always)]
+    fn add(self, other: Self) -> Self {
+        let e = larger(self.e, other.e);
+        let (own, others) = (power(self.e - e), power(other.e - e));
+        Self { x: self.x * own + other.x * others, y: self.y * own + other.y * others, e }.normal()
+    }
+}

@@ -1,0 +1,250 @@
+//! Newton's method on a polynomial.
+
+use alloc::vec::Vec;
+use num_complex::Complex;
+
+use crate::{Point, Result, Simd, error, math};
+
+type C = Complex<f64>;
+
+const LANES: usize = 16;
+
+/// Where Newton's method took a point.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Basin {
+    /// The index of the root, among [`Newton::roots`].
+    pub root: usize,
+    /// The steps that it took before it was there.
+    pub count: u32,
+    /// The count with a fraction that makes it continuous.
+    pub smooth: f64,
+}
+
+/// The basins of z ← z − p(z)/p′(z), for any polynomial p.
+///
+/// A point has arrived when its next step is under a millionth of the gap between the closest
+/// roots, or when p there is lost in rounding, as happens near a multiple root.
+///
+/// ```
+/// use fractal_core::{Complex, escape::Newton};
+///
+/// let cubic = Newton::new([-1.0, 0.0, 0.0, 1.0])?; // z³ − 1
+/// let basin = cubic.basin(Complex::new(2.0, 0.1), 100).unwrap();
+/// assert!((cubic.roots()[basin.root] - 1.0).norm_sqr() < 1e-28);
+/// assert_eq!(cubic.basin(Complex::ZERO, 100), None);
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Newton {
+    /// The coefficients after a leading 1, highest power first.
+    terms: Vec<C>,
+    roots: Vec<C>,
+    /// The squares of the step, and of the |p|, at which a point has arrived.
+    least_step: f64,
+    least_value: f64,
+}
+
+impl Newton {
+    /// The greatest degree.
+    pub const MAX_DEGREE: usize = 64;
+
+    /// The polynomial with these coefficients, from the constant term up.
+    ///
+    /// # Errors
+    /// If one is not finite, the degree is 0 or past [`MAX_DEGREE`](Self::MAX_DEGREE), or the roots
+    /// are so large or small that their powers leave the range of `f64`.
+    pub fn new(coefficients: impl IntoIterator<Item: Into<C>>) -> Result<Self> {
+        let mut all = numbers("a coefficient", coefficients)?;
+        while all.pop_if(|last| *last == C::ZERO).is_some() {}
+        let degree = error::at_least("roots", all.len().saturating_sub(1), 1)?;
+        error::at_most("the degree", degree, Self::MAX_DEGREE)?;
+        let unit = all[degree].l1_norm();
+        let terms: Vec<C> =
+            all[..degree].iter().rev().map(|a| (a / unit) / (all[degree] / unit)).collect();
+        let sizes = (1..).zip(&terms).map(|(k, &a)| libm::pow(length(a), f64::from(k).recip()));
+        let size = Some(sizes.fold(0.0, f64::max)).filter(|&size| size > 0.0).unwrap_or(1.0);
+        let fits =
+            (libm::log10(size) * degree as f64).abs() < 70.0 && terms.iter().all(|a| a.is_finite());
+        error::require("the roots' size", size, fits, "within 1e±70 when raised to the degree")?;
+
+        let mut newton = Self { terms, roots: Vec::new(), least_step: 0.0, least_value: 0.0 };
+        for (root, multiplicity) in newton.solve(size) {
+            if multiplicity > 1 {
+                newton.least_value = newton.least_value.max(libm::pow(newton.noise(root), 2.0));
+            }
+            newton.roots.push(root);
+        }
+        let roots = &newton.roots;
+        let gaps =
+            (0..roots.len()).flat_map(|i| roots[..i].iter().map(move |&b| length(roots[i] - b)));
+        newton.least_step = libm::pow(1e-6 * gaps.fold(size, f64::min), 2.0);
+        Ok(newton)
+    }
+
+    /// The polynomial with these roots.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn from_roots(roots: impl IntoIterator<Item: Into<C>>) -> Result<Self> {
+        let roots = numbers("a root", roots)?;
+        error::at_most("the degree", roots.len(), Self::MAX_DEGREE)?;
+        let times = |p: Vec<C>, &root: &C| {
+            let at = |k: usize| p.get(k).copied().unwrap_or_default();
+            (0..=p.len()).map(|k| at(k.wrapping_sub(1)) - root * at(k)).collect()
+        };
+        Self::new(roots.iter().fold([C::ONE].into(), times))
+    }
+
+    /// Its different roots.
+    pub fn roots(&self) -> &[C] {
+        &self.roots
+    }
+
+    /// The root at which `z` arrives in under `limit` steps, if any. This is the plain loop.
+    pub fn basin(&self, mut z: C, limit: u32) -> Option<Basin> {
+        for count in 0..limit {
+            let (value, slope) = self.evaluate(z);
+            let step = divide(value, slope);
+            if self.has_arrived(value, step) {
+                return Some(self.arrival(z, count, step.norm_sqr()));
+            }
+            z -= step;
+            if z.is_nan() {
+                break;
+            }
+        }
+        None
+    }
+
+    /// The same for many points, in vector lanes and with the very same results.
+    pub fn basins(&self, points: &[C], limit: u32, simd: Simd) -> Vec<Option<Basin>> {
+        let mut basins = alloc::vec![None; points.len()];
+        simd.run(
+            #[inline(always)]
+            || {
+                for (points, basins) in points.chunks(LANES).zip(basins.chunks_mut(LANES)) {
+                    self.lanes(points, limit, basins);
+                }
+            },
+        );
+        basins
+    }
+
+    #[inline(always)]
+    fn lanes(&self, points: &[C], limit: u32, basins: &mut [Option<Basin>]) {
+        let [mut x, mut y, mut counts] = [[f64::NAN; LANES], [0.0; LANES], [0.0; LANES]];
+        // The square of each lane's last step, once it has arrived.
+        let mut last = [-1.0; LANES];
+        (0..points.len()).for_each(|i| (x[i], y[i]) = (points[i].re, points[i].im));
+        for _ in 0..limit {
+            let [mut px, mut py, mut dx, mut dy] =
+                [[1.0; LANES], [0.0; LANES], [0.0; LANES], [0.0; LANES]];
+            for &term in &self.terms {
+                for i in 0..LANES {
+                    let (value, slope) = horner(
+                        (C::new(px[i], py[i]), C::new(dx[i], dy[i])),
+                        C::new(x[i], y[i]),
+                        term,
+                    );
+                    (px[i], py[i], dx[i], dy[i]) = (value.re, value.im, slope.re, slope.im);
+                }
+            }
+            let mut busy = false;
+            for i in 0..LANES {
+                let value = C::new(px[i], py[i]);
+                let step = divide(value, C::new(dx[i], dy[i]));
+                let arrived = self.has_arrived(value, step);
+                last[i] = if arrived { step.norm_sqr() } else { -1.0 };
+                x[i] = if arrived { x[i] } else { x[i] - step.re };
+                y[i] = if arrived { y[i] } else { y[i] - step.im };
+                counts[i] += if arrived { 0.0 } else { 1.0 };
+                busy |= !arrived & !x[i].is_nan() & !y[i].is_nan();
+            }
+            if !busy {
+                break;
+            }
+        }
+        for (i, basin) in basins.iter_mut().enumerate().filter(|&(i, _)| last[i] != -1.0) {
+            *basin = Some(self.arrival(C::new(x[i], y[i]), counts[i] as u32, last[i]));
+        }
+    }
+
+    /// p(z) and p′(z).
+    #[inline]
+    fn evaluate(&self, z: C) -> (C, C) {
+        self.terms.iter().fold((C::ONE, C::ZERO), |pair, &term| horner(pair, z, term))
+    }
+
+    #[inline(always)]
+    fn has_arrived(&self, value: C, step: C) -> bool {
+        // A slope that overflows makes the step look small.
+        let value = value.norm_sqr();
+        (step.norm_sqr() < self.least_step) & (value < 1e280) | (value <= self.least_value)
+    }
+
+    fn arrival(&self, z: C, count: u32, step: f64) -> Basin {
+        let gap = |index: &usize| (self.roots[*index] - z).norm_sqr();
+        let root = (0..self.roots.len()).min_by(|a, b| gap(a).total_cmp(&gap(b))).unwrap_or(0);
+        // Each step doubles the digits, so their number is from one to two times what was needed.
+        let digits = 1.0 + libm::log(step / self.least_step) / libm::log(1e-12);
+        let early = if digits > 1.0 { libm::log2(digits).min(1.0) } else { 0.0 };
+        Basin { root, count, smooth: f64::from(count) + 1.0 - early }
+    }
+
+    /// How much of p(z) may be rounding.
+    fn noise(&self, z: C) -> f64 {
+        let sum = self.terms.iter().fold(1.0, |sum, &term| sum * length(z) + length(term));
+        4.0 * f64::EPSILON * self.terms.len() as f64 * sum
+    }
+
+    /// The roots and their multiplicities, by the method of Durand and Kerner.
+    fn solve(&self, size: f64) -> Vec<(C, usize)> {
+        let degree = self.terms.len();
+        let start = |k| Point::polar(size, 0.4 + core::f64::consts::TAU * k as f64 / degree as f64);
+        let mut roots: Vec<C> = (0..degree).map(|k| start(k).into()).collect();
+        let others = |roots: &[C], i: usize| -> C {
+            (0..degree).filter(|&j| j != i).map(|j| roots[i] - roots[j]).product()
+        };
+        for i in (0..400).flat_map(|_| 0..degree) {
+            let value = self.evaluate(roots[i]).0;
+            let step = value / others(&roots, i);
+            if step.is_finite() && length(value) > self.noise(roots[i]) / 16.0 {
+                roots[i] -= step;
+            }
+        }
+        // A true root is within this of each. Those whose discs meet cannot be told apart.
+        let radius = |i: usize| {
+            let doubt = length(self.evaluate(roots[i]).0) + self.noise(roots[i]);
+            (degree as f64 * doubt / length(others(&roots, i))).max(1e-9 * size).min(0.05 * size)
+        };
+        let mut groups: Vec<Vec<usize>> = Vec::new();
+        for i in 0..degree {
+            let meets = |&j: &usize| length(roots[i] - roots[j]) <= 2.0 * radius(i).min(radius(j));
+            let met = groups.extract_if(.., |group| group.iter().any(meets));
+            let group = met.flatten().chain([i]).collect();
+            groups.push(group);
+        }
+        let mean =
+            |group: &Vec<usize>| group.iter().map(|&i| roots[i]).sum::<C>() / group.len() as f64;
+        groups.iter().map(|group| (mean(group), group.len())).collect()
+    }
+}
+
+#[inline(always)]
+fn horner((value, slope): (C, C), z: C, term: C) -> (C, C) {
+    (value * z + term, slope * z + value)
+}
+
+#[inline(always)]
+fn divide(a: C, b: C) -> C {
+    a * b.conj() * b.norm_sqr().recip()
+}
+
+fn length(z: C) -> f64 {
+    math::hypot(z.re, z.im)
+}
+
+fn numbers(name: &'static str, all: impl IntoIterator<Item: Into<C>>) -> Result<Vec<C>> {
+    error::ending(all)?.map(|z| Point::from(z.into()).checked(name).map(Into::into)).collect()
+}

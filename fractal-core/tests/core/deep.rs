@@ -1,0 +1,185 @@
+//! Deep zoom, against iteration in big integers.
+
+use fractal_core::deep::{Location, Reference};
+use fractal_core::escape::{Formula, Mandelbrot, Trap};
+use fractal_core::formats::kfr;
+use fractal_core::{Complex, Point, Simd, Viewport};
+use num_bigint::BigInt;
+
+use crate::support::{close, encodings, refused};
+
+const SIZE: (u32, u32) = (640, 360);
+
+/// The count at a place, for a centre with no exponent and a zoom of 10^`zoom`.
+fn exact(location: &Location, zoom: u32, place: Point) -> Option<u32> {
+    let bits = 4 * zoom + 200;
+    let fixed = |text: &str| {
+        let decimals = text.split_once('.').map_or(0, |pair| pair.1.len() as u32);
+        (text.replace('.', "").parse::<BigInt>().unwrap() << bits) / BigInt::from(10).pow(decimals)
+    };
+    let offset = |pixels: f64| {
+        (BigInt::from((pixels * 4000.0).round() as i64) << bits)
+            / BigInt::from(10).pow(zoom)
+            / 360_000
+    };
+    let (re, im) = (
+        fixed(location.re()) + offset(place.x - 320.0),
+        fixed(location.im()) + offset(180.0 - place.y),
+    );
+    let (mut x, mut y, four) = (BigInt::ZERO, BigInt::ZERO, BigInt::from(4) << (2 * bits));
+    (0..location.limit()).find(|_| {
+        let (xx, yy): (BigInt, BigInt) = (&x * &x, &y * &y);
+        let has_escaped = &xx + &yy > four;
+        (x, y) = (((xx - yy) >> bits) + &re, ((&x * &y) >> (bits - 1)) + &im);
+        has_escaped
+    })
+}
+
+fn places(count: u32) -> Vec<Point> {
+    (0..count)
+        .map(|i| Point::new(f64::from(i * 277 % 640) + 0.5, f64::from(i * 131 % 360) + 0.5))
+        .collect()
+}
+
+#[track_caller]
+fn has_no_glitch(re: &str, im: &str, zoom: u32, limit: u32) -> Vec<Option<u32>> {
+    let location = Location::new(re, im, &format!("1e{zoom}")).unwrap().with_limit(limit);
+    let (reference, places) = (Reference::new(&location, SIZE).unwrap(), places(60));
+    let counts = reference.counts(&places);
+    for (&place, &count) in places.iter().zip(&counts) {
+        let truth = exact(&location, zoom, place);
+        let mut nudged = [(1e-3, 0.0), (-1e-3, 0.0), (0.0, 1e-3), (0.0, -1e-3)].into_iter();
+        let is_excused =
+            count == truth || nudged.any(|by| exact(&location, zoom, place + by.into()) != truth);
+        assert!(is_excused, "{count:?} is not {truth:?} at {place} of {location:?}");
+        assert_eq!(reference.counts(&[place]), [count]);
+    }
+    for simd in Simd::available() {
+        assert_eq!(
+            reference.clone().with_simd(simd).escapes(&places, 1e9),
+            reference.escapes(&places, 1e9)
+        );
+    }
+    counts
+}
+
+#[test]
+fn counts_are_exact_on_both_sides_of_what_f64_holds() {
+    for zoom in [0, 14, 16, 120, 307, 309, 330] {
+        has_no_glitch("0", "1", zoom, 2000);
+    }
+    has_no_glitch(
+        "-0.743643887037158704752191506114774",
+        "0.131825904205311970493132056385139",
+        16,
+        12_000,
+    );
+}
+
+#[test]
+fn the_reference_may_escape_at_once_or_never() {
+    has_no_glitch("1", "1", 0, 300);
+    has_no_glitch("-0.75", "0.1", 1, 500);
+    assert!(has_no_glitch("-1", "0", 400, 300).iter().all(Option::is_none));
+    // Here |Z| is 2 for ever, and then just over it.
+    assert!(has_no_glitch("-2", "0", 40, 300).contains(&Some(1)));
+    has_no_glitch("-2.0000000000000000000000000000000000000001", "0", 40, 300);
+}
+
+/// The real centre of the small set of this period that is nearest to −2, by Newton's method.
+fn nucleus(period: u32, digits: u32) -> String {
+    let one = BigInt::from(10).pow(digits);
+    let improve = |c: BigInt, _| {
+        let step =
+            |(z, slope): (BigInt, BigInt), _| (&z * &z / &one + &c, 2 * z * slope / &one + &one);
+        let (z, slope) = (0..period).fold((BigInt::ZERO, BigInt::ZERO), step);
+        &c - z * &one / slope
+    };
+    let text = (0..12).fold(-2 * &one, improve).to_string();
+    format!("{}.{}", &text[..2], &text[2..])
+}
+
+#[test]
+fn small_copies_of_the_set_have_no_glitch() {
+    // Such a copy is about 10^(1.6 − 1.2·period) wide.
+    for (period, zoom) in [(20, 22), (280, 335)] {
+        let counts = has_no_glitch(&nucleus(period, zoom + 30), "0", zoom, 14 * period);
+        assert!(counts.contains(&None) && counts.iter().flatten().count() > 10, "{counts:?}");
+    }
+}
+
+#[test]
+fn points_near_i_have_their_known_counts() {
+    for (power, count) in [(20, 54), (50, 134), (400, 1064), (1000, 2660)] {
+        let location =
+            Location::new(&format!("1e-{power}"), "1", &format!("1e{}", power + 9)).unwrap();
+        assert_eq!(
+            Reference::new(&location, (2, 2)).unwrap().counts(&[Point::new(1.0, 1.0)]),
+            [Some(count)]
+        );
+    }
+}
+
+#[test]
+fn traps_turns_and_flips_are_those_of_the_plain_view() {
+    let location =
+        Location::new("-0.1", "0.9", "1e9").unwrap().with_limit(200).with_rotation(0.7).unwrap();
+    let view = Viewport::new(Point::new(-0.1, 0.9), 4e-9 * 16.0 / 9.0, SIZE)
+        .unwrap()
+        .with_rotation(0.7)
+        .unwrap();
+    let (trap, places) = (Trap::Cross(Point::new(0.1, 0.2)), places(20));
+    for is_flipped in [false, true] {
+        let reference = Reference::new(&location.clone().with_flipped(is_flipped), SIZE).unwrap();
+        for (place, nearest) in places.iter().zip(reference.nearest(&places, trap)) {
+            let point = view
+                .to_plane(Point::new(place.x, if is_flipped { 360.0 - place.y } else { place.y }));
+            close(
+                nearest.unwrap(),
+                trap.nearest(Mandelbrot.orbit(Complex::from(point), 200)),
+                1e-11,
+            );
+        }
+    }
+}
+
+#[test]
+fn bad_numbers_name_their_field() {
+    let long = "1".repeat(300_000);
+    for (numbers, message) in [
+        (["1.2.3", "0", "1"], "the real part is \"1.2.3\""),
+        (["0", "NaN", "1"], "the imaginary part"),
+        (["0", "", "1"], "the imaginary part"),
+        (["1e7", "0", "1"], "limit of 1e6"),
+        (["0", "0", "0"], "the zoom is 0"),
+        (["0", "0", "-5"], "the zoom is -5"),
+        (["0", "0", "1e100001"], "limit of 1e100000"),
+        (["1e-99999999999999999999", "0", "1"], "in its exponent"),
+        ([&long, "0", "1"], "300000 characters"),
+    ] {
+        refused(Location::new(numbers[0], numbers[1], numbers[2]), message);
+    }
+    refused(
+        Reference::new(&Location::new("0", "0", "1").unwrap().with_limit(u32::MAX), SIZE),
+        "iteration limit",
+    );
+}
+
+#[test]
+fn kfr_files_are_read_or_refused_by_name() {
+    let text = "Re: -0.5\n\nim: .25\nZoom: 1E1086\nAuthor: café\nIterations: 77\nImagPointsUp: 1\nRatio: 360.000\n";
+    let expected = Location::new("-0.5", ".25", "1E1086").unwrap().with_limit(77);
+    encodings(text).iter().for_each(|bytes| assert_eq!(kfr::read(bytes).as_ref(), Ok(&expected)));
+    assert_eq!(kfr::read(kfr::write(&expected).unwrap().as_bytes()), Ok(expected));
+    for (line, message) in [
+        ("FractalType: 1", "FractalType: 1.0 (a formula"),
+        ("Power: 3", "Power: 3"),
+        ("RotateAngle: 30", "a rotation"),
+        ("StretchAmount: 0.5", "a stretch"),
+        ("Zoom: x", "line 1, column 7: the zoom"),
+        ("Iterations: 99999999999", "Iterations must be"),
+    ] {
+        refused(kfr::read(format!("{line}\n{text}").as_bytes()), message);
+    }
+    refused(kfr::read(b"Re: 0"), "no Im");
+}

@@ -1,0 +1,55 @@
+//! Newton's method.
+
+use fractal_core::escape::Newton;
+use fractal_core::{Complex, Simd};
+
+use crate::support::refused;
+
+#[test]
+fn roots_are_found_once_each() {
+    let i = Complex::I;
+    for roots in [
+        vec![i, -i, i * 3.0 + 1.0],
+        vec![i, i, i, -i],
+        vec![i * 1e-9, i * 2e-9],
+        vec![Complex::ZERO; 4],
+    ] {
+        let newton = Newton::from_roots(roots.clone()).unwrap();
+        let mut different = roots.clone();
+        different.dedup();
+        assert_eq!(newton.roots().len(), different.len(), "{newton:?}");
+        for root in different {
+            let size = if root == Complex::ZERO { 1.0 } else { root.l1_norm() };
+            let basin = newton.basin(root + size * 0.01, 200).unwrap();
+            assert!((newton.roots()[basin.root] - root).l1_norm() < 1e-4 * size, "{newton:?}");
+        }
+    }
+    let mut unity = [0.0; 65];
+    (unity[0], unity[64]) = (-1.0, 1.0);
+    assert_eq!(Newton::new(unity).unwrap().roots().len(), 64);
+    refused(Newton::new([3.0, 0.0]), "too few roots");
+    refused(Newton::new([f64::NAN, 1.0]), "a coefficient");
+}
+
+#[test]
+fn vectors_give_the_plain_results() {
+    // z³ − 2z + 2 has a cycle that attracts, so some points never arrive.
+    let points: Vec<_> = (0..41 * 41)
+        .map(|i| Complex::new(f64::from(i % 41 - 20), f64::from(i / 41 - 20)) / 10.0)
+        .collect();
+    for coefficients in
+        [&[2.0, -2.0, 0.0, 1.0][..], &[-1.0, 0.0, 0.0, 0.0, 0.0, 1.0], &[0.0, 0.0, -1.0, 1.0]]
+    {
+        let newton = Newton::new(coefficients.iter().copied()).unwrap();
+        for limit in [0, 6, 200] {
+            let plain: Vec<_> = points.iter().map(|&z| newton.basin(z, limit)).collect();
+            Simd::available()
+                .into_iter()
+                .for_each(|simd| assert_eq!(newton.basins(&points, limit, simd), plain));
+        }
+    }
+    assert_eq!(
+        Newton::new([2.0, -2.0, 0.0, 1.0]).unwrap().basin(Complex::new(0.01, 0.0), 999),
+        None
+    );
+}

@@ -1,0 +1,77 @@
+//! Renders one part of a large job: a strip of a poster, or a frame of a zoom.
+//!
+//! Parts share nothing, so any machine can do any of them. One whose file exists is skipped, and a
+//! file appears only once it is whole, so a job that was stopped can simply be started again.
+
+use std::path::PathBuf;
+use std::process::ExitCode;
+
+use clap::Parser;
+use fractal_core::formats::kfr;
+use fractal_raster::{DeepZoom, Tile};
+
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum Kind {
+    /// One of equal strips of the picture, from the top
+    Tile,
+    /// One frame of a zoom from the whole set to the location
+    Frame,
+}
+
+/// Renders part INDEX of COUNT of a .kfr location, as FOLDER/KIND-INDEX.png.
+#[derive(Parser)]
+struct Options {
+    file: PathBuf,
+    kind: Kind,
+    /// From 0
+    index: u32,
+    count: u32,
+    /// Give each job a folder of its own, since a file that is there counts as done
+    #[arg(long, default_value = "parts")]
+    folder: PathBuf,
+    /// Of the whole poster, or of a frame
+    #[arg(long, default_value_t = 1920)]
+    width: u32,
+    #[arg(long, default_value_t = 1080)]
+    height: u32,
+    /// Samples along each side of a pixel
+    #[arg(long, default_value_t = 1)]
+    supersampling: u32,
+}
+
+fn main() -> ExitCode {
+    let options = Options::parse();
+    let outcome =
+        run(&options).inspect_err(|error| eprintln!("{}: {error}", options.file.display()));
+    ExitCode::from(u8::from(outcome.is_err()))
+}
+
+fn run(options: &Options) -> Result<(), Box<dyn std::error::Error>> {
+    let &Options { index, count, width, height, .. } = options;
+    if index >= count {
+        return Err(format!("the index is {index}, but must be below the count of {count}").into());
+    }
+    let location = kfr::read(&std::fs::read(&options.file)?)?;
+    let (name, renderer) = match options.kind {
+        Kind::Tile if height % count != 0 => {
+            return Err(format!("{count} equal tiles cannot make up {height} rows").into());
+        }
+        Kind::Tile => {
+            let tile = Tile { corner: (0, height / count * index), size: (width, height / count) };
+            ("tile", DeepZoom::new(&location, (width, height)).with_tile(tile))
+        }
+        Kind::Frame => {
+            let share = if count > 1 { f64::from(index) / f64::from(count - 1) } else { 1.0 };
+            let exponent = location.zoom_exponent() * share;
+            let zoom = format!("{}e{}", 10_f64.powf(exponent.fract()), exponent.trunc());
+            ("frame", DeepZoom::new(&location.with_zoom(&zoom)?, (width, height)))
+        }
+    };
+    let path = options.folder.join(format!("{name}-{index:05}.png"));
+    if !path.exists() {
+        std::fs::create_dir_all(&options.folder)?;
+        renderer.with_supersampling(options.supersampling).save(&path)?;
+    }
+    println!("{}", path.display());
+    Ok(())
+}

@@ -1,0 +1,84 @@
+use fractal_core::escape::Newton;
+use fractal_core::{Point, Viewport};
+
+use super::source::sealed::{Measure, Sampler, Settings, Value};
+use super::{Coloring, Field, Renderer};
+use crate::Result;
+
+/// Renders the basins of [`Newton`]'s method, on all threads and in vector lanes.
+///
+/// ```
+/// use fractal_core::{Point, Viewport, escape::Newton};
+/// use fractal_raster::Basins;
+///
+/// // The basins of z² − 1 are the left and the right half of the plane.
+/// let view = Viewport::new(Point::ORIGIN, 4.0, (8, 8))?;
+/// let roots = Basins::new(Newton::new([-1.0, 0.0, 1.0])?, &view).roots()?;
+/// assert!(roots.get(0, 0) == roots.get(3, 7) && roots.get(3, 7) != roots.get(4, 7));
+/// # Ok::<(), fractal_raster::Error>(())
+/// ```
+pub type Basins = Renderer<Polynomial>;
+
+/// A polynomial and a view: what [`Basins`] renders.
+#[derive(Clone, Debug)]
+pub struct Polynomial {
+    newton: Newton,
+    view: Viewport,
+}
+
+impl Basins {
+    /// The renderer of `newton` in `view`, with a limit of 500 and a colour for each root.
+    pub fn new(newton: Newton, view: &Viewport) -> Self {
+        let coloring = Coloring::basins(crate::palettes::distinct(newton.roots().len()));
+        Self::of(Polynomial { newton, view: *view }, 500).with_coloring(coloring)
+    }
+
+    /// The index of the root that the centre of each pixel arrives at.
+    pub fn roots(&self) -> Result<Field<u32>> {
+        self.field(Measure::Root)
+    }
+}
+
+impl Sampler for Polynomial {
+    type Shared = ();
+    type Scratch = ();
+
+    fn size(&self) -> (u32, u32) {
+        self.view.size()
+    }
+
+    fn prepare(&self, settings: Settings, _: &dyn Fn() -> Result<()>) -> Result<()> {
+        if let Measure::Trap(_) = settings.measure {
+            return Err(fractal_core::Error::invalid(
+                "the colouring",
+                "by a trap",
+                "another for basins",
+            )
+            .into());
+        }
+        Ok(self.view.check_resolution(settings.fineness)?)
+    }
+
+    fn scratch(&self, _: Settings) {}
+
+    fn sample<V: Value>(
+        &self,
+        (): &(),
+        (): &mut (),
+        settings: Settings,
+        places: &[Point],
+        values: &mut [V],
+    ) {
+        let points: Vec<_> = places.iter().map(|&place| self.view.to_plane(place).into()).collect();
+        let basins = self.newton.basins(&points, settings.limit, settings.simd).into_iter();
+        match settings.measure {
+            Measure::Count => V::fill_counts(values, basins.map(|basin| Some(basin?.count))),
+            Measure::Root => {
+                let reals =
+                    basins.map(|basin| basin.map(|b| b.root as f64 + b.smooth / (b.smooth + 16.0)));
+                V::fill_reals(values, reals);
+            }
+            _ => V::fill_reals(values, basins.map(|basin| Some(basin?.smooth))),
+        }
+    }
+}
