@@ -27,6 +27,8 @@
 //! | `std` | faster square roots and random numbers, with the same results |
 //! | `simd` | AVX-512, AVX2, SSE4.2 and NEON kernels, chosen at run time |
 //! | `deep` | the Mandelbrot set at any zoom, and `.kfr` files |
+//! | `flame` | fractal flames |
+//! | `flam3` | those, and their files |
 //! | `life` | Life and its relatives, and their files |
 //! | `rayon` | `into_par_iter` on every exact-size iterator |
 //! | `mint` | conversions of [`Point`] and [`Affine`], and so glam, nalgebra and kurbo |
@@ -53,6 +55,8 @@ mod text;
 #[cfg(feature = "deep")]
 pub mod deep;
 pub mod escape;
+#[cfg(feature = "flame")]
+pub mod flame;
 pub mod formats;
 pub mod ifs;
 pub mod lsystem;

@@ -2,6 +2,9 @@
 
 pub(crate) const SQRT_3: f64 = 1.732_050_807_568_877_2;
 
+/// Adding this rounds a number, and leaves it in the low bits.
+pub(crate) const WHOLE: f64 = (3_u64 << 51) as f64;
+
 /// IEEE 754 fixes every bit of a square root, so the processor's own is safe to use.
 #[inline]
 pub(crate) fn sqrt(x: f64) -> f64 {
@@ -27,7 +30,7 @@ pub(crate) fn hypot(x: f64, y: f64) -> f64 {
 /// The nearest whole number, which must fit, without the range checks of a cast.
 #[inline(always)]
 pub(crate) fn whole(number: f64) -> u32 {
-    (number + (3_u64 << 51) as f64).to_bits() as u32
+    (number + WHOLE).to_bits() as u32
 }
 
 /// The sine and cosine of an angle, exact at whole quarter turns so that grids stay square.

@@ -71,7 +71,7 @@ impl Simd {
     /// Runs `work` with this level's instructions open to the compiler. The closure and all that it
     /// calls must be `#[inline(always)]` to gain from them.
     #[inline(always)]
-    pub(crate) fn run<R>(self, work: impl FnOnce() -> R) -> R {
+    pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
         #[cfg(feature = "simd")]
         if let Some(level) = self.level {
             return fearless_simd::dispatch!(level, _simd => work());

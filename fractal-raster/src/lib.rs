@@ -30,6 +30,8 @@ mod density;
 mod error;
 mod escape;
 mod file;
+#[cfg(feature = "flam3")]
+mod flame;
 mod image;
 mod light;
 mod png_file;
@@ -46,4 +48,6 @@ pub use error::{Error, Result};
 pub use escape::{Basins, Coloring, EscapeTime, Field, Plane, Polynomial, Renderer, Source, Tile};
 #[cfg(feature = "deep")]
 pub use escape::{Deep, DeepZoom};
+#[cfg(feature = "flam3")]
+pub use flame::FlameRenderer;
 pub use image::Image;

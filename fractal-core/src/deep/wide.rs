@@ -5,12 +5,11 @@ use core::ops::{Add, Mul};
 
 use dashu_int::{IBig, Sign};
 
-use crate::{Point, math};
+use crate::Point;
+use crate::math::{self, WHOLE};
 
 /// The exponent of zero.
 const NOTHING: f64 = -1e15;
-/// Adding this leaves a whole number in the low bits.
-const WHOLE: f64 = (3_u64 << 51) as f64;
 
 /// (x + iy)·2^e, where e is whole. In normal form, the larger of |x| and |y| is from 1 up to 2.
 #[derive(Clone, Copy, Debug, PartialEq)]

@@ -83,6 +83,10 @@ macro_rules! quadratic_formulas {
                 self.step_one(z, point)
             }
 
+            fn power(&self) -> f64 {
+                2.0
+            }
+
             fn run(&self, batch: &mut Batch, len: usize) {
                 batch.run_kernel::<false>(self, len, *self, Complex::ZERO);
             }

@@ -42,9 +42,15 @@ pub trait Formula {
         4.0
     }
 
-    /// The power by which a large |z| grows in a step, for smooth counts: 2, by default.
+    /// The power by which a large |z| grows in a step, for smooth counts. By default it is
+    /// measured from two steps far out, and is 2 if they show no such growth.
     fn power(&self) -> f64 {
-        2.0
+        let [near, far] = [1e4, 1e5].map(|size| {
+            let z = self.step(Complex::new(0.8 * size, 0.6 * size), Complex::new(0.6, 0.8));
+            libm::log10(libm::hypot(z.re, z.im))
+        });
+        let power = libm::round(100.0 * (far - near)) / 100.0;
+        if power > 1.0 && power.is_finite() { power } else { 2.0 }
     }
 
     /// The square of a radius so large that the smooth count has no seams.

@@ -12,6 +12,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+#[cfg(feature = "flam3")]
+pub mod flam3;
 pub mod fractint;
 #[cfg(feature = "deep")]
 pub mod kfr;

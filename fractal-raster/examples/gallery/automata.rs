@@ -33,7 +33,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     let acorn = b"bo$3bo$2o2b3o!";
     let middle = Viewport::new(Point::new(-42.0, 18.0), 320.0, SIZE)?;
     picture!(gallery, "Acorn after 5,206 generations", Universe::new(&formats::life::read(acorn)?)? => |u| after(u, 5206, &middle));
-    let far = Viewport::new(Point::new(16384.0, 0.0), 36_000.0, SIZE)?;
+    let far = Viewport::new(Point::new(16384.0, 0.0), 46_000.0, SIZE)?;
     picture!(
         gallery,
         "A line of 32,768 cells at generation 16,384",
@@ -80,7 +80,7 @@ fn after(mut universe: Universe, generations: u64, view: &Viewport) -> Outcome<I
 
 /// The world after seven cycles, above a plot of its populations.
 fn with_its_history(mut ecosystem: Ecosystem) -> Outcome<Image> {
-    let history: Vec<Census> = ecosystem.by_ref().take(287).collect();
+    let history: Vec<Census> = ecosystem.by_ref().take(282).collect();
     let view = Viewport::new(Point::new(120.0, 20.0), 240.0, SIZE)?;
     let patch = |(index, cell): (u32, &ecosystem::Cell)| {
         let corner = Point::new(f64::from(index % 240), f64::from(index / 240));
@@ -97,7 +97,7 @@ fn with_its_history(mut ecosystem: Ecosystem) -> Outcome<Image> {
     for (kind, color) in KINDS.into_iter().enumerate() {
         let count = |census: &Census| [census.plants, census.prey, census.predators][kind] as f64;
         let plot =
-            (0..).zip(&history).map(|(step, c)| (0.83 * f64::from(step), count(c) / 400.0 - 66.0));
+            (0..).zip(&history).map(|(step, c)| (0.85 * f64::from(step), count(c) / 400.0 - 66.0));
         canvas.stroke(Segment::joining(plot), Stroke::new(color, 2.0))?;
     }
     Ok(canvas.image())

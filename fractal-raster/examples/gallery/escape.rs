@@ -33,7 +33,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
         .with_coloring(Coloring::distance(ink.clone()).with_cycles(3.0)) => fine);
     picture!(gallery, "Multibrot of power 5", EscapeTime::new(Multibrot::new(5)?, &view(0.0, 0.0, 3.2)?) => fine);
     picture!(gallery, "Cubic Julia set", EscapeTime::new(Julia::new(Complex::new(-0.54, 0.2)).with_power(3)?, &view(0.0, 0.0, 3.5)?)
-        .with_coloring(Coloring::histogram(palettes::cubehelix())) => fine);
+        .with_coloring(Coloring::smooth(palettes::viridis().mirrored()).with_cycles(0.4)) => fine);
     picture!(gallery, "Burning Ship", EscapeTime::new(BurningShip, &view(-1.76, -0.032, 0.15)?.with_rotation(std::f64::consts::PI)?)
         .with_limit(200).with_coloring(Coloring::smooth(palettes::inferno().mirrored()).with_cycles(0.45)) => fine);
     picture!(gallery, "Tricorn", EscapeTime::new(Tricorn, &view(-0.35, 0.0, 4.8)?) => fine);
@@ -50,7 +50,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     let ranked = Coloring::histogram(Palette::default()).with_cycles(2.0);
     picture!(gallery, "Zoomed by 4e29", DeepZoom::new(&Location::new(re, im, "4e29")?, SIZE).with_coloring(ranked.clone()) => fine);
     picture!(gallery, "Zoomed by 1e35", DeepZoom::new(&Location::new(re, im, "1e35")?.with_limit(60_000), SIZE).with_coloring(ranked) => fine);
-    picture!(gallery, "Zoomed by 1e1000", DeepZoom::new(&Location::new("0", "1", "1e1000")?, SIZE).with_coloring(Coloring::distance(ink))
+    picture!(gallery, "Zoomed by 1e1000", DeepZoom::new(&Location::new("0", "1", "1e1000")?, SIZE).with_coloring(Coloring::distance(ink).with_cycles(0.15))
         => |zoom: DeepZoom| zoom.image());
     Ok(())
 }

@@ -13,6 +13,7 @@ mod attractors;
 mod automata;
 mod curves;
 mod escape;
+mod flames;
 mod grammars;
 mod lattices;
 mod sets;
@@ -27,6 +28,7 @@ fn main() -> Outcome {
     lattices::draw(&mut gallery)?;
     automata::draw(&mut gallery)?;
     escape::draw(&mut gallery)?;
+    flames::draw(&mut gallery)?;
     println!("wrote {} in {:.1?}", gallery.finish()?.display(), start.elapsed());
     Ok(())
 }

@@ -11,6 +11,7 @@ use fractal_core::formats;
 use options::{Options, Outcome};
 
 mod attractor;
+mod flame;
 mod grammar;
 mod life;
 mod options;
@@ -35,6 +36,7 @@ fn run(options: &Options) -> Outcome {
         "ifs" => attractor::draw(options, &bytes),
         "rle" => life::draw(options, &bytes),
         "kfr" => zoom::draw(options, &bytes),
+        "flam3" | "flame" => flame::draw(options, &bytes),
         "map" => output::swatches(options, &formats::fractint::palette(&bytes)?),
         _ => grammar::text(options, &bytes),
     }
@@ -43,8 +45,11 @@ fn run(options: &Options) -> Outcome {
 /// The usual extension of a file's format. Where its own does not settle that, its text does.
 fn kind(path: &Path, text: &str) -> String {
     let extension = options::extension(path);
-    if matches!(&*extension, "ifs" | "map" | "kfr") {
+    if matches!(&*extension, "ifs" | "map" | "kfr" | "flam3" | "flame") {
         return extension;
+    }
+    if text.contains("<flame") {
+        return "flame".into();
     }
     let is_life = |text: &str| formats::life::read(text.as_bytes()).is_ok();
     if matches!(&*extension, "rle" | "lif" | "life" | "cells" | "mc" | "mcl") || is_life(text) {

@@ -9,7 +9,7 @@ use fractal_core::formats::{self, Entry};
 pub(crate) type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// Draws an L-system (our text, or Fractint's .l), a Fractint .ifs or .map file, a Life
-/// pattern (.rle, .cells, .lif or .mc) or a deep zoom (.kfr).
+/// pattern (.rle, .cells, .lif or .mc), a deep zoom (.kfr) or a flame (.flam3 or .flame).
 #[derive(clap::Parser)]
 #[command(name = "render")]
 pub(crate) struct Options {
@@ -33,7 +33,7 @@ pub(crate) struct Options {
     /// The generations to run a Life pattern for [default: 0, or 200 for a GIF]
     #[arg(long, value_name = "N")]
     pub(crate) generations: Option<u64>,
-    /// The points for each pixel
+    /// The samples for each pixel [default: a flame's own, 5 for an IFS and 1 for a zoom]
     #[arg(long, value_name = "Q", value_parser = quality)]
     pub(crate) quality: Option<f64>,
     /// The seed of all random choices
@@ -42,6 +42,12 @@ pub(crate) struct Options {
     /// The colours, from a Fractint .map file
     #[arg(long, value_name = "FILE.map")]
     pub(crate) palette: Option<PathBuf>,
+    /// Your copy of flam3-palettes.xml, for flames that give their palette by number
+    #[arg(long, value_name = "FILE.xml")]
+    pub(crate) flam3_palettes: Option<PathBuf>,
+    /// Leaves out a flame's background
+    #[arg(long)]
+    pub(crate) transparent: bool,
     /// How a 3D IFS is turned about x, y and z, in degrees
     #[arg(long, value_name = "X,Y,Z", value_parser = angles, allow_hyphen_values = true)]
     pub(crate) rotation: Option<[f64; 3]>,

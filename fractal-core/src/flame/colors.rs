@@ -1,0 +1,38 @@
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+
+use crate::Palette;
+
+/// A flame's 256 colours: the red, green, blue and count that a hit adds, each from 0 to 255.
+#[derive(Clone, PartialEq)]
+pub(crate) struct Colors(pub(crate) Arc<[[f64; 4]; 256]>);
+
+impl Colors {
+    /// How finely a colour coordinate is read.
+    pub(super) const STEPS: usize = 4096;
+
+    pub(super) fn new(palette: &Palette) -> Self {
+        Self(Arc::new(core::array::from_fn(|index| {
+            let [r, g, b, a] = <[u8; 4]>::from(palette.at(index as f64 / 255.0)).map(f64::from);
+            [r * a / 255.0, g * a / 255.0, b * a / 255.0, a]
+        })))
+    }
+
+    /// The colour for each step of the coordinate.
+    pub(super) fn table(&self, is_blended: bool) -> Vec<[f32; 4]> {
+        const EACH: usize = Colors::STEPS / 256;
+        let color = |step: usize| {
+            let (low, high) = (self.0[step / EACH], self.0[(step / EACH + 1).min(255)]);
+            let share = if is_blended { ((step % EACH) as f64 + 0.5) / EACH as f64 } else { 0.0 };
+            [0, 1, 2, 3]
+                .map(|channel| (low[channel] + share * (high[channel] - low[channel])) as f32)
+        };
+        (0..Self::STEPS).map(color).collect()
+    }
+}
+
+impl core::fmt::Debug for Colors {
+    fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+        write!(f, "[{:?}, ..]", self.0[0])
+    }
+}

@@ -1,0 +1,147 @@
+//! Elementary functions with no branches, tables or fused products, so that loops over them
+//! vectorise and still give the same bits everywhere. They are good to about 1e-11.
+
+use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, LN_2, PI, SQRT_2};
+
+use crate::math::WHOLE;
+pub(super) use crate::math::sqrt;
+
+#[inline(always)]
+pub(super) fn pick<T>(condition: bool, yes: T, no: T) -> T {
+    if condition { yes } else { no }
+}
+
+#[inline(always)]
+pub(super) fn floor(x: f64) -> f64 {
+    #[cfg(feature = "std")]
+    return x.floor();
+    #[cfg(not(feature = "std"))]
+    return libm::floor(x);
+}
+
+#[inline(always)]
+pub(super) fn trunc(x: f64) -> f64 {
+    floor(x.abs()).copysign(x)
+}
+
+/// The remainder that has the sign of `x`.
+#[inline(always)]
+pub(super) fn fmod(x: f64, y: f64) -> f64 {
+    x - y * trunc(x / y)
+}
+
+/// Keeps `x` within ±`limit`, and a NaN as it is.
+#[inline(always)]
+fn within(x: f64, limit: f64) -> f64 {
+    pick(x.abs() > limit, limit.copysign(x), x)
+}
+
+/// The polynomial in `x` with the reciprocals of these as coefficients, highest power first.
+macro_rules! series {
+    ($x:expr; $first:expr $(, $rest:expr)*) => {{
+        let (x, sum): (f64, f64) = ($x, 1.0 / $first);
+        $(let sum = sum * x + 1.0 / $rest;)*
+        sum
+    }};
+}
+
+#[inline(always)]
+pub(super) fn sin_cos(x: f64) -> (f64, f64) {
+    // π/2 in two parts, the first short enough to multiply exactly.
+    const HIGH: f64 = f64::from_bits(FRAC_PI_2.to_bits() >> 24 << 24);
+    let shifted = x * (1.0 / FRAC_PI_2) + WHOLE;
+    let (quarters, quadrant) = (shifted - WHOLE, shifted.to_bits());
+    let r = within(x - quarters * HIGH - quarters * (FRAC_PI_2 - HIGH), 0.8);
+    let sin = r * series!(r * r; -39_916_800.0, 362_880.0, -5040.0, 120.0, -6.0, 1.0);
+    let cos = series!(r * r; 479_001_600.0, -3_628_800.0, 40_320.0, -720.0, 24.0, -2.0, 1.0);
+    let signed = |value: f64, quadrant: u64| f64::from_bits(value.to_bits() ^ (quadrant & 2) << 62);
+    let is_odd = quadrant & 1 == 1;
+    (
+        signed(pick(is_odd, cos, sin), quadrant),
+        signed(pick(is_odd, sin, cos), quadrant.wrapping_add(1)),
+    )
+}
+
+#[inline(always)]
+pub(super) fn sin(x: f64) -> f64 {
+    sin_cos(x).0
+}
+
+#[inline(always)]
+pub(super) fn cos(x: f64) -> f64 {
+    sin_cos(x).1
+}
+
+#[inline(always)]
+pub(super) fn tan(x: f64) -> f64 {
+    let (sin, cos) = sin_cos(x);
+    sin / cos
+}
+
+#[inline(always)]
+pub(super) fn atan2(y: f64, x: f64) -> f64 {
+    let is_steep = y.abs() > x.abs();
+    let (low, high) = (pick(is_steep, x, y).abs(), pick(is_steep, y, x).abs());
+    let is_wide = low > (SQRT_2 - 1.0) * high;
+    let t = pick(is_wide, low - high, low) / (pick(is_wide, low + high, high) + f64::MIN_POSITIVE);
+    let sum =
+        series!(t * t; -23.0, 21.0, -19.0, 17.0, -15.0, 13.0, -11.0, 9.0, -7.0, 5.0, -3.0, 1.0);
+    let angle = t * sum + pick(is_wide, FRAC_PI_4, 0.0);
+    let angle = pick(is_steep, FRAC_PI_2 - angle, angle);
+    pick(x < 0.0, PI - angle, angle).copysign(y)
+}
+
+/// It stops growing at e⁷⁰⁸, and shrinking at e⁻⁷⁰⁸.
+#[inline(always)]
+pub(super) fn exp(x: f64) -> f64 {
+    let x = within(x, 708.0);
+    let shifted = x * (1.0 / LN_2) + WHOLE;
+    let r = x - (shifted - WHOLE) * LN_2;
+    let power = f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
+    power * series!(r; 362_880.0, 40_320.0, 5040.0, 720.0, 120.0, 24.0, 6.0, 2.0, 1.0, 1.0)
+}
+
+/// That of 0 is finite, so that 0⁰ comes out as 1.
+#[inline(always)]
+pub(super) fn ln(x: f64) -> f64 {
+    let biased = (x * SQRT_2).to_bits() >> 52;
+    let exponent = f64::from_bits(WHOLE.to_bits() + biased) - (WHOLE + 1023.0);
+    let m = f64::from_bits(x.to_bits().wrapping_sub(biased.wrapping_sub(1023) << 52));
+    let s = (m - 1.0) / (m + 1.0);
+    let value = exponent * LN_2 + 2.0 * s * series!(s * s; 13.0, 11.0, 9.0, 7.0, 5.0, 3.0, 1.0);
+    pick((x > 1e-300) & (x < 1e300), value, pick(x >= 0.0, 1e300_f64.copysign(x - 1.0), f64::NAN))
+}
+
+#[inline(always)]
+pub(super) fn pow(x: f64, power: f64) -> f64 {
+    exp(power * ln(x))
+}
+
+#[inline(always)]
+pub(super) fn sinh(x: f64) -> f64 {
+    0.5 * (exp(x) - 1.0 / exp(x))
+}
+
+#[inline(always)]
+pub(super) fn cosh(x: f64) -> f64 {
+    0.5 * (exp(x) + 1.0 / exp(x))
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn they_agree_with_libm() {
+        for x in (-4000..4000).map(|i| f64::from(i) * 0.017_31) {
+            for (found, expected) in [
+                (super::sin(x * 99.0), libm::sin(x * 99.0)),
+                (super::cos(x), libm::cos(x)),
+                (super::exp(x) / libm::exp(x), 1.0),
+                (super::ln(libm::exp(x)), x),
+                (super::atan2(libm::sin(x), libm::cos(x)), libm::atan2(libm::sin(x), libm::cos(x))),
+            ] {
+                assert!((found - expected).abs() < 2e-11, "{found} is not {expected} at {x}");
+            }
+        }
+        assert_eq!((super::atan2(0.0, 0.0), super::pow(0.0, 0.0)), (0.0, 1.0));
+    }
+}

@@ -1,0 +1,235 @@
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::f64::consts::TAU;
+
+use super::settings::Settings;
+use super::{Colors, Filter, Orbits, Points, Transform, Variation};
+use crate::random::Choice;
+use crate::{Affine, Color, Error, Palette, Point, Result, Seeded, Viewport, error};
+
+/// A flame: its transforms, its colours, and how its picture is framed and toned.
+#[derive(Clone, Debug, PartialEq)]
+pub struct Flame {
+    pub(crate) name: String,
+    pub(super) transforms: Vec<Transform>,
+    /// The choice that follows each transform.
+    pub(super) choices: Vec<Choice>,
+    pub(super) last: Option<Transform>,
+    pub(crate) colors: Colors,
+    pub(crate) is_blended: bool,
+    pub(crate) background: [f64; 3],
+    pub(crate) shape: Filter,
+    size: (u32, u32),
+    center: Point,
+    supersampling: u32,
+    passes: u32,
+    pub(super) settings: Settings,
+}
+
+impl Flame {
+    /// The most transforms.
+    pub const MAX_TRANSFORMS: usize = 1000;
+
+    /// The flame of these transforms: 100 pixels a side, showing −1 to 1, on black.
+    /// [`framed`](Self::framed) finds a better view.
+    ///
+    /// # Errors
+    /// If there are none or too many, a number is negative or not finite, or all weights are 0,
+    /// at first or after some transform's xaos.
+    pub fn new(transforms: impl IntoIterator<Item = Transform>) -> Result<Self> {
+        let flame = Self {
+            name: String::new(),
+            transforms: Vec::new(),
+            choices: Vec::new(),
+            last: None,
+            colors: Colors::new(&Palette::default()),
+            is_blended: false,
+            background: [0.0; 3],
+            shape: Filter::Gaussian,
+            size: (100, 100),
+            center: Point::ORIGIN,
+            supersampling: 1,
+            passes: 1,
+            settings: Settings::DEFAULT,
+        };
+        flame.with_transforms(transforms)
+    }
+
+    /// Replaces its transforms.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn with_transforms(self, transforms: impl IntoIterator<Item = Transform>) -> Result<Self> {
+        let transforms: Vec<_> =
+            error::ending(transforms)?.map(Transform::checked).collect::<Result<_>>()?;
+        error::at_least("transforms", transforms.len(), 1)?;
+        error::at_most("the number of transforms", transforms.len(), Self::MAX_TRANSFORMS)?;
+        let choice = |xaos: &[f64]| {
+            let weight =
+                |(index, to): (usize, &Transform)| to.weight * xaos.get(index).unwrap_or(&1.0);
+            Choice::new(&transforms.iter().enumerate().map(weight).collect::<Vec<_>>())
+        };
+        choice(&[])?;
+        let stuck =
+            |index| Error::invalid("a transform whose xaos allows nothing", index, "able to go on");
+        let after =
+            |(index, from): (usize, &Transform)| choice(&from.xaos).map_err(|_| stuck(index));
+        let choices = transforms.iter().enumerate().map(after).collect::<Result<_>>()?;
+        Ok(Self { transforms, choices, ..self })
+    }
+
+    /// Sets a transform that is applied to a copy of each point, just before it is plotted.
+    ///
+    /// # Errors
+    /// If one of its numbers is negative or not finite.
+    pub fn with_final(self, transform: Transform) -> Result<Self> {
+        Ok(Self { last: Some(transform.with_weight(0.0).with_xaos(&[]).checked()?), ..self })
+    }
+
+    /// Adds transforms of weight 1 that turn by each multiple of 1/|`kind`| of a turn, and for a
+    /// negative `kind`, one that mirrors.
+    ///
+    /// # Errors
+    /// If that makes too many transforms.
+    pub fn with_symmetry(self, kind: i32) -> Result<Self> {
+        let transforms = [self.transforms.clone(), Self::symmetry(kind)?].concat();
+        self.with_transforms(transforms)
+    }
+
+    pub(crate) fn symmetry(kind: i32) -> Result<Vec<Transform>> {
+        let order =
+            error::at_most("the symmetry", kind.unsigned_abs(), Self::MAX_TRANSFORMS as u32)?;
+        let linear = Variation::new("linear", 1.0)?;
+        let mirror = (kind < 0).then_some(Affine::new(-1.0, 0.0, 0.0, 1.0, 0.0, 0.0));
+        let turns = (1..order).map(|k| Affine::rotate(TAU * f64::from(k) / f64::from(order)));
+        let transform =
+            |map| Transform::new(map).with_variation(linear.clone()).with_color_speed(0.0);
+        Ok(mirror.into_iter().chain(turns).map(transform).collect())
+    }
+
+    /// Sets its name.
+    #[must_use]
+    pub fn with_name(self, name: &str) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// Sets its colours to 256 steps along a palette.
+    #[must_use]
+    pub fn with_palette(self, palette: &Palette) -> Self {
+        Self { colors: Colors::new(palette), ..self }
+    }
+
+    /// Sets whether a colour that falls between two of those steps is a blend of both.
+    #[must_use]
+    pub fn with_blending(self, is_blended: bool) -> Self {
+        Self { is_blended, ..self }
+    }
+
+    /// Sets the colour behind it.
+    #[must_use]
+    pub fn with_background(self, Color { r, g, b, .. }: Color) -> Self {
+        Self { background: [r, g, b].map(|level| f64::from(level) / 255.0), ..self }
+    }
+
+    /// Sets the shape of the spatial filter.
+    #[must_use]
+    pub fn with_filter_shape(self, shape: Filter) -> Self {
+        Self { shape, ..self }
+    }
+
+    /// Sets the number of columns and of rows, and scales the flame so that all it showed still fits.
+    ///
+    /// # Errors
+    /// If a side is 0 or past [`Viewport::MAX_SIDE`].
+    pub fn with_size(self, size: (u32, u32)) -> Result<Self> {
+        Viewport::check_size(size)?;
+        let growth = (f64::from(size.0) / f64::from(self.size.0))
+            .min(f64::from(size.1) / f64::from(self.size.1));
+        let scale = self.scale() * growth;
+        Self { size, ..self }.with_scale(scale)
+    }
+
+    /// Sets the point in the middle of the picture.
+    ///
+    /// # Errors
+    /// If it is not finite.
+    pub fn with_center(self, center: Point) -> Result<Self> {
+        Ok(Self { center: center.checked("the flame's centre")?, ..self })
+    }
+
+    /// Sets the cells of the histogram along a pixel's side.
+    ///
+    /// # Errors
+    /// If it is not from 1 to 16.
+    pub fn with_supersampling(self, cells: u32) -> Result<Self> {
+        error::at_least("cells to a pixel", cells as usize, 1)?;
+        Ok(Self { supersampling: error::at_most("the supersampling", cells, 16)?, ..self })
+    }
+
+    /// Splits the samples among so many histograms, whose log densities are averaged.
+    ///
+    /// # Errors
+    /// If it is not from 1 to 1,000.
+    pub fn with_passes(self, passes: u32) -> Result<Self> {
+        error::at_least("passes", passes as usize, 1)?;
+        Ok(Self { passes: error::at_most("the number of passes", passes, 1000)?, ..self })
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its transforms.
+    pub fn transforms(&self) -> &[Transform] {
+        &self.transforms
+    }
+
+    /// Its final transform, if it has one.
+    pub fn final_transform(&self) -> Option<&Transform> {
+        self.last.as_ref()
+    }
+
+    /// The red, green and blue behind it, each from 0 to 1.
+    pub fn background(&self) -> [f64; 3] {
+        self.background
+    }
+
+    /// The number of columns and of rows.
+    pub fn size(&self) -> (u32, u32) {
+        self.size
+    }
+
+    /// The point in the middle of the picture.
+    pub fn center(&self) -> Point {
+        self.center
+    }
+
+    /// The cells of the histogram along a pixel's side.
+    pub fn supersampling(&self) -> u32 {
+        self.supersampling
+    }
+
+    /// The number of histograms.
+    pub fn passes(&self) -> u32 {
+        self.passes
+    }
+
+    /// The weights of the spatial filter along one axis, for the cells round a pixel's centre.
+    pub fn taps(&self) -> Vec<f64> {
+        self.shape.taps(self.filter(), self.supersampling)
+    }
+
+    /// The map from its plane to pixels, right of and below the picture's top left corner.
+    pub fn camera(&self) -> Affine {
+        Affine::translate(f64::from(self.size.0) / 2.0, f64::from(self.size.1) / 2.0)
+            * Affine::rotate(self.rotate().to_radians())
+            * Affine::scale(self.scale() * libm::exp2(self.zoom()))
+            * Affine::translate(-self.center.x, -self.center.y)
+    }
+
+    /// Its endless points, each with its colour.
+    pub fn points(&self, seed: u64) -> Points {
+        Points::new(Orbits::new(self, Seeded::new(seed)))
+    }
+}

@@ -1,0 +1,125 @@
+//! The formulas. To add a variation, write one entry in the file of its family.
+//!
+//! An entry is `number name(parameter = default, …)[uniform, …] => formula;` and the two lists may
+//! be left out. Each uniform is a fresh random number from 0 up to 1. A formula may use:
+//!
+//! | name | meaning |
+//! |---|---|
+//! | `x`, `y`, `p` | the point, after the transform's affine map |
+//! | `q`, `r` | x² + y², and its root |
+//! | `th`, `ph` | its angle from the y axis, and from the x axis |
+//! | `w`, `m` | the weight, by which the result is then multiplied, and the affine map |
+//!
+//! A parameter that clashes with one of these ends in `_`. Formulas choose by [`pick`], not by
+//! branching, and so run in vector lanes.
+
+mod classic;
+mod complex;
+mod radial;
+mod random;
+mod tiled;
+
+use core::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use super::fast::{
+    atan2, cos, cosh, exp, floor, fmod, ln, pick, pow, sin, sin_cos, sinh, sqrt, tan, trunc,
+};
+use crate::{Affine, Point, Simd};
+
+/// Keeps a denominator off zero.
+const EPS: f64 = 1e-10;
+/// The most uniforms that a formula takes.
+pub(super) const MAX_UNIFORMS: usize = 5;
+
+pub(super) struct Kind {
+    pub(super) number: u8,
+    pub(super) name: &'static str,
+    pub(super) parameters: &'static [(&'static str, f64)],
+    pub(super) uniforms: usize,
+    pub(super) run: fn(Job<'_>),
+}
+
+/// Points to which a variation is applied, and the sums that its results are added to.
+pub(super) struct Job<'a> {
+    pub(super) simd: Simd,
+    pub(super) weight: f64,
+    pub(super) values: &'a [f64],
+    pub(super) affine: Affine,
+    pub(super) input: [&'a [f64]; 2],
+    /// A column of random words for each uniform.
+    pub(super) random: &'a [[u8; 4]],
+    pub(super) sums: [&'a mut [f64]; 2],
+}
+
+pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
+    [classic::ALL, complex::ALL, radial::ALL, random::ALL, tiled::ALL].into_iter().flatten()
+}
+
+/// Random bits as a number from 0 up to 1.
+#[inline(always)]
+fn uniform(word: [u8; 4]) -> f64 {
+    f64::from(i32::from_le_bytes(word)) / 4_294_967_296.0 + 0.5
+}
+
+macro_rules! variations {
+    (
+        |$x:ident, $y:ident, $p:ident, $q:ident, $r:ident, $th:ident, $ph:ident, $w:ident, $m:ident|
+        $($number:literal $name:ident $(($($parameter:ident = $default:expr),*))? $([$($uniform:ident),*])? => $formula:expr;)*
+    ) => {
+        #[allow(unused_variables, unused_mut, reason = "each formula takes what it needs")]
+        pub(super) const ALL: &[Kind] = &[$(Kind {
+            number: $number,
+            name: stringify!($name),
+            parameters: &[$($((stringify!($parameter), $default)),*)?],
+            uniforms: <[&str]>::len(&[$($(stringify!($uniform)),*)?]),
+            run: |Job { simd, weight: $w, values, affine: $m, input: [xs, ys], random, sums: [us, vs] }| {
+                let &[$($($parameter),*)?] = values else { return };
+                simd.run(#[inline(always)] move || {
+                    let count = xs.len();
+                    let (ys, us, vs, mut random) = (&ys[..count], &mut us[..count], &mut vs[..count], random);
+                    $($(let $uniform = &random.split_off(..count).unwrap_or_default()[..count];)*)?
+                    for i in 0..count {
+                        $($(let $uniform = uniform($uniform[i]);)*)?
+                        let ($x, $y) = (xs[i], ys[i]);
+                        let ($p, $q) = (Point::new($x, $y), $x * $x + $y * $y);
+                        let ($r, $th, $ph) = (sqrt($q), atan2($x, $y), atan2($y, $x));
+                        let result: Point = $formula;
+                        us[i] += $w * result.x;
+                        vs[i] += $w * result.y;
+                    }
+                });
+            },
+        }),*];
+    };
+}
+
+use variations;
+
+#[inline(always)]
+fn xy(x: f64, y: f64) -> Point {
+    Point::new(x, y)
+}
+
+/// The unit vector at an angle.
+#[inline(always)]
+fn cis(angle: f64) -> Point {
+    let (sin, cos) = sin_cos(angle);
+    xy(cos, sin)
+}
+
+#[inline(always)]
+fn swap(point: Point) -> Point {
+    xy(point.y, point.x)
+}
+
+/// The quotient of two complex numbers.
+#[inline(always)]
+fn over(a: Point, b: Point) -> Point {
+    xy(a.dot(b), b.cross(a)) * (1.0 / b.dot(b))
+}
+
+/// An angle, with `count` wedges of `gap` put into the full turn.
+#[inline(always)]
+fn wedged(angle: f64, gap: f64, count: f64) -> f64 {
+    angle * (1.0 - gap * count / TAU) + gap * floor((count * angle + PI) / TAU)
+}

@@ -1,0 +1,182 @@
+//! Counting where a flame's points fall. The sums are whole numbers, so their order does not matter.
+
+use std::collections::BTreeMap;
+use std::sync::{Mutex, PoisonError};
+
+use fractal_core::flame::{Flame, Hits, Orbits};
+use fractal_core::{Affine, Error as Input, Point, Seeded, Simd};
+use rayon::prelude::*;
+
+use super::FlameRenderer;
+use crate::Result;
+use crate::progress::Job;
+
+/// The samples of one set of orbits, if they live as long as flam3's do.
+const TASK: u64 = 10_000 * Orbits::COUNT as u64;
+/// The steps whose hits are added in one go, so that their trips to memory overlap.
+const BATCH: usize = 16;
+/// Each thread has a histogram of its own, while all of them have no more cells than this.
+const ALL_CELLS: usize = 1 << 26;
+
+/// How cells lie over the picture.
+pub(super) struct Layout {
+    pub(super) columns: usize,
+    pub(super) rows: usize,
+    /// The cells along a pixel's side, and those beyond each edge of the picture.
+    pub(super) fineness: usize,
+    pub(super) margin: usize,
+    pub(super) taps: Vec<f32>,
+    to_cells: Affine,
+}
+
+impl Layout {
+    pub(super) fn new(flame: &Flame) -> Result<Self> {
+        let (fineness, radius) = (flame.supersampling() as usize, flame.estimator_radius());
+        let spread = radius.max(flame.estimator_minimum()) * fineness as f64;
+        if spread > FlameRenderer::MAX_SPREAD {
+            let name = "the estimator's radius times the supersampling";
+            return Err(Input::too_large(name, spread, FlameRenderer::MAX_SPREAD).into());
+        }
+        let taps: Vec<f32> = flame.taps().into_iter().map(|tap| tap as f32).collect();
+        let estimation = if radius > 0.0 { (radius.ceil() as usize + 1) * fineness - 1 } else { 0 };
+        let margin = (taps.len().saturating_sub(fineness) / 2).max(estimation);
+        let [columns, rows] =
+            <[u32; 2]>::from(flame.size()).map(|side| side as usize * fineness + 2 * margin);
+        if columns as u64 * rows as u64 > FlameRenderer::MAX_CELLS {
+            let (size, limit) =
+                (format!("{columns}x{rows}"), format!("{} cells", FlameRenderer::MAX_CELLS));
+            return Err(Input::too_large("the size times the supersampling", size, limit).into());
+        }
+        let to_cells = Affine::translate(margin as f64, margin as f64)
+            * Affine::scale(fineness as f64)
+            * flame.camera();
+        Ok(Self { columns, rows, fineness, margin, taps, to_cells })
+    }
+
+    /// The index of each point's cell, or else that of the spare cell at the end.
+    #[inline(always)]
+    fn locate(&self, hits: &Hits<'_>, cells: &mut [u32]) {
+        let (columns, rows, to_cells) = (self.columns as f64, self.rows as f64, self.to_cells);
+        for ((cell, &x), &y) in cells.iter_mut().zip(hits.x).zip(hits.y) {
+            let Point { x, y } = to_cells * Point::new(x, y);
+            let is_inside = (x >= 0.0) & (x < columns) & (y >= 0.0) & (y < rows);
+            let index = if is_inside { y.floor() * columns + x.floor() } else { columns * rows };
+            // Adding this leaves the number in the low bits, without the range checks of a cast.
+            *cell = (index + (3_u64 << 51) as f64).to_bits() as u32;
+        }
+    }
+}
+
+#[derive(Default)]
+pub(super) struct Histogram {
+    /// The red, green, blue and count of each cell, in 255ths of a hit. Each is under 2³¹.
+    pub(super) cells: Vec<[u32; 4]>,
+    /// What was taken out of the cells that reached that.
+    pub(super) overflow: BTreeMap<usize, [u64; 4]>,
+    pub(super) samples: u64,
+}
+
+impl Histogram {
+    pub(super) fn gather(
+        flame: &Flame,
+        layout: &Layout,
+        samples: u64,
+        (seed, pass): (u64, u32),
+        simd: Simd,
+        job: &Job<'_>,
+    ) -> Result<Self> {
+        let count = layout.columns * layout.rows + 1;
+        // An even number of tasks keeps a few threads equally busy.
+        let tasks = match (samples + TASK / 2) / TASK {
+            ..2 => 1,
+            tasks => tasks.next_multiple_of(2),
+        };
+        let copies = (ALL_CELLS / count).clamp(1, rayon::current_num_threads());
+        let copies: Vec<Mutex<Self>> = (0..copies).map(|_| Mutex::default()).collect();
+        (0..tasks).par_bridge().try_for_each(|task| {
+            let rng = Seeded::new(seed).with_stream(u64::from(pass) << 32 | task);
+            let (mut orbits, quota) =
+                (Orbits::new(flame, rng).with_simd(simd), (samples + task) / tasks);
+            let (mut cells, mut light) = ([0; BATCH * Orbits::COUNT], Vec::new());
+            let mut done = 0;
+            while done < quota {
+                let before = done;
+                light.clear();
+                while light.len() < cells.len() && done < quota {
+                    let hits = orbits.step();
+                    simd.run(
+                        #[inline(always)]
+                        || layout.locate(&hits, &mut cells[light.len()..]),
+                    );
+                    light.extend_from_slice(hits.light);
+                    // As in flam3, a step that is lost is taken again, but not for ever.
+                    done += (Orbits::COUNT - hits.lost).max(Orbits::COUNT / 5) as u64;
+                }
+                let copy = &copies[rayon::current_thread_index().unwrap_or(0) % copies.len()];
+                let mut copy = copy.lock().unwrap_or_else(PoisonError::into_inner);
+                if copy.cells.is_empty() {
+                    copy.cells = vec![[0; 4]; count];
+                }
+                simd.run(
+                    #[inline(always)]
+                    || {
+                        cells.iter().zip(&light).for_each(|(&cell, light)| {
+                            copy.add(cell as usize, light.map(u32::from))
+                        });
+                    },
+                );
+                copy.samples += done - before;
+                drop(copy);
+                job.advance(done.min(quota) - before)?;
+            }
+            Ok::<_, crate::Error>(())
+        })?;
+        let copies = copies
+            .into_iter()
+            .map(|copy| copy.into_inner().unwrap_or_else(PoisonError::into_inner));
+        Ok(copies.filter(|copy| copy.samples > 0).reduce(Self::merged).unwrap_or_default())
+    }
+
+    #[inline(always)]
+    fn add(&mut self, index: usize, light: [u32; 4]) {
+        let cell = &mut self.cells[index];
+        let sum = [cell[0] + light[0], cell[1] + light[1], cell[2] + light[2], cell[3] + light[3]];
+        *cell = sum;
+        if (sum[0] | sum[1] | sum[2] | sum[3]) >> 31 != 0 {
+            self.cells[index] = [0; 4];
+            self.spill(index, sum.map(u64::from));
+        }
+    }
+
+    #[cold]
+    fn spill(&mut self, index: usize, sums: [u64; 4]) {
+        self.overflow
+            .entry(index)
+            .or_default()
+            .iter_mut()
+            .zip(sums)
+            .for_each(|(all, more)| *all += more);
+    }
+
+    fn merged(mut self, other: Self) -> Self {
+        other
+            .cells
+            .iter()
+            .enumerate()
+            .filter(|pair| *pair.1 != [0; 4])
+            .for_each(|(index, &sums)| self.add(index, sums));
+        other.overflow.into_iter().for_each(|(index, sums)| self.spill(index, sums));
+        Self { samples: self.samples + other.samples, ..self }
+    }
+
+    /// All that a cell was given.
+    #[inline]
+    pub(super) fn total(
+        overflow: &BTreeMap<usize, [u64; 4]>,
+        index: usize,
+        cell: [u32; 4],
+    ) -> [f64; 4] {
+        let more = overflow.get(&index).copied().unwrap_or_default();
+        [0, 1, 2, 3].map(|channel| (u64::from(cell[channel]) + more[channel]) as f64)
+    }
+}

@@ -1,0 +1,132 @@
+//! The renderer of fractal flames: a histogram, its log density, two blurs and a tone map.
+
+mod density;
+mod histogram;
+mod tone;
+
+use std::ops::ControlFlow;
+use std::path::Path;
+
+use fractal_core::flame::Flame;
+use fractal_core::{Error as Input, Simd};
+use rayon::prelude::*;
+
+use self::density::Density;
+use self::histogram::{Histogram, Layout};
+use crate::progress::Progress;
+use crate::{Image, Result, file, image};
+
+/// Draws a [`Flame`] as flam3 does, on all threads and in vector lanes. Needs the `flam3` feature.
+///
+/// The same seed gives the same bytes, with any threads and any vector instructions.
+///
+/// ```
+/// use fractal_core::flame::Flame;
+/// use fractal_raster::FlameRenderer;
+///
+/// let flame = Flame::random(7).with_size((80, 60))?.with_quality(20.0)?;
+/// let image = FlameRenderer::new(&flame).with_seed(1).image()?;
+/// assert!(image.size() == (80, 60) && image.rgba().chunks(4).any(|pixel| pixel[0] > 100));
+/// # Ok::<(), fractal_raster::Error>(())
+/// ```
+#[derive(Clone, Debug)]
+pub struct FlameRenderer {
+    flame: Flame,
+    seed: u64,
+    is_transparent: bool,
+    simd: Simd,
+    progress: Progress,
+}
+
+impl FlameRenderer {
+    /// The most cells in the histogram, which are the pixels times the supersampling squared, with a
+    /// margin. Each takes 18 bytes.
+    pub const MAX_CELLS: u64 = 1 << 28;
+    /// The most samples: the pixels times the quality, times 4 for each step of zoom.
+    pub const MAX_SAMPLES: f64 = 1e13;
+    /// The largest radius of density estimation, times the supersampling.
+    pub const MAX_SPREAD: f64 = 128.0;
+
+    /// The renderer of `flame`, at its own size and quality, with seed 0.
+    pub fn new(flame: &Flame) -> Self {
+        Self {
+            flame: flame.clone(),
+            seed: 0,
+            is_transparent: false,
+            simd: Simd::best(),
+            progress: Progress::default(),
+        }
+    }
+
+    /// Sets the seed.
+    #[must_use]
+    pub fn with_seed(self, seed: u64) -> Self {
+        Self { seed, ..self }
+    }
+
+    /// Sets whether the background is left out, so that thin parts are see-through.
+    #[must_use]
+    pub fn with_transparency(self, is_transparent: bool) -> Self {
+        Self { is_transparent, ..self }
+    }
+
+    /// Uses these instructions in place of the best.
+    #[must_use]
+    pub fn with_simd(self, simd: Simd) -> Self {
+        Self { simd, ..self }
+    }
+
+    /// Calls `progress` now and then with the share that is done. `Break` cancels the work.
+    #[must_use]
+    pub fn with_progress(
+        self,
+        progress: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { progress: Progress::new(progress), ..self }
+    }
+
+    /// The picture.
+    ///
+    /// # Errors
+    /// If one of the limits above is passed, or the work is cancelled.
+    pub fn image(&self) -> Result<Image> {
+        let Self { flame, seed, simd, .. } = self;
+        let (layout, pixels) = (Layout::new(flame)?, image::pixel_count(flame.size())?);
+        let samples = flame.quality() * libm::exp2(2.0 * flame.zoom()) * pixels as f64;
+        if samples > Self::MAX_SAMPLES {
+            return Err(Input::too_large(
+                "the number of samples",
+                format_args!("{samples:.1e}"),
+                "1e13",
+            )
+            .into());
+        }
+        let (passes, samples) =
+            (flame.passes(), (samples / f64::from(flame.passes())).ceil() as u64);
+        // Toning a pixel takes about as long as this many samples.
+        const TONING: u64 = 8;
+        let job = self.progress.begin(u64::from(passes) * (samples + TONING * pixels as u64));
+        let mut light = vec![[0.0; 4]; pixels];
+        for pass in 0..passes {
+            let histogram = Histogram::gather(flame, &layout, samples, (*seed, pass), *simd, &job)?;
+            let density = Density::new(flame, &layout, histogram);
+            let columns = flame.size().0 as usize;
+            light.par_chunks_mut(Density::BAND * columns).enumerate().try_for_each(
+                |(band, light)| {
+                    density.add_band(band * Density::BAND, light, *simd, &job)?;
+                    job.advance(TONING * light.len() as u64)
+                },
+            )?;
+        }
+        let pixels = light.par_iter().map(|&light| tone::pixel(flame, light, self.is_transparent));
+        Ok(Image { size: flame.size(), pixels: pixels.collect() })
+    }
+
+    /// Saves the picture as a PNG.
+    ///
+    /// # Errors
+    /// As [`image`](Self::image); or if the file cannot be written. One that was there is then unchanged.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        file::save(path.as_ref(), "png", |writer| self.image()?.write_png(writer))
+    }
+}
