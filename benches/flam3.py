@@ -87,8 +87,10 @@ def variations():
         yield name, flame(f'{name}="0.8" {values}' + ' linear="1"' * (name == "pre_blur"))
     plain = flame('swirl="1"')
     shapes = "hermite box triangle bell bspline lanczos3 lanczos2 mitchell blackman catrom hamming hanning quadratic"
+    # Where a filter's negative lobes meet black, flam3 draws white, so these have a haze behind them.
+    hazy = flame('swirl="1"', '<xform weight="1" color="0.5" blur="4"/>')
     for shape in shapes.split():
-        yield f"filter-{shape}", changed(plain, filter_shape=shape, filter=1.3, supersample=2)
+        yield f"filter-{shape}", changed(hazy, filter_shape=shape, filter=1.3, supersample=2)
     for name, value in dict(passes=3, vibrancy=0.4, highlight_power=0.7, estimator_radius=0, estimator_minimum=1, zoom=0.5,
                             supersample=3, soloxform=0, rotate=40, background="0.2 0.5 0.9", gamma_threshold=0.3).items():
         yield f"setting-{name}", changed(plain, brightness=30, **{name: value})

@@ -71,8 +71,13 @@ impl Image {
     /// # Errors
     /// If the writer fails.
     pub fn write_png(&self, writer: impl Write) -> Result<()> {
-        let opaque = self.pixels.iter().all(|pixel| pixel[3] == 255);
-        png_file::write(writer, self.size, opaque, [Ok(&self.pixels)])
+        let is_opaque = self.pixels.iter().all(|pixel| pixel[3] == 255);
+        png_file::write(
+            writer,
+            self.size,
+            png_file::Content { is_opaque, is_grainy: false },
+            [Ok(&self.pixels)],
+        )
     }
 
     /// Saves it as a PNG.

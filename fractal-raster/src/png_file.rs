@@ -7,16 +7,24 @@ use crate::{Error, Result};
 /// Past this many pixels, speed is worth more than the last of the compression.
 const LARGE: u64 = 1 << 24;
 
+/// What is known of a picture before it is written.
+#[derive(Clone, Copy)]
+pub(crate) struct Content {
+    pub(crate) is_opaque: bool,
+    /// Whether it is so noisy that searching it for repeats would gain little.
+    pub(crate) is_grainy: bool,
+}
+
 /// Writes a PNG from bands of RGBA rows, holding one band at a time.
 pub(crate) fn write(
     writer: impl Write,
     (columns, rows): (u32, u32),
-    opaque: bool,
+    Content { is_opaque: opaque, is_grainy }: Content,
     bands: impl IntoIterator<Item = Result<impl AsRef<[[u8; 4]]>>>,
 ) -> Result<()> {
     let mut encoder = png::Encoder::new(writer, columns, rows);
     encoder.set_color(if opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
-    if u64::from(columns) * u64::from(rows) > LARGE {
+    if is_grainy || u64::from(columns) * u64::from(rows) > LARGE {
         encoder.set_compression(png::Compression::Fast);
     }
     let mut writer = encoder.write_header().map_err(failed)?;

@@ -83,7 +83,7 @@ impl Orbit {
         };
         if has_escaped {
             Err(Event::Escaped(norm))
-        } else if at == self.len() || whole.magnitude() < reference.magnitude() - 6.0 {
+        } else if at == self.len() || whole.magnitude() < reference.magnitude() - 5.0 {
             Err(Event::Rebased(whole))
         } else {
             Ok((reference + whole) * z + c)

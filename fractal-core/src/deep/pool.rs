@@ -116,11 +116,14 @@ impl Pool {
                 (cx[i], cy[i]) = Wide { x: re[i], y: im[i], e: self.scale }.to_point().into();
             }
             for (step, &reference) in (0_u8..).map(f64::from).zip(stretch) {
-                let least = NEAR_ZERO * reference.length_squared();
+                let least = (NEAR_ZERO * reference.length_squared()).min(bailout).to_bits();
+                let (range, twice) = (bailout.to_bits() - least, reference * 2.0);
                 for i in 0..LANES {
                     let (wx, wy) = (reference.x + x[i], reference.y + y[i]);
-                    let (norm, sx, sy) = (wx * wx + wy * wy, reference.x + wx, reference.y + wy);
-                    let goes = (passed[i] == step) & (norm <= bailout) & (norm >= least);
+                    let (norm, sx, sy) = (wx * wx + wy * wy, twice.x + x[i], twice.y + y[i]);
+                    // Positive numbers are in the order of their bits, and this spares the adders.
+                    let goes = (passed[i].to_bits() == step.to_bits())
+                        & (norm.to_bits().wrapping_sub(least) <= range);
                     let (nx, ny) = (sx * x[i] - sy * y[i] + cx[i], sx * y[i] + sy * x[i] + cy[i]);
                     x[i] = if goes { nx } else { x[i] };
                     y[i] = if goes { ny } else { y[i] };

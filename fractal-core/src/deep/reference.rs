@@ -64,7 +64,7 @@ impl Reference {
 
         // What a jump drops moves a pixel by about that share of its distance from the centre.
         let reach = Point::new(size.0.into(), size.1.into()).length() / 2.0;
-        let jumps = jumps::table(&orbit, pixel.scaled(reach), 1e-5 / reach.max(200.0));
+        let jumps = jumps::table(&orbit, pixel.scaled(reach), 2e-5 / reach.max(200.0));
         Ok(Self {
             orbit,
             jumps,

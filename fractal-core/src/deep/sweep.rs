@@ -85,7 +85,12 @@ impl<'a> Sweep<'a> {
         let orbit = &self.reference.orbit;
         let end = first + STRETCH;
         let is_delicate = !orbit.brinks(first..end).is_empty();
-        let plain = if is_delicate { self.pool.len } else { self.pool.partition(start, PLAIN) };
+        let plain = match (is_delicate, self.reference.scale > PLAIN) {
+            (true, _) => self.pool.len,
+            // No z is too small to matter beside a c this large.
+            (false, true) => start,
+            (false, false) => self.pool.partition(start, PLAIN),
+        };
         let mut points = [Point::ORIGIN; STRETCH];
         let points = &mut points[..end.min(orbit.len()) - first];
         points

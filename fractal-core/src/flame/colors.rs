@@ -1,5 +1,4 @@
 use alloc::sync::Arc;
-use alloc::vec::Vec;
 
 use crate::Palette;
 
@@ -18,16 +17,17 @@ impl Colors {
         })))
     }
 
-    /// The colour for each step of the coordinate.
-    pub(super) fn table(&self, is_blended: bool) -> Vec<[f32; 4]> {
+    /// The light for each step of the coordinate. Like flam3, it drops the fraction of each level.
+    pub(super) fn table(&self, is_blended: bool, visibility: f64) -> [[u8; 4]; Self::STEPS] {
         const EACH: usize = Colors::STEPS / 256;
         let color = |step: usize| {
             let (low, high) = (self.0[step / EACH], self.0[(step / EACH + 1).min(255)]);
             let share = if is_blended { ((step % EACH) as f64 + 0.5) / EACH as f64 } else { 0.0 };
-            [0, 1, 2, 3]
-                .map(|channel| (low[channel] + share * (high[channel] - low[channel])) as f32)
+            [0, 1, 2, 3].map(|channel| {
+                (visibility * (low[channel] + share * (high[channel] - low[channel]))) as u8
+            })
         };
-        (0..Self::STEPS).map(color).collect()
+        core::array::from_fn(color)
     }
 }
 

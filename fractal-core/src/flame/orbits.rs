@@ -1,11 +1,12 @@
 //! The chaos game, with many orbits side by side. At each step they are sorted by the transform that
 //! they chose, so that every transform works on a run of them, in vector lanes.
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
-use core::ops::Range;
 use rand::Rng;
 
+use super::fast::pick;
 use super::variations::{Job, MAX_UNIFORMS};
 use super::{Colors, Flame, Transform};
 use crate::{Affine, Color, Point, Seeded, Simd, math};
@@ -25,16 +26,18 @@ type Columns = [[f64; ROOM]; 3];
 #[derive(Clone, Debug)]
 pub struct Orbits {
     flame: Flame,
-    table: Vec<[f32; 4]>,
-    /// For each transform, the share of its light that a point gives.
-    visibilities: Vec<f32>,
+    /// The light of each step of colour, for each different opacity; and each transform's table.
+    tables: Vec<[[u8; 4]; Colors::STEPS]>,
+    shades: Vec<usize>,
     mapper: Mapper,
     age: u32,
     /// The orbits, and room to sort them in or to apply the final transform.
-    columns: Vec<Columns>,
-    /// For each orbit, its last transform; and for each transform, where its run ends.
-    chosen: Vec<u16>,
+    now: Box<Columns>,
+    spare: Box<Columns>,
+    /// For each transform: where the run of orbits that last took it ends, and those that take it next.
     ends: Vec<usize>,
+    lists: Vec<[u8; COUNT]>,
+    lengths: Vec<usize>,
     light: Vec<[u8; 4]>,
 }
 
@@ -58,17 +61,28 @@ impl Orbits {
 
     /// The orbits of a flame, whose choices come from `rng`.
     pub fn new(flame: &Flame, rng: Seeded) -> Self {
-        let visibility = |t: &Transform| libm::pow(t.opacity, core::f64::consts::LOG2_10) as f32;
+        let mut opacities: Vec<f64> = flame.transforms.iter().map(Transform::opacity).collect();
+        opacities.sort_by(f64::total_cmp);
+        opacities.dedup();
+        let table = |&opacity: &f64| {
+            flame.colors.table(flame.is_blended, libm::pow(opacity, core::f64::consts::LOG2_10))
+        };
         let (random, work) = (vec![[0; 4]; MAX_UNIFORMS * ROOM], vec![[0.0; ROOM]; 4]);
         Self {
             flame: flame.clone(),
-            table: flame.colors.table(flame.is_blended),
-            visibilities: flame.transforms.iter().map(visibility).collect(),
+            tables: opacities.iter().map(table).collect(),
+            shades: flame
+                .transforms
+                .iter()
+                .map(|t| opacities.partition_point(|&o| o < t.opacity))
+                .collect(),
             mapper: Mapper { rng, simd: Simd::best(), random, work },
             age: 0,
-            columns: vec![[[0.0; ROOM]; 3]; 2],
-            chosen: vec![0; COUNT],
+            now: Box::new([[0.0; ROOM]; 3]),
+            spare: Box::new([[0.0; ROOM]; 3]),
             ends: vec![0; flame.transforms.len()],
+            lists: vec![[0; COUNT]; flame.transforms.len()],
+            lengths: vec![0; flame.transforms.len()],
             light: vec![[0; 4]; COUNT],
         }
     }
@@ -83,22 +97,27 @@ impl Orbits {
     /// Takes a step in every orbit.
     pub fn step(&mut self) -> Hits<'_> {
         if self.age == 0 {
-            let ([x, y, color], rng) = (&mut self.columns[0], &mut self.mapper.rng);
+            let ([x, y, color], rng) = (&mut *self.now, &mut self.mapper.rng);
             (0..COUNT)
                 .for_each(|i| (x[i], y[i], color[i]) = (rng.signed(), rng.signed(), rng.unit()));
-            self.chosen.fill(0);
+            self.ends.fill(COUNT);
             for _ in 0..WARM_UP {
                 self.advance();
             }
         }
         self.age = (self.age + 1) % LIFETIME;
         let lost = self.advance();
-        let [orbits, copies] = &mut self.columns[..] else { unreachable!() };
+        let (orbits, copies) = (&*self.now, &mut *self.spare);
         let [x, y, colors] = match &self.flame.last {
-            None => &*orbits,
+            None => orbits,
             Some(last) => {
-                *copies = *orbits;
-                self.mapper.apply(last, copies, 0..COUNT);
+                self.mapper.apply(
+                    last,
+                    orbits,
+                    &core::array::from_fn::<_, COUNT, _>(|i| i as u8),
+                    copies,
+                    0,
+                );
                 if last.opacity < 1.0 {
                     for i in (0..COUNT).filter(|_| self.mapper.rng.unit() >= last.opacity) {
                         (0..3).for_each(|column| copies[column][i] = orbits[column][i]);
@@ -107,56 +126,53 @@ impl Orbits {
                 &*copies
             }
         };
-        let (table, visibilities, chosen, light) =
-            (&self.table, &self.visibilities, &self.chosen, &mut self.light);
+        let mut steps = [0; COUNT];
         self.mapper.simd.run(
             #[inline(always)]
             || {
-                for ((light, &color), &chosen) in light.iter_mut().zip(colors).zip(chosen) {
-                    let step =
-                        super::fast::pick(color > 0.0, color, 0.0) * Colors::STEPS as f64 - 0.5;
-                    let color = table[math::whole(super::fast::pick(step < 4095.0, step, 4095.0))
-                        as usize
-                        % Colors::STEPS];
-                    *light = dimmed(color, visibilities[usize::from(chosen)]);
+                for (step, &color) in steps.iter_mut().zip(colors) {
+                    let place = pick(color > 0.0, color, 0.0) * Colors::STEPS as f64 - 0.5;
+                    *step = math::whole(pick(place < 4095.0, place, 4095.0));
                 }
             },
         );
+        let mut start = 0;
+        for (&end, &shade) in self.ends.iter().zip(&self.shades) {
+            let (table, run) = (&self.tables[shade], core::mem::replace(&mut start, end)..end);
+            let lit = self.light[run.clone()].iter_mut().zip(&steps[run]);
+            lit.for_each(|(light, &step)| *light = table[step as usize % Colors::STEPS]);
+        }
         lost.iter().for_each(|&i| self.light[i] = [0; 4]);
         Hits { x: &x[..COUNT], y: &y[..COUNT], light: &self.light, lost: lost.len() }
     }
 
     /// Moves every orbit, and gives those that were lost.
     fn advance(&mut self) -> Vec<usize> {
-        let [orbits, sorted] = &mut self.columns[..] else { unreachable!() };
+        let (orbits, sorted) = (&*self.now, &mut *self.spare);
         let words = &mut self.mapper.random[..COUNT];
         self.mapper.rng.fill_bytes(words.as_flattened_mut());
-        self.ends.fill(0);
-        let mut ranks = [0; COUNT];
-        for ((chosen, rank), word) in self.chosen.iter_mut().zip(&mut ranks).zip(words) {
-            *chosen =
-                self.flame.choices[usize::from(*chosen)].pick(u32::from_le_bytes(*word)) as u16;
-            let count = &mut self.ends[usize::from(*chosen)];
-            *count += 1;
-            *rank = *count;
-        }
-        self.ends.iter_mut().fold(0, |sum, end| {
-            *end += sum;
-            *end
-        });
-        for (from, (&chosen, rank)) in self.chosen.iter().zip(ranks).enumerate() {
-            let (from, to) = (from % COUNT, (self.ends[usize::from(chosen)] - rank) % COUNT);
-            (0..3).for_each(|column| sorted[column][to] = orbits[column][from]);
-        }
-        let mut start = 0;
-        for (index, (transform, &end)) in (0..).zip(self.flame.transforms.iter().zip(&self.ends)) {
-            self.chosen[start..end].fill(index);
-            self.mapper.apply(transform, sorted, start..end);
+        // Each transform's list of the orbits that choose it.
+        let (mut start, lengths) = (0, &mut self.lengths[..]);
+        for (choice, &end) in self.flame.choices.iter().zip(&self.ends) {
+            for (from, &word) in (start..end).zip(&words[start..end]) {
+                let chosen = choice.pick(u32::from_le_bytes(word)) as usize;
+                self.lists[chosen][lengths[chosen] % COUNT] = from as u8;
+                lengths[chosen] += 1;
+            }
             start = end;
         }
-        *orbits = *sorted;
+        start = 0;
+        for (index, transform) in self.flame.transforms.iter().enumerate() {
+            let list = &self.lists[index][..core::mem::take(&mut lengths[index])];
+            let run = start..start + list.len();
+            (start, self.ends[index]) = (run.end, run.end);
+            if !list.is_empty() {
+                self.mapper.apply(transform, orbits, list, sorted, run.start);
+            }
+        }
+        core::mem::swap(&mut self.now, &mut self.spare);
 
-        let [x, y, color] = orbits;
+        let [x, y, color] = &mut *self.now;
         let is_sound = |x: f64, y: f64, color: f64| {
             (x.abs() <= 1e10) & (y.abs() <= 1e10) & (color.abs() <= 1e10)
         };
@@ -176,18 +192,6 @@ impl Orbits {
     }
 }
 
-/// Like flam3, this drops the fraction of each level.
-#[inline(always)]
-fn dimmed(color: [f32; 4], visibility: f32) -> [u8; 4] {
-    let mut light = [0; 4];
-    for (light, level) in light.iter_mut().zip(color) {
-        let level = level * visibility - 0.4999;
-        *light =
-            (super::fast::pick(level < 255.0, level, 255.0) + (3 << 22) as f32).to_bits() as u8;
-    }
-    light
-}
-
 /// Applies transforms to runs of points.
 #[derive(Clone, Debug)]
 struct Mapper {
@@ -199,15 +203,28 @@ struct Mapper {
 }
 
 impl Mapper {
-    fn apply(&mut self, transform: &Transform, [x, y, colors]: &mut Columns, run: Range<usize>) {
-        let (count, simd) = (run.len().next_multiple_of(LANES), self.simd);
+    /// Puts the images of the listed points side by side from `start` on, and spoils a few after them.
+    fn apply(
+        &mut self,
+        transform: &Transform,
+        from: &Columns,
+        list: &[u8],
+        to: &mut Columns,
+        start: usize,
+    ) {
+        let (count, simd) = (list.len().next_multiple_of(LANES), self.simd);
+        let [x, y, colors] = to.each_mut().map(|column| &mut column[start..start + count]);
+        let (kept, added) = (1.0 - transform.color_speed, transform.color_speed * transform.color);
+        for (((x, y), color), &index) in x.iter_mut().zip(y.iter_mut()).zip(colors).zip(list) {
+            let index = usize::from(index);
+            (*x, *y, *color) = (from[0][index], from[1][index], from[2][index] * kept + added);
+        }
         let [a, b, u, v] = &mut self.work[..] else { unreachable!() };
         let (a, b, u, v) = (&mut a[..count], &mut b[..count], &mut u[..count], &mut v[..count]);
-        let padded = run.start..run.start + count;
-        map(simd, transform.affine, [&x[padded.clone()], &y[padded]], [a, b]);
+        map(simd, transform.affine, [x, y], [a, b]);
         u.fill(0.0);
         v.fill(0.0);
-        for variation in transform.variations.iter().filter(|_| count > 0) {
+        for variation in &transform.variations {
             let random = &mut self.random[..variation.kind.uniforms * count];
             self.rng.fill_bytes(random.as_flattened_mut());
             let (input, sums) = match variation.name() {
@@ -218,9 +235,7 @@ impl Mapper {
                 (variation.weight, &variation.values[..], transform.affine);
             (variation.kind.run)(Job { simd, weight, values, affine, input, random, sums });
         }
-        map(simd, transform.post, [u, v], [&mut x[run.clone()], &mut y[run.clone()]]);
-        let (kept, added) = (1.0 - transform.color_speed, transform.color_speed * transform.color);
-        colors[run].iter_mut().for_each(|color| *color = *color * kept + added);
+        map(simd, transform.post, [u, v], [x, y]);
     }
 }
 

@@ -6,6 +6,8 @@ mod curves;
 #[cfg(feature = "deep")]
 mod deep;
 mod escape;
+#[cfg(feature = "flam3")]
+mod flame;
 mod fractint;
 mod geometry;
 mod ifs;

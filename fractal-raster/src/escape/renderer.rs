@@ -120,7 +120,8 @@ impl<S: Source> Renderer<S> {
         let bands = Tile::grid(size, (size.0, BAND / size.0)).map(|band| {
             work.pixels(Tile { corner: (corner.0, corner.1 + band.corner.1), ..band }, &painter)
         });
-        png_file::write(writer, size, self.coloring.is_opaque(), bands)
+        let content = png_file::Content { is_opaque: self.coloring.is_opaque(), is_grainy: false };
+        png_file::write(writer, size, content, bands)
     }
 
     /// Saves the picture as [`write_png`](Self::write_png) writes it. If that fails or is

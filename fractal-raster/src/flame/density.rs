@@ -74,9 +74,13 @@ impl<'a> Density<'a> {
 
         let (columns, rows, near) = (layout.columns, layout.rows, layout.fineness / 2);
         let count = |index: usize| Histogram::total(&overflow, index, cells[index])[3];
-        let share =
-            if layout.fineness % 2 == 0 { (fineness / (fineness + 1.0)).powi(2) } else { 1.0 }
-                / 255.0;
+        let share = if layout.fineness.is_multiple_of(2) {
+            (fineness / (fineness + 1.0)).powi(2)
+        } else {
+            1.0
+        } / 255.0;
+        let crowds: Vec<f64> =
+            (FEW as u16 + 1..=last).map(|index| hits(index.into()) - 1.0).collect();
         let mut choices = vec![DARK; columns * rows];
         choices.par_chunks_mut(columns).enumerate().for_each(|(row, choices)| {
             let around = row.saturating_sub(near)..rows.min(row + near + 1);
@@ -88,12 +92,11 @@ impl<'a> Density<'a> {
             {
                 let hits = share
                     * sums[x.saturating_sub(near)..columns.min(x + near + 1)].iter().sum::<f64>();
-                let index = match hits {
-                    ..=FEW => hits.ceil() - 1.0,
-                    _ if f64::from(last) <= FEW => FEW,
-                    _ => FEW + libm::pow(hits - FEW, curve),
-                };
-                *choice = (index as u16).min(last);
+                *choice = match hits {
+                    ..=FEW => (hits - 1e-9) as u16,
+                    _ => FEW as u16 + crowds.partition_point(|&crowd| crowd <= hits) as u16,
+                }
+                .min(last);
             }
         });
 

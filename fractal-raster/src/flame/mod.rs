@@ -14,7 +14,7 @@ use rayon::prelude::*;
 use self::density::Density;
 use self::histogram::{Histogram, Layout};
 use crate::progress::Progress;
-use crate::{Image, Result, file, image};
+use crate::{Image, Result, file, image, png_file};
 
 /// Draws a [`Flame`] as flam3 does, on all threads and in vector lanes. Needs the `flam3` feature.
 ///
@@ -127,6 +127,14 @@ impl FlameRenderer {
     /// # Errors
     /// As [`image`](Self::image); or if the file cannot be written. One that was there is then unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        file::save(path.as_ref(), "png", |writer| self.image()?.write_png(writer))
+        file::save(path.as_ref(), "png", |writer| {
+            let Image { size, pixels } = self.image()?;
+            png_file::write(
+                writer,
+                size,
+                png_file::Content { is_opaque: !self.is_transparent, is_grainy: true },
+                [Ok(pixels)],
+            )
+        })
     }
 }

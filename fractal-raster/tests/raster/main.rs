@@ -4,5 +4,6 @@ mod automata;
 mod bitmap;
 mod canvas;
 mod escape;
+mod flame;
 mod pictures;
 mod support;
