@@ -9,7 +9,7 @@ use super::wide::Wide;
 use crate::Point;
 
 /// Enough pixels side by side to hide the latency of a step.
-const LANES: usize = 16;
+const LANES: usize = 32;
 
 /// A pixel on its way.
 #[derive(Clone, Copy, Debug)]
