@@ -165,6 +165,15 @@ pub(crate) fn ending<I: IntoIterator>(items: I) -> Result<I::IntoIter> {
     if items.size_hint() == (usize::MAX, None) { Err(Error::Endless) } else { Ok(items) }
 }
 
+/// Gathers the parts of a description, which are never very many.
+pub(crate) fn listed<T>(items: impl IntoIterator<Item = T>) -> Result<alloc::vec::IntoIter<T>> {
+    const MAX: usize = 1 << 22;
+    let items = ending(items)?;
+    at_most("the length of a list", items.size_hint().0, MAX)?;
+    let items: alloc::vec::Vec<T> = items.take(MAX + 1).collect();
+    at_most("the length of a list", items.len(), MAX).map(|_| items.into_iter())
+}
+
 /// Unwraps for a shorthand, which panics with the message of its `Result` twin.
 #[track_caller]
 pub(crate) fn or_panic<T>(result: Result<T>) -> T {

@@ -46,7 +46,8 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
             str::from_utf8(&bytes[..end]).map_or_else(latin, Cow::Borrowed)
         }
     };
-    if text.contains('\0') || bytes.starts_with(b"\x89PNG") {
+    // A stray zero is damage to one entry, and is left for its reader to find.
+    if 50 * text.matches('\0').count() > text.len() || bytes.starts_with(b"\x89PNG") {
         return Err(Error::unsupported("binary data in place of text"));
     }
     Ok(text)

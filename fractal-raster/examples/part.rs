@@ -63,8 +63,7 @@ fn run(options: &Options) -> Result<(), Box<dyn std::error::Error>> {
         Kind::Frame => {
             let share = if count > 1 { f64::from(index) / f64::from(count - 1) } else { 1.0 };
             let exponent = location.zoom_exponent() * share;
-            let zoom = format!("{}e{}", 10_f64.powf(exponent.fract()), exponent.trunc());
-            ("frame", DeepZoom::new(&location.with_zoom(&zoom)?, (width, height)))
+            ("frame", DeepZoom::new(&location.with_zoom_exponent(exponent)?, (width, height)))
         }
     };
     let path = options.folder.join(format!("{name}-{index:05}.png"));

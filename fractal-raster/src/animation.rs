@@ -54,7 +54,9 @@ pub fn write_gif(
     let (columns, rows) = (side(size.0)?, side(size.1)?);
     let mut encoder = gif::Encoder::new(writer, columns, rows, &[]).map_err(failed)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
-    for image in [Ok(first)].into_iter().chain(frames) {
+    // Delays are in whole hundredths, so it is each frame's start that is rounded.
+    let start = |frame: u32| (100.0 * f64::from(frame) / frames_per_second).round();
+    for (index, image) in (0..).zip([Ok(first)].into_iter().chain(frames)) {
         let image = image?;
         if image.size != size {
             let found = format!("{}x{}", image.size.0, image.size.1);
@@ -62,7 +64,7 @@ pub fn write_gif(
         }
         let mut frame = gif::Frame::from_rgba_speed(columns, rows, &mut image.into_rgba(), 10);
         (frame.delay, frame.dispose) =
-            ((100.0 / frames_per_second).round() as u16, gif::DisposalMethod::Background);
+            ((start(index + 1) - start(index)) as u16, gif::DisposalMethod::Background);
         encoder.write_frame(&frame).map_err(failed)?;
     }
     encoder.into_inner().map_err(failed)?.flush().map_err(Error::Write)

@@ -1,6 +1,6 @@
 //! Pictures of automata, whose cells should have hard edges.
 
-use fractal_core::{Color, Point, Rect, Viewport};
+use fractal_core::{Color, Rect, Viewport};
 
 use crate::{Image, Result, image};
 
@@ -42,11 +42,13 @@ impl Image {
             };
             let (columns, rows) =
                 (widened(min.x, max.x, middle.x), widened(min.y, max.y, middle.y));
-            let is_level = view.rotation() == 0.0 || (max - min).dot(Point::new(1.0, 1.0)) < 4.0;
+            // Under a turned view, a pixel of that box may lie well off the cell.
+            let margin = (view.pixel_size() - cell.width().min(cell.height())).max(0.0) * 0.75;
+            let is_on = |point| view.rotation() == 0.0 || cell.inflated(margin).contains(point);
             for row in span(rows.0, rows.1, size.1) {
                 for column in span(columns.0, columns.1, size.0) {
                     if let Some(index) = image::index(size, column, row)
-                        && (is_level || cell.contains(view.point_at(column, row)))
+                        && is_on(view.point_at(column, row))
                     {
                         picture.pixels[index] = color.into();
                     }

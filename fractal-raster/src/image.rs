@@ -46,6 +46,31 @@ impl Image {
         Ok(Self { size, pixels })
     }
 
+    /// The picture with these bytes, four for each pixel, in rows from the top.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new); or if there are too many bytes or too few.
+    pub fn from_rgba(size: (u32, u32), bytes: &[u8]) -> Result<Self> {
+        if bytes.len() != 4 * pixel_count(size)? {
+            return Err(fractal_core::Error::invalid(
+                "the number of bytes",
+                bytes.len(),
+                "four for each pixel",
+            )
+            .into());
+        }
+        Ok(Self { size, pixels: bytes.as_chunks().0.into() })
+    }
+
+    /// Reads a PNG of any colour type and bit depth.
+    ///
+    /// # Errors
+    /// If the bytes are no PNG, or it is past [`MAX_PIXELS`](Self::MAX_PIXELS).
+    pub fn from_png(bytes: &[u8]) -> Result<Self> {
+        let (size, pixels) = png_file::read(bytes, |pixel| pixel.map(|level| (level >> 8) as u8))?;
+        Ok(Self { size, pixels })
+    }
+
     /// The number of columns and of rows.
     pub fn size(&self) -> (u32, u32) {
         self.size

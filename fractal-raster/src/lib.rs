@@ -21,6 +21,17 @@
 //! ```
 //!
 //! Threads come from rayon's ambient pool, and their number never changes a result.
+//!
+//! # Features
+//!
+//! All are on by default, and each turns on the core's feature of the same name.
+//!
+//! | feature | adds |
+//! |---|---|
+//! | `simd` | vector kernels, chosen at run time |
+//! | `deep` | `DeepZoom` |
+//! | `flam3` | `FlameRenderer` |
+//! | `life` | nothing here, but the examples draw Life |
 
 mod animation;
 mod bitmap;

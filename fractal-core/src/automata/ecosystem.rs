@@ -41,6 +41,7 @@ pub enum Cell {
 
 /// How many there are of each kind.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub struct Census {
     /// The plants.
     pub plants: usize,

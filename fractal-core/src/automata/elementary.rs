@@ -112,12 +112,18 @@ impl Row {
         &self.cells
     }
 
+    /// Its generation, from 0.
+    pub fn generation(&self) -> u64 {
+        self.generation
+    }
+
     /// The x of its first cell.
     pub fn start(&self) -> i64 {
         self.start
     }
 
-    /// Whether the cell at `x` is alive, within the row or beyond it.
+    /// Whether the cell at `x` is alive, within the row or in the background beyond it, which is
+    /// dead unless the edges grow.
     pub fn get(&self, x: i64) -> bool {
         let index = x.checked_sub(self.start).and_then(|index| usize::try_from(index).ok());
         index.and_then(|index| self.cells.get(index)).copied().unwrap_or(self.background)

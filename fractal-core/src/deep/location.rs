@@ -16,7 +16,7 @@ impl Location {
     pub const MAX_DIGITS: usize = 200_000;
     /// The power of ten of the deepest zoom.
     pub const MAX_ZOOM_EXPONENT: u32 = 100_000;
-    /// The greatest limit. The reference orbit takes 31 bytes for each step.
+    /// The greatest limit. The reference orbit takes 31 bytes for each step, and twice that at −2.
     pub const MAX_LIMIT: u32 = 100_000_000;
 
     /// The place with this real part, imaginary part and zoom, and a limit of 10,000.
@@ -35,6 +35,15 @@ impl Location {
     /// As [`new`](Self::new).
     pub fn with_zoom(self, zoom: &str) -> Result<Self> {
         Ok(Self { zoom: checked(zoom)?, ..self })
+    }
+
+    /// Sets the zoom to 10 to this power, as for the frames of a film.
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn with_zoom_exponent(self, exponent: f64) -> Result<Self> {
+        let whole = libm::floor(error::finite("the zoom's exponent", exponent)?);
+        self.with_zoom(&alloc::format!("{}e{whole}", libm::exp10(exponent - whole)))
     }
 
     /// Sets the number of steps after which an orbit counts as never escaping. Work on a location

@@ -29,12 +29,12 @@ pub(super) enum Event {
 }
 
 impl Orbit {
-    /// The centre is in units of 2^−`bits`. `poll` is asked now and then whether to go on.
+    /// The centre is in units of 2^−`bits`.
     pub(super) fn new(
         [re, im]: &[IBig; 2],
         bits: usize,
         limit: u32,
-        mut poll: impl FnMut() -> ControlFlow<()>,
+        mut progress: impl FnMut(f64) -> ControlFlow<()>,
     ) -> Result<Self> {
         let mut orbit = Self { points: [Wide::ZERO].into(), brinks: Vec::new() };
         let (mut x, mut y) = (IBig::ZERO, IBig::ZERO);
@@ -50,7 +50,9 @@ impl Orbit {
             } else if norm > 16.0 {
                 break;
             }
-            if step % ((1 << 20) / bits + 1) == 0 && poll().is_break() {
+            if step % ((1 << 20) / bits + 1) == 0
+                && progress(step as f64 / f64::from(limit)).is_break()
+            {
                 return Err(Error::Cancelled);
             }
         }

@@ -36,17 +36,17 @@ impl Reference {
     /// # Errors
     /// If a side is 0 or past [`Viewport::MAX_SIDE`], or the limit is past [`Location::MAX_LIMIT`].
     pub fn new(location: &Location, size: (u32, u32)) -> Result<Self> {
-        Self::polling(location, size, || ControlFlow::Continue(()))
+        Self::with_progress(location, size, |_| ControlFlow::Continue(()))
     }
 
-    /// The same, asking `poll` many times a second whether to go on.
+    /// The same, telling `progress` the share of the limit that is done, many times a second.
     ///
     /// # Errors
-    /// As [`new`](Self::new); or [`Error::Cancelled`](crate::Error::Cancelled) if `poll` breaks.
-    pub fn polling(
+    /// As [`new`](Self::new); or [`Error::Cancelled`](crate::Error::Cancelled) if it breaks.
+    pub fn with_progress(
         location: &Location,
         size: (u32, u32),
-        poll: impl FnMut() -> ControlFlow<()>,
+        progress: impl FnMut(f64) -> ControlFlow<()>,
     ) -> Result<Self> {
         Viewport::check_size(size)?;
         let limit = location.checked_limit()?;
@@ -59,7 +59,7 @@ impl Reference {
             &location.center.each_ref().map(|part| part.to_fixed(bits)),
             bits,
             limit,
-            poll,
+            progress,
         )?;
 
         // What a jump drops moves a pixel by about that share of its distance from the centre.

@@ -19,6 +19,7 @@ impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Real for T {
 /// A step z ← f(z) + c in which |f(z)| is at least |z|² outside the unit disc.
 pub(super) trait Kernel: Copy {
     /// Whether it is z² + c, whose two largest components are known in closed form.
+    #[cfg_attr(not(feature = "simd"), allow(dead_code, reason = "only vectors use it"))]
     const QUADRATIC: bool = false;
 
     /// Given `two`, it doubles by a product and not by a sum, which gives the same bits.

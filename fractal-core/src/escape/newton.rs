@@ -37,8 +37,8 @@ pub struct Basin {
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Newton {
-    /// The coefficients after a leading 1, highest power first.
-    terms: Vec<C>,
+    /// The steps of Horner's rule, from 1: each multiplies by z less a shift, and adds a term.
+    terms: Vec<(C, C)>,
     roots: Vec<C>,
     /// The squares of the step, and of the |p|, at which a point has arrived.
     least_step: f64,
@@ -49,7 +49,8 @@ impl Newton {
     /// The greatest degree.
     pub const MAX_DEGREE: usize = 64;
 
-    /// The polynomial with these coefficients, from the constant term up.
+    /// The polynomial with these coefficients, from the constant term up. Roots that rounding
+    /// cannot tell apart count as one multiple root.
     ///
     /// # Errors
     /// If one is not finite, the degree is 0 or past [`MAX_DEGREE`](Self::MAX_DEGREE), or the roots
@@ -60,13 +61,11 @@ impl Newton {
         let degree = error::at_least("roots", all.len().saturating_sub(1), 1)?;
         error::at_most("the degree", degree, Self::MAX_DEGREE)?;
         let unit = all[degree].l1_norm();
-        let terms: Vec<C> =
-            all[..degree].iter().rev().map(|a| (a / unit) / (all[degree] / unit)).collect();
-        let sizes = (1..).zip(&terms).map(|(k, &a)| libm::pow(length(a), f64::from(k).recip()));
-        let size = Some(sizes.fold(0.0, f64::max)).filter(|&size| size > 0.0).unwrap_or(1.0);
-        let fits =
-            (libm::log10(size) * degree as f64).abs() < 70.0 && terms.iter().all(|a| a.is_finite());
-        error::require("the roots' size", size, fits, "within 1e±70 when raised to the degree")?;
+        let monic = |a: &C| (C::ZERO, (a / unit) / (all[degree] / unit));
+        let terms: Vec<(C, C)> = all[..degree].iter().rev().map(monic).collect();
+        let sizes =
+            (1..).zip(&terms).map(|(k, term)| libm::pow(length(term.1), f64::from(k).recip()));
+        let size = checked_size(sizes, degree)?;
 
         let mut newton = Self { terms, roots: Vec::new(), least_step: 0.0, least_value: 0.0 };
         for (root, multiplicity) in newton.solve(size) {
@@ -75,25 +74,30 @@ impl Newton {
             }
             newton.roots.push(root);
         }
-        let roots = &newton.roots;
-        let gaps =
-            (0..roots.len()).flat_map(|i| roots[..i].iter().map(move |&b| length(roots[i] - b)));
-        newton.least_step = libm::pow(1e-6 * gaps.fold(size, f64::min), 2.0);
-        Ok(newton)
+        Ok(newton.settled(size))
     }
 
-    /// The polynomial with these roots.
+    /// The polynomial with these roots, which keep their order. It is never multiplied out, so
+    /// roots may be as close or as many as you like.
     ///
     /// # Errors
     /// As [`new`](Self::new).
     pub fn from_roots(roots: impl IntoIterator<Item: Into<C>>) -> Result<Self> {
-        let roots = numbers("a root", roots)?;
-        error::at_most("the degree", roots.len(), Self::MAX_DEGREE)?;
-        let times = |p: Vec<C>, &root: &C| {
-            let at = |k: usize| p.get(k).copied().unwrap_or_default();
-            (0..=p.len()).map(|k| at(k.wrapping_sub(1)) - root * at(k)).collect()
-        };
-        Self::new(roots.iter().fold([C::ONE].into(), times))
+        let all = numbers("a root", roots)?;
+        error::at_most("the degree", error::at_least("roots", all.len(), 1)?, Self::MAX_DEGREE)?;
+        let size = checked_size(all.iter().map(|&root| length(root)), all.len())?;
+        let roots =
+            (0..all.len()).filter(|&i| !all[..i].contains(&all[i])).map(|i| all[i]).collect();
+        let terms = all.into_iter().map(|root| (root, C::ZERO)).collect();
+        Ok(Self { terms, roots, least_step: 0.0, least_value: 0.0 }.settled(size))
+    }
+
+    /// Sets the step at which a point has arrived.
+    fn settled(self, size: f64) -> Self {
+        let roots = &self.roots;
+        let gaps =
+            (0..roots.len()).flat_map(|i| roots[..i].iter().map(move |&b| length(roots[i] - b)));
+        Self { least_step: libm::pow(1e-6 * gaps.fold(size, f64::min), 2.0), ..self }
     }
 
     /// Its different roots.
@@ -194,7 +198,7 @@ impl Newton {
 
     /// How much of p(z) may be rounding.
     fn noise(&self, z: C) -> f64 {
-        let sum = self.terms.iter().fold(1.0, |sum, &term| sum * length(z) + length(term));
+        let sum = self.terms.iter().fold(1.0, |sum, &term| sum * length(z) + length(term.1));
         4.0 * f64::EPSILON * self.terms.len() as f64 * sum
     }
 
@@ -216,11 +220,11 @@ impl Newton {
         // A true root is within this of each. Those whose discs meet cannot be told apart.
         let radius = |i: usize| {
             let doubt = length(self.evaluate(roots[i]).0) + self.noise(roots[i]);
-            (degree as f64 * doubt / length(others(&roots, i))).max(1e-9 * size).min(0.05 * size)
+            (degree as f64 * doubt / length(others(&roots, i))).min(0.05 * size)
         };
         let mut groups: Vec<Vec<usize>> = Vec::new();
         for i in 0..degree {
-            let meets = |&j: &usize| length(roots[i] - roots[j]) <= 2.0 * radius(i).min(radius(j));
+            let meets = |&j: &usize| length(roots[i] - roots[j]) <= radius(i) + radius(j);
             let met = groups.extract_if(.., |group| group.iter().any(meets));
             let group = met.flatten().chain([i]).collect();
             groups.push(group);
@@ -232,8 +236,16 @@ impl Newton {
 }
 
 #[inline(always)]
-fn horner((value, slope): (C, C), z: C, term: C) -> (C, C) {
-    (value * z + term, slope * z + value)
+fn horner((value, slope): (C, C), z: C, (shift, term): (C, C)) -> (C, C) {
+    (value * (z - shift) + term, slope * (z - shift) + value)
+}
+
+/// The largest of some sizes of roots, or 1 if they are all 0.
+fn checked_size(sizes: impl Iterator<Item = f64>, degree: usize) -> Result<f64> {
+    let size =
+        sizes.max_by(|a, b| a.abs().total_cmp(&b.abs())).filter(|&size| size != 0.0).unwrap_or(1.0);
+    let fits = (libm::log10(size) * degree as f64).abs() < 140.0;
+    error::require("the roots' size", size, fits, "within 1e±140 when raised to the degree")
 }
 
 #[inline(always)]
@@ -246,5 +258,5 @@ fn length(z: C) -> f64 {
 }
 
 fn numbers(name: &'static str, all: impl IntoIterator<Item: Into<C>>) -> Result<Vec<C>> {
-    error::ending(all)?.map(|z| Point::from(z.into()).checked(name).map(Into::into)).collect()
+    error::listed(all)?.map(|z| Point::from(z.into()).checked(name).map(Into::into)).collect()
 }

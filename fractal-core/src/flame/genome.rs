@@ -61,7 +61,7 @@ impl Flame {
     /// As [`new`](Self::new).
     pub fn with_transforms(self, transforms: impl IntoIterator<Item = Transform>) -> Result<Self> {
         let transforms: Vec<_> =
-            error::ending(transforms)?.map(Transform::checked).collect::<Result<_>>()?;
+            error::listed(transforms)?.map(Transform::checked).collect::<Result<_>>()?;
         error::at_least("transforms", transforms.len(), 1)?;
         error::at_most("the number of transforms", transforms.len(), Self::MAX_TRANSFORMS)?;
         let choice = |xaos: &[f64]| {
@@ -82,7 +82,7 @@ impl Flame {
     ///
     /// # Errors
     /// If one of its numbers is negative or not finite.
-    pub fn with_final(self, transform: Transform) -> Result<Self> {
+    pub fn with_final_transform(self, transform: Transform) -> Result<Self> {
         Ok(Self { last: Some(transform.with_weight(0.0).with_xaos(&[]).checked()?), ..self })
     }
 
@@ -195,6 +195,11 @@ impl Flame {
         self.background
     }
 
+    /// The shape of the spatial filter.
+    pub fn filter_shape(&self) -> Filter {
+        self.shape
+    }
+
     /// The number of columns and of rows.
     pub fn size(&self) -> (u32, u32) {
         self.size
@@ -217,13 +222,13 @@ impl Flame {
 
     /// The weights of the spatial filter along one axis, for the cells round a pixel's centre.
     pub fn taps(&self) -> Vec<f64> {
-        self.shape.taps(self.filter(), self.supersampling)
+        self.shape.taps(self.filter_radius(), self.supersampling)
     }
 
     /// The map from its plane to pixels, right of and below the picture's top left corner.
     pub fn camera(&self) -> Affine {
         Affine::translate(f64::from(self.size.0) / 2.0, f64::from(self.size.1) / 2.0)
-            * Affine::rotate(self.rotate().to_radians())
+            * Affine::rotate(self.rotation_degrees().to_radians())
             * Affine::scale(self.scale() * libm::exp2(self.zoom()))
             * Affine::translate(-self.center.x, -self.center.y)
     }

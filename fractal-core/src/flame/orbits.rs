@@ -65,7 +65,9 @@ impl Orbits {
         opacities.sort_by(f64::total_cmp);
         opacities.dedup();
         let table = |&opacity: &f64| {
-            flame.colors.table(flame.is_blended, libm::pow(opacity, core::f64::consts::LOG2_10))
+            flame
+                .colors
+                .table(flame.is_blended, libm::pow(opacity.min(1.0), core::f64::consts::LOG2_10))
         };
         let (random, work) = (vec![[0; 4]; MAX_UNIFORMS * ROOM], vec![[0.0; ROOM]; 4]);
         Self {

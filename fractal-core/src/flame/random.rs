@@ -49,7 +49,7 @@ impl Flame {
     /// Moves and scales the view so that it holds nearly all the points that show.
     #[must_use]
     pub fn framed(self) -> Self {
-        let turn = Affine::rotate(self.rotate().to_radians());
+        let turn = Affine::rotate(self.rotation_degrees().to_radians());
         let (mut xs, mut ys): (Vec<f64>, Vec<f64>) =
             self.sample().map(|point| (turn * point).into()).unzip();
         let [(left, right), (top, bottom)] = [&mut xs, &mut ys].map(|all| {
@@ -61,7 +61,7 @@ impl Flame {
         let (columns, rows) = self.size();
         let scale =
             0.85 * (f64::from(columns) / (right - left)).min(f64::from(rows) / (bottom - top));
-        let center = Affine::rotate(-self.rotate().to_radians())
+        let center = Affine::rotate(-self.rotation_degrees().to_radians())
             * Point::new(left + right, top + bottom)
             * 0.5;
         let framed = self.clone().with_center(center).and_then(|flame| flame.with_zoom(0.0));
@@ -99,8 +99,8 @@ fn candidate(rng: &mut Seeded) -> Result<Flame> {
             shift * Affine::rotate(PI * rng.signed()) * Affine::scale(0.5 + 0.5 * rng.unit());
         let variation = match Variation::new(SHAPELY[below(rng, SHAPELY.len())], 1.0)? {
             root if root.parameters().count() == 2 && root.name() != "curl" => root
-                .with("power", (2 + below(rng, 5)) as f64)?
-                .with("dist", rng.signed().signum())?,
+                .with_parameter("power", (2 + below(rng, 5)) as f64)?
+                .with_parameter("dist", rng.signed().signum())?,
             other => other,
         };
         let weight = if index == 0 { 2.0 + 2.0 * rng.unit() } else { 1.0 };

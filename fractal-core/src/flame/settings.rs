@@ -1,4 +1,5 @@
-//! The plain numbers of a flame, each with its default and its range. Files use the same names.
+//! The plain numbers of a flame, each with its default and its range. Files use the same names,
+//! unless another is given.
 
 use super::Flame;
 use crate::{Result, error};
@@ -7,7 +8,7 @@ use crate::{Result, error};
 type Setting = (&'static str, fn(&Flame) -> f64, fn(Flame, f64) -> Result<Flame>);
 
 macro_rules! settings {
-    ($($(#[$doc:meta])* $name:ident, $setter:ident = $default:literal in $least:literal to $most:literal;)*) => {
+    ($($(#[$doc:meta])* $name:ident, $setter:ident $(as $attribute:literal)? = $default:literal in $least:literal to $most:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub(super) struct Settings {
             $($name: f64,)*
@@ -19,7 +20,7 @@ macro_rules! settings {
 
         impl Flame {
             #[cfg_attr(not(feature = "flam3"), expect(dead_code, reason = "only files need it"))]
-            pub(crate) const SETTINGS: &[Setting] = &[$((stringify!($name), Self::$name, Self::$setter),)*];
+            pub(crate) const SETTINGS: &[Setting] = &[$(([$($attribute,)? stringify!($name)][0], Self::$name, Self::$setter),)*];
 
             $(
                 $(#[$doc])*
@@ -47,11 +48,11 @@ settings! {
     /// Doublings of the scale, each of which also takes four times the samples.
     zoom, with_zoom = 0.0 in -50.0 to 50.0;
     /// The degrees by which the picture is turned clockwise.
-    rotate, with_rotate = 0.0 in -1e9 to 1e9;
+    rotation_degrees, with_rotation_degrees as "rotate" = 0.0 in -1e9 to 1e9;
     /// The samples for each pixel.
     quality, with_quality = 50.0 in 1e-6 to 1e6;
     /// The radius of the spatial filter, in pixels.
-    filter, with_filter = 0.5 in 0.0 to 20.0;
+    filter_radius, with_filter_radius as "filter" = 0.5 in 0.0 to 20.0;
     /// The factor of the log density.
     brightness, with_brightness = 4.0 in 0.0 to 1e9;
     /// The root that is taken of the density. More brings out faint parts.

@@ -70,7 +70,7 @@ impl Transform {
         Self { color_speed, ..self }
     }
 
-    /// Sets how much its points show: ½ gives a tenth of the light. For a final transform, it is the
+    /// Sets how much its points show: ½ gives a tenth of the light, and 1 or more all. For a final transform, it is the
     /// chance that it is applied.
     #[must_use]
     pub fn with_opacity(self, opacity: f64) -> Self {

@@ -11,7 +11,7 @@ use crate::{Error, Result, error};
 /// ```
 /// use fractal_core::flame::Variation;
 ///
-/// let julian = Variation::new("julian", 0.5)?.with("power", 5.0)?;
+/// let julian = Variation::new("julian", 0.5)?.with_parameter("power", 5.0)?;
 /// assert!(julian.parameters().eq([("power", 5.0), ("dist", 1.0)]));
 /// assert_eq!(Variation::names().count(), 101);
 /// # Ok::<(), fractal_core::Error>(())
@@ -41,7 +41,7 @@ impl Variation {
     ///
     /// # Errors
     /// If it has no such parameter, or the value is not finite.
-    pub fn with(mut self, parameter: &str, value: f64) -> Result<Self> {
+    pub fn with_parameter(mut self, parameter: &str, value: f64) -> Result<Self> {
         let index = self.parameters().position(|(name, _)| name == parameter);
         let missing = || {
             Error::invalid(

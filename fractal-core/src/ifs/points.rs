@@ -1,5 +1,6 @@
 use alloc::boxed::Box;
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use rand::Rng;
 
@@ -9,12 +10,17 @@ use crate::{Affine, Point, Seeded};
 
 /// How many random words are drawn at a time.
 const BLOCK: usize = 64;
+/// The most maps whose pairs fit the first cache.
+const MAX_PAIRED: usize = 16;
 
 /// The endless points of an [`Ifs`]. A step costs one map and 32 random bits.
 #[derive(Clone, Debug)]
 pub struct Points<M = Affine, R = Seeded> {
     start: Point,
     point: Point,
+    /// The point before that one, and the row of `pairs` for the map between them.
+    earlier: Point,
+    row: usize,
     /// How many of the choices in hand are spent.
     spent: usize,
     /// Behind a pointer, so that the fields above can stay in registers across a call to it.
@@ -24,6 +30,9 @@ pub struct Points<M = Affine, R = Seeded> {
 #[derive(Clone, Debug)]
 struct Chooser<M, R> {
     maps: Arc<[M]>,
+    /// For a few affine maps: each followed by each, and then each alone. A point that is made from
+    /// the last but one need not wait for the last, so two are worked out at once.
+    pairs: Box<[Affine]>,
     rng: R,
     choice: Choice,
     words: [[u8; 4]; BLOCK],
@@ -42,8 +51,21 @@ impl<M, R: Rng> Chooser<M, R> {
 impl<M: Map, R: Rng> Points<M, R> {
     pub(super) fn new(system: &Ifs<M>, rng: R) -> Self {
         let (maps, choice) = (system.maps.clone(), system.choice.clone());
-        let chooser = Box::new(Chooser { maps, rng, choice, words: [[0; 4]; BLOCK] });
-        Self { start: system.start, point: system.start, spent: BLOCK, chooser }
+        let affine: Option<Vec<Affine>> = maps.iter().map(Map::affine).collect();
+        let affine = affine.filter(|maps| maps.len() <= MAX_PAIRED).unwrap_or_default();
+        let pairs =
+            affine.iter().flat_map(|&first| affine.iter().map(move |&second| second * first));
+        let pairs = pairs.chain(affine.iter().copied()).collect();
+        let chooser = Box::new(Chooser { maps, pairs, rng, choice, words: [[0; 4]; BLOCK] });
+        let Ifs { start, .. } = *system;
+        Self {
+            start,
+            point: start,
+            earlier: start,
+            row: affine.len() * affine.len(),
+            spent: BLOCK,
+            chooser,
+        }
     }
 
     /// Yields each point with the index of the map that made it.
@@ -61,6 +83,11 @@ impl<M: Map, R: Rng> Points<M, R> {
         let index =
             self.chooser.choice.pick(u32::from_le_bytes(self.chooser.words[self.spent])) as usize;
         self.spent += 1;
+        if let Some(pair) = self.chooser.pairs.get(self.row + index) {
+            (self.earlier, self.point) = (self.point, pair.apply(self.earlier));
+            self.row = index * self.chooser.maps.len();
+            return (self.point, index);
+        }
         let map = &self.chooser.maps[index];
         self.point = map.apply(self.point);
         // A closure can have a pole, and one NaN would spoil all the points after it.

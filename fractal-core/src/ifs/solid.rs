@@ -36,7 +36,7 @@ impl Solid {
     /// # Errors
     /// As [`Ifs::new`](super::Ifs::new).
     pub fn new(maps: impl IntoIterator<Item = ([[f64; 4]; 3], f64)>) -> Result<Self> {
-        let (maps, weights): (Vec<[[f64; 4]; 3]>, Vec<f64>) = error::ending(maps)?.unzip();
+        let (maps, weights): (Vec<[[f64; 4]; 3]>, Vec<f64>) = error::listed(maps)?.unzip();
         error::at_least("maps", maps.len(), 1)?;
         for &number in maps.as_flattened().as_flattened() {
             error::finite("a number of a map", number)?;

@@ -27,7 +27,7 @@ impl<M: Map> Ifs<M> {
     /// If there are no maps, a number is not finite, a weight is negative, all weights are 0, or
     /// the system diverges.
     pub fn new(maps: impl IntoIterator<Item = (M, f64)>) -> Result<Self> {
-        let (maps, weights): (Vec<M>, Vec<f64>) = error::ending(maps)?.unzip();
+        let (maps, weights): (Vec<M>, Vec<f64>) = error::listed(maps)?.unzip();
         error::at_least("maps", maps.len(), 1)?;
         maps.iter().filter_map(Map::affine).try_for_each(|map| map.checked().map(drop))?;
         let choice = Choice::new(&weights)?;
@@ -105,7 +105,7 @@ impl Ifs {
     /// # Errors
     /// As [`new`](Self::new).
     pub fn by_area(maps: impl IntoIterator<Item = Affine>) -> Result<Self> {
-        let maps: Vec<Affine> = error::ending(maps)?.collect();
+        let maps: Vec<Affine> = error::listed(maps)?.collect();
         let total: f64 = maps.iter().map(|map| map.determinant().abs()).sum();
         let least = if total > 0.0 { total / 100.0 } else { 1.0 };
         let weight = |area: f64| if area > least * 1e-9 { area } else { least };

@@ -19,6 +19,7 @@ struct Journey {
     shortcuts: Arc<Shortcuts>,
     /// The lines of the last step.
     lines: Vec<Segment>,
+    is_reported: bool,
 }
 
 impl Journey {
@@ -28,14 +29,21 @@ impl Journey {
         if !walk.roots.iter().any(|root| shortcuts.marks[usize::from(root.symbol.kind)]) {
             walk.finish();
         }
-        Self { walk, turtle, shortcuts, lines: Vec::new() }
+        Self { walk, turtle, shortcuts, lines: Vec::new(), is_reported: false }
     }
 
     /// Takes a shortcut if it `may`, or else acts on one symbol and gives its action.
     #[inline]
     fn step(&mut self, may: bool) -> Option<Option<Action>> {
         self.lines.clear();
-        let (node, steps) = self.walk.next()?;
+        let Some((node, steps)) = self.walk.next() else {
+            // Whatever draws this refuses it, and so no picture is cut short unnoticed.
+            let is_cut =
+                self.walk.has_stalled() && !core::mem::replace(&mut self.is_reported, true);
+            let nowhere = Point::new(f64::NAN, f64::NAN);
+            self.lines.extend(is_cut.then_some(Segment::new(nowhere, nowhere)));
+            return is_cut.then_some(None);
+        };
         let kind = node.symbol.kind;
         if let Some(shortcut) = self.shortcuts.get(kind, steps).filter(|_| may) {
             let map = self.turtle.leap(&shortcut.end);
@@ -64,7 +72,7 @@ impl Segments {
     }
 
     /// Whether it ended early, after [`LSystem::MAX_IDLE`] symbols in a row that drew nothing and
-    /// could not be passed over at once.
+    /// could not be passed over at once. Its last line is then NaN, which no surface draws.
     pub fn has_stalled(&self) -> bool {
         self.journey.walk.has_stalled()
     }
@@ -75,7 +83,7 @@ impl Segments {
     extern "C" fn refill(journey: &mut Journey) {
         while journey.step(true).is_some() {
             if !journey.lines.is_empty() {
-                journey.walk.idle = 0;
+                journey.walk.wake();
                 return;
             }
         }
@@ -214,7 +222,7 @@ impl Iterator for Marks {
             let action = self.journey.step(self.polygons.is_empty())?;
             polygon = action.and_then(|action| self.trace(action)).filter(|found| found.len() > 2);
         }
-        self.journey.walk.idle = 0;
+        self.journey.walk.wake();
         let (color, width) = (self.journey.turtle.state.color, self.journey.turtle.state.width);
         Some(polygon.map(|vertices| Mark::Polygon { vertices, color }).unwrap_or_else(|| {
             self.spent += 1;

@@ -13,7 +13,8 @@
 //!
 //! # The text form
 //!
-//! It follows *The Algorithmic Beauty of Plants*. Each line is a setting or a rule.
+//! It follows *The Algorithmic Beauty of Plants*. Each line is a setting or a rule, or several with
+//! `;` straight after each.
 //!
 //! | line | meaning |
 //! |---|---|

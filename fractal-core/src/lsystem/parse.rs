@@ -10,7 +10,7 @@ use super::scanner::{Scanner, statements};
 use super::system::is_free;
 use super::{Action, LSystem, Symbol};
 use crate::error::abridged;
-use crate::{Error, Result, error};
+use crate::{Error, Result, error, text};
 
 const ARROWS: [&str; 4] = ["-->", "->", "=>", "→"];
 const MAX_BYTES: usize = 1 << 20;
@@ -59,42 +59,46 @@ impl LSystem {
 fn keyword(mut line: Scanner<'_>) -> Option<(String, Scanner<'_>)> {
     let is_rule = line.split(&ARROWS).is_some();
     let name = line.name()?.to_lowercase();
-    let is_marked = line.eat(":") || line.eat("=");
-    let is_short = name.chars().nth(1).is_none();
+    let has_colon = line.eat(":");
+    let is_marked = has_colon || line.eat("=");
     let wanted = match &*name {
         "n" => is_marked && line.peek().is_some_and(|first| first.is_ascii_digit()),
-        "w" | "ω" | "δ" => is_marked,
-        _ => !is_short,
+        "w" => has_colon,
+        "ω" | "δ" => is_marked,
+        _ => name.chars().nth(1).is_some(),
     };
     (wanted && !is_rule).then_some((name, line))
 }
 
-fn statement(system: &mut LSystem, line: Scanner<'_>) -> Result<()> {
-    let Some((name, mut value)) = keyword(line) else { return rule(system, line) };
-    match &*name.replace("colour", "color") {
-        "axiom" | "start" | "ω" | "w" => return axiom(system, value),
-        "define" => return constant(system, value),
-        "angle" | "δ" | "delta" => system.degrees = angle(system, &mut value)?,
-        "depth" | "n" | "iterations" => {
-            system.depth = Some(whole(&mut value, LSystem::MAX_DEPTH.into())? as u32);
-        }
-        "seed" => system.seed = whole(&mut value, u64::MAX)?,
-        "ignore" => system.ignored.extend(letters(&mut value)),
-        other => match Action::ALL.iter().find(|action| action.1 == other) {
-            Some(&(action, ..)) => system.bind(action, letters(&mut value)),
-            None => {
-                let name = abridged(name);
-                return Err(line.fault(format_args!("{name} is no keyword, and there is no arrow")));
+fn statement(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
+    loop {
+        let Some((name, mut value)) = keyword(line) else { return rule(system, line) };
+        match &*name.replace("colour", "color") {
+            "axiom" | "start" | "ω" | "w" => return axiom(system, value),
+            "define" => return constant(system, value),
+            "angle" | "δ" | "delta" => system.degrees = angle(system, &mut value)?,
+            "depth" | "n" | "iterations" => {
+                system.depth = Some(whole(&mut value, LSystem::MAX_DEPTH.into())? as u32);
             }
-        },
-    }
-    // The book heads its figures with `n=5, δ=25.7°`.
-    if !(value.eat(",") && matches!(&*name, "n" | "depth" | "iterations")) {
-        return value.end();
-    }
-    match keyword(value) {
-        Some((name, _)) if matches!(&*name, "angle" | "δ" | "delta") => statement(system, value),
-        _ => Err(value.expected("an angle")),
+            "seed" => system.seed = whole(&mut value, u64::MAX)?,
+            "ignore" => system.ignored.extend(letters(&mut value)),
+            other => {
+                let unknown = || {
+                    line.fault(format_args!(
+                        "{} is no keyword, and there is no arrow",
+                        abridged(&name)
+                    ))
+                };
+                let &(action, ..) =
+                    Action::ALL.iter().find(|action| action.1 == other).ok_or_else(unknown)?;
+                system.bind(action, letters(&mut value));
+            }
+        }
+        // The book heads its figures with `n=5, δ=25.7°`.
+        if !value.eat(",") {
+            return value.end();
+        }
+        line = value;
     }
 }
 
@@ -110,16 +114,22 @@ fn whole(value: &mut Scanner<'_>, limit: u64) -> Result<u64> {
 }
 
 fn angle(system: &LSystem, value: &mut Scanner<'_>) -> Result<f64> {
-    let mut after = *value;
-    let plain = after.take_while(|letter| letter.is_ascii_digit() || "-,".contains(letter));
+    let length = value.rest.find(|c: char| !c.is_ascii_digit() && !"-,".contains(c));
+    let plain = value.rest[..length.unwrap_or(value.rest.len())].trim_end_matches(',');
     let degrees = match plain.replace(',', ".").parse::<f64>() {
         Ok(degrees) if plain.contains(',') && degrees.is_finite() => {
-            *value = after;
+            value.take(plain.len());
             degrees
         }
         _ => Expression::parse(value, system.scope(&[]))?.value(&[]),
     };
-    ["°", "◦", "º", "degrees", "deg"].iter().any(|unit| value.eat(unit));
+    let units = ["°", "◦", "º", "degrees", "deg"];
+    value.take(
+        units
+            .iter()
+            .find(|unit| text::after(value.rest, unit).is_some())
+            .map_or(0, |unit| unit.len()),
+    );
     Ok(degrees)
 }
 
@@ -137,6 +147,11 @@ pub(super) fn constant(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()
 pub(super) fn axiom(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
     if !system.axiom.is_empty() {
         return Err(line.fault("there is an axiom already"));
+    }
+    let mut later = line.rest.rsplit(')').next().unwrap_or_default().split_whitespace().skip(1);
+    if let Some(rest) = later.find(|word| text::after(word, "angle").is_some()) {
+        line.rest = rest;
+        return Err(line.fault("put the angle on a line of its own"));
     }
     system.axiom = templates(system, &mut line, &[])?;
     if system.axiom.is_empty() { Err(line.expected("a word")) } else { line.end() }
@@ -242,7 +257,7 @@ fn templates(
     names: &[String],
 ) -> Result<Vec<Template>> {
     text.eat("ε");
-    word(system, text, "():→", |system, text| Expression::parse(text, system.scope(names)))
+    word(system, text, "():,→", |system, text| Expression::parse(text, system.scope(names)))
 }
 
 /// Reads letters and their arguments, up to one of `signs`.
@@ -255,7 +270,7 @@ fn word<T>(
     let (mut modules, mut open) = (Vec::new(), Vec::new());
     loop {
         let start = *text;
-        if text.rest.starts_with("->") {
+        if text.rest.starts_with("->") || text.rest.starts_with("=>") {
             return Err(start.fault("a second arrow: put each rule on a line of its own"));
         }
         let Some(letter) = text.letter(signs) else { break };

@@ -77,7 +77,7 @@ pub(crate) struct Letter(pub(crate) char);
 
 impl Display for Letter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if "`#;:()<>*/ε−→\u{feff}".contains(self.0) || self.0.is_whitespace() {
+        if "`#;:()<>*/,ε−–→\u{feff}".contains(self.0) || self.0.is_whitespace() {
             write!(f, "{ESCAPE}")?;
         }
         write!(f, "{}", self.0)

@@ -45,6 +45,11 @@ pub(super) fn statements(source: &str) -> Result<Vec<Statement>> {
                 _ if comment.is_some() => open.text.push(' '),
                 '#' if directive() => open.text.push(' '),
                 '#' => break,
+                ';' if spaced && rest.contains("->") && !open.text.trim().is_empty() => {
+                    let message =
+                        "a rule or a comment? Put a rule on its own line, or a comment after #";
+                    return Err(Error::parse(line, column, message));
+                }
                 ';' | '/' if spaced && (letter == ';' || rest.starts_with("//")) => break,
                 ';' => {
                     let next = Statement { line, column: column + 1, text: String::new() };
@@ -54,8 +59,8 @@ pub(super) fn statements(source: &str) -> Result<Vec<Statement>> {
                     open.text.push(ESCAPE);
                     open.text.extend(letters.next().map(|(_, (_, letter))| letter));
                 }
-                // Text that was copied from the book has a true minus sign.
-                '−' => open.text.push('-'),
+                // Text that was copied from a book has a true minus sign, or a dash.
+                '−' | '–' => open.text.push('-'),
                 _ => open.text.push(letter),
             }
         }

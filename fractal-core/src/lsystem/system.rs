@@ -127,6 +127,11 @@ impl LSystem {
         self.degrees
     }
 
+    /// The seed of its choices.
+    pub fn seed(&self) -> u64 {
+        self.seed
+    }
+
     /// The depth that suits it, if one was noted.
     pub fn depth(&self) -> Option<u32> {
         self.depth

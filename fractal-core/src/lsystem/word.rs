@@ -92,6 +92,13 @@ impl Walk {
         self.idle >= LSystem::MAX_IDLE
     }
 
+    /// Notes that an item was found.
+    pub(super) fn wake(&mut self) {
+        if !self.has_stalled() {
+            self.idle = 0;
+        }
+    }
+
     pub(super) fn finish(&mut self) {
         self.stack.clear();
         self.next_root = self.roots.len();
@@ -134,7 +141,7 @@ impl Iterator for Symbols {
 
     #[inline]
     fn next(&mut self) -> Option<Symbol> {
-        self.leaf().inspect(|_| self.0.idle = 0)
+        self.leaf().inspect(|_| self.0.wake())
     }
 }
 

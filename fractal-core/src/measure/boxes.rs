@@ -5,7 +5,7 @@ use core::ops::RangeInclusive;
 
 use super::cloud::Cloud;
 use super::estimate::{self, Estimate, Sample};
-use super::grid::{Grid, LEVELS};
+use super::grid::{self, Grid, LEVELS};
 use crate::{Affine, Point, Result, Seeded, error, math};
 
 /// The mean number of points in a box, at which counts are compared.
@@ -31,11 +31,12 @@ const EFFORT: usize = 1 << 22;
 /// # Errors
 /// As [all measurements](super#errors); or if `side` is under 2⁻³² of the points' extent.
 pub fn box_counts(points: impl IntoIterator<Item: Into<Point>>, side: f64) -> Result<Vec<Sample>> {
-    let mut cloud = Cloud::new(points)?;
+    let cloud = Cloud::new(points)?;
     let across = cloud.bounds.extent() / error::positive("a box's side", side)?;
     error::require("a box's side", side, across < 4_294_967_296.0, "over 2^-32 of the extent")?;
-    cloud.points.iter_mut().for_each(|point| *point = (*point - cloud.bounds.min) / side);
-    let counts = Grid::new(&cloud.points, Affine::IDENTITY, &mut Vec::new()).counts();
+    // The keys take the very memory of the points.
+    let keys = cloud.points.into_iter().map(|point| grid::key((point - cloud.bounds.min) / side));
+    let counts = Grid::from_keys(&mut keys.collect::<Vec<_>>()).counts();
     let levels = counts.iter().filter(|&&count| count > 1).count() + 1;
     let sample = |(&count, up)| Sample { scale: libm::ldexp(side, up), value: count as f64 };
     Ok(counts.iter().rev().zip(0..).take(levels).map(sample).collect())
@@ -72,7 +73,8 @@ pub fn box_dimension_in(
     estimate(Cloud::spread(points, 100)?, Some(estimate::checked(range)?))
 }
 
-fn estimate(mut cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate> {
+fn estimate(cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate> {
+    let mut cloud = cloud.without_strays();
     let (center, resolution) = (cloud.bounds.center(), cloud.resolution());
     cloud.points.iter_mut().for_each(|point| *point = *point - center);
     let (extent, least) = (cloud.bounds.extent(), range.as_ref().map(|range| *range.start()));
@@ -86,7 +88,7 @@ fn estimate(mut cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Esti
         let sound = || samples.iter().filter(|s| s.scale >= resolution && s.value <= crowd);
         let most = sound().map(|sample| sample.value).fold(0.0, f64::max);
         let wanted =
-            |s: &&Sample| s.value >= math::sqrt(most).min(100.0) && s.scale <= extent / 4.0;
+            |s: &&Sample| s.value >= math::sqrt(most).clamp(3.0, 100.0) && s.scale <= extent / 4.0;
         let scales = || sound().filter(wanted).map(|sample| sample.scale);
         scales().fold(f64::INFINITY, f64::min)..=scales().fold(0.0, f64::max)
     });

@@ -53,6 +53,24 @@ impl Cloud {
         Ok(cloud)
     }
 
+    /// Leaves out any few points that lie far from all the rest, and would set every scale.
+    pub(super) fn without_strays(mut self) -> Self {
+        let sample = || self.points.iter().step_by(self.points.len() / 4096 + 1);
+        let [xs, ys] = [sample().map(|p| p.x).collect(), sample().map(|p| p.y).collect()].map(
+            |mut all: Vec<f64>| {
+                all.sort_unstable_by(f64::total_cmp);
+                [all[all.len() / 100], all[all.len() - 1 - all.len() / 100]]
+            },
+        );
+        let bulk = Rect::new(Point::new(xs[0], ys[0]), Point::new(xs[1], ys[1]));
+        if bulk.extent() >= 1e-140 && self.bounds.extent() > 5.0 * bulk.extent() {
+            let near = bulk.inflated(2.0 * bulk.extent());
+            self.points.retain(|&point| near.contains(point));
+            self.bounds = Rect::of(&self.points).unwrap_or_default();
+        }
+        self
+    }
+
     /// Keeps one of each set of equal points.
     pub(super) fn dedup(&mut self) {
         self.points.sort_unstable_by_key(|point| (point.x.to_bits(), point.y.to_bits()));

@@ -31,6 +31,7 @@ const PAIRS: f64 = 5e5;
 /// As [all measurements](super#errors); or if there is only one point, or the radius is not above 0.
 pub fn correlation_sum(points: impl IntoIterator<Item: Into<Point>>, radius: f64) -> Result<f64> {
     let (cloud, radius) = (Cloud::new(points)?, error::positive("the radius", radius)?);
+    error::require("the radius", radius, radius >= 1e-150, "at least 1e-150")?;
     error::at_least("points", cloud.points.len(), 2)?;
     Ok(Tree::new(cloud.points).share(radius))
 }
@@ -43,7 +44,7 @@ pub fn correlation_sum(points: impl IntoIterator<Item: Into<Point>>, radius: f64
 /// # Errors
 /// As [all measurements](super#errors).
 pub fn correlation_dimension(points: impl IntoIterator<Item: Into<Point>>) -> Result<Estimate> {
-    let cloud = Cloud::spread(points, 100)?;
+    let cloud = Cloud::spread(points, 100)?.without_strays();
     let (top, resolution) = (cloud.bounds.extent() / 2.0, cloud.resolution());
     let samples = samples(cloud, |sample, count| {
         sample.value * count as f64 >= NEIGHBOURS && sample.scale >= resolution
@@ -63,7 +64,12 @@ pub fn correlation_dimension_in(
 ) -> Result<Estimate> {
     let range = estimate::checked(range)?;
     let is_wanted = |sample: &Sample, _| sample.scale >= *range.start() && sample.value > 0.0;
-    Estimate::fit(samples(Cloud::spread(points, 100)?, is_wanted)?, &range, |slope| slope, |_| 0.0)
+    Estimate::fit(
+        samples(Cloud::spread(points, 100)?.without_strays(), is_wanted)?,
+        &range,
+        |slope| slope,
+        |_| 0.0,
+    )
 }
 
 /// The sums at ever smaller radii, for as long as they are wanted, given the number of points.

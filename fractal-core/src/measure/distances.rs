@@ -13,7 +13,7 @@ use crate::{Point, Result, Seeded, error, math, random};
 /// use fractal_core::measure::Distances;
 ///
 /// let p = Distances::exact([(0.0, 0.0), (2.0, 0.0)], 1.0)?;
-/// assert_eq!((p.counts(), p.extent(), p.radius_of_gyration()), (&[2, 0, 2][..], 2.0, 1.0));
+/// assert_eq!((p.counts(), p.diameter(), p.radius_of_gyration()), (&[2, 0, 2][..], 2.0, 1.0));
 /// assert_eq!(p.smoothed(), [1.5, 1.0, 1.0, 0.5]);
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
@@ -83,7 +83,7 @@ impl Distances {
     }
 
     /// The largest distance, `R_max`, to the nearest bin.
-    pub fn extent(&self) -> f64 {
+    pub fn diameter(&self) -> f64 {
         (self.counts.len() - 1) as f64 * self.bin
     }
 

@@ -16,9 +16,12 @@ pub(super) struct Grid {
 impl Grid {
     /// `place` takes points to cells. `keys` is scratch space.
     pub(super) fn new(points: &[Point], place: Affine, keys: &mut Vec<u64>) -> Self {
-        let key = |Point { x, y }| spread(x as u32) | spread(y as u32) << 1;
         keys.clear();
         keys.extend(points.iter().map(|&point| key(place * point)));
+        Self::from_keys(keys)
+    }
+
+    pub(super) fn from_keys(keys: &mut [u64]) -> Self {
         keys.sort_unstable();
         let shared = keys.windows(2).map(|pair| ((pair[0] ^ pair[1]).leading_zeros() / 2) as u8);
         Self { shared: shared.collect() }
@@ -68,6 +71,12 @@ impl Occupancy {
         let hit = |exponent: f64| if exponent < -40.0 { 1.0 } else { -libm::expm1(exponent) };
         self.0.iter().map(|&(points, boxes)| boxes * hit(rate * points)).sum()
     }
+}
+
+/// The place of a point's cell in Morton order.
+#[inline]
+pub(super) fn key(Point { x, y }: Point) -> u64 {
+    spread(x as u32) | spread(y as u32) << 1
 }
 
 /// Moves each bit to twice its place.

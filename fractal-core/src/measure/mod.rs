@@ -1,7 +1,8 @@
 //! Measuring fractals: dimensions with their errors, lengths, and lacunarity.
 //!
 //! Everything here takes points. For a polyline, pass its vertices, or [`evenly`] spaced points
-//! along it; for a picture, the centres of its inked pixels.
+//! along it; for a picture, the centres of its inked pixels. The box and correlation
+//! dimensions leave out strays: up to a hundredth of the points, if they are far from all the rest.
 //!
 //! ```
 //! use fractal_core::{koch, measure};

@@ -24,7 +24,7 @@ impl Palette {
     /// # Errors
     /// If there are none.
     pub fn new(colors: impl IntoIterator<Item = Color>) -> Result<Self> {
-        let colors: Arc<[Color]> = error::ending(colors)?.collect();
+        let colors: Arc<[Color]> = error::listed(colors)?.collect();
         error::at_least("colours", colors.len(), 1)?;
         Ok(Self { colors })
     }

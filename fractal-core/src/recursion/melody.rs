@@ -9,6 +9,7 @@ use crate::{Error, Outline, Point, Rect, Result, Shape, error};
 
 /// A note. As a shape, it is its bar in a piano roll.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
 pub struct Note {
     /// Semitones above the key note.
     pub pitch: i32,
@@ -50,7 +51,7 @@ impl Melody {
     /// If there are under two notes, or a duration is not above 0.
     pub fn new(theme: impl IntoIterator<Item = (i16, f64)>) -> Result<Self> {
         let (mut notes, mut beats) = (Vec::new(), 0.0);
-        for (pitch, duration) in error::ending(theme)? {
+        for (pitch, duration) in error::listed(theme)? {
             notes.push(Note { pitch: pitch.into(), start: beats, duration });
             beats += error::positive("a duration", duration)?;
         }

@@ -7,7 +7,7 @@
 //! assert_eq!(factorial::<u64>(21), None);
 //!
 //! let nouns = recursion::fancy_noun();
-//! for sentence in nouns.sentences(7, 4)?.take(10) {
+//! for sentence in nouns.sentences(4, 7)?.take(10) {
 //!     assert!(nouns.recognizes(&sentence)?);
 //! }
 //! # Ok::<(), fractal_core::Error>(())

@@ -94,7 +94,7 @@ impl Network {
     /// If a graph is missing or given twice, an arc has no words, a limit is passed, or there is a
     /// state from which it can never finish.
     pub fn new(graphs: impl IntoIterator<Item = Graph>) -> Result<Self> {
-        let graphs: Vec<Graph> = error::ending(graphs)?.collect();
+        let graphs: Vec<Graph> = error::listed(graphs)?.collect();
         error::at_least("graphs", graphs.len(), 1)?;
         error::at_most("the number of graphs", graphs.len(), Self::MAX_GRAPHS)?;
         let count: usize = graphs.iter().map(|graph| graph.arcs.len()).sum();

@@ -16,7 +16,7 @@ impl Network {
     /// Whether some way through the network says just these words, which are set apart by spaces.
     ///
     /// # Errors
-    /// If it takes over 2²⁴ steps to tell. That needs hundreds of words, at the very least.
+    /// If it takes over 2²⁴ steps to tell. A very ambiguous network takes the cube of the words.
     pub fn recognizes(&self, sentence: &str) -> Result<bool> {
         // Each call that was made, with the item that it leads to when it ends.
         let mut waiting = BTreeSet::<((usize, usize), Item)>::new();

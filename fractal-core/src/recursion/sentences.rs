@@ -21,7 +21,7 @@ impl Network {
     ///
     /// # Errors
     /// If no sentence is that shallow, or the shortest crosses over 4,096 arcs.
-    pub fn sentences(&self, seed: u64, depth: u32) -> Result<Sentences> {
+    pub fn sentences(&self, depth: u32, seed: u64) -> Result<Sentences> {
         let levels = (depth as usize).saturating_add(1);
         match self.cost(0, levels) {
             NEVER => Err(Error::invalid("the depth", depth, "enough for a sentence to finish")),

@@ -50,8 +50,8 @@ impl<T> Recurrence<T> {
         coefficients: impl IntoIterator<Item = T>,
         first: impl IntoIterator<Item = T>,
     ) -> Result<Self> {
-        let coefficients: Vec<T> = error::ending(coefficients)?.collect();
-        let window: VecDeque<T> = error::ending(first)?.collect();
+        let coefficients: Vec<T> = error::listed(coefficients)?.collect();
+        let window: VecDeque<T> = error::listed(first)?.collect();
         if error::at_least("coefficients", coefficients.len(), 1)? != window.len() {
             let name = "the number of first terms";
             return Err(Error::invalid(name, window.len(), "that of the coefficients"));

@@ -46,7 +46,12 @@ impl<P: Piece> Figure<P> {
     }
 
     pub(crate) fn from_rule(rule: Rule, piece: P) -> Result<Self> {
-        piece.outline(|outline| outline.checked().map(drop))?;
+        let bounds =
+            piece.outline(|outline| outline.checked().map(Outline::bounds))?.unwrap_or_default();
+        bounds
+            .corners()
+            .into_iter()
+            .try_for_each(|corner| super::rule::within_reach("the piece's reach", corner))?;
         Ok(Self { rule, piece })
     }
 

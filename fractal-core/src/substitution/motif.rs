@@ -30,7 +30,7 @@ impl Motif {
     /// as long as the distance between them, and so does not shrink.
     pub fn new(points: impl IntoIterator<Item: Into<Point>>) -> Result<Self> {
         let checked =
-            error::ending(points)?.map(|point| point.into().checked("a point of the motif"));
+            error::listed(points)?.map(|point| point.into().checked("a point of the motif"));
         let mut points = checked.collect::<Result<Vec<_>>>()?;
         let pieces = error::at_least("points in the motif", points.len(), 2)? - 1;
         let (start, span) = (points[0], points[pieces] - points[0]);
@@ -84,7 +84,7 @@ impl Motif {
     /// # Errors
     /// If there are under two points, or one is not finite.
     pub fn along(&self, polyline: impl IntoIterator<Item: Into<Point>>) -> Result<Curve> {
-        Curve::along(self.rule()?, &error::ending(polyline)?.map(Into::into).collect::<Vec<_>>())
+        Curve::along(self.rule()?, &error::listed(polyline)?.map(Into::into).collect::<Vec<_>>())
     }
 
     /// The closed curve on each side of a polygon. Its bumps point out if that runs clockwise.
@@ -92,7 +92,7 @@ impl Motif {
     /// # Errors
     /// If there are under two corners, or one is not finite.
     pub fn around(&self, polygon: impl IntoIterator<Item: Into<Point>>) -> Result<Curve> {
-        let mut corners: Vec<Point> = error::ending(polygon)?.map(Into::into).collect();
+        let mut corners: Vec<Point> = error::listed(polygon)?.map(Into::into).collect();
         error::at_least("corners to lay a curve around", corners.len(), 2)?;
         if corners.first() != corners.last() {
             corners.push(corners[0]);
@@ -130,7 +130,7 @@ impl Motif {
 
 fn mark(flags: &mut [bool], pieces: impl IntoIterator<Item = usize>) -> Result<()> {
     let last = flags.len() - 1;
-    error::ending(pieces)?.try_for_each(|piece| {
+    error::listed(pieces)?.try_for_each(|piece| {
         *flags.get_mut(piece).ok_or_else(|| Error::too_large("a piece's index", piece, last))? =
             true;
         Ok(())

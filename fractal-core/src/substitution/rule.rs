@@ -55,9 +55,9 @@ impl Rule {
     ) -> Result<Self> {
         let mut copies: Vec<Placement> = Vec::new();
         let mut arity = None;
-        for variant in error::ending(variants)? {
+        for variant in error::listed(variants)? {
             let before = copies.len();
-            copies.extend(error::ending(variant)?.map(Into::into));
+            copies.extend(error::listed(variant)?.map(Into::into));
             let count = copies.len() - before;
             if *arity.get_or_insert(count) != count {
                 return Err(Error::invalid(
@@ -70,6 +70,7 @@ impl Rule {
         let arity = error::at_least("maps", arity.unwrap_or(0), 1)?;
         for (index, copy) in copies.iter().enumerate() {
             let ratio = copy.map.checked()?.ratio();
+            within_reach("a map's shift", copy.map.shift())?;
             // A ratio that is 1 but for rounding must not pass.
             if ratio >= 1.0 - 1e-12 {
                 return Err(Error::DoesNotShrink { index: index % arity, ratio });
@@ -81,7 +82,7 @@ impl Rule {
     }
 
     pub(crate) fn with_starts(self, starts: impl IntoIterator<Item = Affine>) -> Result<Self> {
-        let starts: Arc<[Affine]> = error::ending(starts)?.collect();
+        let starts: Arc<[Affine]> = error::listed(starts)?.collect();
         error::at_least("starting places", starts.len(), 1)?;
         for start in starts.iter() {
             let reach = start.checked()?.ratio().max(start.shift().magnitude());
@@ -173,6 +174,11 @@ impl Rule {
         let placed = self.starts.iter().flat_map(|&start| hull.iter().map(move |&p| start * p));
         Rect::of(&placed.collect::<Vec<_>>()).unwrap_or_default()
     }
+}
+
+/// Checks that a point is so near the origin that no copy of it can overflow.
+pub(super) fn within_reach(name: &'static str, point: Point) -> Result<()> {
+    error::require(name, point.magnitude(), point.magnitude() <= 1e100, "at most 1e100").map(drop)
 }
 
 /// The number of pieces at `depth`, if it fits.

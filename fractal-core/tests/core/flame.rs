@@ -18,8 +18,9 @@ fn tuned(name: &str) -> Transform {
     let variation = Variation::new(name, 0.8).unwrap();
     let values =
         variation.parameters().map(|pair| pair.0).zip([2.3, 0.6, 1.4, -0.3, 0.9, 0.2, 1.1, 0.5]);
-    let variation = values
-        .fold(variation.clone(), |variation, (name, value)| variation.with(name, value).unwrap());
+    let variation = values.fold(variation.clone(), |variation, (name, value)| {
+        variation.with_parameter(name, value).unwrap()
+    });
     let linear = Variation::new("linear", f64::from(name == "pre_blur")).unwrap();
     Transform::new(Affine::new(0.7, -0.4, 0.3, 0.8, 0.45, -0.63))
         .with_variation(linear)
@@ -36,7 +37,7 @@ fn each_variation_has_flam3s_values() {
         let (mut sums, mut is_random) = ([0.0; 2], false);
         for i in 0..25 {
             let start = to(f64::from(i / 5 - 2) / 2.0, f64::from(i % 5 - 2) / 2.0);
-            let flame = Flame::new([start]).unwrap().with_final(tuned(line[0])).unwrap();
+            let flame = Flame::new([start]).unwrap().with_final_transform(tuned(line[0])).unwrap();
             let points: Vec<Point> = flame.points(i as u64).take(2048).map(|pair| pair.0).collect();
             is_random |= points.iter().any(|&point| point != points[0]);
             for point in points {
@@ -57,7 +58,7 @@ fn each_variation_has_flam3s_values() {
     let image = |name| {
         Flame::new([to(2.0, 2.0)])
             .unwrap()
-            .with_final(only(name, Affine::IDENTITY))
+            .with_final_transform(only(name, Affine::IDENTITY))
             .unwrap()
             .points(0)
             .next()
@@ -94,7 +95,7 @@ fn weights_xaos_colour_and_opacity_act_as_stated() {
         share(
             &Flame::new([to(0.0, 0.0)])
                 .unwrap()
-                .with_final(to(1.0, 0.0).with_opacity(0.2))
+                .with_final_transform(to(1.0, 0.0).with_opacity(0.2))
                 .unwrap(),
         ),
         0.2,
@@ -133,7 +134,7 @@ fn runaway_orbits_start_again_unseen() {
 fn what_is_written_reads_back() {
     let all = Flame::new(Variation::names().map(tuned))
         .unwrap()
-        .with_final(to(1.0, 2.0).with_post(Affine::FLIP_Y))
+        .with_final_transform(to(1.0, 2.0).with_post(Affine::FLIP_Y))
         .unwrap();
     let flames = [
         all.with_name("<a & \"b\">\n").with_filter_shape(Filter::CatRom).with_blending(true),

@@ -21,7 +21,7 @@ fn each_point_is_its_map_applied_to_the_last_and_maps_come_by_weight() {
     for pair in points.windows(2) {
         let (Point { x, y }, (next, index)) = (pair[0].0, pair[1]);
         let Affine { a, b, c, d, e, f } = fern.maps()[index];
-        near(next, (a * x + b * y + e, c * x + d * y + f), 4e-15);
+        near(next, (a * x + b * y + e, c * x + d * y + f), 1e-13);
         shares[index] += 1e-6;
     }
     shares.iter().zip(fern.weights()).for_each(|(&share, &weight)| close(share, weight, 0.0015));
@@ -52,7 +52,7 @@ fn a_seed_is_a_chacha_stream() {
     assert!(fern.points(7).take(999).ne(fern.points(8).take(999)));
     assert_eq!(
         fern.points(7).nth(1000),
-        Some(Point::new(1.902_198_058_320_688_3, 9.437_462_967_197_066))
+        Some(Point::new(1.902_198_058_320_687_2, 9.437_462_967_197_064))
     );
 }
 

@@ -44,6 +44,10 @@ fn descriptions_round_trip() {
     round_trips(tree::coral(4));
     round_trips(tree::Tree::new().with_jitter(0.2, 9));
     round_trips(ifs::fern());
+    round_trips(lsystem::parametric_plant());
+    round_trips(lattice::Lattice::random(5, 3, lattice::Symmetry::Sixfold, 1).unwrap());
+    #[cfg(feature = "deep")]
+    round_trips(deep::Location::new("-1.5", "0", "1e999").unwrap().with_flipped(true));
     round_trips(
         Viewport::new(Point::new(0.1, 0.2), 1e-9, (3, 4)).unwrap().with_rotation(1.0).unwrap(),
     );

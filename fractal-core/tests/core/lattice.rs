@@ -14,7 +14,7 @@ fn text_is_taken_as_people_type_it() {
     {
         assert_eq!(text.parse().as_ref(), Ok(&corner), "{text}");
     }
-    let slanted = corner.hexagonal();
+    let slanted = corner.with_hexagonal(true);
     assert_eq!(slanted.to_string().parse(), Ok(slanted));
     for (text, message) in [
         ("\n10\n111", "line 3, column 1: this row has 3 cells"),
@@ -50,7 +50,7 @@ fn points_are_exact_sums_of_offsets() {
             (lattice.radius_of_gyration(3).unwrap(), Distances::exact(&expected, 1.0).unwrap());
         close(measure::radius_of_gyration(&expected).unwrap(), rg, 1e-10);
         close(p.radius_of_gyration(), rg, 0.05);
-        close(p.extent(), lattice.extent(3).unwrap(), 0.5);
+        close(p.diameter(), lattice.diameter(3).unwrap(), 0.5);
         close(lattice.figure().dimension(), lattice.dimension(), 1e-12);
         refused(lattice.points(99), "the depth is 99");
     }

@@ -133,15 +133,15 @@ fn known_patterns_have_their_populations() {
 #[test]
 fn a_small_budget_changes_no_result_and_a_spent_one_loses_nothing() {
     let pattern = Pattern::new(soup(Window::new((0, 0), (199, 199)), 2)).unwrap();
-    let [roomy, tight] = [Universe::BUDGET, 200_000].map(|budget| {
-        let mut universe = Universe::within(&pattern, budget).unwrap();
+    let [roomy, tight] = [Universe::DEFAULT_BUDGET, 200_000].map(|budget| {
+        let mut universe = Universe::with_budget(&pattern, budget).unwrap();
         universe.advance(2000).unwrap();
         universe.pattern().unwrap()
     });
     assert_eq!(roomy, tight);
 
     let mut growing =
-        Universe::within(&pattern.with_rule("B2/S".parse().unwrap()), 100_000).unwrap();
+        Universe::with_budget(&pattern.with_rule("B2/S".parse().unwrap()), 100_000).unwrap();
     let before = growing.pattern();
     refused(growing.advance(4096), "100000 bytes, the budget");
     assert_eq!(growing.pattern(), before);

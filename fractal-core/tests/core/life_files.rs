@@ -42,6 +42,19 @@ fn rules_have_many_spellings() {
 }
 
 #[test]
+fn a_rule_in_a_comment_is_never_missed() {
+    for text in [
+        "#r23/36\no!",
+        "x = 1, y = 1\n#r\t23/36\no!",
+        "#Life 1.05\n#R23/36\n*",
+        "[M2]\n#RB36/S23\n*$",
+    ] {
+        assert_eq!(read(text.as_bytes()).unwrap().rule().to_string(), "B36/S23", "{text}");
+    }
+    assert_eq!(read(b"#Life 1.05\n#R 23/36\n#N\n#P-5 2\n*"), Pattern::new([(-5, 2)]));
+}
+
+#[test]
 fn what_is_not_run_is_named() {
     for (rule, message) in [
         ("B2-a/S12", "B2-a/S12 (non-totalistic)"),

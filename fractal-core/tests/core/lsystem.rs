@@ -79,7 +79,8 @@ fn text_is_taken_as_people_type_it() {
     ] {
         assert_eq!(system(text), plain, "{text}");
     }
-    assert_eq!(system("n=5, δ=20°\nω: F").depth(), Some(5));
+    assert_eq!(system("n=5, δ=20°\nω: F"), system("Angle 20 Degrees, n=5, w: F"));
+    assert_eq!(word("axiom: W\nW=F–F", 1), "F-F");
     assert_eq!(word("axiom: -+n`#\n- -> +\n+->-\nn => 5", 1), "+-5#");
 }
 
@@ -94,7 +95,10 @@ fn mistakes_have_their_line_and_column() {
         ("axiom: F(1/0)", "must be finite"),
         ("axiom: F\nF -> A\nF -> B", "line 3, column 1: F has a rule already"),
         ("axiom: F\nAB -> A", "exactly one letter"),
-        ("axiom: F\nF -> A, A -> B", "a second arrow"),
+        ("axiom: F\nF -> A A => B", "a second arrow"),
+        ("axiom: X\nX=F+Y, Y=F-X", "line 2, column 6"),
+        ("axiom: F angle 60", "column 10: put the angle"),
+        ("axiom: F\nF -> A ; A -> B", "a rule or a comment?"),
         ("axiom: F\nF -> A : -1", "a weight is -1"),
         ("axiom: F(1,2,3,4,5,6,7)", "limit of 6"),
         ("F -> FF", "no axiom"),
@@ -146,7 +150,7 @@ fn lengths_need_no_word_and_nothing_hangs() {
     assert_eq!(lines("axiom: fF\nf -> ff", 40)[0].start.x, 2_f64.powi(40));
     assert_eq!(lines("axiom: A\nA -> F\nF -> A", 4095), [Segment::UNIT]);
     let mut idle = system("axiom: X(1)F\nX(a) -> X(a)+X(a)").segments(99).unwrap();
-    assert!(idle.next().is_none() && idle.has_stalled());
+    assert!(idle.next().unwrap().end.x.is_nan() && idle.next().is_none() && idle.has_stalled());
 }
 
 #[test]

@@ -21,6 +21,7 @@ mod life_files;
 mod lsystem;
 mod measure;
 mod newton;
+mod properties;
 mod recursion;
 mod support;
 mod zoom;

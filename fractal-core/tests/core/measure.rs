@@ -67,6 +67,16 @@ fn a_range_can_be_set_and_repeats_change_nothing() {
 }
 
 #[test]
+fn a_stray_point_changes_nothing() {
+    let strayed = || koch::points(6).chain([Point::new(1e30, 0.0)]);
+    assert_eq!(measure::box_dimension(strayed()), measure::box_dimension(koch::points(6)));
+    assert_eq!(
+        measure::correlation_dimension(strayed()),
+        measure::correlation_dimension(koch::points(6))
+    );
+}
+
+#[test]
 fn dividers_find_kochs_dimension() {
     close(measure::divider_dimension(koch::points(8)).unwrap().dimension, 1.2619, 0.02);
     let line = measure::evenly([Segment::UNIT], 999).unwrap();
@@ -94,7 +104,7 @@ fn points_on_a_circle_give_its_radius() {
     close(measure::radius_of_gyration(ring.clone()).unwrap(), 50.0, 1e-6);
     let exact = Distances::exact(ring.clone(), 0.1).unwrap();
     close(exact.radius_of_gyration(), 50.0, 0.01);
-    assert_eq!((exact.extent(), exact.smoothed().iter().sum()), (100.0, 360.0 * 360.0));
+    assert_eq!((exact.diameter(), exact.smoothed().iter().sum()), (100.0, 360.0 * 360.0));
     close(Distances::sampled(ring, 1.0, 500_000, 1).unwrap().radius_of_gyration(), 50.0, 0.15);
 }
 

@@ -24,6 +24,20 @@ fn roots_are_found_once_each() {
             assert!((newton.roots()[basin.root] - root).l1_norm() < 1e-4 * size, "{newton:?}");
         }
     }
+    let wilkinson: Vec<_> = (1..=20).map(|root| Complex::from(f64::from(root))).collect();
+    assert_eq!(Newton::from_roots(wilkinson.clone()).unwrap().roots(), wilkinson);
+    assert_eq!(
+        Newton::from_roots(wilkinson).unwrap().basin(Complex::from(13.01), 99).unwrap().root,
+        12
+    );
+    for (coefficients, roots) in [
+        (&[1e10, -1.0, -1e10, 1.0][..], 3),
+        (&[0.0, 0.0, 0.0, 1.0], 1),
+        (&[-1.0, 3.0, -3.0, 1.0], 1),
+    ] {
+        assert_eq!(Newton::new(coefficients.iter().copied()).unwrap().roots().len(), roots);
+    }
+    refused(Newton::from_roots((0..1_u64 << 40).map(|root| root as f64)), "length of a list");
     let mut unity = [0.0; 65];
     (unity[0], unity[64]) = (-1.0, 1.0);
     assert_eq!(Newton::new(unity).unwrap().roots().len(), 64);

@@ -52,9 +52,9 @@ fn fancy_nouns_are_told_from_other_words() {
     }
     let ornate = recursion::ornate_noun();
     assert!(nouns.sentences(1, 1).unwrap().take(50).all(|s| ornate.recognizes(&s).unwrap()));
-    assert!(nouns.sentences(1, 99).unwrap().take(200).all(|s| nouns.recognizes(&s).unwrap()));
-    assert!(nouns.sentences(1, 3).unwrap().take(9).eq(nouns.sentences(1, 3).unwrap().take(9)));
-    refused(nouns.sentences(1, 0), "enough for a sentence");
+    assert!(nouns.sentences(99, 1).unwrap().take(200).all(|s| nouns.recognizes(&s).unwrap()));
+    assert!(nouns.sentences(3, 1).unwrap().take(9).eq(nouns.sentences(3, 1).unwrap().take(9)));
+    refused(nouns.sentences(0, 1), "enough for a sentence");
 }
 
 #[test]
@@ -64,7 +64,7 @@ fn left_recursion_ends_and_endless_networks_are_refused() {
     refused(Network::new([looping.clone()]), "can finish");
     let sums = Network::new([looping.with_words("begin", "1", "end")]).unwrap();
     assert_eq!((sums.recognizes("1 1 1 1 1"), sums.recognizes("1 1 1 1")), (Ok(true), Ok(false)));
-    assert!(sums.sentences(0, u32::MAX).unwrap().take(20).all(|s| s.len() % 4 == 1));
+    assert!(sums.sentences(u32::MAX, 0).unwrap().take(20).all(|s| s.len() % 4 == 1));
     refused(Network::new([Graph::new("a").with_call("begin", "b", "end")]), "in the network");
 
     let twice = Graph::new("twice").with_call("begin", "none", "a").with_call("a", "none", "end");

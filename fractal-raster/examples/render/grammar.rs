@@ -33,11 +33,11 @@ fn draw(options: &Options, mut system: LSystem) -> Outcome {
         count += 1;
         is_colored |= !matches!(mark, Mark::Line { color: 0, .. });
     });
-    let bounds = Rect::around(Bar::new("measuring").over(MAX_MARKS as f64, counted))?;
+    let bounds = Rect::around(Bar::new("measuring").over(MAX_MARKS as f64, counted));
     if count > MAX_MARKS || marks.has_stalled() {
         return Err(format!("depth {depth} is too much to draw: try a lower --depth").into());
     }
-    let bounds = bounds.ok_or_else(|| {
+    let bounds = bounds?.ok_or_else(|| {
         format!(
             "it draws nothing at depth {depth}: a line such as `draw: AB` says which letters do"
         )
@@ -60,9 +60,10 @@ fn deepest_legible(system: &LSystem, size: (u32, u32)) -> Outcome<u32> {
     for depth in 0..=32 {
         let Ok(mut marks) = system.marks(depth) else { break };
         let drawn: Vec<Mark> = marks.by_ref().take(most + 1).collect();
-        let Some(bounds) = Rect::around(&drawn)?.filter(|_| !marks.has_stalled()) else {
-            if marks.has_stalled() { break } else { continue }
-        };
+        if marks.has_stalled() {
+            break;
+        }
+        let Some(bounds) = Rect::around(&drawn)? else { continue };
         let pixel = Viewport::fit(bounds, size)?.pixel_size();
         let is_speck = |mark: &&Mark| matches!(mark, Mark::Line { segment, .. } if segment.length() < 2.0 * pixel);
         let specks = drawn.iter().filter(is_speck).count();

@@ -23,6 +23,8 @@ pub(crate) fn draw(options: &Options, bytes: &[u8]) -> Outcome {
     let grid = (universe.grid() != Grid::Plane).then(|| universe.grid().window());
     let bounds = Rect::around(windows.iter().chain([&grid]).flatten().map(Window::rect))?;
     let view = whole_pixels(Viewport::fit(bounds.unwrap_or(Rect::UNIT), options.size())?)?;
+    view.check_resolution(1)
+        .map_err(|_| "the pattern is too far from the origin for f64 to draw it")?;
     let palette = options.palette()?.map_or_else(|| fading(universe.rule().states()), Ok)?;
     let colored = |(block, state): (Rect, u8)| (block, palette.get(state.into()));
     let picture = |universe: &Universe| {

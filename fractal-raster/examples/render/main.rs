@@ -6,7 +6,7 @@ use std::path::Path;
 use std::process::ExitCode;
 
 use clap::Parser;
-use fractal_core::formats;
+use fractal_core::formats::{self, fractint};
 
 use options::{Options, Outcome};
 
@@ -37,7 +37,7 @@ fn run(options: &Options) -> Outcome {
         "rle" => life::draw(options, &bytes),
         "kfr" => zoom::draw(options, &bytes),
         "flam3" | "flame" => flame::draw(options, &bytes),
-        "map" => output::swatches(options, &formats::fractint::palette(&bytes)?),
+        "map" => output::swatches(options, &fractint::palette(&bytes)?),
         _ => grammar::text(options, &bytes),
     }
 }
@@ -62,8 +62,11 @@ fn kind(path: &Path, text: &str) -> String {
         return "kfr".into();
     }
     let is_header = |line: &str| line.contains('{') && !line.contains([':', '>', '→', '=', '#']);
+    let has_sound_entry = fractint::lsystems(text.as_bytes())
+        .is_ok_and(|all| all.iter().any(|one| one.parsed.is_ok()));
     let is_ours = text.parse::<fractal_core::lsystem::LSystem>().is_ok();
-    match (!is_ours && code().any(is_header), text.contains("axiom") || extension == "l") {
+    let is_fractint = !is_ours && (has_sound_entry || code().any(is_header));
+    match (is_fractint, text.contains("axiom") || extension == "l") {
         (true, true) => "l",
         (true, false) => "ifs",
         (false, _) => "lsys",

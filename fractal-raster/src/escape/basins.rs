@@ -27,6 +27,9 @@ pub struct Polynomial {
 }
 
 impl Basins {
+    /// The greatest limit. Newton's method that has not arrived by then is in a cycle.
+    pub const MAX_LIMIT: u32 = 1_000_000;
+
     /// The renderer of `newton` in `view`, with a limit of 500 and a colour for each root.
     pub fn new(newton: Newton, view: &Viewport) -> Self {
         let coloring = Coloring::basins(crate::palettes::distinct(newton.roots().len()));
@@ -53,6 +56,14 @@ impl Sampler for Polynomial {
                 "the colouring",
                 "by a trap",
                 "another for basins",
+            )
+            .into());
+        }
+        if settings.limit > Basins::MAX_LIMIT {
+            return Err(fractal_core::Error::too_large(
+                "the iteration limit",
+                settings.limit,
+                Basins::MAX_LIMIT,
             )
             .into());
         }

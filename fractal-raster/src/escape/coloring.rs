@@ -71,6 +71,16 @@ impl Coloring {
         Self { style, palette, inside: Color::BLACK, cycles: 1.0 }
     }
 
+    pub(super) fn check(&self) -> crate::Result<()> {
+        match self.cycles.is_finite() {
+            true => Ok(()),
+            false => {
+                Err(fractal_core::Error::invalid("the number of cycles", self.cycles, "finite")
+                    .into())
+            }
+        }
+    }
+
     pub(super) fn measure(&self) -> Measure {
         match self.style {
             Style::Banded => Measure::Count,

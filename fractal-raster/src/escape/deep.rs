@@ -50,9 +50,9 @@ impl Sampler for Deep {
     fn prepare(&self, settings: Settings, poll: &dyn Fn() -> Result<()>) -> Result<Reference> {
         settings.measure.check_escapes()?;
         let poll =
-            || if poll().is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+            |_| if poll().is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
         let location = self.location.clone().with_limit(settings.limit);
-        Ok(Reference::polling(&location, self.size, poll)?.with_simd(settings.simd))
+        Ok(Reference::with_progress(&location, self.size, poll)?.with_simd(settings.simd))
     }
 
     fn scratch(&self, _: Settings) {}

@@ -39,7 +39,8 @@ impl<V: Value> Field<V> {
         self.values.iter().map(|&value| (!value.is_inside()).then_some(value))
     }
 
-    /// The picture of these values.
+    /// The picture of these values. The colouring should be of their kind: one by distance for
+    /// distances, say.
     pub fn image(&self, coloring: &Coloring) -> Image {
         let step = self.values.len().div_ceil(1 << 20) | 1;
         let painter = coloring.painter(self.values.iter().copied().step_by(step));

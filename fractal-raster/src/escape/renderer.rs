@@ -151,6 +151,7 @@ impl<S: Source> Renderer<S> {
                 fractal_core::Error::invalid("the supersampling", samples, "from 1 to 16").into()
             );
         }
+        self.coloring.check()?;
         Work::new(self, measure, samples, self.tile()?)
     }
 }

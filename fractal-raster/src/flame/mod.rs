@@ -40,7 +40,7 @@ pub struct FlameRenderer {
 
 impl FlameRenderer {
     /// The most cells in the histogram, which are the pixels times the supersampling squared, with a
-    /// margin. Each takes 18 bytes.
+    /// margin. Each takes 18 bytes, and each pixel 20 more.
     pub const MAX_CELLS: u64 = 1 << 28;
     /// The most samples: the pixels times the quality, times 4 for each step of zoom.
     pub const MAX_SAMPLES: f64 = 1e13;

@@ -23,6 +23,7 @@ fn a_cell_shows_at_any_size_and_angle() {
     let view = |width| Viewport::new(Point::new(0.3, 0.3), width, (100, 100)).unwrap();
     assert_eq!([1e9, 5.0, 1e-9].map(|width| inked(view(width))), [1, 400, 10_000]);
     assert!(inked(view(5.0).with_rotation(0.6).unwrap()).abs_diff(400) < 8);
+    assert!(inked(view(1e9).with_rotation(0.6).unwrap()) == 1);
 }
 
 #[test]

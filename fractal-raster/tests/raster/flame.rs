@@ -60,7 +60,7 @@ fn a_cell_takes_more_hits_than_32_bits_hold() {
         .unwrap()
         .with_scale(20_f64.sqrt().recip())
         .unwrap()
-        .with_filter(0.0)
+        .with_filter_radius(0.0)
         .unwrap();
     assert_eq!(FlameRenderer::new(&flame).image().unwrap().get(0, 0).unwrap().g, 218);
 }

@@ -1,9 +1,7 @@
 //! What several tests share.
 
 use std::fmt::{Debug, Display};
-use std::io::Cursor;
 
-use fractal_core::Color;
 use fractal_raster::Image;
 
 /// Asserts an error whose message has `words` in it.
@@ -18,14 +16,8 @@ pub(crate) fn on_threads<T: Send>(threads: usize, work: impl FnOnce() -> T + Sen
     rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap().install(work)
 }
 
-/// Reads an 8-bit RGB or RGBA PNG.
 pub(crate) fn decode(bytes: &[u8]) -> Image {
-    let mut reader = png::Decoder::new(Cursor::new(bytes)).read_info().unwrap();
-    let mut data = vec![0; reader.output_buffer_size().unwrap()];
-    let info = reader.next_frame(&mut data).unwrap();
-    let mut pixels = data.chunks(info.color_type.samples());
-    let color = |p: &[u8]| Color::rgba(p[0], p[1], p[2], p.get(3).copied().unwrap_or(255));
-    Image::from_fn((info.width, info.height), |_, _| color(pixels.next().unwrap())).unwrap()
+    Image::from_png(bytes).unwrap()
 }
 
 /// The area, in pixels, that black ink covers on white.

@@ -147,6 +147,9 @@ impl Pattern {
                 Universe::new(&Self { rule, grid: Grid::Plane, ..self.clone() })?.pattern()?;
             return Ok(listed.with_grid(self.grid).runs()?.into_owned().into());
         };
+        if let Grid::Bounded(columns, rows) | Grid::Torus(columns, rows) = self.grid {
+            error::at_least("cells along a side", columns.min(rows) as usize, 1)?;
+        }
         let window = self.grid.window();
         for &Run { x, y, length, state } in runs {
             let last = x + i64::from(length) - 1;

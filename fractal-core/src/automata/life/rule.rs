@@ -41,8 +41,8 @@ impl Rule {
         let add = |set: u16, count: u8| {
             Ok(set | 1 << error::at_most("a number of neighbours", count, 8)?)
         };
-        let birth = error::ending(birth)?.try_fold(0, add)?;
-        Ok(Self { birth, survival: error::ending(survival)?.try_fold(0, add)?, states: 2 })
+        let birth = error::listed(birth)?.try_fold(0, add)?;
+        Ok(Self { birth, survival: error::listed(survival)?.try_fold(0, add)?, states: 2 })
     }
 
     /// Sets the number of states.

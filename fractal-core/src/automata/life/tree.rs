@@ -31,8 +31,7 @@ impl Tree {
             return Err(Error::unsupported(format_args!("the rule {rule} (B0 on the open plane)")));
         }
         let (store, held) = (Store::new(rule.planes()), [EMPTY].into());
-        // Past this, the numbers of squares would not fit.
-        let budget = budget.min(usize::try_from(1_u64 << 36).unwrap_or(usize::MAX));
+
         Ok(Self { rule, store, held, level: MIN_LEVEL, shift: 0, budget })
     }
 

@@ -24,24 +24,26 @@ pub struct Universe {
 
 impl Universe {
     /// The usual memory budget: 1 GiB.
-    pub const BUDGET: usize = 1 << 30;
+    pub const DEFAULT_BUDGET: usize = 1 << 30;
 
     /// The universe that holds `pattern`, with the engine that suits its grid.
     ///
     /// # Errors
     /// If a cell is off the grid or has a state that the rule lacks, the rule has B0 on the open
-    /// plane, or the pattern or its grid does not fit the [budget](Self::BUDGET).
+    /// plane, or the pattern or its grid does not fit the [budget](Self::DEFAULT_BUDGET).
     pub fn new(pattern: &Pattern) -> Result<Self> {
-        Self::within(pattern, Self::BUDGET)
+        Self::with_budget(pattern, Self::DEFAULT_BUDGET)
     }
 
-    /// The same, with a budget of so many bytes. On the open plane, it is kept by forgetting
+    /// The same, with a budget of so many bytes, at most 64 GiB. On the open plane, it is kept by forgetting
     /// futures, so a small one costs time.
     ///
     /// # Errors
     /// As [`new`](Self::new).
-    pub fn within(pattern: &Pattern, budget: usize) -> Result<Self> {
+    pub fn with_budget(pattern: &Pattern, budget: usize) -> Result<Self> {
         let Pattern { rule, grid, generation, .. } = *pattern;
+        // Past this, the numbers of a tree's squares would not fit.
+        let budget = budget.min(usize::try_from(1_u64 << 36).unwrap_or(usize::MAX));
         let engine = if let Grid::Bounded(columns, rows) | Grid::Torus(columns, rows) = grid {
             let mut board = Board::new(rule, grid, (columns, rows), budget)?;
             pattern.runs()?.iter().for_each(|&run| board.set(run));
@@ -63,7 +65,7 @@ impl Universe {
         Self { simd, ..self }
     }
 
-    /// Runs for so many generations.
+    /// Runs for so many generations. On a bounded grid, each takes time until the grid repeats.
     ///
     /// # Errors
     /// If the generation would pass `u64`, a cell would leave [`Window::ALL`], or the live pattern

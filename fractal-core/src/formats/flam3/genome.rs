@@ -46,8 +46,11 @@ pub(super) fn read(
         others.for_each(|(_, transform)| transform.opacity = 0.0);
     }
     let flame = Flame::new(transforms)?.with_name(element.text("name").unwrap_or_default());
-    let mut flame =
-        settings(element, last.into_iter().try_fold(flame, Flame::with_final)?, warnings)?;
+    let mut flame = settings(
+        element,
+        last.into_iter().try_fold(flame, Flame::with_final_transform)?,
+        warnings,
+    )?;
     match palette::read(element, library)? {
         Some(colors) => flame.colors = colors,
         None => warnings.push("it has no palette, so it got the default one".into()),
@@ -132,8 +135,8 @@ fn transform<'a>(
         let mut variation = Variation::new(name, weight)?;
         for &attribute in &others {
             if let Some(parameter) = parameter(attribute, &variation) {
-                variation =
-                    variation.with(parameter, element.number(attribute)?.unwrap_or_default())?;
+                variation = variation
+                    .with_parameter(parameter, element.number(attribute)?.unwrap_or_default())?;
             }
         }
         transform = transform.with_variation(variation);

@@ -1,6 +1,6 @@
 //! Fractint's `.l`, `.ifs` and `.map` files.
 //!
-//! The readers take what Fractint takes, without its size limits, and mend damage that has only one
+//! The readers take what Fractint takes, with far higher limits, and mend damage that has only one
 //! meaning, with a [warning](super::Entry::warnings).
 //!
 //! ```

@@ -20,6 +20,15 @@ pub(super) fn set_rule(pattern: &mut Pattern, line: Line<'_>, rule: &str) -> Res
     Ok(())
 }
 
+/// The rule that a line such as `#R 23/36` or `#r23/36` gives.
+pub(super) fn rule_comment(line: &str) -> Option<&str> {
+    let rule = text::after(line.trim(), "#r")?;
+    let glued = rule.trim_start_matches(['B', 'b', 'S', 's']);
+    (rule.starts_with(char::is_whitespace)
+        || glued.starts_with(|c: char| c.is_ascii_digit() || c == '/'))
+    .then_some(rule)
+}
+
 fn grid(line: Line<'_>, grid: &str) -> Result<Grid> {
     let refuse =
         |kind| Err(Error::unsupported(format_args!("the grid :{} ({kind})", abridged(grid))));

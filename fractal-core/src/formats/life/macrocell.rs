@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Line;
-use super::header::{number, set_rule};
+use super::header::{number, rule_comment, set_rule};
 use crate::life::{Content, Macrocell, Pattern};
 use crate::{Result, error, text};
 
@@ -14,7 +14,7 @@ pub(super) fn read<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pattern>
     for line in lines {
         let words = line.1.trim();
         match words.as_bytes() {
-            [b'#', b'R' | b'r', b' ' | b'\t', ..] => set_rule(&mut pattern, line, &words[2..])?,
+            _ if rule_comment(words).is_some() => set_rule(&mut pattern, line, &words[2..])?,
             [b'#', b'G' | b'g', b' ' | b'\t', ..] => {
                 pattern.generation = number(line, &words[2..], "the generation")?
             }

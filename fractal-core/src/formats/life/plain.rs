@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Line;
-use super::header::{coordinate, set_rule};
+use super::header::{coordinate, rule_comment, set_rule};
 use crate::life::{Content, Pattern};
 use crate::{Error, Result, text};
 
@@ -46,9 +46,13 @@ fn with_comments<'a>(
     let (mut cells, mut pattern) = (Vec::new(), Pattern::of(Content::Runs(Vec::new())));
     for line in lines {
         let first = line.1.split_whitespace().next().unwrap_or("#");
-        if first.eq_ignore_ascii_case("#R") {
-            set_rule(&mut pattern, line, &line.1.trim()[2..])?;
-        } else if first.eq_ignore_ascii_case("#P") || !first.starts_with('#') {
+        let is_position =
+            text::after(first, "#P").is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
+        if let Some(rule) = rule_comment(line.1) {
+            set_rule(&mut pattern, line, rule)?;
+        } else if line.1.trim().eq_ignore_ascii_case("#N") {
+            pattern.rule = crate::life::Rule::LIFE;
+        } else if is_position || !first.starts_with('#') {
             read(line, &mut cells)?;
         }
     }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Line;
-use super::header::{coordinate, number, set_rule};
+use super::header::{coordinate, number, rule_comment, set_rule};
 use crate::life::{Content, Grid, Pattern, Run};
 use crate::{Error, Result, text};
 
@@ -26,7 +26,7 @@ pub(super) fn read<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pattern>
                     pattern.generation = number(line, generation, "the generation")?;
                 }
             }
-        } else if let Some(rule) = line.1.trim().strip_prefix("#r ") {
+        } else if let Some(rule) = own_rule(line) {
             set_rule(&mut pattern, line, rule)?;
         }
     }
@@ -47,8 +47,11 @@ pub(super) fn read<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pattern>
     let corner = position.unwrap_or_else(|| corner(pattern.grid, size));
     let mut body =
         Body { states: pattern.rule.states(), left: corner.0, at: corner, ..Body::default() };
-    for line in lines.filter(|line| !line.1.trim_start().starts_with('#')) {
-        if body.read(line)? {
+    for line in lines {
+        if let Some(rule) = own_rule(line) {
+            set_rule(&mut pattern, line, rule)?;
+            body.states = pattern.rule.states();
+        } else if !line.1.trim_start().starts_with('#') && body.read(line)? {
             break;
         }
     }
@@ -56,6 +59,11 @@ pub(super) fn read<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pattern>
         return Err(Error::parse(line, 1, "the pattern ends in the middle of an item"));
     }
     Ok(Pattern { content: Content::Runs(body.runs), ..pattern })
+}
+
+/// In this format, `#R` is an old way to give a position.
+fn own_rule(line: Line<'_>) -> Option<&str> {
+    rule_comment(line.1).filter(|_| line.1.trim().starts_with("#r"))
 }
 
 /// Where a pattern goes that does not say: on a bounded grid, in the middle, as Golly puts it.

@@ -49,7 +49,7 @@ impl Lattice {
     /// filled.
     pub fn new(size: u32, cells: impl IntoIterator<Item = (u32, u32)>) -> Result<Self> {
         checked(size)?;
-        let mut cells: Vec<(u32, u32)> = error::ending(cells)?.collect();
+        let mut cells: Vec<(u32, u32)> = error::listed(cells)?.collect();
         if let Some(cell) = cells.iter().find(|cell| cell.0.max(cell.1) >= size) {
             return Err(Error::invalid("a cell", format_args!("{cell:?}"), "inside the motif"));
         }
@@ -59,14 +59,19 @@ impl Lattice {
         Ok(Self { size, cells, is_hexagonal: false })
     }
 
-    /// Puts it on a hexagonal grid, where each row is half a cell to the left of the one above.
+    /// Sets whether it is on a hexagonal grid, where each row is half a cell left of the one above.
     #[must_use]
-    pub fn hexagonal(self) -> Self {
-        Self { is_hexagonal: true, ..self }
+    pub fn with_hexagonal(self, is_hexagonal: bool) -> Self {
+        Self { is_hexagonal, ..self }
+    }
+
+    /// Whether it is on a hexagonal grid.
+    pub fn is_hexagonal(&self) -> bool {
+        self.is_hexagonal
     }
 
     /// The number of cells along a side, S.
-    pub fn size(&self) -> u32 {
+    pub fn side(&self) -> u32 {
         self.size
     }
 
@@ -118,7 +123,7 @@ impl Lattice {
     ///
     /// # Errors
     /// If the lattice is over 2⁴⁶ cells wide.
-    pub fn extent(&self, depth: u32) -> Result<f64> {
+    pub fn diameter(&self, depth: u32) -> Result<f64> {
         // Only the first and last cells of a row can be the farthest from another.
         let rows = self.cells.chunk_by(|a, b| a.1 == b.1);
         let ends = rows.flat_map(|row| [row[0], row[row.len() - 1]]);

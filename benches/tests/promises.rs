@@ -1,0 +1,118 @@
+//! Calls that users rely on, across all three crates. They must keep compiling and working.
+
+use fractal_core::{Color, Complex, Point, Stroke, Surface, Viewport};
+use fractal_core::{
+    deep, dragon, escape, formats, ifs, koch, levy, life, measure, sierpinski, tree,
+};
+use fractal_core::{lattice::Lattice, lsystem::LSystem};
+use fractal_raster::{Canvas, DeepZoom, EscapeTime};
+use fractal_svg::Svg;
+
+/// Every error must go through `?` into this.
+type Outcome = Result<(), Box<dyn std::error::Error + Send + Sync>>;
+
+#[test]
+fn constructions() {
+    for s in koch::segments(4) {
+        let (x, y, length): (f64, f64, f64) = (s.start.x, s.end.y, s.length());
+        assert!(x >= 0.0 && y > -1e-15 && (81.0 * length - 1.0).abs() < 1e-12);
+    }
+    let all = (
+        koch::snowflake(4),
+        koch::antisnowflake(4),
+        levy::segments(10),
+        dragon::segments(10),
+        tree::segments(12),
+    );
+    assert_eq!(
+        [all.0.len(), all.1.len(), all.2.len(), all.3.len(), all.4.len()],
+        [768, 768, 1024, 1024, 8191]
+    );
+    let area: f64 = sierpinski::triangles(6).map(|t| t.area()).sum();
+    assert!((area - 3_f64.sqrt() / 4.0 * 0.75_f64.powi(6)).abs() < 1e-12);
+    let points: Vec<Point> = ifs::fern().points(7).take(1000).collect();
+    assert!(points.iter().all(|point| (-1e-9..10.0).contains(&point.y)));
+}
+
+#[test]
+fn drawing() -> Outcome {
+    let folder = tempfile::tempdir()?;
+    let (png, svg) = (folder.path().join("koch.png"), folder.path().join("koch.svg"));
+    fractal_svg::save(&svg, koch::snowflake(4))?;
+    fractal_raster::save(&png, koch::snowflake(4))?;
+    assert!(
+        std::fs::read(&png)?.starts_with(b"\x89PNG") && std::fs::read(&svg)?.starts_with(b"<svg")
+    );
+
+    let view = Viewport::new(Point::new(0.5, 0.15), 1.1, (1920, 1080))?;
+    let top_left: Point = view.point_at(0, 0);
+    assert!(top_left.x < 0.0 && top_left.y > 0.15);
+    let pen = Stroke::new(Color::BLACK, 1.0);
+    let mut canvas = Canvas::new(&view, Color::WHITE)?;
+    canvas.stroke(koch::curve().visible(&view), pen)?;
+    canvas.save(&png)?;
+    let mut svg = Svg::new(std::io::stdout(), &view)?;
+    svg.stroke(koch::segments(0), pen)?;
+    svg.finish()?;
+    Ok(())
+}
+
+#[test]
+fn escape_time() -> Outcome {
+    let (c, view) = (Complex::new(-0.75_f64, 0.1), Viewport::new(Point::ORIGIN, 4.0, (8, 8))?);
+    assert_eq!(escape::mandelbrot(c, 1000), Some(33));
+    assert_eq!(escape::julia(Complex::new(0.3, 0.3), Complex::new(-0.123, 0.745), 1000), Some(11));
+    // The orbit is 0, then c, then −1.15 + 0.27i, and then it is outside.
+    assert_eq!(escape::time(Complex::new(0.0, 0.0), 1000, |z| z * z * z + c), Some(3));
+    let counts = EscapeTime::new(escape::Mandelbrot, &view).with_limit(1000).counts()?;
+    assert_eq!(counts.get(0, 0), Some(1_u32));
+    let counts = EscapeTime::new(escape::Julia::new(c), &view).with_limit(1000).counts()?;
+    assert_eq!(counts.get(0, 0), Some(0_u32));
+    Ok(())
+}
+
+#[test]
+fn deep_zoom() -> Outcome {
+    let place = deep::Location::new("0", "1", "1e400")?.with_limit(5000);
+    let bytes: Vec<u8> = formats::kfr::write(&place)?.into();
+    let place: deep::Location = formats::kfr::read(&bytes)?;
+    let n: Option<u32> = DeepZoom::new(&place, (640, 360)).counts()?.get(0, 0);
+    assert!(n.is_some_and(|n| (1050..1200).contains(&n)));
+    Ok(())
+}
+
+#[test]
+fn l_systems() -> Outcome {
+    let plant: LSystem = "axiom: F\nangle: 25\nF -> FF-[-F+F]".parse()?;
+    let word: String = plant.symbols(2)?.map(|s| s.to_string()).collect();
+    assert_eq!((word.len(), plant.segments(5)?.count()), (41, 1024));
+    let bytes = b"line {\nangle 4\naxiom f\nf=ff\n}".to_vec();
+    for entry in formats::fractint::lsystems(&bytes)? {
+        let (name, segments) = (&entry.name, entry.parsed?.segments(2)?);
+        assert_eq!((&**name, segments.count()), ("line", 4));
+    }
+    let bytes = b"dot {\n0 0 0 0 1 2 1\n}".to_vec();
+    for entry in formats::fractint::ifs(&bytes)? {
+        assert_eq!(entry.parsed?.points(7).next(), Some(Point::new(1.0, 2.0)));
+    }
+    Ok(())
+}
+
+#[test]
+fn lattices_and_measurement() -> Outcome {
+    let lattice: Lattice = "1 1 1\n1 0 1\n1 1 1".parse()?;
+    let rg: f64 = measure::radius_of_gyration(lattice.points(3)?)?;
+    assert!((rg * rg - 1.5 * 91.0).abs() < 1e-9);
+    let d: f64 = measure::box_dimension(lattice.points(6)?)?.dimension;
+    assert!((d - lattice.dimension()).abs() < 0.02);
+    Ok(())
+}
+
+#[test]
+fn life() -> Outcome {
+    let bytes = b"b2o$2o$bo!".to_vec();
+    let mut universe = life::Universe::new(&formats::life::read(&bytes)?)?;
+    universe.advance(1 << 40)?;
+    assert_eq!(universe.population(), 116_u128);
+    Ok(())
+}
