@@ -208,6 +208,7 @@ fn bad_files_name_the_cause() {
         (flame("", &"<a>".repeat(99_999)), "nesting"),
         (flame("", "<symmetry kind='2000000000'/>"), "symmetry"),
         (format!("<!DOCTYPE a [<!ENTITY a 'b'>]>{}", flame("", "")), "entities"),
+        (flame("", "<symmetry kind='999'/>").repeat(99), "pairs of transforms"),
         ("<flame/>".into(), "too few transforms"),
         ("<flames/>".into(), "no <flame>"),
     ] {

@@ -24,7 +24,7 @@ pub use writer::write;
 
 use super::Entry;
 use crate::flame::Flame;
-use crate::{Error, Result, text};
+use crate::{Error, Result, error, text};
 
 /// The flames of a file. Each `<flame>` is read by itself, so the file needs no single root.
 ///
@@ -32,7 +32,7 @@ use crate::{Error, Result, text};
 /// [warnings](Entry::warnings). A flame that gives its palette by number is an error.
 ///
 /// # Errors
-/// If the bytes are not text, declare entities, or hold no flame.
+/// If the bytes are not text, declare entities, or hold no flame or far too many.
 pub fn read(bytes: &[u8]) -> Result<Vec<Entry<Flame>>> {
     entries(bytes, None)
 }
@@ -48,15 +48,19 @@ pub fn read_with_palettes(bytes: &[u8], palettes: &[u8]) -> Result<Vec<Entry<Fla
 
 fn entries(bytes: &[u8], library: Option<&palette::Library>) -> Result<Vec<Entry<Flame>>> {
     let text = plain(bytes)?;
+    let mut pairs = 0;
     let entry = |part: &split::Part<'_>| {
         let (mut name, mut warnings) = (String::new(), Vec::new());
         let parsed = part.parse(|flame| {
             name = flame.text("name").unwrap_or_default().into();
             genome::read(flame, library, &mut warnings)
         });
-        Entry { name, line: part.line, parsed, warnings }
+        // A few bytes of `<symmetry>` make a thousand transforms, each with its table of all the others.
+        pairs += parsed.as_ref().map_or(0, |flame| flame.transforms().len().pow(2));
+        error::at_most("the number of pairs of transforms in the file", pairs, 1 << 25)?;
+        Ok(Entry { name, line: part.line, parsed, warnings })
     };
-    Ok(split::parts(&text, "flame")?.iter().map(entry).collect())
+    split::parts(&text, "flame")?.iter().map(entry).collect()
 }
 
 /// The text, with every line ending in LF.

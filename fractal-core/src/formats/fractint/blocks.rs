@@ -8,6 +8,8 @@ use crate::formats::Entry;
 use crate::{Error, Result, error, text};
 
 const MAX_BYTES: usize = 1 << 25;
+const MAX_LINE: usize = 1 << 16;
+const MAX_BLOCKS: usize = 200_000;
 
 /// A part of a line.
 #[derive(Clone, Copy)]
@@ -71,6 +73,9 @@ pub(super) fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
     let mut blocks: Vec<Block<'_>> = Vec::new();
     let mut lone_word = None;
     for mut rest in spans(text) {
+        error::at_most("a line's length", rest.text.len(), MAX_LINE)
+            .map_err(|error| rest.fault(error))?;
+        error::at_most("the number of entries", blocks.len(), MAX_BLOCKS)?;
         while !rest.text.trim().is_empty() {
             let (before, after) =
                 rest.text.split_at(rest.text.find(['{', '}']).unwrap_or(rest.text.len()));

@@ -1,0 +1,23 @@
+#!/usr/bin/env python3
+"""Writes catalogue.md and its pictures from the gallery, which must be drawn first. Needs PyPI's pillow."""
+import html, pathlib, re
+
+from PIL import Image
+
+PICTURES = pathlib.Path(__file__).resolve().parent
+GALLERY = PICTURES.parent.parent / "target/gallery"
+ITEM = r'<h2>(.*?)</h2>|<img src="(.*?)" alt="(.*?)">.*?<code>(.*?)</code>'
+
+page = ["# Catalogue\n", "Each figure of the gallery, with the call that makes it. The colours and views are in",
+        "[the gallery's source](../fractal-raster/examples/gallery). `pictures/update.py` writes this page."]
+for old in PICTURES.glob("*.webp"):
+    old.unlink()
+for section, file, title, call in re.findall(ITEM, (GALLERY / "index.html").read_text(), re.S):
+    if section:
+        page += [f"\n## {section}\n", "| | |", "|---|---|"]
+        continue
+    name = pathlib.Path(file).stem + ".webp"
+    Image.open(GALLERY / file).convert("RGB").resize((240, 180), Image.LANCZOS).save(PICTURES / name, quality=85)
+    call = html.unescape(call.replace("<wbr>", "")).replace("|", r"\|")
+    page.append(f"| ![{title}](pictures/{name}) | **{title}**<br>`{call}` |")
+(PICTURES.parent / "catalogue.md").write_text("\n".join(page) + "\n")
