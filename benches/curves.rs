@@ -36,14 +36,17 @@ fn fern(criterion: &mut Criterion) {
     let mut group = group(criterion, "fern");
     group.bench_function("textbook", |b| b.iter(|| textbook::fern(black_box(POINTS))));
     group.bench_function("points", |b| {
-        b.iter(|| {
-            let mut sum = Point::ORIGIN;
-            for point in ifs::fern().points(7).take(black_box(POINTS)) {
-                sum = sum + point;
-            }
-            sum
-        });
+        b.iter(|| sum_points(&mut ifs::fern().points(7), black_box(POINTS)))
     });
+}
+
+#[inline(never)]
+fn sum_points(points: &mut ifs::Points, count: usize) -> Point {
+    let mut sum = Point::ORIGIN;
+    for point in points.take(count) {
+        sum = sum + point;
+    }
+    sum
 }
 
 /// About four million segments of each curve. Criterion gives the time of a segment as a throughput.

@@ -139,12 +139,8 @@ impl Histogram {
 
     #[inline(always)]
     fn add(&mut self, index: usize, light: [u32; 4]) {
-        let cell = &mut self.cells[index];
-        let sum = [cell[0] + light[0], cell[1] + light[1], cell[2] + light[2], cell[3] + light[3]];
-        *cell = sum;
-        if (sum[0] | sum[1] | sum[2] | sum[3]) >> 31 != 0 {
-            self.cells[index] = [0; 4];
-            self.spill(index, sum.map(u64::from));
+        if let Some(sums) = add(&mut self.cells[index], light) {
+            self.spill(index, sums);
         }
     }
 
@@ -159,13 +155,15 @@ impl Histogram {
     }
 
     fn merged(mut self, other: Self) -> Self {
-        other
+        let pairs = self
             .cells
-            .iter()
+            .par_iter_mut()
+            .zip(&other.cells)
             .enumerate()
-            .filter(|pair| *pair.1 != [0; 4])
-            .for_each(|(index, &sums)| self.add(index, sums));
-        other.overflow.into_iter().for_each(|(index, sums)| self.spill(index, sums));
+            .filter(|(_, pair)| *pair.1 != [0; 4]);
+        let full: Vec<_> =
+            pairs.filter_map(|(index, (cell, &more))| Some((index, add(cell, more)?))).collect();
+        full.into_iter().chain(other.overflow).for_each(|(index, sums)| self.spill(index, sums));
         Self { samples: self.samples + other.samples, ..self }
     }
 
@@ -179,4 +177,12 @@ impl Histogram {
         let more = overflow.get(&index).copied().unwrap_or_default();
         [0, 1, 2, 3].map(|channel| (u64::from(cell[channel]) + more[channel]) as f64)
     }
+}
+
+/// Adds to a cell. If that fills it, it is emptied and its sums are given back.
+#[inline(always)]
+fn add(cell: &mut [u32; 4], more: [u32; 4]) -> Option<[u64; 4]> {
+    let sum = [cell[0] + more[0], cell[1] + more[1], cell[2] + more[2], cell[3] + more[3]];
+    *cell = sum;
+    ((sum[0] | sum[1] | sum[2] | sum[3]) >> 31 != 0).then(|| std::mem::take(cell).map(u64::from))
 }
