@@ -39,6 +39,11 @@ impl Seeded {
     pub(crate) fn signed(&mut self) -> f64 {
         2.0 * self.unit() - 1.0
     }
+
+    /// Puts `items` in a random order, by the method of Fisher and Yates.
+    pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
+        (1..items.len()).for_each(|index| items.swap(index, below(self.next_u64(), index + 1)));
+    }
 }
 
 impl rand::TryRng for Seeded {

@@ -2,12 +2,11 @@
 
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
-use rand::Rng;
 
 use super::cloud::Cloud;
 use super::estimate::{self, Estimate, Sample};
 use super::pairs::Tree;
-use crate::{Point, Result, Seeded, error, math, random};
+use crate::{Point, Result, Seeded, error, math};
 
 /// The fewest neighbours that a point must have, on average, for a radius to be fitted.
 const NEIGHBOURS: f64 = 8.0;
@@ -77,7 +76,7 @@ fn samples(mut cloud: Cloud, is_wanted: impl Fn(&Sample, usize) -> bool) -> Resu
     cloud.dedup();
     let (Cloud { mut points, bounds }, mut rng) = (cloud, Seeded::new(0));
     let count = error::at_least("different points", points.len(), 100)?;
-    (1..count).for_each(|index| points.swap(index, random::below(rng.next_u64(), index + 1)));
+    rng.shuffle(&mut points);
     let mut tree = Tree::new(points[..count.min(SUBSET)].into());
     let sample = |scale| {
         let value = tree.share(scale);

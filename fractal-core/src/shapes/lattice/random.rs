@@ -116,7 +116,7 @@ impl Lattice {
         let miss = |filled: f64| (filled / wanted).max(wanted / filled);
         let (mut best, mut rng) = ((f64::INFINITY, Vec::new()), Seeded::new(seed));
         for _ in 0..(100_000 / free.len()).clamp(1, 200) {
-            (1..free.len()).for_each(|i| free.swap(i, random::below(rng.next_u64(), i + 1)));
+            rng.shuffle(&mut free);
             let (mut filled, mut hits) = (0.0, Vec::new());
             for &(cell, copies) in &free {
                 if miss(filled + copies) < miss(filled) {
