@@ -23,5 +23,6 @@ mod measure;
 mod newton;
 mod properties;
 mod recursion;
+mod stored;
 mod support;
 mod zoom;
