@@ -4,6 +4,7 @@ mod automata;
 mod bitmap;
 mod canvas;
 mod escape;
+mod examples;
 mod flame;
 mod pictures;
 mod support;

@@ -1,0 +1,398 @@
+//! The example programs, run as a user runs them. Every argument of a release keeps its effect.
+
+use std::path::{Path, PathBuf};
+use std::process::Command;
+
+use fractal_core::Color;
+use fractal_raster::Image;
+use tempfile::TempDir;
+
+use crate::support::{decode, ink};
+
+/// A temporary folder in which examples run.
+struct Folder(TempDir);
+
+/// What an example printed, and how it ended.
+#[derive(Debug)]
+struct Run {
+    succeeded: bool,
+    stdout: String,
+    stderr: String,
+}
+
+impl Folder {
+    /// A folder that holds these files, each given by its name and its text.
+    fn with(files: &[(&str, &str)]) -> Self {
+        let folder = Self(tempfile::tempdir().unwrap());
+        for (name, text) in files {
+            std::fs::write(folder.path(name), text).unwrap();
+        }
+        folder
+    }
+
+    fn path(&self, name: &str) -> PathBuf {
+        self.0.path().join(name)
+    }
+
+    /// Runs an example's name and its arguments, which are split at spaces.
+    fn attempt(&self, line: &str) -> Run {
+        let mut words = line.split_whitespace();
+        let mut command = Command::new(program(words.next().unwrap()));
+        let output = command.args(words).current_dir(self.0.path()).output().unwrap();
+        Run {
+            succeeded: output.status.success(),
+            stdout: String::from_utf8(output.stdout).unwrap(),
+            stderr: String::from_utf8(output.stderr).unwrap(),
+        }
+    }
+
+    /// The same, for a line that must succeed.
+    #[track_caller]
+    fn run(&self, line: &str) -> Run {
+        let run = self.attempt(line);
+        assert!(run.succeeded, "`{line}` failed: {}", run.stderr);
+        run
+    }
+
+    #[track_caller]
+    fn bytes(&self, name: &str) -> Vec<u8> {
+        match std::fs::read(self.path(name)) {
+            Ok(bytes) => bytes,
+            Err(error) => panic!("cannot read {name}: {error}"),
+        }
+    }
+
+    #[track_caller]
+    fn text(&self, name: &str) -> String {
+        String::from_utf8(self.bytes(name)).unwrap()
+    }
+
+    #[track_caller]
+    fn image(&self, name: &str) -> Image {
+        decode(&self.bytes(name))
+    }
+
+    /// The tiny picture that `render` draws with these arguments.
+    #[track_caller]
+    fn render(&self, arguments: &str) -> Image {
+        self.run(&format!("render {arguments} --size 32x24 -o rendered.png"));
+        let image = self.image("rendered.png");
+        std::fs::remove_file(self.path("rendered.png")).unwrap();
+        image
+    }
+}
+
+/// Where cargo puts an example: tests are in `deps`, and `examples` is beside that.
+fn program(name: &str) -> PathBuf {
+    let tests = std::env::current_exe().unwrap();
+    let profile = tests.parent().and_then(Path::parent).unwrap();
+    let path = profile.join("examples").join(name).with_extension(std::env::consts::EXE_EXTENSION);
+    assert!(
+        path.exists(),
+        "{} is not built: run `cargo test --workspace`, or first `cargo build --workspace --examples`",
+        path.display()
+    );
+    path
+}
+
+const KOCH: &str = "axiom: F\nangle: 60\nF -> F+F--F+F";
+const RANDOM_WALK: &str = "axiom: F\ndepth: 4\nF -> F+F : 1\nF -> F-F : 1";
+const GRAMMARS: &str = "Line {\nangle 4\naxiom F\n}\nCorner {\nangle 4\naxiom F+F\n}";
+const ATTRACTORS: &str = "Gasket {
+.5 0 0 .5 0 0 .33
+.5 0 0 .5 1 0 .33
+.5 0 0 .5 0 1 .34
+}
+Solid (3D) {
+.5 0 0 0 .5 0 0 0 .5 0 0 0 .25
+.5 0 0 0 .5 0 0 0 .5 1 0 0 .25
+.5 0 0 0 .5 0 0 0 .5 0 1 0 .25
+.5 0 0 0 .5 0 0 0 .5 0 0 1 .25
+}";
+const R_PENTOMINO: &str = "x = 3, y = 3\nb2o$2o$bo!";
+const ZOOM: &str = "Re: -0.75\nIm: 0.1\nZoom: 100\nIterations: 200";
+const FLAMES: &str = "<flames>
+<flame name='Gasket' size='16 12' scale='6' quality='5' estimator_radius='0'>
+<xform weight='1' linear='1' coefs='.5 0 0 .5 -.4 -.4'/>
+<xform weight='1' linear='1' coefs='.5 0 0 .5 .4 -.4'/>
+<xform weight='1' linear='1' coefs='.5 0 0 .5 0 .4'/>
+<color index='0' rgb='255 255 255'/>
+</flame>
+<flame name='Numbered' size='16 12' scale='6' quality='5' estimator_radius='0' palette='7'>
+<xform weight='1' blur='1' coefs='1 0 0 1 0 0'/>
+</flame>
+</flames>";
+
+/// A folder with a file of each kind that `render` reads.
+fn inputs() -> Folder {
+    let reds: String = (0..256).map(|level| format!("{level} 0 0\n")).collect();
+    Folder::with(&[
+        ("koch.lsys", KOCH),
+        ("walk.lsys", RANDOM_WALK),
+        ("two.l", GRAMMARS),
+        ("two.ifs", ATTRACTORS),
+        ("pentomino.rle", R_PENTOMINO),
+        ("zoom.kfr", ZOOM),
+        ("two.flam3", FLAMES),
+        ("reds.map", &reds),
+    ])
+}
+
+const EACH_KIND: [&str; 7] =
+    ["koch.lsys", "two.l", "two.ifs", "pentomino.rle", "zoom.kfr", "two.flam3", "reds.map"];
+
+/// Whether a picture has some red, and no green or blue.
+fn is_red(image: &Image) -> bool {
+    let mut pixels = image.rgba().chunks(4);
+    pixels.clone().any(|pixel| pixel[0] > 0) && pixels.all(|pixel| pixel[1..3] == [0, 0])
+}
+
+#[test]
+fn render_draws_each_kind_of_file_at_the_size_given() {
+    let folder = inputs();
+    for file in EACH_KIND {
+        let image = folder.render(file);
+        assert_eq!(image.size(), (32, 24), "{file}");
+        assert_ne!(image, Image::new((32, 24), image.get(0, 0).unwrap()).unwrap(), "{file}");
+    }
+}
+
+#[test]
+fn render_takes_the_files_own_size_or_the_usual_one() {
+    let folder = inputs();
+    folder.run("render two.flam3 --output own.png");
+    assert_eq!(folder.image("own.png").size(), (16, 12));
+    folder.run("render reds.map --output usual.png");
+    assert_eq!(folder.image("usual.png").size(), (1200, 900));
+}
+
+#[test]
+fn render_writes_the_format_that_the_output_names() {
+    let folder = inputs();
+    for file in ["koch.lsys", "two.l", "two.ifs", "pentomino.rle", "reds.map"] {
+        folder.run(&format!("render {file} --size 32x24 -o {file}.svg"));
+        assert!(folder.text(&format!("{file}.svg")).contains("<path"), "{file}");
+    }
+    folder.run("render pentomino.rle --size 32x24 --generations 3 -o life.gif");
+    let gif = folder.bytes("life.gif");
+    let decoder = gif::DecodeOptions::new().read_info(&gif[..]).unwrap();
+    assert_eq!((decoder.width(), decoder.height()), (32, 24));
+    assert_eq!(decoder.into_iter().count(), 4);
+}
+
+#[test]
+fn render_lists_entries() {
+    let folder = inputs();
+    assert_eq!(folder.run("render two.l --list").stdout, "1\tLine\n2\tCorner\n");
+    assert_eq!(folder.run("render two.ifs --list").stdout, "1\tGasket\n2\tSolid\n");
+    assert_eq!(folder.run("render zoom.kfr --list").stdout, "1\tzoom\n");
+    let flames = folder.run("render two.flam3 --list").stdout;
+    assert!(flames.starts_with("1\tGasket\n2\tNumbered\t"), "{flames}");
+}
+
+#[test]
+fn render_picks_an_entry_by_name_or_number() {
+    let folder = inputs();
+    let first = folder.render("two.l");
+    let second = folder.render("two.l --entry corner");
+    assert_ne!(first, second);
+    assert_eq!(folder.render("two.l --entry Line"), first);
+    assert_eq!(folder.render("two.l --entry 2"), second);
+
+    let missing = folder.attempt("render two.l --entry Spiral -o out.png");
+    assert!(!missing.succeeded && missing.stderr.contains("Spiral"), "{missing:?}");
+}
+
+#[test]
+fn render_rewrites_to_the_depth_given() {
+    let folder = Folder::with(&[("koch.lsys", KOCH), ("once.lsys", "axiom: F+F--F+F\nangle: 60")]);
+    let once = folder.render("koch.lsys --depth 1");
+    assert_eq!(once, folder.render("once.lsys --depth 0"));
+    assert_ne!(once, folder.render("koch.lsys --depth 2"));
+}
+
+#[test]
+fn render_runs_the_generations_given() {
+    let folder = inputs();
+    let run = folder.run("render pentomino.rle --generations 1103 --size 32x24 -o settled.png");
+    assert!(run.stdout.contains("generation 1103, population 116"), "{run:?}");
+    assert_ne!(folder.image("settled.png"), folder.render("pentomino.rle"));
+}
+
+#[test]
+fn render_samples_by_the_quality_given() {
+    let folder = inputs();
+    for file in ["two.ifs", "zoom.kfr", "two.flam3"] {
+        let draw = |quality| folder.render(&format!("{file} --quality {quality}"));
+        assert_ne!(draw(1), draw(4), "{file}");
+    }
+    let sparse = folder.render("two.ifs --quality 0.01");
+    assert!(ink(&sparse) < ink(&folder.render("two.ifs --quality 4")));
+}
+
+#[test]
+fn render_chooses_by_the_seed_given() {
+    let folder = inputs();
+    for file in ["walk.lsys", "two.ifs", "two.flam3"] {
+        let draw = |seed| folder.render(&format!("{file} --seed {seed}"));
+        let first = draw(1);
+        assert_eq!(first, draw(1), "{file}");
+        assert_ne!(first, draw(2), "{file}");
+    }
+}
+
+#[test]
+fn render_paints_with_the_palette_given() {
+    let folder = inputs();
+    for file in ["koch.lsys", "two.l", "two.ifs", "pentomino.rle", "zoom.kfr", "two.flam3"] {
+        assert!(is_red(&folder.render(&format!("{file} --palette reds.map"))), "{file}");
+    }
+}
+
+#[test]
+fn render_finds_numbered_palettes_in_the_file_given() {
+    let reds = "00ff0000".repeat(256);
+    let palettes = format!("<palettes><palette number='7' data='{reds}'/></palettes>");
+    let folder = Folder::with(&[("two.flam3", FLAMES), ("palettes.xml", &palettes)]);
+    assert!(is_red(&folder.render("two.flam3 --entry Numbered --flam3-palettes palettes.xml")));
+}
+
+#[test]
+fn render_leaves_out_a_flames_background() {
+    let folder = inputs();
+    assert_eq!(folder.render("two.flam3").get(0, 0), Some(Color::BLACK));
+    assert_eq!(folder.render("two.flam3 --transparent").get(0, 0).unwrap().a, 0);
+}
+
+#[test]
+fn render_turns_a_solid_about_each_axis() {
+    let folder = inputs();
+    let draw = |angles| folder.render(&format!("two.ifs --entry Solid --rotation {angles}"));
+    let unturned = draw("0,0,0");
+    for angles in ["-40,0,0", "0,40,0", "0,0,40"] {
+        assert_ne!(draw(angles), unturned, "{angles}");
+    }
+    assert_eq!(draw("-40,0,0"), draw("320,0,0"));
+}
+
+#[test]
+fn render_accepts_flags_that_do_not_apply() {
+    let folder = inputs();
+    let flags = "--depth 2 --generations 2 --quality 2 --seed 2 --transparent --rotation 1,2,3";
+    for file in EACH_KIND {
+        assert_eq!(folder.render(&format!("{file} {flags}")).size(), (32, 24), "{file}");
+    }
+}
+
+#[test]
+fn part_cuts_a_picture_into_tiles() {
+    let folder = inputs();
+    folder.run("part zoom.kfr tile 0 1 --width 16 --height 12 --folder whole");
+    let whole = folder.image("whole/tile-00000.png");
+    assert_eq!(whole.size(), (16, 12));
+
+    let mut strips = Vec::new();
+    for index in 0..2 {
+        let run = folder.run(&format!("part zoom.kfr tile {index} 2 --width 16 --height 12"));
+        let name = format!("parts/tile-0000{index}.png");
+        assert_eq!(Path::new(run.stdout.trim()), Path::new(&name));
+        strips.extend(folder.image(&name).into_rgba());
+    }
+    assert_eq!(strips, whole.rgba());
+}
+
+#[test]
+fn part_zooms_from_the_whole_set_to_the_location() {
+    let home = ZOOM.replace("Zoom: 100", "Zoom: 1");
+    let folder = Folder::with(&[("zoom.kfr", ZOOM), ("home.kfr", &home)]);
+    for (index, still) in [(0, "home"), (2, "zoom")] {
+        folder.run(&format!("part zoom.kfr frame {index} 3 --width 16 --height 12"));
+        folder.run(&format!("part {still}.kfr tile 0 1 --width 16 --height 12 --folder {still}"));
+        let frame = folder.image(&format!("parts/frame-0000{index}.png"));
+        assert_eq!(frame, folder.image(&format!("{still}/tile-00000.png")));
+    }
+}
+
+#[test]
+fn part_supersamples_and_skips_what_is_done() {
+    let folder = inputs();
+    let line = "part zoom.kfr tile 0 1 --width 16 --height 12";
+    folder.run(line);
+    let plain = folder.image("parts/tile-00000.png");
+
+    folder.run(&format!("{line} --supersampling 2 --folder fine"));
+    let fine = folder.image("fine/tile-00000.png");
+    assert_eq!(fine.size(), plain.size());
+    assert_ne!(fine, plain);
+
+    folder.run(&format!("{line} --supersampling 2"));
+    assert_eq!(folder.image("parts/tile-00000.png"), plain);
+}
+
+/// A folder with `gasket.png`: Sierpinski's triangle in one colour, on another.
+fn gasket(figure: Color, ground: Color) -> Folder {
+    let folder = Folder::with(&[]);
+    let color = |column, row| if column & row == 0 { figure } else { ground };
+    Image::from_fn((256, 256), color).unwrap().save(folder.path("gasket.png")).unwrap();
+    folder
+}
+
+/// Whether the dimension that was printed is that of Sierpinski's triangle.
+fn found_the_gasket(run: &Run) -> bool {
+    let dimension: f64 = run.stdout.split_whitespace().nth(1).unwrap().parse().unwrap();
+    (dimension - 3_f64.log2()).abs() < 0.06
+}
+
+#[test]
+fn dimension_plots_to_the_file_given() {
+    let folder = gasket(Color::BLACK, Color::WHITE);
+    folder.run("dimension gasket.png -o short.png");
+    folder.run("dimension gasket.png --output long.png");
+    assert!(!folder.path("dimension.png").exists());
+
+    folder.run("dimension gasket.png");
+    let plot = folder.image("dimension.png");
+    assert!(ink(&plot) > 0.0);
+    assert_eq!(folder.image("short.png"), plot);
+    assert_eq!(folder.image("long.png"), plot);
+}
+
+#[test]
+fn dimension_measures_the_ink_given() {
+    for (ink, figure, ground) in [
+        ("dark", Color::BLACK, Color::WHITE),
+        ("light", Color::WHITE, Color::BLACK),
+        ("opaque", Color::WHITE, Color::TRANSPARENT),
+    ] {
+        let run = gasket(figure, ground).run(&format!("dimension gasket.png --ink {ink}"));
+        assert!(found_the_gasket(&run), "{ink}: {run:?}");
+    }
+    let ground = gasket(Color::BLACK, Color::WHITE).run("dimension gasket.png --ink light");
+    assert!(!found_the_gasket(&ground), "{ground:?}");
+}
+
+#[test]
+fn melody_writes_to_the_file_given() {
+    let folder = Folder::with(&[]);
+    folder.run("melody tune.mid");
+    assert!(!folder.path("melody.mid").exists());
+    let tune = folder.bytes("tune.mid");
+    assert_eq!(midly::Smf::parse(&tune).unwrap().tracks.len(), 3);
+
+    folder.run("melody");
+    assert_eq!(folder.bytes("melody.mid"), tune);
+}
+
+#[test]
+fn gallery_draws_only_the_pictures_named() {
+    let folder = Folder::with(&[]);
+    folder.run("gallery minkowski cantor-set");
+    let page = folder.text("target/gallery/index.html");
+    for name in ["minkowski-sausage", "cantor-set"] {
+        assert!(page.contains(&format!("{name}.png")), "{name}");
+        assert!(ink(&folder.image(&format!("target/gallery/{name}.png"))) > 0.0, "{name}");
+        assert!(folder.text(&format!("target/gallery/{name}.svg")).contains("<path"), "{name}");
+    }
+    assert!(!page.contains("koch-curve"));
+    assert!(!folder.path("target/gallery/koch-curve.png").exists());
+}
