@@ -38,6 +38,15 @@ fn fern(criterion: &mut Criterion) {
     group.bench_function("points", |b| {
         b.iter(|| sum_points(&mut ifs::fern().points(7), black_box(POINTS)))
     });
+    group.bench_function("scatter", |b| {
+        b.iter(|| {
+            let mut scatter = ifs::fern().scatter(7);
+            let mut points = [Point::ORIGIN; 1024];
+            for _ in 0..POINTS.div_ceil(points.len()) {
+                scatter.fill(black_box(&mut points));
+            }
+        })
+    });
 }
 
 #[inline(never)]

@@ -63,6 +63,7 @@ fn drawing(criterion: &mut Criterion) {
             text
         })
     });
+    #[cfg(feature = "peers")]
     group.bench_function("one path 10", |b| {
         b.iter(|| {
             let mut context = vello_cpu::RenderContext::new(1920, 1080);

@@ -2,6 +2,7 @@
 
 use std::f64::consts::FRAC_PI_3;
 
+use fractal_core::lattice::Lattice;
 use fractal_core::{Point, Viewport};
 use rand::{RngExt, SeedableRng};
 
@@ -76,4 +77,31 @@ pub fn turtle(word: impl Iterator<Item = u8>) -> Point {
         }
     }
     sum
+}
+
+/// Visits the points of a lattice by recursion on its levels.
+pub fn lattice(motif: &Lattice, center: Point, depth: u32, visit: &mut impl FnMut(Point)) {
+    let Some(below) = depth.checked_sub(1) else { return visit(center) };
+    let side = f64::from(motif.side());
+    let middle = Point::new(side - 1.0, side - 1.0) / 2.0;
+    for &(column, row) in motif.cells() {
+        lattice(
+            motif,
+            center * side + (Point::new(column.into(), row.into()) - middle),
+            below,
+            visit,
+        );
+    }
+}
+
+/// One step of an elementary automaton on a ring.
+pub fn elementary(rule: u8, row: &[bool]) -> Vec<bool> {
+    let cell = |index: usize| u8::from(row[index % row.len()]);
+    let block = |index: usize| 4 * cell(index + row.len() - 1) + 2 * cell(index) + cell(index + 1);
+    (0..row.len()).map(|index| rule >> block(index) & 1 == 1).collect()
+}
+
+/// By its definition, from f(0) = f(1) = 1.
+pub fn fibonacci(n: u32) -> u64 {
+    if n < 2 { 1 } else { fibonacci(n - 1) + fibonacci(n - 2) }
 }

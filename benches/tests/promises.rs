@@ -116,3 +116,21 @@ fn life() -> Outcome {
     assert_eq!(universe.population(), 116_u128);
     Ok(())
 }
+
+#[test]
+fn seeded_streams_are_those_of_rand_chacha() {
+    use rand::{Rng, SeedableRng};
+    for skipped in [0, 1, 64, 77] {
+        let (mut ours, mut theirs) =
+            (fractal_core::Seeded::new(7), rand_chacha::ChaCha8Rng::seed_from_u64(7));
+        (0..skipped).for_each(|_| assert_eq!(ours.next_u32(), theirs.next_u32()));
+        let mut ours = ours.with_stream(1 << 40 | 5).clone();
+        theirs.set_stream(1 << 40 | 5);
+        for len in [3, 256, 1, 700] {
+            let (mut found, mut expected) = (vec![0; len], vec![0; len]);
+            ours.fill_bytes(&mut found);
+            theirs.fill_bytes(&mut expected);
+            assert_eq!((found, ours.next_u64()), (expected, theirs.next_u64()));
+        }
+    }
+}

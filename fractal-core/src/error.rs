@@ -1,6 +1,7 @@
 //! The crate's error type, and the checks that constructors share.
 
 use alloc::string::{String, ToString};
+use alloc::vec::Vec;
 use core::fmt::Display;
 
 /// A result whose error is [`Error`].
@@ -167,11 +168,24 @@ pub(crate) fn ending<I: IntoIterator>(items: I) -> Result<I::IntoIter> {
 
 /// Gathers the parts of a description, which are never very many.
 pub(crate) fn listed<T>(items: impl IntoIterator<Item = T>) -> Result<alloc::vec::IntoIter<T>> {
+    let items = items.into_iter();
+    check_list(items.size_hint())?;
+    let mut list = Vec::new();
+    for item in items {
+        check_list((list.len() + 1, None))?;
+        list.push(item);
+    }
+    Ok(list.into_iter())
+}
+
+/// Checks a list's size hint. This is apart from [`listed`] so as to be compiled only once.
+#[inline(never)]
+fn check_list(hint: (usize, Option<usize>)) -> Result<()> {
     const MAX: usize = 1 << 22;
-    let items = ending(items)?;
-    at_most("the length of a list", items.size_hint().0, MAX)?;
-    let items: alloc::vec::Vec<T> = items.take(MAX + 1).collect();
-    at_most("the length of a list", items.len(), MAX).map(|_| items.into_iter())
+    if hint == (usize::MAX, None) {
+        return Err(Error::Endless);
+    }
+    at_most("the length of a list", hint.0, MAX).map(drop)
 }
 
 /// Unwraps for a shorthand, which panics with the message of its `Result` twin.

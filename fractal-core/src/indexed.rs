@@ -23,6 +23,19 @@ macro_rules! indexed_iterator {
                 Some(item)
             }
 
+            $(/// The inner loop has no call in it, so the caller's sums stay in registers.
+            #[inline]
+            fn fold<B, F: FnMut(B, $item) -> B>(mut self, mut folded: B, mut add: F) -> B {
+                while let Some(first) = self.next() {
+                    folded = add(folded, first);
+                    while let Some(item) = self.$ready(self.range.start) {
+                        self.range.start += 1;
+                        folded = add(folded, item);
+                    }
+                }
+                folded
+            })?
+
             fn size_hint(&self) -> (usize, Option<usize>) {
                 self.range.size_hint()
             }

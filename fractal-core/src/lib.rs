@@ -24,7 +24,7 @@
 //!
 //! | feature | adds |
 //! |---|---|
-//! | `std` | faster square roots and random numbers, with the same results |
+//! | `std` | faster square roots, with the same results |
 //! | `simd` | AVX-512, AVX2, SSE4.2 and NEON kernels, chosen at run time |
 //! | `deep` | the Mandelbrot set at any zoom, and `.kfr` files |
 //! | `flame` | fractal flames |
@@ -50,6 +50,7 @@ mod paint;
 mod random;
 mod shapes;
 mod simd;
+mod sort;
 mod text;
 
 #[cfg(feature = "deep")]
@@ -76,7 +77,7 @@ pub use geometry::{
 };
 #[cfg(feature = "rayon")]
 pub use interop::Parallel;
-pub use paint::{Color, Command, Paint, Palette, Stroke, Surface};
+pub use paint::{Color, Command, Paint, Palette, Stroke, Style, Surface};
 pub use random::Seeded;
 pub use shapes::{
     arrowhead, cantor, carpet, cesaro, circles, coastline, dragon, gosper, h_tree, hilbert, koch,

@@ -1,8 +1,9 @@
 //! Seeded randomness that is the same on every platform and with every release of `rand`.
 
+use alloc::sync::Arc;
 use alloc::vec::Vec;
+use chacha20::ChaCha8Rng;
 use rand::{Rng, SeedableRng};
-use rand_chacha::ChaCha8Rng;
 
 use crate::error::{self, Result};
 
@@ -14,7 +15,7 @@ use crate::error::{self, Result};
 /// let fern = ifs::fern();
 /// assert!(fern.points(7).take(99).eq(fern.points_with(Seeded::new(7)).take(99)));
 /// ```
-#[derive(Clone, Debug)]
+#[derive(Debug)]
 pub struct Seeded(ChaCha8Rng);
 
 impl Seeded {
@@ -26,7 +27,9 @@ impl Seeded {
     /// Moves to another of the seed's independent streams, as for one of many parallel jobs.
     #[must_use]
     pub fn with_stream(mut self, stream: u64) -> Self {
+        let position = self.0.get_word_pos();
         self.0.set_stream(stream);
+        self.0.set_word_pos(position);
         self
     }
 
@@ -43,6 +46,12 @@ impl Seeded {
     /// Puts `items` in a random order, by the method of Fisher and Yates.
     pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
         (1..items.len()).for_each(|index| items.swap(index, below(self.next_u64(), index + 1)));
+    }
+}
+
+impl Clone for Seeded {
+    fn clone(&self) -> Self {
+        Self(ChaCha8Rng::deserialize_state(&self.0.serialize_state()))
     }
 }
 
@@ -126,4 +135,47 @@ impl Choice {
         let (kept, other) = self.columns[column as usize];
         core::hint::select_unpredictable((product as u32) < kept, column, other)
     }
+
+    /// The pick for each value of the top [`TABLE_BITS`] bits, or [`UNDECIDED`] where the rest matter.
+    pub(crate) fn table(&self) -> Arc<Table> {
+        let mut table = [UNDECIDED; 1 << TABLE_BITS];
+        let count = self.columns.len() as u64;
+        for (top, entry) in (0_u32..).zip(&mut table) {
+            let first = top << (32 - TABLE_BITS);
+            let last = first | u32::MAX >> TABLE_BITS;
+            let column = |bits: u32| (u64::from(bits) * count) >> 32;
+            if column(first) == column(last) && self.pick(first) == self.pick(last) {
+                *entry = u8::try_from(self.pick(first)).unwrap_or(UNDECIDED);
+            }
+        }
+        Arc::new(table)
+    }
+
+    /// [`pick`](Self::pick) for each of `words`, by way of this choice's `table`. It stands apart
+    /// from its cold callers, which are optimised for size.
+    #[inline(never)]
+    pub(crate) fn pick_all<const N: usize>(
+        &self,
+        table: &Table,
+        words: &[[u8; 4]; N],
+        chosen: &mut [u32; N],
+    ) {
+        for (chosen, &word) in chosen.iter_mut().zip(words) {
+            *chosen = table[(u32::from_le_bytes(word) >> (32 - TABLE_BITS)) as usize].into();
+        }
+        let is_open = |chosen: u32| chosen == u32::from(UNDECIDED);
+        if chosen.iter().fold(false, |any, &chosen| any | is_open(chosen)) {
+            for (chosen, &word) in
+                chosen.iter_mut().zip(words).filter(|(chosen, _)| is_open(**chosen))
+            {
+                *chosen = self.pick(u32::from_le_bytes(word));
+            }
+        }
+    }
 }
+
+/// With these, a choice among a few is undecided about once in a thousand times.
+pub(crate) const TABLE_BITS: u32 = 12;
+const UNDECIDED: u8 = u8::MAX;
+
+pub(crate) type Table = [u8; 1 << TABLE_BITS];

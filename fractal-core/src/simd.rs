@@ -6,6 +6,33 @@ use core::fmt;
 #[cfg(feature = "simd")]
 use fearless_simd::Level;
 
+/// Evaluates `$vector` with the token of `$simd`'s level, or `$plain` if it has none.
+///
+/// Each level is another copy for the user to compile, so this has only those that [`Simd`] offers.
+/// For the same reason, every function on the way from the public API to a use of this must be
+/// generic or `inline`: the compiler then leaves it out of programs that do not call it.
+macro_rules! dispatch {
+    ($simd:expr, $token:ident => $vector:expr, else $plain:expr) => {
+        $crate::simd::dispatch!(@arms $simd, $token, $vector, $plain,
+            any(target_arch = "x86", target_arch = "x86_64") => Avx512,
+            any(target_arch = "x86", target_arch = "x86_64") => Avx2,
+            any(target_arch = "x86", target_arch = "x86_64") => Sse4_2,
+            target_arch = "aarch64" => Neon
+        )
+    };
+    (@arms $simd:expr, $token:ident, $vector:expr, $plain:expr, $($target:meta => $level:ident),*) => {
+        match $simd {
+            $(#[cfg(all(feature = "simd", $target))]
+            $crate::Simd { level: Some(fearless_simd::Level::$level($token)), .. } => {
+                fearless_simd::Simd::vectorize($token, #[inline(always)] || $vector)
+            })*
+            _ => $plain,
+        }
+    };
+}
+
+pub(crate) use dispatch;
+
 /// A set of vector instructions that this processor has.
 ///
 /// Every level gives the same results. The best is the default, so this type is only needed to
@@ -72,11 +99,7 @@ impl Simd {
     /// calls must be `#[inline(always)]` to gain from them.
     #[inline(always)]
     pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
-        #[cfg(feature = "simd")]
-        if let Some(level) = self.level {
-            return fearless_simd::dispatch!(level, _simd => work());
-        }
-        work()
+        dispatch!(self, _token => work(), else work())
     }
 }
 

@@ -3,6 +3,9 @@ use fractal_core::{Palette, Point, Viewport};
 use crate::Result;
 use crate::image::{self, Image};
 
+/// The greatest count whose colour is worked out beforehand.
+const TABLE: u32 = 4096;
+
 /// A plot of how many points fall on each pixel.
 ///
 /// ```
@@ -60,7 +63,11 @@ impl Density {
         let full = if filled.is_empty() { 1 } else { *filled.select_nth_unstable(rank).1 };
         let level = |count: u32| libm::log1p(count.into());
         let top = level(full);
-        let pixels = self.counts.iter().map(|&count| palette.at(level(count) / top).into());
+        let color = |count: u32| <[u8; 4]>::from(palette.at(level(count) / top));
+        // Most pixels have one of a few small counts.
+        let common: Vec<[u8; 4]> = (0..=full.min(TABLE)).map(color).collect();
+        let known = |count: u32| common.get(count.min(full) as usize).copied();
+        let pixels = self.counts.iter().map(|&count| known(count).unwrap_or_else(|| color(count)));
         Image { size: self.view.size(), pixels: pixels.collect() }
     }
 }

@@ -4,7 +4,8 @@ use std::path::Path;
 
 use fractal_core::Color;
 
-use crate::{Result, file, png_file};
+use crate::png_file::{self, Encoder};
+use crate::{Compression, Result, file};
 
 /// A finished picture: rows of RGBA pixels from the top, not premultiplied.
 ///
@@ -51,14 +52,8 @@ impl Image {
     /// # Errors
     /// As [`new`](Self::new); or if there are too many bytes or too few.
     pub fn from_rgba(size: (u32, u32), bytes: &[u8]) -> Result<Self> {
-        if bytes.len() != 4 * pixel_count(size)? {
-            return Err(fractal_core::Error::invalid(
-                "the number of bytes",
-                bytes.len(),
-                "four for each pixel",
-            )
-            .into());
-        }
+        pixel_count(size)?;
+        check_bytes(size, bytes)?;
         Ok(Self { size, pixels: bytes.as_chunks().0.into() })
     }
 
@@ -91,18 +86,33 @@ impl Image {
         self.pixels.into_flattened()
     }
 
+    fn is_opaque(&self) -> bool {
+        let common =
+            self.pixels.iter().fold(u32::MAX, |bits, &pixel| bits & u32::from_ne_bytes(pixel));
+        common.to_ne_bytes()[3] == u8::MAX
+    }
+
     /// Writes it as a PNG.
     ///
     /// # Errors
     /// If the writer fails.
     pub fn write_png(&self, writer: impl Write) -> Result<()> {
-        let is_opaque = self.pixels.iter().all(|pixel| pixel[3] == 255);
-        png_file::write(
-            writer,
-            self.size,
-            png_file::Content { is_opaque, is_grainy: false },
-            [Ok(&self.pixels)],
-        )
+        self.write_png_with(writer, Compression::Fast)
+    }
+
+    /// The same, with a choice between speed and size.
+    ///
+    /// # Errors
+    /// If the writer fails.
+    pub fn write_png_with(&self, mut writer: impl Write, compression: Compression) -> Result<()> {
+        /// The rows that are encoded between two writes.
+        const BAND: usize = 64;
+        let mut encoder = Encoder::new(self.size, self.is_opaque(), compression)?;
+        for band in self.pixels.chunks(BAND * self.size.0 as usize) {
+            encoder.encode(band)?;
+            encoder.write_to(&mut writer)?;
+        }
+        encoder.finish(&mut writer)
     }
 
     /// Saves it as a PNG.
@@ -110,7 +120,15 @@ impl Image {
     /// # Errors
     /// If the file cannot be written. One that was there is then unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        file::save(path.as_ref(), "png", |writer| self.write_png(writer))
+        self.save_with(path, Compression::Fast)
+    }
+
+    /// The same, with a choice between speed and size.
+    ///
+    /// # Errors
+    /// As [`save`](Self::save).
+    pub fn save_with(&self, path: impl AsRef<Path>, compression: Compression) -> Result<()> {
+        file::save(path.as_ref(), "png", |writer| self.write_png_with(writer, compression))
     }
 }
 
@@ -131,6 +149,21 @@ pub(crate) fn pixel_count((columns, rows): (u32, u32)) -> Result<usize, fractal_
             Err(fractal_core::Error::too_large("the picture's size", size, limit))
         }
     }
+}
+
+/// Checks that there are four bytes for each pixel.
+fn check_bytes((columns, rows): (u32, u32), bytes: &[u8]) -> Result<()> {
+    if bytes.len() as u64 == 4 * u64::from(columns) * u64::from(rows) {
+        return Ok(());
+    }
+    let found = format_args!("{} for {columns}x{rows} pixels", bytes.len());
+    Err(fractal_core::Error::invalid("the number of bytes", found, "four for each pixel").into())
+}
+
+/// A caller's buffer as the pixels of a picture of `size`.
+pub(crate) fn pixels_in(size: (u32, u32), bytes: &mut [u8]) -> Result<&mut [[u8; 4]]> {
+    check_bytes(size, bytes)?;
+    Ok(bytes.as_chunks_mut().0)
 }
 
 /// The place of a pixel among rows from the top, if it is inside.

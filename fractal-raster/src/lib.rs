@@ -47,13 +47,15 @@ mod image;
 mod light;
 mod png_file;
 mod progress;
+mod rounding;
+mod threads;
 
 pub mod filters;
 pub mod palettes;
 
 pub use animation::{save_gif, write_gif};
 pub use bitmap::{Bitmap, Ink};
-pub use canvas::{Canvas, save};
+pub use canvas::{Canvas, save, save_styled};
 pub use density::Density;
 pub use error::{Error, Result};
 pub use escape::{Basins, Coloring, EscapeTime, Field, Plane, Polynomial, Renderer, Source, Tile};
@@ -62,3 +64,4 @@ pub use escape::{Deep, DeepZoom};
 #[cfg(feature = "flam3")]
 pub use flame::FlameRenderer;
 pub use image::Image;
+pub use png_file::Compression;

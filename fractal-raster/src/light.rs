@@ -34,3 +34,9 @@ pub(crate) fn mean(colors: impl IntoIterator<Item = Color>) -> Color {
     });
     Color::rgba(r, g, b, ((opacity + count / 2) / count) as u8)
 }
+
+/// The most by which a channel differs between two pixels.
+#[inline]
+pub(crate) fn contrast(a: [u8; 4], b: [u8; 4]) -> u8 {
+    (0..4).fold(0, |most, channel| most.max(a[channel].abs_diff(b[channel])))
+}

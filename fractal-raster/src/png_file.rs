@@ -1,52 +1,106 @@
 //! The PNG format.
 
 use std::io::{self, Write};
+use std::sync::{Arc, Mutex};
 
+use crate::threads::lock;
 use crate::{Error, Result};
 
-/// Past this many pixels, speed is worth more than the last of the compression.
-const LARGE: u64 = 1 << 24;
-
-/// What is known of a picture before it is written.
-#[derive(Clone, Copy)]
-pub(crate) struct Content {
-    pub(crate) is_opaque: bool,
-    /// Whether it is so noisy that searching it for repeats would gain little.
-    pub(crate) is_grainy: bool,
+/// How hard a PNG is squeezed. Its pixels are the same either way.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Compression {
+    /// About as fast as a picture is rendered.
+    #[default]
+    Fast,
+    /// Over ten times as slow, for a file that is a quarter smaller, or half for line drawings.
+    Small,
 }
 
-/// Writes a PNG from bands of RGBA rows, holding one band at a time.
-pub(crate) fn write(
-    writer: impl Write,
-    (columns, rows): (u32, u32),
-    Content { is_opaque: opaque, is_grainy }: Content,
-    bands: impl IntoIterator<Item = Result<impl AsRef<[[u8; 4]]>>>,
-) -> Result<()> {
-    let mut encoder = png::Encoder::new(writer, columns, rows);
-    encoder.set_color(if opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
-    if is_grainy || u64::from(columns) * u64::from(rows) > LARGE {
-        encoder.set_compression(png::Compression::Fast);
+/// Makes a PNG from bands of rows.
+///
+/// The png crate writes only to memory, from which we pass the bytes on. Given a writer that fails,
+/// it loses some errors in a `Drop`, and panics at others.
+pub(crate) struct Encoder {
+    stream: png::StreamWriter<'static, Pending>,
+    pending: Pending,
+    is_opaque: bool,
+    columns: usize,
+    /// A row without its alpha, and room for one more byte.
+    rgb: Vec<u8>,
+}
+
+/// Bytes that are encoded but not yet written.
+#[derive(Clone, Default)]
+struct Pending(Arc<Mutex<Vec<u8>>>);
+
+impl Write for Pending {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        lock(&self.0).write(bytes)
     }
-    let mut writer = encoder.write_header().map_err(failed)?;
-    let mut stream = writer.stream_writer_with_size(1 << 16).map_err(failed)?;
-    let mut rgb = Vec::new();
-    for band in bands {
-        for row in band?.as_ref().chunks(columns as usize) {
-            rgb.clear();
-            rgb.extend(row.iter().filter(|_| opaque).map(|&[r, g, b, _]| [r, g, b]));
-            let bytes = if opaque { rgb.as_flattened() } else { row.as_flattened() };
-            stream.write_all(bytes).map_err(Error::Write)?;
+
+    fn flush(&mut self) -> io::Result<()> {
+        Ok(())
+    }
+}
+
+impl Pending {
+    fn write_to(&self, writer: &mut dyn Write) -> Result<()> {
+        let bytes = std::mem::take(&mut *lock(&self.0));
+        writer.write_all(&bytes).map_err(Error::Write)
+    }
+}
+
+impl Encoder {
+    /// The most bytes in a chunk of the file.
+    const CHUNK: usize = 1 << 16;
+
+    pub(crate) fn new(size: (u32, u32), is_opaque: bool, compression: Compression) -> Result<Self> {
+        let pending = Pending::default();
+        let mut encoder = png::Encoder::new(pending.clone(), size.0, size.1);
+        encoder.set_color(if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
+        if compression == Compression::Fast {
+            encoder.set_compression(png::Compression::Fast);
+            // Trying every filter on every row takes twice as long, and saves only a few percent.
+            encoder.set_filter(png::Filter::Paeth);
         }
+        let stream = encoder
+            .write_header()
+            .and_then(|writer| writer.into_stream_writer_with_size(Self::CHUNK));
+        let columns = size.0 as usize;
+        let rgb = vec![0; if is_opaque { 3 * columns + 1 } else { 0 }];
+        Ok(Self { stream: stream.map_err(failed)?, pending, is_opaque, columns, rgb })
     }
-    stream.finish().map_err(failed)?;
-    writer.finish().map_err(failed)
+
+    /// Encodes some whole rows.
+    pub(crate) fn encode(&mut self, pixels: &[[u8; 4]]) -> Result<()> {
+        if !self.is_opaque {
+            return self.stream.write_all(pixels.as_flattened()).map_err(Error::Write);
+        }
+        for row in pixels.chunks(self.columns) {
+            // Each pixel is copied whole, and the next overwrites its alpha.
+            for (column, pixel) in row.iter().enumerate() {
+                self.rgb[3 * column..3 * column + 4].copy_from_slice(pixel);
+            }
+            self.stream.write_all(&self.rgb[..3 * self.columns]).map_err(Error::Write)?;
+        }
+        Ok(())
+    }
+
+    /// Writes what is encoded so far.
+    pub(crate) fn write_to(&self, writer: &mut dyn Write) -> Result<()> {
+        self.pending.write_to(writer)
+    }
+
+    pub(crate) fn finish(self, writer: &mut dyn Write) -> Result<()> {
+        self.stream.finish().map_err(failed)?;
+        self.pending.write_to(writer)?;
+        writer.flush().map_err(Error::Write)
+    }
 }
 
 fn failed(error: png::EncodingError) -> Error {
-    Error::Write(match error {
-        png::EncodingError::IoError(cause) => cause,
-        other => io::Error::other(other),
-    })
+    Error::Write(io::Error::other(error))
 }
 
 /// Reads a PNG's size, and what `keep` makes of each pixel's 16-bit red, green, blue and alpha.

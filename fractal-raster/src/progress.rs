@@ -2,7 +2,8 @@
 
 use std::fmt;
 use std::ops::ControlFlow;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
+use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
 
 use crate::{Error, Result};
 
@@ -19,7 +20,13 @@ impl Progress {
 
     /// Begins a job of `total` units.
     pub(crate) fn begin(&self, total: u64) -> Job<'_> {
-        Job { callback: self.0.as_deref(), total, done: Mutex::new(Some(0)) }
+        Job {
+            callback: self.0.as_deref(),
+            total,
+            done: AtomicU64::new(0),
+            is_reporting: AtomicBool::new(false),
+            is_stopped: AtomicBool::new(false),
+        }
     }
 }
 
@@ -33,17 +40,55 @@ impl fmt::Debug for Progress {
 pub(crate) struct Job<'a> {
     callback: Option<&'a Callback>,
     total: u64,
-    /// The units that are done, or `None` once it is cancelled.
-    done: Mutex<Option<u64>>,
+    done: AtomicU64,
+    /// Whether a thread is in the callback. No other waits for it, since the callback may itself
+    /// wait for one of them.
+    is_reporting: AtomicBool,
+    is_stopped: AtomicBool,
 }
 
 impl Job<'_> {
-    /// Reports `units` more. The lock keeps the shares in order, and calls apart.
+    /// Reports `units` more, and fails if the work is to stop. Calls of the callback never overlap,
+    /// and their shares never fall.
     pub(crate) fn advance(&self, units: u64) -> Result<()> {
-        let Some(callback) = self.callback else { return Ok(()) };
-        let mut done = self.done.lock().unwrap_or_else(PoisonError::into_inner);
-        let share = |done: u64| done as f64 / self.total.max(1) as f64;
-        *done = done.map(|done| done + units).filter(|&done| callback(share(done)).is_continue());
-        done.map(drop).ok_or(Error::Cancelled)
+        if let Some(callback) = self.callback {
+            self.done.fetch_add(units, SeqCst);
+            while !self.is_stopped.load(SeqCst) && !self.is_reporting.swap(true, SeqCst) {
+                let done = self.done.load(SeqCst);
+                let share = done as f64 / self.total.max(1) as f64;
+                let stopper = Stopper(self);
+                if callback(share).is_break() {
+                    break;
+                }
+                stopper.disarm();
+                self.is_reporting.store(false, SeqCst);
+                // The thread that finished the work may have found this one reporting.
+                if done >= self.total || self.done.load(SeqCst) < self.total {
+                    break;
+                }
+            }
+        }
+        if self.is_stopped.load(SeqCst) { Err(Error::Cancelled) } else { Ok(()) }
+    }
+
+    /// Runs `work`, and stops the job for all threads if that fails or panics.
+    pub(crate) fn attempt(&self, work: impl FnOnce() -> Result<()>) -> Result<()> {
+        let stopper = Stopper(self);
+        work().inspect(|()| stopper.disarm())
+    }
+}
+
+/// Stops a job when it is dropped, as it is by a panic.
+struct Stopper<'a, 'b>(&'a Job<'b>);
+
+impl Stopper<'_, '_> {
+    fn disarm(self) {
+        std::mem::forget(self);
+    }
+}
+
+impl Drop for Stopper<'_, '_> {
+    fn drop(&mut self) {
+        self.0.is_stopped.store(true, SeqCst);
     }
 }

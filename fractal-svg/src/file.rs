@@ -5,7 +5,7 @@ use std::io::Write;
 use std::path::Path;
 
 use atomic_write_file::AtomicWriteFile;
-use fractal_core::{Color, Shape, Surface, Viewport};
+use fractal_core::{Shape, Style, Surface};
 
 use crate::{Error, Result, Svg};
 
@@ -19,11 +19,23 @@ pub fn save(
     path: impl AsRef<Path>,
     shapes: impl IntoIterator<Item: Shape, IntoIter: Clone>,
 ) -> Result<()> {
+    save_styled(path, shapes, &Style::default())
+}
+
+/// The same, with a size, a margin, a background and a pen of your own.
+///
+/// # Errors
+/// As [`save`]; or if one of those is out of range.
+pub fn save_styled(
+    path: impl AsRef<Path>,
+    shapes: impl IntoIterator<Item: Shape, IntoIter: Clone>,
+    style: &Style,
+) -> Result<()> {
     let shapes = shapes.into_iter();
-    let view = Viewport::around(shapes.clone(), 1200)?;
+    let view = style.viewport(shapes.clone())?;
     save_with(path, |file| {
-        let mut svg = Svg::new(file, &view)?.with_background(Color::WHITE);
-        svg.draw(shapes)?;
+        let mut svg = Svg::new(file, &view)?.with_background(style.background());
+        svg.draw(shapes.map(|shape| style.painted(shape)))?;
         svg.finish().map(drop)
     })
 }

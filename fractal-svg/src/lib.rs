@@ -30,7 +30,7 @@ mod plotter;
 mod svg;
 
 pub use error::{Error, Result};
-pub use file::{save, save_with};
+pub use file::{save, save_styled, save_with};
 pub use paper::Paper;
 pub use plotter::Plotter;
 pub use svg::Svg;

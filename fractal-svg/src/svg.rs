@@ -1,7 +1,7 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
-use fractal_core::{Color, Command, Paint, Surface, Viewport};
+use fractal_core::{Color, Command, Paint, Stroke, Surface, Viewport};
 
 use crate::markup::{Escaped, Painted, PathData, ROUND_PEN};
 use crate::{Error, Result};
@@ -34,6 +34,8 @@ pub struct Svg<W: Write> {
     unbroken: usize,
     /// How many definitions have been given an id.
     pub(crate) ids: usize,
+    /// Whether the group of a translucent coat is open.
+    is_in_coat: bool,
     failure: Option<(io::ErrorKind, String)>,
 }
 
@@ -44,8 +46,16 @@ impl<W: Write> Svg<W> {
     /// If the writer fails.
     pub fn new(writer: W, view: &Viewport) -> Result<Self> {
         let (writer, pending) = (BufWriter::with_capacity(1 << 16, writer), String::new());
-        let mut svg =
-            Self { writer, view: *view, decimals: 2, pending, unbroken: 0, ids: 0, failure: None };
+        let mut svg = Self {
+            writer,
+            view: *view,
+            decimals: 2,
+            pending,
+            unbroken: 0,
+            ids: 0,
+            is_in_coat: false,
+            failure: None,
+        };
         let (columns, rows) = view.size();
         svg.line(format_args!(
             r#"<svg xmlns="http://www.w3.org/2000/svg" width="{columns}" height="{rows}" viewBox="0 0 {columns} {rows}" {ROUND_PEN}>"#
@@ -92,6 +102,13 @@ impl<W: Write> Svg<W> {
         Ok(self.writer.into_parts().0)
     }
 
+    fn path(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+        let mut data = PathData::new(self.decimals);
+        path.iter().for_each(|&command| data.push(command));
+        let pause = crate::markup::pause(&mut self.unbroken, data.text.len());
+        self.line(format_args!(r#"<path {} d="{}"/>{:pause$}"#, Painted(paint), data.text, ""))
+    }
+
     pub(crate) fn line(&mut self, line: fmt::Arguments<'_>) -> Result<()> {
         if let Some((kind, message)) = &self.failure {
             return Err(Error::Write(io::Error::new(*kind, message.clone())));
@@ -116,10 +133,28 @@ impl<W: Write> Surface for Svg<W> {
     }
 
     fn paint(&mut self, path: &[Command], paint: Paint) -> Result<()> {
-        let mut data = PathData::new(self.decimals);
-        path.iter().for_each(|&command| data.push(command));
-        let pause = crate::markup::pause(&mut self.unbroken, data.text.len());
-        self.line(format_args!(r#"<path {} d="{}"/>{:pause$}"#, Painted(paint), data.text, ""))
+        if !std::mem::take(&mut self.is_in_coat) {
+            return self.path(path, paint);
+        }
+        self.path(path, opaque(paint))?;
+        self.line(format_args!("</g>"))
+    }
+
+    /// Opaque paths in a translucent group are no darker where they overlap.
+    fn paint_part(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+        let alpha = paint.color().a;
+        if alpha < u8::MAX && !std::mem::replace(&mut self.is_in_coat, true) {
+            self.line(format_args!(r#"<g opacity="{:.3}">"#, f64::from(alpha) / 255.0))?;
+        }
+        self.path(path, opaque(paint))
+    }
+}
+
+fn opaque(paint: Paint) -> Paint {
+    let color = paint.color().with_alpha(u8::MAX);
+    match paint {
+        Paint::Stroke(pen) => Stroke::new(color, pen.width()).into(),
+        Paint::Fill(_) => color.into(),
     }
 }
 

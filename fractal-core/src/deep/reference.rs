@@ -35,6 +35,7 @@ impl Reference {
     ///
     /// # Errors
     /// If a side is 0 or past [`Viewport::MAX_SIDE`], or the limit is past [`Location::MAX_LIMIT`].
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn new(location: &Location, size: (u32, u32)) -> Result<Self> {
         Self::with_progress(location, size, |_| ControlFlow::Continue(()))
     }
@@ -83,17 +84,20 @@ impl Reference {
     }
 
     /// The count at each place. It works best on a thousand neighbouring places at a time.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn counts(&self, places: &[Point]) -> Vec<Option<u32>> {
         self.escapes(places, 4.0).iter().map(|escape| escape.map(|escape| escape.count)).collect()
     }
 
     /// How the orbit at each place leaves the disc whose square radius is `bailout`, from 4 to 1e100.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn escapes(&self, places: &[Point], bailout: f64) -> Vec<Option<Escape>> {
         let bailout = if bailout > 4.0 { bailout.min(1e100) } else { 4.0 };
         places.chunks(POOL).flat_map(|places| Sweep::run(self, places, bailout)).collect()
     }
 
     /// How near the orbit at each place comes to a trap, as [`Trap::nearest`]. This uses no vectors.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn nearest(&self, places: &[Point], trap: Trap) -> Vec<Option<f64>> {
         // While a jump holds, a pixel is where the reference is.
         let stretches = self.orbit.points[..self.orbit.len()].chunks_exact(STRETCH);

@@ -27,6 +27,7 @@ pub(super) struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn run(
         reference: &'a Reference,
         places: &[Point],

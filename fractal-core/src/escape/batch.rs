@@ -2,32 +2,16 @@ use alloc::vec::Vec;
 use num_complex::Complex;
 
 use super::families::Kernel;
-use super::{Formula, plain};
+use super::lanes::Task;
+use super::smooth::Smoothing;
+use super::{Escape, Formula, Trap, plain};
 use crate::Simd;
 use crate::math::whole;
 
 /// The most orbits that a kernel takes at once.
 pub(super) const GROUP: usize = 32;
 
-/// How an orbit left the disc.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub struct Escape {
-    /// The least n at which zₙ was outside.
-    pub count: u32,
-    /// That |zₙ|².
-    pub norm: f64,
-}
-
-impl Escape {
-    /// The count with a fraction that makes it continuous: n + 1 − logₚ(ln|z| / ln E), for the
-    /// formula's `power` p and a large radius E whose square was the `bailout`.
-    pub fn smooth(&self, power: f64, bailout: f64) -> f64 {
-        let overshoot = libm::log(self.norm.min(f64::MAX)) / libm::log(bailout);
-        f64::from(self.count) + (1.0 - libm::log(overshoot) / libm::log(power))
-    }
-}
-
-/// Runs a [`Formula`] on many points at once, in vector lanes where it is a built-in one.
+/// Runs a [`Formula`] on many points at once, in vector lanes.
 ///
 /// The counts are exactly those of the plain loop. It works best on some thousands of points at a
 /// time, and keeps its memory from one run to the next.
@@ -107,6 +91,40 @@ impl Batch {
         })
     }
 
+    /// The smooth count of each point, in order: [`Escape::smooth`] at the formula's
+    /// [`smooth_bailout`](Formula::smooth_bailout), or at the batch's if that is more.
+    pub fn smooth_counts<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
+        &'a mut self,
+        formula: &F,
+        points: I,
+    ) -> impl ExactSizeIterator<Item = Option<f64>> + use<'a, F, I> {
+        let bailout = formula.smooth_bailout().max(self.least_bailout);
+        let own_bailout = core::mem::replace(&mut self.least_bailout, bailout);
+        let len = self.run(formula, points, true);
+        self.least_bailout = own_bailout;
+
+        let smoothing = Smoothing::new(formula.power(), bailout);
+        let (counts, values) = (&self.counts[..len], &mut self.norms[..len]);
+        self.simd.run(
+            #[inline(always)]
+            || smoothing.apply(counts, values),
+        );
+        let limit = f64::from(self.limit);
+        counts.iter().zip(&*values).map(move |(&count, &smooth)| (count < limit).then_some(smooth))
+    }
+
+    /// How near the orbit of each point comes to `trap`, in order, as [`Trap::nearest`] has it.
+    pub fn nearest<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
+        &'a mut self,
+        formula: &F,
+        points: I,
+        trap: Trap,
+    ) -> impl ExactSizeIterator<Item = f64> + use<'a, F, I> {
+        let len = self.load(points);
+        self.run_lanes(formula, len, Some(trap));
+        self.norms[..len].iter().copied()
+    }
+
     /// Gives the number of points.
     fn run<F: Formula + ?Sized>(
         &mut self,
@@ -114,6 +132,14 @@ impl Batch {
         points: impl IntoIterator<Item: Into<Complex<f64>>>,
         wants_norms: bool,
     ) -> usize {
+        let len = self.load(points);
+        self.wants_norms = wants_norms;
+        formula.run(self, len);
+        len
+    }
+
+    /// Takes in the points, makes room for their results, and gives their number.
+    fn load(&mut self, points: impl IntoIterator<Item: Into<Complex<f64>>>) -> usize {
         let mut points = points.into_iter().map(Into::into);
         // The points are often worked out as they are read, and that too can use vectors.
         self.points.resize(points.size_hint().0, Complex::ZERO);
@@ -132,12 +158,23 @@ impl Batch {
         self.points.resize(padded, Complex::new(f64::NAN, f64::NAN));
         self.counts.resize(padded, 0.0);
         self.norms.resize(padded, 0.0);
-        self.wants_norms = wants_norms;
-        formula.run(self, len);
         len
     }
 
-    pub(super) fn run_plain<F: Formula + ?Sized>(&mut self, formula: &F, len: usize) {
+    /// With a trap, the least distances take the place of the norms.
+    pub(super) fn run_lanes<F: Formula + ?Sized>(
+        &mut self,
+        formula: &F,
+        len: usize,
+        trap: Option<Trap>,
+    ) {
+        let bailout = formula.bailout().max(self.least_bailout);
+        let (counts, values) = (&mut self.counts[..], &mut self.norms[..]);
+        let points = &self.points[..len];
+        Task { formula, limit: self.limit, bailout, trap, points, counts, values }.run(self.simd);
+    }
+
+    fn run_plain<F: Formula + ?Sized>(&mut self, formula: &F, len: usize) {
         let bailout = formula.bailout().max(self.least_bailout);
         for (i, &point) in self.points[..len].iter().enumerate() {
             let escape =
@@ -161,13 +198,13 @@ impl Batch {
             let (limit, bailout) = (self.limit, formula.bailout().max(self.least_bailout));
             // The kernel takes a NaN for an escape, so no step from inside may make one.
             let tame = formula.check().is_ok() && libm::pow(bailout, formula.power() / 2.0) < 1e300;
-            if let Some(level) = self.simd.level.filter(|_| tame) {
-                let (results, norms) =
-                    ([&mut self.counts[..], &mut self.norms[..]], self.wants_norms);
-                return fearless_simd::dispatch!(level, simd => {
+            if tame {
+                let norms = self.wants_norms;
+                let results = [&mut self.counts[..], &mut self.norms[..]];
+                return crate::simd::dispatch!(self.simd, simd => {
                     let run = super::wavefront::Run::<_, _, JULIA> { simd, kernel, c, limit, bailout, norms };
                     run.all(&mut self.pools, &self.points, results);
-                });
+                }, else self.run_plain(formula, len));
             }
         }
         self.run_plain(formula, len);

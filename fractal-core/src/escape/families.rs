@@ -88,6 +88,12 @@ macro_rules! quadratic_formulas {
                 2.0
             }
 
+            #[inline]
+            fn is_quadratic(&self) -> bool {
+                true
+            }
+
+            #[cfg_attr(not(debug_assertions), inline)]
             fn run(&self, batch: &mut Batch, len: usize) {
                 batch.run_kernel::<false>(self, len, *self, Complex::ZERO);
             }
@@ -142,6 +148,11 @@ impl Formula for Multibrot {
         self.power.into()
     }
 
+    fn is_quadratic(&self) -> bool {
+        self.power == 2
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
     fn run(&self, batch: &mut Batch, len: usize) {
         match self.power {
             2 => Mandelbrot.run(batch, len),
@@ -190,6 +201,10 @@ impl Formula for Julia {
         self.family.power()
     }
 
+    fn is_quadratic(&self) -> bool {
+        self.family.is_quadratic()
+    }
+
     fn check(&self) -> Result<()> {
         let size = Point::from(self.c).checked("the Julia set's c")?.length();
         // One step from the escape radius must not overflow, or the orbit would be NaN.
@@ -198,6 +213,7 @@ impl Formula for Julia {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn run(&self, batch: &mut Batch, len: usize) {
         match self.family.power {
             2 => batch.run_kernel::<true>(self, len, Mandelbrot, self.c),

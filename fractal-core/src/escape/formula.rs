@@ -7,6 +7,10 @@ use crate::Result;
 ///
 /// A closure `|z, c| …` is a formula that starts from 0 and escapes at radius 2.
 ///
+/// A [`Batch`] takes many steps side by side, which the compiler turns into vector instructions
+/// where [`step`](Self::step) is plain arithmetic. It passes `step` only numbers that the plain loop
+/// would, but in another order and perhaps fewer, so the same numbers must give the same result.
+///
 /// ```
 /// use fractal_core::{Complex, escape::{Batch, Formula}};
 ///
@@ -78,10 +82,16 @@ pub trait Formula {
         core::iter::successors(Some(self.start(point)), next).take(limit as usize)
     }
 
-    /// The built-in formulas run their vector kernels here. The rest run the plain loop.
+    /// Whether a step is z² + c, perhaps with folds, which lets traps stop early.
+    #[doc(hidden)]
+    fn is_quadratic(&self) -> bool {
+        false
+    }
+
+    /// The built-in formulas run their own kernels here.
     #[doc(hidden)]
     fn run(&self, batch: &mut Batch, len: usize) {
-        batch.run_plain(self, len);
+        batch.run_lanes(self, len, None);
     }
 }
 

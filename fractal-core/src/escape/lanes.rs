@@ -1,188 +1,309 @@
-//! Orbits in vector registers, and the columns of memory in which they wait.
+//! Any formula in vector lanes.
+//!
+//! The orbits stand in columns, and a step is a loop without branches, which the compiler
+//! vectorises. A lane takes a new point as soon as its orbit has finished, so the formula sees no
+//! number that the plain loop would spare it.
 
-use alloc::boxed::Box;
-use fearless_simd::prelude::*;
 use num_complex::Complex;
 
-use super::batch::GROUP;
-use super::families::Kernel;
+use super::{Formula, Trap};
+use crate::math::{self, pick};
+use crate::{Point, Simd};
 
-/// Vectors in flight: enough to hide the latency of a step.
-pub(super) const WAYS: usize = 4;
-/// The most orbits in a pool.
-pub(super) const ROWS: usize = 8192;
-/// Room to store a whole group past the last row. It also keeps columns out of step in the cache.
-const STRIDE: usize = ROWS + GROUP + 8;
+/// Enough to hide the latency of a step at any vector width, and one for each bit of a mask.
+const LANES: usize = u64::BITS as usize;
+/// The steps between two looks for cycles and for the limit. It has many divisors, since a cycle
+/// shows only after a whole number of its periods.
+const ROUND: u32 = 24;
 
-/// Columns of numbers, with a row for each orbit.
-#[derive(Clone, Debug)]
-pub(super) struct Pool<const N: usize>(Box<[[f64; STRIDE]; N]>);
-
-impl<const N: usize> Default for Pool<N> {
-    fn default() -> Self {
-        let columns = alloc::vec![[0.0; STRIDE]; N].into_boxed_slice();
-        Self(columns.try_into().expect("there are N columns"))
+/// Each lane's bit in a mask. Loading one is quicker than shifting.
+const BITS: [u64; LANES] = {
+    let mut bits = [0; LANES];
+    let mut lane = 0;
+    while lane < LANES {
+        bits[lane] = 1 << lane;
+        lane += 1;
     }
+    bits
+};
+
+type Column = [f64; LANES];
+
+/// What is to be found of each orbit.
+pub(super) struct Task<'a, F: ?Sized> {
+    pub(super) formula: &'a F,
+    pub(super) limit: u32,
+    pub(super) bailout: f64,
+    pub(super) trap: Option<Trap>,
+    pub(super) points: &'a [Complex<f64>],
+    /// For each point: its count, which is the limit if it never escapes.
+    pub(super) counts: &'a mut [f64],
+    /// Its last |z|², or with a trap its least distance.
+    pub(super) values: &'a mut [f64],
 }
 
-impl<const N: usize> Pool<N> {
-    #[inline(always)]
-    pub(super) fn column(&self, column: usize, len: usize) -> &[f64] {
-        &self.0[column][..len]
-    }
-
-    #[inline(always)]
-    pub(super) fn get<S: Simd>(&self, simd: S, column: usize, row: usize) -> S::f64s {
-        S::f64s::from_slice(simd, &self.0[column][row..][..S::f64s::LEN])
-    }
-
-    #[inline(always)]
-    pub(super) fn pair<S: Simd>(&self, simd: S, columns: [usize; 2], row: usize) -> [S::f64s; 2] {
-        [self.get(simd, columns[0], row), self.get(simd, columns[1], row)]
-    }
-
-    /// Stores the lanes of `mask` side by side from `row` on.
-    #[inline(always)]
-    pub(super) fn pack<S: Simd>(
-        &mut self,
-        column: usize,
-        row: usize,
-        mask: S::mask64s,
-        value: S::f64s,
-    ) {
-        value.compress(mask).store_slice(&mut self.0[column][row..][..S::f64s::LEN]);
-    }
-
-    #[inline(always)]
-    pub(super) fn pack_pair<S: Simd>(
-        &mut self,
-        columns: [usize; 2],
-        row: usize,
-        mask: S::mask64s,
-        values: [S::f64s; 2],
-    ) {
-        self.pack::<S>(columns[0], row, mask, values[0]);
-        self.pack::<S>(columns[1], row, mask, values[1]);
-    }
-}
-
-/// The numbers of the rows that a vector loaded from `row` holds.
-#[inline(always)]
-pub(super) fn rows_from<S: Simd>(simd: S, row: usize) -> S::f64s {
-    const LANES: [f64; 8] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
-    S::f64s::from_slice(simd, &LANES[..S::f64s::LEN]) + f64::from(row as i32)
-}
-
-/// A group of orbits.
-#[derive(Clone, Copy)]
-pub(super) struct Orbits<S: Simd> {
-    pub(super) z: [[S::f64s; 2]; WAYS],
-    pub(super) c: [[S::f64s; 2]; WAYS],
-    /// The lanes that hold an orbit, which has not been seen to escape.
-    pub(super) inside: [S::mask64s; WAYS],
-    simd: S,
-}
-
-impl<S: Simd> Orbits<S> {
-    #[inline(always)]
-    pub(super) fn new(simd: S, c: Complex<f64>) -> Self {
-        let zero = S::f64s::splat(simd, 0.0);
-        let c = [S::f64s::splat(simd, c.re), S::f64s::splat(simd, c.im)];
-        Self { z: [[zero; 2]; WAYS], c: [c; WAYS], inside: [zero.simd_lt(zero); WAYS], simd }
-    }
-
-    #[inline(always)]
-    pub(super) fn norm(&self, way: usize) -> S::f64s {
-        let [x, y] = self.z[way];
-        x * x + y * y
-    }
-
-    /// A 2 that the compiler cannot see, and so cannot turn a product by into a sum.
-    #[inline(always)]
-    fn two(&self) -> S::f64s {
-        S::f64s::splat(self.simd, core::hint::black_box(2.0))
-    }
-
-    #[inline(always)]
-    fn step(&mut self, kernel: impl Kernel, way: usize, two: Option<S::f64s>) {
-        self.z[way] = kernel.step(
-            self.z[way],
-            self.c[way],
-            two,
+impl<F: Formula + ?Sized> Task<'_, F> {
+    pub(super) fn run(mut self, simd: Simd) {
+        let mut lanes = Lanes::EMPTY;
+        self.refill(&mut lanes, u64::MAX);
+        simd.run(
             #[inline(always)]
-            |v| v.abs(),
+            || {
+                while lanes.len > 0 {
+                    for _ in 0..ROUND {
+                        let outside = lanes.step(self.formula, self.bailout);
+                        if let Some(trap) = self.trap {
+                            lanes.approach(trap);
+                        }
+                        if outside != 0 {
+                            self.retire(&mut lanes, outside);
+                        }
+                    }
+                    if let Some(trap) = self.trap.filter(|_| self.formula.is_quadratic()) {
+                        lanes.settle(self.formula, trap);
+                    }
+                    let finished = lanes.review(self.limit - ROUND);
+                    self.retire(&mut lanes, finished);
+                }
+            },
         );
     }
 
-    /// Takes `steps` steps in the first `N` vectors, with no tests.
-    #[inline(always)]
-    pub(super) fn steps<const N: usize>(&mut self, kernel: impl Kernel, steps: u32) {
-        // A step is three products, three sums and a doubling. Doing that each way in turn keeps
-        // the adders and the multipliers equally busy.
-        let two = self.two();
-        for _ in 0..steps {
-            for way in 0..N {
-                self.step(kernel, way, (way % 2 == 1).then_some(two));
-            }
-        }
-    }
-
-    /// As [`step_testing`](Self::step_testing) in half the time, but with no |z|², and only for
-    /// orbits that cannot come back. It takes a multiple of four steps.
-    #[inline(always)]
-    pub(super) fn step_counting(
-        &mut self,
-        kernel: impl Kernel,
-        steps: u32,
-        bailout: f64,
-    ) -> [[S::f64s; 2]; WAYS] {
-        let (two, mut passed) = (self.two(), S::f64s::splat(self.simd, 0.0));
-        let (mut ends, held) = ([[passed; 2]; WAYS], self.inside);
-        for _ in 0..steps.div_ceil(4) {
-            let [a, b, c, d] = self.inside;
-            if !(a | b | c | d).any_true() {
-                break;
-            }
-            for _ in 0..4 {
-                passed += 1.0;
-                for (way, end) in ends.iter_mut().enumerate() {
-                    self.inside[way] = self.norm(way).simd_le(bailout);
-                    end[0] = self.inside[way].select(passed, end[0]);
-                    self.step(kernel, way, Some(two));
+    /// Notes the results of the lanes in `mask`, and gives them new points.
+    #[inline(never)]
+    fn retire(&mut self, lanes: &mut Lanes, mask: u64) {
+        let mut left = mask;
+        while left != 0 {
+            let lane = left.trailing_zeros() as usize % LANES;
+            left &= left - 1;
+            let index = lanes.index[lane];
+            let z = get(&lanes.z, lane);
+            let (count, norm) = (lanes.now - lanes.began[lane], z.norm_sqr());
+            let nearest = match self.trap {
+                None if norm > self.bailout => {
+                    (self.counts[index], self.values[index]) = (count, norm);
+                    continue;
                 }
-            }
-            for (inside, held) in self.inside.iter_mut().zip(held) {
-                *inside &= held;
+                Some(Trap::Point(_)) => math::sqrt(lanes.nearest[lane]),
+                _ => lanes.nearest[lane],
+            };
+            // A square can overflow where the distance does not.
+            if norm.is_nan() || (self.trap.is_some() && nearest.is_infinite()) {
+                self.finish(index, self.formula.start(self.points[index]), 0, f64::INFINITY);
+            } else if norm > self.bailout || is_same(z, get(&lanes.earlier, lane)) {
+                (self.counts[index], self.values[index]) = (self.limit.into(), nearest);
+            } else {
+                self.finish(index, z, count as u32, nearest);
             }
         }
-        ends
+        self.refill(lanes, mask);
     }
 
-    /// Takes up to `steps` steps, each after a test. Gives the tests that each lane passed, and its
-    /// |z|² at the last.
     #[inline(always)]
-    pub(super) fn step_testing(
-        &mut self,
-        kernel: impl Kernel,
-        steps: u32,
-        bailout: f64,
-    ) -> [[S::f64s; 2]; WAYS] {
-        let (two, mut passed) = (self.two(), S::f64s::splat(self.simd, 0.0));
-        let mut ends = [[passed; 2]; WAYS];
-        for _ in 0..steps {
-            let [a, b, c, d] = self.inside;
-            if !(a | b | c | d).any_true() {
-                break;
-            }
-            passed += 1.0;
-            for (way, end) in ends.iter_mut().enumerate() {
-                let norm = self.norm(way);
-                end[1] = self.inside[way].select(norm, end[1]);
-                self.inside[way] &= norm.simd_le(bailout);
-                end[0] = self.inside[way].select(passed, end[0]);
-                self.step(kernel, way, Some(two));
+    fn refill(&mut self, lanes: &mut Lanes, mut mask: u64) {
+        while mask != 0 {
+            let lane = mask.trailing_zeros() as usize % LANES;
+            let index = lanes.next_index;
+            let Some(&point) = self.points.get(index) else { return lanes.close(mask) };
+            lanes.next_index += 1;
+            let z = self.formula.start(point);
+            if z.norm_sqr() <= self.bailout && self.limit > ROUND {
+                lanes.begin(lane, index, point, z);
+                mask &= mask - 1;
+            } else {
+                self.finish(index, z, 0, f64::INFINITY);
             }
         }
-        ends
     }
+
+    /// Follows an orbit from zₙ by the plain loop, in the cases that are too rare for the lanes.
+    #[inline(never)]
+    fn finish(&mut self, index: usize, mut z: Complex<f64>, n: u32, mut nearest: f64) {
+        let point = self.points[index];
+        self.counts[index] = self.limit.into();
+        if let Some(trap) = self.trap {
+            for _ in n + 1..self.limit {
+                if z.norm_sqr() > self.bailout || z.is_nan() {
+                    break;
+                }
+                z = self.formula.step(z, point);
+                nearest = nearest.min(trap.distance(z.into()));
+            }
+            self.values[index] = nearest;
+            return;
+        }
+        let own_bailout = self.formula.bailout();
+        let mut was_outside = false;
+        for n in n..self.limit {
+            let norm = z.norm_sqr();
+            // On the way out to a larger radius, a step can overflow.
+            let norm = if norm.is_nan() && was_outside { f64::INFINITY } else { norm };
+            if norm > self.bailout {
+                (self.counts[index], self.values[index]) = (n.into(), norm);
+                return;
+            }
+            was_outside = norm > own_bailout;
+            z = self.formula.step(z, point);
+        }
+    }
+}
+
+#[repr(C, align(64))]
+struct Lanes {
+    z: [Column; 2],
+    point: [Column; 2],
+    /// The least distance from the trap so far, or its square for a point.
+    nearest: Column,
+    /// An earlier z, to find a cycle by, and its n.
+    earlier: [Column; 2],
+    earlier_count: Column,
+    /// When each orbit began, in steps of the clock.
+    began: Column,
+    now: f64,
+    /// Each orbit's place among the points, and the first that has not begun.
+    index: [usize; LANES],
+    next_index: usize,
+    len: usize,
+}
+
+impl Lanes {
+    const EMPTY: Self = {
+        let zeros = [0.0; LANES];
+        Self {
+            z: [zeros; 2],
+            point: [zeros; 2],
+            nearest: zeros,
+            earlier: [zeros; 2],
+            earlier_count: zeros,
+            began: zeros,
+            now: 0.0,
+            index: [0; LANES],
+            next_index: 0,
+            len: LANES,
+        }
+    };
+
+    #[inline(always)]
+    fn begin(&mut self, lane: usize, index: usize, point: Complex<f64>, z: Complex<f64>) {
+        set(&mut self.z, lane, z);
+        set(&mut self.point, lane, point);
+        self.earlier[0][lane] = f64::NAN;
+        self.earlier_count[lane] = 0.0;
+        self.began[lane] = self.now;
+        self.nearest[lane] = f64::INFINITY;
+        self.index[lane] = index;
+    }
+
+    /// Closes the gaps in `mask`, from the last down, so that each is filled by a lane that is busy.
+    fn close(&mut self, mut mask: u64) {
+        while let Some(lane) = mask.checked_ilog2() {
+            mask ^= 1 << lane;
+            self.len -= 1;
+            let (lane, last) = (lane as usize, self.len);
+            for pair in [&mut self.z, &mut self.point, &mut self.earlier] {
+                set(pair, lane, get(pair, last));
+            }
+            for column in [&mut self.began, &mut self.earlier_count, &mut self.nearest] {
+                column[lane] = column[last];
+            }
+            self.index[lane] = self.index[last];
+        }
+    }
+
+    /// Takes a step, and gives a bit for each lane that is no longer inside.
+    #[inline(always)]
+    fn step<F: Formula + ?Sized>(&mut self, formula: &F, bailout: f64) -> u64 {
+        self.now += 1.0;
+        let mut outside = 0;
+        for (lane, &bit) in BITS[..self.len.min(LANES)].iter().enumerate() {
+            let z = formula.step(get(&self.z, lane), get(&self.point, lane));
+            set(&mut self.z, lane, z);
+            outside |= pick(z.norm_sqr() <= bailout, 0, bit);
+        }
+        outside
+    }
+
+    /// Gives a bit for each lane that is in a cycle, or has taken `most` steps.
+    #[inline(always)]
+    fn review(&mut self, most: u32) -> u64 {
+        /// As in Brent's method, the earlier z is renewed each time that n has grown by this factor.
+        const GROWTH: f64 = 1.25;
+        let mut finished = 0;
+        for (lane, &bit) in BITS[..self.len.min(LANES)].iter().enumerate() {
+            let (z, earlier) = (get(&self.z, lane), get(&self.earlier, lane));
+            let count = self.now - self.began[lane];
+            let is_finished = is_same(z, earlier) | (count >= f64::from(most));
+            finished |= pick(is_finished, bit, 0);
+            let renews = !is_finished & (count > GROWTH * self.earlier_count[lane]);
+            self.earlier[0][lane] = pick(renews, z.re, earlier.re);
+            self.earlier[1][lane] = pick(renews, z.im, earlier.im);
+            self.earlier_count[lane] = pick(renews, count, self.earlier_count[lane]);
+        }
+        finished
+    }
+
+    /// Marks as in a cycle each orbit that has begun to close in on a fixed point, and so can come
+    /// no nearer to the trap.
+    ///
+    /// Within ρ of z, a quadratic step multiplies distances by at most q = 2(|z| + ρ). If the next
+    /// step is shorter than (1 − q)ρ, the orbit never leaves that disc.
+    #[inline(never)]
+    fn settle<F: Formula + ?Sized>(&mut self, formula: &F, trap: Trap) {
+        /// More than rounding can add to a step.
+        const SLACK: f64 = 1e-14;
+        for lane in 0..self.len.min(LANES) {
+            let z = get(&self.z, lane);
+            if z.norm_sqr() >= 0.25 {
+                continue;
+            }
+            let nearest = self.nearest[lane];
+            let nearest = if let Trap::Point(_) = trap { math::sqrt(nearest) } else { nearest };
+            let room = 0.5 - math::sqrt(z.norm_sqr());
+            let radius = (trap.distance(z.into()) - nearest - SLACK).min(room / 2.0);
+            let longest = 2.0 * (room - radius) * radius - SLACK;
+            let step = formula.step(z, get(&self.point, lane)) - z;
+            if longest > 0.0 && step.norm_sqr() < longest * longest {
+                set(&mut self.earlier, lane, z);
+            }
+        }
+    }
+
+    /// Notes how near the last step came to the trap.
+    #[inline(always)]
+    fn approach(&mut self, trap: Trap) {
+        match trap {
+            Trap::Point(center) => self.note(|z| (z - center).length_squared()),
+            Trap::Cross(center) => self.note(|z| Trap::Cross(center).distance(z)),
+            Trap::Circle(circle) => self
+                .note(|z| (math::sqrt((z - circle.center).length_squared()) - circle.radius).abs()),
+        }
+    }
+
+    /// It does all the lanes, since a loop of fixed length is much less code.
+    #[inline(always)]
+    fn note(&mut self, gauge: impl Fn(Point) -> f64) {
+        for lane in 0..LANES {
+            let gap = gauge(get(&self.z, lane).into());
+            // Without the `abs`, the compiler would make a masked store of this, which is slow.
+            let nearest = self.nearest[lane].abs();
+            self.nearest[lane] = pick(gap < nearest, gap, nearest);
+        }
+    }
+}
+
+#[inline(always)]
+fn get(pair: &[Column; 2], lane: usize) -> Complex<f64> {
+    Complex::new(pair[0][lane], pair[1][lane])
+}
+
+#[inline(always)]
+fn set(pair: &mut [Column; 2], lane: usize, z: Complex<f64>) {
+    pair[0][lane] = z.re;
+    pair[1][lane] = z.im;
+}
+
+/// By their bits, since a formula can tell 0 from −0.
+#[inline(always)]
+fn is_same(a: Complex<f64>, b: Complex<f64>) -> bool {
+    (a.re.to_bits() == b.re.to_bits()) & (a.im.to_bits() == b.im.to_bits())
 }

@@ -11,21 +11,39 @@
 //! assert_eq!(escape::time(Complex::new(0.0, 0.0), 1000, |z| z * z + c), Some(33));
 //! assert_eq!(escape::mandelbrot(Complex::new(-2.0_f32, 0.0), 1000), None);
 //! ```
+//!
+//! A formula may use all of [`Complex`](crate::Complex)'s functions:
+//!
+//! ```
+//! use fractal_core::{Complex, escape};
+//!
+//! let formula = |z: Complex<f64>| z.sin() + z.exp().powf(0.5);
+//! assert_eq!(escape::time(Complex::new(0.0, 0.0), 100, formula), Some(2));
+//! ```
+//!
+//! Sums, products and quotients give the same bits everywhere. `sin`, `exp`, `powf` and their kind
+//! do not: they call the platform's library once any crate in the build turns on the `std` feature
+//! of num-traits, so a count at the edge of a set can differ between systems.
 
 mod batch;
+mod bounds;
 mod families;
 mod formula;
-#[cfg(feature = "simd")]
 mod lanes;
 mod newton;
 mod plain;
+mod smooth;
 mod trap;
+#[cfg(feature = "simd")]
+mod vectors;
 #[cfg(feature = "simd")]
 mod wavefront;
 
-pub use batch::{Batch, Escape};
+pub use batch::Batch;
+pub use bounds::bounds;
 pub use families::{BurningShip, Julia, MAX_POWER, Mandelbrot, Multibrot, Tricorn};
 pub use formula::Formula;
 pub use newton::{Basin, Newton};
 pub use plain::{Orbit, distance, julia, mandelbrot, orbit, time};
+pub use smooth::Escape;
 pub use trap::Trap;

@@ -122,6 +122,7 @@ impl Newton {
     }
 
     /// The same for many points, in vector lanes and with the very same results.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn basins(&self, points: &[C], limit: u32, simd: Simd) -> Vec<Option<Basin>> {
         let mut basins = alloc::vec![None; points.len()];
         simd.run(
@@ -203,6 +204,7 @@ impl Newton {
     }
 
     /// The roots and their multiplicities, by the method of Durand and Kerner.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn solve(&self, size: f64) -> Vec<(C, usize)> {
         let degree = self.terms.len();
         let start = |k| Point::polar(size, 0.4 + core::f64::consts::TAU * k as f64 / degree as f64);

@@ -1,4 +1,4 @@
-//! The vector kernel.
+//! The vector kernel of the built-in families.
 //!
 //! Neighbouring points take their first steps where they lie, and most are gone by then. The rest
 //! advance together, a round of steps at a time, and are packed up after each so that no lane idles.
@@ -11,7 +11,7 @@ use fearless_simd::prelude::*;
 use num_complex::Complex;
 
 use super::families::Kernel;
-use super::lanes::{Orbits, Pool, ROWS, WAYS, rows_from};
+use super::vectors::{Orbits, Pool, ROWS, WAYS, rows_from};
 
 const FIRST_ROUND: u32 = 20;
 const LONGEST_ROUND: u32 = 128;
@@ -69,11 +69,7 @@ impl<S: Simd, K: Kernel, const JULIA: bool> Run<S, K, JULIA> {
                 // Longer rounds mean less packing, but more to replay.
                 let steps = (3 * taken.isqrt()).min(LONGEST_ROUND).min(self.limit - taken);
                 let round = Round { taken, steps, one_way };
-                len = if taken + steps < FIRST_CYCLE {
-                    self.round::<false>(pools, round, len, &mut replays)
-                } else {
-                    self.round::<true>(pools, round, len, &mut replays)
-                };
+                len = self.round(pools, round, len, &mut replays);
                 taken += steps;
             }
             self.replay(&pools.replay, replays, one_way, &mut results);
@@ -205,13 +201,7 @@ impl<S: Simd, K: Kernel, const JULIA: bool> Run<S, K, JULIA> {
 
     /// Takes `len` live orbits through a round, and gives the number that are left.
     #[inline(always)]
-    fn round<const CYCLES: bool>(
-        self,
-        pools: &mut Pools,
-        round: Round,
-        len: usize,
-        replays: &mut usize,
-    ) -> usize {
+    fn round(self, pools: &mut Pools, round: Round, len: usize, replays: &mut usize) -> usize {
         let (Pools { live, replay }, Round { taken, steps, one_way }) = (pools, round);
         // As in Brent's method, the earlier z is renewed each time that the steps double.
         let renew = (taken + steps).ilog2() > taken.ilog2();
@@ -234,7 +224,7 @@ impl<S: Simd, K: Kernel, const JULIA: bool> Run<S, K, JULIA> {
                     let (gone, index) = (held[$way] & !inside, live.get(self.simd, INDEX, row));
                     replay.pack::<S>(TAKEN, *replays, gone, self.splat(taken.into()));
                     *replays = self.store(replay, *replays, gone, [live.pair(self.simd, Z, row), c], index);
-                    if CYCLES {
+                    if taken + steps >= FIRST_CYCLE {
                         let earlier = live.pair(self.simd, EARLIER, row);
                         if taken >= FIRST_CYCLE {
                             inside &= !(z[0].simd_eq(earlier[0]) & z[1].simd_eq(earlier[1]));

@@ -4,12 +4,7 @@
 use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, LN_2, PI, SQRT_2};
 
 use crate::math::WHOLE;
-pub(super) use crate::math::sqrt;
-
-#[inline(always)]
-pub(super) fn pick<T>(condition: bool, yes: T, no: T) -> T {
-    if condition { yes } else { no }
-}
+pub(super) use crate::math::{pick, sqrt};
 
 #[inline(always)]
 pub(super) fn floor(x: f64) -> f64 {

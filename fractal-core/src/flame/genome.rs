@@ -91,6 +91,7 @@ impl Flame {
     ///
     /// # Errors
     /// If that makes too many transforms.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_symmetry(self, kind: i32) -> Result<Self> {
         let transforms = [self.transforms.clone(), Self::symmetry(kind)?].concat();
         self.with_transforms(transforms)
@@ -234,6 +235,7 @@ impl Flame {
     }
 
     /// Its endless points, each with its colour.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn points(&self, seed: u64) -> Points {
         Points::new(Orbits::new(self, Seeded::new(seed)))
     }

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use rand::Rng;
 
 use super::fast::pick;
-use super::variations::{Job, MAX_UNIFORMS};
+use super::variations::{self, Job, MAX_UNIFORMS};
 use super::{Colors, Flame, Transform};
 use crate::{Affine, Color, Point, Seeded, Simd, math};
 
@@ -29,7 +29,7 @@ pub struct Orbits {
     /// The light of each step of colour, for each different opacity; and each transform's table.
     tables: Vec<[[u8; 4]; Colors::STEPS]>,
     shades: Vec<usize>,
-    mapper: Mapper,
+    mapper: Mapper<Seeded>,
     age: u32,
     /// The orbits, and room to sort them in or to apply the final transform.
     now: Box<Columns>,
@@ -60,9 +60,10 @@ impl Orbits {
     pub const COUNT: usize = 256;
 
     /// The orbits of a flame, whose choices come from `rng`.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn new(flame: &Flame, rng: Seeded) -> Self {
         let mut opacities: Vec<f64> = flame.transforms.iter().map(Transform::opacity).collect();
-        opacities.sort_by(f64::total_cmp);
+        crate::sort::by(&mut opacities, f64::total_cmp);
         opacities.dedup();
         let table = |&opacity: &f64| {
             flame
@@ -97,6 +98,7 @@ impl Orbits {
     }
 
     /// Takes a step in every orbit.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn step(&mut self) -> Hits<'_> {
         if self.age == 0 {
             let ([x, y, color], rng) = (&mut *self.now, &mut self.mapper.rng);
@@ -149,6 +151,7 @@ impl Orbits {
     }
 
     /// Moves every orbit, and gives those that were lost.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn advance(&mut self) -> Vec<usize> {
         let (orbits, sorted) = (&*self.now, &mut *self.spare);
         let words = &mut self.mapper.random[..COUNT];
@@ -196,15 +199,15 @@ impl Orbits {
 
 /// Applies transforms to runs of points.
 #[derive(Clone, Debug)]
-struct Mapper {
-    rng: Seeded,
+struct Mapper<R> {
+    rng: R,
     simd: Simd,
     random: Vec<[u8; 4]>,
     /// The x and y that the variations are given, and the sums of their results.
     work: Vec<[f64; ROOM]>,
 }
 
-impl Mapper {
+impl<R: Rng> Mapper<R> {
     /// Puts the images of the listed points side by side from `start` on, and spoils a few after them.
     fn apply(
         &mut self,
@@ -227,15 +230,15 @@ impl Mapper {
         u.fill(0.0);
         v.fill(0.0);
         for variation in &transform.variations {
-            let random = &mut self.random[..variation.kind.uniforms * count];
-            self.rng.fill_bytes(random.as_flattened_mut());
             let (input, sums) = match variation.name() {
                 "pre_blur" => ([&*u, &*v], [&mut *a, &mut *b]),
                 _ => ([&*a, &*b], [&mut *u, &mut *v]),
             };
             let (weight, values, affine) =
                 (variation.weight, &variation.values[..], transform.affine);
-            (variation.kind.run)(Job { simd, weight, values, affine, input, random, sums });
+            let (random, rng) = (&mut self.random[..], &mut self.rng);
+            let job = Job { simd, weight, values, affine, input, random, rng, sums };
+            variations::kernel(variation.kind)(job);
         }
         map(simd, transform.post, [u, v], [x, y]);
     }
@@ -271,6 +274,7 @@ impl Points {
 impl Iterator for Points {
     type Item = (Point, Color);
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn next(&mut self) -> Option<(Point, Color)> {
         if self.ready.is_empty() {
             let Hits { x, y, light, .. } = self.orbits.step();

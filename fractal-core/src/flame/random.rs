@@ -38,6 +38,7 @@ impl Flame {
     ///
     /// It is the best of forty, by how near its box dimension is to 1.6 and how well it fills the
     /// picture. That rules out dust, lines and fog.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn random(seed: u64) -> Self {
         let mut rng = Seeded::new(seed);
         let rated = (0..40)
@@ -48,6 +49,7 @@ impl Flame {
 
     /// Moves and scales the view so that it holds nearly all the points that show.
     #[must_use]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn framed(self) -> Self {
         let turn = Affine::rotate(self.rotation_degrees().to_radians());
         let (mut xs, mut ys): (Vec<f64>, Vec<f64>) =
@@ -68,10 +70,12 @@ impl Flame {
         framed.and_then(|flame| flame.with_scale(scale)).unwrap_or(self)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn sample(&self) -> impl Iterator<Item = Point> + use<> {
         self.points(0).take(30_000).filter(|(_, color)| color.a > 0).map(|(point, _)| point)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn flaws(&self) -> f64 {
         let (camera, (columns, rows)) = (self.camera(), self.size());
         let picture = Rect::new(Point::ORIGIN, Point::new(columns.into(), rows.into()));
@@ -88,6 +92,7 @@ impl Flame {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn candidate(rng: &mut Seeded) -> Result<Flame> {
     let below = |rng: &mut Seeded, count: usize| random::below(rng.next_u64(), count);
     let count = 2 + below(rng, 2);

@@ -41,8 +41,8 @@ impl Transform {
         self.variations.retain(|other| other.name() != variation.name());
         self.variations.extend(Some(variation).filter(|variation| variation.weight != 0.0));
         // The order of a sum changes its last bits, and `pre_blur` must come first.
-        self.variations
-            .sort_by_key(|variation| (variation.name() != "pre_blur", variation.kind.number));
+        let turn = |variation: &Variation| (variation.name() != "pre_blur", variation.kind.number);
+        crate::sort::by(&mut self.variations, |a, b| turn(a).cmp(&turn(b)));
         self
     }
 

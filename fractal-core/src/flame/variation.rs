@@ -58,7 +58,7 @@ impl Variation {
     /// The names of all variations, in the order of flam3's numbers.
     pub fn names() -> impl Iterator<Item = &'static str> + Clone {
         let mut kinds: Vec<_> = variations::all().collect();
-        kinds.sort_by_key(|kind| kind.number);
+        crate::sort::by(&mut kinds, |a, b| a.number.cmp(&b.number));
         kinds.into_iter().map(|kind| kind.name)
     }
 

@@ -37,6 +37,7 @@ const FIXED: [(&str, f64, &str); 12] = [
 /// # Errors
 /// If `Re`, `Im` or `Zoom` is missing, a number is malformed or past a limit, or the file asks for
 /// another formula, a rotation or a stretch.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn read(bytes: &[u8]) -> Result<Location> {
     let text = text::decode(bytes)?;
     let field = |key: &str| {

@@ -6,7 +6,7 @@ use super::{Affine, Outline, Point, Rect};
 
 /// The corners of the convex hull, less those within `tolerance` of the line between their neighbours.
 fn hull(mut points: Vec<Point>, tolerance: f64) -> Vec<Point> {
-    points.sort_unstable_by(|a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
+    crate::sort::by(&mut points, |a, b| a.x.total_cmp(&b.x).then(a.y.total_cmp(&b.y)));
     points.dedup();
     if points.len() < 3 {
         return points;

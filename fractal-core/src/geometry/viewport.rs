@@ -56,10 +56,17 @@ impl Viewport {
     /// # Errors
     /// As [`new`](Self::new). Bounds that are a point or a line are fine.
     pub fn fit(bounds: Rect, size: (u32, u32)) -> Result<Self> {
+        Self::fit_within(bounds, size, Self::MARGIN * f64::from(size.0.min(size.1)))
+    }
+
+    /// The same, with a margin of so many pixels.
+    pub(crate) fn fit_within(bounds: Rect, size: (u32, u32), margin: f64) -> Result<Self> {
         Self::check_size(size)?;
         let bounds = Rect::new(bounds.min.checked("a corner")?, bounds.max.checked("a corner")?);
         let (columns, rows) = (f64::from(size.0), f64::from(size.1));
-        let margins = 2.0 * Self::MARGIN * columns.min(rows);
+        let margins = 2.0 * margin;
+        let leaves_room = (0.0..columns.min(rows)).contains(&margins);
+        error::require("the margin", margin, leaves_room, "from 0 to under half the shorter side")?;
         let pixel = (bounds.width() / (columns - margins)).max(bounds.height() / (rows - margins));
         let width = if pixel > 0.0 { pixel * columns } else { 1.0 };
         Self::new(bounds.center(), width, size)
@@ -72,11 +79,16 @@ impl Viewport {
     /// As [`new`](Self::new) and [`Rect::around`].
     pub fn around(shapes: impl IntoIterator<Item: Shape>, side: u32) -> Result<Self> {
         let bounds = Rect::around(shapes)?.unwrap_or(Rect::UNIT);
+        Self::fit(bounds, Self::proportions(bounds, side))
+    }
+
+    /// The size with the proportions of `bounds`, within reason, whose longer side is `side`.
+    pub(crate) fn proportions(bounds: Rect, side: u32) -> (u32, u32) {
         let pixels = |length: f64| {
             let share = if bounds.extent() > 0.0 { length / bounds.extent() } else { 1.0 };
             libm::ceil(f64::from(side) * share.clamp(0.2, 1.0)) as u32
         };
-        Self::fit(bounds, (pixels(bounds.width()), pixels(bounds.height())))
+        (pixels(bounds.width()), pixels(bounds.height()))
     }
 
     /// Turns the window anticlockwise about its centre, so that the picture turns clockwise.

@@ -20,8 +20,10 @@
 //! ```
 
 mod map;
+mod packed;
 mod points;
 mod presets;
+mod scatter;
 mod solid;
 mod system;
 mod visible;
@@ -29,6 +31,7 @@ mod visible;
 pub use map::{Map, Warp};
 pub use points::{Labeled, Points};
 pub use presets::{chaos_game, fern};
+pub use scatter::Scatter;
 pub use solid::{Projected, Solid};
 pub use system::Ifs;
 pub use visible::Visible;

@@ -4,8 +4,9 @@ use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use rand::Rng;
 
+use super::packed::Packed;
 use super::{Ifs, Map};
-use crate::random::Choice;
+use crate::random::{Choice, Table};
 use crate::{Affine, Point, Seeded};
 
 /// How many random words are drawn at a time.
@@ -18,9 +19,8 @@ const MAX_PAIRED: usize = 16;
 pub struct Points<M = Affine, R = Seeded> {
     start: Point,
     point: Point,
-    /// The point before that one, and the row of `pairs` for the map between them.
+    /// The point before that one.
     earlier: Point,
-    row: usize,
     /// How many of the choices in hand are spent.
     spent: usize,
     /// Behind a pointer, so that the fields above can stay in registers across a call to it.
@@ -32,10 +32,15 @@ struct Chooser<M, R> {
     maps: Arc<[M]>,
     /// For a few affine maps: each followed by each, and then each alone. A point that is made from
     /// the last but one need not wait for the last, so two are worked out at once.
-    pairs: Box<[Affine]>,
+    pairs: Box<[Packed<1>]>,
+    /// The row of `pairs` that starts with the last map chosen.
+    row: u32,
     rng: R,
     choice: Choice,
-    words: [[u8; 4]; BLOCK],
+    table: Arc<Table>,
+    /// The choices in hand: each map's index, and that of its pair with the one before.
+    chosen: [u32; BLOCK],
+    chosen_pairs: [u32; BLOCK],
 }
 
 impl<M, R: Rng> Chooser<M, R> {
@@ -44,28 +49,35 @@ impl<M, R: Rng> Chooser<M, R> {
     #[cold]
     #[inline(never)]
     extern "C" fn refill(&mut self) {
-        self.rng.fill_bytes(self.words.as_flattened_mut());
+        let mut words = [[0; 4]; BLOCK];
+        self.rng.fill_bytes(words.as_flattened_mut());
+        self.choice.pick_all(&self.table, &words, &mut self.chosen);
+        let count = self.maps.len() as u32;
+        self.chosen_pairs[0] = self.row.wrapping_add(self.chosen[0]);
+        for step in 1..BLOCK {
+            self.chosen_pairs[step] =
+                self.chosen[step - 1].wrapping_mul(count).wrapping_add(self.chosen[step]);
+        }
+        self.row = self.chosen[BLOCK - 1].wrapping_mul(count);
     }
 }
 
 impl<M: Map, R: Rng> Points<M, R> {
     pub(super) fn new(system: &Ifs<M>, rng: R) -> Self {
-        let (maps, choice) = (system.maps.clone(), system.choice.clone());
-        let affine: Option<Vec<Affine>> = maps.iter().map(Map::affine).collect();
+        let affine: Option<Vec<Affine>> = system.maps.iter().map(Map::affine).collect();
         let affine = affine.filter(|maps| maps.len() <= MAX_PAIRED).unwrap_or_default();
-        let pairs =
-            affine.iter().flat_map(|&first| affine.iter().map(move |&second| second * first));
-        let pairs = pairs.chain(affine.iter().copied()).collect();
-        let chooser = Box::new(Chooser { maps, pairs, rng, choice, words: [[0; 4]; BLOCK] });
-        let Ifs { start, .. } = *system;
-        Self {
-            start,
-            point: start,
-            earlier: start,
-            row: affine.len() * affine.len(),
-            spent: BLOCK,
-            chooser,
-        }
+        let chooser = Box::new(Chooser {
+            maps: system.maps.clone(),
+            pairs: paired(&affine),
+            row: (affine.len() * affine.len()) as u32,
+            rng,
+            choice: system.choice.clone(),
+            table: system.table.clone(),
+            chosen: [0; BLOCK],
+            chosen_pairs: [0; BLOCK],
+        });
+        let start = system.start;
+        Self { start, point: start, earlier: start, spent: BLOCK, chooser }
     }
 
     /// Yields each point with the index of the map that made it.
@@ -80,12 +92,11 @@ impl<M: Map, R: Rng> Points<M, R> {
             self.chooser.refill();
             self.spent = 0;
         }
-        let index =
-            self.chooser.choice.pick(u32::from_le_bytes(self.chooser.words[self.spent])) as usize;
+        let index = self.chooser.chosen[self.spent] as usize;
+        let pair = self.chooser.chosen_pairs[self.spent] as usize;
         self.spent += 1;
-        if let Some(pair) = self.chooser.pairs.get(self.row + index) {
-            (self.earlier, self.point) = (self.point, pair.apply(self.earlier));
-            self.row = index * self.chooser.maps.len();
+        if let Some(pair) = self.chooser.pairs.get(pair) {
+            (self.earlier, self.point) = (self.point, pair.apply([self.earlier])[0]);
             return (self.point, index);
         }
         let map = &self.chooser.maps[index];
@@ -96,6 +107,15 @@ impl<M: Map, R: Rng> Points<M, R> {
         }
         (self.point, index)
     }
+}
+
+fn paired(maps: &[Affine]) -> Box<[Packed<1>]> {
+    let mut pairs = Vec::new();
+    for &first in maps {
+        pairs.extend(maps.iter().map(|&second| Packed::new([second * first])));
+    }
+    pairs.extend(maps.iter().map(|&map| Packed::new([map])));
+    pairs.into()
 }
 
 impl<M: Map, R: Rng> Iterator for Points<M, R> {

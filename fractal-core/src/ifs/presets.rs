@@ -3,6 +3,7 @@ use crate::error::{self, or_panic};
 use crate::{Affine, Point, Result};
 
 /// Barnsley's fern. Its maps are the stem, the left leaf, the right leaf and all the rest.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn fern() -> Ifs {
     or_panic(Ifs::new([
         (Affine::new(0.0, 0.0, 0.0, 0.16, 0.0, 0.0), 0.01),

@@ -1,19 +1,21 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
+use core::fmt;
 use rand::Rng;
 
-use super::{Map, Points, Visible};
+use super::{Map, Points, Scatter, Visible};
 use crate::geometry::hull;
-use crate::random::Choice;
+use crate::random::{Choice, Table};
 use crate::substitution::{Figure, Piece};
 use crate::{Affine, Error, Point, Rect, Result, Seeded, Viewport, error};
 
 /// Maps, each with the weight by which it is chosen.
-#[derive(Clone, Debug)]
+#[derive(Clone)]
 pub struct Ifs<M = Affine> {
     pub(super) maps: Arc<[M]>,
     weights: Arc<[f64]>,
     pub(super) choice: Choice,
+    pub(super) table: Arc<Table>,
     /// A point of the attractor.
     pub(super) start: Point,
 }
@@ -31,8 +33,14 @@ impl<M: Map> Ifs<M> {
         error::at_least("maps", maps.len(), 1)?;
         maps.iter().filter_map(Map::affine).try_for_each(|map| map.checked().map(drop))?;
         let choice = Choice::new(&weights)?;
-        let mut system =
-            Self { maps: maps.into(), weights: weights.into(), choice, start: Point::ORIGIN };
+        let table = choice.table();
+        let mut system = Self {
+            maps: maps.into(),
+            weights: weights.into(),
+            choice,
+            table,
+            start: Point::ORIGIN,
+        };
         system.start = system.settle()?;
         Ok(system)
     }
@@ -112,6 +120,11 @@ impl Ifs {
         Self::new(maps.into_iter().map(|map| (map, weight(map.determinant().abs()))))
     }
 
+    /// Points of the attractor by the slice, which is the fastest way to get millions of them.
+    pub fn scatter(&self, seed: u64) -> Scatter {
+        Scatter::new(self, seed)
+    }
+
     /// The deterministic form: every map is applied to `piece`, to its copies, and so on.
     ///
     /// ```
@@ -133,6 +146,13 @@ impl Ifs {
     /// If a map does not shrink.
     pub fn visible(&self, view: &Viewport) -> Result<Visible> {
         Ok(Visible::new(&self.figure(self.start)?, view))
+    }
+}
+
+impl<M: fmt::Debug> fmt::Debug for Ifs<M> {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let mut fields = f.debug_struct("Ifs");
+        fields.field("maps", &self.maps).field("weights", &self.weights).finish_non_exhaustive()
     }
 }
 

@@ -79,7 +79,7 @@ fn casts_solid_shadows(hull: &[Point], maps: &[Affine]) -> bool {
             along.fold((f64::MAX, f64::MIN), |(low, high), at| (low.min(at), high.max(at)))
         };
         let mut shadows: Vec<(f64, f64)> = maps.iter().map(shadow).collect();
-        shadows.sort_by(|a, b| a.0.total_cmp(&b.0));
+        crate::sort::by(&mut shadows, |a, b| a.0.total_cmp(&b.0));
         let slack = 1e-8 * shadows.iter().map(|(low, high)| high - low).sum::<f64>();
         let extend =
             |end: f64, &(low, high): &(f64, f64)| (low <= end + slack).then(|| end.max(high));

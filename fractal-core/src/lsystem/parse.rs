@@ -207,7 +207,7 @@ fn add(system: &mut LSystem, rule: Rule) -> Result<(), String> {
         return Err(alloc::format!("{letter}'s rules are past the limit of {MAX_RULES}"));
     }
     rules.push(rule);
-    rules.sort_by_key(|rule| !rule.has_context());
+    crate::sort::by(rules, |a, b| b.has_context().cmp(&a.has_context()));
     Ok(())
 }
 

@@ -7,6 +7,7 @@ use super::scanner::ESCAPE;
 use super::{Action, LSystem};
 
 impl Display for LSystem {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (name, value) in &self.constants {
             writeln!(f, "#define {name} {value:?}")?;

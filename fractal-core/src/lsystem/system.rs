@@ -104,6 +104,7 @@ impl LSystem {
 
     /// Sets the letters that contexts pass over.
     #[must_use]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_ignored(self, letters: &str) -> Self {
         Self { ignored: letters.chars().filter(is_free).collect(), ..self }
     }
@@ -208,6 +209,7 @@ impl LSystem {
 
 /// Two systems are equal if they print the same.
 impl PartialEq for LSystem {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn eq(&self, other: &Self) -> bool {
         self.to_string() == other.to_string()
     }

@@ -73,6 +73,7 @@ pub fn box_dimension_in(
     estimate(Cloud::spread(points, 100)?, Some(estimate::checked(range)?))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn estimate(cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate> {
     let mut cloud = cloud.without_strays();
     let (center, resolution) = (cloud.bounds.center(), cloud.resolution());
@@ -103,6 +104,7 @@ fn estimate(cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate
 
 /// The thinned counts, and the most boxes that half of the points can crowd. With no `least`
 /// scale to reach, it gives up if most points are repeats, which would pass for a crowd.
+#[cfg_attr(not(debug_assertions), inline)]
 fn samples(cloud: &Cloud, least: Option<f64>) -> Option<(Vec<Sample>, f64)> {
     let (total, mut rng, mut keys) = (cloud.points.len(), Seeded::new(0), Vec::new());
     let offsets = (EFFORT / PHASES as usize / total).clamp(1, 16);

@@ -54,6 +54,7 @@ impl Cloud {
     }
 
     /// Leaves out any few points that lie far from all the rest, and would set every scale.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn without_strays(mut self) -> Self {
         let sample = || self.points.iter().step_by(self.points.len() / 4096 + 1);
         let [xs, ys] = [sample().map(|p| p.x).collect(), sample().map(|p| p.y).collect()].map(
@@ -72,6 +73,7 @@ impl Cloud {
     }
 
     /// Keeps one of each set of equal points.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn dedup(&mut self) {
         self.points.sort_unstable_by_key(|point| (point.x.to_bits(), point.y.to_bits()));
         self.points.dedup();

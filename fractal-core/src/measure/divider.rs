@@ -51,6 +51,7 @@ pub fn divider_dimension_in(
     fit(&Cloud::spread(vertices, 2)?, estimate::checked(range)?)
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn fit(cloud: &Cloud, range: RangeInclusive<f64>) -> Result<Estimate> {
     let rulers = estimate::ladder(cloud.bounds.extent() / 2.0, 8);
     let rulers = rulers.take_while(|&ruler| ruler >= range.start() / 2.0);

@@ -55,7 +55,7 @@ impl Estimate {
         edge: impl Fn(&Sample) -> f64,
     ) -> Result<Self> {
         samples.retain(|sample| sample.value > 0.0);
-        samples.sort_by(|a, b| a.scale.total_cmp(&b.scale));
+        crate::sort::by(&mut samples, |a, b| a.scale.total_cmp(&b.scale));
         let used: Vec<&Sample> = samples.iter().filter(|s| range.contains(&s.scale)).collect();
         let count = error::at_least("scales to fit", used.len(), MIN_SCALES)?;
         let range = used[0].scale..=used[count - 1].scale;

@@ -39,6 +39,7 @@ impl Grid {
     }
 
     /// The occupancy at each level up to `finest`.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn occupancies(&self, finest: usize) -> Vec<Occupancy> {
         const COMMON: usize = 512;
         let mut common = alloc::vec![[0; COMMON]; finest + 1];

@@ -32,6 +32,11 @@ use crate::{Error, Rect, Shape, Viewport, error};
 /// # Ok::<(), Error>(())
 /// ```
 ///
+/// # Translucent paint
+/// Within one call, shapes that follow each other in the same paint make one coat: where they
+/// overlap, the ink is no darker, however many they are. Points are the exception. Each is a mark
+/// of its own, so that a cloud of them darkens where it is dense.
+///
 /// # Errors
 /// Drawing fails on a coordinate that is not finite, a pen with no width, an endless iterator, or
 /// a fault of the back end. The shapes before the bad one are drawn.
@@ -45,6 +50,14 @@ pub trait Surface {
     /// For back ends: inks a path of at most [`Command::MAX_PATH`] commands, with round joins and
     /// caps, or by the non-zero winding rule.
     fn paint(&mut self, path: &[Command], paint: Paint) -> Result<(), Self::Error>;
+
+    /// For back ends: takes a path that is not the last of its coat. More parts in the same paint
+    /// follow, and the last comes through [`paint`](Self::paint).
+    ///
+    /// By default each is painted at once, which is darker where translucent parts overlap.
+    fn paint_part(&mut self, path: &[Command], paint: Paint) -> Result<(), Self::Error> {
+        self.paint(path, paint)
+    }
 
     /// For back ends: the distance in pixels under which neighbouring vertices may be merged.
     fn tolerance(&self) -> f64 {
@@ -81,8 +94,8 @@ pub trait Surface {
         self.draw(shapes.into_iter().map(|shape| (shape, paint)))
     }
 
-    /// Fills the shapes. Segments that meet end to start make one polygon, and a point becomes a
-    /// square of one pixel.
+    /// Fills the union of the shapes, so one inside another leaves no hole. Segments that meet end
+    /// to start make one polygon, and a point becomes a square of one pixel.
     fn fill(
         &mut self,
         shapes: impl IntoIterator<Item: Shape>,

@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::marks::Marks;
 use super::{Color, Command, Paint, Surface};
 use crate::geometry::{clip, signed_area};
 use crate::{Circle, Outline, Point, Rect, Segment, Viewport};
@@ -20,6 +21,8 @@ pub(super) struct Tracer<'a, S: ?Sized> {
     run: Vec<Point>,
     /// Where that run has got to, which thinning may have left out of it.
     pen: Point,
+    /// Where the coat in hand has translucent points.
+    marks: Marks,
 }
 
 impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
@@ -34,6 +37,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
             path: Vec::new(),
             run: Vec::new(),
             pen: Point::ORIGIN,
+            marks: Marks::new(),
         }
     }
 
@@ -57,10 +61,11 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         }
     }
 
-    /// Paints all that is in hand.
+    /// Paints all that is in hand, which ends its coat.
     pub(super) fn finish(&mut self) -> Result<(), S::Error> {
         self.end_run()?;
-        self.flush()
+        self.marks.clear();
+        self.flush(S::paint)
     }
 
     #[inline]
@@ -115,12 +120,32 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         }
     }
 
+    #[inline]
     fn dot(&mut self, point: Point) -> Result<(), S::Error> {
-        if self.is_filling() {
-            return self.polygon(&Rect::new(point, point).inflated(0.5).corners(), |_, p| p);
+        if !self.run.is_empty() {
+            self.end_run()?;
         }
-        self.end_run()?;
-        if self.window.contains(point) { self.push(Command::Dot(point)) } else { Ok(()) }
+        if !self.window.contains(point) {
+            return Ok(());
+        }
+        if self.paint.color().a < u8::MAX {
+            self.keep_apart(point)?;
+        }
+        if self.is_filling() {
+            self.push_run(&Rect::new(point, point).inflated(0.5).corners(), true)
+        } else {
+            self.push(Command::Dot(point))
+        }
+    }
+
+    /// Begins a new coat if a mark at `point` could fall on another.
+    fn keep_apart(&mut self, point: Point) -> Result<(), S::Error> {
+        let width = if let Paint::Stroke(pen) = self.paint { pen.width() } else { 1.0 };
+        if self.marks.touches(point, width) {
+            self.finish()?;
+        }
+        self.marks.add(point, width);
+        Ok(())
     }
 
     fn polygon(
@@ -216,7 +241,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
 
     fn push_run(&mut self, vertices: &[Point], closed: bool) -> Result<(), S::Error> {
         if self.path.len() + vertices.len() >= Command::MAX_PATH {
-            self.flush()?;
+            self.flush(S::paint_part)?;
         }
         self.path.push(Command::Move(vertices[0]));
         self.path.extend(vertices[1..].iter().copied().map(Command::Line));
@@ -224,20 +249,24 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         Ok(())
     }
 
+    #[inline]
     fn push(&mut self, command: Command) -> Result<(), S::Error> {
         // A circle is as much work as several lines, and has several vertices in an editor.
         if self.path.len() >= Command::MAX_PATH / 4 {
-            self.flush()?;
+            self.flush(S::paint_part)?;
         }
         self.path.push(command);
         Ok(())
     }
 
-    fn flush(&mut self) -> Result<(), S::Error> {
+    fn flush(
+        &mut self,
+        paint: fn(&mut S, &[Command], Paint) -> Result<(), S::Error>,
+    ) -> Result<(), S::Error> {
         if self.path.is_empty() {
             return Ok(());
         }
-        let painted = self.surface.paint(&self.path, self.paint);
+        let painted = paint(self.surface, &self.path, self.paint);
         self.path.clear();
         painted
     }

@@ -162,6 +162,7 @@ pub(super) fn through(label: &Label<usize>, after: u64, called: impl Fn(usize) -
 }
 
 /// Dijkstra's search, backwards from the ends.
+#[cfg_attr(not(debug_assertions), inline)]
 fn cheapest(arcs: &[Exits], graphs: usize, inner: &[u64]) -> Vec<u64> {
     let mut into = vec![Vec::new(); arcs.len()];
     for (from, arcs) in arcs.iter().enumerate() {

@@ -17,12 +17,14 @@ fn ornate() -> Graph {
 /// assert!(fractal_core::recursion::ornate_noun().recognizes("the tiny green dragon")?);
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn ornate_noun() -> Network {
     or_panic(Network::new([ornate()]))
 }
 
 /// A fancy noun: an ornate noun, and then perhaps a preposition and a fancy noun, or a relative
 /// pronoun with a verb and a fancy noun in either order.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn fancy_noun() -> Network {
     let verbs = "draws hides follows contains resembles";
     let fancy = Graph::new("fancy noun")

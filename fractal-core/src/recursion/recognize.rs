@@ -17,6 +17,7 @@ impl Network {
     ///
     /// # Errors
     /// If it takes over 2²⁴ steps to tell. A very ambiguous network takes the cube of the words.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn recognizes(&self, sentence: &str) -> Result<bool> {
         // Each call that was made, with the item that it leads to when it ends.
         let mut waiting = BTreeSet::<((usize, usize), Item)>::new();

@@ -57,6 +57,7 @@ impl Terrain {
     ///
     /// # Errors
     /// If `roughness` is not between 0 and 1, or `depth` is past [`MAX_DEPTH`](Self::MAX_DEPTH).
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn new(depth: u32, roughness: f64, seed: u64) -> Result<Self> {
         let roughness = error::ratio("the roughness", roughness)?;
         let cells = 1_usize << error::at_most("the depth", depth, Self::MAX_DEPTH)?;

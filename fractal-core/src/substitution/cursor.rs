@@ -35,6 +35,7 @@ pub(super) struct Cursor<P> {
     block: Block,
     /// From a piece's index to its place in the table.
     shift: usize,
+    /// The place in the table up to which pieces need no search.
     ready_until: usize,
     /// Behind a pointer, so that the fields above can stay in registers across a call to it. It is
     /// `None` only while it is dropped.
@@ -97,26 +98,26 @@ impl<P: Piece> Cursor<P> {
             self.shift = self.block.offset.wrapping_sub(self.block.first);
         }
         self.ready_until = 0;
-        self.within_block(index)
+        self.placed(&self.table[index.wrapping_add(self.shift)])
     }
 
     /// The piece at `index`, which is not before the last one got, if that needs no search.
     #[inline(always)]
     pub(super) fn ready(&self, index: usize) -> Option<P> {
-        (index < self.ready_until).then(|| self.within_block(index))
+        let piece = self.table.get(..self.ready_until)?.get(index.wrapping_add(self.shift))?;
+        Some(self.placed(piece))
     }
 
     /// Lets [`ready`](Self::ready) give the rest of the block in hand, up to `end`.
     #[inline(always)]
     pub(super) fn prepare(&mut self, end: usize) {
-        self.ready_until = end.min(self.block.first + self.block.len);
+        let ready = end.saturating_sub(self.block.first).min(self.block.len);
+        self.ready_until = self.block.offset + ready;
     }
 
     #[inline(always)]
-    fn within_block(&self, index: usize) -> P {
-        self.table[index.wrapping_add(self.shift)]
-            .transformed(&self.block.map)
-            .deeper(self.block.level)
+    fn placed(&self, piece: &P) -> P {
+        piece.transformed(&self.block.map).deeper(self.block.level)
     }
 }
 

@@ -53,21 +53,24 @@ impl Rule {
         variants: impl IntoIterator<Item: IntoIterator<Item: Into<Placement>>>,
         seed: u64,
     ) -> Result<Self> {
-        let mut copies: Vec<Placement> = Vec::new();
-        let mut arity = None;
+        let mut lists: Vec<Vec<Placement>> = Vec::new();
         for variant in error::listed(variants)? {
-            let before = copies.len();
-            copies.extend(error::listed(variant)?.map(Into::into));
-            let count = copies.len() - before;
-            if *arity.get_or_insert(count) != count {
-                return Err(Error::invalid(
-                    "a variant's number of maps",
-                    count,
-                    "that of the first",
-                ));
-            }
+            lists.push(error::listed(variant.into_iter().map(Into::into))?.collect());
         }
-        let arity = error::at_least("maps", arity.unwrap_or(0), 1)?;
+        Self::of_variants(&lists, seed)
+    }
+
+    fn of_variants(variants: &[Vec<Placement>], seed: u64) -> Result<Self> {
+        let arity = variants.first().map_or(0, Vec::len);
+        if let Some(odd) = variants.iter().find(|variant| variant.len() != arity) {
+            return Err(Error::invalid(
+                "a variant's number of maps",
+                odd.len(),
+                "that of the first",
+            ));
+        }
+        let copies = variants.concat();
+        let arity = error::at_least("maps", arity, 1)?;
         for (index, copy) in copies.iter().enumerate() {
             let ratio = copy.map.checked()?.ratio();
             within_reach("a map's shift", copy.map.shift())?;
@@ -82,13 +85,16 @@ impl Rule {
     }
 
     pub(crate) fn with_starts(self, starts: impl IntoIterator<Item = Affine>) -> Result<Self> {
-        let starts: Arc<[Affine]> = error::listed(starts)?.collect();
+        self.starting_at(error::listed(starts)?.as_slice())
+    }
+
+    fn starting_at(self, starts: &[Affine]) -> Result<Self> {
         error::at_least("starting places", starts.len(), 1)?;
-        for start in starts.iter() {
+        for start in starts {
             let reach = start.checked()?.ratio().max(start.shift().magnitude());
             error::require("the figure's size", reach, reach <= 1e150, "at most 1e150")?;
         }
-        Ok(Self { starts, ..self })
+        Ok(Self { starts: starts.into(), ..self })
     }
 
     pub(crate) fn is_random(&self) -> bool {

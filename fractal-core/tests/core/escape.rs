@@ -1,10 +1,10 @@
 use fractal_core::escape::{
-    self, Batch, BurningShip, Formula, Julia, Mandelbrot, Multibrot, Tricorn,
+    self, Batch, BurningShip, Formula, Julia, Mandelbrot, Multibrot, Trap, Tricorn,
 };
-use fractal_core::{Complex, Point, Simd, Viewport};
+use fractal_core::{Circle, Complex, Point, Simd, Viewport};
 use num_rational::BigRational;
 
-use crate::support::refused;
+use crate::support::{close, refused};
 
 type C = Complex<f64>;
 
@@ -136,4 +136,67 @@ fn every_vector_level_gives_the_plain_counts_of_the_other_families() {
     agrees(Multibrot::new(9).unwrap(), &[C::new(-1.1, 0.0)], 999, |_| Some(2));
     refused(Multibrot::new(1), "power is 1");
     refused(Multibrot::new(501), "limit of 500");
+}
+
+#[test]
+fn a_closure_has_the_plain_counts_and_sees_only_the_plain_numbers() {
+    let watched = |z: C, c: C| {
+        assert!(z.norm_sqr() <= 4.0 || z.is_nan(), "{z} has escaped");
+        // It has a pole, and comes back from the NaN there.
+        if z.is_nan() { c } else { z * z + c + 0.01 * z / z.norm_sqr() }
+    };
+    for limit in [0, 1, 24, 25, 26, 49, 300] {
+        let plain = |c| escape::time(C::ZERO, limit, |z| watched(z, c));
+        let points = grid((-0.5, 0.0), 3.5);
+        for simd in Simd::available() {
+            let mut batch = Batch::new(limit).with_simd(simd);
+            assert!(
+                batch.counts(&watched, points.iter().copied()).eq(points.iter().map(|&c| plain(c)))
+            );
+        }
+    }
+}
+
+#[test]
+fn smooth_counts_are_those_of_the_definition_at_every_level() {
+    let points = grid((-0.5, 0.0), 3.5);
+    let bailout = Mandelbrot.smooth_bailout();
+    let mut plain = Batch::new(500).with_simd(Simd::NONE).with_bailout(bailout);
+    let first: Vec<_> = plain.smooth_counts(&Mandelbrot, points.iter().copied()).collect();
+    for (escape, smooth) in plain.escapes(&Mandelbrot, points.iter().copied()).zip(&first) {
+        assert_eq!(escape.is_some(), smooth.is_some());
+        close(
+            escape.map_or(0.0, |escape| escape.smooth(2.0, bailout)),
+            smooth.unwrap_or(0.0),
+            1e-12,
+        );
+    }
+    for simd in Simd::available() {
+        let mut batch = Batch::new(500).with_simd(simd);
+        assert!(batch.smooth_counts(&Mandelbrot, points.iter().copied()).eq(first.iter().copied()));
+    }
+}
+
+#[test]
+fn traps_in_lanes_are_those_of_the_plain_orbit() {
+    #[track_caller]
+    fn same(formula: impl Formula, limit: u32) {
+        let center = Point::new(0.1, 0.3);
+        let points = grid((-0.3, 0.0), 4.0);
+        for trap in
+            [Trap::Point(center), Trap::Cross(center), Trap::Circle(Circle::new(center, 0.4))]
+        {
+            let plain: Vec<f64> =
+                points.iter().map(|&point| trap.nearest(formula.orbit(point, limit))).collect();
+            for simd in Simd::available() {
+                let mut batch = Batch::new(limit).with_simd(simd);
+                assert!(
+                    batch.nearest(&formula, points.iter().copied(), trap).eq(plain.iter().copied())
+                );
+            }
+        }
+    }
+    [0, 1, 2, 25, 60, 1000].into_iter().for_each(|limit| same(Mandelbrot, limit));
+    same(BurningShip, 300);
+    same(Julia::new(C::new(-0.3, 0.2)), 300);
 }

@@ -94,3 +94,26 @@ fn bad_systems_name_the_cause() {
     refused(Ifs::new([(Warp::new(|p| p * 2.0), 1.0)]), "diverges");
     refused(ifs::chaos_game(Triangle::UNIT.vertices, 1.5), "ratio is 1.5");
 }
+
+#[test]
+fn scattered_points_have_the_weights_and_ignore_the_slices() {
+    for count in [1, 3, 15, 16] {
+        // Each map sends everything to a point of its own, so the points tell the choices.
+        let weight = |index: u32| f64::from(index * index + 1);
+        let maps = (0..count).map(|i| (Affine::new(0.0, 0.0, 0.0, 0.0, i.into(), 0.0), weight(i)));
+        let system = Ifs::new(maps).unwrap();
+        let mut whole = vec![Point::ORIGIN; 400_000];
+        system.scatter(7).fill(&mut whole);
+        let total: f64 = (0..count).map(weight).sum();
+        for index in 0..count {
+            let found = whole.iter().filter(|point| point.x == f64::from(index)).count() as f64;
+            let expected = 4e5 * weight(index) / total;
+            close(found, expected, 4.0 * expected.sqrt());
+        }
+        let (mut scatter, mut parts) = (system.scatter(7), vec![Point::ORIGIN; 9000]);
+        for sizes in parts.chunks_mut(3000) {
+            sizes.chunks_mut(1499).for_each(|part| scatter.fill(part));
+        }
+        assert_eq!(parts, whole[..9000]);
+    }
+}

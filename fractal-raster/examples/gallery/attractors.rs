@@ -8,7 +8,12 @@ use crate::page::{Gallery, Outcome, PAPER, SIZE};
 
 fn density(system: &Ifs, palette: &Palette) -> Outcome<Image> {
     let mut density = Density::new(&Viewport::fit(system.bounds(), SIZE)?)?;
-    density.add(system.points(7).take(4_000_000))?;
+    let mut scatter = system.scatter(7);
+    let mut points = [Point::ORIGIN; 4000];
+    for _ in 0..1000 {
+        scatter.fill(&mut points);
+        density.add(&points)?;
+    }
     Ok(density.image(palette))
 }
 

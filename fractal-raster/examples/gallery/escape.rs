@@ -16,7 +16,7 @@ pub(crate) fn view(re: f64, im: f64, width: f64) -> Outcome<Viewport> {
 }
 
 fn fine(renderer: Renderer<impl Source>) -> Outcome<Image> {
-    Ok(renderer.with_supersampling(2).image()?)
+    Ok(renderer.with_adaptive_supersampling(2).image()?)
 }
 
 pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {

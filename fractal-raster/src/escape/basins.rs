@@ -1,7 +1,7 @@
 use fractal_core::escape::Newton;
 use fractal_core::{Point, Viewport};
 
-use super::source::sealed::{Measure, Sampler, Settings, Value};
+use super::source::sealed::{Measure, Sampler, Settings, fill};
 use super::{Coloring, Field, Renderer};
 use crate::Result;
 
@@ -72,24 +72,25 @@ impl Sampler for Polynomial {
 
     fn scratch(&self, _: Settings) {}
 
-    fn sample<V: Value>(
+    #[inline]
+    fn sample(
         &self,
         (): &(),
         (): &mut (),
         settings: Settings,
         places: &[Point],
-        values: &mut [V],
+        values: &mut [f64],
     ) {
         let points: Vec<_> = places.iter().map(|&place| self.view.to_plane(place).into()).collect();
         let basins = self.newton.basins(&points, settings.limit, settings.simd).into_iter();
         match settings.measure {
-            Measure::Count => V::fill_counts(values, basins.map(|basin| Some(basin?.count))),
+            Measure::Count => fill(values, basins.map(|basin| Some(basin?.count))),
             Measure::Root => {
                 let reals =
                     basins.map(|basin| basin.map(|b| b.root as f64 + b.smooth / (b.smooth + 16.0)));
-                V::fill_reals(values, reals);
+                fill(values, reals);
             }
-            _ => V::fill_reals(values, basins.map(|basin| Some(basin?.smooth))),
+            _ => fill(values, basins.map(|basin| Some(basin?.smooth))),
         }
     }
 }

@@ -1,19 +1,19 @@
 use fractal_core::escape::Trap;
 use fractal_core::{Color, Palette};
 
-use super::source::sealed::{Measure, Value};
+use super::source::sealed::Measure;
 
 /// What is measured of each orbit, and how that becomes a colour.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Coloring {
-    style: Style,
-    palette: Palette,
-    inside: Color,
-    cycles: f64,
+    pub(super) style: Style,
+    pub(super) palette: Palette,
+    pub(super) inside: Color,
+    pub(super) cycles: f64,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-enum Style {
+pub(super) enum Style {
     Banded,
     Smooth,
     Histogram,
@@ -99,65 +99,11 @@ impl Coloring {
     pub(super) fn is_opaque(&self) -> bool {
         self.palette.colors().iter().chain([&self.inside]).all(|color| color.a == 255)
     }
-
-    pub(super) fn painter(&self, survey: impl Iterator<Item: Value>) -> Painter<'_> {
-        const QUANTILES: usize = 512;
-        let mut quantiles = Vec::new();
-        if self.needs_survey() {
-            let mut values: Vec<f64> = survey.filter(|v| !v.is_inside()).map(Into::into).collect();
-            values.sort_unstable_by(f64::total_cmp);
-            let at = |i| values.get(values.len().saturating_sub(1) * i / QUANTILES);
-            quantiles.extend((0..=QUANTILES).filter_map(at));
-        }
-        Painter { coloring: self, quantiles }
-    }
 }
 
 /// [`Coloring::smooth`] with the default palette.
 impl Default for Coloring {
     fn default() -> Self {
         Self::smooth(Palette::default())
-    }
-}
-
-/// A colouring that is fitted to one picture.
-pub(super) struct Painter<'a> {
-    coloring: &'a Coloring,
-    quantiles: Vec<f64>,
-}
-
-impl Painter<'_> {
-    #[inline]
-    pub(super) fn color(&self, value: impl Value) -> Color {
-        let Coloring { style, palette, inside, cycles } = self.coloring;
-        if value.is_inside() {
-            return *inside;
-        }
-        let value: f64 = value.into();
-        match style {
-            Style::Banded => palette.get((value * cycles) as usize),
-            Style::Smooth => palette.cyclic(cycles * (value.max(0.0).sqrt().sqrt() - 1.3) * 0.85),
-            Style::Distance => palette.at(1.0 - 2.0 / (2.0 + cycles * value)),
-            Style::Trap(_) => palette.at(1.0 - 0.1 / (0.1 + cycles * value)),
-            Style::Basins => {
-                let (color, time) = (palette.get(value as usize), value.fract());
-                color.lerp(Color::BLACK.with_alpha(color.a), (cycles * 2.4 * time * time).min(1.0))
-            }
-            Style::Histogram if *cycles == 1.0 => palette.at(self.rank(value)),
-            Style::Histogram => palette.cyclic(cycles * self.rank(value)),
-        }
-    }
-
-    /// The share of the picture's values that are below this one.
-    fn rank(&self, value: f64) -> f64 {
-        let above = self.quantiles.partition_point(|&quantile| quantile <= value);
-        match (above.checked_sub(1), self.quantiles.get(above)) {
-            (Some(below), Some(high)) => {
-                let low = self.quantiles[below];
-                (below as f64 + (value - low) / (high - low)) / (self.quantiles.len() - 1) as f64
-            }
-            (Some(_), None) => 1.0,
-            (None, _) => 0.0,
-        }
     }
 }

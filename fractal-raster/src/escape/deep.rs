@@ -5,7 +5,7 @@ use fractal_core::deep::{Location, Reference};
 use fractal_core::escape::{Formula, Mandelbrot};
 
 use super::Renderer;
-use super::source::sealed::{Measure, Sampler, Settings, Value};
+use super::source::sealed::{Measure, Sampler, Settings, fill};
 use crate::Result;
 
 /// Renders the Mandelbrot set at any [`Location`], on all threads and in vector lanes. Needs the
@@ -57,22 +57,23 @@ impl Sampler for Deep {
 
     fn scratch(&self, _: Settings) {}
 
-    fn sample<V: Value>(
+    #[inline]
+    fn sample(
         &self,
         reference: &Reference,
         (): &mut (),
         settings: Settings,
         places: &[Point],
-        values: &mut [V],
+        values: &mut [f64],
     ) {
         match settings.measure {
             Measure::Smooth => {
                 let bailout = Mandelbrot.smooth_bailout();
                 let escapes = reference.escapes(places, bailout).into_iter();
-                V::fill_reals(values, escapes.map(|escape| Some(escape?.smooth(2.0, bailout))));
+                fill(values, escapes.map(|escape| Some(escape?.smooth(2.0, bailout))));
             }
-            Measure::Trap(trap) => V::fill_reals(values, reference.nearest(places, trap)),
-            _ => V::fill_counts(values, reference.counts(places)),
+            Measure::Trap(trap) => fill(values, reference.nearest(places, trap)),
+            _ => fill(values, reference.counts(places)),
         }
     }
 }

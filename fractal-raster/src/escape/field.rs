@@ -1,8 +1,14 @@
-use rayon::prelude::*;
+use fractal_core::Simd;
 
 use super::Coloring;
+use super::painter::Painter;
 use super::source::sealed::Value;
+use super::work::RUN;
 use crate::image::{self, Image};
+use crate::threads;
+
+/// About the most values by which histogram colouring is fitted.
+const SURVEY: usize = 1 << 20;
 
 /// One measurement for each pixel, which can be coloured again and again without iterating.
 ///
@@ -42,9 +48,22 @@ impl<V: Value> Field<V> {
     /// The picture of these values. The colouring should be of their kind: one by distance for
     /// distances, say.
     pub fn image(&self, coloring: &Coloring) -> Image {
-        let step = self.values.len().div_ceil(1 << 20) | 1;
-        let painter = coloring.painter(self.values.iter().copied().step_by(step));
-        let pixels = self.values.par_iter().map(|&value| painter.color(value).into());
-        Image { size: self.size, pixels: pixels.collect() }
+        let mut survey = Vec::new();
+        if coloring.needs_survey() {
+            let step = self.values.len().div_ceil(SURVEY) | 1;
+            survey.extend(self.values.iter().step_by(step).map(|value| value.to_real()));
+        }
+        let painter = Painter::new(coloring, survey, Simd::best());
+        let mut pixels = vec![[0; 4]; self.values.len()];
+        let painted = threads::share(
+            pixels.chunks_mut(RUN).zip(self.values.chunks(RUN)),
+            |(pixels, values)| {
+                let mut reals: Vec<f64> = values.iter().map(|value| value.to_real()).collect();
+                painter.paint(&mut reals, pixels);
+                Ok(())
+            },
+        );
+        painted.expect("painting cannot fail");
+        Image { size: self.size, pixels }
     }
 }

@@ -5,7 +5,10 @@ mod coloring;
 #[cfg(feature = "deep")]
 mod deep;
 mod field;
+mod painter;
+mod picture;
 mod plane;
+mod probe;
 mod renderer;
 mod source;
 mod tile;

@@ -1,8 +1,8 @@
-use fractal_core::escape::{Batch, Formula};
+use fractal_core::escape::{self, Batch, Formula};
 use fractal_core::{Point, Viewport};
 
 use super::Renderer;
-use super::source::sealed::{Measure, Sampler, Settings, Value};
+use super::source::sealed::{Measure, Sampler, Settings, fill};
 use crate::Result;
 
 /// Renders a [`Formula`] in `f64`, on all threads and in vector lanes.
@@ -30,14 +30,24 @@ impl<F: Formula + Sync> EscapeTime<F> {
     pub fn new(formula: F, view: &Viewport) -> Self {
         Self::of(Plane { formula, view: *view }, 1000)
     }
-}
 
-impl<F: Formula> Plane<F> {
-    fn bailout(&self, measure: Measure) -> f64 {
-        match measure {
-            Measure::Smooth => self.formula.smooth_bailout(),
-            _ => self.formula.bailout(),
-        }
+    /// The renderer of the whole set of `formula`, in so many columns and rows.
+    ///
+    /// ```
+    /// use fractal_core::{Color, escape::Mandelbrot};
+    /// use fractal_raster::EscapeTime;
+    ///
+    /// let image = EscapeTime::fitted(Mandelbrot, (120, 90))?.image()?;
+    /// assert_eq!(image.get(75, 45), Some(Color::BLACK));
+    /// # Ok::<(), fractal_raster::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a side is 0 or past [`Viewport::MAX_SIDE`], or the formula's own settings make no sense.
+    pub fn fitted(formula: F, size: (u32, u32)) -> Result<Self> {
+        formula.check()?;
+        let view = Viewport::fit(escape::bounds(&formula), size)?;
+        Ok(Self::new(formula, &view))
     }
 }
 
@@ -59,32 +69,33 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
         Ok(self.view.check_resolution(settings.fineness)?)
     }
 
-    fn scratch(&self, Settings { measure, limit, simd, .. }: Settings) -> Batch {
-        Batch::new(limit).with_simd(simd).with_bailout(self.bailout(measure))
+    fn scratch(&self, settings: Settings) -> Batch {
+        Batch::new(settings.limit).with_simd(settings.simd)
     }
 
-    fn sample<V: Value>(
+    fn sample(
         &self,
         (): &(),
         batch: &mut Batch,
         settings: Settings,
         places: &[Point],
-        values: &mut [V],
+        values: &mut [f64],
     ) {
         let (view, formula) = (self.view, &self.formula);
-        let points = places.iter().map(move |&place| view.to_plane(place));
+        let points = || plane_points(view, places);
         match settings.measure {
-            Measure::Smooth => {
-                let (power, bailout) = (formula.power(), formula.smooth_bailout());
-                let escapes = batch.escapes(formula, points);
-                V::fill_reals(values, escapes.map(|escape| Some(escape?.smooth(power, bailout))));
-            }
+            Measure::Smooth => fill(values, batch.smooth_counts(formula, points())),
             Measure::Trap(trap) => {
-                let nearest =
-                    |point: Point| trap.nearest(formula.orbit(point.into(), settings.limit));
-                V::fill_reals(values, points.map(|point| Some(nearest(point).min(f64::MAX))));
+                let distances = batch.nearest(formula, points(), trap);
+                fill(values, distances.map(|distance| Some(distance.min(f64::MAX))));
             }
-            _ => V::fill_counts(values, batch.counts(formula, points)),
+            _ => fill(values, batch.counts(formula, points())),
         }
     }
+}
+
+/// It stands apart so that all formulas share its type, and so the code that reads it.
+#[inline]
+fn plane_points(view: Viewport, places: &[Point]) -> impl Iterator<Item = Point> {
+    places.iter().map(move |&place| view.to_plane(place))
 }

@@ -5,15 +5,20 @@ use std::path::Path;
 use fractal_core::escape::Trap;
 use fractal_core::{Point, Simd};
 
-use super::source::sealed::{Measure, Value};
-use super::work::Work;
+use super::picture::{Picture, Sampling};
+use super::probe::{self, SLOPE, Sample};
+use super::source::sealed::{Measure, Settings, Value};
+use super::work::{RUN, Work};
 use super::{Coloring, Field, Source, Tile};
 use crate::image::{self, Image};
 use crate::progress::Progress;
-use crate::{Result, file, png_file};
+use crate::{Compression, Result, file};
 
-/// The pixels in a band of a streamed picture.
-const BAND: u32 = 1 << 21;
+/// The most steps in a run of samples. Shorter runs at high limits keep the threads even, and a
+/// cancel prompt.
+const RUN_STEPS: usize = 1 << 28;
+/// The fewest samples in a run, which are those of one pixel at the most supersampling.
+const SHORTEST_RUN: usize = 256;
 
 /// The settings and outputs that all escape-time pictures share.
 ///
@@ -25,13 +30,14 @@ const BAND: u32 = 1 << 21;
 /// the work is cancelled. Those held in memory also fail past [`Image::MAX_PIXELS`].
 #[derive(Clone, Debug)]
 pub struct Renderer<S> {
-    pub(super) source: S,
-    pub(super) limit: u32,
-    pub(super) coloring: Coloring,
-    samples: u32,
+    source: S,
+    limit: u32,
+    coloring: Coloring,
+    sampling: Sampling,
+    compression: Compression,
     tile: Option<Tile>,
-    pub(super) simd: Simd,
-    pub(super) progress: Progress,
+    simd: Simd,
+    progress: Progress,
 }
 
 impl<S: Source> Renderer<S> {
@@ -39,8 +45,16 @@ impl<S: Source> Renderer<S> {
     pub const MAX_SUPERSAMPLING: u32 = 16;
 
     pub(super) fn of(source: S, limit: u32) -> Self {
-        let (coloring, progress) = Default::default();
-        Self { source, limit, coloring, samples: 1, tile: None, simd: Simd::best(), progress }
+        Self {
+            source,
+            limit,
+            coloring: Coloring::default(),
+            sampling: Sampling::CENTER,
+            compression: Compression::Fast,
+            tile: None,
+            simd: Simd::best(),
+            progress: Progress::default(),
+        }
     }
 
     /// Sets the number of steps after which an orbit counts as never escaping.
@@ -58,7 +72,21 @@ impl<S: Source> Renderer<S> {
     /// Makes each pixel of a picture the mean, in linear light, of `samples` squared points.
     #[must_use]
     pub fn with_supersampling(self, samples: u32) -> Self {
-        Self { samples, ..self }
+        Self { sampling: Sampling { samples, is_adaptive: false }, ..self }
+    }
+
+    /// The same, but only for pixels that stand out from a neighbour. This looks alike, and takes a
+    /// fraction of the time where much of a picture is smooth. It can miss a filament that no
+    /// pixel's centre comes near.
+    #[must_use]
+    pub fn with_adaptive_supersampling(self, samples: u32) -> Self {
+        Self { sampling: Sampling { samples, is_adaptive: true }, ..self }
+    }
+
+    /// Chooses between speed, which is the default, and a small PNG.
+    #[must_use]
+    pub fn with_compression(self, compression: Compression) -> Self {
+        Self { compression, ..self }
     }
 
     /// Renders just this part, bit for bit as it is in the whole.
@@ -108,20 +136,22 @@ impl<S: Source> Renderer<S> {
 
     /// The coloured picture.
     pub fn image(&self) -> Result<Image> {
-        image::pixel_count(self.tile()?.size)?;
-        let work = self.begin(self.coloring.measure(), self.samples)?;
-        Ok(Image { size: work.tile.size, pixels: work.pixels(work.tile, &work.painter()?)? })
+        let size = self.tile()?.size;
+        let mut pixels = vec![[0; 4]; image::pixel_count(size)?];
+        self.picture(&mut |picture| picture.fill(&mut pixels))?;
+        Ok(Image { size, pixels })
+    }
+
+    /// Puts the picture in a buffer of your own, such as a window's or a texture's: four bytes for
+    /// each pixel, as [`Image::rgba`]. It fails if the buffer is of another size.
+    pub fn write_rgba(&self, buffer: &mut [u8]) -> Result<()> {
+        let pixels = image::pixels_in(self.tile()?.size, buffer)?;
+        self.picture(&mut |picture| picture.fill(pixels))
     }
 
     /// Writes the picture as a PNG, a band at a time, so that it may be larger than memory.
-    pub fn write_png(&self, writer: impl Write) -> Result<()> {
-        let work = self.begin(self.coloring.measure(), self.samples)?;
-        let (Tile { corner, size }, painter) = (work.tile, work.painter()?);
-        let bands = Tile::grid(size, (size.0, BAND / size.0)).map(|band| {
-            work.pixels(Tile { corner: (corner.0, corner.1 + band.corner.1), ..band }, &painter)
-        });
-        let content = png_file::Content { is_opaque: self.coloring.is_opaque(), is_grainy: false };
-        png_file::write(writer, size, content, bands)
+    pub fn write_png(&self, mut writer: impl Write) -> Result<()> {
+        self.picture(&mut |picture| picture.write_png(&mut writer, self.compression))
     }
 
     /// Saves the picture as [`write_png`](Self::write_png) writes it. If that fails or is
@@ -131,12 +161,10 @@ impl<S: Source> Renderer<S> {
     }
 
     pub(super) fn field<V: Value>(&self, measure: Measure) -> Result<Field<V>> {
-        let mut values = vec![V::default(); image::pixel_count(self.tile()?.size)?];
-        let work = self.begin(measure, 1)?;
-        work.share(work.tile, &mut values, |scratch, places, values| {
-            work.sample(scratch, places, values);
-        })?;
-        Ok(Field { size: work.tile.size, values })
+        let size = self.tile()?.size;
+        let mut values = vec![V::default(); image::pixel_count(size)?];
+        self.work(measure, 1, &mut |work| work.measure(&mut values))?;
+        Ok(Field { size, values })
     }
 
     fn tile(&self) -> Result<Tile> {
@@ -145,13 +173,56 @@ impl<S: Source> Renderer<S> {
         self.tile.unwrap_or(Tile { corner: (0, 0), size }).check_within(size)
     }
 
-    fn begin(&self, measure: Measure, samples: u32) -> Result<Work<'_, S>> {
+    fn picture(&self, finish: &mut dyn FnMut(&Picture<'_, '_>) -> Result<()>) -> Result<()> {
+        self.work(self.coloring.measure(), self.sampling.samples, &mut |work| {
+            finish(&Picture::new(work, &self.coloring, self.sampling)?)
+        })
+    }
+
+    /// Checks the settings, does what all pixels share, and hands the rest to `finish`.
+    fn work(
+        &self,
+        measure: Measure,
+        samples: u32,
+        finish: &mut dyn FnMut(&Work<'_>) -> Result<()>,
+    ) -> Result<()> {
         if !(1..=Self::MAX_SUPERSAMPLING).contains(&samples) {
             return Err(
                 fractal_core::Error::invalid("the supersampling", samples, "from 1 to 16").into()
             );
         }
         self.coloring.check()?;
-        Work::new(self, measure, samples, self.tile()?)
+        let Self { ref source, limit, simd, .. } = *self;
+        let tile = self.tile()?;
+        let settings = match measure {
+            Measure::Distance => {
+                Settings { measure: Measure::Smooth, limit, simd, fineness: SLOPE }
+            }
+            _ => Settings { measure, limit, simd, fineness: samples },
+        };
+        let job = &self.progress.begin(tile.pixels());
+        let shared = &source.prepare(settings, &|| job.advance(0))?;
+        let sampler = &|| -> Sample<'_> {
+            let mut scratch = source.scratch(settings);
+            let sample: Sample<'_> = Box::new(move |places, values| {
+                source.sample(shared, &mut scratch, settings, places, values);
+            });
+            if measure == Measure::Distance {
+                probe::distances(sample, source.power())
+            } else {
+                sample
+            }
+        };
+        let steps = (limit / S::STEPS_AT_ONCE).max(1) as usize;
+        let run_length = (RUN_STEPS / steps).clamp(SHORTEST_RUN, RUN);
+        finish(&Work {
+            size: source.size(),
+            tile,
+            run_length,
+            simd,
+            job,
+            sampler,
+            idle: Vec::new().into(),
+        })
     }
 }

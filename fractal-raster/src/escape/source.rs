@@ -58,24 +58,21 @@ pub(super) mod sealed {
     pub trait Value: Copy + Default + Send + Sync + Into<f64> {
         /// Stands for an orbit that never escapes.
         const INSIDE: Self;
-        fn from_count(count: u32) -> Self;
         fn from_real(real: f64) -> Self;
+
+        /// The number that a sampler gave for it.
+        fn to_real(self) -> f64;
         fn is_inside(self) -> bool;
+    }
 
-        #[inline]
-        fn fill_counts(values: &mut [Self], counts: impl IntoIterator<Item = Option<u32>>) {
-            values
-                .iter_mut()
-                .zip(counts)
-                .for_each(|(value, count)| *value = count.map_or(Self::INSIDE, Self::from_count));
-        }
-
-        #[inline]
-        fn fill_reals(values: &mut [Self], reals: impl IntoIterator<Item = Option<f64>>) {
-            values
-                .iter_mut()
-                .zip(reals)
-                .for_each(|(value, real)| *value = real.map_or(Self::INSIDE, Self::from_real));
+    /// Stores measurements, where `None` is an orbit that never escapes.
+    #[inline]
+    pub(crate) fn fill(
+        values: &mut [f64],
+        found: impl IntoIterator<Item = Option<impl Into<f64>>>,
+    ) {
+        for (value, found) in values.iter_mut().zip(found) {
+            *value = found.map_or(f64::INSIDE, Into::into);
         }
     }
 
@@ -83,7 +80,7 @@ pub(super) mod sealed {
         /// What is worked out once for a picture.
         type Shared: Sync;
         /// What each thread keeps from one run of samples to the next.
-        type Scratch;
+        type Scratch: Send;
 
         /// About how many steps it takes in the time of one, for sharing out the work.
         const STEPS_AT_ONCE: u32 = 1;
@@ -105,13 +102,13 @@ pub(super) mod sealed {
         fn scratch(&self, settings: Settings) -> Self::Scratch;
 
         /// Measures the orbit at each of `places`, which are in pixels from the top left corner.
-        fn sample<V: Value>(
+        fn sample(
             &self,
             shared: &Self::Shared,
             scratch: &mut Self::Scratch,
             settings: Settings,
             places: &[Point],
-            values: &mut [V],
+            values: &mut [f64],
         );
     }
 }
@@ -120,8 +117,8 @@ impl sealed::Value for u32 {
     const INSIDE: Self = Self::MAX;
 
     #[inline]
-    fn from_count(count: u32) -> Self {
-        count
+    fn to_real(self) -> f64 {
+        if self.is_inside() { f64::INSIDE } else { self.into() }
     }
 
     #[inline]
@@ -139,8 +136,8 @@ impl sealed::Value for f64 {
     const INSIDE: Self = Self::INFINITY;
 
     #[inline]
-    fn from_count(count: u32) -> Self {
-        count.into()
+    fn to_real(self) -> f64 {
+        self
     }
 
     #[inline]

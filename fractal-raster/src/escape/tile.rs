@@ -51,26 +51,51 @@ impl Tile {
         u64::from(self.size.0) * u64::from(self.size.1)
     }
 
+    /// Its rows in bands of about so many pixels.
+    pub(super) fn bands(self, pixels: usize) -> impl Iterator<Item = Self> {
+        let (left, top) = self.corner;
+        let bands = Self::grid(self.size, (self.size.0, pixels as u32 / self.size.0));
+        bands.map(move |band| Self { corner: (left, top + band.corner.1), ..band })
+    }
+
+    /// The tile with its neighbouring pixels, in a picture of `size`.
+    pub(super) fn with_border(self, size: (u32, u32)) -> Self {
+        let corner = (self.corner.0.saturating_sub(1), self.corner.1.saturating_sub(1));
+        let right = (self.corner.0 + self.size.0 + 1).min(size.0);
+        let bottom = (self.corner.1 + self.size.1 + 1).min(size.1);
+        Self { corner, size: (right - corner.0, bottom - corner.1) }
+    }
+
+    /// The column and row, in the whole picture, of one of its pixels.
+    pub(super) fn position(self, pixel: usize) -> (u32, u32) {
+        let columns = self.size.0 as usize;
+        (self.corner.0 + (pixel % columns) as u32, self.corner.1 + (pixel / columns) as u32)
+    }
+
     /// Adds where some of its pixels are sampled: `samples` squared places for each, in turn.
     pub(super) fn places(self, pixels: Range<usize>, samples: u32, places: &mut Vec<Point>) {
-        let columns = self.size.0 as usize;
-        let offset = |i: u32| (f64::from(i) + 0.5) / f64::from(samples);
-        for row in pixels.start / columns..pixels.end.div_ceil(columns) {
-            let column = |pixel: usize| {
-                self.corner.0 + pixel.saturating_sub(row * columns).min(columns) as u32
-            };
-            let y = f64::from(self.corner.1 + row as u32);
-            let xs = (column(pixels.start)..column(pixels.end)).map(f64::from);
+        let mut pixel = pixels.start;
+        while pixel < pixels.end {
+            let (first, row) = self.position(pixel);
+            let count = (self.corner.0 + self.size.0 - first).min((pixels.end - pixel) as u32);
             if samples == 1 {
-                places.extend(xs.map(|x| Point::new(x + 0.5, y + 0.5)));
-                continue;
+                // Signed numbers convert in vectors.
+                let columns = first as i32..(first + count) as i32;
+                let y = f64::from(row) + 0.5;
+                places.extend(columns.map(|column| Point::new(f64::from(column) + 0.5, y)));
+            } else {
+                (first..first + count).for_each(|column| within((column, row), samples, places));
             }
-            for x in xs {
-                for down in 0..samples {
-                    places
-                        .extend((0..samples).map(|i| Point::new(x + offset(i), y + offset(down))));
-                }
-            }
+            pixel += count as usize;
         }
+    }
+}
+
+/// Adds the `samples` squared places at which a pixel is sampled.
+pub(super) fn within((column, row): (u32, u32), samples: u32, places: &mut Vec<Point>) {
+    let offset = |index: u32| (f64::from(index) + 0.5) / f64::from(samples);
+    for down in 0..samples {
+        let y = f64::from(row) + offset(down);
+        places.extend((0..samples).map(|across| Point::new(f64::from(column) + offset(across), y)));
     }
 }

@@ -1,139 +1,128 @@
 //! Sharing a picture's samples among threads.
 
-use fractal_core::Point;
-use rayon::prelude::*;
+use std::sync::Mutex;
 
-use super::coloring::Painter;
-use super::source::sealed::{Measure, Settings, Value};
-use super::{Renderer, Source, Tile};
+use fractal_core::{Point, Simd};
+
+use super::painter::Painter;
+use super::probe::Sample;
+use super::source::sealed::Value;
+use super::{Coloring, Tile};
 use crate::progress::Job;
-use crate::{Result, image, light};
+use crate::threads::{self, lock};
+use crate::{Result, light};
 
 /// The most samples that a thread takes at a time. Their orbits fit in its cache.
-const RUN: usize = 8192;
+pub(super) const RUN: usize = 8192;
 /// The side of the grid of samples by which histogram colouring is fitted.
 const SURVEY: u32 = 128;
-/// A slope is taken over a pixel divided by this.
-const SLOPE: u32 = 64;
 
 /// A picture in the making.
-pub(super) struct Work<'a, S: Source> {
-    renderer: &'a Renderer<S>,
-    shared: S::Shared,
-    settings: Settings,
-    wants_distances: bool,
-    samples: u32,
+pub(super) struct Work<'a> {
+    /// The size of the whole picture, and the part of it that is wanted.
+    pub(super) size: (u32, u32),
     pub(super) tile: Tile,
-    job: Job<'a>,
+    /// The samples in a run.
+    pub(super) run_length: usize,
+    pub(super) simd: Simd,
+    pub(super) job: &'a Job<'a>,
+    pub(super) sampler: &'a (dyn Fn() -> Sample<'a> + Sync),
+    pub(super) idle: Mutex<Vec<Worker<'a>>>,
 }
 
-impl<'a, S: Source> Work<'a, S> {
-    pub(super) fn new(
-        renderer: &'a Renderer<S>,
-        measure: Measure,
-        samples: u32,
-        tile: Tile,
-    ) -> Result<Self> {
-        let wants_distances = measure == Measure::Distance;
-        let (measure, fineness) =
-            if wants_distances { (Measure::Smooth, SLOPE) } else { (measure, samples) };
-        let settings = Settings { measure, limit: renderer.limit, simd: renderer.simd, fineness };
-        let job = renderer.progress.begin(tile.pixels());
-        let shared = renderer.source.prepare(settings, &|| job.advance(0))?;
-        Ok(Self { renderer, shared, settings, wants_distances, samples, tile, job })
+/// What a thread needs for a run, kept from one to the next.
+pub(super) struct Worker<'a> {
+    sample: Sample<'a>,
+    pub(super) places: Vec<Point>,
+    values: Vec<f64>,
+    colors: Vec<[u8; 4]>,
+}
+
+impl Worker<'_> {
+    /// The value at each of its places.
+    fn measure(&mut self) -> &[f64] {
+        self.values.resize(self.places.len(), 0.0);
+        (self.sample)(&self.places, &mut self.values);
+        &self.values
     }
 
-    /// Shorter runs at high limits keep the threads even, and a cancel prompt.
-    fn run_length(&self) -> usize {
-        ((1 << 28) / (self.settings.limit / S::STEPS_AT_ONCE).max(1) as usize).clamp(256, RUN)
+    /// Colours each of `pixels` by the mean of its share of the places.
+    pub(super) fn paint(&mut self, painter: &Painter<'_>, pixels: &mut [[u8; 4]]) {
+        self.measure();
+        if self.values.len() == pixels.len() {
+            return painter.paint(&mut self.values, pixels);
+        }
+        self.colors.resize(self.values.len(), [0; 4]);
+        painter.paint(&mut self.values, &mut self.colors);
+        let samples = self.colors.chunks(self.colors.len() / pixels.len());
+        for (pixel, samples) in pixels.iter_mut().zip(samples) {
+            let is_even = samples.iter().all(|sample| *sample == samples[0] && sample[3] > 0);
+            let mean = || light::mean(samples.iter().map(|&sample| sample.into())).into();
+            *pixel = if is_even { samples[0] } else { mean() };
+        }
     }
+}
 
-    fn scratch(&self) -> S::Scratch {
-        self.renderer.source.scratch(self.settings)
-    }
-
-    /// Shares out runs of a tile's pixels. `fill` gets the places of a run's samples, and its output.
+impl<'a> Work<'a> {
+    /// Shares out runs of `output`. `fill` gets a worker with no places, the index at which its run
+    /// starts, and the run; and gives the units of the job that this was worth.
     pub(super) fn share<T: Send>(
         &self,
-        tile: Tile,
         output: &mut [T],
-        fill: impl Fn(&mut S::Scratch, &[Point], &mut [T]) + Sync,
+        run_length: usize,
+        fill: impl Fn(&mut Worker<'a>, usize, &mut [T]) -> usize + Sync,
     ) -> Result<()> {
-        let pixels = self.run_length() / (self.samples * self.samples) as usize;
-        output.chunks_mut(pixels).enumerate().par_bridge().try_for_each_init(
-            || (self.scratch(), Vec::new()),
-            |(scratch, places), (run, output)| {
-                places.clear();
-                tile.places(run * pixels..run * pixels + output.len(), self.samples, places);
-                fill(scratch, places, output);
-                self.job.advance(output.len() as u64)
-            },
-        )
+        threads::share(output.chunks_mut(run_length).enumerate(), |(index, run)| {
+            self.job.attempt(|| {
+                let mut worker = self.worker();
+                let units = fill(&mut worker, index * run_length, run);
+                lock(&self.idle).push(worker);
+                self.job.advance(units as u64)
+            })
+        })
     }
 
-    pub(super) fn sample<V: Value>(
-        &self,
-        scratch: &mut S::Scratch,
-        places: &[Point],
-        values: &mut [V],
-    ) {
-        let source = &self.renderer.source;
-        if !self.wants_distances {
-            return source.sample(&self.shared, scratch, self.settings, places, values);
-        }
-        let step = f64::from(SLOPE).recip();
-        let beside =
-            |&place: &Point| [place, place + Point::new(step, 0.0), place + Point::new(0.0, step)];
-        let (places, mut counts) =
-            (places.iter().flat_map(beside).collect::<Vec<_>>(), vec![0.0; 3 * values.len()]);
-        source.sample(&self.shared, scratch, self.settings, &places, &mut counts);
-        let scale = 2.0 * step / libm::log(source.power());
-        let distance = |&[here, right, down]: &[f64; 3]| {
-            (!here.is_inside())
-                .then(|| (scale / libm::hypot(right - here, down - here)).min(f64::MAX))
-        };
-        V::fill_reals(values, counts.as_chunks().0.iter().map(distance));
+    fn worker(&self) -> Worker<'a> {
+        let idle = lock(&self.idle).pop();
+        let mut worker = idle.unwrap_or_else(|| Worker {
+            sample: (self.sampler)(),
+            places: Vec::new(),
+            values: Vec::new(),
+            colors: Vec::new(),
+        });
+        worker.places.clear();
+        worker
     }
 
-    fn measure(&self, scratch: &mut S::Scratch, places: &[Point]) -> Vec<f64> {
-        let mut values = vec![0.0; places.len()];
-        self.sample(scratch, places, &mut values);
-        values
+    /// Measures the centre of each pixel.
+    pub(super) fn measure<V: Value>(&self, values: &mut [V]) -> Result<()> {
+        self.share(values, self.run_length, |worker, first, values| {
+            self.tile.places(first..first + values.len(), 1, &mut worker.places);
+            for (value, &real) in values.iter_mut().zip(worker.measure()) {
+                *value = V::from_real(real);
+            }
+            values.len()
+        })
     }
 
     /// The survey covers the whole picture, so that every tile and band is coloured alike.
-    pub(super) fn painter(&self) -> Result<Painter<'_>> {
-        let (columns, rows) = self.renderer.source.size();
+    pub(super) fn painter<'c>(&self, coloring: &'c Coloring) -> Result<Painter<'c>> {
         let mut places = Vec::new();
-        if self.renderer.coloring.needs_survey() {
+        if coloring.needs_survey() {
             let spread = |side: u32| {
                 let count = side.min(SURVEY);
                 (0..count).map(move |i| (f64::from(i) + 0.5) * f64::from(side) / f64::from(count))
             };
-            places
-                .extend(spread(rows).flat_map(|y| spread(columns).map(move |x| Point::new(x, y))));
-        }
-        let survey = places
-            .par_chunks(self.run_length())
-            .map(|places| self.job.advance(0).map(|()| self.measure(&mut self.scratch(), places)));
-        Ok(self
-            .renderer
-            .coloring
-            .painter(survey.collect::<Result<Vec<_>>>()?.into_iter().flatten()))
-    }
-
-    pub(super) fn pixels(&self, tile: Tile, painter: &Painter<'_>) -> Result<Vec<[u8; 4]>> {
-        let mut pixels = vec![[0; 4]; image::pixel_count(tile.size)?];
-        self.share(tile, &mut pixels, |scratch, places, pixels| {
-            let values = self.measure(scratch, places);
-            let samples = values.chunks((self.samples * self.samples) as usize);
-            for (pixel, samples) in pixels.iter_mut().zip(samples) {
-                *pixel = match samples {
-                    [only] => painter.color(*only).into(),
-                    _ => light::mean(samples.iter().map(|&value| painter.color(value))).into(),
-                };
+            for y in spread(self.size.1) {
+                places.extend(spread(self.size.0).map(|x| Point::new(x, y)));
             }
+        }
+        let mut survey = vec![0.0; places.len()];
+        self.share(&mut survey, self.run_length, |worker, first, values| {
+            worker.places.extend(&places[first..][..values.len()]);
+            values.copy_from_slice(worker.measure());
+            0
         })?;
-        Ok(pixels)
+        Ok(Painter::new(coloring, survey, self.simd))
     }
 }

@@ -54,6 +54,7 @@ impl<'a> Density<'a> {
     /// The rows of pixels that a thread takes at a time.
     pub(super) const BAND: usize = 32;
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(flame: &'a Flame, layout: &'a Layout, histogram: Histogram) -> Self {
         let (Histogram { mut cells, overflow, samples }, fineness) =
             (histogram, layout.fineness as f64);
@@ -118,6 +119,7 @@ impl<'a> Density<'a> {
     }
 
     /// Adds the light of the pixels from row `first` on. Each cell's sum is taken in one fixed order.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn add_band(
         &self,
         first: usize,

@@ -61,8 +61,7 @@ impl Layout {
             let Point { x, y } = to_cells * Point::new(x, y);
             let is_inside = (x >= 0.0) & (x < columns) & (y >= 0.0) & (y < rows);
             let index = if is_inside { y.floor() * columns + x.floor() } else { columns * rows };
-            // Adding this leaves the number in the low bits, without the range checks of a cast.
-            *cell = (index + (3_u64 << 51) as f64).to_bits() as u32;
+            *cell = crate::rounding::whole(index) as u32;
         }
     }
 }
@@ -77,6 +76,7 @@ pub(super) struct Histogram {
 }
 
 impl Histogram {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn gather(
         flame: &Flame,
         layout: &Layout,
@@ -154,6 +154,7 @@ impl Histogram {
             .for_each(|(all, more)| *all += more);
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn merged(mut self, other: Self) -> Self {
         let pairs = self
             .cells

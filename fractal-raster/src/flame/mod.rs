@@ -8,13 +8,12 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use fractal_core::flame::Flame;
-use fractal_core::{Error as Input, Simd};
-use rayon::prelude::*;
+use fractal_core::{Color, Error as Input, Simd};
 
 use self::density::Density;
 use self::histogram::{Histogram, Layout};
 use crate::progress::Progress;
-use crate::{Image, Result, file, image, png_file};
+use crate::{Image, Result, file, image, threads};
 
 /// Draws a [`Flame`] as flam3 does, on all threads and in vector lanes. Needs the `flam3` feature.
 ///
@@ -89,7 +88,27 @@ impl FlameRenderer {
     ///
     /// # Errors
     /// If one of the limits above is passed, or the work is cancelled.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn image(&self) -> Result<Image> {
+        let light = self.light()?;
+        let mut image = Image::new(self.flame.size(), Color::TRANSPARENT)?;
+        self.tone(&light, &mut image.pixels)?;
+        Ok(image)
+    }
+
+    /// Puts the picture in a buffer of your own: four bytes for each pixel, as [`Image::rgba`].
+    ///
+    /// # Errors
+    /// As [`image`](Self::image); or if the buffer is of another size.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn write_rgba(&self, buffer: &mut [u8]) -> Result<()> {
+        let pixels = image::pixels_in(self.flame.size(), buffer)?;
+        self.tone(&self.light()?, pixels)
+    }
+
+    /// The light that each pixel gets.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn light(&self) -> Result<Vec<[f32; 4]>> {
         let Self { flame, seed, simd, .. } = self;
         let (layout, pixels) = (Layout::new(flame)?, image::pixel_count(flame.size())?);
         let samples = flame.quality() * libm::exp2(2.0 * flame.zoom()) * pixels as f64;
@@ -111,15 +130,25 @@ impl FlameRenderer {
             let histogram = Histogram::gather(flame, &layout, samples, (*seed, pass), *simd, &job)?;
             let density = Density::new(flame, &layout, histogram);
             let columns = flame.size().0 as usize;
-            light.par_chunks_mut(Density::BAND * columns).enumerate().try_for_each(
+            threads::share(
+                light.chunks_mut(Density::BAND * columns).enumerate(),
                 |(band, light)| {
                     density.add_band(band * Density::BAND, light, *simd, &job)?;
                     job.advance(TONING * light.len() as u64)
                 },
             )?;
         }
-        let pixels = light.par_iter().map(|&light| tone::pixel(flame, light, self.is_transparent));
-        Ok(Image { size: flame.size(), pixels: pixels.collect() })
+        Ok(light)
+    }
+
+    fn tone(&self, light: &[[f32; 4]], pixels: &mut [[u8; 4]]) -> Result<()> {
+        let band = Density::BAND * self.flame.size().0 as usize;
+        threads::share(pixels.chunks_mut(band).zip(light.chunks(band)), |(pixels, light)| {
+            for (pixel, &light) in pixels.iter_mut().zip(light) {
+                *pixel = tone::pixel(&self.flame, light, self.is_transparent);
+            }
+            Ok(())
+        })
     }
 
     /// Saves the picture as a PNG.
@@ -127,14 +156,6 @@ impl FlameRenderer {
     /// # Errors
     /// As [`image`](Self::image); or if the file cannot be written. One that was there is then unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        file::save(path.as_ref(), "png", |writer| {
-            let Image { size, pixels } = self.image()?;
-            png_file::write(
-                writer,
-                size,
-                png_file::Content { is_opaque: !self.is_transparent, is_grainy: true },
-                [Ok(pixels)],
-            )
-        })
+        file::save(path.as_ref(), "png", |writer| self.image()?.write_png(writer))
     }
 }

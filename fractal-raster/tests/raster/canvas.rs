@@ -1,6 +1,8 @@
 use std::f64::consts::PI;
 
-use fractal_core::{Circle, Color, Point, Rect, Segment, Stroke, Surface, Triangle, Viewport};
+use fractal_core::{
+    Circle, Color, Point, Rect, Segment, Stroke, Style, Surface, Triangle, Viewport,
+};
 use fractal_core::{ifs, koch, sierpinski};
 use fractal_raster::{Canvas, Density, Image, Result};
 
@@ -134,4 +136,95 @@ fn density_counts_points_by_pixel() {
     assert_eq!(density.counts(), [2, 0, 0, 1]);
     refused(density.add([(f64::NAN, 0.0)]), "NaN");
     refused(density.add(ifs::fern().points(1)), "endless");
+}
+
+/// The share of each pixel that is within `reach` of a segment, from 64 points in each.
+fn true_coverage(segments: &[Segment], reach: f64, (x, y): (u32, u32)) -> f64 {
+    let is_inked = |point: Point| {
+        segments.iter().any(|&Segment { start, end }| {
+            let along = (point - start).dot(end - start) / (end - start).dot(end - start);
+            start.lerp(end, along.clamp(0.0, 1.0)).distance(point) <= reach
+        })
+    };
+    let offset = |index: u32| (f64::from(index) + 0.5) / 8.0;
+    let place = |i: u32| {
+        Point::new(f64::from(x) - 100.0 + offset(i % 8), 100.0 - f64::from(y) - offset(i / 8))
+    };
+    (0..64).filter(|&i| is_inked(place(i))).count() as f64 / 64.0
+}
+
+#[test]
+fn a_wide_pen_covers_what_is_within_its_reach() {
+    // It turns both ways, doubles back, has lines shorter than the pen, and leaves on every side.
+    let corners = [
+        (-130.0, 20.0),
+        (-20.0, 0.0),
+        (-18.0, 1.0),
+        (-19.0, 3.0),
+        (40.0, 130.0),
+        (60.0, 0.5),
+        (30.0, 0.5),
+        (120.0, 0.5),
+        (0.0, -110.0),
+        (-50.0, -50.0),
+    ];
+    let segments: Vec<Segment> = Segment::joining(corners).collect();
+    let image = drawn(|canvas| canvas.stroke(&segments, Stroke::new(Color::BLACK, 15.0)));
+    let errors: Vec<f64> = crate::escape::pixels((200, 200))
+        .map(|(x, y)| {
+            1.0 - f64::from(image.get(x, y).unwrap().r) / 255.0
+                - true_coverage(&segments, 7.5, (x, y))
+        })
+        .collect();
+    // Where two edges share a pixel, their ink adds up.
+    assert!(errors.iter().filter(|error| error.abs() > 0.13).count() < 8);
+    assert!(errors.iter().all(|&error| error > -0.13));
+}
+
+#[test]
+fn small_marks_have_their_area_wherever_they_fall() {
+    let places = |count: u32| {
+        (0..count)
+            .map(|i| Point::new(f64::from(i % 30) * 6.037 - 90.0, f64::from(i / 30) * 6.053 - 90.0))
+    };
+    for count in [30, 900] {
+        for width in [0.5, 1.25, 2.75, 4.0] {
+            let area = f64::from(count) * PI * width * width / 4.0;
+            inks(area, 0.02, |canvas| {
+                canvas.stroke(places(count), Stroke::new(Color::BLACK, width))
+            });
+        }
+        inks(count.into(), 0.01, |canvas| canvas.fill(places(count), Color::BLACK));
+    }
+    let on_the_sides = [(-100.0, 0.0), (100.0, 0.0), (0.0, 100.0), (0.0, -100.0)].map(Point::from);
+    inks(2.0 * PI, 0.03, |canvas| canvas.stroke(on_the_sides, PEN));
+    // Squares that tile leave no paper between them.
+    let tiles = (0..400).map(|i| Point::new(f64::from(i % 20) + 0.3, f64::from(i / 20) + 0.3));
+    inks(400.0, 0.005, |canvas| canvas.fill(tiles, Color::BLACK));
+}
+
+#[test]
+fn a_style_sets_size_margin_background_and_pen() {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("a.png");
+    let (paper, red) = (Color::hex(0x102030), Color::hex(0xff0000));
+    let style = Style::default().with_size((100, 40)).with_margin(10.0).with_background(paper);
+    fractal_raster::save_styled(&path, koch::segments(0), &style.with_pen(Stroke::new(red, 4.0)))
+        .unwrap();
+    let image = decode(&std::fs::read(&path).unwrap());
+    assert_eq!(image.size(), (100, 40));
+    for (x, y, color) in [
+        (6, 20, paper),
+        (9, 20, red),
+        (90, 20, red),
+        (93, 20, paper),
+        (50, 18, red),
+        (50, 17, paper),
+    ] {
+        assert_eq!(image.get(x, y), Some(color), "at {x}, {y}");
+    }
+    refused(
+        fractal_raster::save_styled(&path, koch::segments(0), &style.with_margin(20.0)),
+        "margin is 20",
+    );
 }

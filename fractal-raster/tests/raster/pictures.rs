@@ -3,7 +3,7 @@
 use fractal_core::deep::Location;
 use fractal_core::escape::{self, Mandelbrot, Multibrot, Newton, Trap};
 use fractal_core::{Color, Complex, Palette, Point, Viewport};
-use fractal_raster::{Basins, Coloring, DeepZoom, EscapeTime, Renderer, Source, Tile};
+use fractal_raster::{Basins, Coloring, Compression, DeepZoom, EscapeTime, Renderer, Source, Tile};
 
 use crate::escape::{home, pixels};
 use crate::support::{decode, on_threads, refused};
@@ -35,6 +35,7 @@ fn any_tile_is_bit_for_bit_as_in_the_whole() {
         tiles_are_as_in_the_whole(plain.with_coloring(coloring.clone()).with_supersampling(2));
         tiles_are_as_in_the_whole(DeepZoom::new(&place, (90, 60)).with_coloring(coloring));
     }
+    tiles_are_as_in_the_whole(EscapeTime::new(Mandelbrot, &home()).with_adaptive_supersampling(3));
     tiles_are_as_in_the_whole(Basins::new(Newton::new([-1.0, 0.0, 0.0, 1.0]).unwrap(), &home()));
 }
 
@@ -96,4 +97,66 @@ fn a_deep_zoom_can_be_cancelled_in_its_reference_orbit() {
     let renderer =
         DeepZoom::new(&place, (9, 9)).with_progress(|_| std::ops::ControlFlow::Break(()));
     assert!(matches!(renderer.counts(), Err(fractal_raster::Error::Cancelled)));
+}
+
+#[test]
+fn colours_are_within_a_level_of_the_palette() {
+    let renderer = EscapeTime::new(Mandelbrot, &home());
+    let (smooth, distances) = (renderer.smooth_counts().unwrap(), renderer.distances().unwrap());
+    let fading = Palette::new([Color::TRANSPARENT, Color::hex(0xffd000)]).unwrap();
+    for palette in [Palette::default(), Palette::classic(), fading] {
+        let colored = |coloring: Coloring| {
+            renderer.clone().with_coloring(coloring.with_cycles(3.0)).image().unwrap()
+        };
+        let by_count = colored(Coloring::smooth(palette.clone()));
+        let by_distance = colored(Coloring::distance(palette.clone()));
+        for (x, y) in pixels(home().size()) {
+            let count = smooth
+                .get(x, y)
+                .map(|n| palette.cyclic(3.0 * (n.max(0.0).powf(0.25) - 1.3) * 0.85));
+            let distance = distances.get(x, y).map(|d| palette.at(1.0 - 2.0 / (2.0 + 3.0 * d)));
+            for (image, expected) in [(&by_count, count), (&by_distance, distance)] {
+                assert!(contrast(image.get(x, y).unwrap(), expected.unwrap_or(Color::BLACK)) <= 1);
+            }
+        }
+    }
+}
+
+fn contrast(a: Color, b: Color) -> u8 {
+    let channels = <[u8; 4]>::from(a).into_iter().zip(<[u8; 4]>::from(b));
+    channels.map(|(a, b)| a.abs_diff(b)).max().unwrap()
+}
+
+#[test]
+fn adaptive_supersampling_looks_like_the_even_kind() {
+    let renderer = EscapeTime::new(Mandelbrot, &home());
+    let even = renderer.clone().with_supersampling(3).image().unwrap();
+    let unlike = |renderer: EscapeTime<Mandelbrot>| {
+        let image = renderer.image().unwrap();
+        let differs =
+            |&(x, y): &(u32, u32)| contrast(image.get(x, y).unwrap(), even.get(x, y).unwrap()) > 2;
+        pixels(home().size()).filter(differs).count()
+    };
+    assert!(unlike(renderer.clone()) > 1000);
+    assert!(unlike(renderer.with_adaptive_supersampling(3)) < 20);
+}
+
+#[test]
+fn buffers_and_both_compressions_hold_the_same_picture() {
+    let view = Viewport::new(Point::new(-0.5, 0.0), 3.5, (700, 400)).unwrap();
+    let renderer = EscapeTime::new(Mandelbrot, &view).with_limit(50);
+    let image = renderer.image().unwrap();
+    let mut buffer = vec![7; 4 * 700 * 400];
+    renderer.write_rgba(&mut buffer).unwrap();
+    assert!(buffer == image.rgba());
+    refused(renderer.write_rgba(&mut buffer[4..]), "1119996 for 700x400 pixels");
+
+    let [fast, small] = [Compression::Fast, Compression::Small].map(|compression| {
+        let mut bytes = Vec::new();
+        let renderer = renderer.clone().with_compression(compression);
+        on_threads(1, || renderer.write_png(&mut bytes).unwrap());
+        assert_eq!(decode(&bytes), image);
+        bytes.len()
+    });
+    assert!(small < fast);
 }

@@ -117,6 +117,7 @@ impl Board {
     }
 
     /// Steps until `progress` has reached its goal. Once the grid repeats, whole cycles are skipped.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn advance(&mut self, simd: Simd, progress: &mut Progress<'_>) -> Result<()> {
         // Brent's method: the grid is remembered at each power of two.
         let mut earlier: Option<(u64, Vec<u64>, Vec<u64>)> = None;

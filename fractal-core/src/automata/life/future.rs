@@ -12,6 +12,7 @@ const BETWEEN_REPORTS: u32 = 1 << 14;
 
 impl Tree {
     /// Leaps by powers of two until `progress` has reached its goal.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn advance(&mut self, simd: Simd, progress: &mut Progress<'_>) -> Result<()> {
         while let Some(power) = (progress.goal - progress.done).checked_ilog2() {
             // Nothing moves faster than a cell in a generation, so this margin is wide enough.
@@ -59,6 +60,7 @@ impl Leap<'_, '_> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn work_out(&mut self, at: usize, level: u32) -> Result<Id> {
         self.work = self.work.wrapping_add(1);
         if self.work.is_multiple_of(BETWEEN_REPORTS) {

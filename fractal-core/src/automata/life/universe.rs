@@ -70,6 +70,7 @@ impl Universe {
     /// # Errors
     /// If the generation would pass `u64`, a cell would leave [`Window::ALL`], or the live pattern
     /// alone takes over three quarters of the budget.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn advance(&mut self, generations: u64) -> Result<()> {
         self.advance_with_progress(generations, |_| ControlFlow::Continue(()))
     }

@@ -3,7 +3,7 @@
 use super::*;
 
 variations! {
-    |x, y, p, q, r, th, ph, w, m|
+    |x, y, p, q, r, w, m|
     0 linear => p;
     1 sinusoidal => xy(sin(x), sin(y));
     3 swirl => xy(x * sin(q) - y * cos(q), x * cos(q) + y * sin(q));

@@ -3,7 +3,7 @@
 use super::*;
 
 variations! {
-    |x, y, p, q, r, th, ph, w, m|
+    |x, y, p, q, r, w, m|
     18 exponential => cis(PI * y) * exp(x - 1.0);
     20 cosine => cosine(PI * x, y);
     39 curl(c1 = 1.0, c2 = 0.0) => over(p, xy(1.0 + c1 * x + c2 * (x * x - y * y), c1 * y + 2.0 * c2 * x * y));
@@ -19,11 +19,11 @@ variations! {
     62 elliptic => xy(elliptic(x, q).1, elliptic(x, q).0 * pick(y > 0.0, 1.0, -1.0)) / FRAC_PI_2;
     63 escher(beta = 0.0) => {
         let (c, d, log) = (0.5 + 0.5 * cos(beta), 0.5 * sin(beta), 0.5 * ln(q));
-        cis(c * ph + d * log) * exp(c * log - d * ph)
+        cis(c * ph(p) + d * log) * exp(c * log - d * ph(p))
     };
     64 foci => xy(sinh(x), sin(y)) * (1.0 / (cosh(x) - cos(y)));
     82 exp => cis(y) * exp(x);
-    83 log => xy(0.5 * ln(q), ph);
+    83 log => xy(0.5 * ln(q), ph(p));
     84 sin => sine(x, y);
     85 cos => cosine(x, y);
     86 tan => xy(sin(2.0 * x), sinh(2.0 * y)) * (1.0 / (cosh(2.0 * y) + cos(2.0 * x)));

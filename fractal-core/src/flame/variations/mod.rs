@@ -7,7 +7,7 @@
 //! |---|---|
 //! | `x`, `y`, `p` | the point, after the transform's affine map |
 //! | `q`, `r` | x² + y², and its root |
-//! | `th`, `ph` | its angle from the y axis, and from the x axis |
+//! | `th(p)`, `ph(p)` | its angle from the y axis, and from the x axis |
 //! | `w`, `m` | the weight, by which the result is then multiplied, and the affine map |
 //!
 //! A parameter that clashes with one of these ends in `_`. Formulas choose by [`pick`], not by
@@ -20,6 +20,8 @@ mod random;
 mod tiled;
 
 use core::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use rand::Rng;
 
 use super::fast::{
     atan2, cos, cosh, exp, floor, fmod, ln, pick, pow, sin, sin_cos, sinh, sqrt, tan, trunc,
@@ -35,24 +37,33 @@ pub(super) struct Kind {
     pub(super) number: u8,
     pub(super) name: &'static str,
     pub(super) parameters: &'static [(&'static str, f64)],
-    pub(super) uniforms: usize,
-    pub(super) run: fn(Job<'_>),
 }
 
 /// Points to which a variation is applied, and the sums that its results are added to.
-pub(super) struct Job<'a> {
+pub(super) struct Job<'a, R> {
     pub(super) simd: Simd,
     pub(super) weight: f64,
     pub(super) values: &'a [f64],
     pub(super) affine: Affine,
     pub(super) input: [&'a [f64]; 2],
-    /// A column of random words for each uniform.
-    pub(super) random: &'a [[u8; 4]],
+    /// Room for a column of random words for each uniform, and the generator that fills it.
+    pub(super) random: &'a mut [[u8; 4]],
+    pub(super) rng: &'a mut R,
     pub(super) sums: [&'a mut [f64]; 2],
 }
 
 pub(super) fn all() -> impl Iterator<Item = &'static Kind> {
     [classic::ALL, complex::ALL, radial::ALL, random::ALL, tiled::ALL].into_iter().flatten()
+}
+
+/// The loop of a variation. These are generic, so only a program that runs a flame compiles them.
+pub(super) type Kernel<R> = fn(Job<'_, R>);
+
+pub(super) fn kernel<R: Rng>(kind: &Kind) -> Kernel<R> {
+    let families =
+        [classic::kernel, complex::kernel, radial::kernel, random::kernel, tiled::kernel];
+    let found = families.into_iter().find_map(|family| family(kind.number));
+    found.expect("one macro makes both the kinds and their kernels")
 }
 
 /// Random bits as a number from 0 up to 1.
@@ -63,37 +74,65 @@ fn uniform(word: [u8; 4]) -> f64 {
 
 macro_rules! variations {
     (
-        |$x:ident, $y:ident, $p:ident, $q:ident, $r:ident, $th:ident, $ph:ident, $w:ident, $m:ident|
+        |$x:ident, $y:ident, $p:ident, $q:ident, $r:ident, $w:ident, $m:ident|
         $($number:literal $name:ident $(($($parameter:ident = $default:expr),*))? $([$($uniform:ident),*])? => $formula:expr;)*
     ) => {
-        #[allow(unused_variables, unused_mut, reason = "each formula takes what it needs")]
         pub(super) const ALL: &[Kind] = &[$(Kind {
             number: $number,
             name: stringify!($name),
             parameters: &[$($((stringify!($parameter), $default)),*)?],
-            uniforms: <[&str]>::len(&[$($(stringify!($uniform)),*)?]),
-            run: |Job { simd, weight: $w, values, affine: $m, input: [xs, ys], random, sums: [us, vs] }| {
-                let &[$($($parameter),*)?] = values else { return };
-                simd.run(#[inline(always)] move || {
-                    let count = xs.len();
-                    let (ys, us, vs, mut random) = (&ys[..count], &mut us[..count], &mut vs[..count], random);
-                    $($(let $uniform = &random.split_off(..count).unwrap_or_default()[..count];)*)?
-                    for i in 0..count {
-                        $($(let $uniform = uniform($uniform[i]);)*)?
-                        let ($x, $y) = (xs[i], ys[i]);
-                        let ($p, $q) = (Point::new($x, $y), $x * $x + $y * $y);
-                        let ($r, $th, $ph) = (sqrt($q), atan2($x, $y), atan2($y, $x));
-                        let result: Point = $formula;
-                        us[i] += $w * result.x;
-                        vs[i] += $w * result.y;
-                    }
-                });
-            },
         }),*];
+
+        #[allow(unused_variables, unused_mut, reason = "each formula takes what it needs")]
+        pub(super) fn kernel<R: Rng>(number: u8) -> Option<Kernel<R>> {
+            match number {
+                $($number => Some(|job| {
+                    let Job { simd, weight: $w, values, affine: $m, input: [xs, ys], random, rng, sums: [us, vs] } = job;
+                    let &[$($($parameter),*)?] = values else { return };
+                    let mut random = random;
+                    $($(let $uniform = draw(rng, &mut random, xs.len());)*)?
+                    simd.run(#[inline(always)] move || {
+                        let count = xs.len();
+                        let (ys, us, vs) = (&ys[..count], &mut us[..count], &mut vs[..count]);
+                        $($(let $uniform = &$uniform[..count];)*)?
+                        let mut i = 0;
+                        // A range would be much more code to compile, a hundred times at each level.
+                        while i < count {
+                            $($(let $uniform = uniform($uniform[i]);)*)?
+                            let ($x, $y) = (xs[i], ys[i]);
+                            let ($p, $q) = (Point::new($x, $y), $x * $x + $y * $y);
+                            let $r = sqrt($q);
+                            let result: Point = $formula;
+                            us[i] += $w * result.x;
+                            vs[i] += $w * result.y;
+                            i += 1;
+                        }
+                    });
+                }),)*
+                _ => None,
+            }
+        }
     };
 }
 
 use variations;
+
+/// Fills the first `count` words of `room`, and takes them off it.
+fn draw<'a>(rng: &mut impl Rng, room: &mut &'a mut [[u8; 4]], count: usize) -> &'a [[u8; 4]] {
+    let words = room.split_off_mut(..count).unwrap_or_default();
+    rng.fill_bytes(words.as_flattened_mut());
+    words
+}
+
+#[inline(always)]
+fn th(point: Point) -> f64 {
+    atan2(point.x, point.y)
+}
+
+#[inline(always)]
+fn ph(point: Point) -> f64 {
+    atan2(point.y, point.x)
+}
 
 #[inline(always)]
 fn xy(x: f64, y: f64) -> Point {

@@ -3,32 +3,32 @@
 use super::*;
 
 variations! {
-    |x, y, p, q, r, th, ph, w, m|
+    |x, y, p, q, r, w, m|
     2 spherical => p * (1.0 / (q + EPS));
     4 horseshoe => xy(x * x - y * y, 2.0 * x * y) * (1.0 / (r + EPS));
-    5 polar => xy(th / PI, r - 1.0);
-    6 handkerchief => xy(sin(th + r), cos(th - r)) * r;
-    7 heart => xy(sin(th * r), -cos(th * r)) * r;
-    8 disc => swap(cis(PI * r)) * (th / PI);
+    5 polar => xy(th(p) / PI, r - 1.0);
+    6 handkerchief => xy(sin(th(p) + r), cos(th(p) - r)) * r;
+    7 heart => xy(sin(th(p) * r), -cos(th(p) * r)) * r;
+    8 disc => swap(cis(PI * r)) * (th(p) / PI);
     9 spiral => xy(y / r + sin(r + EPS), x / r - cos(r + EPS)) * (1.0 / (r + EPS));
     10 hyperbolic => xy(x / r / (r + EPS), y / r * (r + EPS));
     11 diamond => xy(x * cos(r), y * sin(r)) * (1.0 / r);
     12 ex => {
-        let (a, b) = (sin(th + r), cos(th - r));
+        let (a, b) = (sin(th(p) + r), cos(th(p) - r));
         xy(a * a * a + b * b * b, a * a * a - b * b * b) * r
     };
     16 fisheye => swap(p) * (2.0 / (r + 1.0));
     19 power => swap(p) * (pow(r, x / r) / r);
-    23 blob(low = 0.0, high = 1.0, waves = 1.0) => p * (low + (high - low) * (0.5 + 0.5 * sin(waves * th)));
+    23 blob(low = 0.0, high = 1.0, waves = 1.0) => p * (low + (high - low) * (0.5 + 0.5 * sin(waves * th(p))));
     27 eyefish => p * (2.0 / (r + 1.0));
     28 bubble => p * (1.0 / (0.25 * q + 1.0));
     38 ngon(sides = 5.0, power = 3.0, circle = 1.0, corners = 2.0) => {
-        let off = ph - TAU / sides * floor(ph * sides / TAU + 0.5);
+        let off = ph(p) - TAU / sides * floor(ph(p) * sides / TAU + 0.5);
         p * ((corners * (1.0 / (cos(off) + EPS) - 1.0) + circle) / (pow(q, power / 2.0) + EPS))
     };
     49 disc2(rot = 0.0, twist = 0.0) => {
         let excess = 1.0 + twist - twist.clamp(-TAU, TAU);
-        (swap(cis(rot * PI * (x + y))) + (cis(twist) - xy(1.0, 0.0)) * excess) * (th / PI)
+        (swap(cis(rot * PI * (x + y))) + (cis(twist) - xy(1.0, 0.0)) * excess) * (th(p) / PI)
     };
     65 lazysusan(spin = 0.0, space = 0.0, twist = 0.0, x_ = 0.0, y_ = 0.0) => {
         let arm = p - xy(x_, -y_);
@@ -36,12 +36,12 @@ variations! {
         pick(reach < w, over(arm, turn), arm * (1.0 + space / reach)) + xy(x_, -y_) / w
     };
     66 loonie => p * pick(q < w * w, sqrt(w * w / q - 1.0), 1.0);
-    70 polar2 => xy(th / PI, ln(q) / TAU);
+    70 polar2 => xy(th(p) / PI, ln(q) / TAU);
     72 scry => p * (1.0 / (w * r * (q + 1.0 / (w + EPS))));
     77 wedge(angle = 0.0, hole = 0.0, count = 1.0, swirl = 0.0) =>
-        cis(wedged(ph + swirl * r, angle, count)) * (r + hole);
+        cis(wedged(ph(p) + swirl * r, angle, count)) * (r + hole);
     79 wedge_sph(angle = 0.0, count = 1.0, hole = 0.0, swirl = 0.0) =>
-        cis(wedged(ph + swirl / (r + EPS), angle, count)) * (1.0 / (r + EPS) + hole);
-    80 whorl(inside = 0.0, outside = 0.0) => cis(ph + pick(r < w, inside, outside) / (w - r)) * r;
+        cis(wedged(ph(p) + swirl / (r + EPS), angle, count)) * (1.0 / (r + EPS) + hole);
+    80 whorl(inside = 0.0, outside = 0.0) => cis(ph(p) + pick(r < w, inside, outside) / (w - r)) * r;
     99 hemisphere => p * (1.0 / sqrt(q + 1.0));
 }

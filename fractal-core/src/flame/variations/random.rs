@@ -3,14 +3,14 @@
 use super::*;
 
 variations! {
-    |x, y, p, q, r, th, ph, w, m|
-    13 julia[u] => cis(th / 2.0) * (sqrt(r) * pick(u < 0.5, 1.0, -1.0));
+    |x, y, p, q, r, w, m|
+    13 julia[u] => cis(th(p) / 2.0) * (sqrt(r) * pick(u < 0.5, 1.0, -1.0));
     31 noise[u, v] => xy(x * cos(TAU * v), y * sin(TAU * v)) * u;
     32 julian(power = 1.0, dist = 1.0)[u] =>
-        cis((ph + TAU * floor(power.abs() * u)) / power) * pow(q, dist / power / 2.0);
+        cis((ph(p) + TAU * floor(power.abs() * u)) / power) * pow(q, dist / power / 2.0);
     33 juliascope(power = 1.0, dist = 1.0)[u] => {
         let branch = floor(power.abs() * u);
-        cis((TAU * branch + pick(fmod(branch, 2.0) == 0.0, ph, -ph)) / power) * pow(q, dist / power / 2.0)
+        cis((TAU * branch + pick(fmod(branch, 2.0) == 0.0, ph(p), -ph(p))) / power) * pow(q, dist / power / 2.0)
     };
     34 blur[u, v] => cis(TAU * v) * u;
     35 gaussian_blur[a, b, c, d, v] => cis(TAU * v) * (a + b + c + d - 2.0);
@@ -31,18 +31,18 @@ variations! {
         xy(level, level - sin * PI) * x
     };
     50 super_shape(rnd = 0.0, m_ = 0.0, n1 = 1.0, n2 = 1.0, n3 = 1.0, holes = 0.0)[u] => {
-        let (rnd, (sin, cos)) = (rnd.clamp(0.0, 1.0), sin_cos((m_ * ph + PI) / 4.0));
+        let (rnd, (sin, cos)) = (rnd.clamp(0.0, 1.0), sin_cos((m_ * ph(p) + PI) / 4.0));
         p * ((rnd * u + (1.0 - rnd) * r - holes) * pow(pow(cos.abs(), n2) + pow(sin.abs(), n3), -1.0 / n1) / r)
     };
-    51 flower(petals = 0.0, holes = 0.0)[u] => p * ((u - holes) * cos(petals * ph) / r);
+    51 flower(petals = 0.0, holes = 0.0)[u] => p * ((u - holes) * cos(petals * ph(p)) / r);
     52 conic(eccentricity = 1.0, holes = 0.0)[u] => p * ((u - holes) * eccentricity / (r + eccentricity * x));
     53 parabola(height = 0.0, width = 0.0)[u, v] => xy(height * sin(r) * sin(r) * u, width * cos(r) * v);
     59 cpow(r_ = 1.0, i = 0.0, power = 1.0)[u] => {
         let log = 0.5 * ln(q);
-        cis((r_ * ph + i * log + TAU * floor(power * u)) / power) * exp((r_ * log - i * ph) / power)
+        cis((r_ * ph(p) + i * log + TAU * floor(power * u)) / power) * exp((r_ * log - i * ph(p)) / power)
     };
     // A transform adds this one to the input of its other variations.
     67 pre_blur[a, b, c, d, v] => cis(TAU * v) * (a + b + c + d - 2.0);
     78 wedge_julia(angle = 0.0, count = 1.0, power = 1.0, dist = 0.0)[u] =>
-        cis(wedged((ph + TAU * floor(power.abs() * u)) / power, angle, count)) * pow(q, dist / power / 2.0);
+        cis(wedged((ph(p) + TAU * floor(power.abs() * u)) / power, angle, count)) * pow(q, dist / power / 2.0);
 }

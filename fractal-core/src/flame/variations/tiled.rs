@@ -3,10 +3,10 @@
 use super::*;
 
 variations! {
-    |x, y, p, q, r, th, ph, w, m|
+    |x, y, p, q, r, w, m|
     21 rings => swap(p) * ((ringed(r, m.e) - m.e * m.e - EPS) / r);
-    22 fan => cis(fanned(th, m.e, m.f)) * r;
-    25 fan2(x_ = 0.0, y_ = 0.0) => swap(cis(fanned(th, x_, y_))) * r;
+    22 fan => cis(fanned(th(p), m.e, m.f)) * r;
+    25 fan2(x_ = 0.0, y_ = 0.0) => swap(cis(fanned(th(p), x_, y_))) * r;
     26 rings2(val = 0.0) => p * ((ringed(r, val) - val * val - EPS) / r);
     40 rectangles(x_ = 1.0, y_ = 1.0) => xy(mirrored(x, x_), mirrored(y, y_));
     56 boarders[u] => {

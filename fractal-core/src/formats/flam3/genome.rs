@@ -15,6 +15,7 @@ use crate::{Affine, Point, Result, error};
 const IDLE: [&str; 7] =
     ["name", "animate", "var_color", "var_order", "motion_frequency", "motion_function", "enabled"];
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn read(
     element: Element<'_>,
     library: Option<&Library>,
@@ -58,6 +59,7 @@ pub(super) fn read(
     Ok(flame)
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn settings(element: Element<'_>, flame: Flame, warnings: &mut Vec<String>) -> Result<Flame> {
     let placed = |name| move |error| element.fault(name, error);
     let [columns, rows] = element.numbers("size")?.unwrap_or([100.0; 2]);
@@ -88,6 +90,7 @@ fn settings(element: Element<'_>, flame: Flame, warnings: &mut Vec<String>) -> R
     flame.with_center(Point::new(x, y))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn transform<'a>(
     element: Element<'a>,
     index: usize,

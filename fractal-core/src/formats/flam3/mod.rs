@@ -33,6 +33,7 @@ use crate::{Error, Result, error, text};
 ///
 /// # Errors
 /// If the bytes are not text, declare entities, or hold no flame or far too many.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn read(bytes: &[u8]) -> Result<Vec<Entry<Flame>>> {
     entries(bytes, None)
 }
@@ -41,11 +42,13 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Entry<Flame>>> {
 ///
 /// # Errors
 /// As [`read`], for either file.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn read_with_palettes(bytes: &[u8], palettes: &[u8]) -> Result<Vec<Entry<Flame>>> {
     let text = plain(palettes)?;
     entries(bytes, Some(&palette::Library::new(&split::parts(&text, "palette")?)?))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn entries(bytes: &[u8], library: Option<&palette::Library>) -> Result<Vec<Entry<Flame>>> {
     let text = plain(bytes)?;
     let mut pairs = 0;

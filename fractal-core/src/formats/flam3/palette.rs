@@ -15,6 +15,7 @@ type Level = [f64; 4];
 pub(super) struct Library(BTreeMap<i64, Vec<Level>>);
 
 impl Library {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(parts: &[Part<'_>]) -> Result<Self> {
         let read = |palette: Element<'_>| {
             Ok((palette.number("number")?.unwrap_or(-1.0) as i64, data(palette)?))
@@ -23,6 +24,7 @@ impl Library {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn read(flame: Element<'_>, library: Option<&Library>) -> Result<Option<Colors>> {
     // The hue, saturation and value of a numbered palette, turned round the colour wheel.
     let numbered = |element: Element<'_>, index: &str, hue: &str| {
@@ -77,6 +79,7 @@ pub(super) fn read(flame: Element<'_>, library: Option<&Library>) -> Result<Opti
 }
 
 /// Fills the gaps between known colours, going round the end.
+#[cfg_attr(not(debug_assertions), inline)]
 fn filled(known: &BTreeMap<i32, Level>) -> Option<Colors> {
     let (first, last) = (known.first_key_value()?, known.last_key_value()?);
     Some(Colors(Arc::new(core::array::from_fn(|index| {
@@ -104,6 +107,7 @@ fn color(element: Element<'_>) -> Result<(i32, Level)> {
 }
 
 /// Colours as `00RRGGBB`.
+#[cfg_attr(not(debug_assertions), inline)]
 fn data(element: Element<'_>) -> Result<Vec<Level>> {
     let levels = hex(element, element.text("data").unwrap_or_default(), 4)?;
     Ok(levels.chunks(4).map(|c| [c[1], c[2], c[3], 255.0]).collect())

@@ -12,6 +12,7 @@ pub fn write<'a>(flames: impl IntoIterator<Item = &'a Flame>) -> String {
     format!("<flames>\n{}</flames>\n", flames.into_iter().map(flame).collect::<String>())
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn flame(flame: &Flame) -> String {
     let ((columns, rows), center) = (flame.size(), flame.center());
     let mut text = format!("<flame name=\"{}\" size=\"{columns} {rows}\"", escaped(flame.name()));
@@ -36,6 +37,7 @@ fn flame(flame: &Flame) -> String {
     text + "</flame>\n"
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn transform(tag: &str, transform: &Transform) -> String {
     let affine = |name, Affine { a, b, c, d, e, f }| numbers(name, [a, c, b, d, e, f]);
     let Transform { weight, color, color_speed, opacity, .. } = *transform;

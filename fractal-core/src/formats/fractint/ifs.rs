@@ -71,6 +71,7 @@ impl core::iter::FusedIterator for Points {}
 ///
 /// # Errors
 /// If the bytes are not text, are over 32 MiB, or hold no entry.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn ifs(bytes: &[u8]) -> Result<Vec<Entry<Attractor>>> {
     let text = text::decode(bytes)?;
     let mut blocks = blocks(&text)?;
@@ -88,6 +89,7 @@ fn words(text: &str) -> impl Iterator<Item = &str> {
     text.split(|c: char| c.is_whitespace() || c == ',' || c == '\'').filter(|word| !word.is_empty())
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<Attractor> {
     let is_3d = |text: &str| text.to_ascii_lowercase().contains("(3d)");
     // What follows the `{` is a remark, unless it is all numbers.

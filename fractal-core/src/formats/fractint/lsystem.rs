@@ -20,12 +20,14 @@ const COMMANDS: &str = "+-[]|!@\\/<>";
 ///
 /// # Errors
 /// If the bytes are not text, are over 32 MiB, or hold no entry.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn lsystems(bytes: &[u8]) -> Result<Vec<Entry<LSystem>>> {
     let text = text::decode(bytes)?;
     let entries: Vec<_> = blocks(&text)?.iter().map(|block| block.entry(read)).collect();
     if entries.is_empty() { Err(no_entries()) } else { Ok(entries) }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<LSystem> {
     let mut source = Source::default();
     for &line in &block.body {
@@ -65,6 +67,7 @@ fn is_keyword(head: &str, keyword: &str) -> bool {
 
 impl<'a> Source<'a> {
     /// Reads a statement, and gives what is left of its line.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn statement(
         &mut self,
         at: Span<'a>,
@@ -118,6 +121,7 @@ impl<'a> Source<'a> {
         !word.contains('=') && (strange == 0 || 3 * commands >= strange)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn translate(&self, head: Span<'_>, warnings: &mut Vec<String>) -> Result<LSystem> {
         let uses =
             |letters: &str| self.words.values().any(|w| w.1.contains(|c| letters.contains(c)));

@@ -9,6 +9,7 @@ use crate::{Color, Error, Palette, Result, text};
 ///
 /// # Errors
 /// If the bytes are not text, or no line has three numbers.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn palette(bytes: &[u8]) -> Result<Palette> {
     let text = text::decode(bytes)?;
     let (mut colors, mut levels, mut any) = ([Color::rgb(160, 160, 160); 256], [0; 3], false);

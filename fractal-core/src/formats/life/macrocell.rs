@@ -47,6 +47,7 @@ fn bits(line: Line<'_>, leaf: &str) -> Result<Macrocell> {
     Ok(Macrocell::Bits(rows))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn quarters(line: Line<'_>, earlier: &[Macrocell]) -> Result<Macrocell> {
     let mut words = line.1.split_whitespace();
     let [Some(level), Some(a), Some(b), Some(c), Some(d), None] = [(); 6].map(|()| words.next())

@@ -28,6 +28,7 @@ type Line<'a> = (usize, &'a str);
 /// # Errors
 /// If the file is malformed or compressed, lists over [`Pattern::MAX_CELLS`], or has a rule or a
 /// grid that the library does not run.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn read(bytes: &[u8]) -> Result<Pattern> {
     let text = text::decode(bytes)?;
     let lines = text::lines(&text).skip_while(|line| line.1.trim().is_empty());

@@ -13,6 +13,7 @@ const WIDTH: usize = 70;
 ///
 /// # Errors
 /// If it has over [`Pattern::MAX_CELLS`], or one that does not suit its rule or grid.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn write(pattern: &Pattern) -> Result<String> {
     let runs = pattern.runs()?;
     let left = runs.iter().map(|run| run.x).min().unwrap_or(0);

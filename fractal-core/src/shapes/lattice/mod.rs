@@ -53,7 +53,7 @@ impl Lattice {
         if let Some(cell) = cells.iter().find(|cell| cell.0.max(cell.1) >= size) {
             return Err(Error::invalid("a cell", format_args!("{cell:?}"), "inside the motif"));
         }
-        cells.sort_unstable_by_key(|&(column, row)| (row, column));
+        crate::sort::by(&mut cells, |a, b| (a.1, a.0).cmp(&(b.1, b.0)));
         cells.dedup();
         error::at_least("filled cells", cells.len(), 1)?;
         Ok(Self { size, cells, is_hexagonal: false })
@@ -123,6 +123,7 @@ impl Lattice {
     ///
     /// # Errors
     /// If the lattice is over 2⁴⁶ cells wide.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn diameter(&self, depth: u32) -> Result<f64> {
         // Only the first and last cells of a row can be the farthest from another.
         let rows = self.cells.chunk_by(|a, b| a.1 == b.1);

@@ -75,6 +75,7 @@ impl Lattice {
     ///
     /// # Errors
     /// If the size does not suit, or there are no throws or over 2²⁴.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn random(size: u32, throws: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
         let (board, mut rng) = (symmetry.board(size)?, Seeded::new(seed));
         let throws = 0..error::at_most("the number of throws", throws, MAX_THROWS)?;
@@ -85,6 +86,7 @@ impl Lattice {
     ///
     /// # Errors
     /// As [`random`](Self::random).
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn walk(size: u32, throws: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
         const STEPS: [Offset; 6] = [(2, 0), (0, 2), (-2, 0), (0, -2), (2, 2), (-2, -2)];
         let (board, mut rng) = (symmetry.board(size)?, Seeded::new(seed));
@@ -103,6 +105,7 @@ impl Lattice {
     ///
     /// # Errors
     /// If the size does not suit, or the dimension is not from 0 to 2.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn near(dimension: f64, size: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
         error::require(
             "the dimension",

@@ -12,6 +12,7 @@ const HEXAGONAL: &str = "hexagonal";
 impl FromStr for Lattice {
     type Err = Error;
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn from_str(source: &str) -> Result<Self> {
         let mut lines = text::lines(source).filter(|line| !line.1.trim().is_empty()).peekable();
         let is_hexagonal =

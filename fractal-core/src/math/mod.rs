@@ -1,9 +1,19 @@
 //! Functions that give the same bits on every platform.
 
+mod elementary;
+
+pub(crate) use elementary::ln;
+
 pub(crate) const SQRT_3: f64 = 1.732_050_807_568_877_2;
 
 /// Adding this rounds a number, and leaves it in the low bits.
 pub(crate) const WHOLE: f64 = (3_u64 << 51) as f64;
+
+/// Chooses between two values that are both worked out, which needs no branch.
+#[inline(always)]
+pub(crate) fn pick<T>(condition: bool, yes: T, no: T) -> T {
+    if condition { yes } else { no }
+}
 
 /// IEEE 754 fixes every bit of a square root, so the processor's own is safe to use.
 #[inline]

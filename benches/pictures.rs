@@ -1,0 +1,69 @@
+//! Finished pictures, from the first step to the last byte.
+
+use criterion::{Criterion, criterion_group, criterion_main};
+use fractal_benches::{group, pool, textbook};
+use fractal_core::escape::{Mandelbrot, Trap};
+use fractal_core::{Color, Palette, Point, Stroke, Surface, Viewport, dragon, ifs};
+use fractal_raster::{Canvas, Coloring, Compression, Density, EscapeTime};
+
+const SIZE: (u32, u32) = (1920, 1080);
+
+fn home(criterion: &mut Criterion) {
+    let view = Viewport::new(Point::new(-0.5, 0.0), 3.5, SIZE).unwrap();
+    let (one, two) = (pool(1), pool(2));
+    let mut group = group(criterion, "pictures");
+    group.bench_function("textbook", |b| b.iter(|| textbook::escape_counts(&view, None, 1000)));
+
+    let smooth = EscapeTime::new(Mandelbrot, &view);
+    let colored = |coloring| smooth.clone().with_coloring(coloring);
+    let trap = Trap::Point(Point::new(0.0, 1.0));
+    for (name, renderer) in [
+        ("image", smooth.clone()),
+        ("distance", colored(Coloring::distance(Palette::default()))),
+        ("trap", colored(Coloring::trap(trap, Palette::default()))),
+        ("adaptive 3x3", smooth.clone().with_adaptive_supersampling(3)),
+        ("even 3x3", smooth.clone().with_supersampling(3)),
+    ] {
+        group.bench_function(name, |b| b.iter(|| one.install(|| renderer.image().unwrap())));
+    }
+    for (name, threads, compression) in [
+        ("png", &one, Compression::Fast),
+        ("png on two threads", &two, Compression::Fast),
+        ("small png", &one, Compression::Small),
+    ] {
+        let renderer = smooth.clone().with_compression(compression);
+        let write = || renderer.write_png(Vec::new()).unwrap();
+        group.bench_function(name, |b| b.iter(|| threads.install(write)));
+    }
+}
+
+fn pens(criterion: &mut Criterion) {
+    let view = Viewport::fit(dragon::curve().bounds(), SIZE).unwrap();
+    let canvas = || Canvas::new(&view, Color::WHITE).unwrap();
+    let pens = (0..).map(|index| Stroke::new(Color::hex(index), 1.25));
+    let mut group = group(criterion, "pens");
+    group.bench_function("one", |b| b.iter(|| canvas().draw(dragon::segments(16))));
+    group.bench_function("each", |b| {
+        b.iter(|| canvas().draw(dragon::segments(16).zip(pens.clone())))
+    });
+}
+
+fn dots(criterion: &mut Criterion) {
+    let (fern, palette) = (ifs::fern(), Palette::default());
+    let view = Viewport::fit(fern.bounds(), SIZE).unwrap();
+    let canvas = || Canvas::new(&view, Color::WHITE).unwrap();
+    let points = || fern.points(7).take(1_000_000);
+    let mut group = group(criterion, "dots");
+    group.bench_function("density", |b| {
+        b.iter(|| {
+            let mut density = Density::new(&view).unwrap();
+            density.add(points()).unwrap();
+            density.image(&palette)
+        })
+    });
+    group.bench_function("round", |b| b.iter(|| canvas().draw(points())));
+    group.bench_function("square", |b| b.iter(|| canvas().fill(points(), Color::INK)));
+}
+
+criterion_group!(benches, home, pens, dots);
+criterion_main!(benches);

@@ -1,0 +1,157 @@
+//! Shapes to pixels: a path becomes edges, the edges become coverage, and that blends the paint in.
+
+mod blend;
+mod coverage;
+mod outline;
+mod stamps;
+
+use std::fmt;
+use std::path::Path;
+
+use fractal_core::{Color, Command, Paint, Shape, Style, Surface, Viewport};
+
+use self::blend::Brush;
+use self::coverage::Coverage;
+use self::stamps::Stamps;
+use crate::{Error, Image, Result, image};
+
+/// Saves shapes as a PNG: fitted, with a margin, 1,200 pixels on its longer side, on white.
+///
+/// The shapes are walked twice, first for their bounds, and are never held in memory.
+///
+/// # Errors
+/// If a coordinate is not finite, the iterator is endless, or the file cannot be written.
+pub fn save(
+    path: impl AsRef<Path>,
+    shapes: impl IntoIterator<Item: Shape, IntoIter: Clone>,
+) -> Result<()> {
+    save_styled(path, shapes, &Style::default())
+}
+
+/// The same, with a size, a margin, a background and a pen of your own.
+///
+/// # Errors
+/// As [`save`]; or if one of those is out of range.
+pub fn save_styled(
+    path: impl AsRef<Path>,
+    shapes: impl IntoIterator<Item: Shape, IntoIter: Clone>,
+    style: &Style,
+) -> Result<()> {
+    let shapes = shapes.into_iter();
+    let mut canvas = Canvas::new(&style.viewport(shapes.clone())?, style.background())?;
+    canvas.draw(shapes.map(|shape| style.painted(shape)))?;
+    canvas.save(path)
+}
+
+/// An anti-aliased [`Surface`] of pixels. Its memory does not grow with what is drawn.
+///
+/// ```
+/// use fractal_core::{Color, Point, Surface, Viewport, sierpinski};
+/// use fractal_raster::Canvas;
+///
+/// let view = Viewport::new(Point::new(0.5, 0.5), 1.0, (100, 100))?;
+/// let mut canvas = Canvas::new(&view, Color::WHITE)?;
+/// canvas.fill(sierpinski::triangles(1), Color::BLACK)?;
+/// assert_eq!(canvas.image().get(25, 90), Some(Color::BLACK));
+/// assert_eq!(canvas.image().get(50, 70), Some(Color::WHITE));
+/// # Ok::<(), fractal_raster::Error>(())
+/// ```
+pub struct Canvas {
+    view: Viewport,
+    image: Image,
+    /// The coat of paint in hand: its small marks, and all else.
+    stamps: Stamps,
+    coverage: Coverage,
+}
+
+impl Canvas {
+    /// The most pixels along either side.
+    pub const MAX_SIDE: u32 = 32_768;
+
+    /// A canvas of one colour that shows `view`.
+    ///
+    /// # Errors
+    /// If the view is past [`MAX_SIDE`](Self::MAX_SIDE) or [`Image::MAX_PIXELS`].
+    pub fn new(view: &Viewport, background: Color) -> Result<Self> {
+        Self::check_sides(view)?;
+        Self::over(view, Image::new(view.size(), background)?)
+    }
+
+    /// A canvas that shows `view`, to draw over a picture of it.
+    ///
+    /// # Errors
+    /// If the two differ in size, or are past [`MAX_SIDE`](Self::MAX_SIDE).
+    pub fn over(view: &Viewport, image: Image) -> Result<Self> {
+        Self::check_sides(view)?;
+        if image.size != view.size() {
+            let size = format!("{}x{}", image.size.0, image.size.1);
+            return Err(
+                fractal_core::Error::invalid("the picture's size", size, "the view's").into()
+            );
+        }
+        let (stamps, coverage) = (Stamps::new(image.size)?, Coverage::new(image.size)?);
+        Ok(Self { view: *view, image, stamps, coverage })
+    }
+
+    /// A copy of the picture so far.
+    pub fn image(&self) -> Image {
+        self.image.clone()
+    }
+
+    /// Copies the picture so far to a buffer of your own: four bytes for each pixel, as [`Image::rgba`].
+    ///
+    /// # Errors
+    /// If the buffer is of another size.
+    pub fn write_rgba(&self, buffer: &mut [u8]) -> Result<()> {
+        image::pixels_in(self.image.size, buffer)?.copy_from_slice(&self.image.pixels);
+        Ok(())
+    }
+
+    /// Saves the picture so far as a PNG.
+    ///
+    /// # Errors
+    /// If the file cannot be written. One that was there is then unchanged.
+    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
+        self.image.save(path)
+    }
+
+    fn check_sides(view: &Viewport) -> Result<()> {
+        let (columns, rows) = view.size();
+        match columns.max(rows) {
+            ..=Self::MAX_SIDE => Ok(()),
+            side => {
+                Err(fractal_core::Error::too_large("a canvas's side", side, Self::MAX_SIDE).into())
+            }
+        }
+    }
+}
+
+impl Surface for Canvas {
+    type Error = Error;
+
+    fn viewport(&self) -> &Viewport {
+        &self.view
+    }
+
+    fn paint(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+        self.paint_part(path, paint)?;
+        let brush = Brush::new(paint.color());
+        self.coverage.drain(|pixels, level| brush.blend_run(&mut self.image.pixels[pixels], level));
+        self.stamps.drain(brush, &mut self.image);
+        Ok(())
+    }
+
+    fn paint_part(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+        let rest = self.stamps.print(path, paint.checked()?);
+        if !rest.is_empty() {
+            outline::trace(rest, paint, &mut self.coverage);
+        }
+        Ok(())
+    }
+}
+
+impl fmt::Debug for Canvas {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Canvas").field("view", &self.view).finish_non_exhaustive()
+    }
+}

@@ -1,0 +1,174 @@
+//! The edges round the ink of a path.
+//!
+//! A stroke is the sum of a rectangle for each line, a wedge on the outside of each corner, and half
+//! a disc at each end. All wind the same way as filled polygons, and the edges that they share are
+//! left out.
+
+use std::f64::consts::TAU;
+
+use fractal_core::{Circle, Command, Paint, Point, Stroke};
+
+use super::coverage::Coverage;
+
+pub(super) fn trace(path: &[Command], paint: Paint, coverage: &mut Coverage) {
+    let figures = path.chunk_by(|_, next| matches!(next, Command::Line(_) | Command::Close));
+    match paint {
+        Paint::Fill(_) => figures.for_each(|figure| fill(figure, coverage)),
+        Paint::Stroke(pen) => {
+            let mut nib = Nib { circle: Round::new(pen.width() / 2.0), coverage };
+            figures.for_each(|figure| nib.stroke(figure));
+        }
+    }
+}
+
+fn fill(figure: &[Command], coverage: &mut Coverage) {
+    if let [Command::Circle(circle), ..] = *figure {
+        return disc(circle, coverage);
+    }
+    polygon(vertices(figure), coverage);
+}
+
+pub(super) fn polygon(corners: impl IntoIterator<Item = Point>, coverage: &mut Coverage) {
+    let mut corners = corners.into_iter();
+    let Some(first) = corners.next() else { return };
+    let mut last = first;
+    for corner in corners.chain([first]) {
+        coverage.edge(last, corner);
+        last = corner;
+    }
+}
+
+/// Those of a figure that is closed end with the first again.
+fn vertices(figure: &[Command]) -> impl Iterator<Item = Point> {
+    let place = |command: &Command| match *command {
+        Command::Move(point) | Command::Line(point) | Command::Dot(point) => Some(point),
+        Command::Close | Command::Circle(_) => None,
+    };
+    let first = figure.first().and_then(place);
+    figure.iter().filter_map(move |command| place(command).or(first))
+}
+
+pub(super) fn disc(circle: Circle, coverage: &mut Coverage) {
+    Round::new(circle.radius).trace(circle.center, |from, to| coverage.edge(from, to));
+}
+
+/// The regular polygon that stands for a circle. It has the circle's area, so that small ones lose
+/// no ink.
+#[derive(Clone, Copy)]
+struct Round {
+    radius: f64,
+    sides: u32,
+    /// The cosine and sine of the angle from one corner to the next.
+    turn: Point,
+    /// The corners' distance from the centre, in radii.
+    bulge: f64,
+}
+
+impl Round {
+    fn new(radius: f64) -> Self {
+        // This keeps within a twentieth of a pixel, for any circle that a pen can show.
+        let most = 8.0 * Stroke::MAX_WIDTH.sqrt();
+        let sides = ((8.0 * radius.sqrt()).min(most) as u32 + 1).max(6);
+        let angle = TAU / f64::from(sides);
+        let turn = Point::polar(1.0, angle);
+        Self { radius, sides, turn, bulge: (angle / turn.y).sqrt() }
+    }
+
+    fn trace(&self, center: Point, mut edge: impl FnMut(Point, Point)) {
+        let first = Point::new(self.radius * self.bulge, 0.0);
+        let mut spoke = first;
+        for side in 1..=self.sides {
+            let next = if side == self.sides { first } else { turned(spoke, self.turn) };
+            edge(center + spoke, center + next);
+            spoke = next;
+        }
+    }
+}
+
+fn turned(vector: Point, turn: Point) -> Point {
+    Point::new(vector.x * turn.x - vector.y * turn.y, vector.x * turn.y + vector.y * turn.x)
+}
+
+struct Nib<'a> {
+    circle: Round,
+    coverage: &'a mut Coverage,
+}
+
+impl Nib<'_> {
+    fn stroke(&mut self, figure: &[Command]) {
+        if let [Command::Circle(circle), ..] = *figure {
+            return self.ring(circle);
+        }
+        let mut points = vertices(figure);
+        let Some(start) = points.next() else { return };
+        let mut at = start;
+        // From the middle of the first line, and of the latest, to the side that runs forwards.
+        let mut spokes: Option<(Point, Point)> = None;
+        for to in points {
+            let along = to - at;
+            let length = along.dot(along).sqrt();
+            if length == 0.0 {
+                continue;
+            }
+            let spoke = Point::new(along.y, -along.x) * (self.circle.radius / length);
+            self.coverage.edge(at + spoke, to + spoke);
+            self.coverage.edge(to - spoke, at - spoke);
+            if let Some((_, latest)) = spokes {
+                self.corner(at, latest, spoke);
+            }
+            spokes = Some((spokes.map_or(spoke, |(first, _)| first), spoke));
+            at = to;
+        }
+        match spokes {
+            Some((first, last)) if figure.last() == Some(&Command::Close) => {
+                self.corner(start, last, first)
+            }
+            Some((first, last)) => {
+                self.arc(at, last, -last);
+                self.arc(start, -first, first);
+            }
+            None if matches!(figure, [Command::Move(_)]) => {}
+            None => self.circle.trace(start, |from, to| self.coverage.edge(from, to)),
+        }
+    }
+
+    fn ring(&mut self, Circle { center, radius }: Circle) {
+        disc(Circle::new(center, radius + self.circle.radius), self.coverage);
+        if radius > self.circle.radius {
+            let hole = Round::new(radius - self.circle.radius);
+            hole.trace(center, |from, to| self.coverage.edge(to, from));
+        }
+    }
+
+    /// Joins two lines. The inner side goes by way of the corner itself, or a short line under a
+    /// wide pen would leave a hole.
+    fn corner(&mut self, at: Point, before: Point, after: Point) {
+        let (outer, inner) = match before.cross(after) >= 0.0 {
+            _ if before == after => return,
+            true => ([before, after], [-after, -before]),
+            false => ([-after, -before], [before, after]),
+        };
+        self.arc(at, outer[0], outer[1]);
+        self.coverage.edge(at + inner[0], at);
+        self.coverage.edge(at, at + inner[1]);
+    }
+
+    /// Goes round `center` from one spoke to another, which is at most half a turn on.
+    fn arc(&mut self, center: Point, from: Point, to: Point) {
+        let Round { radius, turn, bulge, sides } = self.circle;
+        // The last side may be a tenth longer than the others, so that none is next to nothing.
+        let reach = radius * radius * (turn.x - 0.2 * (1.0 - turn.x));
+        let mut spoke = from;
+        let mut corner = center + from;
+        for _ in 0..sides {
+            if spoke.dot(to) >= reach {
+                break;
+            }
+            spoke = turned(spoke, turn);
+            let next = center + spoke * bulge;
+            self.coverage.edge(corner, next);
+            corner = next;
+        }
+        self.coverage.edge(corner, center + to);
+    }
+}

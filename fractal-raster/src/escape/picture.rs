@@ -1,0 +1,181 @@
+//! Colouring a picture's pixels, in memory or on their way to a file.
+
+use std::io::Write;
+
+use super::painter::Painter;
+use super::work::{RUN, Work};
+use super::{Coloring, Tile, tile};
+use crate::png_file::Encoder;
+use crate::{Compression, Result, light};
+
+/// The runs that each thread has of a band. With fewer, threads would idle at its end.
+const RUNS_IN_BAND: usize = 12;
+/// The most pixels in a band, unless one row has more.
+const MAX_BAND: usize = 1 << 21;
+/// Adaptive supersampling refines a pixel that differs from a neighbour by more levels than this.
+const EDGE: u8 = 10;
+
+/// How many points make a pixel.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Sampling {
+    /// The samples along its side.
+    pub(super) samples: u32,
+    /// Whether only the pixels at edges get them.
+    pub(super) is_adaptive: bool,
+}
+
+impl Sampling {
+    pub(super) const CENTER: Self = Self { samples: 1, is_adaptive: false };
+}
+
+pub(super) struct Picture<'a, 'b> {
+    work: &'b Work<'a>,
+    painter: Painter<'b>,
+    sampling: Sampling,
+    is_opaque: bool,
+}
+
+impl<'a, 'b> Picture<'a, 'b> {
+    pub(super) fn new(
+        work: &'b Work<'a>,
+        coloring: &'b Coloring,
+        sampling: Sampling,
+    ) -> Result<Self> {
+        Ok(Self {
+            work,
+            painter: work.painter(coloring)?,
+            sampling,
+            is_opaque: coloring.is_opaque(),
+        })
+    }
+
+    /// Fills in all its pixels.
+    pub(super) fn fill(&self, mut pixels: &mut [[u8; 4]]) -> Result<()> {
+        for band in self.work.tile.bands(MAX_BAND) {
+            self.fill_band(
+                band,
+                pixels.split_off_mut(..band.pixels() as usize).unwrap_or_default(),
+            )?;
+        }
+        Ok(())
+    }
+
+    /// Encodes each band while the next is rendered.
+    pub(super) fn write_png(&self, writer: &mut dyn Write, compression: Compression) -> Result<()> {
+        let mut encoder = Encoder::new(self.work.tile.size, self.is_opaque, compression)?;
+        let band_size = (RUNS_IN_BAND * RUN * rayon::current_num_threads()).min(MAX_BAND);
+        let mut ready = Vec::new();
+        let mut next = Vec::new();
+        for band in self.work.tile.bands(band_size) {
+            next.resize(band.pixels() as usize, [0; 4]);
+            let (encoded, rendered) =
+                rayon::join(|| encoder.encode(&ready), || self.fill_band(band, &mut next));
+            encoded.and(rendered)?;
+            encoder.write_to(writer)?;
+            std::mem::swap(&mut ready, &mut next);
+        }
+        encoder.encode(&ready)?;
+        encoder.finish(writer)
+    }
+
+    fn fill_band(&self, band: Tile, pixels: &mut [[u8; 4]]) -> Result<()> {
+        let Sampling { samples, is_adaptive } = self.sampling;
+        if !is_adaptive {
+            return self.sample_evenly(band, samples, true, pixels);
+        }
+        // With its border, a tile finds the same edges as the whole picture does.
+        let bordered = band.with_border(self.work.size);
+        let mut draft = Draft { tile: bordered, pixels: vec![[0; 4]; bordered.pixels() as usize] };
+        self.sample_evenly(bordered, 1, false, &mut draft.pixels)?;
+        self.refine(band, &draft, pixels)
+    }
+
+    fn sample_evenly(
+        &self,
+        tile: Tile,
+        samples: u32,
+        is_final: bool,
+        pixels: &mut [[u8; 4]],
+    ) -> Result<()> {
+        let run_length = self.work.run_length / (samples * samples) as usize;
+        self.work.share(pixels, run_length, |worker, first, pixels| {
+            tile.places(first..first + pixels.len(), samples, &mut worker.places);
+            worker.paint(&self.painter, pixels);
+            if is_final { pixels.len() } else { 0 }
+        })
+    }
+
+    /// Copies the draft, but for the pixels at its edges, which are supersampled.
+    fn refine(&self, band: Tile, draft: &Draft, pixels: &mut [[u8; 4]]) -> Result<()> {
+        let samples = self.sampling.samples;
+        self.work.share(pixels, self.work.run_length, |worker, first, pixels| {
+            let mut edges = Vec::new();
+            let mut done = 0;
+            while done < pixels.len() {
+                let (column, row) = band.position(first + done);
+                let count =
+                    ((band.corner.0 + band.size.0 - column) as usize).min(pixels.len() - done);
+                draft.copy_row((column, row), &mut pixels[done..][..count], |at| {
+                    edges.push(done + at)
+                });
+                done += count;
+            }
+            let mut refined = Vec::new();
+            for edges in edges.chunks(self.work.run_length / (samples * samples) as usize) {
+                worker.places.clear();
+                for &edge in edges {
+                    tile::within(band.position(first + edge), samples, &mut worker.places);
+                }
+                refined.resize(edges.len(), [0; 4]);
+                worker.paint(&self.painter, &mut refined);
+                for (&edge, &color) in edges.iter().zip(&refined) {
+                    pixels[edge] = color;
+                }
+            }
+            pixels.len()
+        })
+    }
+}
+
+/// Part of a picture, with one sample for each pixel.
+struct Draft {
+    tile: Tile,
+    pixels: Vec<[u8; 4]>,
+}
+
+impl Draft {
+    /// Copies pixels from a place in the picture on, and tells `edge` the index of each that stands
+    /// out from one of its eight neighbours.
+    fn copy_row(
+        &self,
+        (column, row): (u32, u32),
+        pixels: &mut [[u8; 4]],
+        mut edge: impl FnMut(usize),
+    ) {
+        let columns = self.tile.size.0 as usize;
+        let first = (column - self.tile.corner.0) as usize;
+        let row = (row - self.tile.corner.1) as usize;
+        let line = |row: usize| &self.pixels[row * columns..][..columns];
+        pixels.copy_from_slice(&line(row)[first..][..pixels.len()]);
+
+        // The most by which each channel of each pixel differs from a neighbour's.
+        let mut contrasts = vec![[0; 4]; pixels.len()];
+        for near_row in row.saturating_sub(1)..(row + 2).min(self.tile.size.1 as usize) {
+            for (skipped, near_first) in
+                [(usize::from(first == 0), first.saturating_sub(1)), (0, first), (0, first + 1)]
+            {
+                let own = pixels[skipped..].as_flattened();
+                let near = line(near_row)[near_first..].as_flattened();
+                let most = contrasts[skipped..].as_flattened_mut();
+                for ((most, own), near) in most.iter_mut().zip(own).zip(near) {
+                    *most = own.abs_diff(*near).max(*most);
+                }
+            }
+        }
+        for (index, &channels) in contrasts.iter().enumerate() {
+            if light::contrast(channels, [0; 4]) > EDGE {
+                edge(index);
+            }
+        }
+    }
+}
