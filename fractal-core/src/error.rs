@@ -85,6 +85,12 @@ pub enum Error {
         /// The least side that is resolved at this place.
         least: f64,
     },
+    /// The system would not give the memory that the work needs.
+    #[error("there is not enough memory: {bytes} bytes could not be reserved")]
+    OutOfMemory {
+        /// How much was asked for.
+        bytes: u64,
+    },
 }
 
 impl Error {
@@ -160,10 +166,25 @@ pub(crate) fn at_least(name: &'static str, found: usize, least: usize) -> Result
     if found >= least { Ok(found) } else { Err(Error::TooFew { name, found, least }) }
 }
 
-/// Refuses an iterator that says it never ends.
+/// The most items that are worth starting on: at a hundred million a second, they take three hours.
+const MAX_ITEMS: u64 = 1 << 40;
+
+/// Refuses an iterator that says it never ends, or not in any useful time.
 pub(crate) fn ending<I: IntoIterator>(items: I) -> Result<I::IntoIter> {
     let items = items.into_iter();
-    if items.size_hint() == (usize::MAX, None) { Err(Error::Endless) } else { Ok(items) }
+    check_end(items.size_hint()).map(|()| items)
+}
+
+fn check_end(hint: (usize, Option<usize>)) -> Result<()> {
+    match hint {
+        (usize::MAX, None) => Err(Error::Endless),
+        (least, _) if least as u64 > MAX_ITEMS => Err(Error::too_large(
+            "the number of items",
+            format_args!("at least {least}"),
+            MAX_ITEMS,
+        )),
+        _ => Ok(()),
+    }
 }
 
 /// Gathers the parts of a description, which are never very many.

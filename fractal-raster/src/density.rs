@@ -1,7 +1,7 @@
 use fractal_core::{Palette, Point, Viewport};
 
-use crate::Result;
 use crate::image::{self, Image};
+use crate::{Result, memory};
 
 /// The greatest count whose colour is worked out beforehand.
 const TABLE: u32 = 4096;
@@ -31,7 +31,7 @@ impl Density {
     /// # Errors
     /// If the view is past [`Image::MAX_PIXELS`].
     pub fn new(view: &Viewport) -> Result<Self> {
-        Ok(Self { view: *view, counts: vec![0; image::pixel_count(view.size())?] })
+        Ok(Self { view: *view, counts: memory::filled(image::pixel_count(view.size())?, 0)? })
     }
 
     /// Counts the points that are in view. A count stops at `u32::MAX`.

@@ -36,9 +36,20 @@ impl From<fractal_core::Error> for Error {
     }
 }
 
-/// Refuses an iterator that says it never ends.
+/// Refuses an iterator that says it never ends, or not in any useful time.
 pub(crate) fn ending<I: IntoIterator>(items: I) -> Result<I::IntoIter> {
+    use fractal_core::Error as Input;
+    /// As in the core.
+    const MAX_ITEMS: u64 = 1 << 40;
     let items = items.into_iter();
-    let is_endless = items.size_hint() == (usize::MAX, None);
-    if is_endless { Err(fractal_core::Error::Endless.into()) } else { Ok(items) }
+    match items.size_hint() {
+        (usize::MAX, None) => Err(Input::Endless.into()),
+        (least, _) if least as u64 > MAX_ITEMS => Err(Input::too_large(
+            "the number of items",
+            format_args!("at least {least}"),
+            MAX_ITEMS,
+        )
+        .into()),
+        _ => Ok(items),
+    }
 }

@@ -1,11 +1,9 @@
-//! Saving that either replaces a file whole or leaves it alone.
+//! Saving a picture to a file.
 
-use std::fs::File;
-use std::io::{BufWriter, Write};
+use std::io::Write;
 use std::path::Path;
 
-use atomic_write_file::AtomicWriteFile;
-
+use crate::draft::Draft;
 use crate::{Error, Result};
 
 /// Saves what `write` writes, which is a picture of the kind that `extension` names.
@@ -19,23 +17,9 @@ pub(crate) fn save(
     if given != extension && PICTURES.contains(&given.as_str()) {
         return Err(fractal_core::Error::invalid("the file's extension", given, extension).into());
     }
-    let buffered = |file: &mut dyn Write| {
-        let mut writer = BufWriter::new(file);
-        write(&mut writer)?;
-        writer.flush().map_err(Error::Write)
-    };
-    // A link is followed, and a pipe or a device is written to: neither is replaced.
-    let target = path.canonicalize().unwrap_or_else(|_| path.into());
-    let saved = if path.metadata().is_ok_and(|found| !found.is_file()) {
-        File::create(path).map_err(Error::Write).and_then(|mut file| buffered(&mut file))
-    } else {
-        AtomicWriteFile::open(target).map_err(Error::Write).and_then(|mut file| {
-            buffered(&mut file)?;
-            file.commit().map_err(Error::Write)
-        })
-    };
-    saved.map_err(|error| match error {
-        Error::Write(cause) => Error::Save { path: path.into(), cause },
-        other => other,
-    })
+    let failed = |cause| Error::Save { path: path.into(), cause };
+    let named = |error| if let Error::Write(cause) = error { failed(cause) } else { error };
+    let mut draft = Draft::open(path).map_err(failed)?;
+    write(draft.file()).map_err(named)?;
+    draft.commit().map_err(failed)
 }

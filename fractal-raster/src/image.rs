@@ -5,7 +5,7 @@ use std::path::Path;
 use fractal_core::Color;
 
 use crate::png_file::{self, Encoder};
-use crate::{Compression, Result, file};
+use crate::{Compression, Result, file, memory};
 
 /// A finished picture: rows of RGBA pixels from the top, not premultiplied.
 ///
@@ -32,7 +32,7 @@ impl Image {
     /// # Errors
     /// If a side is 0, or there would be over [`MAX_PIXELS`](Self::MAX_PIXELS).
     pub fn new(size: (u32, u32), color: Color) -> Result<Self> {
-        Ok(Self { size, pixels: vec![color.into(); pixel_count(size)?] })
+        Ok(Self { size, pixels: memory::filled(pixel_count(size)?, color.into())? })
     }
 
     /// The picture whose colours `color` gives, by column and row.
@@ -40,7 +40,7 @@ impl Image {
     /// # Errors
     /// As [`new`](Self::new).
     pub fn from_fn(size: (u32, u32), mut color: impl FnMut(u32, u32) -> Color) -> Result<Self> {
-        let mut pixels = Vec::with_capacity(pixel_count(size)?);
+        let mut pixels = memory::reserved(pixel_count(size)?)?;
         for row in 0..size.1 {
             pixels.extend((0..size.0).map(|column| <[u8; 4]>::from(color(column, row))));
         }
@@ -52,9 +52,11 @@ impl Image {
     /// # Errors
     /// As [`new`](Self::new); or if there are too many bytes or too few.
     pub fn from_rgba(size: (u32, u32), bytes: &[u8]) -> Result<Self> {
-        pixel_count(size)?;
+        let count = pixel_count(size)?;
         check_bytes(size, bytes)?;
-        Ok(Self { size, pixels: bytes.as_chunks().0.into() })
+        let mut pixels = memory::reserved(count)?;
+        pixels.extend_from_slice(bytes.as_chunks().0);
+        Ok(Self { size, pixels })
     }
 
     /// Reads a PNG of any colour type and bit depth.

@@ -4,7 +4,10 @@ use std::io::{self, Write};
 use std::sync::{Arc, Mutex};
 
 use crate::threads::lock;
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
+
+/// Four channels of sixteen bits.
+const MAX_PIXEL_BYTES: usize = 8;
 
 /// How hard a PNG is squeezed. Its pixels are the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
@@ -108,10 +111,17 @@ pub(crate) fn read<T>(bytes: &[u8], keep: impl Fn([u16; 4]) -> T) -> Result<((u3
     let failed = |error: png::DecodingError| Error::Read(io::Error::other(error));
     let mut decoder = png::Decoder::new(io::Cursor::new(bytes));
     decoder.set_transformations(png::Transformations::EXPAND);
+    decoder.set_ignore_text_chunk(true);
+    decoder.set_ignore_iccp_chunk(true);
     let size = decoder.read_header_info().map_err(failed)?.size();
-    crate::image::pixel_count(size)?;
+    let count = crate::image::pixel_count(size)?;
+    // The decoder's own limit must not come before ours: it holds a row, and any one chunk.
+    let row_bytes = (size.0 as usize).saturating_mul(MAX_PIXEL_BYTES);
+    let allowance = png::Limits::default().bytes.saturating_add(bytes.len());
+    decoder.set_limits(png::Limits { bytes: allowance.saturating_add(row_bytes) });
     let mut reader = decoder.read_info().map_err(failed)?;
-    let mut buffer = vec![0; reader.output_buffer_size().unwrap_or(0)];
+    check_palette(reader.info())?;
+    let mut buffer = memory::filled(reader.output_buffer_size().unwrap_or(0), 0)?;
     let frame = reader.next_frame(&mut buffer).map_err(failed)?;
     let (channels, width) = (frame.color_type.samples(), frame.bit_depth as usize / 8);
     let pixels = buffer[..frame.buffer_size()].chunks_exact(channels * width).map(|pixel| {
@@ -120,5 +130,20 @@ pub(crate) fn read<T>(bytes: &[u8], keep: impl Fn([u16; 4]) -> T) -> Result<((u3
         let step = usize::from(channels > 2);
         keep([level(0), level(step), level(2 * step), alpha])
     });
-    Ok(((frame.width, frame.height), pixels.collect()))
+    let mut kept = memory::reserved(count)?;
+    kept.extend(pixels);
+    Ok(((frame.width, frame.height), kept))
+}
+
+/// The decoder panics at a palette that is not up to 256 whole colours.
+fn check_palette(info: &png::Info<'_>) -> Result<()> {
+    let bytes = info.palette.as_ref().map_or(0, |palette| palette.len());
+    let is_whole = bytes.is_multiple_of(3) && (1..=256).contains(&(bytes / 3));
+    if info.color_type != png::ColorType::Indexed || is_whole {
+        return Ok(());
+    }
+    let message = format!(
+        "its palette is damaged: it has {bytes} bytes, not three for each of 1 to 256 colours"
+    );
+    Err(Error::Read(io::Error::new(io::ErrorKind::InvalidData, message)))
 }

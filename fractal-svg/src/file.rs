@@ -1,12 +1,11 @@
-//! Saving that either replaces a file whole or leaves it alone.
+//! Saving a drawing to a file.
 
-use std::fs::File;
 use std::io::Write;
 use std::path::Path;
 
-use atomic_write_file::AtomicWriteFile;
 use fractal_core::{Shape, Style, Surface};
 
+use crate::draft::Draft;
 use crate::{Error, Result, Svg};
 
 /// Saves shapes as an SVG: fitted, with a margin, 1,200 pixels on its longer side, on white.
@@ -51,12 +50,7 @@ pub fn save_with(
     let path = path.as_ref();
     let failed = |cause| Error::Save { path: path.into(), cause };
     let named = |error| if let Error::Write(cause) = error { failed(cause) } else { error };
-    // A pipe or a device is written to, and a link is followed: neither is replaced.
-    if path.metadata().is_ok_and(|found| !found.is_file()) {
-        return write(&mut File::create(path).map_err(failed)?).map_err(named);
-    }
-    let mut file =
-        AtomicWriteFile::open(path.canonicalize().as_deref().unwrap_or(path)).map_err(failed)?;
-    write(&mut file).map_err(named)?;
-    file.commit().map_err(failed)
+    let mut draft = Draft::open(path).map_err(failed)?;
+    write(draft.file()).map_err(named)?;
+    draft.commit().map_err(failed)
 }

@@ -21,8 +21,10 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+mod draft;
 mod error;
 mod file;
+mod ids;
 mod markup;
 mod nested;
 mod paper;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use fractal_core::{Command, Paint, Point};
+use fractal_core::{Color, Command, Paint, Point, Stroke};
 
 /// Text that stays text, in an element or an attribute.
 pub(crate) struct Escaped<'a>(pub(crate) &'a str);
@@ -45,6 +45,26 @@ impl fmt::Display for Painted {
             write!(f, r#" {kind}-opacity="{:.3}""#, f64::from(color.a) / 255.0)?;
         }
         Ok(())
+    }
+}
+
+/// The attribute, if one is needed, that makes a group as translucent as a colour.
+pub(crate) struct Opacity(pub(crate) Color);
+
+impl fmt::Display for Opacity {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0.a {
+            u8::MAX => Ok(()),
+            alpha => write!(f, r#" opacity="{:.3}""#, f64::from(alpha) / 255.0),
+        }
+    }
+}
+
+pub(crate) fn opaque(paint: Paint) -> Paint {
+    let color = paint.color().with_alpha(u8::MAX);
+    match paint {
+        Paint::Stroke(pen) => Stroke::new(color, pen.width()).into(),
+        Paint::Fill(_) => color.into(),
     }
 }
 

@@ -7,7 +7,8 @@ use std::io::Write;
 use fractal_core::substitution::{Figure, Piece};
 use fractal_core::{Affine, Command, Error as Refusal, Outline, Paint, Point, Surface};
 
-use crate::markup::{Painted, PathData, Short};
+use crate::ids::Ids;
+use crate::markup::{Opacity, Painted, PathData, Short, opaque};
 use crate::{Result, Svg};
 
 /// The most pieces in a definition that is a plain path. More would mean a larger file, and fewer
@@ -17,6 +18,8 @@ const LEAF: usize = 32;
 impl<W: Write> Svg<W> {
     /// The most instances in one nested figure. Past about this, renderers refuse the document.
     pub const MAX_INSTANCES: usize = 300_000;
+    /// The most in all the nested figures of a document, which is what librsvg takes.
+    pub const MAX_DOCUMENT_INSTANCES: usize = 500_000;
 
     /// Draws a figure with `<defs>` and `<use>`, in a size that grows with the depth and not with
     /// the count.
@@ -35,7 +38,8 @@ impl<W: Write> Svg<W> {
     ///
     /// # Errors
     /// If the figure is random, it needs over [`MAX_INSTANCES`](Self::MAX_INSTANCES) or 40 levels,
-    /// a map stretches and so would stretch the pen or a circle, or the writer fails.
+    /// the document would pass [`MAX_DOCUMENT_INSTANCES`](Self::MAX_DOCUMENT_INSTANCES), a map
+    /// stretches and so would stretch the pen or a circle, or the writer fails.
     pub fn nested<P: Piece>(
         &mut self,
         figure: &Figure<P>,
@@ -65,9 +69,12 @@ impl<W: Write> Svg<W> {
             .rfind(|&d| own.count(d).is_ok_and(|n| n <= LEAF))
             .unwrap_or(0);
         let instances = figure.clone().with_all_levels().count(depth - leaf).unwrap_or(usize::MAX);
-        for (name, value, limit) in
-            [("instances", instances, Self::MAX_INSTANCES), ("levels", (depth - leaf) as usize, 40)]
-        {
+        let in_all = self.instances.saturating_add(instances);
+        for (name, value, limit) in [
+            ("instances", instances, Self::MAX_INSTANCES),
+            ("levels", (depth - leaf) as usize, 40),
+            ("instances in the document", in_all, Self::MAX_DOCUMENT_INSTANCES),
+        ] {
             if value > limit {
                 return Err(Refusal::too_large(
                     "the nested form's size",
@@ -79,8 +86,8 @@ impl<W: Write> Svg<W> {
         }
 
         let view = *self.viewport();
-        let (ids, text) = Default::default();
-        let mut defs = Definitions { own, maps, leaf, paint, first_id: self.ids, ids, text };
+        let (known, text) = Default::default();
+        let mut defs = Definitions { own, maps, leaf, paint, ids: &mut self.ids, known, text };
         let mut uses = String::new();
         for start in figure.starts() {
             let [o, x, y] = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)]
@@ -90,26 +97,28 @@ impl<W: Write> Svg<W> {
                 depth,
             )?;
         }
-        self.ids += defs.ids.len();
-        let (paint, defs) = (Painted(paint), defs.text);
-        self.line(format_args!("<g xmlns:xlink=\"http://www.w3.org/1999/xlink\" {paint}>\n<defs>\n{defs}</defs>\n{uses}\n</g>"))
+        let defs = defs.text;
+        self.instances = in_all;
+        // The figure is one coat: its parts are opaque, and their group is not.
+        let (opacity, paint) = (Opacity(paint.color()), Painted(opaque(paint)));
+        self.line(format_args!("<g xmlns:xlink=\"http://www.w3.org/1999/xlink\" {paint}{opacity}>\n<defs>\n{defs}</defs>\n{uses}\n</g>"))
     }
 }
 
 /// Each definition is drawn at its true size in pixels, so that one pen width serves all levels.
 /// Copies of unequal ratios therefore need one for each size.
-struct Definitions<P> {
+struct Definitions<'a, P> {
     own: Figure<P>,
     maps: Vec<Affine>,
     leaf: u32,
     paint: Paint,
-    first_id: usize,
+    ids: &'a mut Ids,
     /// By depth, and by the logarithm of the size.
-    ids: HashMap<(u32, i64), usize>,
+    known: HashMap<(u32, i64), String>,
     text: String,
 }
 
-impl<P: Piece> Definitions<P> {
+impl<P: Piece> Definitions<'_, P> {
     /// The element that draws the figure at `depth` under `map`.
     fn instance(&mut self, map: Affine, depth: u32) -> Result<String> {
         let scale = map.ratio();
@@ -119,15 +128,13 @@ impl<P: Piece> Definitions<P> {
         let id = self.define(scale, depth)?;
         let Affine { a, b, c, d, e, f } = map * Affine::scale(1.0 / scale);
         let [a, b, c, d, e, f] = [a, b, c, d, e, f].map(Short);
-        Ok(format!(
-            r##"<use xlink:href="#level.{id}" transform="matrix({a} {c} {b} {d} {e} {f})"/>"##
-        ))
+        Ok(format!(r##"<use xlink:href="#{id}" transform="matrix({a} {c} {b} {d} {e} {f})"/>"##))
     }
 
-    fn define(&mut self, scale: f64, depth: u32) -> Result<usize> {
+    fn define(&mut self, scale: f64, depth: u32) -> Result<String> {
         let key = (depth, (scale.ln() * 1e7).round() as i64);
-        if let Some(&id) = self.ids.get(&key) {
-            return Ok(id);
+        if let Some(id) = self.known.get(&key) {
+            return Ok(id.clone());
         }
         let sized = Affine::scale(scale);
         let mut body = String::new();
@@ -138,9 +145,11 @@ impl<P: Piece> Definitions<P> {
         for map in if depth > self.leaf { self.maps.clone() } else { Vec::new() } {
             body += &self.instance(sized * map, depth - 1)?;
         }
-        let id = self.first_id + self.ids.len();
-        self.ids.insert(key, id);
-        let _ = writeln!(self.text, r#"<g id="level.{id}">{body}</g>"#);
+        let (id, is_new) = self.ids.define(&body);
+        if is_new {
+            let _ = writeln!(self.text, r#"<g id="{id}">{body}</g>"#);
+        }
+        self.known.insert(key, id.clone());
         Ok(id)
     }
 

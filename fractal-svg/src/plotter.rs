@@ -99,6 +99,15 @@ impl<W: Write> Surface for Plotter<W> {
             (shape, pen)
         }))
     }
+
+    /// A pen outlines the holes as it does the rest.
+    fn fill_even_odd(
+        &mut self,
+        shapes: impl IntoIterator<Item: Shape>,
+        color: Color,
+    ) -> Result<()> {
+        self.fill(shapes, color)
+    }
 }
 
 impl<W> fmt::Debug for Plotter<W> {

@@ -1,9 +1,10 @@
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
-use fractal_core::{Color, Command, Paint, Stroke, Surface, Viewport};
+use fractal_core::{Color, Command, Paint, Surface, Viewport};
 
-use crate::markup::{Escaped, Painted, PathData, ROUND_PEN};
+use crate::ids::Ids;
+use crate::markup::{Escaped, Opacity, Painted, PathData, ROUND_PEN, opaque};
 use crate::{Error, Result};
 
 /// A [`Surface`] that writes SVG as it goes, in constant memory.
@@ -32,8 +33,9 @@ pub struct Svg<W: Write> {
     pending: String,
     /// The bytes since the last long run of white space.
     unbroken: usize,
-    /// How many definitions have been given an id.
-    pub(crate) ids: usize,
+    pub(crate) ids: Ids,
+    /// How many instances all its nested figures have.
+    pub(crate) instances: usize,
     /// Whether the group of a translucent coat is open.
     is_in_coat: bool,
     failure: Option<(io::ErrorKind, String)>,
@@ -52,7 +54,8 @@ impl<W: Write> Svg<W> {
             decimals: 2,
             pending,
             unbroken: 0,
-            ids: 0,
+            ids: Ids::default(),
+            instances: 0,
             is_in_coat: false,
             failure: None,
         };
@@ -82,12 +85,14 @@ impl<W: Write> Svg<W> {
         Self { decimals: decimals.min(9), ..self }
     }
 
-    /// Puts all that `draw` draws in a group with this id.
+    /// Puts all that `draw` draws in a group with this id. One that is taken gets `-2`, `-3` and so
+    /// on after it.
     ///
     /// # Errors
     /// If `draw` or the writer fails.
     pub fn group(&mut self, id: &str, draw: impl FnOnce(&mut Self) -> Result<()>) -> Result<()> {
-        self.line(format_args!(r#"<g id="{}">"#, Escaped(id)))?;
+        let id = self.ids.take(&Escaped(id).to_string());
+        self.line(format_args!(r#"<g id="{id}">"#))?;
         let drawn = draw(self);
         drawn.and(self.line(format_args!("</g>")))
     }
@@ -102,11 +107,16 @@ impl<W: Write> Svg<W> {
         Ok(self.writer.into_parts().0)
     }
 
-    fn path(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+    fn path(&mut self, path: &[Command], paint: Paint, attributes: &str) -> Result<()> {
         let mut data = PathData::new(self.decimals);
         path.iter().for_each(|&command| data.push(command));
         let pause = crate::markup::pause(&mut self.unbroken, data.text.len());
-        self.line(format_args!(r#"<path {} d="{}"/>{:pause$}"#, Painted(paint), data.text, ""))
+        self.line(format_args!(
+            r#"<path {}{attributes} d="{}"/>{:pause$}"#,
+            Painted(paint),
+            data.text,
+            ""
+        ))
     }
 
     pub(crate) fn line(&mut self, line: fmt::Arguments<'_>) -> Result<()> {
@@ -134,27 +144,22 @@ impl<W: Write> Surface for Svg<W> {
 
     fn paint(&mut self, path: &[Command], paint: Paint) -> Result<()> {
         if !std::mem::take(&mut self.is_in_coat) {
-            return self.path(path, paint);
+            return self.path(path, paint, "");
         }
-        self.path(path, opaque(paint))?;
+        self.path(path, opaque(paint), "")?;
         self.line(format_args!("</g>"))
+    }
+
+    fn paint_even_odd(&mut self, path: &[Command], color: Color) -> Result<()> {
+        self.path(path, color.into(), r#" fill-rule="evenodd""#)
     }
 
     /// Opaque paths in a translucent group are no darker where they overlap.
     fn paint_part(&mut self, path: &[Command], paint: Paint) -> Result<()> {
-        let alpha = paint.color().a;
-        if alpha < u8::MAX && !std::mem::replace(&mut self.is_in_coat, true) {
-            self.line(format_args!(r#"<g opacity="{:.3}">"#, f64::from(alpha) / 255.0))?;
+        if paint.color().a < u8::MAX && !std::mem::replace(&mut self.is_in_coat, true) {
+            self.line(format_args!("<g{}>", Opacity(paint.color())))?;
         }
-        self.path(path, opaque(paint))
-    }
-}
-
-fn opaque(paint: Paint) -> Paint {
-    let color = paint.color().with_alpha(u8::MAX);
-    match paint {
-        Paint::Stroke(pen) => Stroke::new(color, pen.width()).into(),
-        Paint::Fill(_) => color.into(),
+        self.path(path, opaque(paint), "")
     }
 }
 

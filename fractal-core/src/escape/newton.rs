@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 use num_complex::Complex;
 
-use crate::{Point, Result, Simd, error, math};
+use crate::math::{self, pick};
+use crate::{Point, Result, Simd, error};
 
 type C = Complex<f64>;
 
@@ -40,6 +41,7 @@ pub struct Newton {
     /// The steps of Horner's rule, from 1: each multiplies by z less a shift, and adds a term.
     terms: Vec<(C, C)>,
     roots: Vec<C>,
+    multiplicities: Vec<usize>,
     /// The squares of the step, and of the |p|, at which a point has arrived.
     least_step: f64,
     least_value: f64,
@@ -67,12 +69,19 @@ impl Newton {
             (1..).zip(&terms).map(|(k, term)| libm::pow(length(term.1), f64::from(k).recip()));
         let size = checked_size(sizes, degree)?;
 
-        let mut newton = Self { terms, roots: Vec::new(), least_step: 0.0, least_value: 0.0 };
+        let mut newton = Self {
+            terms,
+            roots: Vec::new(),
+            multiplicities: Vec::new(),
+            least_step: 0.0,
+            least_value: 0.0,
+        };
         for (root, multiplicity) in newton.solve(size) {
             if multiplicity > 1 {
                 newton.least_value = newton.least_value.max(libm::pow(newton.noise(root), 2.0));
             }
             newton.roots.push(root);
+            newton.multiplicities.push(multiplicity);
         }
         Ok(newton.settled(size))
     }
@@ -86,10 +95,12 @@ impl Newton {
         let all = numbers("a root", roots)?;
         error::at_most("the degree", error::at_least("roots", all.len(), 1)?, Self::MAX_DEGREE)?;
         let size = checked_size(all.iter().map(|&root| length(root)), all.len())?;
-        let roots =
+        let roots: Vec<C> =
             (0..all.len()).filter(|&i| !all[..i].contains(&all[i])).map(|i| all[i]).collect();
+        let copies = |root: &C| all.iter().filter(|&other| other == root).count();
+        let multiplicities = roots.iter().map(copies).collect();
         let terms = all.into_iter().map(|root| (root, C::ZERO)).collect();
-        Ok(Self { terms, roots, least_step: 0.0, least_value: 0.0 }.settled(size))
+        Ok(Self { terms, roots, multiplicities, least_step: 0.0, least_value: 0.0 }.settled(size))
     }
 
     /// Sets the step at which a point has arrived.
@@ -105,11 +116,16 @@ impl Newton {
         &self.roots
     }
 
+    /// How many times each of those is a root.
+    pub fn multiplicities(&self) -> &[usize] {
+        &self.multiplicities
+    }
+
     /// The root at which `z` arrives in under `limit` steps, if any. This is the plain loop.
     pub fn basin(&self, mut z: C, limit: u32) -> Option<Basin> {
         for count in 0..limit {
             let (value, slope) = self.evaluate(z);
-            let step = divide(value, slope);
+            let step = self.step(z, value, slope);
             if self.has_arrived(value, step) {
                 return Some(self.arrival(z, count, step.norm_sqr()));
             }
@@ -158,7 +174,7 @@ impl Newton {
             let mut busy = false;
             for i in 0..LANES {
                 let value = C::new(px[i], py[i]);
-                let step = divide(value, C::new(dx[i], dy[i]));
+                let step = self.step(C::new(x[i], y[i]), value, C::new(dx[i], dy[i]));
                 let arrived = self.has_arrived(value, step);
                 last[i] = if arrived { step.norm_sqr() } else { -1.0 };
                 x[i] = if arrived { x[i] } else { x[i] - step.re };
@@ -179,6 +195,14 @@ impl Newton {
     #[inline]
     fn evaluate(&self, z: C) -> (C, C) {
         self.terms.iter().fold((C::ONE, C::ZERO), |pair, &term| horner(pair, z, term))
+    }
+
+    /// p(z)/p′(z). So far out that either overflows, only the highest power counts.
+    #[inline(always)]
+    fn step(&self, z: C, value: C, slope: C) -> C {
+        let fits = value.l1_norm() + slope.l1_norm() < f64::INFINITY;
+        let (near, far) = (divide(value, slope), z * (self.terms.len() as f64).recip());
+        C::new(pick(fits, near.re, far.re), pick(fits, near.im, far.im))
     }
 
     #[inline(always)]
@@ -250,8 +274,14 @@ fn checked_size(sizes: impl Iterator<Item = f64>, degree: usize) -> Result<f64> 
     error::require("the roots' size", size, fits, "within 1e±140 when raised to the degree")
 }
 
+/// Both are first scaled by a power of two, which changes no digit, so that |b|² stays in range.
 #[inline(always)]
 fn divide(a: C, b: C) -> C {
+    const SHRINK: f64 = f64::from_bits((1023 - 600) << 52);
+    const GROW: f64 = f64::from_bits((1023 + 300) << 52);
+    let size = b.l1_norm();
+    let scale = pick(size > 1e100, SHRINK, pick(size < 1e-100, GROW, 1.0));
+    let (a, b) = (a * scale, b * scale);
     a * b.conj() * b.norm_sqr().recip()
 }
 

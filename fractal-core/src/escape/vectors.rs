@@ -189,9 +189,8 @@ impl<S: Simd> Orbits<S> {
         let (zero, one) = (S::f64s::splat(self.simd, 0.0), S::f64s::splat(self.simd, 1.0));
         for _ in 0..steps {
             let mut any = self.inside[FIRST];
-            for way in FIRST..END {
+            for (way, [passed, last_norm]) in (FIRST..END).zip(&mut ends[FIRST..END]) {
                 let norm = self.norm(way);
-                let [passed, last_norm] = &mut ends[way];
                 *last_norm = self.inside[way].select(norm, *last_norm);
                 self.inside[way] &= norm.simd_le(bailout);
                 *passed += self.inside[way].select(one, zero);

@@ -108,6 +108,20 @@ impl Rect {
         Self { min: self.min - margin, max: self.max + margin }
     }
 
+    /// Its two parts, cut across its longer side at a whole number. Between two pixels, that leaves
+    /// no seam.
+    pub(crate) fn halves(&self) -> [Self; 2] {
+        let (mut low, mut high) = (*self, *self);
+        if self.width() > self.height() {
+            low.max.x = libm::round(self.center().x);
+            high.min.x = low.max.x;
+        } else {
+            low.max.y = libm::round(self.center().y);
+            high.min.y = low.max.y;
+        }
+        [low, high]
+    }
+
     /// Its longer side.
     pub(crate) fn extent(&self) -> f64 {
         self.width().max(self.height())

@@ -56,13 +56,22 @@ impl Color {
         Self { a, ..self }
     }
 
-    /// The colour a fraction `t` of the way to `other`.
+    /// The colour a fraction `t` of the way to `other`. As in CSS, each counts in proportion to its
+    /// opacity, so fading to a clear colour does not tint.
     #[inline]
     #[must_use]
     pub fn lerp(self, other: Self, t: f64) -> Self {
-        let mix = |a: u8, b: u8| (f64::from(a) + (f64::from(b) - f64::from(a)) * t + 0.5) as u8;
-        let (a, b) = (self, other);
-        Self::rgba(mix(a.r, b.r), mix(a.g, b.g), mix(a.b, b.b), mix(a.a, b.a))
+        let mix = |a: u8, b: u8, t: f64| f64::from(a) + (f64::from(b) - f64::from(a)) * t;
+        let alpha = mix(self.a, other.a, t);
+        let share =
+            if self.a != other.a && alpha > 0.0 { t * f64::from(other.a) / alpha } else { t };
+        let level = |a: u8, b: u8| (mix(a, b, share) + 0.5) as u8;
+        Self::rgba(
+            level(self.r, other.r),
+            level(self.g, other.g),
+            level(self.b, other.b),
+            (alpha + 0.5) as u8,
+        )
     }
 }
 

@@ -1,6 +1,7 @@
 //! Colours, pens, and the contract between the core and the back ends.
 
 mod color;
+mod even_odd;
 mod marks;
 mod palette;
 mod path;

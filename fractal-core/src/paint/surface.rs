@@ -1,3 +1,4 @@
+use super::even_odd::{self, Loops};
 use super::tracer::Tracer;
 use super::{Color, Command, Paint, Stroke};
 use crate::{Error, Rect, Shape, Viewport, error};
@@ -38,8 +39,8 @@ use crate::{Error, Rect, Shape, Viewport, error};
 /// of its own, so that a cloud of them darkens where it is dense.
 ///
 /// # Errors
-/// Drawing fails on a coordinate that is not finite, a pen with no width, an endless iterator, or
-/// a fault of the back end. The shapes before the bad one are drawn.
+/// Drawing fails on a coordinate that is not finite, a pen with no width, an iterator that is
+/// endless or has over 2⁴⁰ items, or a fault of the back end. The shapes before the bad one are drawn.
 pub trait Surface {
     /// What can go wrong.
     type Error: From<Error>;
@@ -72,7 +73,17 @@ pub trait Surface {
         self.viewport().pixel_bounds().inflated(reach + 1.0)
     }
 
+    /// For back ends: fills a path of polygons by the even-odd rule.
+    ///
+    /// By default it goes to [`paint`](Self::paint) as strips a quarter of a pixel high.
+    fn paint_even_odd(&mut self, path: &[Command], color: Color) -> Result<(), Self::Error> {
+        even_odd::paint_in_strips(self, path, color)
+    }
+
     /// Draws each shape in its own paint, or else in [`Paint::default_for`] it.
+    ///
+    /// Segments that carry a bare colour are filled as one polygon where they meet end to start. A
+    /// run of them that encloses no area, such as a single one, is stroked in that colour.
     fn draw(&mut self, shapes: impl IntoIterator<Item: Shape>) -> Result<(), Self::Error> {
         let mut tracer = Tracer::new(self);
         let traced = error::ending(shapes)?.try_for_each(|shape| {
@@ -102,5 +113,17 @@ pub trait Surface {
         color: Color,
     ) -> Result<(), Self::Error> {
         self.draw(shapes.into_iter().map(|shape| (shape, color)))
+    }
+
+    /// Fills what is inside an odd number of the shapes, so one inside another is a hole. Their
+    /// outlines are held in memory, thinned to the surface's tolerance.
+    fn fill_even_odd(
+        &mut self,
+        shapes: impl IntoIterator<Item: Shape>,
+        color: Color,
+    ) -> Result<(), Self::Error> {
+        let mut loops = Loops::like(self);
+        loops.fill(shapes, Color::BLACK)?;
+        loops.paint_on(self, color)
     }
 }

@@ -3,12 +3,15 @@
 use alloc::vec::Vec;
 
 use super::marks::Marks;
-use super::{Color, Command, Paint, Surface};
+use super::{Color, Command, Paint, Stroke, Surface};
 use crate::geometry::{clip, signed_area};
 use crate::{Circle, Outline, Point, Rect, Segment, Viewport};
 
 /// Ends that are closer than this, in pixels, differ by rounding alone.
 const SAME_PLACE: f64 = 1e-3;
+
+/// A stroke that is shorter than this share of its pen's width has the ink of a dot, to 3%.
+const DOT: f64 = 0.02;
 
 pub(super) struct Tracer<'a, S: ?Sized> {
     surface: &'a mut S,
@@ -21,6 +24,11 @@ pub(super) struct Tracer<'a, S: ?Sized> {
     run: Vec<Point>,
     /// Where that run has got to, which thinning may have left out of it.
     pen: Point,
+    /// For a run of segments that is to be filled: twice the area that it has swept, in any sense,
+    /// before thinning.
+    swept: Option<f64>,
+    /// The runs that had no area to fill, which are stroked once the coat is done.
+    flat_runs: Vec<Segment>,
     /// Where the coat in hand has translucent points.
     marks: Marks,
 }
@@ -37,6 +45,8 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
             path: Vec::new(),
             run: Vec::new(),
             pen: Point::ORIGIN,
+            swept: None,
+            flat_runs: Vec::new(),
             marks: Marks::new(),
         }
     }
@@ -45,12 +55,16 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
     pub(super) fn trace(&mut self, outline: Outline<'_>, paint: Paint) -> Result<(), S::Error> {
         if paint != self.paint {
             self.finish()?;
-            self.paint = paint.checked()?;
-            self.window = self.surface.clip(paint);
+            self.take_up(paint.checked()?);
         }
         match outline.checked()? {
             Outline::Segment(Segment { start, end }) => {
-                self.line(Segment::new(self.pixels(start), self.pixels(end)))
+                let segment = Segment::new(self.pixels(start), self.pixels(end));
+                self.line(segment)?;
+                if self.is_filling() {
+                    self.sweep(segment);
+                }
+                Ok(())
             }
             Outline::Point(point) => self.dot(self.pixels(point)),
             Outline::Polygon(vertices) => self.polygon(vertices, Self::pixels),
@@ -65,7 +79,35 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
     pub(super) fn finish(&mut self) -> Result<(), S::Error> {
         self.end_run()?;
         self.marks.clear();
-        self.flush(S::paint)
+        self.flush(S::paint)?;
+        if self.flat_runs.is_empty() { Ok(()) } else { self.stroke_flat_runs() }
+    }
+
+    fn take_up(&mut self, paint: Paint) {
+        self.paint = paint;
+        self.window = self.surface.clip(paint);
+    }
+
+    /// Notes the area that a segment adds to the run that it has joined.
+    fn sweep(&mut self, segment: Segment) {
+        let first = self.run[0];
+        *self.swept.get_or_insert(0.0) += (segment.start - first).cross(segment.end - first).abs();
+    }
+
+    fn stroke_flat_runs(&mut self) -> Result<(), S::Error> {
+        let fill = self.paint;
+        self.take_up(Stroke::new(fill.color(), Stroke::default().width()).into());
+        for segment in core::mem::take(&mut self.flat_runs) {
+            self.line(segment)?;
+        }
+        self.finish()?;
+        self.take_up(fill);
+        Ok(())
+    }
+
+    /// The pen's width, or that of a filled point.
+    fn width(&self) -> f64 {
+        if let Paint::Stroke(pen) = self.paint { pen.width() } else { 1.0 }
     }
 
     #[inline]
@@ -140,7 +182,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
 
     /// Begins a new coat if a mark at `point` could fall on another.
     fn keep_apart(&mut self, point: Point) -> Result<(), S::Error> {
-        let width = if let Paint::Stroke(pen) = self.paint { pen.width() } else { 1.0 };
+        let width = self.width();
         if self.marks.touches(point, width) {
             self.finish()?;
         }
@@ -176,7 +218,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         let bounds = circle.bounds();
         if self.window.contains(bounds.min) && self.window.contains(bounds.max) {
             self.end_run()?;
-            let is_dot = circle.radius < self.tolerance / 4.0 && !self.is_filling();
+            let is_dot = !self.is_filling() && self.is_dot(2.0 * circle.radius);
             self.push(if is_dot { Command::Dot(circle.center) } else { Command::Circle(circle) })
         } else if self.window.intersects(&bounds) {
             let vertices = clip::flatten(&self.window, circle, self.tolerance.min(0.05));
@@ -184,6 +226,10 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         } else {
             Ok(())
         }
+    }
+
+    fn is_dot(&self, length: f64) -> bool {
+        length < (self.tolerance / 4.0).min(DOT * self.width())
     }
 
     /// Moves the run in hand to the path.
@@ -194,21 +240,24 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         self.keep(self.pen);
         let mut run = core::mem::take(&mut self.run);
         let closed = run.len() > 3 && run[0].distance(self.pen) <= SAME_PLACE;
-        let result = if self.is_filling() {
+        let result = if let Some(line) = self.swept.take().and_then(|swept| flat(&run, swept)) {
+            self.flat_runs.push(line);
+            Ok(())
+        } else if self.is_filling() {
             clip::polygon(&self.window, &mut run);
             // With one sense for all, polygons that overlap add up and never cancel.
             if signed_area(&run) < 0.0 {
                 run.reverse();
             }
             self.push_polygon(&run, 0)
-        } else if run.len() <= 2 && run[0].distance(self.pen) < self.tolerance / 4.0 {
+        } else if run.len() <= 2 && self.is_dot(run[0].distance(self.pen)) {
             self.push(Command::Dot(run[0].lerp(self.pen, 0.5)))
         } else {
             self.push_run(&run[..run.len() - usize::from(closed)], closed)
         };
         run.clear();
         self.run = run;
-        result
+        if self.flat_runs.len() >= Command::MAX_PATH { result.and(self.finish()) } else { result }
     }
 
     /// Adds a polygon to be filled, cut into parts if it is too long for one path.
@@ -223,16 +272,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
             return self
                 .push_run(&vertices.iter().copied().step_by(step).collect::<Vec<_>>(), true);
         };
-        // A cut between two pixels leaves no seam.
-        let (mut low, mut high) = (bounds, bounds);
-        if bounds.width() > bounds.height() {
-            low.max.x = libm::round(bounds.center().x);
-            high.min.x = low.max.x;
-        } else {
-            low.max.y = libm::round(bounds.center().y);
-            high.min.y = low.max.y;
-        }
-        [low, high].iter().try_for_each(|half| {
+        bounds.halves().iter().try_for_each(|half| {
             let mut part = vertices.to_vec();
             clip::polygon(half, &mut part);
             self.push_polygon(&part, cuts + 1)
@@ -261,7 +301,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
 
     fn flush(
         &mut self,
-        paint: fn(&mut S, &[Command], Paint) -> Result<(), S::Error>,
+        paint: impl FnOnce(&mut S, &[Command], Paint) -> Result<(), S::Error>,
     ) -> Result<(), S::Error> {
         if self.path.is_empty() {
             return Ok(());
@@ -270,4 +310,15 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         self.path.clear();
         painted
     }
+}
+
+/// The line that a run lies along, if the area that it has `swept` is no more than rounding makes.
+fn flat(run: &[Point], swept: f64) -> Option<Segment> {
+    let farthest = |from: Point| {
+        let farther = |a: Point, b: Point| if b.distance(from) > a.distance(from) { b } else { a };
+        run.iter().copied().fold(from, farther)
+    };
+    let end = farthest(run[0]);
+    let line = Segment::new(farthest(end), end);
+    (swept / line.length() <= 1e-6 * line.length().min(1.0) || swept == 0.0).then_some(line)
 }

@@ -68,3 +68,14 @@ fn the_classic_palette_follows_its_formula() {
     refused("#12345".parse::<Color>(), "#12345");
     assert_eq!("f80".parse(), Ok(Color::hex(0xff8800)));
 }
+
+#[test]
+fn colours_mix_premultiplied() {
+    use fractal_core::{Color, Palette};
+    let gold = Color::hex(0xffd000);
+    assert_eq!(Palette::new([Color::TRANSPARENT, gold]).unwrap().at(0.5), gold.with_alpha(0x80));
+    assert_eq!(
+        Color::rgba(200, 0, 0, 60).lerp(Color::rgba(0, 0, 200, 180), 0.5),
+        Color::rgba(50, 0, 150, 120)
+    );
+}

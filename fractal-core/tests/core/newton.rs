@@ -67,3 +67,19 @@ fn vectors_give_the_plain_results() {
         None
     );
 }
+
+#[test]
+fn a_start_that_is_thrown_far_out_comes_back() {
+    let mut coefficients = [0.0; 21];
+    (coefficients[0], coefficients[20]) = (-1.0, 1.0);
+    let newton = Newton::new(coefficients).unwrap();
+    // The first overflows in the division, and the second in the polynomial itself.
+    let starts = [Complex::new(0.3, 0.1), Complex::new(0.05, 0.01)];
+    let basins = starts.map(|start| newton.basin(start, 5000));
+    let first = basins[0].unwrap();
+    assert!((newton.roots()[first.root] - Complex::new(0.309_017, 0.951_057)).norm() < 1e-6);
+    assert!((370..390).contains(&first.count) && basins[1].is_some());
+    for simd in Simd::available() {
+        assert_eq!(newton.basins(&starts, 5000, simd), basins);
+    }
+}

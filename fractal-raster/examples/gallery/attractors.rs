@@ -12,7 +12,7 @@ fn density(system: &Ifs, palette: &Palette) -> Outcome<Image> {
     let mut points = [Point::ORIGIN; 4000];
     for _ in 0..1000 {
         scatter.fill(&mut points);
-        density.add(&points)?;
+        density.add(points)?;
     }
     Ok(density.image(palette))
 }

@@ -8,12 +8,32 @@ use std::ops::Range;
 
 use fractal_core::Point;
 
-use crate::Result;
+use crate::{Result, memory};
 
 /// The steps between two levels of coverage.
 const STEPS: u32 = 16;
 /// A whole pixel. It is no power of two, so neither is the count of overlaps at which sums wrap.
 const WHOLE: i32 = 255 * STEPS as i32;
+
+/// Which winding numbers are inside.
+#[derive(Clone, Copy)]
+pub(super) enum Rule {
+    NonZero,
+    EvenOdd,
+}
+
+impl Rule {
+    /// The coverage, out of 255, of a pixel with this running sum.
+    #[inline]
+    fn level(self, sum: i32) -> u32 {
+        let whole = WHOLE as u32;
+        let covered = match self {
+            Self::NonZero => sum.unsigned_abs().min(whole),
+            Self::EvenOdd => whole - (sum.unsigned_abs() % (2 * whole)).abs_diff(whole),
+        };
+        (covered + STEPS / 2) / STEPS
+    }
+}
 
 pub(super) struct Coverage {
     columns: usize,
@@ -39,9 +59,9 @@ impl Coverage {
             columns,
             rows,
             // The system backs only the pages that edges touch.
-            cells: vec![0; stride * rows],
+            cells: memory::filled(stride * rows, 0)?,
             stride,
-            crossed: vec![0; stride * rows / 64],
+            crossed: memory::filled(stride * rows / 64, 0)?,
             busy_rows: Self::NOTHING,
             busy_words: Self::NOTHING,
         })
@@ -132,7 +152,7 @@ impl Coverage {
     }
 
     /// Gives `paint` each run of pixels that is covered, with its level out of 255, and starts afresh.
-    pub(super) fn drain(&mut self, mut paint: impl FnMut(Range<usize>, u8)) {
+    pub(super) fn drain(&mut self, rule: Rule, mut paint: impl FnMut(Range<usize>, u8)) {
         let words = std::mem::replace(&mut self.busy_words, Self::NOTHING);
         for row in std::mem::replace(&mut self.busy_rows, Self::NOTHING) {
             let cells = &mut self.cells[row * self.stride..][..self.stride];
@@ -150,7 +170,7 @@ impl Coverage {
                     let column = 64 * word + changed.trailing_zeros() as usize;
                     changed &= changed - 1;
                     let run_end = column.min(self.columns);
-                    let level = (sum.unsigned_abs().min(WHOLE as u32) + STEPS / 2) / STEPS;
+                    let level = rule.level(sum);
                     if level > 0 {
                         paint(first_pixel + run_start..first_pixel + run_end, level as u8);
                     }

@@ -11,7 +11,7 @@ use std::path::Path;
 use fractal_core::{Color, Command, Paint, Shape, Style, Surface, Viewport};
 
 use self::blend::Brush;
-use self::coverage::Coverage;
+use self::coverage::{Coverage, Rule};
 use self::stamps::Stamps;
 use crate::{Error, Image, Result, image};
 
@@ -115,6 +115,14 @@ impl Canvas {
         self.image.save(path)
     }
 
+    /// Lays on the coat in hand.
+    fn ink(&mut self, color: Color, rule: Rule) {
+        let brush = Brush::new(color);
+        self.coverage
+            .drain(rule, |pixels, level| brush.blend_run(&mut self.image.pixels[pixels], level));
+        self.stamps.drain(brush, &mut self.image);
+    }
+
     fn check_sides(view: &Viewport) -> Result<()> {
         let (columns, rows) = view.size();
         match columns.max(rows) {
@@ -135,9 +143,13 @@ impl Surface for Canvas {
 
     fn paint(&mut self, path: &[Command], paint: Paint) -> Result<()> {
         self.paint_part(path, paint)?;
-        let brush = Brush::new(paint.color());
-        self.coverage.drain(|pixels, level| brush.blend_run(&mut self.image.pixels[pixels], level));
-        self.stamps.drain(brush, &mut self.image);
+        self.ink(paint.color(), Rule::NonZero);
+        Ok(())
+    }
+
+    fn paint_even_odd(&mut self, path: &[Command], color: Color) -> Result<()> {
+        outline::trace(path, color.into(), &mut self.coverage);
+        self.ink(color, Rule::EvenOdd);
         Ok(())
     }
 

@@ -4,7 +4,7 @@
 //! a disc at each end. All wind the same way as filled polygons, and the edges that they share are
 //! left out.
 
-use std::f64::consts::TAU;
+use std::f64::consts::{PI, TAU};
 
 use fractal_core::{Circle, Command, Paint, Point, Stroke};
 
@@ -60,18 +60,22 @@ struct Round {
     sides: u32,
     /// The cosine and sine of the angle from one corner to the next.
     turn: Point,
-    /// The corners' distance from the centre, in radii.
+    /// The corners' distance from the centre, in radii. An arc's is more, as its ends are on the circle.
     bulge: f64,
+    arc_bulge: f64,
 }
 
 impl Round {
     fn new(radius: f64) -> Self {
         // This keeps within a twentieth of a pixel, for any circle that a pen can show.
         let most = 8.0 * Stroke::MAX_WIDTH.sqrt();
-        let sides = ((8.0 * radius.sqrt()).min(most) as u32 + 1).max(6);
+        let sides = ((8.0 * radius.sqrt()).min(most) as u32 + 1).max(6).next_multiple_of(2);
         let angle = TAU / f64::from(sides);
         let turn = Point::polar(1.0, angle);
-        Self { radius, sides, turn, bulge: (angle / turn.y).sqrt() }
+        // Half a disc has two triangles with one such corner, and the rest have two.
+        let inner = f64::from(sides / 2 - 2);
+        let arc_bulge = ((1.0 + inner * PI / turn.y).sqrt() - 1.0) / inner;
+        Self { radius, sides, turn, bulge: (angle / turn.y).sqrt(), arc_bulge }
     }
 
     fn trace(&self, center: Point, mut edge: impl FnMut(Point, Point)) {
@@ -155,7 +159,7 @@ impl Nib<'_> {
 
     /// Goes round `center` from one spoke to another, which is at most half a turn on.
     fn arc(&mut self, center: Point, from: Point, to: Point) {
-        let Round { radius, turn, bulge, sides } = self.circle;
+        let Round { radius, turn, arc_bulge, sides, .. } = self.circle;
         // The last side may be a tenth longer than the others, so that none is next to nothing.
         let reach = radius * radius * (turn.x - 0.2 * (1.0 - turn.x));
         let mut spoke = from;
@@ -165,7 +169,7 @@ impl Nib<'_> {
                 break;
             }
             spoke = turned(spoke, turn);
-            let next = center + spoke * bulge;
+            let next = center + spoke * arc_bulge;
             self.coverage.edge(corner, next);
             corner = next;
         }

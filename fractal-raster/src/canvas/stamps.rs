@@ -3,10 +3,10 @@
 use fractal_core::{Circle, Command, Paint, Point, Rect};
 
 use super::blend::Brush;
-use super::coverage::Coverage;
+use super::coverage::{Coverage, Rule};
 use super::outline;
 use crate::rounding::whole;
-use crate::{Image, Result};
+use crate::{Image, Result, memory};
 
 /// The pixels along a stamp's side.
 const SIDE: usize = 4;
@@ -40,7 +40,7 @@ pub(super) struct Stamps {
 impl Stamps {
     pub(super) fn new(size: (u32, u32)) -> Result<Self> {
         let stride = size.0 as usize + 2 * SIDE;
-        let mask = vec![0; stride * (size.1 as usize + 2 * SIDE)];
+        let mask = memory::filled(stride * (size.1 as usize + 2 * SIDE), 0)?;
         Ok(Self { table: vec![None; PHASES * PHASES], mask, stride, printed: Vec::new() })
     }
 
@@ -148,7 +148,7 @@ impl Mark {
             }
         }
         let mut stamp = Stamp::default();
-        coverage.drain(|pixels, level| stamp.as_flattened_mut()[pixels].fill(level));
+        coverage.drain(Rule::NonZero, |pixels, level| stamp.as_flattened_mut()[pixels].fill(level));
         stamp
     }
 }

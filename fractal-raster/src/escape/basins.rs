@@ -1,4 +1,4 @@
-use fractal_core::escape::Newton;
+use fractal_core::escape::{Basin, Newton};
 use fractal_core::{Point, Viewport};
 
 use super::source::sealed::{Measure, Sampler, Settings, fill};
@@ -39,6 +39,31 @@ impl Basins {
     /// The index of the root that the centre of each pixel arrives at.
     pub fn roots(&self) -> Result<Field<u32>> {
         self.field(Measure::Root)
+    }
+}
+
+impl Polynomial {
+    /// How long a point took, from 0 up to 1. From about 0.65 on, that is drawn black.
+    ///
+    /// Simple roots of a low degree take a few steps, so only the edges of their basins get there. A
+    /// multiple root or a high degree takes many everywhere, so those have a scale that stops short.
+    fn shade(&self) -> impl Fn(Basin) -> f64 {
+        const LOW_DEGREE: usize = 8;
+        const HALF_WAY: f64 = 16.0;
+        const DARKEST: f64 = 0.55;
+        let multiplicities = self.newton.multiplicities();
+        let degree: usize = multiplicities.iter().sum();
+        let is_quick = degree <= LOW_DEGREE && degree == multiplicities.len();
+        move |Basin { root, smooth, .. }| {
+            if is_quick {
+                return smooth / (smooth + HALF_WAY);
+            }
+            // Each step leaves 1 − 1/m of the way to a root of multiplicity m, and that for the
+            // degree of the way in from far out.
+            let usual =
+                degree.max(LOW_DEGREE) as f64 + HALF_WAY * (multiplicities[root] - 1) as f64;
+            DARKEST * smooth / (smooth + usual)
+        }
     }
 }
 
@@ -86,8 +111,8 @@ impl Sampler for Polynomial {
         match settings.measure {
             Measure::Count => fill(values, basins.map(|basin| Some(basin?.count))),
             Measure::Root => {
-                let reals =
-                    basins.map(|basin| basin.map(|b| b.root as f64 + b.smooth / (b.smooth + 16.0)));
+                let shade = self.shade();
+                let reals = basins.map(|basin| basin.map(|basin| basin.root as f64 + shade(basin)));
                 fill(values, reals);
             }
             _ => fill(values, basins.map(|basin| Some(basin?.smooth))),

@@ -81,6 +81,41 @@ impl Coloring {
         }
     }
 
+    /// Checks that it makes sense of values of this kind.
+    pub(super) fn check_suits(&self, values: Measure) -> crate::Result<()> {
+        use Style::{Banded, Basins, Distance, Histogram, Smooth};
+        let (suits, expected) = match values {
+            Measure::Count | Measure::Smooth => (
+                matches!(self.style, Banded | Smooth | Histogram),
+                "banded, smooth or by histogram, for counts",
+            ),
+            Measure::Distance => (
+                matches!(self.style, Distance | Histogram),
+                "by distance or by histogram, for distances",
+            ),
+            Measure::Trap(_) => (
+                matches!(self.style, Style::Trap(_) | Histogram),
+                "by a trap or by histogram, for nearness to a trap",
+            ),
+            Measure::Root => {
+                (matches!(self.style, Basins | Banded), "by basins or banded, for roots")
+            }
+        };
+        let name = match self.style {
+            Banded => "banded",
+            Smooth => "smooth",
+            Histogram => "by histogram",
+            Distance => "by distance",
+            Style::Trap(_) => "by a trap",
+            Basins => "by basins",
+        };
+        if suits {
+            Ok(())
+        } else {
+            Err(fractal_core::Error::invalid("the colouring", name, expected).into())
+        }
+    }
+
     pub(super) fn measure(&self) -> Measure {
         match self.style {
             Style::Banded => Measure::Count,

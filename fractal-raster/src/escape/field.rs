@@ -2,10 +2,10 @@ use fractal_core::Simd;
 
 use super::Coloring;
 use super::painter::Painter;
-use super::source::sealed::Value;
+use super::source::sealed::{Measure, Value};
 use super::work::RUN;
 use crate::image::{self, Image};
-use crate::threads;
+use crate::{Result, memory, threads};
 
 /// About the most values by which histogram colouring is fitted.
 const SURVEY: usize = 1 << 20;
@@ -26,6 +26,7 @@ const SURVEY: usize = 1 << 20;
 pub struct Field<V> {
     pub(super) size: (u32, u32),
     pub(super) values: Vec<V>,
+    pub(super) measure: Measure,
 }
 
 impl<V: Value> Field<V> {
@@ -46,15 +47,28 @@ impl<V: Value> Field<V> {
     }
 
     /// The picture of these values. The colouring should be of their kind: one by distance for
-    /// distances, say.
+    /// distances, say. [`try_image`](Self::try_image) checks that.
     pub fn image(&self, coloring: &Coloring) -> Image {
+        self.painted(coloring, vec![[0; 4]; self.values.len()])
+    }
+
+    /// The same, if it would mean something.
+    ///
+    /// # Errors
+    /// If the colouring is for another kind of values, or its settings are not finite.
+    pub fn try_image(&self, coloring: &Coloring) -> Result<Image> {
+        coloring.check()?;
+        coloring.check_suits(self.measure)?;
+        Ok(self.painted(coloring, memory::filled(self.values.len(), [0; 4])?))
+    }
+
+    fn painted(&self, coloring: &Coloring, mut pixels: Vec<[u8; 4]>) -> Image {
         let mut survey = Vec::new();
         if coloring.needs_survey() {
             let step = self.values.len().div_ceil(SURVEY) | 1;
             survey.extend(self.values.iter().step_by(step).map(|value| value.to_real()));
         }
         let painter = Painter::new(coloring, survey, Simd::best());
-        let mut pixels = vec![[0; 4]; self.values.len()];
         let painted = threads::share(
             pixels.chunks_mut(RUN).zip(self.values.chunks(RUN)),
             |(pixels, values)| {

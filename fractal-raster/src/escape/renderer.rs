@@ -12,7 +12,7 @@ use super::work::{RUN, Work};
 use super::{Coloring, Field, Source, Tile};
 use crate::image::{self, Image};
 use crate::progress::Progress;
-use crate::{Compression, Result, file};
+use crate::{Compression, Result, file, memory};
 
 /// The most steps in a run of samples. Shorter runs at high limits keep the threads even, and a
 /// cancel prompt.
@@ -137,7 +137,7 @@ impl<S: Source> Renderer<S> {
     /// The coloured picture.
     pub fn image(&self) -> Result<Image> {
         let size = self.tile()?.size;
-        let mut pixels = vec![[0; 4]; image::pixel_count(size)?];
+        let mut pixels = memory::filled(image::pixel_count(size)?, [0; 4])?;
         self.picture(&mut |picture| picture.fill(&mut pixels))?;
         Ok(Image { size, pixels })
     }
@@ -162,9 +162,9 @@ impl<S: Source> Renderer<S> {
 
     pub(super) fn field<V: Value>(&self, measure: Measure) -> Result<Field<V>> {
         let size = self.tile()?.size;
-        let mut values = vec![V::default(); image::pixel_count(size)?];
+        let mut values = memory::filled(image::pixel_count(size)?, V::default())?;
         self.work(measure, 1, &mut |work| work.measure(&mut values))?;
-        Ok(Field { size, values })
+        Ok(Field { size, values, measure })
     }
 
     fn tile(&self) -> Result<Tile> {

@@ -55,7 +55,7 @@ impl<'a> Density<'a> {
     pub(super) const BAND: usize = 32;
 
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(flame: &'a Flame, layout: &'a Layout, histogram: Histogram) -> Self {
+    pub(super) fn new(flame: &'a Flame, layout: &'a Layout, histogram: Histogram) -> Result<Self> {
         let (Histogram { mut cells, overflow, samples }, fineness) =
             (histogram, layout.fineness as f64);
         let curve = flame.estimator_curve();
@@ -82,7 +82,7 @@ impl<'a> Density<'a> {
         } / 255.0;
         let crowds: Vec<f64> =
             (FEW as u16 + 1..=last).map(|index| hits(index.into()) - 1.0).collect();
-        let mut choices = vec![DARK; columns * rows];
+        let mut choices = crate::memory::filled(columns * rows, DARK)?;
         choices.par_chunks_mut(columns).enumerate().for_each(|(row, choices)| {
             let around = row.saturating_sub(near)..rows.min(row + near + 1);
             let sums: Vec<f64> = (0..columns)
@@ -115,7 +115,7 @@ impl<'a> Density<'a> {
                 let factor = brightness * libm::log1p(sums[3] * crowding) / sums[3];
                 *cell = sums.map(|sum| ((sum * factor) as f32).to_bits());
             });
-        Self { flame, layout, light: cells, choices, kernels }
+        Ok(Self { flame, layout, light: cells, choices, kernels })
     }
 
     /// Adds the light of the pixels from row `first` on. Each cell's sum is taken in one fixed order.

@@ -115,7 +115,7 @@ impl Histogram {
                 let copy = &copies[rayon::current_thread_index().unwrap_or(0) % copies.len()];
                 let mut copy = copy.lock().unwrap_or_else(PoisonError::into_inner);
                 if copy.cells.is_empty() {
-                    copy.cells = vec![[0; 4]; count];
+                    copy.cells = crate::memory::filled(count, [0; 4])?;
                 }
                 simd.run(
                     #[inline(always)]

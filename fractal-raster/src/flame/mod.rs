@@ -13,7 +13,7 @@ use fractal_core::{Color, Error as Input, Simd};
 use self::density::Density;
 use self::histogram::{Histogram, Layout};
 use crate::progress::Progress;
-use crate::{Image, Result, file, image, threads};
+use crate::{Image, Result, file, image, memory, threads};
 
 /// Draws a [`Flame`] as flam3 does, on all threads and in vector lanes. Needs the `flam3` feature.
 ///
@@ -125,10 +125,10 @@ impl FlameRenderer {
         // Toning a pixel takes about as long as this many samples.
         const TONING: u64 = 8;
         let job = self.progress.begin(u64::from(passes) * (samples + TONING * pixels as u64));
-        let mut light = vec![[0.0; 4]; pixels];
+        let mut light = memory::filled(pixels, [0.0; 4])?;
         for pass in 0..passes {
             let histogram = Histogram::gather(flame, &layout, samples, (*seed, pass), *simd, &job)?;
-            let density = Density::new(flame, &layout, histogram);
+            let density = Density::new(flame, &layout, histogram)?;
             let columns = flame.size().0 as usize;
             threads::share(
                 light.chunks_mut(Density::BAND * columns).enumerate(),

@@ -1,9 +1,9 @@
 use std::f64::consts::PI;
 
 use fractal_core::{
-    Circle, Color, Point, Rect, Segment, Stroke, Style, Surface, Triangle, Viewport,
+    Circle, Color, Command, Paint, Point, Rect, Segment, Stroke, Style, Surface, Triangle, Viewport,
 };
-use fractal_core::{ifs, koch, sierpinski};
+use fractal_core::{dragon, ifs, koch, sierpinski};
 use fractal_raster::{Canvas, Density, Image, Result};
 
 use crate::support::{decode, ink, refused};
@@ -226,5 +226,118 @@ fn a_style_sets_size_margin_background_and_pen() {
     refused(
         fractal_raster::save_styled(&path, koch::segments(0), &style.with_margin(20.0)),
         "margin is 20",
+    );
+}
+
+#[test]
+fn short_dashes_and_small_rings_have_their_ink() {
+    let places = || {
+        (0..100)
+            .map(|i| Point::new(f64::from(i % 10) * 17.13 - 85.0, f64::from(i / 10) * 17.29 - 85.0))
+    };
+    for width in [0.7, 1.0, 2.0, 5.0] {
+        let pen = Stroke::new(Color::BLACK, width);
+        for length in [0.01, 0.1, 0.3, 1.0] {
+            let dashes = places().map(|at| Segment::new(at, at + Point::polar(length, at.x)));
+            inks(100.0 * width * (length + PI * width / 4.0), 0.04, |canvas| {
+                canvas.stroke(dashes, pen)
+            });
+        }
+        for radius in [0.1, 2.0] {
+            let hole = f64::max(radius - width / 2.0, 0.0);
+            let area = PI * ((radius + width / 2.0).powi(2) - hole * hole);
+            inks(100.0 * area, 0.04, |canvas| {
+                canvas.stroke(places().map(|at| Circle::new(at, radius)), pen)
+            });
+        }
+    }
+}
+
+#[test]
+fn a_coloured_run_with_no_area_is_stroked() {
+    let colored = |corners: &[(f64, f64)]| {
+        Segment::joining(corners.to_vec()).map(|segment| (segment, Color::BLACK))
+    };
+    let stroke = 1.25 * (100.0 + PI * 1.25 / 4.0);
+    inks(stroke, 0.01, |canvas| canvas.draw(colored(&[(-30.0, -40.0), (30.0, 40.0)])));
+    inks(stroke, 0.01, |canvas| canvas.draw(colored(&[(0.0, 0.0), (-30.0, -40.0), (30.0, 40.0)])));
+    inks(2400.0, 0.01, |canvas| {
+        canvas.draw(colored(&[(-30.0, -40.0), (30.0, -40.0), (30.0, 40.0)]))
+    });
+    let bow_tie = [(0.0, 0.0), (40.0, 40.0), (40.0, 0.0), (0.0, 40.0), (0.0, 0.0)];
+    inks(800.0, 0.01, |canvas| canvas.draw(colored(&bow_tie)));
+}
+
+#[test]
+fn translucent_paint_is_one_coat_but_points_build_up() {
+    let darkest = |image: Image| image.rgba().chunks(4).map(|pixel| pixel[0]).min().unwrap();
+    let mut canvas =
+        Canvas::new(&Viewport::fit(dragon::curve().bounds(), (900, 600)).unwrap(), Color::WHITE)
+            .unwrap();
+    canvas.stroke(dragon::segments(16), Stroke::new(Color::BLACK.with_alpha(80), 6.0)).unwrap();
+    assert_eq!(darkest(canvas.image()), 175);
+
+    let faint = Color::BLACK.with_alpha(64);
+    let square = Rect::new(Point::ORIGIN, Point::new(9.0, 9.0));
+    for count in [1, 100, 4000, 20_000] {
+        assert_eq!(darkest(drawn(|canvas| canvas.fill(vec![square; count], faint))), 191);
+    }
+    let point = Point::new(0.5, 0.5);
+    assert_eq!(darkest(drawn(|canvas| canvas.fill([point; 2], faint))), 143);
+    assert_eq!(darkest(drawn(|canvas| canvas.stroke([point; 3], Stroke::new(faint, 9.0)))), 107);
+}
+
+/// A back end from before there was an even-odd rule.
+struct Plain<'a>(&'a mut Canvas);
+
+impl Surface for Plain<'_> {
+    type Error = fractal_raster::Error;
+
+    fn viewport(&self) -> &Viewport {
+        self.0.viewport()
+    }
+
+    fn paint(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+        self.0.paint(path, paint)
+    }
+}
+
+#[test]
+fn even_odd_filling_leaves_holes() {
+    for depth in [1, 3] {
+        let flake = |side: f64| {
+            let middle = koch::snowflake_curve().bounds().center();
+            koch::snowflake(depth)
+                .map(move |s| Segment::new((s.start - middle) * side, (s.end - middle) * side))
+        };
+        let both = || flake(160.0).chain(flake(60.0));
+        let area = |side: f64| koch::snowflake_area(depth) * side * side;
+        inks(area(160.0), 0.005, |canvas| canvas.fill(both(), Color::BLACK));
+        inks(area(160.0) - area(60.0), 0.005, |canvas| canvas.fill_even_odd(both(), Color::BLACK));
+        inks(area(160.0) - area(60.0), 0.01, |canvas| {
+            Plain(canvas).fill_even_odd(both(), Color::BLACK)
+        });
+    }
+    // These are too long for one path.
+    let rings = || (1..=90).map(|radius| Circle::new(Point::ORIGIN, radius.into()));
+    inks(PI * 4095.0, 0.03, |canvas| canvas.fill_even_odd(rings(), Color::BLACK));
+}
+
+#[test]
+fn untouched_pixels_are_unchanged() {
+    let faint = Image::new((9, 9), Color::rgba(200, 100, 50, 3)).unwrap();
+    let mut canvas =
+        Canvas::over(&Viewport::new(Point::ORIGIN, 9.0, (9, 9)).unwrap(), faint.clone()).unwrap();
+    assert_eq!(canvas.image(), faint);
+    canvas.draw([Point::ORIGIN]).unwrap();
+    assert_eq!(canvas.image().get(2, 4), faint.get(2, 4));
+}
+
+#[test]
+fn a_drawing_that_would_never_end_is_refused() {
+    let folder = tempfile::tempdir().unwrap();
+    refused(
+        fractal_raster::save(folder.path().join("a.png"), koch::segments(30)),
+        "past the limit of 1099511627776",
     );
 }

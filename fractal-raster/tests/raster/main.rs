@@ -1,7 +1,9 @@
 //! The raster back end, tested through its public API.
 
+mod animation;
 mod automata;
 mod bitmap;
+mod calls;
 mod canvas;
 mod escape;
 mod examples;

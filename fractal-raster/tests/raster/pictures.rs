@@ -122,7 +122,7 @@ fn colours_are_within_a_level_of_the_palette() {
     }
 }
 
-fn contrast(a: Color, b: Color) -> u8 {
+pub(crate) fn contrast(a: Color, b: Color) -> u8 {
     let channels = <[u8; 4]>::from(a).into_iter().zip(<[u8; 4]>::from(b));
     channels.map(|(a, b)| a.abs_diff(b)).max().unwrap()
 }

@@ -46,3 +46,40 @@ fn what_cannot_be_nested_is_refused() {
     assert!(refusal(koch::curve().figure().unwrap(), 20).contains("instances"));
     assert!(refusal(ifs::fern().figure(Segment::UNIT).unwrap(), 3).contains("stretches"));
 }
+
+#[test]
+fn an_id_never_stands_for_two_things() {
+    let view = Viewport::fit(koch::curve().bounds(), (300, 100)).unwrap();
+    let draw = |depth| {
+        written(&view, |svg| {
+            let figure = koch::curve().figure()?;
+            svg.group("level.0", |svg| svg.nested(&figure, depth, Stroke::default()))?;
+            svg.group("level.0", |svg| svg.nested(&figure, depth, Stroke::default()))
+        })
+    };
+    assert_eq!(draw(4), draw(4));
+    let mut meanings = std::collections::HashMap::new();
+    for text in [draw(4), draw(5)] {
+        let document = roxmltree::Document::parse(&text).unwrap();
+        let mut own = std::collections::HashSet::new();
+        for (node, id) in
+            document.descendants().filter_map(|node| Some((node, node.attribute("id")?)))
+        {
+            assert!(own.insert(id), "{id} is there twice");
+            let content = text[node.range()].to_owned();
+            if node.parent().unwrap().has_tag_name("defs") {
+                assert_eq!(*meanings.entry(id.to_owned()).or_insert(content.clone()), content);
+            }
+        }
+        assert!(own.contains("level.0") && own.contains("level.0-2"));
+    }
+}
+
+#[test]
+fn instances_are_counted_for_the_document() {
+    let mut svg =
+        Svg::new(Vec::new(), &Viewport::fit(koch::curve().bounds(), (300, 100)).unwrap()).unwrap();
+    let mut add = || svg.nested(&koch::curve().figure().unwrap(), 10, Stroke::default());
+    (0..5).for_each(|_| add().unwrap());
+    assert!(add().unwrap_err().to_string().contains("524286 instances in the document"));
+}

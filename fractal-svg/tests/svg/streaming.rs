@@ -111,3 +111,20 @@ fn save_writes_valid_documents_or_spares_the_old_file() {
     let error = fractal_svg::save(folder.path().join("no/b.svg"), koch::segments(1)).unwrap_err();
     assert!(error.to_string().contains("b.svg"));
 }
+
+#[test]
+fn a_long_translucent_path_is_one_coat() {
+    let view = Viewport::fit(fractal_core::dragon::curve().bounds(), (300, 200)).unwrap();
+    let pen = Stroke::new(Color::BLACK.with_alpha(80), 3.0);
+    let text = written(&view, |svg| svg.stroke(fractal_core::dragon::segments(15), pen));
+    assert!(text.matches("<path").count() > 1);
+    assert_eq!(rendered(&text).into_iter().fold(0.0, f64::max), 80.0 / 255.0);
+}
+
+#[test]
+fn even_odd_filling_leaves_a_hole() {
+    let view = Viewport::new(Point::ORIGIN, 20.0, (20, 20)).unwrap();
+    let squares = [8.0, 3.0].map(|half| fractal_core::Rect::default().inflated(half));
+    let text = written(&view, |svg| svg.fill_even_odd(squares, Color::BLACK));
+    assert_eq!(rendered(&text).iter().sum::<f64>(), 256.0 - 36.0);
+}

@@ -1,15 +1,21 @@
 //! The GIF format.
 
+mod frames;
+mod quantize;
+
 use std::io::{self, Write};
 use std::path::Path;
 
 use fractal_core::Error as Input;
 
+use self::frames::Screen;
 use crate::{Error, Image, Result, error, file};
 
-/// Saves frames as a GIF that loops, holding one at a time.
+/// Saves frames as a GIF that loops, holding only the last.
 ///
-/// A frame of up to 256 colours is exact; one with more is reduced to that many.
+/// A frame of up to 256 colours is exact, and one with more is reduced. Either way, a pixel that
+/// stays the same from one frame to the next stays the same in the GIF. A GIF has no translucency,
+/// so alpha is cut at half: from 128 up a pixel is opaque, and below that it is clear.
 ///
 /// ```
 /// use fractal_core::Color;
@@ -38,7 +44,7 @@ pub fn save_gif(
 /// If a frame is an error, there are none or endlessly many, they differ in size or are over 65,535
 /// pixels a side, the rate is not from 0.01 to 50, or the writer fails.
 pub fn write_gif(
-    writer: impl Write,
+    mut writer: impl Write,
     frames_per_second: f64,
     frames: impl IntoIterator<Item = Result<Image>>,
 ) -> Result<()> {
@@ -52,8 +58,11 @@ pub fn write_gif(
         u16::try_from(side).map_err(|_| Input::too_large("a GIF's side", side, u16::MAX))
     };
     let (columns, rows) = (side(size.0)?, side(size.1)?);
-    let mut encoder = gif::Encoder::new(writer, columns, rows, &[]).map_err(failed)?;
+    // The encoder writes to memory, since it loses a writer's errors when it is dropped.
+    let mut encoder = gif::Encoder::new(Vec::new(), columns, rows, &[]).map_err(failed)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
+    let mut screen = Screen::new(columns, rows);
+    let mut waiting: Option<gif::Frame<'_>> = None;
     // Delays are in whole hundredths, so it is each frame's start that is rounded.
     let start = |frame: u32| (100.0 * f64::from(frame) / frames_per_second).round();
     for (index, image) in (0..).zip([Ok(first)].into_iter().chain(frames)) {
@@ -62,17 +71,19 @@ pub fn write_gif(
             let found = format!("{}x{}", image.size.0, image.size.1);
             return Err(Input::invalid("a frame's size", found, "that of the first").into());
         }
-        let mut frame = gif::Frame::from_rgba_speed(columns, rows, &mut image.into_rgba(), 10);
-        (frame.delay, frame.dispose) =
-            ((start(index + 1) - start(index)) as u16, gif::DisposalMethod::Background);
-        encoder.write_frame(&frame).map_err(failed)?;
+        let (mut frame, disposal) = screen.show(image.pixels);
+        frame.delay = (start(index + 1) - start(index)) as u16;
+        if let Some(mut last) = waiting.replace(frame) {
+            last.dispose = disposal;
+            encoder.write_frame(&last).map_err(failed)?;
+            writer.write_all(&std::mem::take(encoder.get_mut())).map_err(Error::Write)?;
+        }
     }
-    encoder.into_inner().map_err(failed)?.flush().map_err(Error::Write)
+    waiting.iter().try_for_each(|last| encoder.write_frame(last)).map_err(failed)?;
+    writer.write_all(&encoder.into_inner().map_err(failed)?).map_err(Error::Write)?;
+    writer.flush().map_err(Error::Write)
 }
 
 fn failed(error: gif::EncodingError) -> Error {
-    Error::Write(match error {
-        gif::EncodingError::Io(cause) => cause,
-        other => io::Error::other(other),
-    })
+    Error::Write(io::Error::other(error))
 }

@@ -1,0 +1,126 @@
+//! Saving that either replaces a file whole or leaves it alone.
+//!
+//! Both back ends have this file, since neither depends on the other and the core has no files. A
+//! test keeps the two the same.
+
+use std::fs::{self, File, Metadata, OpenOptions};
+use std::io::{self, ErrorKind, Seek};
+use std::path::{Path, PathBuf};
+
+use atomic_write_file::AtomicWriteFile;
+
+/// As many links in a row as Linux follows.
+const MAX_LINKS: usize = 40;
+
+/// A file in the making. Until it is committed, its path holds what it held before.
+pub(crate) enum Draft {
+    /// It is beside its target, and will take that name.
+    Beside(AtomicWriteFile, PathBuf),
+    /// It is in the system's temporary folder, and will be copied into a file that cannot be replaced.
+    Elsewhere(AtomicWriteFile, PathBuf),
+    /// A pipe or a device, which is written as the work goes.
+    Direct(File),
+}
+
+impl Draft {
+    /// Fails where a plain write would, and for a read-only file whoever asks.
+    pub(crate) fn open(path: &Path) -> io::Result<Self> {
+        let existing = match path.metadata() {
+            Ok(found) if !found.is_file() => return File::create(path).map(Self::Direct),
+            Ok(found) if found.permissions().readonly() => {
+                return Err(io::Error::new(ErrorKind::PermissionDenied, "the file is read-only"));
+            }
+            Ok(found) => OpenOptions::new().write(true).open(path).map(|_| Some(found))?,
+            Err(error) if error.kind() == ErrorKind::NotFound => None,
+            Err(error) => return Err(error),
+        };
+        let target = followed(path);
+        if names_a_folder(&target) {
+            return Err(io::Error::new(ErrorKind::IsADirectory, "that is the name of a folder"));
+        }
+        // A link to a file that is open but deleted leads to no name.
+        if existing.as_ref().is_none_or(|found| is_at(found, &target)) {
+            match readable(&target) {
+                Ok(file) => return Ok(Self::Beside(file, target)),
+                Err(error) if error.kind() == ErrorKind::InvalidFilename => {}
+                Err(error) if existing.is_some() && forbids_replacing(&error) => {}
+                Err(error) => return Err(error),
+            }
+        }
+        match readable(&std::env::temp_dir().join("fractal-draft")) {
+            Ok(file) => Ok(Self::Elsewhere(file, path.into())),
+            Err(_) => File::create(path).map(Self::Direct),
+        }
+    }
+
+    pub(crate) fn file(&mut self) -> &mut File {
+        match self {
+            Self::Beside(file, _) | Self::Elsewhere(file, _) => file.as_file_mut(),
+            Self::Direct(file) => file,
+        }
+    }
+
+    pub(crate) fn commit(self) -> io::Result<()> {
+        match self {
+            Self::Beside(file, target) => {
+                let mut content = file.as_file().try_clone()?;
+                content.sync_all()?;
+                match file.commit() {
+                    Err(error) if forbids_replacing(&error) => copy(&mut content, &target),
+                    other => other,
+                }
+            }
+            Self::Elsewhere(mut file, target) => copy(file.as_file_mut(), &target),
+            Self::Direct(_) => Ok(()),
+        }
+    }
+}
+
+fn readable(target: &Path) -> io::Result<AtomicWriteFile> {
+    AtomicWriteFile::options().read(true).open(target)
+}
+
+fn copy(content: &mut File, target: &Path) -> io::Result<()> {
+    content.rewind()?;
+    io::copy(content, &mut File::create(target)?).map(drop)
+}
+
+/// Whether a plain write may still work: the folder is closed to us, the draft's name is too long,
+/// or the file is mounted on its own.
+fn forbids_replacing(error: &io::Error) -> bool {
+    use ErrorKind::{
+        InvalidFilename, NotFound, PermissionDenied, ReadOnlyFilesystem, ResourceBusy,
+    };
+    matches!(
+        error.kind(),
+        InvalidFilename | NotFound | PermissionDenied | ReadOnlyFilesystem | ResourceBusy
+    )
+}
+
+/// The name at the end of any links, whether or not there is such a file.
+fn followed(path: &Path) -> PathBuf {
+    let mut path = path.to_path_buf();
+    for _ in 0..MAX_LINKS {
+        let Ok(next) = fs::read_link(&path) else { break };
+        path = path.parent().unwrap_or(Path::new("")).join(next);
+    }
+    path
+}
+
+/// `Path` itself passes over a final `/` or `/.`.
+fn names_a_folder(path: &Path) -> bool {
+    let text = path.as_os_str().as_encoded_bytes();
+    path.file_name()
+        .is_none_or(|name| !text.ends_with(name.as_encoded_bytes()) || text.ends_with(b"/."))
+}
+
+#[cfg(unix)]
+fn is_at(file: &Metadata, path: &Path) -> bool {
+    use std::os::unix::fs::MetadataExt;
+    path.metadata().is_ok_and(|found| (found.dev(), found.ino()) == (file.dev(), file.ino()))
+}
+
+#[cfg(not(unix))]
+fn is_at(_: &Metadata, path: &Path) -> bool {
+    path.exists()
+}
