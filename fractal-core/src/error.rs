@@ -91,6 +91,12 @@ pub enum Error {
         /// How much was asked for.
         bytes: u64,
     },
+    /// A file is of no kind that the library reads.
+    #[error("the file is not recognised; it was tried as {tried}")]
+    Unrecognized {
+        /// The names of the kinds, with commas between.
+        tried: String,
+    },
 }
 
 impl Error {

@@ -1,24 +1,33 @@
 //! Iterated function systems.
 
-use fractal_core::formats::fractint::{self, Attractor};
+use fractal_core::formats::Entry;
+use fractal_core::formats::fractint::Attractor;
 use fractal_core::{Color, Palette, Viewport};
 use fractal_raster::Density;
 
-use crate::options::{Options, Outcome};
+use crate::options::{self, Options, Outcome};
 use crate::output::{self, Bar};
 
-pub(crate) fn draw(options: &Options, bytes: &[u8]) -> Outcome {
-    let attractor = match (options.choose(fractint::ifs(bytes)?)?, options.rotation) {
+pub(crate) fn draw(options: &Options, entries: Vec<Entry<Attractor>>) -> Outcome {
+    let attractor = match (options.choose(entries)?, options.rotation) {
         (None, _) => return Ok(()),
         (Some(Attractor::Solid(solid)), Some(degrees)) => {
             Attractor::Solid(solid.with_rotation(degrees.map(f64::to_radians))?)
         }
         (Some(attractor), _) => attractor,
     };
-    let (path, kind) = output::target(options, &["png", "svg"])?;
+    match attractor {
+        Attractor::Solid(_) => options.heed("an IFS", &["quality", "seed", "palette", "rotation"]),
+        _ => options.heed("a flat IFS", &["quality", "seed", "palette"]),
+    }
+    let (_, kind) = output::target(options, &["png", "svg"])?;
     // Rare maps can reach far beyond all that shows, so the view goes by a sample of points.
     let sample = fractal_core::Rect::around(attractor.points(0).take(300_000))?;
-    let view = Viewport::fit(sample.unwrap_or_default(), options.size())?;
+    let sample = sample.unwrap_or_default();
+    if sample.min.distance(sample.max) <= 1e-9 * sample.max.length().max(1e-290) {
+        options::warn("the picture is one dot: all the maps that are ever chosen fix the same point");
+    }
+    let view = Viewport::fit(sample, options.size())?;
     let usual = if kind == "svg" { 0.1 } else { 5.0 };
     let count =
         options.quality.unwrap_or(usual) * f64::from(view.size().0) * f64::from(view.size().1);
@@ -32,5 +41,5 @@ pub(crate) fn draw(options: &Options, bytes: &[u8]) -> Outcome {
     }
     let mut density = Density::new(&view)?;
     density.add(points)?;
-    Ok(density.image(&palette).save(path)?)
+    output::image(options, &density.image(&palette), "the palette has one colour")
 }

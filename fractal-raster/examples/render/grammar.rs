@@ -1,25 +1,27 @@
 //! L-systems.
 
+use fractal_core::formats::Entry;
 use fractal_core::lsystem::{LSystem, Mark};
-use fractal_core::{Color, Palette, Rect, Viewport, formats};
+use fractal_core::{Color, Palette, Rect, Viewport};
 
 use crate::options::{Options, Outcome};
-use crate::output::{self, Bar};
+use crate::output::{self, Bar, MAX_SHAPES};
 
-/// The most marks in a picture.
-const MAX_MARKS: usize = 1 << 28;
-
-pub(crate) fn text(options: &Options, bytes: &[u8]) -> Outcome {
-    let system = options.only(formats::decode(bytes)?.parse()?);
-    system.map_or(Ok(()), |system| draw(options, system))
+/// A plant whose text gives no heading is stood up.
+pub(crate) fn text(options: &Options, entry: Entry<LSystem>) -> Outcome {
+    let Some(mut system) = options.only(entry)? else { return Ok(()) };
+    if system.has_branches() && system.heading_degrees().is_none() {
+        system = system.with_heading_degrees(90.0)?;
+    }
+    draw(options, system)
 }
 
-pub(crate) fn fractint(options: &Options, bytes: &[u8]) -> Outcome {
-    let system = options.choose(formats::fractint::lsystems(bytes)?)?;
-    system.map_or(Ok(()), |system| draw(options, system))
+pub(crate) fn fractint(options: &Options, entries: Vec<Entry<LSystem>>) -> Outcome {
+    options.choose(entries)?.map_or(Ok(()), |system| draw(options, system))
 }
 
 fn draw(options: &Options, mut system: LSystem) -> Outcome {
+    options.heed("an L-system", &["depth", "seed", "palette"]);
     output::target(options, &["png", "svg"])?;
     if let Some(seed) = options.seed {
         system = system.with_seed(seed);
@@ -29,13 +31,16 @@ fn draw(options: &Options, mut system: LSystem) -> Outcome {
         None => deepest_legible(&system, options.size())?,
     };
     let (mut marks, mut count, mut is_colored) = (system.marks(depth)?, 0, false);
-    let counted = marks.by_ref().take(MAX_MARKS + 1).inspect(|mark| {
+    if marks.size_hint().0 > MAX_SHAPES {
+        return Err(output::too_deep(depth));
+    }
+    let counted = marks.by_ref().take(MAX_SHAPES + 1).inspect(|mark| {
         count += 1;
         is_colored |= !matches!(mark, Mark::Line { color: 0, .. });
     });
-    let bounds = Rect::around(Bar::new("measuring").over(MAX_MARKS as f64, counted));
-    if count > MAX_MARKS || marks.has_stalled() {
-        return Err(format!("depth {depth} is too much to draw: try a lower --depth").into());
+    let bounds = Rect::around(Bar::new("measuring").over(MAX_SHAPES as f64, counted));
+    if count > MAX_SHAPES || marks.has_stalled() {
+        return Err(output::too_deep(depth));
     }
     let bounds = bounds?.ok_or_else(|| {
         format!(

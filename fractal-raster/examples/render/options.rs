@@ -5,11 +5,12 @@ use std::path::{Path, PathBuf};
 
 use fractal_core::Palette;
 use fractal_core::formats::{self, Entry};
+use fractal_raster::Compression;
 
 pub(crate) type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
-/// Draws an L-system (our text, or Fractint's .l), a Fractint .ifs or .map file, a Life
-/// pattern (.rle, .cells, .lif or .mc), a deep zoom (.kfr) or a flame (.flam3 or .flame).
+/// Draws an L-system (our text, or Fractint's .l), an IFS (Fractint's .ifs, or a table), a lattice, a
+/// .map palette, a Life pattern (.rle, .cells, .lif or .mc), a deep zoom (.kfr) or a flame (.flam3 or .flame).
 #[derive(clap::Parser)]
 #[command(name = "render")]
 pub(crate) struct Options {
@@ -27,7 +28,7 @@ pub(crate) struct Options {
     /// The size in pixels, as 1920x1080 [default: the file's own, or 1200x900]
     #[arg(long, value_parser = size)]
     pub(crate) size: Option<(u32, u32)>,
-    /// The steps of rewriting [default: as many as the picture can show]
+    /// The steps of rewriting, or the levels of a lattice [default: as many as the picture can show]
     #[arg(long, value_name = "N")]
     pub(crate) depth: Option<u32>,
     /// The generations to run a Life pattern for [default: 0, or 200 for a GIF]
@@ -51,11 +52,38 @@ pub(crate) struct Options {
     /// How a 3D IFS is turned about x, y and z, in degrees
     #[arg(long, value_name = "X,Y,Z", value_parser = angles, allow_hyphen_values = true)]
     pub(crate) rotation: Option<[f64; 3]>,
+    /// Takes longer, to write a smaller PNG
+    #[arg(long)]
+    small: bool,
 }
 
 impl Options {
     pub(crate) fn size(&self) -> (u32, u32) {
         self.size.unwrap_or((1200, 900))
+    }
+
+    pub(crate) fn compression(&self) -> Compression {
+        if self.small { Compression::Small } else { Compression::Fast }
+    }
+
+    /// Warns of each flag that was given, but is not among those that a file of this `kind` heeds.
+    pub(crate) fn heed(&self, kind: &str, heeded: &[&str]) {
+        let flags = [
+            ("depth", self.depth.is_some()),
+            ("generations", self.generations.is_some()),
+            ("quality", self.quality.is_some()),
+            ("seed", self.seed.is_some()),
+            ("palette", self.palette.is_some()),
+            ("flam3-palettes", self.flam3_palettes.is_some()),
+            ("transparent", self.transparent),
+            ("rotation", self.rotation.is_some()),
+        ];
+        for (flag, _) in flags.iter().filter(|(flag, is_given)| *is_given && !heeded.contains(flag)) {
+            warn(format_args!("--{flag} does nothing for {kind}"));
+        }
+        if self.small && self.output.as_deref().is_some_and(|path| extension(path) != "png") {
+            warn("--small does nothing for a picture that is not a PNG");
+        }
     }
 
     pub(crate) fn palette(&self) -> Outcome<Option<Palette>> {
@@ -83,17 +111,27 @@ impl Options {
                 .ok_or_else(|| format!("there is no entry {name}: --list shows them all"))?,
         };
         let Entry { name, parsed, warnings, .. } = entries.swap_remove(index);
-        warnings.iter().for_each(|warning| eprintln!("warning: {name}: {warning}"));
+        let name = if name.is_empty() { name } else { name + ": " };
+        warnings.iter().for_each(|warning| warn(format_args!("{name}{warning}")));
         Ok(Some(parsed?))
     }
 
     /// The same, for a file that holds one thing.
-    pub(crate) fn only<T>(&self, thing: T) -> Option<T> {
+    pub(crate) fn only<T>(&self, entry: Entry<T>) -> Outcome<Option<T>> {
         if self.list {
             say(format_args!("1\t{}", self.file.file_stem().unwrap_or_default().display()));
+            return Ok(None);
         }
-        (!self.list).then_some(thing)
+        if self.entry.is_some() {
+            warn("--entry does nothing for a file that holds one thing");
+        }
+        entry.warnings.iter().for_each(warn);
+        Ok(Some(entry.parsed?))
     }
+}
+
+pub(crate) fn warn(warning: impl std::fmt::Display) {
+    eprintln!("warning: {warning}");
 }
 
 /// Prints a line, unless nobody is reading any more.

@@ -3,12 +3,20 @@
 use std::path::Path;
 use std::time::{Duration, Instant};
 
+use fractal_core::formats::Entry;
 use fractal_core::{Color, Palette, Point, Rect, Shape, Surface, Viewport};
-use fractal_raster::Canvas;
+use fractal_raster::{Canvas, Image, Renderer, Source};
 use fractal_svg::Svg;
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 use crate::options::{self, Options, Outcome};
+
+/// The most shapes in a picture.
+pub(crate) const MAX_SHAPES: usize = 1 << 28;
+
+pub(crate) fn too_deep(depth: u32) -> Box<dyn std::error::Error> {
+    format!("depth {depth} is too much to draw: try a lower --depth").into()
+}
 
 /// The file to write and its extension, which must be one of `kinds`.
 pub(crate) fn target<'a>(options: &'a Options, kinds: &[&str]) -> Outcome<(&'a Path, String)> {
@@ -37,12 +45,36 @@ pub(crate) fn shapes(
     }
     let mut canvas = Canvas::new(view, background)?;
     canvas.draw(shapes)?;
-    Ok(canvas.save(path)?)
+    image(options, &canvas.image(), "no shape is in view, or all have the background's colour")
+}
+
+/// Saves a PNG. If it is all one colour, a warning gives the likely `cause`.
+pub(crate) fn image(options: &Options, image: &Image, cause: &str) -> Outcome {
+    let pixels = image.rgba().as_chunks::<4>().0;
+    if pixels.len() > 1 && pixels.iter().all(|pixel| *pixel == pixels[0]) {
+        options::warn(format_args!("the picture is blank: {cause}"));
+    }
+    Ok(image.save_with(target(options, &["png"])?.0, options.compression())?)
+}
+
+/// Saves an escape-time picture, and streams one that is too large to look over.
+pub(crate) fn escape_time(options: &Options, renderer: Renderer<impl Source>, size: (u32, u32)) -> Outcome {
+    const MAX_HELD: u64 = 1 << 24;
+    let (path, _) = target(options, &["png"])?;
+    let renderer = renderer
+        .with_supersampling(options.quality.unwrap_or(1.0).sqrt().ceil() as u32)
+        .with_compression(options.compression())
+        .with_progress(Bar::new("iterating").callback());
+    if u64::from(size.0) * u64::from(size.1) > MAX_HELD {
+        return Ok(renderer.save(path)?);
+    }
+    image(options, &renderer.image()?, "no pixel escapes within the limit, or all escape alike")
 }
 
 /// Draws a palette's colours, sixteen to a row.
-pub(crate) fn swatches(options: &Options, palette: &Palette) -> Outcome {
-    let Some(palette) = options.only(palette) else { return Ok(()) };
+pub(crate) fn swatches(options: &Options, entry: Entry<Palette>) -> Outcome {
+    let Some(palette) = options.only(entry)? else { return Ok(()) };
+    options.heed("a palette", &[]);
     let square = |(index, &color): (u32, &Color)| {
         let corner = Point::new(f64::from(index % 16), -f64::from(index / 16));
         (Rect::new(corner, corner + Point::new(0.9, 0.9)), color)

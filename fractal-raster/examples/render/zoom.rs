@@ -1,18 +1,17 @@
 //! Deep zooms.
 
-use fractal_core::formats::kfr;
+use fractal_core::deep::Location;
+use fractal_core::formats::Entry;
 use fractal_raster::{Coloring, DeepZoom};
 
 use crate::options::{Options, Outcome};
-use crate::output::{self, Bar};
+use crate::output;
 
-pub(crate) fn draw(options: &Options, bytes: &[u8]) -> Outcome {
-    let Some(location) = options.only(kfr::read(bytes)?) else { return Ok(()) };
+pub(crate) fn draw(options: &Options, entry: Entry<Location>) -> Outcome {
+    let Some(location) = options.only(entry)? else { return Ok(()) };
+    options.heed("a zoom", &["quality", "palette"]);
     // Counts differ so much from place to place that only their ranks colour all of them well.
     let coloring = Coloring::histogram(options.palette()?.unwrap_or_default()).with_cycles(2.0);
-    let renderer = DeepZoom::new(&location, options.size())
-        .with_coloring(coloring)
-        .with_supersampling(options.quality.unwrap_or(1.0).sqrt().ceil() as u32)
-        .with_progress(Bar::new("iterating").callback());
-    Ok(renderer.save(output::target(options, &["png"])?.0)?)
+    let renderer = DeepZoom::new(&location, options.size()).with_coloring(coloring);
+    output::escape_time(options, renderer, options.size())
 }

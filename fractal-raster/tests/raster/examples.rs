@@ -396,3 +396,49 @@ fn gallery_draws_only_the_pictures_named() {
     assert!(!page.contains("koch-curve"));
     assert!(!folder.path("target/gallery/koch-curve.png").exists());
 }
+
+#[test]
+fn render_warns_of_idle_flags_and_blank_pictures() {
+    let folder = Folder::with(&[
+        ("carpet.txt", "111\n101\n111"),
+        ("dying.rle", "o!"),
+        ("inside.kfr", "Re: 0\nIm: 0\nZoom: 1e5\nIterations: 100"),
+    ]);
+    let warnings = |line: &str| folder.run(&format!("render {line} --size 30x30 -o a.png")).stderr;
+    assert_eq!(warnings("carpet.txt --depth 2"), "");
+    assert!((ink(&folder.image("a.png")) / 27.0 / 27.0 - 0.89 * 64.0 / 81.0).abs() < 0.01);
+    assert_eq!(warnings("carpet.txt --generations 2"), "warning: --generations does nothing for a lattice\n");
+    assert!(warnings("dying.rle --generations 1").contains("blank: no cell is alive"));
+    assert!(warnings("inside.kfr").contains("blank: no pixel escapes"));
+}
+
+#[test]
+fn render_stands_plants_up_and_refuses_runaways() {
+    let folder = Folder::with(&[
+        ("plant.txt", "axiom: F[F]"),
+        ("lying.txt", "axiom: F[F]\nheading: 0"),
+        ("runaway.txt", "axiom: F\ndepth: 70\nF -> F-FF"),
+    ]);
+    for (file, inked) in [("plant.txt", (10, 4)), ("lying.txt", (4, 10))] {
+        folder.run(&format!("render {file} --size 21x21 -o a.png"));
+        assert_ne!(folder.image("a.png").get(inked.0, inked.1), Some(Color::WHITE), "{file}");
+    }
+    assert!(folder.attempt("render runaway.txt -o a.png").stderr.contains("too much to draw"));
+}
+
+#[test]
+fn a_life_film_loops_blinks_and_stays_in_view() {
+    let folder = Folder::with(&[("fifteen.rle", "2bo4bo$2ob4ob2o$2bo4bo!"), ("blinker.rle", "3o!")]);
+    let film = |file: &str, generations: u32| {
+        folder.run(&format!("render {file} --size 60x60 --generations {generations} -o a.gif"));
+        crate::animation::shown(&folder.bytes("a.gif"))
+    };
+    let fifteen = film("fifteen.rle", 15);
+    assert_eq!(fifteen.len(), 15);
+    let sides = || (0..60).flat_map(|along| [(along, 0), (along, 59), (0, along), (59, along)]);
+    assert!(fifteen.iter().all(|frame| sides().all(|(x, y)| frame.get(x, y) == Some(Color::WHITE))));
+    for generations in [400, 40_000] {
+        let frames = film("blinker.rle", generations);
+        assert!(frames[0] != frames[1] && frames[0] == frames[2]);
+    }
+}

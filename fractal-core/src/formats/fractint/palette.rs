@@ -11,9 +11,26 @@ use crate::{Color, Error, Palette, Result, text};
 /// If the bytes are not text, or no line has three numbers.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn palette(bytes: &[u8]) -> Result<Palette> {
-    let text = text::decode(bytes)?;
+    colors(&text::decode(bytes)?)
+}
+
+/// Whether its first lines each begin with three levels, and no fourth number.
+pub(crate) fn resembles(text: &str) -> bool {
+    /// Fewer than the smallest palette that is worth a file.
+    const LINES: usize = 8;
+    let is_color = |line: &str| {
+        let words = line.split([' ', '\t', ',']).filter(|word| !word.is_empty());
+        let numbers = words.take_while(|word| word.parse::<f64>().is_ok());
+        numbers.clone().count() == 3 && numbers.clone().all(|word| word.parse::<u8>().is_ok())
+    };
+    let mut lines = text::lines(text).filter(|(_, line)| !line.trim().is_empty()).take(LINES).peekable();
+    lines.peek().is_some() && lines.all(|(_, line)| is_color(line))
+}
+
+#[cfg_attr(not(debug_assertions), inline)]
+pub(crate) fn colors(text: &str) -> Result<Palette> {
     let (mut colors, mut levels, mut any) = ([Color::rgb(160, 160, 160); 256], [0; 3], false);
-    for (color, (_, mut line)) in colors.iter_mut().zip(text::lines(&text)) {
+    for (color, (_, mut line)) in colors.iter_mut().zip(text::lines(text)) {
         for (channel, level) in levels.iter_mut().enumerate() {
             line = line.trim_start_matches([' ', '\t', ',']);
             let digits = line.bytes().take_while(u8::is_ascii_digit);

@@ -9,6 +9,18 @@ use crate::{Error, Result, text};
 
 const HEXAGONAL: &str = "hexagonal";
 
+impl Lattice {
+    /// Whether a text has only cells and separators, in about as many rows as columns.
+    pub(crate) fn resembles(source: &str) -> bool {
+        let is_row = |line: &&str| !line.is_empty() && !line.eq_ignore_ascii_case(HEXAGONAL);
+        let rows = text::lines(source).map(|(_, line)| line.trim()).filter(is_row);
+        let is_cell = |letter: &char| "01.#".contains(*letter);
+        let is_known = |letter: char| is_cell(&letter) || letter.is_whitespace() || ",;".contains(letter);
+        let columns = rows.clone().next().map_or(0, |row| row.chars().filter(is_cell).count());
+        columns > 1 && rows.clone().all(|row| row.chars().all(is_known)) && rows.count().abs_diff(columns) <= 1
+    }
+}
+
 impl FromStr for Lattice {
     type Err = Error;
 

@@ -1,0 +1,138 @@
+//! Telling what a file is.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::fractint::{self, Attractor};
+use super::{Entry, lsystem};
+use crate::lattice::Lattice;
+use crate::lsystem::LSystem;
+use crate::{Error, Palette, Result, text};
+
+/// What a file holds, from [`identify`].
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub enum Document {
+    /// An L-system in [our own text form](crate::lsystem).
+    LSystem(Entry<LSystem>),
+    /// The L-systems of a Fractint `.l` file.
+    FractintLSystems(Vec<Entry<LSystem>>),
+    /// The systems of a Fractint `.ifs` file, or of a table of maps.
+    Attractors(Vec<Entry<Attractor>>),
+    /// The motif of a lattice.
+    Lattice(Entry<Lattice>),
+    /// The colours of a Fractint `.map` file.
+    Palette(Entry<Palette>),
+    /// A pattern of Life or one of its relatives.
+    #[cfg(feature = "life")]
+    Life(Entry<crate::life::Pattern>),
+    /// The place of a `.kfr` file.
+    #[cfg(feature = "deep")]
+    Location(Entry<crate::deep::Location>),
+    /// The flames of a flam3, Apophysis or JWildfire file.
+    #[cfg(feature = "flam3")]
+    Flames(Vec<Entry<crate::flame::Flame>>),
+}
+
+struct Format {
+    name: &'static str,
+    extensions: &'static [&'static str],
+    /// A quick look, which also knows a damaged file.
+    resembles: fn(&str) -> bool,
+    read: fn(&str) -> Result<Document>,
+}
+
+/// Those with the surest marks come first.
+const FORMATS: &[Format] = &[
+    #[cfg(feature = "flam3")]
+    Format {
+        name: "flame XML",
+        extensions: &["flam3", "flame"],
+        resembles: super::flam3::resembles,
+        read: |text| super::flam3::entries(text).map(Document::Flames),
+    },
+    #[cfg(feature = "deep")]
+    Format {
+        name: "a Kalles Fraktaler location",
+        extensions: &["kfr"],
+        resembles: super::kfr::resembles,
+        read: |text| super::kfr::entry(text).map(Document::Location),
+    },
+    #[cfg(feature = "life")]
+    Format {
+        name: "a Life pattern",
+        extensions: &["rle", "lif", "life", "cells", "mc", "mcl"],
+        resembles: super::life::resembles,
+        read: |text| super::life::entry(text).map(Document::Life),
+    },
+    Format {
+        name: "Fractint L-systems",
+        extensions: &["l"],
+        resembles: fractint::lsystem::resembles,
+        read: |text| fractint::lsystem::entries(text).map(Document::FractintLSystems),
+    },
+    Format {
+        name: "L-system text",
+        extensions: &["lsys"],
+        resembles: lsystem::resembles,
+        read: |text| lsystem::entry(text).map(Document::LSystem),
+    },
+    Format {
+        name: "a lattice",
+        extensions: &["lattice"],
+        resembles: Lattice::resembles,
+        read: |text| text.parse().map(|lattice| Document::Lattice(Entry::only(lattice))),
+    },
+    Format {
+        name: "Fractint's IFS or a table of maps",
+        extensions: &["ifs", "csv", "tsv"],
+        resembles: fractint::ifs::resembles,
+        read: |text| fractint::ifs::entries(text).map(Document::Attractors),
+    },
+    Format {
+        name: "a Fractint palette",
+        extensions: &["map"],
+        resembles: fractint::palette::resembles,
+        read: |text| fractint::palette::colors(text).map(|colors| Document::Palette(Entry::only(colors))),
+    },
+];
+
+/// Reads a file of any kind that the library knows, with its warnings.
+///
+/// The content says what kind that is. The `file_name`, which may be empty, matters only where the
+/// content fits several kinds or none.
+///
+/// ```
+/// use fractal_core::formats::{self, Document};
+///
+/// let Document::LSystem(entry) = formats::identify(b"axiom: F\nF -> F+F", "notes.txt")? else {
+///     unreachable!()
+/// };
+/// assert_eq!(entry.parsed?.segments(3)?.count(), 8);
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+///
+/// # Errors
+/// If the bytes are not text, the error of the file's own reader, or [`Error::Unrecognized`].
+#[cfg_attr(not(debug_assertions), inline)]
+pub fn identify(bytes: &[u8], file_name: &str) -> Result<Document> {
+    let text = text::decode(bytes)?;
+    let extension = file_name.rsplit_once('.').map_or("", |(_, extension)| extension);
+    let is_named = |format: &&Format| format.extensions.iter().any(|own| own.eq_ignore_ascii_case(extension));
+    let named = FORMATS.iter().find(is_named);
+    let resembling = named.into_iter().chain(FORMATS).find(|format| (format.resembles)(&text));
+    match resembling.or(named) {
+        Some(format) => (format.read)(&text),
+        None => {
+            let names: Vec<&str> = FORMATS.iter().map(|format| format.name).collect();
+            Err(Error::Unrecognized { tried: names.join(", ") })
+        }
+    }
+}
+
+impl<T> Entry<T> {
+    /// The entry of a file that holds one thing, and has nothing to warn of.
+    fn only(thing: T) -> Self {
+        Self { name: String::new(), line: 1, parsed: Ok(thing), warnings: Vec::new() }
+    }
+}
