@@ -11,6 +11,7 @@ mod flame;
 mod fractint;
 mod geometry;
 mod ifs;
+mod ifs_tables;
 #[cfg(all(feature = "mint", feature = "rayon", feature = "serde"))]
 mod interop;
 mod lattice;

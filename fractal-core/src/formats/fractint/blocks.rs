@@ -8,7 +8,7 @@ use crate::formats::Entry;
 use crate::{Error, Result, error, text};
 
 const MAX_BYTES: usize = 1 << 25;
-const MAX_LINE: usize = 1 << 16;
+pub(super) const MAX_LINE: usize = 1 << 16;
 const MAX_BLOCKS: usize = 200_000;
 
 /// A part of a line.
@@ -58,7 +58,10 @@ impl Block<'_> {
     }
 
     fn name(&self) -> &str {
-        self.head.text.split([' ', '\t', '(', '[']).next().unwrap_or_default()
+        // A bracket ends a name, unless the name is inside it.
+        let inside = self.head.text.trim_start_matches([' ', '(', '[']);
+        let name = inside.split([' ', '\t', '(', '[']).next().unwrap_or_default();
+        if inside.len() < self.head.text.len() { name.trim_end_matches([')', ']']) } else { name }
     }
 }
 

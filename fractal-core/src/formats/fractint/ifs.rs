@@ -3,7 +3,10 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::blocks::{Block, blocks, no_entries, spans};
+use super::blocks::{Block, MAX_LINE, Span, blocks, no_entries};
+use super::cells::FLAT;
+use super::chances;
+use super::table::{Maps, SOLID, Table};
 use crate::error::abridged;
 use crate::formats::Entry;
 use crate::ifs::{self, Ifs, Solid};
@@ -64,33 +67,86 @@ impl Iterator for Points {
 
 impl core::iter::FusedIterator for Points {}
 
-/// The systems of an `.ifs` file. Bare rows of numbers, as version 13 wrote, are one nameless entry.
+/// The systems of an `.ifs` file, or the one nameless system of a table.
 ///
-/// The weights are the chances that Fractint gives: if they do not add up to 1, the last maps make
-/// up the difference.
+/// A table has a row `a b c d e f p` for each map, where x′ = ax + by + e and y′ = cx + dy + f. It
+/// may have a title, labels, and headings, whose order is obeyed; or a column for each map; or the
+/// scales and degrees `r s θ φ e f`. Spaces, tabs, commas, semicolons or bars part its cells, which
+/// may have quotes, decimal commas, fractions and percentages.
+///
+/// Chances that add up to about 1 are read as Fractint reads them: the last maps make up the
+/// difference. Percentages and ratios are scaled. With no chances, each map is weighted by its area,
+/// or equally in space.
+///
+/// ```
+/// let table = "a;b;c;d;e;f\n0,5;0;0;0,5;0;0\n0,5;0;0;0,5;1;1";
+/// let entry = fractal_core::formats::fractint::ifs(table.as_bytes())?.remove(0);
+/// assert!((entry.parsed?.bounds().width() - 2.0).abs() < 1e-6);
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
 ///
 /// # Errors
 /// If the bytes are not text, are over 32 MiB, or hold no entry.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn ifs(bytes: &[u8]) -> Result<Vec<Entry<Attractor>>> {
-    let text = text::decode(bytes)?;
-    let mut blocks = blocks(&text)?;
-    if blocks.is_empty() {
-        let body: Vec<_> = spans(&text).filter(|span| !span.text.trim().is_empty()).collect();
-        let first = body.first().filter(|row| words(row.text).all(|w| w.parse::<f64>().is_ok()));
-        let first = *first.ok_or_else(no_entries)?;
-        let head = first.part(if words(first.text).count() == 13 { "(3d)" } else { "" });
-        blocks.push(Block { head, body, is_closed: true });
-    }
-    Ok(blocks.iter().map(|block| block.entry(read)).collect())
+    read_text(&text::decode(bytes)?)
 }
 
-fn words(text: &str) -> impl Iterator<Item = &str> {
+#[cfg_attr(not(debug_assertions), inline)]
+pub(crate) fn read_text(text: &str) -> Result<Vec<Entry<Attractor>>> {
+    let blocks = blocks(text)?;
+    if !blocks.is_empty() {
+        return Ok(blocks.iter().map(|block| block.entry(read)).collect());
+    }
+    let table = Table::new(&whole_lines(text).collect::<Vec<_>>());
+    let start = table.start().ok_or_else(no_entries)?;
+    let block = Block { head: start.part(&start.text[..0]), body: Vec::new(), is_closed: true };
+    Ok(alloc::vec![block.entry(|block, warnings| {
+        let maps = table.maps(block.head, warnings)?;
+        attractor(&maps, true, block.head, warnings)
+    })])
+}
+
+/// Whether a text has rows of numbers that could be maps, in braces or not.
+#[allow(dead_code, reason = "it is for recognising files")]
+pub(crate) fn resembles(text: &str) -> bool {
+    const MAX_LINES: usize = 500;
+    let is_all_numbers = |block: &Block<'_>| {
+        let mut words = block.body.iter().flat_map(|span| words(span.text));
+        words.clone().nth(FLAT).is_some() && words.all(|word| word.parse::<f64>().is_ok())
+    };
+    let lines = whole_lines(text).take(MAX_LINES).filter(|span| span.text.len() <= MAX_LINE);
+    Table::new(&lines.collect::<Vec<_>>()).is_plausible()
+        || blocks(text).is_ok_and(|blocks| blocks.iter().any(is_all_numbers))
+}
+
+/// The lines with their semicolons, which in a table need not begin comments.
+fn whole_lines(text: &str) -> impl Iterator<Item = Span<'_>> {
+    text::lines(text).map(|line| Span { line, text: line.1 })
+}
+
+fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(|c: char| c.is_whitespace() || c == ',' || c == '\'').filter(|word| !word.is_empty())
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
 fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<Attractor> {
+    let counts = block.body.iter().map(|span| words(span.text).count());
+    let has_no_chances = counts.filter(|&count| count > 0).all(|count| count == FLAT);
+    let maps = match stream(block) {
+        Ok(maps) if !has_no_chances => maps,
+        stream => {
+            // What Fractint refuses may be a table in braces.
+            let mut notes = Vec::new();
+            let table = Table::new(&block.body).maps(block.head, &mut notes);
+            table.inspect(|_| warnings.append(&mut notes)).or(stream)?
+        }
+    };
+    attractor(&maps, false, block.head, warnings)
+}
+
+/// The maps as Fractint reads them: a stream of numbers, in which lines mean nothing.
+fn stream(block: &Block<'_>) -> Result<Maps> {
     let is_3d = |text: &str| text.to_ascii_lowercase().contains("(3d)");
     // What follows the `{` is a remark, unless it is all numbers.
     let remark = block.body.first().filter(|span| {
@@ -105,7 +161,7 @@ fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<Attractor> {
             numbers.push(word.parse().ok().filter(|n: &f64| n.is_finite()).ok_or_else(fault)?);
         }
     }
-    let width = if is_solid { 13 } else { 7 };
+    let width = if is_solid { SOLID } else { FLAT } + 1;
     // Fractint passes over numbers after the `{`, but a whole entry on one line means them.
     if let [first, _, ..] = block.body[..]
         && first.line.0 == block.head.line.0
@@ -120,28 +176,35 @@ fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<Attractor> {
             .head
             .fault(format_args!("it has {count} numbers, but a map takes {width}")));
     }
-    let given: Vec<f64> = numbers.chunks(width).map(|row| row[width - 1]).collect();
-    let total: f64 = given.iter().sum();
-    if (total - 1.0).abs() > 0.02 {
-        warnings.push(block.head.note(format_args!("the chances add up to {total:.3}, not 1")));
-    }
-    let rows = numbers.chunks(width).zip(chances(&given));
-    Ok(if is_solid {
-        let map = |n: &[f64]| [0, 1, 2].map(|i| [n[3 * i], n[3 * i + 1], n[3 * i + 2], n[9 + i]]);
-        Attractor::Solid(Solid::new(rows.map(|(n, chance)| (map(n), chance)))?)
-    } else {
-        let map = |n: &[f64]| Affine::new(n[0], n[1], n[2], n[3], n[4], n[5]);
-        Attractor::Flat(Ifs::new(rows.map(|(n, chance)| (map(n), chance)))?)
-    })
+    Ok(Maps { numbers, width })
 }
 
-/// Fractint takes the first map whose running total reaches a random number, or else the last.
-fn chances(given: &[f64]) -> impl Iterator<Item = f64> {
-    let (mut total, mut reached) = (0.0, 0.0_f64);
-    given.iter().enumerate().map(move |(index, weight)| {
-        let before = reached;
-        total += weight;
-        reached = if index + 1 == given.len() { 1.0 } else { reached.max(total).min(1.0) };
-        reached - before
-    })
+#[cfg_attr(not(debug_assertions), inline)]
+fn attractor(
+    maps: &Maps,
+    is_table: bool,
+    head: Span<'_>,
+    warnings: &mut Vec<String>,
+) -> Result<Attractor> {
+    let rows = maps.numbers.chunks(maps.width);
+    let size = if maps.width >= SOLID { SOLID } else { FLAT };
+    let given: Vec<f64> = rows.clone().filter_map(|row| row.get(size).copied()).collect();
+    let weights = given.iter().any(|&chance| chance != 0.0).then(|| {
+        let (weights, warning) = chances::weights(&given, is_table);
+        warnings.extend(warning.map(|warning| head.note(warning)));
+        weights
+    });
+    if weights.is_none() && !given.is_empty() {
+        warnings.push(head.note("the chances are all 0, so they were left out"));
+    }
+    if size == SOLID {
+        let map = |n: &[f64]| [0, 1, 2].map(|i| [n[3 * i], n[3 * i + 1], n[3 * i + 2], n[9 + i]]);
+        let weights = weights.unwrap_or_else(|| alloc::vec![1.0; rows.len()]);
+        return Ok(Attractor::Solid(Solid::new(rows.map(map).zip(weights))?));
+    }
+    let maps = rows.map(|n| Affine::new(n[0], n[1], n[2], n[3], n[4], n[5]));
+    Ok(Attractor::Flat(match weights {
+        Some(weights) => Ifs::new(maps.zip(weights))?,
+        None => Ifs::by_area(maps)?,
+    }))
 }

@@ -15,9 +15,13 @@
 //! ```
 
 mod blocks;
-mod ifs;
-mod lsystem;
+mod cells;
+mod chances;
+mod columns;
+pub(crate) mod ifs;
+pub(crate) mod lsystem;
 mod palette;
+mod table;
 
 pub use ifs::{Attractor, Points, ifs};
 pub use lsystem::lsystems;
