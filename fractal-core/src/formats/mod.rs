@@ -19,6 +19,7 @@ pub mod fractint;
 pub mod kfr;
 #[cfg(feature = "life")]
 pub mod life;
+pub mod lsystem;
 
 pub use crate::text::{MAX_BYTES, decode};
 

@@ -41,11 +41,14 @@ pub enum Action {
     Left2,
     /// Turns the second heading right.
     Right2,
+    /// `%`: passes over the rest of its branch, which stays in the word. A letter with a rule
+    /// never cuts.
+    Cut,
 }
 
 impl Action {
     /// Each action, its keyword, and the letters that have it at first.
-    pub(crate) const ALL: [(Self, &str, &str); 17] = [
+    pub(crate) const ALL: [(Self, &str, &str); 18] = [
         (Self::Draw, "draw", "FG"),
         (Self::Move, "move", "fg"),
         (Self::Left, "left", "+"),
@@ -63,6 +66,7 @@ impl Action {
         (Self::Move2, "move2", ""),
         (Self::Left2, "left2", ""),
         (Self::Right2, "right2", ""),
+        (Self::Cut, "cut", "%"),
     ];
 
     /// Whether it bears only on colours, widths and polygons.

@@ -5,6 +5,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
+use super::forecast::{self, Forecast};
 use super::shortcuts::Shortcuts;
 use super::turtle::Turtle;
 use super::word::Walk;
@@ -17,6 +18,7 @@ struct Journey {
     walk: Walk,
     turtle: Turtle,
     shortcuts: Arc<Shortcuts>,
+    forecast: Arc<Forecast>,
     /// The lines of the last step.
     lines: Vec<Segment>,
     is_reported: bool,
@@ -29,7 +31,13 @@ impl Journey {
         if !walk.roots.iter().any(|root| shortcuts.marks[usize::from(root.symbol.kind)]) {
             walk.finish();
         }
-        Self { walk, turtle, shortcuts, lines: Vec::new(), is_reported: false }
+        let forecast = Arc::new(forecast::of_lines(&walk, &turtle.actions, &shortcuts));
+        Self { walk, turtle, shortcuts, forecast, lines: Vec::new(), is_reported: false }
+    }
+
+    /// The size hint of an iterator that has `spent` so many of the last step's lines.
+    fn size_hint(&self, spent: usize) -> (usize, Option<usize>) {
+        self.forecast.size_hint(&self.walk, self.lines.len().saturating_sub(spent))
     }
 
     /// Takes a shortcut if it `may`, or else acts on one symbol and gives its action.
@@ -51,7 +59,11 @@ impl Journey {
             self.lines.extend(lines.iter().map(|line| line.transformed(&map)));
         } else if !(self.shortcuts.acts[usize::from(kind)] && self.walk.enter(&node)) {
             self.lines.extend(self.turtle.act(&node.symbol));
-            return Some(self.turtle.action(&node.symbol));
+            let action = self.turtle.action(&node.symbol);
+            if action == Some(Action::Cut) {
+                self.walk.cut();
+            }
+            return Some(action);
         }
         Some(None)
     }
@@ -102,6 +114,10 @@ impl Iterator for Segments {
         }
         self.spent += 1;
         self.journey.lines.get(self.spent - 1).copied()
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.journey.size_hint(self.spent)
     }
 }
 
@@ -228,6 +244,10 @@ impl Iterator for Marks {
             self.spent += 1;
             Mark::Line { segment: self.journey.lines[self.spent - 1], color, width }
         }))
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.journey.size_hint(self.spent)
     }
 }
 

@@ -16,7 +16,7 @@ type Unary = fn(f64) -> f64;
 type Binary = fn(f64, f64) -> f64;
 
 /// Each operator with its precedence. Where one begins like another, the longer is first.
-const OPERATORS: [(&str, u8, Binary); 20] = [
+const OPERATORS: [(&str, u8, Binary); 23] = [
     ("||", 1, |a, b| f64::from(a != 0.0 || b != 0.0)),
     ("|", 1, |a, b| f64::from(a != 0.0 || b != 0.0)),
     ("&&", 2, |a, b| f64::from(a != 0.0 && b != 0.0)),
@@ -24,6 +24,7 @@ const OPERATORS: [(&str, u8, Binary); 20] = [
     ("==", 3, |a, b| f64::from(a == b)),
     ("=", 3, |a, b| f64::from(a == b)),
     ("!=", 3, |a, b| f64::from(a != b)),
+    ("≠", 3, |a, b| f64::from(a != b)),
     ("<=", 3, |a, b| f64::from(a <= b)),
     ("≤", 3, |a, b| f64::from(a <= b)),
     (">=", 3, |a, b| f64::from(a >= b)),
@@ -33,6 +34,8 @@ const OPERATORS: [(&str, u8, Binary); 20] = [
     ("+", 4, |a, b| a + b),
     ("-", 4, |a, b| a - b),
     ("*", 5, |a, b| a * b),
+    ("×", 5, |a, b| a * b),
+    ("·", 5, |a, b| a * b),
     ("/", 5, |a, b| a / b),
     ("%", 5, libm::fmod),
     ("^", POWER, libm::pow),
@@ -154,6 +157,11 @@ impl Expression {
         };
         self.steps.push(step);
         Ok(())
+    }
+
+    /// Its value, if that depends on no parameter.
+    pub(super) fn constant(&self) -> Option<f64> {
+        if let [Step::Number(value)] = self.steps[..] { Some(value) } else { None }
     }
 
     #[inline]

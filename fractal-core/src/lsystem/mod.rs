@@ -21,6 +21,9 @@
 //! | `axiom: F` | the first word; also `ω` or `start` |
 //! | `angle: 25.7` | one turn, in degrees, 90 by default; also `δ` |
 //! | `depth: 5`, `seed: 7` | the depth that suits it (also `n`), and the seed of its choices |
+//! | `heading: 90` | where the turtle faces at first, in degrees to the left of +x; also `up` |
+//! | `right angle: 30` | a turn to the right, if it differs from one to the left |
+//! | `length factor: 0.6` | `>` and `"` multiply the step by it, and `<` and `_` divide |
 //! | `#define R 1.456` | a constant |
 //! | `#ignore: +-` | letters that contexts pass over |
 //! | `draw: FAB` | the letters that draw; every [`Action`] has such a keyword |
@@ -39,17 +42,45 @@
 //! Of the rules that match a symbol, those with contexts come first, and then the first written
 //! wins. If that has a weight, the choice is among all like it, and depends only on the seed and
 //! the symbol's ancestry.
+//!
+//! A `%` with no rule [cuts](Action::Cut) its branch. If a system turns but has nothing that draws,
+//! the letters that have rules draw.
+//!
+//! # As others print it
+//!
+//! | kind | examples |
+//! |---|---|
+//! | keywords | `Premise`, `Generations`, `Order`, `Start angle`, `Step Size Scale`; `θ = 60`, if no word has `θ` |
+//! | angles | `22,5°`, `π/3`, `0.4 rad` |
+//! | lists and labels | `rules: (A → AB), (B → A)`, `Rule 1: A=AB`, `p₂: B → A` |
+//! | subscripts | `Fl`, `F1`, `F_l`, `F_{l}`, `Fₗ`, `F<sub>l</sub>`: one symbol if the text has a rule for it, which acts as its letter does |
+//! | weights | `F (0.5) → …`, `F 50% → …`, `0.5: F → …`; among several rules for one letter, `F → … (1/3)` |
+//! | signs | any dash is `-`, and the arrow may be `⟶`, `⇒`, `↦`, `::=`, `=` or `:` |
+//!
+//! `variables:`, `constants:` and `step length:` change no shape, and are passed over. So is a line
+//! of prose, with a warning. [`formats::lsystem::read`](crate::formats::lsystem::read) gives the
+//! warnings, which `parse` drops. They also name comments that look like symbols, weights that
+//! look like chances, rules that are never used, and signs that do nothing, such as turns in space.
 
 mod action;
+mod angle;
+mod chance;
 mod context;
+mod doubts;
 mod drawing;
 mod expression;
+mod forecast;
+mod keyword;
+mod layout;
+mod meaning;
 mod parse;
 mod presets;
 mod print;
+mod reader;
 mod rule;
 mod scanner;
 mod shortcuts;
+mod subscript;
 mod symbol;
 mod system;
 mod turtle;
@@ -59,6 +90,7 @@ pub use action::Action;
 pub use drawing::{Mark, Marks, Segments};
 pub use presets::{algae, bush, koch, parametric_plant, penrose, plants, stochastic_plant};
 pub(crate) use print::Letter;
+pub(crate) use reader::{is_telling, read};
 pub use symbol::Symbol;
 pub use system::LSystem;
 pub use word::Symbols;

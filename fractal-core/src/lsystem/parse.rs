@@ -1,43 +1,23 @@
-//! Reading the text form.
+//! Reading words and rules.
 
 use alloc::string::String;
 use alloc::vec::Vec;
-use core::str::FromStr;
 
+use super::chance::Chance;
 use super::expression::{Expression, Scope};
 use super::rule::{Module, Pattern, Rule, Template};
-use super::scanner::{Scanner, statements};
-use super::system::is_free;
-use super::{Action, LSystem, Symbol};
+use super::scanner::{ESCAPE, Scanner, statements};
+use super::subscript::{Name, Subscript};
+use super::{LSystem, Symbol, layout};
 use crate::error::abridged;
-use crate::{Error, Result, error, text};
+use crate::{Error, Result, error, numeral, text};
 
-const ARROWS: [&str; 4] = ["-->", "->", "=>", "→"];
-const MAX_BYTES: usize = 1 << 20;
+pub(super) const MAX_BYTES: usize = 1 << 20;
 const MAX_KINDS: usize = 1024;
 const MAX_RULES: usize = 256;
 const MAX_NESTING: usize = 256;
 
 type Reader = fn(&mut LSystem, Scanner<'_>) -> Result<()>;
-
-impl FromStr for LSystem {
-    type Err = Error;
-
-    fn from_str(text: &str) -> Result<Self> {
-        error::at_most("the text's size in bytes", text.len(), MAX_BYTES)?;
-        let statements = statements(text)?;
-        let mut system = Self::blank();
-        // A constant may be defined below its use.
-        let is_constant = |line: &Scanner<'_>| keyword(*line).is_some_and(|k| k.0 == "define");
-        let (constants, others): (Vec<_>, Vec<_>) =
-            statements.iter().map(|statement| statement.scanner()).partition(is_constant);
-        constants.into_iter().chain(others).try_for_each(|line| statement(&mut system, line))?;
-        if system.axiom.is_empty() {
-            return Err(Error::parse(1, 1, "there is no axiom: add a line such as `axiom: F`"));
-        }
-        Ok(system)
-    }
-}
 
 impl LSystem {
     /// Adds one statement, of the kind that `read` reads.
@@ -50,87 +30,9 @@ impl LSystem {
         }
     }
 
-    fn scope<'a>(&'a self, parameters: &'a [String]) -> Scope<'a> {
+    pub(super) fn scope<'a>(&'a self, parameters: &'a [String]) -> Scope<'a> {
         Scope { parameters, constants: &self.constants }
     }
-}
-
-/// The name that a setting begins with, in lower case, and what follows its `:` or `=`.
-fn keyword(mut line: Scanner<'_>) -> Option<(String, Scanner<'_>)> {
-    let is_rule = line.split(&ARROWS).is_some();
-    let name = line.name()?.to_lowercase();
-    let has_colon = line.eat(":");
-    let is_marked = has_colon || line.eat("=");
-    let wanted = match &*name {
-        "n" => is_marked && line.peek().is_some_and(|first| first.is_ascii_digit()),
-        "w" => has_colon,
-        "ω" | "δ" => is_marked,
-        _ => name.chars().nth(1).is_some(),
-    };
-    (wanted && !is_rule).then_some((name, line))
-}
-
-fn statement(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
-    loop {
-        let Some((name, mut value)) = keyword(line) else { return rule(system, line) };
-        match &*name.replace("colour", "color") {
-            "axiom" | "start" | "ω" | "w" => return axiom(system, value),
-            "define" => return constant(system, value),
-            "angle" | "δ" | "delta" => system.degrees = angle(system, &mut value)?,
-            "depth" | "n" | "iterations" => {
-                system.depth = Some(whole(&mut value, LSystem::MAX_DEPTH.into())? as u32);
-            }
-            "seed" => system.seed = whole(&mut value, u64::MAX)?,
-            "ignore" => system.ignored.extend(letters(&mut value)),
-            other => {
-                let unknown = || {
-                    line.fault(format_args!(
-                        "{} is no keyword, and there is no arrow",
-                        abridged(&name)
-                    ))
-                };
-                let &(action, ..) =
-                    Action::ALL.iter().find(|action| action.1 == other).ok_or_else(unknown)?;
-                system.bind(action, letters(&mut value));
-            }
-        }
-        // The book heads its figures with `n=5, δ=25.7°`.
-        if !value.eat(",") {
-            return value.end();
-        }
-        line = value;
-    }
-}
-
-fn letters(value: &mut Scanner<'_>) -> impl Iterator<Item = char> {
-    core::iter::from_fn(|| value.letter("")).filter(is_free)
-}
-
-fn whole(value: &mut Scanner<'_>, limit: u64) -> Result<u64> {
-    let start = *value;
-    let number = value.take_while(|letter| letter.is_ascii_digit()).parse().ok();
-    let fault = || start.fault(format_args!("expected a whole number, at most {limit}"));
-    number.filter(|&number| number <= limit).ok_or_else(fault)
-}
-
-fn angle(system: &LSystem, value: &mut Scanner<'_>) -> Result<f64> {
-    let length = value.rest.find(|c: char| !c.is_ascii_digit() && !"-,".contains(c));
-    let plain = value.rest[..length.unwrap_or(value.rest.len())].trim_end_matches(',');
-    let degrees = match plain.replace(',', ".").parse::<f64>() {
-        Ok(degrees) if plain.contains(',') && degrees.is_finite() => {
-            value.take(plain.len());
-            degrees
-        }
-        _ => Expression::parse(value, system.scope(&[]))?.value(&[]),
-    };
-    let units = ["°", "◦", "º", "degrees", "deg"];
-    value.take(
-        units
-            .iter()
-            .find(|unit| text::after(value.rest, unit).is_some())
-            .map_or(0, |unit| unit.len()),
-    );
-    Ok(degrees)
 }
 
 pub(super) fn constant(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
@@ -157,15 +59,25 @@ pub(super) fn axiom(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
     if system.axiom.is_empty() { Err(line.expected("a word")) } else { line.end() }
 }
 
-pub(super) fn rule(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
-    // The book labels its rules p1, p2 and so on.
-    let mut after = line;
-    let number = after.name().and_then(|name| name.strip_prefix(['p', 'P']));
-    if number.is_some_and(|number| number.parse::<u32>().is_ok()) && after.eat(":") {
-        line = after;
-    }
-    let sides = line.split(&ARROWS).or_else(|| line.split(&["="]));
-    let (mut head, mut body) = sides.ok_or_else(|| line.fault("expected a rule, with an arrow"))?;
+pub(super) fn rule(system: &mut LSystem, line: Scanner<'_>) -> Result<()> {
+    rule_among(system, layout::unlabelled(system, line), false)
+}
+
+/// The name that a rule with this head rewrites, if that has a subscript.
+pub(super) fn subscripted_predecessor(mut head: Scanner<'_>) -> Option<Name> {
+    Chance::in_head(&mut head);
+    let name = head.rest.split(':').next()?;
+    Name::subscripted(name).or_else(|| {
+        let name = name.rsplit('<').next()?;
+        Name::subscripted(name.split(['>', '(']).next()?)
+    })
+}
+
+/// Adds a rule. If it `has_rivals` it must have a weight, so a number at either end is that.
+pub(super) fn rule_among(system: &mut LSystem, line: Scanner<'_>, has_rivals: bool) -> Result<()> {
+    let sides = line.sides().ok_or_else(|| line.fault("expected a rule, with an arrow"));
+    let (mut head, mut body) = sides?;
+    let chance = Chance::in_head(&mut head).or_else(|| chance_in_body(&mut body, has_rivals));
 
     let (left, predecessor, right) = contexts(system, &mut head)?;
     let all = [&predecessor].into_iter().chain(left.iter().rev()).chain(&right);
@@ -180,18 +92,38 @@ pub(super) fn rule(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
     let condition = condition.transpose()?;
     head.end()?;
 
-    let mut weight = None;
-    if body.eat("(") {
-        weight = Some(weight_of(system, &mut body)?);
+    let checked = |chance: Chance<'_>| {
+        error::positive("a weight", chance.value).map_err(|error| chance.at.fault(error))
+    };
+    let mut weight = chance.map(checked).transpose()?;
+    if weight.is_none() && body.eat("(") {
+        weight = Some(positive(system, &mut body, "a weight")?);
         body.expect(")")?;
     }
     let successor = templates(system, &mut body, &names)?;
     if weight.is_none() && body.eat(":") {
-        weight = Some(weight_of(system, &mut body)?);
+        weight = Some(positive(system, &mut body, "a weight")?);
     }
     body.end()?;
-    add(system, Rule { left, predecessor, right, condition, successor, weight })
+    add(system, Rule { left, predecessor, right, condition, successor, weight, line: line.line() })
         .map_err(|message| line.fault(message))
+}
+
+fn chance_in_body<'a>(body: &mut Scanner<'a>, has_rivals: bool) -> Option<Chance<'a>> {
+    if body.rest.starts_with('(') || body.rest.contains(':') {
+        return None;
+    }
+    let mut rest = *body;
+    // A bracket has no parameters, and no parameter is a percentage.
+    let last = Chance::trailing(&mut rest).filter(|chance| {
+        let is_enclosed = chance.at.rest.starts_with('(') && !rest.rest.ends_with("`]");
+        has_rivals || (is_enclosed && (rest.rest.ends_with(']') || chance.at.rest.contains('%')))
+    });
+    let first = has_rivals.then(|| Chance::leading(body)).flatten();
+    if first.is_none() && last.is_some() {
+        *body = rest;
+    }
+    first.or(last)
 }
 
 fn add(system: &mut LSystem, rule: Rule) -> Result<(), String> {
@@ -211,10 +143,32 @@ fn add(system: &mut LSystem, rule: Rule) -> Result<(), String> {
     Ok(())
 }
 
-fn weight_of(system: &LSystem, body: &mut Scanner<'_>) -> Result<f64> {
-    let start = *body;
-    let weight = Expression::parse(body, system.scope(&[]))?.value(&[]);
-    error::positive("a weight", weight).map_err(|error| start.fault(error))
+/// Reads a number above 0: an expression, a percentage, or one with a decimal comma.
+pub(super) fn positive(
+    system: &LSystem,
+    text: &mut Scanner<'_>,
+    name: &'static str,
+) -> Result<f64> {
+    let start = *text;
+    let printed = text.rest.split(')').next().unwrap_or_default();
+    let number = match numeral::value(printed) {
+        Some(number) => {
+            text.take(printed.len());
+            number
+        }
+        None => Expression::parse(text, system.scope(&[]))?.value(&[]),
+    };
+    error::positive(name, number).map_err(|error| start.fault(error))
+}
+
+/// Takes the longest subscript that makes a known name of `letter`.
+fn subscript(system: &LSystem, letter: char, text: &mut Scanner<'_>) -> Subscript {
+    let known = system.subscripted.iter().filter(|name| name.letter == letter);
+    let found =
+        known.filter_map(|name| Some((name.subscript.length_in(text.rest)?, name.subscript)));
+    let (length, subscript) = found.max().unwrap_or_default();
+    text.take(length);
+    subscript
 }
 
 /// Reads `left < predecessor > right`.
@@ -274,6 +228,9 @@ fn word<T>(
             return Err(start.fault("a second arrow: put each rule on a line of its own"));
         }
         let Some(letter) = text.letter(signs) else { break };
+        let is_escaped = start.rest.starts_with(ESCAPE);
+        let subscript =
+            if is_escaped { Subscript::default() } else { subscript(system, letter, text) };
         let mut arguments = Vec::new();
         match letter {
             '[' => open.push(start),
@@ -287,7 +244,8 @@ fn word<T>(
             _ => {}
         }
         let kinds = system.rules.len();
-        let kind = *system.alphabet.entry((letter, arguments.len())).or_insert(kinds as u16);
+        let name = Name { letter, subscript };
+        let kind = *system.alphabet.entry((name, arguments.len())).or_insert(kinds as u16);
         system.rules.resize_with(system.alphabet.len(), Vec::new);
         for (name, count, limit) in [
             ("the number of parameters", arguments.len(), Symbol::MAX_PARAMETERS),
@@ -296,7 +254,7 @@ fn word<T>(
         ] {
             error::at_most(name, count, limit).map_err(|error| start.fault(error))?;
         }
-        modules.push(Module { letter, kind, arguments });
+        modules.push(Module { letter, subscript, kind, arguments });
     }
     open.last().map_or(Ok(modules), |start| Err(start.fault("this [ is never closed")))
 }

@@ -3,7 +3,8 @@
 use core::fmt::{self, Display};
 
 use super::rule::{Module, Rule};
-use super::scanner::ESCAPE;
+use super::scanner::{ESCAPE, plain};
+use super::subscript::Name;
 use super::{Action, LSystem};
 
 impl Display for LSystem {
@@ -12,7 +13,15 @@ impl Display for LSystem {
         for (name, value) in &self.constants {
             writeln!(f, "#define {name} {value:?}")?;
         }
-        writeln!(f, "axiom: {}\nangle: {}", Word(&self.axiom, ""), self.degrees)?;
+        writeln!(f, "axiom: {}\nangle: {}", self.word(&self.axiom, ""), self.degrees)?;
+        let numbers = [
+            ("right angle", self.right_degrees),
+            ("heading", self.heading),
+            ("length factor", self.factor),
+        ];
+        for (keyword, number) in numbers {
+            number.map_or(Ok(()), |number| writeln!(f, "{keyword}: {number}"))?;
+        }
         if let Some(depth) = self.depth {
             writeln!(f, "depth: {depth}")?;
         }
@@ -23,13 +32,13 @@ impl Display for LSystem {
             setting(f, "ignore", self.ignored.iter().copied())?;
         }
         for (action, keyword, usual) in Action::ALL {
-            let letters = self.actions.iter().filter(|pair| *pair.1 == action).map(|pair| *pair.0);
+            let letters = self.letters_of(action);
             if letters.clone().ne(usual.chars()) {
                 setting(f, keyword, letters)?;
             }
         }
         let mut rules = self.alphabet.values().flat_map(|&kind| &self.rules[usize::from(kind)]);
-        rules.try_for_each(|rule| writeln!(f, "{rule}"))
+        rules.try_for_each(|rule| self.write_rule(f, rule))
     }
 }
 
@@ -43,32 +52,48 @@ fn setting(
     writeln!(f)
 }
 
-impl Display for Rule {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if !self.left.is_empty() {
-            write!(f, "{}< ", Word(&self.left, " "))?;
+impl LSystem {
+    fn write_rule(&self, f: &mut fmt::Formatter<'_>, rule: &Rule) -> fmt::Result {
+        if !rule.left.is_empty() {
+            write!(f, "{}< ", self.word(&rule.left, " "))?;
         }
-        write!(f, "{}", Word(core::slice::from_ref(&self.predecessor), " "))?;
-        if !self.right.is_empty() {
-            write!(f, "> {}", Word(&self.right, " "))?;
+        write!(f, "{}", self.word(core::slice::from_ref(&rule.predecessor), " "))?;
+        if !rule.right.is_empty() {
+            write!(f, "> {}", self.word(&rule.right, " "))?;
         }
-        if let Some(condition) = &self.condition {
+        if let Some(condition) = &rule.condition {
             write!(f, ": {condition} ")?;
         }
-        write!(f, "-> {}", Word(&self.successor, ""))?;
-        self.weight.map_or(Ok(()), |weight| write!(f, " : {weight:?}"))
+        write!(f, "-> {}", self.word(&rule.successor, ""))?;
+        rule.weight.map_or(Ok(()), |weight| write!(f, " : {weight:?}"))?;
+        writeln!(f)
+    }
+
+    fn word<'a, T>(&'a self, modules: &'a [Module<T>], gap: &'a str) -> Word<'a, T> {
+        Word { modules, gap, subscripted: &self.subscripted }
     }
 }
 
-/// Modules, and what follows each.
-struct Word<'a, T>(&'a [Module<T>], &'a str);
+struct Word<'a, T> {
+    modules: &'a [Module<T>],
+    /// What follows each module.
+    gap: &'a str,
+    subscripted: &'a [Name],
+}
 
 impl<T: Display> Display for Word<'_, T> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.0.iter().try_for_each(|module| {
-            write!(f, "{}", Letter(module.letter))?;
-            list(f, &module.arguments)?;
-            f.write_str(self.1)
+        self.modules.iter().try_for_each(|Module { letter, subscript, arguments, .. }| {
+            if !subscript.is_empty() {
+                write!(f, "{letter}_{{{subscript}}}")?;
+            } else if self.subscripted.iter().any(|name| name.letter == *letter) {
+                // Otherwise the next letter could be taken for its subscript.
+                write!(f, "{ESCAPE}{letter}")?;
+            } else {
+                write!(f, "{}", Letter(*letter))?;
+            }
+            list(f, arguments)?;
+            f.write_str(self.gap)
         })
     }
 }
@@ -78,7 +103,8 @@ pub(crate) struct Letter(pub(crate) char);
 
 impl Display for Letter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        if "`#;:()<>*/,ε−–→\u{feff}".contains(self.0) || self.0.is_whitespace() {
+        let is_sign = "`#;:()<>*/,ε→•".contains(self.0) || plain(self.0) != self.0;
+        if is_sign || self.0.is_whitespace() {
             write!(f, "{ESCAPE}")?;
         }
         write!(f, "{}", self.0)

@@ -5,12 +5,14 @@ use alloc::vec::Vec;
 
 use super::Symbol;
 use super::expression::Expression;
+use super::subscript::Subscript;
 use crate::random;
 
 /// A letter with something for each of its parameters: a name to match, or a formula to fill it.
 #[derive(Clone, Debug)]
 pub(super) struct Module<T> {
     pub(super) letter: char,
+    pub(super) subscript: Subscript,
     pub(super) kind: u16,
     pub(super) arguments: Vec<T>,
 }
@@ -25,7 +27,8 @@ impl Template {
         for (value, argument) in values.iter_mut().zip(&self.arguments) {
             *value = argument.value(parameters);
         }
-        Symbol { letter: self.letter, kind: self.kind, count: self.arguments.len() as u8, values }
+        let Self { letter, subscript, kind, .. } = *self;
+        Symbol { letter, subscript, kind, count: self.arguments.len() as u8, values }
     }
 }
 
@@ -39,6 +42,8 @@ pub(super) struct Rule {
     pub(super) condition: Option<Expression>,
     pub(super) successor: Vec<Template>,
     pub(super) weight: Option<f64>,
+    /// The line of the text that it came from.
+    pub(super) line: usize,
 }
 
 impl Rule {

@@ -4,16 +4,47 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use crate::{Error, Result, text};
+use super::subscript::Name;
+use crate::{Error, Result, numeral, text};
 
 /// Makes a plain letter of the next character.
 pub(super) const ESCAPE: char = '`';
+pub(super) const ARROWS: [&str; 6] = ["--->", "-->", "->", "==>", "=>", "→"];
+/// What stands for the arrow in a rule that has none.
+const OTHER_ARROWS: [&str; 5] = ["::=", ":=", "=", "\\rightarrow", "\\to "];
+
+const QUOTES: [char; 4] = ['"', '\'', '“', '”'];
+
+/// The sign that a typesetter's stands for.
+pub(super) fn plain(letter: char) -> char {
+    match letter {
+        _ if letter.is_ascii() => letter,
+        _ if numeral::DASHES.contains(letter) => '-',
+        '⟶' | '⇒' | '⟹' | '↦' | '⟼' | '➔' | '➝' | '➞' | '➜' | '⇾' | '⇨' | '⭢' => {
+            '→'
+        }
+        '＋' | '﹢' => '+',
+        '∗' => '*',
+        '∣' => '|',
+        '［' => '[',
+        '］' => ']',
+        '：' => ':',
+        '＝' => '=',
+        // These have no width, and come along when text is copied from a page.
+        '\u{ad}' | '\u{200b}'..='\u{200f}' | '\u{2060}' | '\u{feff}' => ' ',
+        _ => letter,
+    }
+}
 
 /// A line, or the part of one up to a `;`, with its comments turned to spaces.
+#[derive(Default)]
 pub(super) struct Statement {
     line: usize,
     column: usize,
     text: String,
+    /// The comment that ends its line, with its sign.
+    pub(super) comment: String,
+    pub(super) has_long_dash: bool,
 }
 
 impl Statement {
@@ -26,7 +57,7 @@ pub(super) fn statements(source: &str) -> Result<Vec<Statement>> {
     let mut all = Vec::new();
     let mut comment: Option<(usize, usize)> = None;
     for (line, source) in text::lines(source) {
-        let mut open = Statement { line, column: 1, text: String::new() };
+        let mut open = Statement { line, column: 1, ..Statement::default() };
         let mut letters = (1..).zip(source.char_indices());
         while let Some((column, (at, letter))) = letters.next() {
             let rest = &source[at..];
@@ -44,24 +75,27 @@ pub(super) fn statements(source: &str) -> Result<Vec<Statement>> {
             match letter {
                 _ if comment.is_some() => open.text.push(' '),
                 '#' if directive() => open.text.push(' '),
-                '#' => break,
                 ';' if spaced && rest.contains("->") && !open.text.trim().is_empty() => {
                     let message =
                         "a rule or a comment? Put a rule on its own line, or a comment after #";
                     return Err(Error::parse(line, column, message));
                 }
-                ';' | '/' if spaced && (letter == ';' || rest.starts_with("//")) => break,
+                _ if letter == '#' || (spaced && (letter == ';' || rest.starts_with("//"))) => {
+                    open.comment = rest.into();
+                    break;
+                }
                 ';' => {
-                    let next = Statement { line, column: column + 1, text: String::new() };
+                    let next = Statement { line, column: column + 1, ..Statement::default() };
                     all.push(core::mem::replace(&mut open, next));
                 }
                 ESCAPE => {
                     open.text.push(ESCAPE);
                     open.text.extend(letters.next().map(|(_, (_, letter))| letter));
                 }
-                // Text that was copied from a book has a true minus sign, or a dash.
-                '−' | '–' => open.text.push('-'),
-                _ => open.text.push(letter),
+                _ => {
+                    open.has_long_dash |= letter == '—' && !rest.starts_with("—>");
+                    open.text.push(plain(letter));
+                }
             }
         }
         all.push(open);
@@ -82,9 +116,46 @@ pub(super) struct Scanner<'a> {
 
 impl<'a> Scanner<'a> {
     pub(super) fn fault(&self, message: impl Display) -> Error {
-        let Statement { line, column, text } = self.statement;
+        let Statement { line, column, text, .. } = self.statement;
         let before = &text[..self.rest.as_ptr().addr() - text.as_ptr().addr()];
         Error::parse(*line, column + before.chars().count(), message)
+    }
+
+    /// A warning about this line.
+    pub(super) fn note(&self, message: impl Display) -> String {
+        alloc::format!("line {}: {message}", self.line())
+    }
+
+    pub(super) fn line(&self) -> usize {
+        self.statement.line
+    }
+
+    /// A scanner of `text`, which is a slice of the same statement.
+    pub(super) fn part(&self, text: &'a str) -> Self {
+        let text = text.trim_start();
+        let trimmed = text.trim_end();
+        // An escaped space is a letter.
+        Self { rest: if trimmed.ends_with(ESCAPE) { text } else { trimmed }, ..*self }
+    }
+
+    /// What stands before and after a rule's arrow.
+    pub(super) fn sides(&self) -> Option<(Self, Self)> {
+        let is_name = |(head, _): &(Self, Self)| {
+            let name = head.rest.trim_end().trim_matches(QUOTES);
+            name.chars().nth(1).is_none() || Name::subscripted(name).is_some()
+        };
+        let sides = self.split(&ARROWS).or_else(|| self.split(&OTHER_ARROWS));
+        let (head, body) = sides.or_else(|| self.split(&[":"]).filter(is_name))?;
+        // Quotes are letters, unless they stand round the letter that is rewritten.
+        match head.unquoted().filter(|name| is_name(&(*name, body))) {
+            Some(head) => Some((head, body.unquoted().unwrap_or(body))),
+            None => Some((head, body)),
+        }
+    }
+
+    fn unquoted(&self) -> Option<Self> {
+        let inside = self.rest.trim_end().strip_prefix(QUOTES)?.strip_suffix(QUOTES)?;
+        Some(self.part(inside))
     }
 
     pub(super) fn expected(&self, what: &str) -> Error {

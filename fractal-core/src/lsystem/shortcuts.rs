@@ -79,6 +79,7 @@ impl Shortcuts {
                 // These depend on more of the turtle's state than a shortcut carries.
                 let is_absolute = |action: Action| {
                     action.is_style()
+                        || action == Action::Cut
                         || action.uses_second_heading()
                         || (action == Action::Reverse && symbol.count > 0)
                 };

@@ -1,9 +1,12 @@
 use core::fmt;
 
-/// A letter of a word, with its parameters. It prints as `F` or `F(1,0.5)`.
+use super::subscript::Subscript;
+
+/// A letter of a word, with its parameters. It prints as `F`, `Fl` or `F(1,0.5)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Symbol {
     pub(super) letter: char,
+    pub(super) subscript: Subscript,
     /// Its place in its system's alphabet, where each count of parameters makes another entry.
     pub(super) kind: u16,
     pub(super) count: u8,
@@ -14,7 +17,7 @@ impl Symbol {
     /// The most parameters that a symbol has.
     pub const MAX_PARAMETERS: usize = 6;
 
-    /// Its letter.
+    /// Its letter, without any subscript.
     pub fn letter(&self) -> char {
         self.letter
     }
@@ -28,7 +31,7 @@ impl Symbol {
 
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.letter)?;
+        write!(f, "{}{}", self.letter, self.subscript)?;
         super::print::list(f, self.parameters())
     }
 }

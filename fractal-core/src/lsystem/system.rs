@@ -3,6 +3,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::rule::{Rule, Template};
+use super::subscript::Name;
 use super::word::Walk;
 use super::{Action, Marks, Segments, Symbols, parse};
 use crate::{Error, Result, error};
@@ -25,14 +26,21 @@ use crate::{Error, Result, error};
 #[derive(Clone, Debug)]
 pub struct LSystem {
     pub(super) axiom: Vec<Template>,
-    /// Each letter with its count of parameters, and the index of that kind of symbol.
-    pub(super) alphabet: BTreeMap<(char, usize), u16>,
+    /// Each name with its count of parameters, and the index of that kind of symbol.
+    pub(super) alphabet: BTreeMap<(Name, usize), u16>,
+    /// The names that have subscripts. Each has a rule.
+    pub(super) subscripted: Vec<Name>,
     /// The rules for each kind.
     pub(super) rules: Vec<Vec<Rule>>,
     pub(super) constants: BTreeMap<String, f64>,
     pub(super) ignored: BTreeSet<char>,
     pub(super) actions: BTreeMap<char, Action>,
     pub(super) degrees: f64,
+    /// The angle of a turn to the right, if it has its own.
+    pub(super) right_degrees: Option<f64>,
+    pub(super) heading: Option<f64>,
+    /// What `>` multiplies the step by.
+    pub(super) factor: Option<f64>,
     pub(super) depth: Option<u32>,
     pub(super) seed: u64,
 }
@@ -57,6 +65,10 @@ impl LSystem {
             ignored: BTreeSet::new(),
             actions: Action::ALL.into_iter().flat_map(bound).collect(),
             degrees: 90.0,
+            subscripted: Vec::new(),
+            right_degrees: None,
+            heading: None,
+            factor: None,
             depth: None,
             seed: 0,
         }
@@ -95,6 +107,14 @@ impl LSystem {
         Ok(Self { degrees: error::finite("the angle", degrees)?, ..self })
     }
 
+    /// Sets where the turtle faces at first, in degrees to the left of +x: 90 is up.
+    ///
+    /// # Errors
+    /// If it is not finite.
+    pub fn with_heading_degrees(self, degrees: f64) -> Result<Self> {
+        Ok(Self { heading: Some(error::finite("the heading", degrees)?), ..self })
+    }
+
     /// Gives an action to these letters, and takes it from all others.
     #[must_use]
     pub fn with_letters(mut self, action: Action, letters: &str) -> Self {
@@ -128,6 +148,16 @@ impl LSystem {
         self.degrees
     }
 
+    /// Where the turtle faces at first, if that was given. Otherwise it faces +x.
+    pub fn heading_degrees(&self) -> Option<f64> {
+        self.heading
+    }
+
+    /// Whether its axiom or any rule has brackets.
+    pub fn has_branches(&self) -> bool {
+        self.alphabet.keys().any(|(name, _)| name.letter == '[')
+    }
+
     /// The seed of its choices.
     pub fn seed(&self) -> u64 {
         self.seed
@@ -139,6 +169,9 @@ impl LSystem {
     }
 
     /// The word after `depth` steps of rewriting.
+    ///
+    /// This and the turtle's iterators give as the lower bound of their `size_hint` all the items
+    /// that the rules make certain, up to `usize::MAX - 1`. `collect` reserves room for that many.
     ///
     /// # Errors
     /// If the depth is past [`MAX_DEPTH`](Self::MAX_DEPTH), or rules with contexts make a

@@ -11,6 +11,8 @@ use crate::{Affine, Point, Segment};
 /// nine decimals are exact, and so is 360/n for most small n.
 const DEGREE: u64 = 1_000_000_000 * 7 * 11 * 13 * 17;
 const TURN: u64 = 360 * DEGREE;
+/// What [`Action::Scale`] multiplies the step by.
+const USUAL_SCALE: f64 = 0.5;
 
 /// All that a `[` saves.
 #[derive(Clone, Copy, Debug)]
@@ -46,7 +48,10 @@ pub(super) struct Turtle {
     saved: Vec<State>,
     /// The action of each kind of symbol.
     pub(super) actions: Vec<Option<Action>>,
-    angle: u64,
+    /// What each kind multiplies the step by, if it scales.
+    scales: Vec<f64>,
+    /// The turns to the left and to the right.
+    angles: [u64; 2],
     /// Headings that were met, with their unit vectors.
     compass: Vec<(u64, Point)>,
 }
@@ -54,13 +59,18 @@ pub(super) struct Turtle {
 impl Turtle {
     /// A turtle for a system. Without `styled`, it takes no notice of colours, widths and polygons.
     pub(super) fn new(system: &LSystem, styled: bool) -> Self {
-        let mut actions = vec![None; system.rules.len()];
-        for ((letter, _), &kind) in &system.alphabet {
-            let action = system.actions.get(letter).copied();
-            actions[usize::from(kind)] = action.filter(|action| styled || !action.is_style());
+        let mut actions = system.actions_by_kind();
+        for action in &mut actions {
+            *action = action.filter(|action| styled || !action.is_style());
         }
+        let mut scales = vec![USUAL_SCALE; actions.len()];
+        for ((name, _), &kind) in &system.alphabet {
+            scales[usize::from(kind)] = system.factor_of(name.letter).unwrap_or(USUAL_SCALE);
+        }
+        let angles = [system.degrees, system.right_degrees.unwrap_or(system.degrees)].map(units);
         let compass = vec![(0, Point::new(1.0, 0.0)); 128];
-        Self { state: State::START, saved: vec![], actions, angle: units(system.degrees), compass }
+        let state = State { headings: [system.heading.map_or(0, units); 2], ..State::START };
+        Self { state, saved: vec![], actions, scales, angles, compass }
     }
 
     #[inline]
@@ -91,15 +101,16 @@ impl Turtle {
             }
             Action::Left | Action::Left2 | Action::Right | Action::Right2 => {
                 let right = matches!(action, Action::Right | Action::Right2);
-                state.turn(heading, x.map_or(self.angle, units), right != state.mirrored);
+                let angle = x.map_or(self.angles[usize::from(right)], units);
+                state.turn(heading, angle, right != state.mirrored);
             }
             Action::Reverse => state.turn(0, x.map_or(TURN / 2, units), true),
             Action::Mirror => state.mirrored ^= true,
-            Action::Scale => state.step *= x.unwrap_or(0.5),
+            Action::Scale => state.step *= x.unwrap_or(self.scales[usize::from(symbol.kind)]),
             Action::Width => state.width = x.unwrap_or(state.width * 0.7),
             Action::NextColor => state.color = state.color.wrapping_add(x.map_or(1, byte)),
             Action::Color => state.color = x.map_or(state.color, byte),
-            Action::Open | Action::Corner | Action::Close => {}
+            Action::Open | Action::Corner | Action::Close | Action::Cut => {}
         }
         None
     }
@@ -119,7 +130,7 @@ impl Turtle {
         map
     }
 
-    /// Goes back to the start.
+    /// Goes to [`State::START`].
     pub(super) fn reset(&mut self) {
         self.state = State::START;
         self.saved.clear();

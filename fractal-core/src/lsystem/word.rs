@@ -4,6 +4,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
+use super::forecast::{Forecast, Yield};
 use super::rule::{self, Rule, Template};
 use super::{LSystem, Symbol, context};
 use crate::Result;
@@ -29,6 +30,20 @@ struct Frame {
     node: Node,
     rule: usize,
     next: usize,
+}
+
+impl Frame {
+    /// What is left of its rule's word.
+    fn rest<'a>(&self, system: &'a LSystem) -> &'a [Template] {
+        &system.rules[usize::from(self.node.symbol.kind)][self.rule].successor[self.next..]
+    }
+}
+
+/// A symbol that a walk has yet to visit, and the steps of rewriting that are left for it.
+pub(super) struct Pending {
+    pub(super) letter: char,
+    pub(super) kind: u16,
+    pub(super) steps: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -88,6 +103,44 @@ impl Walk {
         chosen.map(|rule| self.stack.push(Frame { node: *node, rule, next: 0 })).is_some()
     }
 
+    /// What is left of each word that is being read, from the innermost out.
+    pub(super) fn pending(&self) -> impl Iterator<Item = Pending> {
+        let inner = self.stack.iter().enumerate().rev().flat_map(|(level, frame)| {
+            let steps = self.depth - level - 1;
+            let rest = frame.rest(&self.system).iter();
+            rest.map(move |&Template { letter, kind, .. }| Pending { letter, kind, steps })
+        });
+        let roots = self.roots[self.next_root..].iter().map(|root| root.symbol);
+        inner.chain(roots.map(|Symbol { letter, kind, .. }| Pending {
+            letter,
+            kind,
+            steps: self.depth,
+        }))
+    }
+
+    /// Passes over all that is left of the branch, up to its `]`.
+    #[cold]
+    pub(super) fn cut(&mut self) {
+        // Brackets pair up within each word, so a branch ends in the word that began it.
+        let mut nesting = 0;
+        let mut ends_branch = |letter: char| {
+            nesting += isize::from(letter == '[') - isize::from(letter == ']');
+            self.idle = self.idle.saturating_add(1);
+            nesting < 0
+        };
+        while let Some(frame) = self.stack.last_mut() {
+            let rest = frame.rest(&self.system);
+            if let Some(length) = rest.iter().position(|template| ends_branch(template.letter)) {
+                frame.next += length;
+                return;
+            }
+            self.stack.pop();
+        }
+        let rest = &self.roots[self.next_root..];
+        self.next_root +=
+            rest.iter().position(|root| ends_branch(root.symbol.letter)).unwrap_or(rest.len());
+    }
+
     pub(super) fn has_stalled(&self) -> bool {
         self.idle >= LSystem::MAX_IDLE
     }
@@ -107,16 +160,20 @@ impl Walk {
 
 /// The symbols of a word, in O(depth) memory unless its rules have contexts.
 #[derive(Clone, Debug)]
-pub struct Symbols(Walk);
+pub struct Symbols {
+    walk: Walk,
+    forecast: Arc<Forecast>,
+}
 
 impl Symbols {
     pub(super) fn new(walk: Walk) -> Self {
-        Self(walk)
+        let leaves = alloc::vec![Yield::leaf(true, false); walk.system.rules.len()];
+        Self { forecast: Arc::new(Forecast::new(&walk, leaves, &|_, _| false)), walk }
     }
 
     /// Whether it ended early, after [`LSystem::MAX_IDLE`] rewritings that all came to nothing.
     pub fn has_stalled(&self) -> bool {
-        self.0.has_stalled()
+        self.walk.has_stalled()
     }
 
     /// The number of symbols, if they can all be visited within one budget of idle steps.
@@ -128,8 +185,8 @@ impl Symbols {
     #[inline]
     fn leaf(&mut self) -> Option<Symbol> {
         loop {
-            let (node, _) = self.0.next()?;
-            if !self.0.enter(&node) {
+            let (node, _) = self.walk.next()?;
+            if !self.walk.enter(&node) {
                 return Some(node.symbol);
             }
         }
@@ -141,7 +198,11 @@ impl Iterator for Symbols {
 
     #[inline]
     fn next(&mut self) -> Option<Symbol> {
-        self.leaf().inspect(|_| self.0.wake())
+        self.leaf().inspect(|_| self.walk.wake())
+    }
+
+    fn size_hint(&self) -> (usize, Option<usize>) {
+        self.forecast.size_hint(&self.walk, 0)
     }
 }
 

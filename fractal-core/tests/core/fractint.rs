@@ -66,6 +66,17 @@ fn a_damaged_entry_spoils_no_other_in_any_encoding() {
     refused(fractint::lsystems(b"\x1f\x8b\x08"), "gzip");
 }
 
+#[test]
+fn a_name_may_begin_with_a_bracket() {
+    for name in ["(bush", "[bush]", "(bush)", "bush(2)"] {
+        let file = format!("{name} {{\n angle 16\n axiom f%f\n f=ff-[-f+f]+[+f-f]\n}}");
+        let [entry] = &fractint::lsystems(file.as_bytes()).unwrap()[..] else { panic!("{name}") };
+        assert_eq!(entry.name, "bush");
+        // Fractint has no cut symbol.
+        assert_eq!(entry.parsed.clone().unwrap().segments(2).unwrap().count(), 2 * 36);
+    }
+}
+
 fn weights(text: &str) -> Vec<f64> {
     match fractint::ifs(text.as_bytes()).unwrap().remove(0).parsed.unwrap() {
         Attractor::Flat(system) => system.weights().into(),

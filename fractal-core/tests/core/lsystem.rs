@@ -96,7 +96,7 @@ fn mistakes_have_their_line_and_column() {
         ("axiom: F\nF -> A\nF -> B", "line 3, column 1: F has a rule already"),
         ("axiom: F\nAB -> A", "exactly one letter"),
         ("axiom: F\nF -> A A => B", "a second arrow"),
-        ("axiom: X\nX=F+Y, Y=F-X", "line 2, column 6"),
+        ("axiom: X\nX=F+Y, F-X", "line 2, column 6"),
         ("axiom: F angle 60", "column 10: put the angle"),
         ("axiom: F\nF -> A ; A -> B", "a rule or a comment?"),
         ("axiom: F\nF -> A : -1", "a weight is -1"),

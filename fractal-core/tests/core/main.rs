@@ -20,6 +20,8 @@ mod life;
 #[cfg(feature = "life")]
 mod life_files;
 mod lsystem;
+mod lsystem_sizes;
+mod lsystem_text;
 mod measure;
 mod newton;
 mod properties;

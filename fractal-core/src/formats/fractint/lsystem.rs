@@ -22,8 +22,27 @@ const COMMANDS: &str = "+-[]|!@\\/<>";
 /// If the bytes are not text, are over 32 MiB, or hold no entry.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn lsystems(bytes: &[u8]) -> Result<Vec<Entry<LSystem>>> {
-    let text = text::decode(bytes)?;
-    let entries: Vec<_> = blocks(&text)?.iter().map(|block| block.entry(read)).collect();
+    read_text(&text::decode(bytes)?)
+}
+
+/// Whether some entry has an axiom, or an angle as Fractint writes it.
+#[allow(dead_code, reason = "it is for recognising files")]
+pub(crate) fn resembles(text: &str) -> bool {
+    let is_telling = |line: &Span<'_>| {
+        let is_angle =
+            text::after(line.text, "angle ").is_some_and(|n| n.trim().parse::<u32>().is_ok());
+        is_angle || is_keyword(opening(line.text).0, "axiom")
+    };
+    // In our form, a brace in a rule opens a polygon.
+    let is_entry = |block: &Block<'_>| {
+        !block.head.text.contains(['>', '→', '=', '#']) && block.body.iter().any(is_telling)
+    };
+    blocks(text).is_ok_and(|blocks| blocks.iter().any(is_entry))
+}
+
+#[cfg_attr(not(debug_assertions), inline)]
+pub(crate) fn read_text(text: &str) -> Result<Vec<Entry<LSystem>>> {
+    let entries: Vec<_> = blocks(text)?.iter().map(|block| block.entry(read)).collect();
     if entries.is_empty() { Err(no_entries()) } else { Ok(entries) }
 }
 
@@ -150,6 +169,9 @@ impl<'a> Source<'a> {
             let word = self.word(*at, word, reverse, warnings);
             let rule = format!("{}{parameter} -> {word}", Letter(letter));
             system = system.with_rule(&rule).map_err(|error| placed(*at, error))?;
+        }
+        if uses("%") {
+            system = system.with_letters(Action::Cut, "");
         }
         let bindings = [
             (Action::Draw, "f"),

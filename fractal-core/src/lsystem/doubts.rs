@@ -1,0 +1,111 @@
+//! Warnings about text that has a meaning, but probably not the one that its author had in mind.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::layout::is_prose;
+use super::rule::Rule;
+use super::scanner::Statement;
+use super::{Action, LSystem};
+use crate::error::abridged;
+
+/// Weights that add up to less than this were not rounded from chances that add up to 1.
+const NEARLY_ONE: f64 = 0.98;
+
+/// Adds the warnings. `lines` has the line on which each kind of symbol is first met.
+pub(super) fn gather(
+    system: &LSystem,
+    statements: &[Statement],
+    lines: &[usize],
+    warnings: &mut Vec<String>,
+) {
+    let mut warn = |line: usize, doubt: Option<String>| {
+        warnings.extend(doubt.map(|doubt| format!("line {line}: {doubt}")));
+    };
+    let letters: String = system.alphabet.keys().map(|key| key.0.letter).collect();
+    for statement in statements {
+        let line = statement.scanner().line();
+        warn(line, comment(statement, &letters));
+        // Word processors make one long dash of two minus signs.
+        let dash = "a long dash was read as one -: write -- where it stands for two";
+        warn(line, statement.has_long_dash.then(|| dash.into()));
+    }
+    let mut is_made = alloc::vec![false; system.rules.len()];
+    let successors = system.rules.iter().flatten().flat_map(|rule| &rule.successor);
+    successors.chain(&system.axiom).for_each(|made| is_made[usize::from(made.kind)] = true);
+    let actions = system.actions_by_kind();
+    for (&(name, _), &kind) in &system.alphabet {
+        let (letter, kind) = (name.letter, usize::from(kind));
+        let (rules, line) = (&system.rules[kind], lines[kind]);
+        if rules.is_empty() && actions[kind].is_none() {
+            warn(line, idle(letter));
+        }
+        if actions[kind] == Some(Action::Draw) && system.actions.get(&letter) != Some(&Action::Draw)
+        {
+            warn(
+                line,
+                Some(format!("nothing else draws, so {letter} does: `draw:` chooses the letters")),
+            );
+        }
+        if let Some(rule) = rules.first() {
+            let unused = || format!("no word has {letter} in that form, so its rule is never used");
+            warn(rule.line, (!is_made[kind]).then(unused));
+            warn(rule.line, weights(letter, rules));
+        }
+        rules.iter().for_each(|rule| warn(rule.line, condition(rule)));
+    }
+}
+
+fn comment(statement: &Statement, letters: &str) -> Option<String> {
+    let comment = statement.comment.trim();
+    let sign = comment.chars().next()?;
+    let text = comment.trim_start_matches(sign);
+    let is_known = |letter| letter == 'F' || letters.contains(letter);
+    let is_rule = text.contains(['=', '→']);
+    let all_known = text.chars().filter(|letter| letter.is_alphabetic()).all(is_known);
+    let has_symbols =
+        text.contains(|letter: char| letter.is_alphabetic() || "[]+".contains(letter));
+    let has_commands = text.contains('[') && text.contains(['+', '-']);
+    (!is_prose(text) && has_symbols && (all_known || has_commands || is_rule)).then(|| {
+        let comment = abridged(comment);
+        format!(
+            "the comment \"{comment}\" looks like symbols: a backtick keeps them, as in `{sign}"
+        )
+    })
+}
+
+/// What other programs would have done at a letter that does nothing here.
+fn idle(letter: char) -> Option<String> {
+    let cause = match letter {
+        '&' | '^' | '\\' | '/' | '$' => {
+            "it turns in three dimensions (3D), and this turtle is flat"
+        }
+        '>' | '<' | '"' => "it changes the step only after a line such as `length factor: 0.6`",
+        '[' | ']' => return None,
+        _ if letter.is_alphanumeric() => return None,
+        _ => "it has no rule and no action",
+    };
+    Some(format!("{letter} does nothing: {cause}"))
+}
+
+fn weights(letter: char, rules: &[Rule]) -> Option<String> {
+    let weights = || rules.iter().filter_map(|rule| rule.weight);
+    let (count, total) = (weights().count(), weights().sum::<f64>());
+    if count == 0 || total >= if count == 1 { 1.0 } else { NEARLY_ONE } {
+        return None;
+    }
+    // Rounded, so that 1 − 0.3 prints as 0.7.
+    let rest = libm::round((1.0 - total) * 1e9) / 1e9;
+    Some(format!(
+        "weights are relative, so {letter} is always rewritten: \
+         add `{letter} -> {letter} : {rest}` to make them chances"
+    ))
+}
+
+fn condition(rule: &Rule) -> Option<String> {
+    let number = rule.condition.as_ref()?.constant().filter(|&n| n != 0.0 && n != 1.0)?;
+    Some(format!(
+        "the condition {number} is always true: a chance goes at the end, as `: {number}`"
+    ))
+}

@@ -1,0 +1,225 @@
+//! Reading a whole text: its settings, and the order in which its statements are taken.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Display;
+use core::str::FromStr;
+
+use super::keyword::{Key, is_number, keyword};
+use super::scanner::{ARROWS, Scanner, statements};
+use super::subscript::Name;
+use super::system::is_free;
+use super::{LSystem, angle, doubts, layout, parse};
+use crate::error::abridged;
+use crate::{Error, Result, error, numeral};
+
+/// The most names with subscripts. Each is tried at every letter.
+const MAX_SUBSCRIPTED: usize = 64;
+
+impl FromStr for LSystem {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        read(text, &mut Vec::new())
+    }
+}
+
+/// The system in a text. Where its author probably meant something else, a warning is added.
+pub(crate) fn read(text: &str, warnings: &mut Vec<String>) -> Result<LSystem> {
+    error::at_most("the text's size in bytes", text.len(), parse::MAX_BYTES)?;
+    let statements = statements(text)?;
+    let mut parts = Vec::new();
+    for statement in &statements {
+        layout::parts(statement.scanner(), &mut parts);
+    }
+    let mut reader = Reader { system: LSystem::blank(), warnings, heads: Vec::new(), angle: None };
+    let items = reader.declare(&parts)?;
+    // The line on which each kind of symbol is first met.
+    let mut lines = Vec::new();
+    for item in items {
+        match item.setting {
+            Some((key, value)) => reader.set(key, item.text, value)?,
+            None => reader.rule(item.text)?,
+        }
+        lines.resize(reader.system.rules.len(), item.text.line());
+    }
+    let system = reader.system;
+    if system.axiom.is_empty() {
+        return Err(Error::parse(1, 1, "there is no axiom: add a line such as `axiom: F`"));
+    }
+    doubts::gather(&system, &statements, &lines, warnings);
+    Ok(system)
+}
+
+/// Whether a line has an axiom, or a rule with an arrow.
+pub(crate) fn is_telling(line: &str) -> bool {
+    let mut parts = Vec::new();
+    let statements = statements(line).unwrap_or_default();
+    statements.iter().for_each(|statement| layout::parts(statement.scanner(), &mut parts));
+    let is_word = |word: Scanner<'_>| {
+        let word = word.rest.split('(').next().unwrap_or_default();
+        !word.is_empty() && !layout::is_prose(word)
+    };
+    let mut rules = Vec::new();
+    let system = LSystem::blank();
+    parts.iter().for_each(|&part| layout::rules(&system, part, &mut rules));
+    rules.iter().any(|&part| match keyword(part) {
+        Some((key, value)) => key == Key::Axiom && is_word(value),
+        None => part.split(&ARROWS).is_some_and(|(head, body)| is_word(head) && is_word(body)),
+    })
+}
+
+/// A setting, or else what should be a rule.
+struct Item<'a> {
+    text: Scanner<'a>,
+    setting: Option<(Key, Scanner<'a>)>,
+}
+
+struct Reader<'a, 'w> {
+    system: LSystem,
+    warnings: &'w mut Vec<String>,
+    /// What stands before each rule's arrow, sorted.
+    heads: Vec<&'a str>,
+    /// The angle, once the text has given one.
+    angle: Option<f64>,
+}
+
+impl<'a> Reader<'a, '_> {
+    /// Takes in what may be used above the line that declares it: constants and subscripts.
+    fn declare(&mut self, parts: &[Scanner<'a>]) -> Result<Vec<Item<'a>>> {
+        let mut has_angle = false;
+        for &part in parts {
+            match keyword(part) {
+                Some((Key::Define, value)) => parse::constant(&mut self.system, value)?,
+                Some((Key::Angle, _)) => has_angle = true,
+                _ => {}
+            }
+        }
+        let mut items = Vec::new();
+        for (index, &text) in parts.iter().enumerate() {
+            let mut others = parts[..index].iter().rev().chain(&parts[index + 1..]);
+            let setting = match keyword(text) {
+                Some((Key::Greek(letter), _)) if others.any(|o| o.rest.contains(letter)) => None,
+                // Beside δ, the book's α is the turtle's heading.
+                Some((Key::Greek('α'), value)) if has_angle => Some((Key::Heading, value)),
+                setting => setting,
+            };
+            if setting.is_some() {
+                items.push(Item { text, setting });
+                continue;
+            }
+            let mut rules = Vec::new();
+            layout::rules(&self.system, text, &mut rules);
+            for text in rules {
+                self.declare_rule(text)?;
+                items.push(Item { text, setting: None });
+            }
+        }
+        crate::sort::by(&mut self.heads, Ord::cmp);
+        Ok(items)
+    }
+
+    fn declare_rule(&mut self, rule: Scanner<'a>) -> Result<()> {
+        let Some((head, _)) = rule.sides() else { return Ok(()) };
+        self.heads.push(head.rest.trim_end());
+        let names = &mut self.system.subscripted;
+        if let Some(name) = parse::subscripted_predecessor(head).filter(|n| !names.contains(n)) {
+            names.push(name);
+        }
+        error::at_most("the number of names with subscripts", names.len(), MAX_SUBSCRIPTED)
+            .map(drop)
+            .map_err(|error| rule.fault(error))
+    }
+
+    fn warn(&mut self, at: Scanner<'_>, message: impl Display) {
+        self.warnings.push(at.note(message));
+    }
+
+    fn rule(&mut self, line: Scanner<'a>) -> Result<()> {
+        let sides = line.sides();
+        let mut rest = line;
+        let name = rest.take_while(|letter| letter.is_alphabetic() || " _".contains(letter)).trim();
+        let is_marked = rest.eat(":") || rest.eat("=");
+        let is_name = name.chars().nth(1).is_some() && Name::subscripted(name).is_none();
+        if is_name && line.split(&ARROWS).is_none() {
+            let has_value = is_number(rest) && !layout::is_prose(&rest.rest.replace("degrees", ""));
+            let has_symbols = is_marked && !rest.rest.is_empty() && !layout::is_prose(rest.rest);
+            let is_title = !is_marked && line.line() == 1 && name.starts_with(char::is_uppercase);
+            if layout::is_prose(line.rest) && !has_symbols && (is_title || !has_value) {
+                let text = abridged(line.rest);
+                self.warn(
+                    line,
+                    format_args!("\"{text}\" is no setting or rule, and was passed over"),
+                );
+                return Ok(());
+            }
+            if sides.is_none() || layout::is_prose(name) {
+                let name = abridged(name);
+                return Err(line.fault(format_args!("{name} is no keyword, and there is no arrow")));
+            }
+        }
+        let has_rivals = sides.is_some_and(|(head, _)| {
+            let head = head.rest.trim_end();
+            let first = self.heads.partition_point(|&other| other < head);
+            self.heads.get(first + 1) == Some(&head) && !head.contains(['<', '>', ':'])
+        });
+        parse::rule_among(&mut self.system, line, has_rivals)
+    }
+
+    fn set(&mut self, key: Key, line: Scanner<'_>, mut value: Scanner<'_>) -> Result<()> {
+        match key {
+            Key::Axiom => return parse::axiom(&mut self.system, value),
+            Key::Define | Key::Remark => return Ok(()),
+            Key::Unsupported => {
+                if numeral::value(value.rest) != Some(0.0) {
+                    self.warn(line, format_args!("\"{}\" is not obeyed", abridged(line.rest)));
+                }
+                return Ok(());
+            }
+            Key::Angle | Key::Greek(_) => {
+                let degrees = angle::degrees(&self.system, &mut value, self.warnings)?;
+                if let Some(earlier) = self.angle.replace(degrees).filter(|&old| old != degrees) {
+                    self.warn(line, format_args!("this angle replaces that of {earlier}°"));
+                }
+                self.system.degrees = degrees;
+            }
+            Key::RightAngle => {
+                self.system.right_degrees =
+                    Some(angle::degrees(&self.system, &mut value, self.warnings)?)
+            }
+            Key::Heading => {
+                self.system.heading = Some(angle::heading(&self.system, &mut value, self.warnings)?)
+            }
+            Key::Depth => {
+                self.system.depth = Some(whole(&mut value, LSystem::MAX_DEPTH.into())? as u32);
+            }
+            Key::Seed => self.system.seed = whole(&mut value, u64::MAX)?,
+            Key::Factor => {
+                self.system.factor = Some(parse::positive(&self.system, &mut value, "the factor")?);
+            }
+            Key::Ignore => self.system.ignored.extend(letters(&mut value)),
+            Key::Letters(action) => {
+                if value.rest.contains('.') && numeral::value(value.rest).is_some() {
+                    let hint = "write `length factor:` for a factor";
+                    self.warn(
+                        line,
+                        format_args!("this setting takes letters, not a number: {hint}"),
+                    );
+                }
+                self.system.bind(action, letters(&mut value));
+            }
+        }
+        value.end()
+    }
+}
+
+fn letters(value: &mut Scanner<'_>) -> impl Iterator<Item = char> {
+    core::iter::from_fn(|| value.letter("")).filter(is_free)
+}
+
+fn whole(value: &mut Scanner<'_>, limit: u64) -> Result<u64> {
+    let start = *value;
+    let number = value.take_while(|letter| letter.is_ascii_digit()).parse().ok();
+    let fault = || start.fault(format_args!("expected a whole number, at most {limit}"));
+    number.filter(|&number| number <= limit).ok_or_else(fault)
+}
