@@ -11,6 +11,7 @@ mod flame;
 mod fractint;
 mod geometry;
 mod ifs;
+mod ifs_tables;
 #[cfg(all(feature = "mint", feature = "rayon", feature = "serde"))]
 mod interop;
 mod lattice;
@@ -19,6 +20,8 @@ mod life;
 #[cfg(feature = "life")]
 mod life_files;
 mod lsystem;
+mod lsystem_sizes;
+mod lsystem_text;
 mod measure;
 mod newton;
 mod properties;
