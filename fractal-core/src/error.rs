@@ -85,6 +85,12 @@ pub enum Error {
         /// The least side that is resolved at this place.
         least: f64,
     },
+    /// The system would not give the memory that the work needs.
+    #[error("out of memory: {bytes} bytes could not be reserved")]
+    OutOfMemory {
+        /// How much was asked for.
+        bytes: u64,
+    },
 }
 
 impl Error {

@@ -46,6 +46,7 @@ mod geometry;
 mod indexed;
 mod interop;
 mod math;
+mod memory;
 mod paint;
 mod random;
 mod shapes;

@@ -12,7 +12,7 @@
 
 use alloc::vec::Vec;
 
-use crate::{Result, error};
+use crate::{Result, error, memory};
 
 /// The most cells in an automaton.
 pub const MAX_CELLS: u64 = 1 << 28;
@@ -41,7 +41,7 @@ impl<T> Automaton<T> {
     /// The grid whose cells `cell` gives, by column and row.
     ///
     /// # Errors
-    /// If a side is 0, or there would be over [`MAX_CELLS`].
+    /// If a side is 0, there would be over [`MAX_CELLS`], or there is no memory for them.
     pub fn new(size: (u32, u32), edges: Edges<T>, cell: impl FnMut(u32, u32) -> T) -> Result<Self> {
         let count = error::at_most(
             "the number of cells",
@@ -49,7 +49,10 @@ impl<T> Automaton<T> {
             MAX_CELLS,
         )?;
         error::at_least("cells", count as usize, 1)?;
-        Ok(Self { size, edges, cells: tabulate(size, cell) })
+        let room = memory::with_capacity(count as usize)?;
+        // A step holds two generations, and cannot fail.
+        memory::check(size_of::<T>().saturating_mul(count as usize))?;
+        Ok(Self { size, edges, cells: tabulate(room, size, cell) })
     }
 
     /// The number of columns and of rows.
@@ -76,8 +79,9 @@ impl<T> Automaton<T> {
     /// Replaces every cell by what `rule` makes of its neighbourhood. It is called in rows from the
     /// top, so a rule that draws on a seeded generator is reproducible.
     pub fn step(&mut self, mut rule: impl FnMut(Neighborhood<'_, T>) -> T) {
+        let room = Vec::with_capacity(self.cells.len());
         self.cells =
-            tabulate(self.size, |column, row| rule(Neighborhood { grid: self, column, row }));
+            tabulate(room, self.size, |column, row| rule(Neighborhood { grid: self, column, row }));
     }
 
     #[inline]
@@ -93,8 +97,11 @@ impl<T> Automaton<T> {
     }
 }
 
-fn tabulate<T>((columns, rows): (u32, u32), mut cell: impl FnMut(u32, u32) -> T) -> Vec<T> {
-    let mut cells = Vec::with_capacity(columns as usize * rows as usize);
+fn tabulate<T>(
+    mut cells: Vec<T>,
+    (columns, rows): (u32, u32),
+    mut cell: impl FnMut(u32, u32) -> T,
+) -> Vec<T> {
     (0..rows).for_each(|row| cells.extend((0..columns).map(|column| cell(column, row))));
     cells
 }

@@ -2,15 +2,27 @@
 
 use alloc::vec::Vec;
 
-use crate::{Error, Point, Rect, Result, Segment, error, math};
+use crate::{Error, Point, Rect, Result, Segment, error, math, memory};
 
 /// The most points in one measurement.
 pub const MAX_POINTS: usize = 1 << 28;
+/// What a measurement takes for each point beside the point itself, as keys and levels or as a tree.
+const WORKING_BYTES: usize = 9;
 
 /// Passes each point to `visit`, once it is checked, and counts them.
 pub(super) fn each(
     points: impl IntoIterator<Item: Into<Point>>,
     mut visit: impl FnMut(Point),
+) -> Result<usize> {
+    try_each(points, |point| {
+        visit(point);
+        Ok(())
+    })
+}
+
+fn try_each(
+    points: impl IntoIterator<Item: Into<Point>>,
+    mut visit: impl FnMut(Point) -> Result<()>,
 ) -> Result<usize> {
     let (points, mut count) = (error::ending(points)?, 0);
     error::at_most("the number of points", points.size_hint().0, MAX_POINTS)?;
@@ -20,7 +32,7 @@ pub(super) fn each(
             return Err(Error::invalid("a point", value, "finite, and within 1e150"));
         }
         count = error::at_most("the number of points", count + 1, MAX_POINTS)?;
-        visit(point);
+        visit(point)?;
     }
     error::at_least("points", count, 1)
 }
@@ -33,10 +45,11 @@ pub(super) struct Cloud {
 impl Cloud {
     pub(super) fn new(source: impl IntoIterator<Item: Into<Point>>) -> Result<Self> {
         let source = source.into_iter();
-        let mut points = Vec::with_capacity(
+        let mut points = memory::with_capacity(
             Some(source.size_hint().0).filter(|&n| n <= MAX_POINTS).unwrap_or(0),
-        );
-        each(source, |point| points.push(point))?;
+        )?;
+        try_each(source, |point| memory::reserve(&mut points, 1).map(|()| points.push(point)))?;
+        memory::check(WORKING_BYTES * points.len())?;
         Ok(Self { bounds: Rect::of(&points).unwrap_or_default(), points })
     }
 
@@ -125,7 +138,8 @@ pub fn evenly(
     count: usize,
 ) -> Result<Vec<Point>> {
     let segments = error::ending(segments)?;
-    let mut points = Vec::with_capacity(error::at_most("the number of points", count, MAX_POINTS)?);
+    let mut points =
+        memory::with_capacity(error::at_most("the number of points", count, MAX_POINTS)?)?;
     let total =
         error::positive("the segments' length", segments.clone().map(|s| s.length()).sum())?;
     let mut passed = 0.0;

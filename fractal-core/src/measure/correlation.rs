@@ -6,7 +6,7 @@ use core::ops::RangeInclusive;
 use super::cloud::Cloud;
 use super::estimate::{self, Estimate, Sample};
 use super::pairs::Tree;
-use crate::{Point, Result, Seeded, error, math};
+use crate::{Point, Result, Seeded, error, math, memory};
 
 /// The fewest neighbours that a point must have, on average, for a radius to be fitted.
 const NEIGHBOURS: f64 = 8.0;
@@ -73,6 +73,8 @@ pub fn correlation_dimension_in(
 
 /// The sums at ever smaller radii, for as long as they are wanted, given the number of points.
 fn samples(mut cloud: Cloud, is_wanted: impl Fn(&Sample, usize) -> bool) -> Result<Vec<Sample>> {
+    // The subset may grow to be a copy of all the points.
+    memory::check(size_of_val(&cloud.points[..]))?;
     cloud.dedup();
     let (Cloud { mut points, bounds }, mut rng) = (cloud, Seeded::new(0));
     let count = error::at_least("different points", points.len(), 100)?;

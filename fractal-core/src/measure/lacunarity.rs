@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 
 use super::cloud;
-use crate::{Error, Point, Result, Viewport, error};
+use crate::{Error, Point, Result, Viewport, error, memory};
 
 /// How gappy points are, by the gliding box of Allain and Cloitre.
 ///
@@ -39,7 +39,7 @@ impl Lacunarity {
             Self::MAX_PIXELS,
         )?;
         let stride = columns as usize + 1;
-        let mut sums = alloc::vec![0; stride * (rows as usize + 1)];
+        let mut sums = memory::filled(0, stride * (rows as usize + 1))?;
         cloud::each(points, |point| {
             if let Some((column, row)) = view.pixel_at(point) {
                 sums[(row as usize + 1) * stride + column as usize + 1] += 1;

@@ -12,13 +12,14 @@
 //! ```
 
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 use core::ops::Range;
 use rand::Rng;
 
 use crate::indexed::indexed_iterator;
 use crate::substitution::{Curve, Rule, VARIANTS};
 use crate::{
-    Affine, Color, Palette, Point, Result, Seeded, Segment, Triangle, error, math, random,
+    Affine, Color, Palette, Point, Result, Seeded, Segment, Triangle, error, math, memory, random,
 };
 
 /// The most by which the first midpoint moves.
@@ -46,7 +47,7 @@ pub fn ridge(roughness: f64, seed: u64) -> Result<Curve> {
 #[derive(Clone, Debug, PartialEq)]
 pub struct Terrain {
     cells: usize,
-    heights: Arc<[f64]>,
+    heights: Arc<Vec<f64>>,
 }
 
 impl Terrain {
@@ -61,8 +62,8 @@ impl Terrain {
     pub fn new(depth: u32, roughness: f64, seed: u64) -> Result<Self> {
         let roughness = error::ratio("the roughness", roughness)?;
         let cells = 1_usize << error::at_most("the depth", depth, Self::MAX_DEPTH)?;
-        let mut heights: Arc<[f64]> = core::iter::repeat_n(0.0, (cells + 1).pow(2)).collect();
-        let (field, mut rng) = (Arc::make_mut(&mut heights), Seeded::new(seed));
+        let mut heights = memory::filled(0.0, (cells + 1).pow(2))?;
+        let (field, mut rng) = (&mut heights[..], Seeded::new(seed));
         let mut reach = RELIEF;
         for half in (0..depth).rev().map(|level| 1_usize << level) {
             // First the middles of the squares, and then those of their sides.
@@ -80,7 +81,7 @@ impl Terrain {
                 reach *= math::sqrt(roughness);
             }
         }
-        Ok(Self { cells, heights })
+        Ok(Self { cells, heights: Arc::new(heights) })
     }
 
     /// The number of heights along a side: 2ᵈ + 1.

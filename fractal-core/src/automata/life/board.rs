@@ -1,13 +1,12 @@
 //! The engine for bounded grids: a bit for every cell, and all of them stepped.
 
-use alloc::vec;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::kernel::{self, Logic, with_logic};
 use super::universe::{Progress, spent};
 use super::{Grid, Rule, Run, Window};
-use crate::{Result, Simd, error};
+use crate::{Result, Simd, error, memory};
 
 /// Each plane has a border of one cell, which holds what is beyond the edge, and a spare word at
 /// each end. So a step is one loop over all words, with no special case.
@@ -44,9 +43,9 @@ impl Board {
             rows: size.1 as usize,
             stride,
             length,
-            alive: vec![0; length],
-            ages: vec![0; length * (rule.planes() - 1)],
-            spare: vec![0; length],
+            alive: memory::filled(0, length)?,
+            ages: memory::filled(0, length * (rule.planes() - 1))?,
+            spare: memory::filled(0, length)?,
         })
     }
 
@@ -133,6 +132,7 @@ impl Board {
                 continue;
             } else if progress.done >= 16 && progress.done.is_power_of_two() {
                 drop(earlier.take());
+                memory::check(size_of::<u64>() * (self.alive.len() + self.ages.len()))?;
                 earlier = Some((progress.done, self.alive.clone(), self.ages.clone()));
             }
             with_logic!(self.rule, simd, |logic| self.step(logic));

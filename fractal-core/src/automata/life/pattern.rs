@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 
 use super::{Cell, Rule, Universe, Window};
-use crate::{Error, Result, error};
+use crate::{Error, Result, error, memory};
 
 /// The space that cells live in.
 ///
@@ -95,14 +95,21 @@ impl Pattern {
     /// # Errors
     /// If there are over [`MAX_CELLS`](Self::MAX_CELLS), or one is outside [`Window::ALL`].
     pub fn new(cells: impl IntoIterator<Item: Into<Cell>>) -> Result<Self> {
-        let cells = error::ending(cells)?.take(Self::MAX_CELLS + 1);
-        let mut cells: Vec<Cell> = cells.map(Into::into).collect();
+        let given = error::ending(cells)?.take(Self::MAX_CELLS + 1);
+        let mut cells: Vec<Cell> = Vec::new();
+        for cell in given {
+            memory::reserve(&mut cells, 1)?;
+            cells.push(cell.into());
+        }
         error::at_most("the number of cells", cells.len(), Self::MAX_CELLS)?;
+        // The sort takes room for half of the cells.
+        memory::check(size_of_val(&cells[..]) / 2)?;
         cells.sort_by_key(|cell| (cell.y, cell.x));
         let mut runs = Vec::new();
         for repeats in cells.chunk_by(|a, b| (a.x, a.y) == (b.x, b.y)) {
             let Cell { x, y, state } = repeats[repeats.len() - 1];
             Grid::Plane.check(x, y)?;
+            memory::reserve(&mut runs, 1)?;
             Run { x, y, length: 1, state }.join(&mut runs);
         }
         Ok(Self::of(Content::Runs(runs)))

@@ -6,11 +6,13 @@ use hashbrown::HashMap;
 use super::store::{EMPTY, Id, LEAF_LEVEL, MAX_PLANES, Plane, SIDE, Store};
 use super::universe::spent;
 use super::{Macrocell, Rule, Run, Window, kernel};
-use crate::{Error, Result};
+use crate::{Error, Result, memory};
 
 const MIN_LEVEL: u32 = LEAF_LEVEL + 2;
 /// The level whose square is all of the plane.
 pub(super) const MAX_LEVEL: u32 = 63;
+/// So many bytes are taken without asking whether the system has them.
+const FIRST_ALLOWANCE: usize = 1 << 26;
 
 #[derive(Clone, Debug)]
 pub(super) struct Tree {
@@ -23,6 +25,8 @@ pub(super) struct Tree {
     /// The y of the row just below the root's centre.
     pub(super) shift: i64,
     budget: usize,
+    /// The size that the store may reach before we next ask whether it can grow. At most the budget.
+    allowance: usize,
 }
 
 impl Tree {
@@ -32,13 +36,33 @@ impl Tree {
         }
         let (store, held) = (Store::new(rule.planes()), [EMPTY].into());
 
-        Ok(Self { rule, store, held, level: MIN_LEVEL, shift: 0, budget })
+        Ok(Self {
+            rule,
+            store,
+            held,
+            level: MIN_LEVEL,
+            shift: 0,
+            budget,
+            allowance: budget.min(FIRST_ALLOWANCE),
+        })
     }
 
     /// Collects garbage if the budget is spent. That must leave room to work in.
     #[inline]
     pub(super) fn make_room(&mut self) -> Result<()> {
-        if self.store.bytes() > self.budget { self.collect() } else { Ok(()) }
+        if self.store.bytes() > self.allowance { self.grow() } else { Ok(()) }
+    }
+
+    /// Allows a quarter more, if the system has room for the store's lists to double meanwhile.
+    #[cold]
+    fn grow(&mut self) -> Result<()> {
+        let bytes = self.store.bytes();
+        if bytes > self.budget {
+            return self.collect();
+        }
+        memory::check(bytes)?;
+        self.allowance = self.budget.min(bytes.saturating_add(bytes / 4));
+        Ok(())
     }
 
     #[cold]
