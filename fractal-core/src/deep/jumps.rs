@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 
 use super::orbit::Orbit;
 use super::wide::Wide;
+use crate::{Result, memory};
 
 /// The steps in the shortest jump. Fewer than this are quicker taken one by one.
 pub(super) const STRETCH: usize = 16;
@@ -44,7 +45,9 @@ fn least(a: Wide, b: Wide) -> Wide {
 
 /// For each level, the jumps over `STRETCH << level` steps that start at multiples of that.
 /// `tolerance` is the share of a step that may be dropped.
-pub(super) fn table(orbit: &Orbit, spread: Wide, tolerance: f64) -> Vec<Vec<Jump>> {
+pub(super) fn table(orbit: &Orbit, spread: Wide, tolerance: f64) -> Result<Vec<Vec<Jump>>> {
+    // Each level is half as long as the one below.
+    memory::check(2 * (orbit.len() / STRETCH) * size_of::<Jump>())?;
     let single = |at: usize| {
         let (a, b) = (orbit.points[at].scaled(2.0), Wide::new(1.0, 0.0));
         // No jump may pass over an escape, which is a matter of the very digits that it drops.
@@ -68,6 +71,6 @@ pub(super) fn table(orbit: &Orbit, spread: Wide, tolerance: f64) -> Vec<Vec<Jump
         (below.len() > 1)
             .then(|| pairs.map(|&[first, second]| first.then(second, spread)).collect())
     };
-    core::iter::successors(Some((0..orbit.len() / STRETCH).map(stretch).collect()), merged)
-        .collect()
+    let lowest = (0..orbit.len() / STRETCH).map(stretch).collect();
+    Ok(core::iter::successors(Some(lowest), merged).collect())
 }

@@ -17,6 +17,8 @@ const POOL: usize = 2048;
 
 /// The orbit of a location's centre, and all else that the pixels of a picture share.
 ///
+/// The orbit ends soon after all pixels have left it, so a limit that they do not reach costs nothing.
+///
 /// Places are in pixels from the picture's top left corner. One that is outside gives `None`.
 #[derive(Clone)]
 pub struct Reference {
@@ -34,7 +36,8 @@ impl Reference {
     /// The reference for a picture of so many columns and rows.
     ///
     /// # Errors
-    /// If a side is 0 or past [`Viewport::MAX_SIDE`], or the limit is past [`Location::MAX_LIMIT`].
+    /// If a side is 0 or past [`Viewport::MAX_SIDE`], the limit is past [`Location::MAX_LIMIT`], or
+    /// there is no memory for the orbit.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn new(location: &Location, size: (u32, u32)) -> Result<Self> {
         Self::with_progress(location, size, |_| ControlFlow::Continue(()))
@@ -59,13 +62,14 @@ impl Reference {
         let orbit = Orbit::new(
             &location.center.each_ref().map(|part| part.to_fixed(bits)),
             bits,
+            pixel,
             limit,
             progress,
         )?;
 
         // What a jump drops moves a pixel by about that share of its distance from the centre.
         let reach = Point::new(size.0.into(), size.1.into()).length() / 2.0;
-        let jumps = jumps::table(&orbit, pixel.scaled(reach), 2e-5 / reach.max(200.0));
+        let jumps = jumps::table(&orbit, pixel.scaled(reach), 2e-5 / reach.max(200.0))?;
         Ok(Self {
             orbit,
             jumps,
@@ -113,12 +117,15 @@ impl Reference {
         let follow = |Point { x, y }| {
             let (c, mut z) = (Wide { x, y, e: self.scale }, Wide::ZERO);
             let (mut at, mut count, mut nearest) = (0_usize, 0, f64::INFINITY);
-            while count < self.limit as usize {
+            let is_held = self.orbit.holds(Point { x, y });
+            let limit = if is_held { self.orbit.len() + 1 } else { usize::MAX };
+            let limit = limit.min(self.limit as usize);
+            while count < limit {
                 let holds = |&level: &usize| {
                     let jump =
                         self.jumps.get(level).and_then(|all| all.get(at / (STRETCH << level)));
                     at % (STRETCH << level) == 0
-                        && count + (STRETCH << level) <= self.limit as usize
+                        && count + (STRETCH << level) <= limit
                         && jump.is_some_and(|jump| z.magnitude() < jump.reach())
                 };
                 if let Some(level) = (0..).take_while(holds).last() {

@@ -34,7 +34,8 @@ impl<'a> Sweep<'a> {
         bailout: f64,
     ) -> Vec<Option<Escape>> {
         let pixel = |(index, &place)| {
-            Some(Pixel { z: Wide::ZERO, c: reference.offset(place)?, index, taken: 0 })
+            let c = reference.offset(place).filter(|&c| !reference.orbit.holds(c))?;
+            Some(Pixel { z: Wide::ZERO, c, index, taken: 0 })
         };
         let mut sweep = Self {
             reference,
