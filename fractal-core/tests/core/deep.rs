@@ -109,6 +109,33 @@ fn small_copies_of_the_set_have_no_glitch() {
 }
 
 #[test]
+fn a_limit_that_no_pixel_reaches_costs_nothing() {
+    // The orbit of i never escapes, but those of all the pixels round it soon do.
+    let counts = has_no_glitch("0", "1", 50, Location::MAX_LIMIT);
+    assert!(counts.iter().all(|count| count.is_some_and(|count| count < 200)));
+    let location = Location::new("0", "1", "1e50").unwrap().with_limit(Location::MAX_LIMIT);
+    let mut reached = 0.0;
+    let progress = |share| {
+        reached = share;
+        std::ops::ControlFlow::Continue(())
+    };
+    let reference = Reference::with_progress(&location, (3, 3), progress).unwrap();
+    assert!(reached < 0.001, "{reached}");
+    let center = [Point::new(1.5, 1.5)];
+    assert_eq!(reference.counts(&center), [None]);
+    assert_eq!(reference.nearest(&center, Trap::Cross(Point::ORIGIN)), [Some(0.0)]);
+}
+
+#[test]
+fn a_pixel_may_outlast_the_reference() {
+    // Here the reference is cut, and the real points to the right of −2 never escape.
+    let location = Location::new("-2", "0", "1e20").unwrap().with_limit(100_000);
+    let reference = Reference::new(&location, (4, 1)).unwrap();
+    let places = [Point::new(0.5, 0.5), Point::new(3.5, 0.5)];
+    assert_eq!(reference.counts(&places), [Some(1), None]);
+}
+
+#[test]
 fn points_near_i_have_their_known_counts() {
     for (power, count) in [(20, 54), (50, 134), (400, 1064), (1000, 2660)] {
         let location =
@@ -177,7 +204,8 @@ fn kfr_files_are_read_or_refused_by_name() {
         ("RotateAngle: 30", "a rotation"),
         ("StretchAmount: 0.5", "a stretch"),
         ("Zoom: x", "line 1, column 7: the zoom"),
-        ("Iterations: 99999999999", "Iterations must be"),
+        ("Iterations: -5", "Iterations must be"),
+        ("Rotate: 0.5", "a rotation"),
     ] {
         refused(kfr::read(format!("{line}\n{text}").as_bytes()), message);
     }
