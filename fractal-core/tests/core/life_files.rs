@@ -30,6 +30,50 @@ fn every_format_gives_the_same_glider_in_every_encoding() {
 }
 
 #[test]
+fn loose_spellings_give_a_glider() {
+    for text in [
+        "#Life 1.05\nOpening words\n#P 0 0\n.*\n..*\n***\nsome closing words\n--\n",
+        "#P 5 7\n.*\n..*\n***\nby someone\n",
+        "#Life 1.05\nbo$2bo$3o!",
+        "#Life 1.06\n1,0\n2 1 nose\n0\t2\n1 2\n2 2\nThe end\n",
+        "x = 3, y = 3, rule = B3/S23:T\nbo$2bo$3o!",
+        "x = 3, y = 3, rule = B3/S23:\nbo$2bo$3o!",
+        "x = 3, y = 3, rule = B3/S23:K0,0\nbo$2bo$3o!",
+        "x = 3, y = 3, rule = B3/S23,\nbo$2bo$3o!",
+        "x = 3, y = 3, rule = B3/S23, h = 0, v = 0\nbo$2bo$3o!",
+        "x = 3 y = ? h = 0 rule = B3/S23 (Life)\nbo$2bo$3o!",
+        "x = 3, y = 3\nbx$2bx$3y!",
+        "Look at this:\n[code]\nx = 3, y = 3\nbo$2bo$3o!\n[/code]",
+        "!Name: glider\nx = 3, y = 3\nbo$2bo$3o!",
+        "! glider\nbo$2bo$3o!",
+        "[M2] (golly 4)\n#G 100000000000000000000\n$$..*$...*$.***$\n4 0 0 0 1",
+        "! dblife\n.O\n2.O\n3O",
+        ".X.\n..X\nXXX",
+        " x\n  x\nxxx",
+        ".#.\n..#\n###",
+        "#C a comment\n_@_\n__@\n@@@",
+        "#MCell 4.20\n#GAME Life\n#RULE 23/3\n#D words\n#L .A$..\n#L A$3A",
+    ] {
+        let pattern = listed(text.as_bytes());
+        let written = write(&pattern).unwrap();
+        assert!(written.ends_with("\nx = 3, y = 3, rule = B3/S23\nbo$2bo$3o!\n"), "{text}");
+    }
+}
+
+#[test]
+fn grids_and_rules_are_found_among_other_fields() {
+    for text in [
+        "x = 1, y = 1, h = 0, rule = B36/S23:T5,6, v = 0\no!",
+        "x = 1, y = 1\nrule = B36/S23:T5+0,6\no!",
+        "#MCell 4\n#RULE 23/36\n#BOARD 5x6\n#WRAP 1\n#L A",
+    ] {
+        let pattern = read(text.as_bytes()).unwrap();
+        assert_eq!(pattern.rule().to_string(), "B36/S23", "{text}");
+        assert_eq!(pattern.grid(), Grid::Torus(5, 6), "{text}");
+    }
+}
+
+#[test]
 fn rules_have_many_spellings() {
     for text in ["B3/S23", "b3s23", "S23/B3", "B3/23", "B33/S32", "23/3", "Life", "23/3/2"] {
         assert_eq!(text.parse(), Ok(Rule::LIFE), "{text}");
@@ -77,11 +121,15 @@ fn what_is_not_run_is_named() {
         (b"bo$\n1 2o!", "line 2, column 2"),
         (b"0o!", "count is 0"),
         (b"bo$12", "middle of an item"),
-        (b"xyz", "'x' has no meaning"),
+        (b"xyz", "'z' has no meaning"),
         (b"BO$2BO!", "state is 2"),
         (b"99999999999999999999999b!", "run count"),
         (b"4000000000o!", "number of cells"),
-        (b"#CXRLE Gen=99999999999999999999\no!", "generation must fit u64"),
+        (b"x = 1, y = 1, B36/S23\no!", "column 15: expected `rule =`"),
+        (b"x = 1, y = 1\npA!", "state is 25"),
+        (b"!\n.O?", "line 2, column 3: '?' is not a cell"),
+        (b"!\n4000000000O", "number of cells"),
+        (b"#MCell 4\n#GAME Rules table\n#L A", "MCell game Rules table"),
         (b"#Life 1.06\n9223372036854775807 0", "limit of 2^62"),
         (b"[M2]\n*$\n5 1 0 0 0", "line 3, column 3: no earlier square 1 has level 4"),
     ] {

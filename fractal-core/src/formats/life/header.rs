@@ -1,23 +1,57 @@
 //! What the formats share: rules with their grids, and numbers.
 
+use alloc::string::String;
+use alloc::vec::Vec;
 use core::str::FromStr;
 
-use super::Line;
+use super::{Line, warn};
 use crate::error::abridged;
-use crate::life::{Grid, Pattern};
+use crate::life::{Grid, Pattern, Rule};
 use crate::{Error, Result, text};
 
-/// Sets a pattern's rule and grid from text such as `B3/S23:T30,20`.
-pub(super) fn set_rule(pattern: &mut Pattern, line: Line<'_>, rule: &str) -> Result<()> {
-    let (rule, grid) =
-        rule.trim().split_once(':').map_or((rule.trim(), None), |(a, b)| (a, Some(b)));
+/// Sets a pattern's rule and grid from text such as `B3/S23:T30,20`. Words may follow it.
+pub(super) fn set_rule(
+    pattern: &mut Pattern,
+    line: Line<'_>,
+    text: &str,
+    warnings: &mut Vec<String>,
+) -> Result<()> {
+    let text = text.trim();
+    (pattern.rule, pattern.grid) = rule_and_grid(line, text).or_else(|error| {
+        let (first, rest) = text.split_once(char::is_whitespace).ok_or_else(|| error.clone())?;
+        let found = rule_and_grid(line, first).map_err(|_| error)?;
+        let rest = abridged(rest.trim());
+        warn(warnings, line, format_args!("{rest:?} after the rule was left out"));
+        Ok(found)
+    })?;
+    Ok(())
+}
+
+fn rule_and_grid(line: Line<'_>, text: &str) -> Result<(Rule, Grid)> {
+    let text = text.trim_end_matches([',', ';', ' ', '\t']);
+    let (rule, suffix) = text.split_once(':').unwrap_or((text, ""));
     let placed = |error| match error {
         Error::Unsupported { .. } => error,
         other => text::fault(line, rule, other),
     };
-    pattern.rule = rule.parse().map_err(placed)?;
-    pattern.grid = grid.map_or(Ok(Grid::Plane), |grid| self::grid(line, grid.trim()))?;
-    Ok(())
+    Ok((rule.parse().map_err(placed)?, grid(line, suffix.trim())?))
+}
+
+/// Warns of a rule in a comment, where its format takes none, unless it is the rule that is run.
+pub(super) fn check_stray_rule(line: Line<'_>, rule: &str, run: Rule, warnings: &mut Vec<String>) {
+    if rule.trim().parse() != Ok(run) {
+        let rule = abridged(rule.trim());
+        warn(warnings, line, format_args!("the rule {rule} is only a comment, so {run} is run"));
+    }
+}
+
+/// The generation that `word` gives. No cell depends on it, so a bad one is no error.
+pub(super) fn generation(line: Line<'_>, word: &str, warnings: &mut Vec<String>) -> u64 {
+    word.trim().replace(',', "").parse().unwrap_or_else(|_| {
+        let word = abridged(word.trim());
+        warn(warnings, line, format_args!("the generation {word} does not fit u64, and became 0"));
+        0
+    })
 }
 
 /// The rule that a line such as `#R 23/36` or `#r23/36` gives.
@@ -33,21 +67,29 @@ fn grid(line: Line<'_>, grid: &str) -> Result<Grid> {
     let refuse =
         |kind| Err(Error::unsupported(format_args!("the grid :{} ({kind})", abridged(grid))));
     let mut letters = grid.chars();
-    let make = match letters.next().map(|letter| letter.to_ascii_uppercase()) {
-        Some('T') if grid.contains(['+', '-']) => return refuse("a shifted torus"),
-        Some('T') => Grid::Torus,
-        Some('P') => Grid::Bounded,
-        Some('K') => return refuse("a Klein bottle"),
-        Some('C') => return refuse("a cross-surface"),
-        Some('S') => return refuse("a sphere"),
+    let Some(letter) = letters.next() else { return Ok(Grid::Plane) };
+    let sides = letters.as_str();
+    let is_endless = sides.chars().all(|letter| "0, ".contains(letter));
+    let make = match letter.to_ascii_uppercase() {
+        'T' | 'P' | 'K' | 'C' | 'S' if is_endless => return Ok(Grid::Plane),
+        'T' => Grid::Torus,
+        'P' => Grid::Bounded,
+        'K' => return refuse("a Klein bottle"),
+        'C' => return refuse("a cross-surface"),
+        'S' => return refuse("a sphere"),
         _ => return Err(text::fault(line, grid, "expected a grid such as T30,20")),
     };
-    let (columns, rows) =
-        letters.as_str().split_once(',').unwrap_or((letters.as_str(), letters.as_str()));
-    match (number(line, columns, "a width")?, number(line, rows, "a height")?) {
-        (0, 0) => Ok(Grid::Plane),
-        (0, _) | (_, 0) => refuse("endless along one axis"),
-        (columns, rows) => Ok(make(columns, rows)),
+    let side = |word: &str, what| {
+        let (length, shift) = word.split_once(['+', '-']).unwrap_or((word, "0"));
+        let length: u32 = if word.is_empty() { 0 } else { number(line, length, what)? };
+        let shift: u32 = number(line, shift, "a shift")?;
+        Ok((shift.is_multiple_of(length)).then_some(length))
+    };
+    let (columns, rows) = sides.split_once(',').unwrap_or((sides, sides));
+    match (side(columns, "a width")?, side(rows, "a height")?) {
+        (None, _) | (_, None) => refuse("a shifted torus"),
+        (Some(0), _) | (_, Some(0)) => refuse("endless along one axis"),
+        (Some(columns), Some(rows)) => Ok(make(columns, rows)),
     }
 }
 

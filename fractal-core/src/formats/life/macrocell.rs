@@ -1,22 +1,28 @@
 //! Golly's macrocell format, which lists the squares of a quadtree.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::Line;
-use super::header::{number, rule_comment, set_rule};
+use super::header::{generation, number, rule_comment, set_rule};
 use crate::life::{Content, Macrocell, Pattern};
 use crate::{Result, error, text};
 
 const MAX_SQUARES: usize = 1 << 25;
 
-pub(super) fn read<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pattern> {
+pub(super) fn read<'a>(
+    lines: impl Iterator<Item = Line<'a>>,
+    warnings: &mut Vec<String>,
+) -> Result<Pattern> {
     let (mut squares, mut pattern) = (Vec::new(), Pattern::of(Content::Runs(Vec::new())));
     for line in lines {
         let words = line.1.trim();
         match words.as_bytes() {
-            _ if rule_comment(words).is_some() => set_rule(&mut pattern, line, &words[2..])?,
+            _ if rule_comment(words).is_some() => {
+                set_rule(&mut pattern, line, &words[2..], warnings)?
+            }
             [b'#', b'G' | b'g', b' ' | b'\t', ..] => {
-                pattern.generation = number(line, &words[2..], "the generation")?
+                pattern.generation = generation(line, &words[2..], warnings)
             }
             [] | [b'#', ..] => {}
             [b'0'..=b'9', ..] => squares.push(quarters(line, &squares)?),

@@ -1,4 +1,5 @@
-//! Life patterns: RLE, plaintext, Life 1.05, Life 1.06 and macrocell. Needs the `life` feature.
+//! Life patterns: RLE, plaintext, Life 1.05, Life 1.06, dbLife, MCell and macrocell. Needs the
+//! `life` feature.
 //!
 //! ```
 //! use fractal_core::{formats, life::Universe};
@@ -10,13 +11,25 @@
 //! ```
 
 mod header;
+mod kind;
 mod macrocell;
+mod mcell;
+mod picture;
 mod plain;
 mod rle;
+#[cfg(test)]
+mod tests;
 mod writer;
 
+use alloc::string::String;
+use alloc::vec::Vec;
+
+#[allow(unused_imports, reason = "it is for telling kinds of file apart")]
+pub(crate) use kind::resembles;
 pub use writer::write;
 
+use self::kind::Kind;
+use super::Entry;
 use crate::life::Pattern;
 use crate::{Error, Result, text};
 
@@ -25,29 +38,48 @@ type Line<'a> = (usize, &'a str);
 
 /// The pattern in a file of any of the formats, which are told apart by their content.
 ///
+/// A generation that does not fit `u64` is taken as 0.
+///
 /// # Errors
 /// If the file is malformed or compressed, lists over [`Pattern::MAX_CELLS`], or has a rule or a
 /// grid that the library does not run.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn read(bytes: &[u8]) -> Result<Pattern> {
-    let text = text::decode(bytes)?;
-    let lines = text::lines(&text).skip_while(|line| line.1.trim().is_empty());
-    let filled = lines.clone().map(|line| line.1.trim()).filter(|line| !line.is_empty());
-    let first = filled.clone().next().ok_or_else(|| Error::parse(1, 1, "the file is empty"))?;
-    let starts = |prefix| text::after(first, prefix).is_some();
-    let mut body = filled.clone().filter(|line| !line.starts_with('#')).peekable();
-    let is_row = |line: &str| line.chars().all(|letter| ".O*o ".contains(letter));
-    if starts("[M2]") {
-        macrocell::read(lines.skip(1))
-    } else if starts("#Life 1.06") {
-        plain::coordinates(lines)
-    } else if starts("#MCell") {
-        Err(Error::unsupported("the MCell format (Golly can save it as RLE)"))
-    } else if starts("#Life") && !body.peek().is_some_and(|line| rle::is_header(line)) {
-        plain::blocks(lines)
-    } else if starts("!") || body.all(is_row) {
-        if starts("#") { plain::blocks(lines) } else { plain::rows(lines) }
-    } else {
-        rle::read(lines)
+    entry(&text::decode(bytes)?)?.parsed
+}
+
+/// The pattern in a text, with warnings that name what was passed over.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(crate) fn entry(text: &str) -> Result<Entry<Pattern>> {
+    let lines = text::lines(text).skip_while(|line| line.1.trim().is_empty());
+    let first = lines.clone().next().ok_or_else(|| Error::parse(1, 1, "the file is empty"))?;
+    let mut warnings = Vec::new();
+    let pattern = match Kind::of(text) {
+        Kind::Macrocell => macrocell::read(lines.skip(1), &mut warnings),
+        Kind::MCell => mcell::read(lines, &mut warnings),
+        Kind::Coordinates => plain::coordinates(lines, &mut warnings),
+        Kind::Blocks => plain::blocks(lines, &mut warnings),
+        Kind::Picture { has_hashes } => picture::read(lines, has_hashes, &mut warnings),
+        Kind::Runs { start } => {
+            let is_read = |line: &Line<'_>| line.0 >= start || line.1.trim().starts_with('#');
+            rle::read(lines.filter(is_read), &mut warnings)
+        }
+    }?;
+    Ok(Entry { name: name(text).into(), line: first.0, parsed: Ok(pattern), warnings })
+}
+
+/// The name in a comment such as `#N Glider` or `!Name: Glider`.
+fn name(text: &str) -> &str {
+    let lines = text::lines(text).map(|line| line.1.trim());
+    let mut comments = lines.take_while(|line| line.is_empty() || line.starts_with(['#', '!']));
+    let name = comments.find_map(|line| text::after(line, "#N ").or(text::after(line, "!Name:")));
+    name.unwrap_or_default().trim()
+}
+
+/// Adds a warning about a line, unless a damaged file has already earned more than anyone reads.
+fn warn(warnings: &mut Vec<String>, line: Line<'_>, message: impl core::fmt::Display) {
+    const MAX_WARNINGS: usize = 20;
+    if warnings.len() < MAX_WARNINGS {
+        warnings.push(alloc::format!("line {}: {message}", line.0));
     }
 }

@@ -1,81 +1,105 @@
-//! The formats that spell out each cell: plaintext, Life 1.05 and Life 1.06.
+//! The formats that place cells by coordinates: Life 1.05 and Life 1.06.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Line;
 use super::header::{coordinate, rule_comment, set_rule};
+use super::{Line, warn};
 use crate::life::{Content, Pattern};
 use crate::{Error, Result, text};
 
-/// Plaintext, in which an empty line is an empty row.
-pub(super) fn rows<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pattern> {
-    let mut cells = Vec::new();
-    let rows = lines.filter(|line| !line.1.trim_start().starts_with('!'));
-    for (y, line) in (0..).zip(rows.skip_while(|line| line.1.trim().is_empty())) {
-        row(line, (0, y), &mut cells)?;
-    }
-    Pattern::new(cells)
+/// Whether a line holds nothing but the cells of Life 1.05.
+pub(super) fn is_row(line: &str) -> bool {
+    line.trim_end().chars().all(|letter| ".O*o ".contains(letter))
 }
 
-/// Life 1.05, in which it is nothing.
-pub(super) fn blocks<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pattern> {
+/// The position that follows `#P`.
+pub(super) fn position(line: &str) -> Option<&str> {
+    text::after(line.trim(), "#P").filter(|rest| !rest.starts_with(char::is_alphabetic))
+}
+
+/// Life 1.05, in which an empty line is nothing, and nor is a line of words.
+pub(super) fn blocks<'a>(
+    lines: impl Iterator<Item = Line<'a>>,
+    warnings: &mut Vec<String>,
+) -> Result<Pattern> {
     let mut corner = (0, 0);
-    with_comments(lines, |line, cells| {
-        match text::after(line.1.trim(), "#P") {
+    with_comments(lines, warnings, |line, cells, warnings| {
+        match position(line.1) {
             Some("") => corner = (0, 0),
             Some(position) => corner = pair(line, position)?,
-            None => {
+            None if is_row(line.1) || line.1.starts_with(['.', '*']) => {
+                if !is_row(line.1) {
+                    warn(warnings, line, "what is neither . nor * was taken for a dead cell");
+                }
                 row(line, corner, cells)?;
                 corner.1 += 1;
             }
+            None if line.1.contains('*') => {
+                warn(warnings, line, "this is no row, and was left out")
+            }
+            None => {}
         }
         Ok(())
     })
 }
 
-/// Life 1.06.
-pub(super) fn coordinates<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pattern> {
-    with_comments(lines, |line, cells| pair(line, line.1).map(|cell| cells.push(cell)))
+/// Life 1.06. A line of words is nothing.
+pub(super) fn coordinates<'a>(
+    lines: impl Iterator<Item = Line<'a>>,
+    warnings: &mut Vec<String>,
+) -> Result<Pattern> {
+    with_comments(lines, warnings, |line, cells, warnings| {
+        if !line.1.trim_start().starts_with(char::is_alphabetic) {
+            cells.push(pair(line, line.1)?);
+        } else if line.1.contains(char::is_numeric) {
+            warn(warnings, line, "this is no cell, and was left out");
+        }
+        Ok(())
+    })
 }
 
 /// Takes the rule from the `#` lines, and gives `read` the positions and all other lines.
 fn with_comments<'a>(
     lines: impl Iterator<Item = Line<'a>>,
-    mut read: impl FnMut(Line<'a>, &mut Vec<(i64, i64)>) -> Result<()>,
+    warnings: &mut Vec<String>,
+    mut read: impl FnMut(Line<'a>, &mut Vec<(i64, i64)>, &mut Vec<String>) -> Result<()>,
 ) -> Result<Pattern> {
     let (mut cells, mut pattern) = (Vec::new(), Pattern::of(Content::Runs(Vec::new())));
     for line in lines {
         let first = line.1.split_whitespace().next().unwrap_or("#");
-        let is_position =
-            text::after(first, "#P").is_some_and(|rest| !rest.starts_with(char::is_alphabetic));
         if let Some(rule) = rule_comment(line.1) {
-            set_rule(&mut pattern, line, rule)?;
+            set_rule(&mut pattern, line, rule, warnings)?;
         } else if line.1.trim().eq_ignore_ascii_case("#N") {
             pattern.rule = crate::life::Rule::LIFE;
-        } else if is_position || !first.starts_with('#') {
-            read(line, &mut cells)?;
+        } else if position(line.1).is_some() || !first.starts_with('#') {
+            read(line, &mut cells, warnings)?;
         }
     }
     Ok(Pattern { content: Pattern::new(cells)?.content, ..pattern })
 }
 
+/// Two coordinates, which a remark may follow.
 fn pair(line: Line<'_>, text: &str) -> Result<(i64, i64)> {
-    let halves = text.trim().split_once(char::is_whitespace);
-    let (x, y) = halves.ok_or_else(|| text::fault(line, text, "expected an x and a y"))?;
+    let words = text.split(|letter: char| letter.is_whitespace() || ",;".contains(letter));
+    let mut words = words.filter(|word| !word.is_empty());
+    let is_number = |word: &&str| word.parse::<f64>().is_ok();
+    let (Some(x), Some(y), None) = (words.next(), words.next(), words.next().filter(is_number))
+    else {
+        return Err(text::fault(line, text, "expected an x and a y"));
+    };
     Ok((coordinate(line, x)?, coordinate(line, y)?))
 }
 
 fn row(line: Line<'_>, (left, y): (i64, i64), cells: &mut Vec<(i64, i64)>) -> Result<()> {
-    for (x, (index, letter)) in (left..).zip(line.1.trim_end().char_indices()) {
-        let fault =
-            |message: &dyn core::fmt::Display| Err(text::fault(line, &line.1[index..], message));
-        match letter {
-            '.' | ' ' => {}
-            'O' | 'o' | '*' if cells.len() < Pattern::MAX_CELLS => cells.push((x, y)),
-            'O' | 'o' | '*' => {
-                return fault(&Error::too_large("the number of cells", "more", Pattern::MAX_CELLS));
-            }
-            _ => return fault(&format_args!("{letter:?} is not a cell")),
+    let live = if is_row(line.1) { "*Oo" } else { "*" };
+    for (x, (index, letter)) in (left..).zip(line.1.char_indices()) {
+        if live.contains(letter) {
+            cells.push((x, y));
+        }
+        if cells.len() > Pattern::MAX_CELLS {
+            let excess = Error::too_large("the number of cells", "more", Pattern::MAX_CELLS);
+            return Err(text::fault(line, &line.1[index..], excess));
         }
     }
     Ok(())

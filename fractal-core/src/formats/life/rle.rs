@@ -1,64 +1,91 @@
 //! Reading run-length encoding.
 
+use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::Line;
-use super::header::{coordinate, number, rule_comment, set_rule};
-use crate::life::{Content, Grid, Pattern, Run};
-use crate::{Error, Result, text};
+use super::header::{check_stray_rule, coordinate, generation, rule_comment, set_rule};
+use crate::life::{Content, Grid, Pattern, Rule, Run};
+use crate::{Error, Result, memory, text};
+
+/// The states that one letter, from `A` to `X`, can give. A prefix adds multiples of this.
+const LETTERS: u32 = 24;
 
 pub(super) fn is_header(line: &str) -> bool {
-    text::after(line, "x").is_some_and(|rest| rest.trim_start().starts_with('='))
+    let is_assigned = |rest: &str| rest.trim_start().starts_with('=');
+    ["x", "y", "rule"].iter().any(|key| text::after(line.trim(), key).is_some_and(is_assigned))
 }
 
-pub(super) fn read<'a>(lines: impl Iterator<Item = Line<'a>>) -> Result<Pattern> {
+/// The value of `key` in a header. It runs up to the next key, since a rule may hold commas.
+pub(super) fn field<'a>(header: &'a str, key: &str) -> Option<&'a str> {
+    let before_key = |part: &'a str| part.trim_end().trim_end_matches(char::is_alphabetic);
+    let mut parts = header.split('=').peekable();
+    parts.find(|part| part[before_key(part).len()..].trim_end().eq_ignore_ascii_case(key))?;
+    let value = parts.next()?;
+    let value = if parts.peek().is_some() { before_key(value) } else { value };
+    Some(value.trim().trim_end_matches([',', ';']).trim_end())
+}
+
+pub(super) fn read<'a>(
+    lines: impl Iterator<Item = Line<'a>>,
+    warnings: &mut Vec<String>,
+) -> Result<Pattern> {
     let mut lines = lines.peekable();
-    let (mut pattern, mut position, mut size) =
-        (Pattern::of(Content::Runs(Vec::new())), None, (0, 0));
-    let is_above = |line: &Line<'_>| line.1.trim().is_empty() || line.1.trim().starts_with('#');
+    let mut pattern = Pattern::of(Content::Runs(Vec::new()));
+    let (mut position, mut size, mut stray) = (None, (0, 0), None);
+    let is_above = |line: &Line<'_>| {
+        line.1.trim().is_empty() || line.1.trim().starts_with('#') || is_header(line.1)
+    };
     while let Some(line) = lines.next_if(is_above) {
         if let Some(fields) = text::after(line.1.trim(), "#CXRLE") {
-            for field in fields.split_whitespace() {
-                if let Some(pair) = text::after(field, "Pos=") {
-                    let (x, y) = pair.split_once(',').unwrap_or((pair, &pair[pair.len()..]));
-                    position = Some((coordinate(line, x)?, coordinate(line, y)?));
-                } else if let Some(generation) = text::after(field, "Gen=") {
-                    pattern.generation = number(line, generation, "the generation")?;
-                }
+            if let Some(pair) = field(fields, "Pos") {
+                let (x, y) = pair.split_once(',').unwrap_or((pair, &pair[pair.len()..]));
+                position = Some((coordinate(line, x)?, coordinate(line, first_word(y))?));
+            }
+            if let Some(count) = field(fields, "Gen") {
+                pattern.generation = generation(line, first_word(count), warnings);
             }
         } else if let Some(rule) = own_rule(line) {
-            set_rule(&mut pattern, line, rule)?;
+            set_rule(&mut pattern, line, rule, warnings)?;
+        } else if let Some(rule) = rule_comment(line.1).filter(|rule| rule.contains('/')) {
+            stray = Some((line, rule));
+        } else if is_header(line.1) {
+            // The size is only a hint, so a bad one is no error.
+            let side = |key| field(line.1, key)?.parse().ok();
+            size = (side("x").unwrap_or(size.0), side("y").unwrap_or(size.1));
+            if let Some(rule) = field(line.1, "rule") {
+                set_rule(&mut pattern, line, rule, warnings)?;
+            } else if let Some(rule) = unnamed_rule(line.1) {
+                return Err(text::fault(line, rule, "expected `rule =`"));
+            }
         }
     }
-    if let Some(line) = lines.next_if(|line| is_header(line.1.trim())) {
-        let mut fields = line.1.splitn(3, ',').filter(|field| !field.trim().is_empty());
-        let mut value = |name: &str| {
-            let Some(field) = fields.next() else { return Ok(None) };
-            let pair =
-                field.split_once('=').filter(|pair| pair.0.trim().eq_ignore_ascii_case(name));
-            let fault = || text::fault(line, field, format_args!("expected `{name} =`"));
-            pair.map(|pair| Some(pair.1)).ok_or_else(fault)
-        };
-        let mut side =
-            |name| value(name)?.map_or(Ok(0), |side| number::<u64>(line, side, "a size"));
-        size = (side("x")?, side("y")?);
-        value("rule")?.map_or(Ok(()), |rule| set_rule(&mut pattern, line, rule))?;
-    }
     let corner = position.unwrap_or_else(|| corner(pattern.grid, size));
-    let mut body =
-        Body { states: pattern.rule.states(), left: corner.0, at: corner, ..Body::default() };
+    let mut body = Body::new(pattern.rule.states(), corner, b'p');
     for line in lines {
         if let Some(rule) = own_rule(line) {
-            set_rule(&mut pattern, line, rule)?;
+            set_rule(&mut pattern, line, rule, warnings)?;
             body.states = pattern.rule.states();
-        } else if !line.1.trim_start().starts_with('#') && body.read(line)? {
+        } else if !line.1.trim_start().starts_with('#') && body.read(line, line.1)? {
             break;
         }
     }
-    if let Some(line) = body.unfinished {
-        return Err(Error::parse(line, 1, "the pattern ends in the middle of an item"));
+    if let Some((line, rule)) = stray {
+        check_stray_rule(line, rule, pattern.rule, warnings);
     }
-    Ok(Pattern { content: Content::Runs(body.runs), ..pattern })
+    Ok(Pattern { content: Content::Runs(body.finish()?), ..pattern })
+}
+
+fn first_word(text: &str) -> &str {
+    text.split_whitespace().next().unwrap_or(text)
+}
+
+/// What looks like a rule in a header that has no `rule =`, and must not be taken for an idle field.
+fn unnamed_rule(header: &str) -> Option<&str> {
+    let is_rule = |word: &&str| {
+        word.contains('/') || text::after(word, "rule").is_some() || word.parse::<Rule>().is_ok()
+    };
+    header.split([',', ' ', '=']).find(is_rule)
 }
 
 /// In this format, `#R` is an old way to give a position.
@@ -74,8 +101,10 @@ fn corner(grid: Grid, (columns, rows): (u64, u64)) -> (i64, i64) {
 }
 
 #[derive(Default)]
-struct Body {
+pub(super) struct Body {
     states: u32,
+    /// The first of the ten letters that may begin a state of two letters.
+    first_prefix: u8,
     left: i64,
     at: (i64, i64),
     runs: Vec<Run>,
@@ -87,9 +116,26 @@ struct Body {
 }
 
 impl Body {
-    /// Reads a line, and tells whether the pattern ends in it.
-    fn read(&mut self, line: Line<'_>) -> Result<bool> {
-        let items = line.1.trim();
+    pub(super) fn new(states: u32, corner: (i64, i64), first_prefix: u8) -> Self {
+        Self { states, first_prefix, left: corner.0, at: corner, ..Self::default() }
+    }
+
+    pub(super) fn finish(self) -> Result<Vec<Run>> {
+        match self.unfinished {
+            Some(line) => Err(Error::parse(line, 1, "the pattern ends in the middle of an item")),
+            None => Ok(self.runs),
+        }
+    }
+
+    /// Whether the first of `items` begins a state of two letters, which a line end may cut.
+    fn is_prefix(&self, items: &[u8]) -> bool {
+        let goes_on = items.get(1).map_or(self.states > LETTERS + 1, u8::is_ascii_uppercase);
+        (self.first_prefix..self.first_prefix + 10).contains(&items[0]) && goes_on
+    }
+
+    /// Reads the items of a line, and tells whether the pattern ends in them.
+    pub(super) fn read(&mut self, line: Line<'_>, items: &str) -> Result<bool> {
+        let items = items.trim();
         for (index, byte) in items.bytes().enumerate() {
             let fault =
                 |message: &dyn core::fmt::Display| text::fault(line, &items[index..], message);
@@ -106,13 +152,14 @@ impl Body {
                     self.count = Some(count);
                     continue;
                 }
-                (b'b' | b'.' | b'$', 0) => 0,
-                (b'o', 0) => 1,
-                (b'A'..=b'X', prefix) => 24 * prefix + u32::from(byte - b'A' + 1),
-                (b'p'..=b'y', 0) if self.states > 25 => {
-                    self.prefix = u32::from(byte - b'o');
+                (b'a'..=b'y', 0) if self.is_prefix(&items.as_bytes()[index..]) => {
+                    self.prefix = u32::from(byte - self.first_prefix + 1);
                     continue;
                 }
+                (b'b' | b'.' | b'$', 0) => 0,
+                // Old collections mark some live cells with other letters, mostly `x` and `y`.
+                (b'o'..=b'y', 0) => 1,
+                (b'A'..=b'X', prefix) => LETTERS * prefix + u32::from(byte - b'A' + 1),
                 (b'!', 0) => {
                     self.unfinished = None;
                     return Ok(true);
@@ -144,6 +191,7 @@ impl Body {
                     Pattern::MAX_CELLS,
                 )));
             }
+            memory::reserve(&mut self.runs, 1)?;
             Run { x, y, length: count as u32, state: state as u8 }.join(&mut self.runs);
         }
         self.unfinished = (self.count.is_some() || self.prefix > 0).then_some(line.0);
