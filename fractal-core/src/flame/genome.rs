@@ -2,6 +2,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::f64::consts::TAU;
 
+use super::copies::Copies;
 use super::settings::Settings;
 use super::{Colors, Filter, Orbits, Points, Transform, Variation};
 use crate::random::Choice;
@@ -15,6 +16,7 @@ pub struct Flame {
     /// The choice that follows each transform.
     pub(super) choices: Vec<Choice>,
     pub(super) last: Option<Transform>,
+    pub(crate) copies: Option<Copies>,
     pub(crate) colors: Colors,
     pub(crate) is_blended: bool,
     pub(crate) background: [f64; 3],
@@ -42,6 +44,7 @@ impl Flame {
             transforms: Vec::new(),
             choices: Vec::new(),
             last: None,
+            copies: None,
             colors: Colors::new(&Palette::default()),
             is_blended: false,
             background: [0.0; 3],
@@ -189,6 +192,12 @@ impl Flame {
     /// Its final transform, if it has one.
     pub fn final_transform(&self) -> Option<&Transform> {
         self.last.as_ref()
+    }
+
+    /// The number of turned or mirrored copies among which its points are shared: 1, unless its
+    /// file asks for a post-symmetry. Each is meant to be as bright as one alone would be.
+    pub fn copies(&self) -> usize {
+        self.copies.map_or(1, |copies| copies.maps().len())
     }
 
     /// The red, green and blue behind it, each from 0 to 1.

@@ -17,6 +17,7 @@
 //! library, **y points down** in a flame's picture.
 
 mod colors;
+mod copies;
 mod fast;
 mod filter;
 mod genome;
@@ -28,6 +29,8 @@ mod variation;
 mod variations;
 
 pub(crate) use colors::Colors;
+#[cfg(feature = "flam3")]
+pub(crate) use copies::{Arrangement, Copies};
 pub use filter::Filter;
 pub use genome::Flame;
 pub use orbits::{Hits, Orbits, Points};

@@ -29,6 +29,8 @@ pub struct Orbits {
     /// The light of each step of colour, for each different opacity; and each transform's table.
     tables: Vec<[[u8; 4]; Colors::STEPS]>,
     shades: Vec<usize>,
+    /// The maps of the post-symmetry, if there is one.
+    symmetry: Vec<Affine>,
     mapper: Mapper<Seeded>,
     age: u32,
     /// The orbits, and room to sort them in or to apply the final transform.
@@ -79,6 +81,7 @@ impl Orbits {
                 .iter()
                 .map(|t| opacities.partition_point(|&o| o < t.opacity))
                 .collect(),
+            symmetry: flame.copies.map(|copies| copies.maps()).unwrap_or_default(),
             mapper: Mapper { rng, simd: Simd::best(), random, work },
             age: 0,
             now: Box::new([[0.0; ROOM]; 3]),
@@ -112,8 +115,9 @@ impl Orbits {
         self.age = (self.age + 1) % LIFETIME;
         let lost = self.advance();
         let (orbits, copies) = (&*self.now, &mut *self.spare);
-        let [x, y, colors] = match &self.flame.last {
-            None => orbits,
+        match &self.flame.last {
+            None if self.symmetry.is_empty() => {}
+            None => *copies = *orbits,
             Some(last) => {
                 self.mapper.apply(
                     last,
@@ -127,9 +131,17 @@ impl Orbits {
                         (0..3).for_each(|column| copies[column][i] = orbits[column][i]);
                     }
                 }
-                &*copies
             }
-        };
+        }
+        if !self.symmetry.is_empty() {
+            let [xs, ys, _] = &mut *copies;
+            for (x, y) in xs.iter_mut().zip(ys).take(COUNT) {
+                let chosen = (self.mapper.rng.unit() * self.symmetry.len() as f64) as usize;
+                (*x, *y) = (self.symmetry[chosen] * Point::new(*x, *y)).into();
+            }
+        }
+        let is_plain = self.flame.last.is_none() && self.symmetry.is_empty();
+        let [x, y, colors] = if is_plain { orbits } else { &*copies };
         let mut steps = [0; COUNT];
         self.mapper.simd.run(
             #[inline(always)]

@@ -8,6 +8,8 @@ mod deep;
 mod escape;
 #[cfg(feature = "flam3")]
 mod flame;
+#[cfg(feature = "flam3")]
+mod flame_files;
 mod fractint;
 mod geometry;
 mod ifs;

@@ -3,30 +3,72 @@
 use alloc::vec::Vec;
 use core::fmt::Display;
 
+use super::tags::Attribute;
+use super::tree::{Node, Tree, split_prefix};
 use crate::error::abridged;
 use crate::{Error, Result};
 
 #[derive(Clone, Copy)]
-pub(super) struct Element<'a>(pub(super) roxmltree::Node<'a, 'a>);
+pub(super) struct Element<'a> {
+    pub(super) tree: &'a Tree<'a>,
+    pub(super) index: usize,
+}
 
 impl<'a> Element<'a> {
+    fn node(self) -> &'a Node<'a> {
+        &self.tree.nodes[self.index]
+    }
+
+    /// Its name, without a namespace prefix.
+    pub(super) fn name(self) -> &'a str {
+        split_prefix(self.node().tag.name).1
+    }
+
+    /// The text directly within it.
+    pub(super) fn content(self) -> &'a str {
+        &self.node().text
+    }
+
+    /// Its children in its own namespace, with their names.
     pub(super) fn children(self) -> impl Iterator<Item = (&'a str, Self)> {
-        self.0
-            .children()
-            .filter(|node| node.is_element())
-            .map(|node| (node.tag_name().name(), Self(node)))
+        let prefix = |element: Self| split_prefix(element.node().tag.name).0;
+        let at = move |index| (index < self.node().end).then_some(Self { index, ..self });
+        core::iter::successors(at(self.index + 1), move |child| at(child.node().end))
+            .filter(move |&child| prefix(child) == prefix(self))
+            .map(|child| (child.name(), child))
+    }
+
+    pub(super) fn attributes(self) -> &'a [Attribute<'a>] {
+        &self.node().tag.attributes
+    }
+
+    fn attribute(self, name: &str) -> Option<&'a Attribute<'a>> {
+        self.attributes().iter().find(|attribute| attribute.name == name)
     }
 
     pub(super) fn text(self, name: &str) -> Option<&'a str> {
-        self.0.attribute(name)
+        self.attribute(name).map(|attribute| &*attribute.value)
+    }
+
+    /// Whether an attribute has a value, and it is none of these words or numbers.
+    pub(super) fn differs(self, name: &str, values: &[&str]) -> bool {
+        let text = self.text(name).unwrap_or_default().trim();
+        let number = text.replace(',', ".").parse::<f64>().ok();
+        let is_same = |value: &&str| {
+            value.eq_ignore_ascii_case(text) || number.is_some() && value.parse().ok() == number
+        };
+        !text.is_empty() && !values.iter().any(is_same)
+    }
+
+    /// Whether a switch is there, and is off.
+    pub(super) fn is_off(self, name: &str) -> bool {
+        self.differs(name, &[]) && !self.differs(name, &["0", "false", "no", "off"])
     }
 
     /// An error at an attribute, or at the element if it has none of that name.
     pub(super) fn fault(self, name: &str, message: impl Display) -> Error {
-        let start =
-            self.0.attribute_node(name).map_or(self.0.range().start, |found| found.range().start);
-        let at = self.0.document().text_pos_at(start);
-        Error::parse(at.row as usize, at.col as usize, message)
+        let at = self.attribute(name).map_or(self.node().tag.at, |attribute| attribute.name);
+        self.tree.place.fault(at, message)
     }
 
     pub(super) fn list(self, name: &str) -> Result<Option<Vec<f64>>> {

@@ -1,19 +1,19 @@
-//! Reading a `<flame>` and its transforms.
+//! Reading a `<flame>`: its layer, its transforms and its settings.
 
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::element::Element;
 use super::palette::{self, Library};
+use super::xform::{self, Omissions};
+use super::{effects, post_symmetry};
 use crate::error::abridged;
-use crate::flame::{Filter, Flame, Transform, Variation};
-use crate::{Affine, Point, Result, error};
+use crate::flame::{Filter, Flame};
+use crate::{Point, Result, error};
 
-/// Attributes of a transform that do not bear on flam3's still picture.
-const IDLE: [&str; 7] =
-    ["name", "animate", "var_color", "var_order", "motion_frequency", "motion_function", "enabled"];
+/// Attributes that only describe, so that it does not matter which of two values counts.
+const LABELS: [&str; 6] = ["name", "version", "nick", "url", "notes", "plugins"];
 
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn read(
@@ -21,14 +21,66 @@ pub(super) fn read(
     library: Option<&Library>,
     warnings: &mut Vec<String>,
 ) -> Result<Flame> {
-    let (mut transforms, mut last, mut unknown) = (Vec::new(), None, BTreeSet::new());
-    for (tag, child) in element.children() {
+    let layer = layer(element, warnings);
+    let mut omissions = Omissions::default();
+    let solo = element.number("soloxform")?.filter(|&solo| solo >= 0.0);
+    let flame = transforms(layer.unwrap_or(element), solo, &mut omissions, warnings)?;
+    let has_depth = omissions.has_depth();
+    omissions.report(warnings);
+    for part in [element].into_iter().chain(layer) {
+        effects::report(part, has_depth, warnings);
+        report_repeats(part, warnings);
+        part.children().for_each(|(_, child)| report_repeats(child, warnings));
+    }
+    let flame = flame.with_name(element.text("name").unwrap_or_default());
+    let mut flame = settings(element, flame, warnings)?;
+    flame.copies = post_symmetry::read(element, warnings)?;
+    let own = layer.map_or(Ok(None), |layer| palette::read(layer, library))?;
+    match if own.is_some() { own } else { palette::read(element, library)? } {
+        Some(colors) => flame.colors = colors,
+        None => warnings.push("it has no palette, so it got the default one".into()),
+    }
+    Ok(flame)
+}
+
+/// The layer that is drawn: the first that is visible, unless the flame has transforms of its own.
+fn layer<'a>(flame: Element<'a>, warnings: &mut Vec<String>) -> Option<Element<'a>> {
+    let mut layers = flame.children().filter_map(|(tag, child)| {
+        (tag == "layer" && !child.is_off("visible") && !child.is_off("weight")).then_some(child)
+    });
+    let has_own = flame.children().any(|(tag, _)| tag == "xform");
+    let drawn = if has_own { None } else { layers.next() };
+    match layers.count() {
+        0 => {}
+        more => warnings.push(format!("only its first layer was drawn, and {more} more left out")),
+    }
+    drawn
+}
+
+fn report_repeats(element: Element<'_>, warnings: &mut Vec<String>) {
+    for attribute in element.attributes() {
+        if attribute.is_disputed && !LABELS.contains(&attribute.name) {
+            let (name, value) = (abridged(attribute.name), abridged(&attribute.value));
+            warnings.push(format!("{name} is given twice, and the last, \"{value}\", was taken"));
+        }
+    }
+}
+
+/// The flame of the transforms in `parent`. If there is a `solo`, only that one shows.
+#[cfg_attr(not(debug_assertions), inline)]
+fn transforms<'a>(
+    parent: Element<'a>,
+    solo: Option<f64>,
+    omissions: &mut Omissions<'a>,
+    warnings: &mut Vec<String>,
+) -> Result<Flame> {
+    let (mut transforms, mut last, mut surplus) = (Vec::new(), None, 0);
+    for (tag, child) in parent.children() {
         match tag {
-            "xform" => transforms.push(transform(child, transforms.len(), &mut unknown)?),
-            "finalxform" if last.is_some() => {
-                return Err(child.fault("", "a second final transform"));
-            }
-            "finalxform" => last = Some(transform(child, transforms.len(), &mut unknown)?),
+            "xform" => transforms.push(xform::read(child, transforms.len(), omissions)?),
+            "finalxform" if child.is_off("enabled") => {}
+            "finalxform" if last.is_some() => surplus += 1,
+            "finalxform" => last = Some(xform::read(child, transforms.len(), omissions)?),
             "symmetry" => match child.number("kind")?.unwrap_or(0.0) as i32 {
                 0 => warnings.push("a symmetry of random kind was left out".into()),
                 kind => transforms.extend(Flame::symmetry(kind)?),
@@ -37,26 +89,14 @@ pub(super) fn read(
         }
         error::at_most("the number of transforms", transforms.len(), Flame::MAX_TRANSFORMS)?;
     }
-    warnings.extend(
-        unknown.iter().map(|name| {
-            format!("the unknown variation or parameter {} was left out", abridged(name))
-        }),
-    );
-    if let Some(solo) = element.number("soloxform")?.filter(|&solo| solo >= 0.0) {
+    if surplus > 0 {
+        warnings.push(format!("only its first finalxform was used, and {surplus} more left out"));
+    }
+    if let Some(solo) = solo {
         let others = transforms.iter_mut().enumerate().filter(|pair| pair.0 as f64 != solo);
         others.for_each(|(_, transform)| transform.opacity = 0.0);
     }
-    let flame = Flame::new(transforms)?.with_name(element.text("name").unwrap_or_default());
-    let mut flame = settings(
-        element,
-        last.into_iter().try_fold(flame, Flame::with_final_transform)?,
-        warnings,
-    )?;
-    match palette::read(element, library)? {
-        Some(colors) => flame.colors = colors,
-        None => warnings.push("it has no palette, so it got the default one".into()),
-    }
-    Ok(flame)
+    last.into_iter().try_fold(Flame::new(transforms)?, Flame::with_final_transform)
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
@@ -70,6 +110,10 @@ fn settings(element: Element<'_>, flame: Flame, warnings: &mut Vec<String>) -> R
             flame = set(flame, value).map_err(placed(name))?;
         }
     }
+    if let Some(factor) = element.number("cam_zoom")? {
+        let scale = flame.scale() * factor;
+        flame = flame.with_scale(scale).map_err(placed("cam_zoom"))?;
+    }
     let counts = [
         ("oversample", Flame::with_supersampling as fn(_, _) -> _),
         ("supersample", Flame::with_supersampling),
@@ -79,9 +123,10 @@ fn settings(element: Element<'_>, flame: Flame, warnings: &mut Vec<String>) -> R
             flame = set(flame, value as u32).map_err(placed(name))?;
         }
     }
-    flame.background = element.numbers("background")?.unwrap_or_default();
+    flame.background = background(element, warnings)?;
     flame.is_blended = element.text("palette_mode") == Some("linear");
-    let shape = element.text("filter_shape").unwrap_or("gaussian");
+    let kernel = element.text("filter_kernel").filter(|_| flame.filter_radius() > 0.0);
+    let shape = element.text("filter_shape").or(kernel).unwrap_or("gaussian");
     match Filter::ALL.iter().find(|known| format!("{:?}", known.0).eq_ignore_ascii_case(shape)) {
         Some(known) => flame.shape = known.0,
         None => warnings.push(format!("the unknown filter {} became a Gaussian", abridged(shape))),
@@ -90,83 +135,18 @@ fn settings(element: Element<'_>, flame: Flame, warnings: &mut Vec<String>) -> R
     flame.with_center(Point::new(x, y))
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
-fn transform<'a>(
-    element: Element<'a>,
-    index: usize,
-    unknown: &mut BTreeSet<&'a str>,
-) -> Result<Transform> {
-    let mut transform =
-        Transform::new(Affine::IDENTITY).with_weight(0.0).with_color((index % 2) as f64);
-    let (mut variations, mut others) = (Vec::new(), Vec::new());
-    for attribute in element.0.attributes() {
-        let name = attribute.name();
-        let number = || element.number(name).map(Option::unwrap_or_default);
-        let list = || element.list(name).map(Option::unwrap_or_default);
-        let affine = || {
-            element
-                .numbers(name)
-                .map(Option::unwrap_or_default)
-                .map(|[a, c, b, d, e, f]| Affine::new(a, b, c, d, e, f))
-        };
-        match name {
-            "weight" => transform.weight = number()?,
-            "color" => transform.color = list()?.first().copied().unwrap_or(0.0),
-            "color_speed" => transform.color_speed = number()?,
-            "symmetry" => transform.color_speed = (1.0 - number()?) / 2.0,
-            "opacity" => transform.opacity = number()?,
-            "plotmode" if attribute.value() == "off" => transform.opacity = 0.0,
-            "coefs" => transform.affine = affine()?,
-            "post" => transform.post = affine()?,
-            "chaos" => transform.xaos = list()?,
-            "var" => variations.extend(Variation::names().zip(list()?)),
-            "var1" => {
-                let known = Variation::names().nth(number()? as usize);
-                variations.push((
-                    known.ok_or_else(|| element.fault(name, "no variation has that number"))?,
-                    1.0,
-                ));
-            }
-            _ if name == "plotmode" || IDLE.contains(&name) => {}
-            _ if Variation::new(name, 1.0).is_ok() => {
-                variations.push((Variation::new(name, 1.0)?.name(), number()?))
-            }
-            _ => others.push(name),
-        }
-    }
-    for (name, weight) in variations {
-        let mut variation = Variation::new(name, weight)?;
-        for &attribute in &others {
-            if let Some(parameter) = parameter(attribute, &variation) {
-                variation = variation
-                    .with_parameter(parameter, element.number(attribute)?.unwrap_or_default())?;
-            }
-        }
-        transform = transform.with_variation(variation);
-    }
-    // Editors write out variations that are not in use, and the parameters of those.
-    let is_known = |attribute: &str| {
-        let owners = attribute
-            .match_indices('_')
-            .map(|(at, _)| &attribute[..at])
-            .chain(["mobius", "oscilloscope"]);
-        owners
-            .filter_map(|name| Variation::new(name, 1.0).ok())
-            .any(|owner| parameter(attribute, &owner).is_some())
+/// The colour behind a flame. JWildfire gives one for each corner, and may give one for the centre.
+fn background(flame: Element<'_>, warnings: &mut Vec<String>) -> Result<[f64; 3]> {
+    let places =
+        ["background_ul", "background_ur", "background_ll", "background_lr", "background_cc"];
+    let places = match flame.text("background_type") {
+        Some("GRADIENT_2X2") => &places[..4],
+        Some("GRADIENT_2X2_C") => &places[..],
+        _ => return Ok(flame.numbers("background")?.unwrap_or_default()),
     };
-    let is_zero =
-        |name: &str| element.text(name).is_some_and(|value| value.trim().parse() == Ok(0.0));
-    unknown.extend(others.into_iter().filter(|name| !is_zero(name) && !is_known(name)));
-    transform.checked().map_err(|error| element.fault("", error))
-}
-
-/// The parameter of a variation that an attribute sets, if any.
-fn parameter(attribute: &str, variation: &Variation) -> Option<&'static str> {
-    let prefixed = attribute.strip_prefix(variation.name()).and_then(|rest| rest.strip_prefix('_'));
-    let name = match variation.name() {
-        "mobius" => prefixed.unwrap_or(attribute),
-        "oscilloscope" => prefixed.or(attribute.strip_prefix("oscope_"))?,
-        _ => prefixed?,
-    };
-    variation.parameters().map(|known| known.0).find(|known| known.eq_ignore_ascii_case(name))
+    let color = flame.numbers(places[0])?.unwrap_or_default();
+    if places.iter().any(|place| flame.numbers(place).map(Option::unwrap_or_default) != Ok(color)) {
+        warnings.push("the gradient of background_type became its top left colour".into());
+    }
+    Ok(color)
 }

@@ -1,4 +1,4 @@
-//! The `.flam3` and `.flame` files of flam3 and Apophysis. Needs the `flam3` feature.
+//! The `.flam3` and `.flame` files of flam3, Apophysis and JWildfire. Needs the `flam3` feature.
 //!
 //! ```
 //! use fractal_core::formats::flam3;
@@ -11,11 +11,17 @@
 //! # Ok::<(), fractal_core::Error>(())
 //! ```
 
+mod effects;
 mod element;
 mod genome;
 mod palette;
-mod split;
+mod post_symmetry;
+mod tags;
+#[cfg(test)]
+mod tests;
+mod tree;
 mod writer;
+mod xform;
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -24,18 +30,22 @@ pub use writer::write;
 
 use super::Entry;
 use crate::flame::Flame;
-use crate::{Error, Result, error, text};
+use crate::{Result, error, text};
 
-/// The flames of a file. Each `<flame>` is read by itself, so the file needs no single root.
+/// The elements that are a picture each.
+const FLAMES: [&str; 2] = ["flame", "jwf-flame"];
+
+/// The flames of a file. Each `<flame>` is read by itself, so the file needs no single root,
+/// and its XML may be as loose as editors write it.
 ///
-/// An unknown variation or parameter is left out, and named in the entry's
+/// An unknown variation, or an effect that we do not draw, is left out and named in the entry's
 /// [warnings](Entry::warnings). A flame that gives its palette by number is an error.
 ///
 /// # Errors
 /// If the bytes are not text, declare entities, or hold no flame or far too many.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn read(bytes: &[u8]) -> Result<Vec<Entry<Flame>>> {
-    entries(bytes, None)
+    entries(&text::decode(bytes)?)
 }
 
 /// The same, with numbered palettes taken from the bytes of your own `flam3-palettes.xml`.
@@ -44,34 +54,49 @@ pub fn read(bytes: &[u8]) -> Result<Vec<Entry<Flame>>> {
 /// As [`read`], for either file.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn read_with_palettes(bytes: &[u8], palettes: &[u8]) -> Result<Vec<Entry<Flame>>> {
-    let text = plain(palettes)?;
-    entries(bytes, Some(&palette::Library::new(&split::parts(&text, "palette")?)?))
+    let library = palette::Library::new(&plain(&text::decode(palettes)?))?;
+    entries_with(&text::decode(bytes)?, Some(&library))
+}
+
+/// As [`read`], for decoded text.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(crate) fn entries(text: &str) -> Result<Vec<Entry<Flame>>> {
+    entries_with(text, None)
+}
+
+/// Whether a text is meant as a file of flames, though it may be damaged.
+#[allow(dead_code, reason = "it is for telling kinds of file apart")]
+#[cfg_attr(not(debug_assertions), inline)]
+pub(crate) fn resembles(text: &str) -> bool {
+    let has = |wanted: &[&str]| {
+        text.split('<').skip(1).any(|tag| {
+            let name = tag.split(|c: char| c.is_whitespace() || "/>".contains(c)).next();
+            wanted.contains(&tree::split_prefix(name.unwrap_or_default()).1)
+        })
+    };
+    let is_markup = text.trim_start_matches('\u{feff}').trim_start().starts_with('<');
+    // A flame that was copied from a forum may have words round it.
+    is_markup && has(&["flame", "jwf-flame", "flames", "Flames", "xform"])
+        || has(&FLAMES) && has(&["xform"]) && text.contains("weight=")
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
-fn entries(bytes: &[u8], library: Option<&palette::Library>) -> Result<Vec<Entry<Flame>>> {
-    let text = plain(bytes)?;
-    let mut pairs = 0;
-    let entry = |part: &split::Part<'_>| {
-        let (mut name, mut warnings) = (String::new(), Vec::new());
-        let parsed = part.parse(|flame| {
-            name = flame.text("name").unwrap_or_default().into();
-            genome::read(flame, library, &mut warnings)
-        });
+fn entries_with(text: &str, library: Option<&palette::Library>) -> Result<Vec<Entry<Flame>>> {
+    let (mut entries, mut pairs) = (Vec::new(), 0);
+    tree::each(&plain(text), &FLAMES, &mut |tree| {
+        let mut warnings = Vec::new();
+        let parsed = tree.parse(|flame| genome::read(flame, library, &mut warnings));
         // A few bytes of `<symmetry>` make a thousand transforms, each with its table of all the others.
         pairs += parsed.as_ref().map_or(0, |flame| flame.transforms().len().pow(2));
         error::at_most("the number of pairs of transforms in the file", pairs, 1 << 25)?;
-        Ok(Entry { name, line: part.line, parsed, warnings })
-    };
-    split::parts(&text, "flame")?.iter().map(entry).collect()
+        let name = tree.root().text("name").unwrap_or_default().into();
+        entries.push(Entry { name, line: tree.place.line, parsed, warnings });
+        Ok(())
+    })?;
+    Ok(entries)
 }
 
 /// The text, with every line ending in LF.
-fn plain(bytes: &[u8]) -> Result<String> {
-    let text: String = text::lines(&text::decode(bytes)?).flat_map(|line| [line.1, "\n"]).collect();
-    if text.contains("<!ENTITY") {
-        Err(Error::unsupported("declaring XML entities"))
-    } else {
-        Ok(text)
-    }
+fn plain(text: &str) -> String {
+    text::lines(text).flat_map(|line| [line.1, "\n"]).collect()
 }

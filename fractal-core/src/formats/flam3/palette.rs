@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::element::Element;
-use super::split::Part;
+use super::tree;
 use crate::Result;
 use crate::flame::Colors;
 
@@ -16,11 +16,17 @@ pub(super) struct Library(BTreeMap<i64, Vec<Level>>);
 
 impl Library {
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(parts: &[Part<'_>]) -> Result<Self> {
+    pub(super) fn new(text: &str) -> Result<Self> {
         let read = |palette: Element<'_>| {
             Ok((palette.number("number")?.unwrap_or(-1.0) as i64, data(palette)?))
         };
-        parts.iter().map(|part| part.parse(read)).collect::<Result<_>>().map(Self)
+        let mut palettes = BTreeMap::new();
+        tree::each(text, &["palette"], &mut |tree| {
+            let (number, colors) = tree.parse(read)?;
+            palettes.insert(number, colors);
+            Ok(())
+        })?;
+        Ok(Self(palettes))
     }
 }
 
@@ -62,11 +68,10 @@ pub(super) fn read(flame: Element<'_>, library: Option<&Library>) -> Result<Opti
                 known.extend((0..256).zip(pairs.map(mixed)));
             }
             "palette" => {
-                let text: alloc::string::String =
-                    child.0.children().filter(|n| n.is_text()).filter_map(|n| n.text()).collect();
+                let text = child.content();
                 let width = if child.text("format") == Some("RGBA") { 4 } else { 3 };
                 let level = |c: &[f64]| [c[0], c[1], c[2], c.get(3).copied().unwrap_or(255.0)];
-                known.extend((0..256).zip(hex(child, &text, width)?.chunks(width).map(level)));
+                known.extend((0..256).zip(hex(child, text, width)?.chunks(width).map(level)));
             }
             _ => {}
         }

@@ -4,10 +4,12 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::post_symmetry;
 use crate::Affine;
 use crate::flame::{Flame, Transform};
 
-/// Flames as a file, which flam3-render draws the same, unless one uses `hemisphere`.
+/// Flames as a file, which flam3-render draws the same, unless one uses `hemisphere` or a
+/// post-symmetry.
 pub fn write<'a>(flames: impl IntoIterator<Item = &'a Flame>) -> String {
     format!("<flames>\n{}</flames>\n", flames.into_iter().map(flame).collect::<String>())
 }
@@ -19,6 +21,7 @@ fn flame(flame: &Flame) -> String {
     text += &numbers("center", [center.x, center.y]);
     text += &numbers("background", flame.background());
     text.extend(Flame::SETTINGS.iter().map(|(name, get, _)| numbers(name, [get(flame)])));
+    text.extend(flame.copies.map(post_symmetry::write));
     let shape = format!("{:?}", flame.shape).to_lowercase();
     let mode = if flame.is_blended { "linear" } else { "step" };
     text += &format!(" supersample=\"{}\" passes=\"{}\"", flame.supersampling(), flame.passes());

@@ -1,0 +1,160 @@
+//! Finds the elements of some names in a file, and makes a tree of each by itself.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt::Display;
+
+use super::element::Element;
+use super::tags::{Damage, Tag, Token, Tokens};
+use crate::{Error, Result, error, memory};
+
+const MAX_TREES: usize = 100_000;
+const MAX_NESTING: usize = 200;
+
+pub(super) struct Node<'a> {
+    pub(super) tag: Tag<'a>,
+    pub(super) text: String,
+    /// The index after its last descendant. One that is never closed has none.
+    pub(super) end: usize,
+}
+
+/// One element, and all within it in the order of the file.
+pub(super) struct Tree<'a> {
+    pub(super) place: Place<'a>,
+    pub(super) nodes: Vec<Node<'a>>,
+    open: Vec<usize>,
+    error: Option<Error>,
+}
+
+/// A line and a column, and the text from there on.
+#[derive(Clone, Copy)]
+pub(super) struct Place<'a> {
+    pub(super) line: usize,
+    column: usize,
+    rest: &'a str,
+}
+
+impl Place<'_> {
+    /// The place of `part`, which is a slice of the text from here on.
+    fn of(mut self, part: &str) -> Self {
+        let offset = part.as_ptr().addr().wrapping_sub(self.rest.as_ptr().addr());
+        let (before, rest) = self.rest.split_at_checked(offset).unwrap_or(("", self.rest));
+        for letter in before.chars() {
+            self.line += usize::from(letter == '\n');
+            self.column = if letter == '\n' { 1 } else { self.column + 1 };
+        }
+        Self { rest, ..self }
+    }
+
+    pub(super) fn fault(self, part: &str, message: impl Display) -> Error {
+        let place = self.of(part);
+        Error::parse(place.line, place.column, message)
+    }
+}
+
+impl<'a> Tree<'a> {
+    pub(super) fn root(&self) -> Element<'_> {
+        Element { tree: self, index: 0 }
+    }
+
+    /// What `read` makes of it, if it is whole. Every error gets a place.
+    pub(super) fn parse<T>(&self, read: impl FnOnce(Element<'_>) -> Result<T>) -> Result<T> {
+        let root = self.root();
+        let parsed = match &self.error {
+            Some(error) => Err(error.clone()),
+            None if self.open.is_empty() => read(root),
+            None => Err(root.fault("", "broken XML: this element is never closed")),
+        };
+        parsed.map_err(|error| match error {
+            Error::Parse { .. } => error,
+            other => root.fault("", other),
+        })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn add(&mut self, token: Token<'a>) -> Result<()> {
+        match token {
+            Token::Open(mut tag) => {
+                let (index, damage) = (self.nodes.len(), tag.damage.take());
+                self.open.extend((!tag.is_empty).then_some(index));
+                memory::reserve(&mut self.nodes, 1)?;
+                self.nodes.push(Node { tag, text: String::new(), end: index + 1 });
+                if let Some(Damage { at, message }) = damage {
+                    return Err(self.place.fault(at, format_args!("broken XML: {message}")));
+                }
+                error::at_most("the nesting of elements", self.open.len(), MAX_NESTING)?;
+            }
+            Token::Close(name) => {
+                let is_named = |&index: &usize| self.nodes[index].tag.name == name;
+                if let Some(depth) = self.open.iter().rposition(is_named) {
+                    self.nodes[self.open[depth]].end = self.nodes.len();
+                    self.open.truncate(depth);
+                }
+            }
+            Token::Text(text) => {
+                if let Some(&index) = self.open.last() {
+                    self.nodes[index].text += &text;
+                }
+            }
+            Token::EntityDeclaration | Token::Remark => {}
+        }
+        Ok(())
+    }
+}
+
+/// Gives `visit` each element that has one of `names`. One that is never closed runs up to the next.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(super) fn each(
+    text: &str,
+    names: &[&str],
+    visit: &mut dyn FnMut(&Tree<'_>) -> Result<()>,
+) -> Result<()> {
+    let prefix = prefix(text, names);
+    let is_wanted = |name: &str| name.strip_prefix(prefix).is_some_and(|own| names.contains(&own));
+    let mut place = Place { line: 1, column: 1, rest: text };
+    let (mut current, mut count) = (None::<Tree<'_>>, 0);
+    for token in Tokens(text) {
+        match &token {
+            Token::EntityDeclaration => return Err(Error::unsupported("declaring XML entities")),
+            Token::Open(tag) if is_wanted(tag.name) => {
+                count = error::at_most("the number of entries", count + 1, MAX_TREES)?;
+                place = place.of(tag.at);
+                let next = Tree { place, nodes: Vec::new(), open: Vec::new(), error: None };
+                current.replace(next).map_or(Ok(()), |tree| visit(&tree))?;
+            }
+            _ => {}
+        }
+        let Some(tree) = &mut current else { continue };
+        tree.error = tree.add(token).err();
+        if tree.nodes.is_empty() {
+            return tree.error.take().map_or(Ok(()), Err);
+        } else if tree.open.is_empty() || tree.error.is_some() {
+            visit(tree)?;
+            current = None;
+        }
+    }
+    match current {
+        Some(tree) => visit(&tree),
+        None if count == 0 => Err(Error::parse(1, 1, format_args!("there is no <{}>", names[0]))),
+        None => Ok(()),
+    }
+}
+
+/// The namespace prefix of the wanted elements, with its colon. It is empty if any has none.
+#[cfg_attr(not(debug_assertions), inline)]
+fn prefix<'a>(text: &'a str, names: &[&str]) -> &'a str {
+    let mut first = None;
+    for token in Tokens(text) {
+        let Token::Open(tag) = token else { continue };
+        match split_prefix(tag.name) {
+            ("", own) if names.contains(&own) => return "",
+            (prefix, own) if names.contains(&own) => first = first.or(Some(prefix)),
+            _ => {}
+        }
+    }
+    first.unwrap_or_default()
+}
+
+pub(super) fn split_prefix(name: &str) -> (&str, &str) {
+    name.split_at(name.find(':').map_or(0, |colon| colon + 1))
+}
