@@ -73,6 +73,15 @@ fn grids_and_rules_are_found_among_other_fields() {
     }
 }
 
+/// The corners are those that Golly 3.3 gives.
+#[test]
+fn an_mcell_pattern_is_in_the_middle_of_its_board() {
+    for (board, corner) in [("9x9", "Pos=-1,0"), ("10x10", "Pos=-1,-1")] {
+        let text = format!("#MCell 4\n#BOARD {board}\n#L 3A$A");
+        assert!(write(&read(text.as_bytes()).unwrap()).unwrap().contains(corner), "{board}");
+    }
+}
+
 #[test]
 fn rules_have_many_spellings() {
     for text in ["B3/S23", "b3s23", "S23/B3", "B3/23", "B33/S32", "23/3", "Life", "23/3/2"] {

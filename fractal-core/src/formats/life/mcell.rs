@@ -50,15 +50,15 @@ pub(super) fn read<'a>(
     Ok(Pattern { content: Content::Runs(runs), ..pattern })
 }
 
-/// Moves cells to the middle of a bounded grid, as Golly does.
+/// Moves cells to the middle of a bounded grid, as Golly does: an odd cell of margin goes first.
 fn center(runs: &mut [Run], grid: Grid) {
     let (Grid::Bounded(columns, rows) | Grid::Torus(columns, rows)) = grid else { return };
     let (Some(first), Some(last)) = (runs.first(), runs.last()) else { return };
     let left = runs.iter().map(|run| run.x).min().unwrap_or(0);
     let right = runs.iter().map(|run| run.x + i64::from(run.length)).max().unwrap_or(0);
     let corner = grid.window().min;
-    let across = corner.0 + (i64::from(columns) - (right - left)) / 2 - left;
-    let down = corner.1 + (i64::from(rows) - (last.y + 1 - first.y)) / 2 - first.y;
+    let across = corner.0 + (i64::from(columns) - (right - left) + 1) / 2 - left;
+    let down = corner.1 + (i64::from(rows) - (last.y + 1 - first.y) + 1) / 2 - first.y;
     for run in runs {
         run.x += across;
         run.y += down;
