@@ -8,7 +8,9 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| run(bytes));
 
 fn run(bytes: &[u8]) {
     // A header may ask for gigabytes, which is within the limits but would stop the fuzzer.
-    let side = |at: usize| bytes.get(at..at + 4).map_or(0, |four| u32::from_be_bytes(four.try_into().unwrap()));
+    let side = |at: usize| {
+        bytes.get(at..at + 4).map_or(0, |four| u32::from_be_bytes(four.try_into().unwrap()))
+    };
     if u64::from(side(16)) * u64::from(side(20)) > 1 << 16 {
         return;
     }

@@ -69,13 +69,13 @@ const FORMATS: &[Format] = &[
         name: "Fractint L-systems",
         extensions: &["l"],
         resembles: fractint::lsystem::resembles,
-        read: |text| fractint::lsystem::entries(text).map(Document::FractintLSystems),
+        read: |text| fractint::lsystem::read_text(text).map(Document::FractintLSystems),
     },
     Format {
         name: "L-system text",
         extensions: &["lsys"],
         resembles: lsystem::resembles,
-        read: |text| lsystem::entry(text).map(Document::LSystem),
+        read: |text| Ok(Document::LSystem(lsystem::read_text(text))),
     },
     Format {
         name: "a lattice",
@@ -87,13 +87,15 @@ const FORMATS: &[Format] = &[
         name: "Fractint's IFS or a table of maps",
         extensions: &["ifs", "csv", "tsv"],
         resembles: fractint::ifs::resembles,
-        read: |text| fractint::ifs::entries(text).map(Document::Attractors),
+        read: |text| fractint::ifs::read_text(text).map(Document::Attractors),
     },
     Format {
         name: "a Fractint palette",
         extensions: &["map"],
         resembles: fractint::palette::resembles,
-        read: |text| fractint::palette::colors(text).map(|colors| Document::Palette(Entry::only(colors))),
+        read: |text| {
+            fractint::palette::colors(text).map(|colors| Document::Palette(Entry::only(colors)))
+        },
     },
 ];
 
@@ -118,7 +120,8 @@ const FORMATS: &[Format] = &[
 pub fn identify(bytes: &[u8], file_name: &str) -> Result<Document> {
     let text = text::decode(bytes)?;
     let extension = file_name.rsplit_once('.').map_or("", |(_, extension)| extension);
-    let is_named = |format: &&Format| format.extensions.iter().any(|own| own.eq_ignore_ascii_case(extension));
+    let is_named =
+        |format: &&Format| format.extensions.iter().any(|own| own.eq_ignore_ascii_case(extension));
     let named = FORMATS.iter().find(is_named);
     let resembling = named.into_iter().chain(FORMATS).find(|format| (format.resembles)(&text));
     match resembling.or(named) {

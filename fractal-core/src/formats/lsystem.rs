@@ -30,7 +30,6 @@ pub(crate) fn read_text(text: &str) -> Entry<LSystem> {
 }
 
 /// Whether a text has an axiom or a rule near its start, and is not in Fractint's blocks.
-#[allow(dead_code, reason = "it is for recognising files")]
 pub(crate) fn resembles(text: &str) -> bool {
     const MAX_LINES: usize = 1000;
     const MAX_LINE: usize = 1 << 16;

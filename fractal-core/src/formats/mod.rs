@@ -15,11 +15,14 @@ use alloc::vec::Vec;
 #[cfg(feature = "flam3")]
 pub mod flam3;
 pub mod fractint;
+mod identify;
 #[cfg(feature = "deep")]
 pub mod kfr;
 #[cfg(feature = "life")]
 pub mod life;
 pub mod lsystem;
+
+pub use identify::{Document, identify};
 
 pub use crate::text::{MAX_BYTES, decode};
 

@@ -8,8 +8,12 @@ mod deep;
 mod escape;
 #[cfg(feature = "flam3")]
 mod flame;
+#[cfg(feature = "flam3")]
+mod flame_files;
 mod fractint;
 mod geometry;
+#[cfg(all(feature = "deep", feature = "flam3", feature = "life"))]
+mod identify;
 mod ifs;
 mod ifs_tables;
 #[cfg(all(feature = "mint", feature = "rayon", feature = "serde"))]

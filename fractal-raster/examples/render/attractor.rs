@@ -25,7 +25,9 @@ pub(crate) fn draw(options: &Options, entries: Vec<Entry<Attractor>>) -> Outcome
     let sample = fractal_core::Rect::around(attractor.points(0).take(300_000))?;
     let sample = sample.unwrap_or_default();
     if sample.min.distance(sample.max) <= 1e-9 * sample.max.length().max(1e-290) {
-        options::warn("the picture is one dot: all the maps that are ever chosen fix the same point");
+        options::warn(
+            "the picture is one dot: all the maps that are ever chosen fix the same point",
+        );
     }
     let view = Viewport::fit(sample, options.size())?;
     let usual = if kind == "svg" { 0.1 } else { 5.0 };

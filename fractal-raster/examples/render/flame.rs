@@ -36,5 +36,9 @@ pub(crate) fn draw(options: &Options, entries: Vec<Entry<Flame>>, bytes: &[u8]) 
         .with_seed(options.seed.unwrap_or(0))
         .with_transparency(options.transparent)
         .with_progress(Bar::new("sampling").callback());
-    output::image(options, &renderer.image()?, "no point falls in the flame's view, or all are black or hidden")
+    output::image(
+        options,
+        &renderer.image()?,
+        "no point falls in the flame's view, or all are black or hidden",
+    )
 }

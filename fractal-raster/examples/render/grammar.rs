@@ -7,10 +7,15 @@ use fractal_core::{Color, Palette, Rect, Viewport};
 use crate::options::{Options, Outcome};
 use crate::output::{self, Bar, MAX_SHAPES};
 
-/// A plant whose text gives no heading is stood up.
+/// A plant whose text gives no heading is stood up, unless it stands already by turning first.
 pub(crate) fn text(options: &Options, entry: Entry<LSystem>) -> Outcome {
     let Some(mut system) = options.only(entry)? else { return Ok(()) };
-    if system.has_branches() && system.heading_degrees().is_none() {
+    /// By this depth, nearly any system has drawn its first line.
+    const SPROUTED: u32 = 3;
+    let first_line = system.segments(SPROUTED).ok().and_then(|mut lines| lines.next());
+    let stands =
+        first_line.is_some_and(|line| line.start.x == line.end.x && line.start.y < line.end.y);
+    if system.has_branches() && system.heading_degrees().is_none() && !stands {
         system = system.with_heading_degrees(90.0)?;
     }
     draw(options, system)

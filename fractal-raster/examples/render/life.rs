@@ -27,7 +27,9 @@ pub(crate) fn draw(options: &Options, entry: Entry<Pattern>) -> Outcome {
     let mut seen = Vec::from_iter(first.as_ref().and_then(Universe::bounds));
     let show = Bar::new("running").callback();
     for (done, &step) in steps.iter().enumerate() {
-        universe.advance_with_progress(step, |share| show((done as f64 + share) / steps.len() as f64))?;
+        universe.advance_with_progress(step, |share| {
+            show((done as f64 + share) / steps.len() as f64)
+        })?;
         seen.extend(universe.bounds());
     }
     drop(show);
@@ -63,8 +65,10 @@ fn steps(generations: u64) -> Vec<u64> {
     if generations < FRAMES * (LEAST_STRIDE / 2) {
         return vec![1; generations as usize];
     }
-    let is_prime = |&stride: &u64| (2..stride.min(LARGEST_FACTOR)).all(|factor| stride % factor != 0);
-    let stride = (generations.div_ceil(FRAMES).max(LEAST_STRIDE)..).find(is_prime).unwrap_or(generations);
+    let is_prime =
+        |&stride: &u64| (2..stride.min(LARGEST_FACTOR)).all(|factor| stride % factor != 0);
+    let stride =
+        (generations.div_ceil(FRAMES).max(LEAST_STRIDE)..).find(is_prime).unwrap_or(generations);
     let mut steps = vec![stride; (generations / stride) as usize];
     steps.extend(Some(generations % stride).filter(|&rest| rest > 0));
     steps
@@ -85,7 +89,9 @@ fn film(
             picture(&later)
         };
         if after(stride)? == first && after(1)? != first {
-            options::warn(format_args!("a frame is drawn every {stride} generations, which hides the pattern's period: try fewer --generations"));
+            options::warn(format_args!(
+                "a frame is drawn every {stride} generations, which hides the pattern's period: try fewer --generations"
+            ));
         }
     }
     if first == *last {

@@ -78,7 +78,8 @@ impl Options {
             ("transparent", self.transparent),
             ("rotation", self.rotation.is_some()),
         ];
-        for (flag, _) in flags.iter().filter(|(flag, is_given)| *is_given && !heeded.contains(flag)) {
+        for (flag, _) in flags.iter().filter(|(flag, is_given)| *is_given && !heeded.contains(flag))
+        {
             warn(format_args!("--{flag} does nothing for {kind}"));
         }
         if self.small && self.output.as_deref().is_some_and(|path| extension(path) != "png") {
@@ -120,7 +121,7 @@ impl Options {
     pub(crate) fn only<T>(&self, entry: Entry<T>) -> Outcome<Option<T>> {
         if self.list {
             say(format_args!("1\t{}", self.file.file_stem().unwrap_or_default().display()));
-            return Ok(None);
+            return Ok(entry.parsed.map(|_| None)?);
         }
         if self.entry.is_some() {
             warn("--entry does nothing for a file that holds one thing");

@@ -58,7 +58,11 @@ pub(crate) fn image(options: &Options, image: &Image, cause: &str) -> Outcome {
 }
 
 /// Saves an escape-time picture, and streams one that is too large to look over.
-pub(crate) fn escape_time(options: &Options, renderer: Renderer<impl Source>, size: (u32, u32)) -> Outcome {
+pub(crate) fn escape_time(
+    options: &Options,
+    renderer: Renderer<impl Source>,
+    size: (u32, u32),
+) -> Outcome {
     const MAX_HELD: u64 = 1 << 24;
     let (path, _) = target(options, &["png"])?;
     let renderer = renderer

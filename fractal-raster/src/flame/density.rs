@@ -102,8 +102,8 @@ impl<'a> Density<'a> {
         });
 
         // The argument of the logarithm is the share of all samples in a unit of the plane's area.
-        let crowding =
-            flame.camera().determinant() * fineness * fineness / (255.0 * samples as f64);
+        let crowding = flame.copies() as f64 * flame.camera().determinant() * fineness * fineness
+            / (255.0 * samples as f64);
         let brightness = flame.brightness() * 268.0 / 256.0 / f64::from(flame.passes());
         cells
             .par_iter_mut()

@@ -108,7 +108,6 @@ pub(crate) fn read_text(text: &str) -> Result<Vec<Entry<Attractor>>> {
 }
 
 /// Whether a text has rows of numbers that could be maps, in braces or not.
-#[allow(dead_code, reason = "it is for recognising files")]
 pub(crate) fn resembles(text: &str) -> bool {
     const MAX_LINES: usize = 500;
     let is_all_numbers = |block: &Block<'_>| {

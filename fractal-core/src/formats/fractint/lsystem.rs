@@ -26,7 +26,6 @@ pub fn lsystems(bytes: &[u8]) -> Result<Vec<Entry<LSystem>>> {
 }
 
 /// Whether some entry has an axiom, or an angle as Fractint writes it.
-#[allow(dead_code, reason = "it is for recognising files")]
 pub(crate) fn resembles(text: &str) -> bool {
     let is_telling = |line: &Span<'_>| {
         let is_angle =

@@ -20,7 +20,7 @@ mod chances;
 mod columns;
 pub(crate) mod ifs;
 pub(crate) mod lsystem;
-mod palette;
+pub(crate) mod palette;
 mod table;
 
 pub use ifs::{Attractor, Points, ifs};

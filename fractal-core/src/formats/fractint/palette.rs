@@ -23,7 +23,8 @@ pub(crate) fn resembles(text: &str) -> bool {
         let numbers = words.take_while(|word| word.parse::<f64>().is_ok());
         numbers.clone().count() == 3 && numbers.clone().all(|word| word.parse::<u8>().is_ok())
     };
-    let mut lines = text::lines(text).filter(|(_, line)| !line.trim().is_empty()).take(LINES).peekable();
+    let mut lines =
+        text::lines(text).filter(|(_, line)| !line.trim().is_empty()).take(LINES).peekable();
     lines.peek().is_some() && lines.all(|(_, line)| is_color(line))
 }
 
