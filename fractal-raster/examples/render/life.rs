@@ -46,7 +46,8 @@ pub(crate) fn draw(options: &Options, entry: Entry<Pattern>) -> Outcome {
         Image::from_cells(&view, palette.get(0), universe.blocks(&view).map(colored))
     };
     if let Some(first) = first {
-        let frames = film(first, steps, &picture(&universe)?, picture)?;
+        let last = picture(&universe)?;
+        let frames = film(first, steps, &last, picture)?;
         Ok(fractal_raster::save_gif(path, FRAMES_PER_SECOND, frames)?)
     } else if kind == "svg" {
         let mut blocks: Vec<_> = universe.blocks(&view).collect();
