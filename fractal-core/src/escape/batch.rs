@@ -2,14 +2,24 @@ use alloc::vec::Vec;
 use num_complex::Complex;
 
 use super::families::Kernel;
-use super::lanes::Task;
+use super::lanes;
+use super::script;
 use super::smooth::Smoothing;
 use super::{Escape, Formula, Trap, plain};
-use crate::Simd;
 use crate::math::whole;
+use crate::{Simd, Viewport};
 
 /// The most orbits that a kernel takes at once.
 pub(super) const GROUP: usize = 32;
+
+/// What is wanted of each orbit besides its count.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Request {
+    Counts,
+    Norms,
+    Nearest(Trap),
+    Distances,
+}
 
 /// Runs a [`Formula`] on many points at once, in vector lanes.
 ///
@@ -32,8 +42,10 @@ pub struct Batch {
     points: Vec<Complex<f64>>,
     /// Whole numbers, which are at least the limit for orbits that never escape.
     counts: Vec<f64>,
-    norms: Vec<f64>,
-    wants_norms: bool,
+    /// The last |z|² of each, or what else was requested.
+    values: Vec<f64>,
+    pub(super) request: Request,
+    view: Option<Viewport>,
     #[cfg(feature = "simd")]
     pools: Option<alloc::boxed::Box<super::wavefront::Pools>>,
 }
@@ -47,8 +59,9 @@ impl Batch {
             simd: Simd::best(),
             points: Vec::new(),
             counts: Vec::new(),
-            norms: Vec::new(),
-            wants_norms: false,
+            values: Vec::new(),
+            request: Request::Counts,
+            view: None,
             #[cfg(feature = "simd")]
             pools: None,
         }
@@ -66,13 +79,19 @@ impl Batch {
         Self { simd, ..self }
     }
 
+    /// Says which picture the points are in, for scripts that ask for their pixel, as Fractint's can.
+    #[must_use]
+    pub fn with_view(self, view: &Viewport) -> Self {
+        Self { view: Some(*view), ..self }
+    }
+
     /// The count of each point, in order.
     pub fn counts<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
         &'a mut self,
         formula: &F,
         points: I,
     ) -> impl ExactSizeIterator<Item = Option<u32>> + use<'a, F, I> {
-        let (len, limit) = (self.run(formula, points, false), self.limit);
+        let (len, limit) = (self.run(formula, points, Request::Counts), self.limit);
         self.counts[..len]
             .iter()
             .map(move |&count| Some(whole(count)).filter(|&count| count < limit))
@@ -84,8 +103,8 @@ impl Batch {
         formula: &F,
         points: I,
     ) -> impl ExactSizeIterator<Item = Option<Escape>> + use<'a, F, I> {
-        let (len, limit) = (self.run(formula, points, true), self.limit);
-        let escapes = self.counts[..len].iter().zip(&self.norms);
+        let (len, limit) = (self.run(formula, points, Request::Norms), self.limit);
+        let escapes = self.counts[..len].iter().zip(&self.values);
         escapes.map(move |(&count, &norm)| {
             Some(Escape { count: whole(count), norm }).filter(|e| e.count < limit)
         })
@@ -99,12 +118,9 @@ impl Batch {
         points: I,
     ) -> impl ExactSizeIterator<Item = Option<f64>> + use<'a, F, I> {
         let bailout = formula.smooth_bailout().max(self.least_bailout);
-        let own_bailout = core::mem::replace(&mut self.least_bailout, bailout);
-        let len = self.run(formula, points, true);
-        self.least_bailout = own_bailout;
-
+        let len = self.run_to(bailout, formula, points, Request::Norms);
         let smoothing = Smoothing::new(formula.power(), bailout);
-        let (counts, values) = (&self.counts[..len], &mut self.norms[..len]);
+        let (counts, values) = (&self.counts[..len], &mut self.values[..len]);
         self.simd.run(
             #[inline(always)]
             || smoothing.apply(counts, values),
@@ -120,9 +136,35 @@ impl Batch {
         points: I,
         trap: Trap,
     ) -> impl ExactSizeIterator<Item = f64> + use<'a, F, I> {
-        let len = self.load(points);
-        self.run_lanes(formula, len, Some(trap));
-        self.norms[..len].iter().copied()
+        let len = self.run_to(0.0, formula, points, Request::Nearest(trap));
+        self.values[..len].iter().copied()
+    }
+
+    /// For the renderers: 2|z| ln|z| / |z′| of each point, for a formula that has slopes.
+    #[doc(hidden)]
+    pub fn distances<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
+        &'a mut self,
+        formula: &F,
+        points: I,
+    ) -> impl ExactSizeIterator<Item = Option<f64>> + use<'a, F, I> {
+        let len = self.run_to(formula.smooth_bailout(), formula, points, Request::Distances);
+        let limit = f64::from(self.limit);
+        let distances = self.counts[..len].iter().zip(&self.values);
+        distances.map(move |(&count, &distance)| (count < limit).then_some(distance))
+    }
+
+    /// Runs with this bailout in place of the batch's.
+    fn run_to<F: Formula + ?Sized>(
+        &mut self,
+        bailout: f64,
+        formula: &F,
+        points: impl IntoIterator<Item: Into<Complex<f64>>>,
+        request: Request,
+    ) -> usize {
+        let own = core::mem::replace(&mut self.least_bailout, bailout);
+        let len = self.run(formula, points, request);
+        self.least_bailout = own;
+        len
     }
 
     /// Gives the number of points.
@@ -130,12 +172,35 @@ impl Batch {
         &mut self,
         formula: &F,
         points: impl IntoIterator<Item: Into<Complex<f64>>>,
-        wants_norms: bool,
+        request: Request,
     ) -> usize {
         let len = self.load(points);
-        self.wants_norms = wants_norms;
+        self.request = request;
         formula.run(self, len);
         len
+    }
+
+    pub(super) fn bailout(&self, formula: &(impl Formula + ?Sized)) -> f64 {
+        formula.bailout().max(self.least_bailout)
+    }
+
+    /// Its first `len` points, for a script to follow.
+    pub(super) fn task(&self, len: usize) -> script::Task<'_> {
+        let Self { limit, simd, .. } = *self;
+        script::Task {
+            points: &self.points[..len],
+            view: self.view.as_ref(),
+            limit,
+            simd,
+            skips_cycles: true,
+        }
+    }
+
+    /// Takes the count and the value of each point.
+    pub(super) fn store(&mut self, results: impl Iterator<Item = (f64, f64)>) {
+        for ((count, value), result) in self.counts.iter_mut().zip(&mut self.values).zip(results) {
+            (*count, *value) = result;
+        }
     }
 
     /// Takes in the points, makes room for their results, and gives their number.
@@ -157,30 +222,26 @@ impl Batch {
         let padded = len.next_multiple_of(GROUP);
         self.points.resize(padded, Complex::new(f64::NAN, f64::NAN));
         self.counts.resize(padded, 0.0);
-        self.norms.resize(padded, 0.0);
+        self.values.resize(padded, 0.0);
         len
     }
 
-    /// With a trap, the least distances take the place of the norms.
-    pub(super) fn run_lanes<F: Formula + ?Sized>(
-        &mut self,
-        formula: &F,
-        len: usize,
-        trap: Option<Trap>,
-    ) {
-        let bailout = formula.bailout().max(self.least_bailout);
-        let (counts, values) = (&mut self.counts[..], &mut self.norms[..]);
+    pub(super) fn run_lanes<F: Formula + ?Sized>(&mut self, formula: &F, len: usize) {
+        let bailout = self.bailout(formula);
+        let trap = if let Request::Nearest(trap) = self.request { Some(trap) } else { None };
+        let (counts, values) = (&mut self.counts[..], &mut self.values[..]);
         let points = &self.points[..len];
-        Task { formula, limit: self.limit, bailout, trap, points, counts, values }.run(self.simd);
+        lanes::Task { formula, limit: self.limit, bailout, trap, points, counts, values }
+            .run(self.simd);
     }
 
     fn run_plain<F: Formula + ?Sized>(&mut self, formula: &F, len: usize) {
-        let bailout = formula.bailout().max(self.least_bailout);
+        let bailout = self.bailout(formula);
         for (i, &point) in self.points[..len].iter().enumerate() {
             let escape =
                 plain::leave(formula.start(point), self.limit, bailout, |z| formula.step(z, point));
             let (count, norm) = escape.unwrap_or((self.limit, 0.0));
-            (self.counts[i], self.norms[i]) = (count.into(), norm);
+            (self.counts[i], self.values[i]) = (count.into(), norm);
         }
     }
 
@@ -193,14 +254,17 @@ impl Batch {
         kernel: impl Kernel,
         c: Complex<f64>,
     ) {
+        if let Request::Nearest(_) = self.request {
+            return self.run_lanes(formula, len);
+        }
         #[cfg(feature = "simd")]
         {
-            let (limit, bailout) = (self.limit, formula.bailout().max(self.least_bailout));
+            let (limit, bailout) = (self.limit, self.bailout(formula));
             // The kernel takes a NaN for an escape, so no step from inside may make one.
             let tame = formula.check().is_ok() && libm::pow(bailout, formula.power() / 2.0) < 1e300;
             if tame {
-                let norms = self.wants_norms;
-                let results = [&mut self.counts[..], &mut self.norms[..]];
+                let norms = self.request == Request::Norms;
+                let results = [&mut self.counts[..], &mut self.values[..]];
                 return crate::simd::dispatch!(self.simd, simd => {
                     let run = super::wavefront::Run::<_, _, JULIA> { simd, kernel, c, limit, bailout, norms };
                     run.all(&mut self.pools, &self.points, results);

@@ -3,6 +3,9 @@ use num_complex::Complex;
 use super::Batch;
 use crate::Result;
 
+/// The square of the usual escape radius.
+pub(super) const BAILOUT: f64 = 4.0;
+
 /// An escape-time picture: the orbit that belongs to each point of the plane.
 ///
 /// A closure `|z, c| …` is a formula that starts from 0 and escapes at radius 2.
@@ -43,7 +46,7 @@ pub trait Formula {
 
     /// The square of the radius past which an orbit has escaped: 4, by default.
     fn bailout(&self) -> f64 {
-        4.0
+        BAILOUT
     }
 
     /// The power by which a large |z| grows in a step, for smooth counts. By default it is
@@ -88,10 +91,16 @@ pub trait Formula {
         false
     }
 
-    /// The built-in formulas run their own kernels here.
+    /// Whether it can be differentiated, so that [`Batch::distances`] works.
+    #[doc(hidden)]
+    fn has_slopes(&self) -> bool {
+        false
+    }
+
+    /// Scripts and the built-in formulas run their own kernels here.
     #[doc(hidden)]
     fn run(&self, batch: &mut Batch, len: usize) {
-        batch.run_lanes(self, len, None);
+        batch.run_lanes(self, len);
     }
 }
 

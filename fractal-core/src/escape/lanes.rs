@@ -14,10 +14,12 @@ use crate::{Point, Simd};
 const LANES: usize = u64::BITS as usize;
 /// The steps between two looks for cycles and for the limit. It has many divisors, since a cycle
 /// shows only after a whole number of its periods.
-const ROUND: u32 = 24;
+pub(super) const ROUND: u32 = 24;
+/// As in Brent's method, the earlier z is renewed each time that n has grown by this factor.
+pub(super) const GROWTH: f64 = 1.25;
 
 /// Each lane's bit in a mask. Loading one is quicker than shifting.
-const BITS: [u64; LANES] = {
+pub(super) const BITS: [u64; LANES] = {
     let mut bits = [0; LANES];
     let mut lane = 0;
     while lane < LANES {
@@ -226,8 +228,6 @@ impl Lanes {
     /// Gives a bit for each lane that is in a cycle, or has taken `most` steps.
     #[inline(always)]
     fn review(&mut self, most: u32) -> u64 {
-        /// As in Brent's method, the earlier z is renewed each time that n has grown by this factor.
-        const GROWTH: f64 = 1.25;
         let mut finished = 0;
         for (lane, &bit) in BITS[..self.len.min(LANES)].iter().enumerate() {
             let (z, earlier) = (get(&self.z, lane), get(&self.earlier, lane));

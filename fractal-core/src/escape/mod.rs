@@ -1,7 +1,8 @@
 //! Escape time: how many steps an orbit takes to leave a disc.
 //!
-//! The functions here take one point, in any number type. A [`Formula`] describes a whole picture,
-//! and a [`Batch`] runs it on many points at once, with exactly the same counts.
+//! The functions here take one point, in any number type. A [`Formula`] describes a whole picture:
+//! it is a built-in family, a closure, or a [`Script`] from text. A [`Batch`] runs one on many points
+//! at once, with exactly the same counts.
 //!
 //! ```
 //! use fractal_core::{Complex, escape};
@@ -23,7 +24,8 @@
 //!
 //! Sums, products and quotients give the same bits everywhere. `sin`, `exp`, `powf` and their kind
 //! do not: they call the platform's library once any crate in the build turns on the `std` feature
-//! of num-traits, so a count at the edge of a set can differ between systems.
+//! of num-traits, so a count at the edge of a set can differ between systems. A [`Script`] has no
+//! such exception.
 
 mod batch;
 mod bounds;
@@ -32,6 +34,7 @@ mod formula;
 mod lanes;
 mod newton;
 mod plain;
+pub(crate) mod script;
 mod smooth;
 mod trap;
 #[cfg(feature = "simd")]
@@ -45,5 +48,6 @@ pub use families::{BurningShip, Julia, MAX_POWER, Mandelbrot, Multibrot, Tricorn
 pub use formula::Formula;
 pub use newton::{Basin, Newton};
 pub use plain::{Orbit, distance, julia, mandelbrot, orbit, time};
+pub use script::Script;
 pub use smooth::Escape;
 pub use trap::Trap;

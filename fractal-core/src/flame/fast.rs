@@ -1,18 +1,9 @@
-//! Elementary functions with no branches, tables or fused products, so that loops over them
-//! vectorise and still give the same bits everywhere. They are good to about 1e-11.
+//! The vector functions with short series, which are good to about 1e-11.
 
-use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, LN_2, PI, SQRT_2};
+use core::f64::consts::{FRAC_PI_2, LN_2};
 
-use crate::math::WHOLE;
-pub(super) use crate::math::{pick, sqrt};
-
-#[inline(always)]
-pub(super) fn floor(x: f64) -> f64 {
-    #[cfg(feature = "std")]
-    return x.floor();
-    #[cfg(not(feature = "std"))]
-    return libm::floor(x);
-}
+use crate::math::elementary::{Octant, Rounded, series, split, within};
+pub(super) use crate::math::{floor, pick, sqrt};
 
 #[inline(always)]
 pub(super) fn trunc(x: f64) -> f64 {
@@ -25,36 +16,15 @@ pub(super) fn fmod(x: f64, y: f64) -> f64 {
     x - y * trunc(x / y)
 }
 
-/// Keeps `x` within ±`limit`, and a NaN as it is.
-#[inline(always)]
-fn within(x: f64, limit: f64) -> f64 {
-    pick(x.abs() > limit, limit.copysign(x), x)
-}
-
-/// The polynomial in `x` with the reciprocals of these as coefficients, highest power first.
-macro_rules! series {
-    ($x:expr; $first:expr $(, $rest:expr)*) => {{
-        let (x, sum): (f64, f64) = ($x, 1.0 / $first);
-        $(let sum = sum * x + 1.0 / $rest;)*
-        sum
-    }};
-}
-
 #[inline(always)]
 pub(super) fn sin_cos(x: f64) -> (f64, f64) {
     // π/2 in two parts, the first short enough to multiply exactly.
     const HIGH: f64 = f64::from_bits(FRAC_PI_2.to_bits() >> 24 << 24);
-    let shifted = x * (1.0 / FRAC_PI_2) + WHOLE;
-    let (quarters, quadrant) = (shifted - WHOLE, shifted.to_bits());
-    let r = within(x - quarters * HIGH - quarters * (FRAC_PI_2 - HIGH), 0.8);
+    let quarters = Rounded::new(x * (1.0 / FRAC_PI_2));
+    let r = within(x - quarters.value * HIGH - quarters.value * (FRAC_PI_2 - HIGH), 0.8);
     let sin = r * series!(r * r; -39_916_800.0, 362_880.0, -5040.0, 120.0, -6.0, 1.0);
     let cos = series!(r * r; 479_001_600.0, -3_628_800.0, 40_320.0, -720.0, 24.0, -2.0, 1.0);
-    let signed = |value: f64, quadrant: u64| f64::from_bits(value.to_bits() ^ (quadrant & 2) << 62);
-    let is_odd = quadrant & 1 == 1;
-    (
-        signed(pick(is_odd, cos, sin), quadrant),
-        signed(pick(is_odd, sin, cos), quadrant.wrapping_add(1)),
-    )
+    quarters.quarter_turns(sin, cos)
 }
 
 #[inline(always)]
@@ -75,34 +45,27 @@ pub(super) fn tan(x: f64) -> f64 {
 
 #[inline(always)]
 pub(super) fn atan2(y: f64, x: f64) -> f64 {
-    let is_steep = y.abs() > x.abs();
-    let (low, high) = (pick(is_steep, x, y).abs(), pick(is_steep, y, x).abs());
-    let is_wide = low > (SQRT_2 - 1.0) * high;
-    let t = pick(is_wide, low - high, low) / (pick(is_wide, low + high, high) + f64::MIN_POSITIVE);
+    let octant = Octant::new(y, x);
+    let t = octant.rise / (octant.run + f64::MIN_POSITIVE);
     let sum =
         series!(t * t; -23.0, 21.0, -19.0, 17.0, -15.0, 13.0, -11.0, 9.0, -7.0, 5.0, -3.0, 1.0);
-    let angle = t * sum + pick(is_wide, FRAC_PI_4, 0.0);
-    let angle = pick(is_steep, FRAC_PI_2 - angle, angle);
-    pick(x < 0.0, PI - angle, angle).copysign(y)
+    octant.angle(t * sum, x < 0.0).copysign(y)
 }
 
 /// It stops growing at e⁷⁰⁸, and shrinking at e⁻⁷⁰⁸.
 #[inline(always)]
 pub(super) fn exp(x: f64) -> f64 {
     let x = within(x, 708.0);
-    let shifted = x * (1.0 / LN_2) + WHOLE;
-    let r = x - (shifted - WHOLE) * LN_2;
-    let power = f64::from_bits(shifted.to_bits().wrapping_add(1023) << 52);
-    power * series!(r; 362_880.0, 40_320.0, 5040.0, 720.0, 120.0, 24.0, 6.0, 2.0, 1.0, 1.0)
+    let k = Rounded::new(x * (1.0 / LN_2));
+    let r = x - k.value * LN_2;
+    k.power_of_two()
+        * series!(r; 362_880.0, 40_320.0, 5040.0, 720.0, 120.0, 24.0, 6.0, 2.0, 1.0, 1.0)
 }
 
 /// That of 0 is finite, so that 0⁰ comes out as 1.
 #[inline(always)]
 pub(super) fn ln(x: f64) -> f64 {
-    let biased = (x * SQRT_2).to_bits() >> 52;
-    let exponent = f64::from_bits(WHOLE.to_bits() + biased) - (WHOLE + 1023.0);
-    let m = f64::from_bits(x.to_bits().wrapping_sub(biased.wrapping_sub(1023) << 52));
-    let s = (m - 1.0) / (m + 1.0);
+    let (exponent, s) = split(x);
     let value = exponent * LN_2 + 2.0 * s * series!(s * s; 13.0, 11.0, 9.0, 7.0, 5.0, 3.0, 1.0);
     pick((x > 1e-300) & (x < 1e300), value, pick(x >= 0.0, 1e300_f64.copysign(x - 1.0), f64::NAN))
 }

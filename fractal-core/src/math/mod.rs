@@ -1,8 +1,6 @@
 //! Functions that give the same bits on every platform.
 
-mod elementary;
-
-pub(crate) use elementary::ln;
+pub(crate) mod elementary;
 
 pub(crate) const SQRT_3: f64 = 1.732_050_807_568_877_2;
 
@@ -22,6 +20,14 @@ pub(crate) fn sqrt(x: f64) -> f64 {
     return x.sqrt();
     #[cfg(not(feature = "std"))]
     return libm::sqrt(x);
+}
+
+#[inline(always)]
+pub(crate) fn floor(x: f64) -> f64 {
+    #[cfg(feature = "std")]
+    return x.floor();
+    #[cfg(not(feature = "std"))]
+    return libm::floor(x);
 }
 
 /// The length of (x, y): fast for ordinary values, and right where their squares are out of range.

@@ -63,6 +63,10 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
         self.formula.power()
     }
 
+    fn has_slopes(&self) -> bool {
+        self.formula.has_slopes()
+    }
+
     fn prepare(&self, settings: Settings, _: &dyn Fn() -> Result<()>) -> Result<()> {
         settings.measure.check_escapes()?;
         self.formula.check()?;
@@ -70,7 +74,7 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
     }
 
     fn scratch(&self, settings: Settings) -> Batch {
-        Batch::new(settings.limit).with_simd(settings.simd)
+        Batch::new(settings.limit).with_simd(settings.simd).with_view(&self.view)
     }
 
     fn sample(
@@ -85,6 +89,10 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
         let points = || plane_points(view, places);
         match settings.measure {
             Measure::Smooth => fill(values, batch.smooth_counts(formula, points())),
+            Measure::Distance => {
+                let in_pixels = |distance: f64| (distance / view.pixel_size()).min(f64::MAX);
+                fill(values, batch.distances(formula, points()).map(|found| found.map(in_pixels)));
+            }
             Measure::Trap(trap) => {
                 let distances = batch.nearest(formula, points(), trap);
                 fill(values, distances.map(|distance| Some(distance.min(f64::MAX))));

@@ -123,8 +123,8 @@ impl<S: Source> Renderer<S> {
     /// An estimate D, in pixels, of how far each pixel's centre is from the set. The true distance
     /// is between D/4 and D.
     ///
-    /// It is 2|z| ln|z| / |z′|, found from the slope of the smooth count over 1/64 of a pixel, so it
-    /// works for any formula.
+    /// It is 2|z| ln|z| / |z′|. A script is differentiated for that. For any other formula it is
+    /// found from the slope of the smooth count over 1/64 of a pixel.
     pub fn distances(&self) -> Result<Field<f64>> {
         self.field(Measure::Distance)
     }
@@ -194,11 +194,10 @@ impl<S: Source> Renderer<S> {
         self.coloring.check()?;
         let Self { ref source, limit, simd, .. } = *self;
         let tile = self.tile()?;
-        let settings = match measure {
-            Measure::Distance => {
-                Settings { measure: Measure::Smooth, limit, simd, fineness: SLOPE }
-            }
-            _ => Settings { measure, limit, simd, fineness: samples },
+        let takes_differences = measure == Measure::Distance && !source.has_slopes();
+        let settings = match takes_differences {
+            true => Settings { measure: Measure::Smooth, limit, simd, fineness: SLOPE },
+            false => Settings { measure, limit, simd, fineness: samples },
         };
         let job = &self.progress.begin(tile.pixels());
         let shared = &source.prepare(settings, &|| job.advance(0))?;
@@ -207,11 +206,7 @@ impl<S: Source> Renderer<S> {
             let sample: Sample<'_> = Box::new(move |places, values| {
                 source.sample(shared, &mut scratch, settings, places, values);
             });
-            if measure == Measure::Distance {
-                probe::distances(sample, source.power())
-            } else {
-                sample
-            }
+            if takes_differences { probe::distances(sample, source.power()) } else { sample }
         };
         let steps = (limit / S::STEPS_AT_ONCE).max(1) as usize;
         let run_length = (RUN_STEPS / steps).clamp(SHORTEST_RUN, RUN);

@@ -19,7 +19,7 @@ pub(super) mod sealed {
     pub enum Measure {
         Count,
         Smooth,
-        /// The renderer works this out from three smooth counts, so no sampler is asked for it.
+        /// Unless a sampler has slopes, the renderer works this out from three smooth counts.
         Distance,
         Trap(Trap),
         /// The index of a root, with a fraction that grows with the smooth count.
@@ -90,6 +90,11 @@ pub(super) mod sealed {
         /// The power by which a large |z| grows in a step.
         fn power(&self) -> f64 {
             2.0
+        }
+
+        /// Whether it can measure distances itself.
+        fn has_slopes(&self) -> bool {
+            false
         }
 
         /// Checks the settings, and does the shared work. `poll` fails if that is to stop.

@@ -1,0 +1,333 @@
+//! Following many orbits of a recurrence side by side.
+//!
+//! Points are started a registerful at a time. Each then waits for a free lane among those that
+//! step, and gives it up as soon as its orbit has finished.
+
+use alloc::vec::Vec;
+use num_complex::Complex;
+
+use super::graph::{Id, Input, Node};
+use super::op::Op;
+use super::recurrence::Recurrence;
+use super::registers::{Column, LANES, Registers};
+use super::routine::Routine;
+use crate::escape::lanes::{BITS, GROWTH, ROUND};
+use crate::math::{self, pick};
+use crate::{Simd, Viewport};
+
+/// The orbits that are to be followed.
+#[derive(Clone, Copy)]
+pub(crate) struct Task<'a> {
+    pub(crate) points: &'a [Complex<f64>],
+    /// The picture that they are in, for formulas that ask for their pixel.
+    pub(crate) view: Option<&'a Viewport>,
+    pub(crate) limit: u32,
+    pub(crate) simd: Simd,
+    /// Whether an orbit that is in a cycle may be left there, short of the limit.
+    pub(crate) skips_cycles: bool,
+}
+
+impl Task<'_> {
+    pub(super) fn input(&self, input: Input, point: Complex<f64>) -> f64 {
+        match (input, self.view) {
+            (Input::Re, _) => point.re,
+            (Input::Im, _) => point.im,
+            (Input::Limit, _) => self.limit.into(),
+            (_, None) => 0.0,
+            (Input::Column, Some(view)) => math::floor(view.to_pixels(point.into()).x),
+            (Input::Row, Some(view)) => math::floor(view.to_pixels(point.into()).y),
+            (Input::Columns, Some(view)) => view.size().0.into(),
+            (Input::Rows, Some(view)) => view.size().1.into(),
+        }
+    }
+}
+
+/// For each point: its count, which is the limit if it never escapes, and then its reported values.
+pub(crate) struct Outcomes {
+    values: Vec<f64>,
+    width: usize,
+}
+
+impl Outcomes {
+    pub(crate) fn iter(&self) -> impl Iterator<Item = (f64, &[f64])> {
+        self.values.chunks_exact(self.width).map(|row| (row[0], &row[1..]))
+    }
+
+    #[inline(always)]
+    fn note(
+        &mut self,
+        index: usize,
+        count: f64,
+        registers: &Registers,
+        reported: &[usize],
+        lane: usize,
+    ) {
+        let row = &mut self.values[index * self.width..][..self.width];
+        row[0] = count;
+        for (value, &register) in row[1..].iter_mut().zip(reported) {
+            *value = registers.columns[register].0[lane];
+        }
+    }
+}
+
+pub(super) struct Machine<'a> {
+    task: Task<'a>,
+    outcomes: Outcomes,
+    starts: Starts,
+    steps: Registers,
+    /// The register of each state, and that of its next value.
+    renewals: Vec<(usize, usize)>,
+    stops: usize,
+    reported: Vec<usize>,
+    /// The lanes that are busy, and the steps that the machine has taken.
+    len: usize,
+    now: f64,
+    /// For each lane: its place among the points, and when it began.
+    indices: [usize; LANES],
+    began: Column,
+    /// Its state at an earlier step, to find a cycle by, and the count there.
+    earlier: Vec<Column>,
+    earlier_count: Column,
+}
+
+/// Orbits that have been started, and wait for a lane.
+struct Starts {
+    registers: Registers,
+    inputs: Vec<Input>,
+    /// Where the first value of each register that the steps are given is.
+    handed: Vec<usize>,
+    stops: usize,
+    reported: Vec<usize>,
+    /// The point that is next to go. Its lane is its index, modulo the lanes.
+    next: usize,
+}
+
+impl<'a> Machine<'a> {
+    pub(super) fn new(recurrence: Recurrence, task: Task<'a>) -> Self {
+        let Recurrence { mut graph, first, mut next, stops_at_once, stops, fails, reported } = recurrence;
+        // States are renewed one after another, so none may be the next value of another.
+        for next in &mut next {
+            if let Node::State(_) = graph.node(*next) {
+                *next = graph.apply(Op::Copy, &[*next]);
+            }
+        }
+        let stops = graph.or(stops, fails);
+        let reported: Vec<Id> =
+            reported.iter().map(|&state| graph.insert(Node::State(state))).collect();
+        let steps = Routine::new(&graph, [&reported[..], &[stops]].concat(), Some(&next));
+
+        let at_start =
+            |id: Id| if let Node::State(state) = graph.node(id) { first[state] } else { id };
+        let mut wanted: Vec<Id> = steps.given.iter().map(|&id| at_start(id)).collect();
+        wanted.push(stops_at_once);
+        let starts = Routine::new(&graph, wanted, None);
+        let places =
+            |ids: &[Id], place: &dyn Fn(Id) -> usize| ids.iter().map(|&id| place(id)).collect();
+        let start_of = |id| starts.register(at_start(id));
+        let mut inputs = Vec::new();
+        let mut renewals = Vec::new();
+        for &id in starts.given.iter().chain(&steps.given) {
+            match graph.node(id) {
+                Node::Input(input) if inputs.len() < starts.given.len() => inputs.push(input),
+                Node::State(state) => {
+                    renewals.push((steps.register(id), steps.register(next[state])))
+                }
+                _ => {}
+            }
+        }
+
+        let width = 1 + reported.len();
+        Self {
+            task,
+            outcomes: Outcomes { values: alloc::vec![0.0; width * task.points.len()], width },
+            stops: steps.register(stops),
+            reported: places(&reported, &|id| steps.register(id)),
+            starts: Starts {
+                inputs,
+                handed: places(&steps.given, &start_of),
+                stops: start_of(stops_at_once),
+                reported: places(&reported, &start_of),
+                next: 0,
+                registers: Registers::new(starts),
+            },
+            steps: Registers::new(steps),
+            len: LANES,
+            now: 0.0,
+            indices: [0; LANES],
+            began: Column::ZEROS,
+            earlier: alloc::vec![Column::ZEROS; renewals.len()],
+            earlier_count: Column::ZEROS,
+            renewals,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn run(mut self) -> Outcomes {
+        self.refill(u128::MAX);
+        let simd = self.task.simd;
+        for step in (1..=ROUND).cycle() {
+            if self.len == 0 {
+                break;
+            }
+            self.steps.run(simd, self.len);
+            self.now += 1.0;
+            let looks_for_cycles = step == ROUND && self.task.skips_cycles;
+            let finished = simd.run(
+                #[inline(always)]
+                || self.renew() | if looks_for_cycles { self.cycles() } else { 0 },
+            );
+            self.retire(finished & u128::MAX >> (LANES - self.len));
+        }
+        self.outcomes
+    }
+
+    /// Moves on to the next state, and gives a bit for each lane that has escaped or is at the limit.
+    #[inline(always)]
+    fn renew(&mut self) -> u128 {
+        for &(state, next) in &self.renewals {
+            if let Ok([state, next]) = self.steps.columns.get_disjoint_mut([state, next]) {
+                copy(state, next);
+            }
+        }
+        let (stops, began) = (&self.steps.columns[self.stops].0, &self.began.0);
+        let too_early = self.now - f64::from(self.task.limit - 1);
+        mask(
+            #[inline(always)]
+            |lane| (stops[lane] != 0.0) | (began[lane] <= too_early),
+        )
+    }
+
+    /// Gives a bit for each lane whose whole state is as it was before, by Brent's method.
+    #[inline(always)]
+    fn cycles(&mut self) -> u128 {
+        let mut renews = [0; LANES];
+        let mut changes = [0; LANES];
+        for lane in 0..LANES {
+            let (count, earlier) = (self.now - self.began.0[lane], self.earlier_count.0[lane]);
+            changes[lane] = u64::from(earlier == 0.0);
+            renews[lane] = pick(count > GROWTH * earlier, u64::MAX, 0);
+            self.earlier_count.0[lane] = pick(count > GROWTH * earlier, count, earlier);
+        }
+        for (&(state, _), earlier) in self.renewals.iter().zip(&mut self.earlier) {
+            let state = &self.steps.columns[state].0;
+            for lane in 0..LANES {
+                let change = state[lane].to_bits() ^ earlier.0[lane].to_bits();
+                changes[lane] |= change;
+                earlier.0[lane] =
+                    f64::from_bits(earlier.0[lane].to_bits() ^ (change & renews[lane]));
+            }
+        }
+        mask(
+            #[inline(always)]
+            |lane| changes[lane] == 0,
+        )
+    }
+
+    /// Notes the outcomes of the lanes in `mask`, and gives them new orbits.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn retire(&mut self, mask: u128) {
+        for lane in lanes_of(mask) {
+            let has_escaped = self.steps.columns[self.stops].0[lane] != 0.0;
+            let count =
+                if has_escaped { self.now - self.began.0[lane] } else { self.task.limit.into() };
+            self.outcomes.note(self.indices[lane], count, &self.steps, &self.reported, lane);
+        }
+        self.refill(mask);
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn refill(&mut self, mask: u128) {
+        for lane in lanes_of(mask) {
+            let Some(index) = self.next_start() else { return self.close(mask >> lane << lane) };
+            for (column, &start) in self.steps.columns.iter_mut().zip(&self.starts.handed) {
+                column.0[lane] = self.starts.registers.columns[start].0[index % LANES];
+            }
+            self.indices[lane] = index;
+            self.began.0[lane] = self.now;
+            self.earlier_count.0[lane] = 0.0;
+        }
+    }
+
+    /// The next point whose orbit has a step to take.
+    #[inline(always)]
+    fn next_start(&mut self) -> Option<usize> {
+        loop {
+            let index = self.starts.next;
+            if index == self.task.points.len() {
+                return None;
+            } else if index.is_multiple_of(LANES) {
+                self.starts.fill(&self.task);
+            }
+            self.starts.next += 1;
+            let has_escaped =
+                self.starts.registers.columns[self.starts.stops].0[index % LANES] != 0.0;
+            if !has_escaped && self.task.limit > 1 {
+                return Some(index);
+            }
+            let count = if has_escaped { 0.0 } else { self.task.limit.into() };
+            self.outcomes.note(
+                index,
+                count,
+                &self.starts.registers,
+                &self.starts.reported,
+                index % LANES,
+            );
+        }
+    }
+
+    /// Closes the gaps in `mask`, from the last down, so that each is filled by a lane that is busy.
+    fn close(&mut self, mut mask: u128) {
+        while let Some(lane) = mask.checked_ilog2() {
+            mask ^= 1 << lane;
+            self.len -= 1;
+            let (lane, last) = (lane as usize, self.len);
+            let carried =
+                self.steps.columns[..self.starts.handed.len()].iter_mut().chain(&mut self.earlier);
+            for column in carried.chain([&mut self.began, &mut self.earlier_count]) {
+                column.0[lane] = column.0[last];
+            }
+            self.indices[lane] = self.indices[last];
+        }
+    }
+}
+
+impl Starts {
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn fill(&mut self, task: &Task<'_>) {
+        let points = &task.points[self.next..task.points.len().min(self.next + LANES)];
+        for (column, &input) in self.registers.columns.iter_mut().zip(&self.inputs) {
+            for (value, &point) in column.0.iter_mut().zip(points) {
+                *value = task.input(input, point);
+            }
+        }
+        self.registers.run(task.simd, points.len());
+    }
+}
+
+/// A plain assignment would be a call of `memcpy`.
+#[inline(always)]
+fn copy(to: &mut Column, from: &Column) {
+    for (to, from) in to.0.as_chunks_mut::<16>().0.iter_mut().zip(from.0.as_chunks::<16>().0) {
+        *to = *from;
+    }
+}
+
+#[inline(always)]
+fn mask(holds: impl Fn(usize) -> bool) -> u128 {
+    let mut halves = [0; 2];
+    for (half, bits) in halves.iter_mut().enumerate() {
+        for (lane, &bit) in BITS.iter().enumerate() {
+            *bits |= pick(holds(half * BITS.len() + lane), bit, 0);
+        }
+    }
+    u128::from(halves[1]) << BITS.len() | u128::from(halves[0])
+}
+
+#[inline(always)]
+fn lanes_of(mut mask: u128) -> impl Iterator<Item = usize> {
+    core::iter::from_fn(move || {
+        let lane = (mask != 0).then(|| mask.trailing_zeros() as usize % LANES)?;
+        mask &= mask - 1;
+        Some(lane)
+    })
+}

@@ -1,0 +1,298 @@
+//! Formulas from text.
+//!
+//! A parser makes [`Code`] of the text. That is lowered to a [`Recurrence`] of real numbers, which a
+//! [`Machine`] runs on many lanes for each instruction.
+
+mod algebra;
+pub(crate) mod code;
+mod graph;
+mod lower;
+mod machine;
+mod op;
+mod recurrence;
+mod registers;
+mod routine;
+mod school;
+mod tokens;
+
+use alloc::sync::Arc;
+use alloc::vec::Vec;
+use core::fmt;
+use core::str::FromStr;
+use num_complex::Complex;
+
+use self::code::{Code, Term};
+use self::graph::Id;
+use self::machine::Machine;
+pub(crate) use self::machine::{Outcomes, Task};
+use self::recurrence::Recurrence;
+use self::school::{Role, School};
+use super::batch::Request;
+use super::{Batch, Formula, formula};
+use crate::{Error, Point, Result, Simd, math};
+
+/// A [`Formula`] from text, compiled at run time to a program that works on many points at once.
+///
+/// ```
+/// use fractal_core::{Complex, escape::{Batch, Script}};
+///
+/// let script: Script = "z^3 + c".parse()?;
+/// let points = [Complex::new(-0.75, 0.1), Complex::ZERO];
+/// assert!(Batch::new(1000).counts(&script, points).eq([Some(3), None]));
+///
+/// let julia: Script = "z² + k sin z + c; k = 0.1; c = -0.8 + 0.156i".parse()?;
+/// let plain = julia.with_parameter("k", 0.0)?;
+/// assert!(Batch::new(1000).counts(&plain, [Complex::new(3.0, 0.0)]).eq([Some(0)]));
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+///
+/// # The text
+///
+/// Statements stand on lines of their own, or have `;` between. Only the step is needed.
+///
+/// | statement | meaning |
+/// |---|---|
+/// | `z^3 + c`, or `z = z^3 + c` | the step; c is the point |
+/// | `k = 0.5 - i` | a parameter, which may use c and earlier parameters |
+/// | `start = c/2` | the first z, which is 0 by default |
+/// | `escape = 10` | the escape radius, which is 2 by default |
+/// | `escape = \|re z\| > 50 or \|im z\| > 50` | or any test, with `< <= > >=` on real parts, `and` and `or` |
+/// | `c = -0.8 + 0.156i` | the Julia form: z starts at the point, which is also called `pixel`, and the radius is at least \|c\| |
+///
+/// The notation is that of school. `-z^2` is −(z²), `2^3^2` is 2⁹, and `|z|` is the modulus. Things
+/// side by side are multiplied, as by `*`, so `1/2z` is z/2. A function needs no brackets round names
+/// and numbers, as in `sin 2z`. A `#` begins a comment.
+///
+/// | | |
+/// |---|---|
+/// | constants | `i`, `e`, `pi` |
+/// | principal values | `sqrt exp log ln sin cos tan cot sinh cosh tanh coth asin acos atan asinh acosh atanh` |
+/// | parts | `re im abs arg conj` |
+/// | on each part | `floor ceil trunc round`, and `fold`, which makes both positive |
+///
+/// Constants are folded, and whole powers are products. The functions are the library's own, so
+/// results are the same bits everywhere. [`formats::fractint::formulas`](crate::formats::fractint::formulas)
+/// reads scripts in Fractint's language.
+#[derive(Clone)]
+pub struct Script(Arc<Compiled>);
+
+struct Compiled {
+    source: Source,
+    recurrence: Recurrence,
+    bailout: Option<f64>,
+}
+
+#[derive(Clone, PartialEq)]
+enum Source {
+    School(School),
+    Fractint(Code),
+}
+
+impl Script {
+    /// The most bytes in a formula's text.
+    pub const MAX_BYTES: usize = 1 << 16;
+    /// The deepest nesting of brackets, functions and operators.
+    pub const MAX_NESTING: usize = 200;
+    /// The most operations on real numbers that a formula comes to.
+    pub const MAX_OPERATIONS: usize = 50_000;
+
+    /// Sets a parameter that the text defines, or for one of Fractint's, `p1` to `p5` or `ismand`.
+    ///
+    /// # Errors
+    /// If it has none of that name, or the value is not finite.
+    pub fn with_parameter(self, name: &str, value: impl Into<Complex<f64>>) -> Result<Self> {
+        let value = Point::from(value.into()).checked("a parameter")?.into();
+        let mut source = self.0.source.clone();
+        match &mut source {
+            Source::School(school) => school.set(name, value)?,
+            Source::Fractint(code) if code.given.iter().any(|(given, _)| given == name) => {
+                code.give(name, value)
+            }
+            Source::Fractint(_) => {
+                return Err(Error::invalid("the parameter", name, "p1 to p5, or ismand"));
+            }
+        }
+        Self::compile(source)
+    }
+
+    /// The Julia set of `c`, as if the text had the line `c = …`.
+    ///
+    /// # Errors
+    /// If `c` is not finite, or the script is one of Fractint's.
+    pub fn with_julia(self, c: Complex<f64>) -> Result<Self> {
+        self.with_parameter(school::C, c)
+    }
+
+    /// Sets the first z, as if the text had the line `start = …`.
+    ///
+    /// # Errors
+    /// If it is malformed, or the script is one of Fractint's, whose text has its own.
+    pub fn with_start(self, start: &str) -> Result<Self> {
+        self.with_part(Role::Start, start)
+    }
+
+    /// Sets the escape radius or test, as if the text had the line `escape = …`.
+    ///
+    /// # Errors
+    /// As [`with_start`](Self::with_start).
+    pub fn with_escape(self, test: &str) -> Result<Self> {
+        self.with_part(Role::Test, test)
+    }
+
+    fn with_part(self, role: Role, text: &str) -> Result<Self> {
+        let Source::School(mut school) = self.0.source.clone() else {
+            return Err(Error::unsupported("changing the start or the test of a Fractint formula"));
+        };
+        school.set_part(role, text)?;
+        Self::compile(Source::School(school))
+    }
+
+    pub(crate) fn from_fractint(code: Code) -> Result<Self> {
+        Self::compile(Source::Fractint(code))
+    }
+
+    /// Its code, if it is one of Fractint's.
+    pub(crate) fn fractint_code(&self) -> Option<&Code> {
+        if let Source::Fractint(code) = &self.0.source { Some(code) } else { None }
+    }
+
+    fn compile(source: Source) -> Result<Self> {
+        let recurrence = match &source {
+            Source::School(school) => lower::lower(&with_julia_radius(school)?)?,
+            Source::Fractint(code) => lower::lower(code)?,
+        };
+        Ok(Self(Arc::new(Compiled { bailout: recurrence.bailout(), source, recurrence })))
+    }
+
+    /// Each point's count, and the last values of z and of the watched variables, as two parts each.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(crate) fn follow(&self, task: Task<'_>) -> Outcomes {
+        Machine::new(self.0.recurrence.clone(), task).run()
+    }
+
+    /// The numbers `wanted`, in the orbit of `point`, by a plain loop.
+    fn evaluate(
+        &self,
+        point: Complex<f64>,
+        limit: u32,
+        state: &[f64],
+        wanted: &[&[Id]],
+    ) -> Vec<f64> {
+        let task = Task { points: &[], view: None, limit, simd: Simd::NONE, skips_cycles: false };
+        let values = self.0.recurrence.evaluate(&|input| task.input(input, point), state);
+        wanted.concat().iter().map(|id| values[id.index()]).collect()
+    }
+}
+
+/// A Julia set's orbits escape at radius max(2, |c|).
+fn with_julia_radius(school: &School) -> Result<Code> {
+    let mut code = school.code();
+    if school.takes_radius_from_c() {
+        let mut probe = Code { watched: [code.variable(school::C)].into(), ..code.clone() };
+        probe.step.clear();
+        let Recurrence { graph, first, reported, .. } = lower::lower(&probe)?;
+        let parts = graph.value(first[reported[2]]).zip(graph.value(first[reported[3]]));
+        let bailout = parts.map_or(0.0, |(re, im)| re * re + im * im).max(4.0);
+        let z = code.variable(code::Z);
+        let norm = [Term::Load(z), Term::Call(code::Function::Norm), Term::Number(bailout.into())];
+        code.test = [&norm[..], &[Term::Apply(code::Operator::Greater), Term::End]].concat();
+    }
+    Ok(code)
+}
+
+impl FromStr for Script {
+    type Err = Error;
+
+    fn from_str(text: &str) -> Result<Self> {
+        Self::compile(Source::School(School::parse(text)?))
+    }
+}
+
+impl Formula for Script {
+    /// A Fractint formula's other variables are taken as they are at the start.
+    fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
+        let Recurrence { first, next, .. } = &self.0.recurrence;
+        let mut state = self.evaluate(point, u32::MAX, &[], &[first]);
+        (state[0], state[1]) = (z.re, z.im);
+        let next = self.evaluate(point, u32::MAX, &state, &[next]);
+        Complex::new(next[0], next[1])
+    }
+
+    fn start(&self, point: Complex<f64>) -> Complex<f64> {
+        let first = self.evaluate(point, u32::MAX, &[], &[&self.0.recurrence.first]);
+        Complex::new(first[0], first[1])
+    }
+
+    /// It is 4 for a script whose test is not one of |z| alone.
+    fn bailout(&self) -> f64 {
+        self.0.bailout.unwrap_or(formula::BAILOUT)
+    }
+
+    fn orbit(&self, point: Complex<f64>, limit: u32) -> impl Iterator<Item = Complex<f64>> + Clone {
+        let Recurrence { first, next, stops_at_once, stops, fails, .. } = &self.0.recurrence;
+        // Each state is followed by two reasons to go no further.
+        let start = self.evaluate(point, limit, &[], &[first, &[*stops_at_once; 2]]);
+        let step = move |state: &Vec<f64>| {
+            let goes_on = state[first.len()..] == [0.0; 2];
+            goes_on.then(|| self.evaluate(point, limit, state, &[next, &[*stops, *fails]]))
+        };
+        let states = core::iter::successors(Some(start), step);
+        states.take(limit as usize).map(|state| Complex::new(state[0], state[1]))
+    }
+
+    fn has_slopes(&self) -> bool {
+        true
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn run(&self, batch: &mut Batch, len: usize) {
+        let mut recurrence = self.0.recurrence.clone();
+        let bailout = batch.bailout(self);
+        if let Some(own) = self.0.bailout.filter(|&own| own < bailout) {
+            recurrence.widen(own, bailout);
+        }
+        let request = batch.request;
+        match request {
+            Request::Nearest(trap) => recurrence.report_nearest(trap),
+            Request::Distances => recurrence.report_slopes(),
+            Request::Counts | Request::Norms => {}
+        }
+        let outcomes = Machine::new(recurrence, batch.task(len)).run();
+        let is_round = self.0.bailout.is_some();
+        batch.store(outcomes.iter().map(|(count, values)| {
+            let norm = values[0] * values[0] + values[1] * values[1];
+            let value = match (request, values) {
+                (Request::Nearest(_), &[.., nearest]) => nearest,
+                (Request::Distances, &[x, y, .., x_re, y_re, x_im, y_im]) => {
+                    distance(norm, 2.0 * math::hypot(x * x_re + y * y_re, x * x_im + y * y_im))
+                }
+                // Under any other test, a count has no fraction.
+                _ if !is_round || norm < bailout => bailout,
+                _ if norm.is_nan() => f64::INFINITY,
+                _ => norm,
+            };
+            (count, value)
+        }));
+    }
+}
+
+/// 2|z| ln|z| / |z′|, from |z|² and the size of its gradient. That needs no complex derivative.
+fn distance(norm: f64, gradient: f64) -> f64 {
+    // The gradient overflows only where the distance is too small for `f64`.
+    (2.0 * norm * libm::log(norm).abs() / gradient).clamp(0.0, f64::MAX).max(0.0)
+}
+
+/// Two scripts are equal if they have the same statements and settings.
+impl PartialEq for Script {
+    fn eq(&self, other: &Self) -> bool {
+        self.0.source == other.0.source
+    }
+}
+
+impl fmt::Debug for Script {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_struct("Script")
+            .field("operations", &self.0.recurrence.graph.len())
+            .finish_non_exhaustive()
+    }
+}
