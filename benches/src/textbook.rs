@@ -3,7 +3,7 @@
 use std::f64::consts::FRAC_PI_3;
 
 use fractal_core::lattice::Lattice;
-use fractal_core::{Point, Viewport};
+use fractal_core::{Complex, Point, Viewport};
 use rand::{RngExt, SeedableRng};
 
 /// Walks the Koch curve by recursion on its angle, calling `line` with the ends of each segment.
@@ -58,6 +58,26 @@ pub fn escape_counts(view: &Viewport, c: Option<Point>, limit: u32) -> Vec<u32> 
     };
     (0..rows)
         .flat_map(|row| (0..columns).map(move |column| count(view.point_at(column, row))))
+        .collect()
+}
+
+/// The same for any formula that starts from 0.
+pub fn formula_counts(
+    view: &Viewport,
+    step: impl Fn(Complex<f64>, Complex<f64>) -> Complex<f64>,
+    limit: u32,
+) -> Vec<u32> {
+    let (columns, rows) = view.size();
+    let count = |c: Complex<f64>| {
+        let (mut z, mut n) = (Complex::ZERO, 0);
+        while n < limit && z.norm_sqr() <= 4.0 {
+            z = step(z, c);
+            n += 1;
+        }
+        n
+    };
+    (0..rows)
+        .flat_map(|row| (0..columns).map(move |column| count(view.point_at(column, row).into())))
         .collect()
 }
 

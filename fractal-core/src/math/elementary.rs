@@ -112,7 +112,7 @@ pub(crate) fn sinh_cosh(x: f64) -> (f64, f64) {
     let rising = (1.0 + m) * quarter * 2.0;
     let excess = (m * quarter + (quarter - 0.25)) * 2.0;
     let falling = 0.25 / rising;
-    let rest = pick(falling > 0.0, 2.0 * excess * falling, 0.0);
+    let rest = pick(falling > 0.0, excess * (2.0 * falling), 0.0);
     ((excess + rest).copysign(x), rising + falling)
 }
 

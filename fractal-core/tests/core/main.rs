@@ -30,6 +30,7 @@ mod measure;
 mod newton;
 mod properties;
 mod recursion;
+mod script;
 mod stored;
 mod support;
 mod zoom;

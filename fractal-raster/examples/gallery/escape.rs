@@ -2,7 +2,7 @@
 
 use fractal_core::deep::Location;
 use fractal_core::escape::{
-    BurningShip, Formula, Julia, Mandelbrot, Multibrot, Newton, Trap, Tricorn,
+    BurningShip, Formula, Julia, Mandelbrot, Multibrot, Newton, Script, Trap, Tricorn,
 };
 use fractal_core::{Circle, Color, Complex, Palette, Point, Segment, Stroke, Surface, Viewport};
 use fractal_raster::{
@@ -43,6 +43,15 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     picture!(gallery, "Orbit trap", EscapeTime::new(Julia::new(Complex::new(0.285, 0.01)), &view(0.0, 0.0, 3.2)?)
         .with_limit(200).with_coloring(Coloring::trap(Trap::Cross(Point::ORIGIN), palettes::magma().reversed()).with_cycles(2.0)) => fine);
     picture!(gallery, "An orbit", Mandelbrot.orbit(Complex::new(-0.5, 0.53), 300) => over_the_set);
+
+    gallery.section("Formulas from text")?;
+    let script = |text: &str| text.parse::<Script>();
+    picture!(gallery, "A sine in the step", EscapeTime::new(script("z sin z + c; escape = 20")?, &view(0.0, 0.0, 4.6)?)
+        .with_limit(200) => fine);
+    picture!(gallery, "A rational Julia set", EscapeTime::new(script("z^3 + c/z^3; c = 0.12i")?, &view(0.0, 0.0, 3.4)?)
+        .with_coloring(Coloring::smooth(palettes::magma().mirrored())) => fine);
+    picture!(gallery, "Distances of a folded cube", EscapeTime::new(script("fold(z)^3 + c")?, &view(0.0, 0.0, 3.4)?)
+        .with_limit(200).with_coloring(Coloring::distance(ink.clone())) => fine);
 
     gallery.section("Deep zoom")?;
     let re = "-1.74972192968014090291156945292694457466098";

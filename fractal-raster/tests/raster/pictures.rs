@@ -33,6 +33,10 @@ fn any_tile_is_bit_for_bit_as_in_the_whole() {
         let plain =
             EscapeTime::new(Mandelbrot, &home().with_rotation(1.0).unwrap()).with_limit(200);
         tiles_are_as_in_the_whole(plain.with_coloring(coloring.clone()).with_supersampling(2));
+        let script: escape::Script = "z^3 - 0.2 sin z + c".parse().unwrap();
+        tiles_are_as_in_the_whole(
+            EscapeTime::new(script, &home()).with_limit(60).with_coloring(coloring.clone()),
+        );
         tiles_are_as_in_the_whole(DeepZoom::new(&place, (90, 60)).with_coloring(coloring));
     }
     tiles_are_as_in_the_whole(EscapeTime::new(Mandelbrot, &home()).with_adaptive_supersampling(3));

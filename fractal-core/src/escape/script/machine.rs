@@ -77,17 +77,28 @@ pub(super) struct Machine<'a> {
     steps: Registers,
     /// The register of each state, and that of its next value.
     renewals: Vec<(usize, usize)>,
-    stops: usize,
+    stop: Stop,
     reported: Vec<usize>,
     /// The lanes that are busy, and the steps that the machine has taken.
     len: usize,
     now: f64,
+    /// No lane comes to the limit before this.
+    deadline: f64,
     /// For each lane: its place among the points, and when it began.
     indices: [usize; LANES],
     began: Column,
     /// Its state at an earlier step, to find a cycle by, and the count there.
     earlier: Vec<Column>,
     earlier_count: Column,
+}
+
+/// How to tell that an orbit has escaped.
+#[derive(Clone, Copy)]
+enum Stop {
+    /// |z|² is past this. That is common enough to be tested with no instructions.
+    Beyond(f64),
+    /// This register is true.
+    When(usize),
 }
 
 /// Orbits that have been started, and wait for a lane.
@@ -104,14 +115,21 @@ struct Starts {
 
 impl<'a> Machine<'a> {
     pub(super) fn new(recurrence: Recurrence, task: Task<'a>) -> Self {
-        let Recurrence { mut graph, first, mut next, stops_at_once, stops, fails, reported } = recurrence;
-        // States are renewed one after another, so none may be the next value of another.
-        for next in &mut next {
-            if let Node::State(_) = graph.node(*next) {
-                *next = graph.apply(Op::Copy, &[*next]);
+        let bailout = recurrence.bailout().filter(|_| recurrence.is_plain());
+        let Recurrence { mut graph, first, mut next, stops_at_once, stops, fails, reported } =
+            recurrence;
+        let stops = if bailout.is_some() { Id::ZERO } else { graph.or(stops, fails) };
+        // A state changes places with its next value, so that must be worked out afresh, for it alone.
+        let mut is_taken = alloc::vec![false; graph.len()];
+        is_taken[stops.index()] = true;
+        for (state, next) in next.iter_mut().enumerate() {
+            let is_worked_out = graph.varies(*next) && matches!(graph.node(*next), Node::Apply(..));
+            if core::mem::replace(&mut is_taken[next.index()], true) || !is_worked_out {
+                let owner = graph.insert(Node::State(state));
+                *next = graph
+                    .insert(Node::Apply(Op::Copy, [*next, owner, Id::ZERO, Id::ZERO, Id::ZERO]));
             }
         }
-        let stops = graph.or(stops, fails);
         let reported: Vec<Id> =
             reported.iter().map(|&state| graph.insert(Node::State(state))).collect();
         let steps = Routine::new(&graph, [&reported[..], &[stops]].concat(), Some(&next));
@@ -140,7 +158,7 @@ impl<'a> Machine<'a> {
         Self {
             task,
             outcomes: Outcomes { values: alloc::vec![0.0; width * task.points.len()], width },
-            stops: steps.register(stops),
+            stop: bailout.map_or(Stop::When(steps.register(stops)), Stop::Beyond),
             reported: places(&reported, &|id| steps.register(id)),
             starts: Starts {
                 inputs,
@@ -153,6 +171,7 @@ impl<'a> Machine<'a> {
             steps: Registers::new(steps),
             len: LANES,
             now: 0.0,
+            deadline: 0.0,
             indices: [0; LANES],
             began: Column::ZEROS,
             earlier: alloc::vec![Column::ZEROS; renewals.len()],
@@ -172,29 +191,54 @@ impl<'a> Machine<'a> {
             self.steps.run(simd, self.len);
             self.now += 1.0;
             let looks_for_cycles = step == ROUND && self.task.skips_cycles;
-            let finished = simd.run(
+            for &(state, next) in &self.renewals {
+                self.steps.columns.swap(state, next);
+            }
+            let (escaped, cycling) = simd.run(
                 #[inline(always)]
-                || self.renew() | if looks_for_cycles { self.cycles() } else { 0 },
+                || (self.escaped(), if looks_for_cycles { self.cycles() } else { 0 }),
             );
-            self.retire(finished & u128::MAX >> (LANES - self.len));
+            let late = if self.now >= self.deadline { self.late() } else { 0 };
+            let finished = (escaped | cycling | late) & u128::MAX >> (LANES - self.len);
+            if finished != 0 {
+                self.retire(finished, escaped);
+            }
         }
         self.outcomes
     }
 
-    /// Moves on to the next state, and gives a bit for each lane that has escaped or is at the limit.
+    /// Gives a bit for each lane that has escaped.
     #[inline(always)]
-    fn renew(&mut self) -> u128 {
-        for &(state, next) in &self.renewals {
-            if let Ok([state, next]) = self.steps.columns.get_disjoint_mut([state, next]) {
-                copy(state, next);
+    fn escaped(&self) -> u128 {
+        let column = |register: usize| &self.steps.columns[register].0;
+        match self.stop {
+            Stop::Beyond(bailout) => {
+                let (x, y) = (column(self.reported[0]), column(self.reported[1]));
+                mask(
+                    #[inline(always)]
+                    |lane| x[lane] * x[lane] + y[lane] * y[lane] > bailout,
+                )
+            }
+            Stop::When(register) => {
+                let stops = column(register);
+                mask(
+                    #[inline(always)]
+                    |lane| stops[lane] != 0.0,
+                )
             }
         }
-        let (stops, began) = (&self.steps.columns[self.stops].0, &self.began.0);
-        let too_early = self.now - f64::from(self.task.limit - 1);
-        mask(
-            #[inline(always)]
-            |lane| (stops[lane] != 0.0) | (began[lane] <= too_early),
-        )
+    }
+
+    /// Gives a bit for each lane that is at the limit.
+    fn late(&mut self) -> u128 {
+        let steps = f64::from(self.task.limit - 1);
+        let too_early = self.now - steps;
+        let began = &self.began.0;
+        let others =
+            began[..self.len].iter().map(|&began| pick(began > too_early, began, self.now));
+        self.deadline =
+            steps + others.fold(self.now, |first, began| pick(began < first, began, first));
+        mask(|lane| began[lane] <= too_early)
     }
 
     /// Gives a bit for each lane whose whole state is as it was before, by Brent's method.
@@ -225,9 +269,9 @@ impl<'a> Machine<'a> {
 
     /// Notes the outcomes of the lanes in `mask`, and gives them new orbits.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn retire(&mut self, mask: u128) {
+    fn retire(&mut self, mask: u128, escaped: u128) {
         for lane in lanes_of(mask) {
-            let has_escaped = self.steps.columns[self.stops].0[lane] != 0.0;
+            let has_escaped = escaped >> lane & 1 == 1;
             let count =
                 if has_escaped { self.now - self.began.0[lane] } else { self.task.limit.into() };
             self.outcomes.note(self.indices[lane], count, &self.steps, &self.reported, lane);
@@ -281,8 +325,10 @@ impl<'a> Machine<'a> {
             mask ^= 1 << lane;
             self.len -= 1;
             let (lane, last) = (lane as usize, self.len);
-            let carried =
-                self.steps.columns[..self.starts.handed.len()].iter_mut().chain(&mut self.earlier);
+            let given = self.steps.columns[..self.starts.handed.len()]
+                .iter_mut()
+                .map(|column| &mut **column);
+            let carried = given.chain(&mut self.earlier);
             for column in carried.chain([&mut self.began, &mut self.earlier_count]) {
                 column.0[lane] = column.0[last];
             }
@@ -301,14 +347,6 @@ impl Starts {
             }
         }
         self.registers.run(task.simd, points.len());
-    }
-}
-
-/// A plain assignment would be a call of `memcpy`.
-#[inline(always)]
-fn copy(to: &mut Column, from: &Column) {
-    for (to, from) in to.0.as_chunks_mut::<16>().0.iter_mut().zip(from.0.as_chunks::<16>().0) {
-        *to = *from;
     }
 }
 

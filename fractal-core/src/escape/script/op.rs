@@ -5,6 +5,7 @@ use crate::math::{self, elementary, pick};
 /// A comparison gives 1 or 0, and any number but 0 counts as true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Op {
+    /// Its first operand. A second only tells it from other copies.
     Copy,
     Neg,
     Abs,

@@ -43,6 +43,11 @@ impl Recurrence {
         self.graph.value(bound).filter(|&bound| is_of_z && bound > 1.0)
     }
 
+    /// Whether it stops just when one number is less than another.
+    pub(super) fn is_plain(&self) -> bool {
+        self.fails == Id::ZERO && matches!(self.graph.node(self.stops), Node::Apply(Op::Less, _))
+    }
+
     /// Follows orbits on from their `own` bailout to a `wider` one.
     pub(super) fn widen(&mut self, own: f64, wider: f64) {
         let graph = &mut self.graph;

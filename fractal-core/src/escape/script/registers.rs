@@ -1,5 +1,6 @@
 //! Running a routine on many lanes, an instruction at a time.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::op::{self, MAX_ARITY, Op, with_results};
@@ -23,14 +24,17 @@ impl Column {
 
 pub(super) struct Registers {
     pub(super) routine: Routine,
-    pub(super) columns: Vec<Column>,
+    /// Each is boxed, so that two can change places at no cost.
+    #[expect(clippy::vec_box, reason = "that is the point")]
+    pub(super) columns: Vec<Box<Column>>,
 }
 
 impl Registers {
     pub(super) fn new(routine: Routine) -> Self {
-        let mut columns = alloc::vec![Column::ZEROS; routine.given.len()];
-        columns.extend(routine.constants.iter().map(|&constant| Column([constant; LANES])));
-        columns.resize(columns.len() + routine.instructions.len(), Column::ZEROS);
+        let mut columns = alloc::vec![Box::new(Column::ZEROS); routine.given.len()];
+        columns
+            .extend(routine.constants.iter().map(|&constant| Box::new(Column([constant; LANES]))));
+        columns.resize(columns.len() + routine.instructions.len(), Box::new(Column::ZEROS));
         Self { routine, columns }
     }
 
@@ -56,24 +60,30 @@ impl Registers {
 fn execute(
     op: Op,
     operands: &[u32; MAX_ARITY],
-    earlier: &[Column],
-    later: &mut [Column],
+    earlier: &[Box<Column>],
+    later: &mut [Box<Column>],
     len: usize,
 ) {
+    let mut lane = 0;
     let operand = |index: usize| &earlier[operands[index] as usize].0;
     let (a, b, c, d, e) = (operand(0), operand(1), operand(2), operand(3), operand(4));
-    let mut lane = 0;
     macro_rules! execute {
         ($($op:ident => $result:expr,)*) => {
             match (op, later) {
-                $((Op::$op, [Column(results), ..]) => while lane < len {
-                    results[lane] = $result;
-                    lane += 1;
+                $((Op::$op, [results, ..]) => {
+                    let results = &mut results.0;
+                    while lane < len {
+                        results[lane] = $result;
+                        lane += 1;
+                    }
                 })*
-                (Op::Sin, [Column(sines), Column(cosines), ..]) => sin_cos(&a[..len], sines, cosines),
-                (Op::Sinh, [Column(sines), Column(cosines), ..]) => while lane < len {
-                    (sines[lane], cosines[lane]) = elementary::sinh_cosh(a[lane]);
-                    lane += 1;
+                (Op::Sin, [sines, cosines, ..]) => sin_cos(&a[..len], &mut sines.0, &mut cosines.0),
+                (Op::Sinh, [sines, cosines, ..]) => {
+                    let (sines, cosines) = (&mut sines.0, &mut cosines.0);
+                    while lane < len {
+                        (sines[lane], cosines[lane]) = elementary::sinh_cosh(a[lane]);
+                        lane += 1;
+                    }
                 }
                 // A cosine came with its sine.
                 _ => {}

@@ -1,0 +1,19 @@
+//! Formulas in school notation.
+
+#![no_main]
+
+use fractal_core::Complex;
+use fractal_core::escape::{Batch, Formula, Script};
+
+libfuzzer_sys::fuzz_target!(|text: &str| run(text));
+
+fn run(text: &str) {
+    const LIMIT: u32 = 30;
+    let Ok(script) = text.parse::<Script>() else { return };
+    let point = Complex::new(-0.3, 0.6);
+    let mut batch = Batch::new(LIMIT);
+    let count = batch.counts(&script, [point]).next().unwrap();
+    // The plain loop has one number for each step, and one for the start.
+    assert_eq!(script.orbit(point, LIMIT).count() as u32, count.map_or(LIMIT, |count| count + 1));
+    batch.distances(&script, [point]).count();
+}
