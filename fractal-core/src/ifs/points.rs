@@ -11,7 +11,7 @@ use crate::{Affine, Point, Seeded};
 
 /// How many random words are drawn at a time.
 const BLOCK: usize = 64;
-/// The most maps whose pairs fit the first cache.
+/// The most maps whose pairs fit the first cache, and so the length of a row of pairs.
 const MAX_PAIRED: usize = 16;
 
 /// The endless points of an [`Ifs`]. A step costs one map and 32 random bits.
@@ -19,8 +19,9 @@ const MAX_PAIRED: usize = 16;
 pub struct Points<M = Affine, R = Seeded> {
     start: Point,
     point: Point,
-    /// The point before that one.
+    /// The point before that one, and the row of `pairs` for the map between them.
     earlier: Point,
+    row: usize,
     /// How many of the choices in hand are spent.
     spent: usize,
     /// Behind a pointer, so that the fields above can stay in registers across a call to it.
@@ -30,17 +31,14 @@ pub struct Points<M = Affine, R = Seeded> {
 #[derive(Clone, Debug)]
 struct Chooser<M, R> {
     maps: Arc<[M]>,
-    /// For a few affine maps: each followed by each, and then each alone. A point that is made from
+    /// For a few affine maps: a row with each followed by each, and last a row of each alone.
+    /// A point that is made from
     /// the last but one need not wait for the last, so two are worked out at once.
     pairs: Box<[Packed<1>]>,
-    /// The row of `pairs` that starts with the last map chosen.
-    row: u32,
     rng: R,
     choice: Choice,
     table: Arc<Table>,
-    /// The choices in hand: each map's index, and that of its pair with the one before.
     chosen: [u32; BLOCK],
-    chosen_pairs: [u32; BLOCK],
 }
 
 impl<M, R: Rng> Chooser<M, R> {
@@ -52,13 +50,6 @@ impl<M, R: Rng> Chooser<M, R> {
         let mut words = [[0; 4]; BLOCK];
         self.rng.fill_bytes(words.as_flattened_mut());
         self.choice.pick_all(&self.table, &words, &mut self.chosen);
-        let count = self.maps.len() as u32;
-        self.chosen_pairs[0] = self.row.wrapping_add(self.chosen[0]);
-        for step in 1..BLOCK {
-            self.chosen_pairs[step] =
-                self.chosen[step - 1].wrapping_mul(count).wrapping_add(self.chosen[step]);
-        }
-        self.row = self.chosen[BLOCK - 1].wrapping_mul(count);
     }
 }
 
@@ -69,15 +60,20 @@ impl<M: Map, R: Rng> Points<M, R> {
         let chooser = Box::new(Chooser {
             maps: system.maps.clone(),
             pairs: paired(&affine),
-            row: (affine.len() * affine.len()) as u32,
             rng,
             choice: system.choice.clone(),
             table: system.table.clone(),
             chosen: [0; BLOCK],
-            chosen_pairs: [0; BLOCK],
         });
         let start = system.start;
-        Self { start, point: start, earlier: start, spent: BLOCK, chooser }
+        Self {
+            start,
+            point: start,
+            earlier: start,
+            row: affine.len() * MAX_PAIRED,
+            spent: BLOCK,
+            chooser,
+        }
     }
 
     /// Yields each point with the index of the map that made it.
@@ -93,10 +89,10 @@ impl<M: Map, R: Rng> Points<M, R> {
             self.spent = 0;
         }
         let index = self.chooser.chosen[self.spent] as usize;
-        let pair = self.chooser.chosen_pairs[self.spent] as usize;
         self.spent += 1;
-        if let Some(pair) = self.chooser.pairs.get(pair) {
+        if let Some(pair) = self.chooser.pairs.get(self.row + index) {
             (self.earlier, self.point) = (self.point, pair.apply([self.earlier])[0]);
+            self.row = index * MAX_PAIRED;
             return (self.point, index);
         }
         let map = &self.chooser.maps[index];
@@ -113,6 +109,7 @@ fn paired(maps: &[Affine]) -> Box<[Packed<1>]> {
     let mut pairs = Vec::new();
     for &first in maps {
         pairs.extend(maps.iter().map(|&second| Packed::new([second * first])));
+        pairs.resize(pairs.len().next_multiple_of(MAX_PAIRED), Packed::new([Affine::IDENTITY]));
     }
     pairs.extend(maps.iter().map(|&map| Packed::new([map])));
     pairs.into()
