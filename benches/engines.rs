@@ -42,7 +42,7 @@ fn flame(criterion: &mut Criterion) {
     }
 }
 
-/// Each back end beside the plain way, on Koch curves of which the second has 16 times the segments.
+/// Each back end, and the plain way to write SVG, on Koch curves of which the second has 16 times the segments.
 fn drawing(criterion: &mut Criterion) {
     let mut group = group(criterion, "drawing");
     let (view, pen) =
@@ -61,22 +61,6 @@ fn drawing(criterion: &mut Criterion) {
             let mut text = String::new();
             vertices().for_each(|point| write!(text, "L{:.2} {:.2}", point.x, point.y).unwrap());
             text
-        })
-    });
-    #[cfg(feature = "peers")]
-    group.bench_function("one path 10", |b| {
-        b.iter(|| {
-            let mut context = vello_cpu::RenderContext::new(1920, 1080);
-            let lines =
-                vertices().map(|point| vello_cpu::kurbo::PathEl::LineTo((point.x, point.y).into()));
-            context.stroke_path(
-                &[vello_cpu::kurbo::PathEl::MoveTo((0.0, 0.0).into())]
-                    .into_iter()
-                    .chain(lines)
-                    .collect(),
-            );
-            context.flush();
-            context
         })
     });
 }

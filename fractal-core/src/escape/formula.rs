@@ -12,7 +12,8 @@ pub(super) const BAILOUT: f64 = 4.0;
 ///
 /// A [`Batch`] takes many steps side by side, which the compiler turns into vector instructions
 /// where [`step`](Self::step) is plain arithmetic. It passes `step` only numbers that the plain loop
-/// would, but in another order and perhaps fewer, so the same numbers must give the same result.
+/// would, but in another order and perhaps fewer, so the same numbers should give the same result.
+/// A formula whose first steps are seen to depend on those before runs in the plain loop instead.
 ///
 /// ```
 /// use fractal_core::{Complex, escape::{Batch, Formula}};

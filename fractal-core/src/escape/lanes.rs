@@ -46,6 +46,12 @@ pub(super) struct Task<'a, F: ?Sized> {
 
 impl<F: Formula + ?Sized> Task<'_, F> {
     pub(super) fn run(mut self, simd: Simd) {
+        if self.has_memory() {
+            for (index, &point) in self.points.iter().enumerate() {
+                self.finish(index, self.formula.start(point), 0, f64::INFINITY);
+            }
+            return;
+        }
         let mut lanes = Lanes::EMPTY;
         self.refill(&mut lanes, u64::MAX);
         simd.run(
@@ -69,6 +75,26 @@ impl<F: Formula + ?Sized> Task<'_, F> {
                 }
             },
         );
+    }
+
+    /// Whether the formula is seen to remember earlier steps, as one may that keeps the last z in a
+    /// cell. Some steps are taken in order, and then again from the last back.
+    fn has_memory(&self) -> bool {
+        const ORBITS: usize = 8;
+        const STEPS: usize = 4;
+        self.points.iter().step_by(self.points.len().div_ceil(ORBITS).max(1)).any(|&point| {
+            let mut orbit = [self.formula.start(point); STEPS + 1];
+            let mut steps = 0;
+            while steps < STEPS.min(self.limit as usize) && orbit[steps].norm_sqr() <= self.bailout
+            {
+                orbit[steps + 1] = self.formula.step(orbit[steps], point);
+                steps += 1;
+            }
+            let differs = |n: usize| {
+                !orbit[n + 1].is_nan() && self.formula.step(orbit[n], point) != orbit[n + 1]
+            };
+            (0..steps).rev().any(differs)
+        })
     }
 
     /// Notes the results of the lanes in `mask`, and gives them new points.

@@ -33,7 +33,8 @@ pub(crate) fn read(text: &str, warnings: &mut Vec<String>) -> Result<LSystem> {
         layout::parts(statement.scanner(), &mut parts);
     }
     let mut reader = Reader { system: LSystem::blank(), warnings, heads: Vec::new(), angle: None };
-    let items = reader.declare(&parts)?;
+    let mut items = reader.declare(&parts)?;
+    find_bare_axiom(&mut items);
     // The line on which each kind of symbol is first met.
     let mut lines = Vec::new();
     for item in items {
@@ -49,6 +50,20 @@ pub(crate) fn read(text: &str, warnings: &mut Vec<String>) -> Result<LSystem> {
     }
     doubts::gather(&system, &statements, &lines, warnings);
     Ok(system)
+}
+
+/// The book's captions give the axiom with no keyword, on the line above the rules.
+fn find_bare_axiom(items: &mut [Item<'_>]) {
+    if items.iter().any(|item| matches!(item.setting, Some((Key::Axiom, _)))) {
+        return;
+    }
+    let is_rule = |item: &Item<'_>| item.setting.is_none() && item.text.sides().is_some();
+    let first_rule = items.iter().position(is_rule).unwrap_or(0);
+    let is_word =
+        |item: &&mut Item<'_>| item.setting.is_none() && !layout::is_prose(item.text.rest);
+    if let Some(item) = items[..first_rule].iter_mut().rfind(is_word) {
+        item.setting = Some((Key::Axiom, item.text));
+    }
 }
 
 /// Whether a line has an axiom, or a rule with an arrow.
@@ -135,6 +150,25 @@ impl<'a> Reader<'a, '_> {
         self.warnings.push(at.note(message));
     }
 
+    /// A word without the prose in brackets that may follow it, as in `A {the first string}`.
+    fn without_remark<'b>(&mut self, mut word: Scanner<'b>) -> Scanner<'b> {
+        let parts = word
+            .rest
+            .trim_end()
+            .strip_suffix(['}', ')'])
+            .and_then(|rest| rest.rsplit_once(['{', '(']));
+        let Some((before, remark)) = parts else { return word };
+        let is_words = remark.chars().all(|letter| letter.is_alphabetic() || letter == ' ');
+        let name = remark.trim();
+        let is_number = self.system.constants.contains_key(name) || name.eq_ignore_ascii_case("pi");
+        let is_remark = is_words && layout::is_prose(remark) && !is_number;
+        if is_remark && before.ends_with(' ') {
+            self.warn(word, format_args!("\"{}\" was taken for a remark", abridged(remark)));
+            word.rest = before.trim_end();
+        }
+        word
+    }
+
     fn rule(&mut self, line: Scanner<'a>) -> Result<()> {
         let sides = line.sides();
         let mut rest = line;
@@ -168,7 +202,10 @@ impl<'a> Reader<'a, '_> {
 
     fn set(&mut self, key: Key, line: Scanner<'_>, mut value: Scanner<'_>) -> Result<()> {
         match key {
-            Key::Axiom => return parse::axiom(&mut self.system, value),
+            Key::Axiom => {
+                let word = self.without_remark(value);
+                return parse::axiom(&mut self.system, word);
+            }
             Key::Define | Key::Remark => return Ok(()),
             Key::Unsupported => {
                 if numeral::value(value.rest) != Some(0.0) {

@@ -4,7 +4,7 @@
 use alloc::vec::Vec;
 
 use super::{Color, Command, Paint, Surface};
-use crate::geometry::clip;
+use crate::geometry::{clip, signed_area};
 use crate::{Error, Point, Rect, Viewport};
 
 /// A surface that gathers the polygons that it is given.
@@ -73,9 +73,26 @@ impl Loops {
 
 fn clipped(polygons: &[Vec<Point>], window: &Rect) -> Vec<Vec<Point>> {
     let mut parts = polygons.to_vec();
-    parts.iter_mut().for_each(|part| clip::polygon(window, part));
+    let area = window.width() * window.height();
+    for part in &mut parts {
+        clip::polygon(window, part);
+        let is_on_edge = |corner: &Point| !window.inflated(-1e-9).contains(*corner);
+        if part.iter().all(is_on_edge) && (signed_area(part).abs() / area - 1.0).abs() < 1e-9 {
+            *part = window.corners().into();
+        }
+    }
     parts.retain(|part| part.len() >= 3);
-    parts
+
+    // Two that are the same cancel. Otherwise many that cover one place would never get fewer.
+    let bits = |point: &Point| (point.x.to_bits(), point.y.to_bits());
+    crate::sort::by(&mut parts, |a, b| a.iter().map(bits).cmp(b.iter().map(bits)));
+    let mut odd: Vec<Vec<Point>> = Vec::new();
+    for part in parts {
+        if odd.pop_if(|last| *last == part).is_none() {
+            odd.push(part);
+        }
+    }
+    odd
 }
 
 fn closed(polygon: &[Point]) -> impl Iterator<Item = Command> {

@@ -200,3 +200,29 @@ fn traps_in_lanes_are_those_of_the_plain_orbit() {
     same(BurningShip, 300);
     same(Julia::new(C::new(-0.3, 0.2)), 300);
 }
+
+#[test]
+fn a_formula_with_a_memory_has_the_plain_counts() {
+    struct Phoenix(std::cell::Cell<C>);
+
+    impl Formula for Phoenix {
+        fn start(&self, _: C) -> C {
+            self.0.set(C::ZERO);
+            C::ZERO
+        }
+
+        fn step(&self, z: C, c: C) -> C {
+            z * z + c - 0.5 * self.0.replace(z)
+        }
+    }
+    let plain = |&c: &C| {
+        let mut last = C::ZERO;
+        escape::time(C::ZERO, 200, |z| z * z + c - 0.5 * std::mem::replace(&mut last, z))
+    };
+    let points = grid((-0.5, 0.0), 3.5);
+    assert!(
+        Batch::new(200)
+            .counts(&Phoenix(C::ZERO.into()), points.iter().copied())
+            .eq(points.iter().map(plain))
+    );
+}

@@ -116,3 +116,9 @@ fn doubtful_tables_are_named() {
     refused(entry(&table.replacen("0 ", "", 1)).parsed, "line 1, column 1: this row has 6 numbers");
     refused(fractint::ifs(b"only words"), "no entry");
 }
+
+#[test]
+fn a_blank_column_of_chances_is_none() {
+    let without = flat(&rows("a,b,c,d,e,f"));
+    assert_eq!(flat(&format!("a,b,c,d,e,f,p\n{}", rows("a,b,c,d,e,f,"))), without);
+}

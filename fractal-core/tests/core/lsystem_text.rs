@@ -205,3 +205,17 @@ fn rewritten_letters_draw_where_nothing_else_would() {
     assert_eq!(lines(&warned("axiom: f\nf -> f+f--f+f", "so f does"), 2), 16);
     assert_eq!(lines(&system(&format!("{text}\ndraw:")), 4), 0);
 }
+
+#[test]
+fn the_book_s_captions_have_a_bare_axiom() {
+    assert_eq!(word(&system("n=4, δ=90°\nF-F-F-F\nF → FF+F"), 0), "F-F-F-F");
+    assert_eq!(lines(&system("n=4, δ=60°\nFl\nFl → Fl+Fr\nFr → Fl-Fr"), 3), 8);
+}
+
+#[test]
+fn a_remark_after_the_axiom_is_no_part_of_it() {
+    for remark in ["{starting character string}", "(initiator)"] {
+        assert_eq!(word(&warned(&format!("start : F {remark}\nF → FfF"), "remark"), 1), "FfF");
+    }
+    assert_eq!(end(&system("#define length 3\naxiom: F (length)"), 0), Point::new(3.0, 0.0));
+}

@@ -30,25 +30,25 @@ impl Screen {
         let still = Census::of(places().filter(|&at| is_still(at)).map(|at| wanted[at]));
         let changed = Census::of(places().filter(|&at| !is_still(at)).map(|at| wanted[at]));
         let has_holes = pixels.contains(&CLEAR);
-
-        // Where nothing is clear, the last frame can show through, which leaves all colours for the changes.
-        let shows_through = !has_holes && !still.is_empty() && !still.fits_with(&changed);
-        let palette = if shows_through {
+        // Unless a pixel turns clear, the last frame can show through, which leaves all colours for the changes.
+        let clears =
+            self.shown.iter().zip(&pixels).any(|(&shown, &pixel)| shown != CLEAR && pixel == CLEAR);
+        let shows_through = !clears && !still.is_empty() && !still.fits_with(&changed);
+        let kept = if shows_through {
             places().filter(|&at| is_still(at)).for_each(|at| wanted[at] = CLEAR);
-            quantize::palette(&Census::of([CLEAR]), &changed, MAX_COLORS)
-        } else if has_holes {
-            // Later frames must keep the colours that stay, so some room is left for theirs.
-            let room = MAX_COLORS.saturating_sub(still.len());
-            quantize::palette(&still, &changed, MAX_COLORS - room / 4)
+            Census::of([CLEAR])
         } else {
-            quantize::palette(&still, &changed, MAX_COLORS)
+            still
         };
+        // A later frame that clears must repeat the colours that stay, so some room is left for its own.
+        let spared = if has_holes { MAX_COLORS.saturating_sub(kept.len()) / 4 } else { 0 };
+        let palette = quantize::palette(&kept, &changed, MAX_COLORS - spared);
 
         let indices = quantize::indices(&wanted, &palette);
         self.shown.resize(pixels.len(), CLEAR);
         for (shown, &index) in self.shown.iter_mut().zip(&indices) {
             let color = palette[usize::from(index)];
-            if color != CLEAR || has_holes {
+            if color != CLEAR || clears {
                 *shown = color;
             }
         }
@@ -63,6 +63,6 @@ impl Screen {
             dispose: DisposalMethod::Background,
             ..Frame::default()
         };
-        (frame, if has_holes { DisposalMethod::Background } else { DisposalMethod::Keep })
+        (frame, if clears { DisposalMethod::Background } else { DisposalMethod::Keep })
     }
 }

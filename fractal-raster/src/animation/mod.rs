@@ -14,7 +14,8 @@ use crate::{Error, Image, Result, error, file};
 /// Saves frames as a GIF that loops, holding only the last.
 ///
 /// A frame of up to 256 colours is exact, and one with more is reduced. Either way, a pixel that
-/// stays the same from one frame to the next stays the same in the GIF. A GIF has no translucency,
+/// stays the same from one frame to the next stays the same in the GIF, unless others turn clear
+/// while over 240 colours stay, as the whole frame must then be drawn again. A GIF has no translucency,
 /// so alpha is cut at half: from 128 up a pixel is opaque, and below that it is clear.
 ///
 /// ```

@@ -9,6 +9,8 @@ pub(super) type Pixel = [u8; 4];
 
 pub(super) const CLEAR: Pixel = [0; 4];
 pub(super) const MAX_COLORS: usize = 256;
+/// The fewest colours that are enough for what changes in a frame.
+const LEAST_ROOM: usize = 16;
 /// Colours that stay exact wherever there is room.
 const PURE: [Pixel; 2] = [[0, 0, 0, 255], [255; 4]];
 /// So does a colour that has one pixel in this many, as a background does.
@@ -65,10 +67,10 @@ pub(super) fn palette(kept: &Census, others: &Census, most: usize) -> Vec<Pixel>
         palette.extend(others.iter().map(|&(color, _)| color));
         return palette;
     }
-    // Clear comes before all else. If even the kept colours are too many, they must be chosen afresh.
+    // Clear comes before all else. If the kept colours leave no room to speak of, all are chosen afresh.
     let clear = others.iter().position(|&(color, _)| color == CLEAR);
     palette.extend(clear.map(|place| others.remove(place).0));
-    if palette.len() > MAX_COLORS {
+    if palette.len() > MAX_COLORS - LEAST_ROOM {
         others.extend(kept.counts.iter().filter(|(color, _)| *color != CLEAR));
         palette.retain(|&color| color == CLEAR);
     }

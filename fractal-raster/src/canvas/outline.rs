@@ -93,6 +93,13 @@ fn turned(vector: Point, turn: Point) -> Point {
     Point::new(vector.x * turn.x - vector.y * turn.y, vector.x * turn.y + vector.y * turn.x)
 }
 
+#[derive(Clone, Copy)]
+struct Line {
+    /// From its middle to the side that runs forwards.
+    spoke: Point,
+    length: f64,
+}
+
 struct Nib<'a> {
     circle: Round,
     coverage: &'a mut Coverage,
@@ -106,8 +113,8 @@ impl Nib<'_> {
         let mut points = vertices(figure);
         let Some(start) = points.next() else { return };
         let mut at = start;
-        // From the middle of the first line, and of the latest, to the side that runs forwards.
-        let mut spokes: Option<(Point, Point)> = None;
+        // The first line, and the latest.
+        let mut lines: Option<(Line, Line)> = None;
         for to in points {
             let along = to - at;
             let length = along.dot(along).sqrt();
@@ -117,19 +124,20 @@ impl Nib<'_> {
             let spoke = Point::new(along.y, -along.x) * (self.circle.radius / length);
             self.coverage.edge(at + spoke, to + spoke);
             self.coverage.edge(to - spoke, at - spoke);
-            if let Some((_, latest)) = spokes {
-                self.corner(at, latest, spoke);
+            let line = Line { spoke, length };
+            if let Some((_, latest)) = lines {
+                self.corner(at, latest, line);
             }
-            spokes = Some((spokes.map_or(spoke, |(first, _)| first), spoke));
+            lines = Some((lines.map_or(line, |(first, _)| first), line));
             at = to;
         }
-        match spokes {
+        match lines {
             Some((first, last)) if figure.last() == Some(&Command::Close) => {
                 self.corner(start, last, first)
             }
             Some((first, last)) => {
-                self.arc(at, last, -last);
-                self.arc(start, -first, first);
+                self.arc(at, last.spoke, -last.spoke);
+                self.arc(start, -first.spoke, first.spoke);
             }
             None if matches!(figure, [Command::Move(_)]) => {}
             None => self.circle.trace(start, |from, to| self.coverage.edge(from, to)),
@@ -144,17 +152,26 @@ impl Nib<'_> {
         }
     }
 
-    /// Joins two lines. The inner side goes by way of the corner itself, or a short line under a
-    /// wide pen would leave a hole.
-    fn corner(&mut self, at: Point, before: Point, after: Point) {
+    /// Joins two lines. Their rectangles overlap on the inner side, where that would ink a pixel twice.
+    /// So that side goes by the point where their edges cross, or as near as their lengths allow.
+    fn corner(&mut self, at: Point, first: Line, second: Line) {
+        let (before, after) = (first.spoke, second.spoke);
         let (outer, inner) = match before.cross(after) >= 0.0 {
             _ if before == after => return,
             true => ([before, after], [-after, -before]),
             false => ([-after, -before], [before, after]),
         };
         self.arc(at, outer[0], outer[1]);
-        self.coverage.edge(at + inner[0], at);
-        self.coverage.edge(at, at + inner[1]);
+
+        let (radius, length) = (self.circle.radius, first.length.min(second.length));
+        // For a turn by θ, the overlap reaches r sin θ along each line, and the crossing r tan(θ/2).
+        let reach = before.cross(after).abs() / radius;
+        let stretch = radius * radius / (radius * radius + before.dot(after));
+        let share = (length / 2.0 / (reach * stretch)).min(1.0);
+        let fits = reach <= length && reach > 0.0 && stretch > 0.0 && stretch.is_finite();
+        let pivot = if fits { at + (inner[0] + inner[1]) * (stretch * share) } else { at };
+        self.coverage.edge(at + inner[0], pivot);
+        self.coverage.edge(pivot, at + inner[1]);
     }
 
     /// Goes round `center` from one spoke to another, which is at most half a turn on.

@@ -48,7 +48,9 @@ impl Polynomial {
     /// Simple roots of a low degree take a few steps, so only the edges of their basins get there. A
     /// multiple root or a high degree takes many everywhere, so those have a scale that stops short.
     fn shade(&self) -> impl Fn(Basin) -> f64 {
-        const LOW_DEGREE: usize = 8;
+        const LOW_DEGREE: usize = 15;
+        /// The steps that it takes to close in on a simple root.
+        const CLOSING: usize = 8;
         const HALF_WAY: f64 = 16.0;
         const DARKEST: f64 = 0.55;
         let multiplicities = self.newton.multiplicities();
@@ -60,8 +62,7 @@ impl Polynomial {
             }
             // Each step leaves 1 − 1/m of the way to a root of multiplicity m, and that for the
             // degree of the way in from far out.
-            let usual =
-                degree.max(LOW_DEGREE) as f64 + HALF_WAY * (multiplicities[root] - 1) as f64;
+            let usual = degree.max(CLOSING) as f64 + HALF_WAY * (multiplicities[root] - 1) as f64;
             DARKEST * smooth / (smooth + usual)
         }
     }

@@ -85,3 +85,14 @@ fn a_film_that_fills_its_palette_and_then_gets_holes_is_written() {
         given[4].get(x, y).unwrap()
     ) < 32));
 }
+
+#[test]
+fn a_figure_that_grows_on_no_background_keeps_getting_new_colours() {
+    let frame = |step: u32| {
+        Image::from_fn(SIZE, |x, y| {
+            if y < 3 * step { Color::rgb(4 * x as u8, 5 * y as u8, 60) } else { Color::TRANSPARENT }
+        })
+    };
+    let given: Vec<Image> = (1..12).map(|step| frame(step).unwrap()).collect();
+    assert_eq!(through_gif(&given), given);
+}

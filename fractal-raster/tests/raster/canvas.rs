@@ -341,3 +341,19 @@ fn a_drawing_that_would_never_end_is_refused() {
         "past the limit of 1099511627776",
     );
 }
+
+#[test]
+fn a_thin_line_with_many_corners_has_the_area_within_its_reach() {
+    let placed = |point: Point| Point::new(point.x * 60.0 - 30.3, point.y * 60.0 + 0.2);
+    let segments: Vec<Segment> = Segment::joining(koch::points(3).map(placed)).collect();
+    let near = (65..135).flat_map(|x| (78..104).map(move |y| (x, y)));
+    let area = near.map(|pixel| true_coverage(&segments, 0.625, pixel)).sum();
+    inks(area, 0.02, |canvas| canvas.stroke(&segments, Stroke::new(Color::BLACK, 1.25)));
+}
+
+#[test]
+fn even_odd_filling_counts_any_number_of_loops() {
+    let square = Rect::new(Point::ORIGIN, Point::new(90.0, 90.0));
+    inks(0.0, 0.0, |canvas| canvas.fill_even_odd(vec![square; 4000], Color::BLACK));
+    inks(8100.0, 1e-9, |canvas| canvas.fill_even_odd(vec![square; 4001], Color::BLACK));
+}

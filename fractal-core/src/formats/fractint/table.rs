@@ -163,6 +163,19 @@ fn are_numbered(data: &[Data<'_>], columns: Option<&Columns>) -> bool {
 
 fn named(data: &[Data<'_>], columns: &Columns) -> Result<Maps> {
     let width = columns.places.len();
+    // A last column of chances may be blank all the way down.
+    if let [own @ .., chance] = &columns.places[..]
+        && [FLAT, SOLID].contains(&own.len())
+        && own.iter().all(|place| place < chance)
+        && data.iter().all(|row| row.numbers.len() == own.len())
+    {
+        let arranged = |row: &Data<'_>| {
+            let mut map = columns.arrange(&[&row.numbers[..], &[0.0]].concat());
+            map.pop();
+            map
+        };
+        return Ok(Maps { numbers: data.iter().flat_map(arranged).collect(), width: own.len() });
+    }
     if let Some(row) = data.iter().find(|row| row.numbers.len() != width) {
         return Err(wrong_count(row.span, row.numbers.len(), width));
     }
