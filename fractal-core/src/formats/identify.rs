@@ -3,8 +3,9 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::fractint::{self, Attractor};
+use super::fractint::{self, Attractor, Parameters};
 use super::{Entry, lsystem};
+use crate::escape::Script;
 use crate::lattice::Lattice;
 use crate::lsystem::LSystem;
 use crate::{Error, Palette, Result, text};
@@ -32,6 +33,10 @@ pub enum Document {
     /// The flames of a flam3, Apophysis or JWildfire file.
     #[cfg(feature = "flam3")]
     Flames(Vec<Entry<crate::flame::Flame>>),
+    /// The formulas of a Fractint `.frm` file.
+    Formulas(Vec<Entry<Script>>),
+    /// The saved pictures of a Fractint `.par` file.
+    Parameters(Vec<Entry<Parameters>>),
 }
 
 struct Format {
@@ -70,6 +75,18 @@ const FORMATS: &[Format] = &[
         extensions: &["l"],
         resembles: fractint::lsystem::resembles,
         read: |text| fractint::lsystem::read_text(text).map(Document::FractintLSystems),
+    },
+    Format {
+        name: "Fractint parameters",
+        extensions: &["par"],
+        resembles: fractint::par::resembles,
+        read: |text| fractint::par::read_text(text).map(Document::Parameters),
+    },
+    Format {
+        name: "Fractint formulas",
+        extensions: &["frm"],
+        resembles: fractint::frm::resembles,
+        read: |text| fractint::frm::read_text(text).map(Document::Formulas),
     },
     Format {
         name: "L-system text",

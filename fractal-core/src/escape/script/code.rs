@@ -56,6 +56,48 @@ pub(crate) enum Function {
     Round,
 }
 
+impl Function {
+    /// The one that Fractint calls by this name, in lower case.
+    pub(crate) fn in_fractint(name: &str) -> Option<Self> {
+        Some(match name {
+            "ident" => Self::Identity,
+            "zero" => Self::Zero,
+            "one" => Self::One,
+            "recip" => Self::Reciprocal,
+            "sqr" => Self::Square,
+            "sqrt" => Self::Sqrt,
+            "exp" => Self::Exp,
+            "log" => Self::Log,
+            "sin" => Self::Sin,
+            "cos" => Self::Cos,
+            "cosxx" => Self::ConjugateCos,
+            "tan" => Self::Tan,
+            "cotan" => Self::Cot,
+            "sinh" => Self::Sinh,
+            "cosh" => Self::Cosh,
+            "tanh" => Self::Tanh,
+            "cotanh" => Self::Coth,
+            "asin" => Self::Asin,
+            "acos" => Self::Acos,
+            "atan" => Self::Atan,
+            "asinh" => Self::Asinh,
+            "acosh" => Self::Acosh,
+            "atanh" => Self::Atanh,
+            "real" => Self::Re,
+            "imag" => Self::Im,
+            "cabs" => Self::Modulus,
+            "conj" => Self::Conjugate,
+            "flip" => Self::Flip,
+            "abs" => Self::Fold,
+            "floor" => Self::Floor,
+            "ceil" => Self::Ceil,
+            "trunc" => Self::Trunc,
+            "round" => Self::Round,
+            _ => return None,
+        })
+    }
+}
+
 /// Comparisons and logic look only at real parts, and give 1 or 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {

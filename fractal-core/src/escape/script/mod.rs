@@ -182,6 +182,28 @@ impl Script {
         let values = self.0.recurrence.evaluate(&|input| task.input(input, point), state);
         wanted.concat().iter().map(|id| values[id.index()]).collect()
     }
+
+    /// Sets one of a Fractint formula's `fn1` to `fn4` to the function that Fractint calls `name`. They
+    /// are `sin`, `sqr`, `sinh` and `cosh` by default.
+    ///
+    /// # Errors
+    /// If there is no such number or name, or the script is not one of Fractint's.
+    pub fn with_function(self, number: usize, name: &str) -> Result<Self> {
+        let Some(mut code) = self.fractint_code().cloned() else {
+            return Err(Error::unsupported("setting fn1 to fn4 outside a Fractint formula"));
+        };
+        let slot = code.slots.get_mut(number.wrapping_sub(1));
+        let slot = slot.ok_or_else(|| Error::invalid("the function's number", number, "1 to 4"))?;
+        *slot = code::Function::in_fractint(&name.to_ascii_lowercase()).ok_or_else(|| {
+            Error::invalid("the function", name, "one of Fractint's, such as cosxx")
+        })?;
+        Self::from_fractint(code)
+    }
+
+    /// How many operations on real numbers it comes to.
+    pub(crate) fn operations(&self) -> usize {
+        self.0.recurrence.graph.len()
+    }
 }
 
 /// A Julia set's orbits escape at radius max(2, |c|).

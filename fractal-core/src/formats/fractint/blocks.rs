@@ -1,4 +1,4 @@
-//! The `name { … }` blocks that `.l` and `.ifs` files are made of.
+//! The `name { … }` blocks that `.l`, `.ifs`, `.frm` and `.par` files are made of.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -57,7 +57,14 @@ impl Block<'_> {
         Entry { name, line, parsed: parsed.map_err(placed), warnings }
     }
 
-    fn name(&self) -> &str {
+    pub(super) fn is_entry(&self) -> bool {
+        let name = self.name();
+        let is_embedded =
+            ["lsys:", "ifs:", "frm:", "par:"].iter().any(|p| text::after(name, p).is_some());
+        !(name.is_empty() || name.eq_ignore_ascii_case("comment") || is_embedded)
+    }
+
+    pub(super) fn name(&self) -> &str {
         // A bracket ends a name, unless the name is inside it.
         let inside = self.head.text.trim_start_matches([' ', '(', '[']);
         let name = inside.split([' ', '\t', '(', '[']).next().unwrap_or_default();
@@ -72,6 +79,12 @@ pub(super) fn spans(text: &str) -> impl Iterator<Item = Span<'_>> {
 
 /// The blocks that are entries: not prose, and not those of a parameter file.
 pub(super) fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
+    let mut blocks = all_blocks(text)?;
+    blocks.retain(Block::is_entry);
+    Ok(blocks)
+}
+
+pub(super) fn all_blocks(text: &str) -> Result<Vec<Block<'_>>> {
     error::at_most("the file's size in bytes", text.len(), MAX_BYTES)?;
     let mut blocks: Vec<Block<'_>> = Vec::new();
     let mut lone_word = None;
@@ -102,12 +115,6 @@ pub(super) fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
             rest = rest.part(after.get(1..).unwrap_or(after));
         }
     }
-    blocks.retain(|block| {
-        let name = block.name();
-        let is_embedded =
-            ["lsys:", "ifs:", "frm:", "par:"].iter().any(|p| text::after(name, p).is_some());
-        !(name.is_empty() || name.eq_ignore_ascii_case("comment") || is_embedded)
-    });
     Ok(blocks)
 }
 

@@ -1,4 +1,4 @@
-//! Fractint's `.l`, `.ifs` and `.map` files.
+//! Fractint's `.l`, `.ifs`, `.frm`, `.par` and `.map` files.
 //!
 //! The readers take what Fractint takes, with far higher limits, and mend damage that has only one
 //! meaning, with a [warning](super::Entry::warnings).
@@ -18,11 +18,15 @@ mod blocks;
 mod cells;
 mod chances;
 mod columns;
+pub(crate) mod frm;
 pub(crate) mod ifs;
 pub(crate) mod lsystem;
 pub(crate) mod palette;
+pub(crate) mod par;
 mod table;
 
+pub use frm::formulas;
 pub use ifs::{Attractor, Points, ifs};
 pub use lsystem::lsystems;
 pub use palette::palette;
+pub use par::{Parameters, Picture, parameters};

@@ -1,0 +1,234 @@
+//! What each key of an entry sets.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use num_complex::Complex;
+
+use super::coloring::{Coloring, Inside, Outside, Potential};
+use super::types::{self, Type};
+use super::view::{Inversion, View};
+use super::words::{self, Word};
+use super::{colors, map::Scale};
+use crate::escape::script::code::Function;
+use crate::formats::fractint::blocks::Block;
+use crate::formats::fractint::frm;
+use crate::{Palette, Result, error};
+
+/// The release that a bare `reset` means.
+const FIRST_RESET: u32 = 1730;
+/// Keys for sound, the screen and files, which leave the picture as it is.
+const HARMLESS: &[&str] = &[
+    "cyclerange",
+    "cyclelimit",
+    "video",
+    "savename",
+    "viewwindows",
+    "textcolors",
+    "overwrite",
+    "batch",
+    "recordcolors",
+    "orbitdelay",
+    "showorbit",
+    "showdot",
+    "sound",
+    "hertz",
+    "volume",
+    "attenuate",
+    "polyphony",
+    "wavetype",
+    "attack",
+    "decay",
+    "sustain",
+    "srelease",
+    "scalemap",
+    "comment",
+];
+
+#[derive(Clone, Debug)]
+pub(super) struct Settings {
+    pub(super) release: u32,
+    pub(super) kind: &'static Type,
+    pub(super) formula_name: String,
+    pub(super) formula_file: Option<String>,
+    /// Where these two are not given, they are the type's own.
+    pub(super) parameters: Option<[f64; 10]>,
+    pub(super) view: Option<View>,
+    pub(super) inversion: Option<Inversion>,
+    pub(super) functions: [Option<Function>; 4],
+    pub(super) is_mandelbrot: bool,
+    pub(super) is_float: bool,
+    pub(super) limit: u32,
+    pub(super) bailout: Option<f64>,
+    /// What is true of a built-in type's z until it escapes.
+    pub(super) test: &'static str,
+    pub(super) symmetry: Option<String>,
+    pub(super) coloring: Coloring,
+    pub(super) palette: Option<Palette>,
+    pub(super) palette_file: Option<String>,
+}
+
+impl Settings {
+    pub(super) fn new(release: u32) -> Self {
+        Self {
+            release,
+            kind: types::DEFAULT,
+            formula_name: String::new(),
+            formula_file: None,
+            parameters: None,
+            view: None,
+            inversion: None,
+            functions: [None; 4],
+            is_mandelbrot: true,
+            is_float: false,
+            limit: 150,
+            bailout: None,
+            test: types::TESTS[0].1,
+            symmetry: None,
+            coloring: Coloring::DEFAULT,
+            palette: None,
+            palette_file: None,
+        }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<Self> {
+        let mut settings = Self::new(frm::LATEST);
+        for word in words::words(block)? {
+            if !settings.set(&word)? {
+                warnings.push(word.unheeded());
+            }
+        }
+        if settings.kind.is_formula() && settings.formula_name.is_empty() {
+            return Err(block.head.fault("this entry has type=formula, but no formulaname"));
+        }
+        Ok(settings)
+    }
+
+    /// Whether the word was heeded in full.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn set(&mut self, word: &Word<'_>) -> Result<bool> {
+        let value = word.value();
+        match word.key() {
+            "reset" => {
+                let release = u32::try_from(word.whole()?).ok().filter(|&release| release > 0);
+                *self = Self::new(release.unwrap_or(FIRST_RESET));
+            }
+            "type" => {
+                self.kind = types::named(value).ok_or_else(|| {
+                    let name = error::abridged(value);
+                    word.span.fault(format_args!("the type `{name}` is not supported"))
+                })?;
+            }
+            "formulaname" => self.formula_name = value.into(),
+            "formulafile" => self.formula_file = Some(word.file(".frm")),
+            "params" => self.parameters = Some(word.first()?),
+            "function" => return Ok(self.set_functions(value)),
+            "ismand" => self.is_mandelbrot = word.is_yes(),
+            "float" => self.is_float = word.is_yes(),
+            "maxiter" => {
+                let limit = u32::try_from(word.whole()?).ok().filter(|&limit| limit >= 2);
+                self.limit = limit.ok_or_else(|| word.expected("at least 2"))?;
+            }
+            "bailout" => {
+                self.bailout = Some(libm::trunc(word.first::<1>()?[0])).filter(|&b| b > 0.0)
+            }
+            "bailoutest" => {
+                let found = types::TESTS.iter().find(|(name, _)| *name == value);
+                let names = "mod, real, imag, or, and, manh or manr";
+                self.test = found.ok_or_else(|| word.expected(names))?.1;
+            }
+            // With no value, these only say how Fractint is to write a view.
+            "corners" | "center-mag" if value.is_empty() => {}
+            "corners" => self.view = Some(View::read_corners(word)?),
+            "center-mag" => self.view = Some(View::read_center(word)?),
+            "invert" => {
+                let [radius, re, im] = word.first()?;
+                let center = value.contains('/').then_some(Complex::new(re, im));
+                self.inversion = (radius != 0.0).then_some(Inversion { radius, center });
+            }
+            "symmetry" => self.symmetry = Some(error::abridged(value)),
+            "colors" if !value.starts_with('@') => {
+                self.palette = Some(colors::read(word)?);
+                self.palette_file = None;
+            }
+            "colors" | "map" => {
+                self.palette = None;
+                self.palette_file = Some(word.file(".map"));
+            }
+            // These are shortcuts, but for the values that draw orbits or show the shortcut's work.
+            "passes" => return Ok(!value.starts_with('o')),
+            "fillcolor" => return Ok(value == "normal"),
+            "periodicity" => {
+                self.coloring.finds_cycles = !value.starts_with(['0', 'n']);
+                return Ok(!value.starts_with(['-', 's']));
+            }
+            "finattract" | "distest" => return Ok(value.starts_with(['0', 'n'])),
+            key if HARMLESS.contains(&key) => {}
+            _ => return self.set_coloring(word),
+        }
+        Ok(true)
+    }
+
+    fn set_functions(&mut self, names: &str) -> bool {
+        let mut are_known = true;
+        for (slot, name) in self.functions.iter_mut().zip(names.split('/')) {
+            let function = Function::in_fractint(name);
+            are_known &= function.is_some() || name.is_empty();
+            *slot = function.or(*slot);
+        }
+        are_known
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn set_coloring(&mut self, word: &Word<'_>) -> Result<bool> {
+        let (coloring, value) = (&mut self.coloring, word.value());
+        match word.key() {
+            "inside" => {
+                let inside = Inside::named(value);
+                coloring.inside = inside.unwrap_or(Inside::Limit);
+                return Ok(inside.is_some());
+            }
+            "outside" => {
+                let outside = Outside::named(value);
+                coloring.outside = outside.unwrap_or(Outside::Count);
+                return Ok(outside.is_some());
+            }
+            "proximity" => [coloring.proximity] = word.first()?,
+            "decomp" => coloring.sectors = Some(word.whole()?).filter(|&sectors| sectors > 0),
+            "biomorph" => coloring.biomorph = Some(word.whole()?).filter(|&index| index >= 0),
+            "potential" => {
+                let [top, slope, bailout] = word.first()?;
+                let potential =
+                    Potential { top: libm::trunc(top), slope, bailout: libm::trunc(bailout) };
+                coloring.potential = (potential.top != 0.0).then_some(potential);
+            }
+            "logmap" => {
+                coloring.scale.logarithm = match value.bytes().next() {
+                    Some(b'y') => 1,
+                    Some(b'n') => 0,
+                    Some(b'o') => Scale::OLD,
+                    _ => word.whole()?,
+                };
+            }
+            "logmode" => {
+                coloring.scale.is_unbounded = value.starts_with('f');
+                coloring.scale.is_automatic = value.starts_with('a');
+            }
+            "ranges" => {
+                coloring.scale.ranges = word.numbers()?.iter().map(|&item| item as i32).collect();
+            }
+            _ => return Ok(false),
+        }
+        Ok(true)
+    }
+
+    /// The square of the escape radius, for a type whose own is `default`.
+    pub(super) fn bailout_or(&self, default: f64) -> f64 {
+        const OF_BIOMORPHS: f64 = 100.0;
+        let of_potential = self.coloring.potential.map(|potential| potential.bailout);
+        (of_potential.filter(|&bailout| bailout != 0.0))
+            .or(self.bailout)
+            .or(self.coloring.biomorph.map(|_| OF_BIOMORPHS))
+            .unwrap_or(default)
+    }
+}

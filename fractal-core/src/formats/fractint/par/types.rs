@@ -1,0 +1,205 @@
+//! Fractint's built-in types, as formulas.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::coloring::Inside;
+use super::keys::Settings;
+use crate::Result;
+use crate::escape::script::code::Function;
+use crate::formats::fractint::frm::{self, Definition};
+
+#[derive(Debug)]
+pub(super) struct Type {
+    name: &'static str,
+    start: Start,
+    /// What is done once, after z and c are set, and then in each step.
+    prelude: &'static str,
+    step: &'static str,
+    test: Test,
+    /// The defaults: the square of the escape radius, `params` and `corners`.
+    pub(super) bailout: f64,
+    pub(super) parameters: &'static [f64],
+    pub(super) corners: [f64; 4],
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Start {
+    /// c is the point, and z is that plus p1.
+    Mandelbrot,
+    /// The same, but the colourings `bof60` and `bof61` see the orbit from a step before.
+    Critical,
+    /// c is p1, and z is the point.
+    Julia,
+    /// The same, with steps that are numbered from 0.
+    EarlyJulia,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+enum Test {
+    /// One of [`TESTS`], after the step.
+    Chosen,
+    /// One that suits `fn1`, before the step.
+    OfFunction,
+    /// The step has its own.
+    Own,
+}
+
+/// The values of `bailoutest=`, and what each makes true of an orbit that stays.
+pub(super) const TESTS: [(&str, &str); 7] = [
+    ("mod", "|z| < Bailout"),
+    ("real", "|real(z)| < Bailout"),
+    ("imag", "|imag(z)| < Bailout"),
+    ("or", "|real(z)| < Bailout && |imag(z)| < Bailout"),
+    ("and", "|real(z)| < Bailout || (|imag(z)| < Bailout)"),
+    ("manh", "|abs(real(z)) + abs(imag(z))| < Bailout"),
+    ("manr", "|real(z) + imag(z)| < Bailout"),
+];
+
+const USUAL: [f64; 4] = [-2.0, 2.0, -1.5, 1.5];
+const SHIFTED: [f64; 4] = [-2.5, 1.5, -1.5, 1.5];
+const WIDE: [f64; 4] = [-4.0, 4.0, -3.0, 3.0];
+
+const QUADRATIC: &str = "z = z*z + c";
+const EITHER_PLUS: &str = "if (|z| < p2), z = fn1(z) + c, else, z = fn2(z) + c, endif";
+const EITHER_TIMES: &str = "if (|z| < p2), z = fn1(z)*c, else, z = fn2(z)*c, endif";
+const POWER: &str = "z = z^p2 + c";
+const SCALED: &str = "z = c*fn1(z)";
+const PLUS_SQUARE: &str = "z = fn1(z) + z*z + c";
+const BARNSLEY: &str = "if (z >= 0), z = z*c - c, else, z = z*c + c, endif";
+const TIMS_ERROR: &str = "f = fn1(z), u = real(f*t), z = u + flip(u*imag(t) - imag(f)*real(t)) + c";
+const NEWTON: &str = "lower = z^(p1 - 1), power = lower*z
+    if (|power - p2| < .001), z = power
+    0
+    else, z = ((p1 - 1)*power + p2)/(p1*lower)
+    1, endif";
+
+pub(super) const DEFAULT: &Type = &TYPES[0];
+pub(super) const FORMULA: &Type = &TYPES[1];
+
+const TYPES: &[Type] = {
+    use Start::{Critical, EarlyJulia, Julia, Mandelbrot};
+    &[
+        Type::new("mandel", Critical, QUADRATIC, &[]).within(SHIFTED),
+        Type { bailout: 0.0, ..Type::new("formula", Julia, "", &[]) },
+        Type::new("julia", EarlyJulia, QUADRATIC, &[0.3, 0.6]),
+        Type::wide("mandel(fn||fn)", Mandelbrot, EITHER_PLUS, &[0.0, 0.0, 0.5]),
+        Type::wide("julia(fn||fn)", Julia, EITHER_PLUS, &[0.0, 0.0, 8.0]),
+        Type::wide("manlam(fn||fn)", Mandelbrot, EITHER_TIMES, &[0.0, 0.0, 10.0]),
+        Type::wide("lambda(fn||fn)", Julia, EITHER_TIMES, &[1.0, 0.1, 1.0]),
+        Type::wide("fn(z)+fn(pix)", Mandelbrot, "z = fn1(z) + p2*fn2(c)", &[0.0, 0.0, 1.0])
+            .within([-3.6, 3.6, -2.7, 2.7]),
+        Type::new("manzpower", Mandelbrot, POWER, &[0.0, 0.0, 2.0]),
+        Type::new("julzpower", Julia, POWER, &[0.3, 0.6, 2.0]),
+        Type { test: Test::OfFunction, ..Type::wide("mandelfn", Mandelbrot, SCALED, &[]) }
+            .within([-8.0, 8.0, -6.0, 6.0]),
+        Type { test: Test::OfFunction, ..Type::wide("lambdafn", Julia, SCALED, &[1.0, 0.4]) },
+        Type::wide("fn*z+z", Julia, "z = p1*(fn1(z)*z) + p2*z", &[1.0, 0.0, 1.0]),
+        Type::wide("fn+fn", Julia, "z = p1*fn1(z) + p2*fn2(z)", &[1.0, 0.0, 1.0]),
+        Type::wide("fn*fn", Julia, "z = fn1(z)*fn2(z)", &[]),
+        Type::wide("sqr(1/fn)", Julia, "z = sqr(1/fn1(z))", &[]),
+        Type::new("fn(z*z)", Julia, "z = fn1(z*z)", &[]).within(WIDE),
+        Type::new("manfn+zsqrd", Critical, PLUS_SQUARE, &[]).within(SHIFTED),
+        Type::new("julfn+zsqrd", Julia, PLUS_SQUARE, &[-0.5, 0.5]),
+        Type { prelude: "t = z^(z - 1)", ..Type::new("tim's_error", Critical, TIMS_ERROR, &[]) }
+            .within([-2.9, 4.3, -2.7, 2.7]),
+        Type::new("barnsleym1", Mandelbrot, BARNSLEY, &[]),
+        Type::new("barnsleyj1", Julia, BARNSLEY, &[0.6, 1.1]),
+        Type::new(
+            "barnsleyj2",
+            Julia,
+            "if (imag(z*c) >= 0), z = z*c - c, else, z = z*c + c, endif",
+            &[0.6, 1.1],
+        ),
+        Type::new("lambda", Julia, "z = c*(z - z*z)", &[0.85, 0.6]).within([-1.5, 2.5, -1.5, 1.5]),
+        Type { test: Test::Own, ..Type::new("complexnewton", Julia, NEWTON, &[3.0, 0.0, 1.0]) },
+    ]
+};
+
+pub(super) fn named(name: &str) -> Option<&'static Type> {
+    TYPES.iter().find(|kind| kind.name == name)
+}
+
+impl Type {
+    const fn new(
+        name: &'static str,
+        start: Start,
+        step: &'static str,
+        parameters: &'static [f64],
+    ) -> Self {
+        let (test, corners) = (Test::Chosen, USUAL);
+        Self { name, start, prelude: "", step, test, bailout: 4.0, parameters, corners }
+    }
+
+    /// One with a function, which needs more room.
+    const fn wide(
+        name: &'static str,
+        start: Start,
+        step: &'static str,
+        parameters: &'static [f64],
+    ) -> Self {
+        Self { bailout: 64.0, corners: WIDE, ..Self::new(name, start, step, parameters) }
+    }
+
+    const fn within(self, corners: [f64; 4]) -> Self {
+        Self { corners, ..self }
+    }
+
+    pub(super) fn is_formula(&self) -> bool {
+        self.name == FORMULA.name
+    }
+}
+
+/// Whether the first step has the number 0.
+pub(super) fn counts_from_zero(settings: &Settings) -> bool {
+    match settings.kind.start {
+        Start::Critical => {
+            matches!(settings.coloring.inside, Inside::Nearest | Inside::NearestStep)
+        }
+        start => start == Start::EarlyJulia,
+    }
+}
+
+/// The square of the escape radius.
+pub(super) fn bailout(settings: &Settings) -> f64 {
+    const LOWERED: u32 = 1800;
+    const BEFORE: f64 = 2500.0;
+    let is_old = settings.kind.test == Test::OfFunction && settings.release < LOWERED;
+    settings.bailout_or(if is_old && settings.is_float { BEFORE } else { settings.kind.bailout })
+}
+
+/// The formula of an entry's built-in type.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(super) fn definition(settings: &Settings) -> Result<Definition> {
+    let Type { start, prelude, step, test, .. } = settings.kind;
+    let start = match start {
+        Start::Critical if counts_from_zero(settings) => "c = pixel, z = p1",
+        Start::Mandelbrot | Start::Critical => "c = pixel, z = pixel + p1",
+        Start::Julia | Start::EarlyJulia => "c = p1, z = pixel",
+    };
+    let step = match test {
+        Test::Chosen => format!("{step}\n{}", settings.test),
+        Test::OfFunction => format!("if ({}), {step}\n1, endif", test_of_function(settings)),
+        Test::Own => (*step).into(),
+    };
+    let mut code = frm::blank();
+    code.give("Bailout", bailout(settings).into());
+    frm::append(&mut code, &format!("{start}\n{prelude}: {step}"))?;
+    Ok(Definition { code, symmetry: String::new() })
+}
+
+/// Each function grows in its own directions.
+fn test_of_function(settings: &Settings) -> &'static str {
+    const LAST_WITH_WIDE_EXP: u32 = 2002;
+    let [_, (_, of_real), (_, of_imaginary), (_, of_both), ..] = TESTS;
+    match settings.functions[0].unwrap_or(Function::Sin) {
+        Function::Sin | Function::ConjugateCos => of_imaginary,
+        Function::Cos if settings.kind.start == Start::Julia => of_imaginary,
+        Function::Sinh | Function::Cosh => of_real,
+        Function::Exp if settings.release <= LAST_WITH_WIDE_EXP => {
+            "z < Bailout || cos(imag(z)) < 0 && abs(z) < 640 && abs(imag(z)) < 1e8"
+        }
+        Function::Exp => "z < Bailout || cos(imag(z)) < 0 && abs(z) < 8 && abs(imag(z)) < 1000",
+        _ => of_both,
+    }
+}
