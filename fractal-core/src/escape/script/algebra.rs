@@ -334,7 +334,7 @@ impl Algebra {
         let square = self.multiply(z, z);
         match function {
             Function::Asinh => {
-                let radicand = self.add(square, Pair::ONE);
+                let radicand = self.one_plus(square);
                 let root = self.sqrt(radicand);
                 self.log_of_sum(z, root)
             }
@@ -350,7 +350,7 @@ impl Algebra {
                 self.log_of_sum(z, root)
             }
             Function::Asin => {
-                let (turned, radicand) = (self.times_i(z), self.subtract(Pair::ONE, square));
+                let (turned, radicand) = (self.times_i(z), self.one_minus(square));
                 let root = self.sqrt(radicand);
                 let log = self.log_of_sum(turned, root);
                 self.over_i(log)
@@ -370,7 +370,7 @@ impl Algebra {
                 self.times_i(atanh)
             }
             _ => {
-                let (above, below) = (self.add(Pair::ONE, z), self.subtract(Pair::ONE, z));
+                let (above, below) = (self.one_plus(z), self.one_minus(z));
                 let had_failed = self.has_failed;
                 let ratio = self.divide(above, below);
                 self.has_failed = had_failed;
@@ -379,12 +379,22 @@ impl Algebra {
                 if self.dialect == Dialect::School {
                     return atanh;
                 }
-                // Fractint gives ±1 for ±1.
+                // Fractint keeps the imaginary axis exactly, and gives ±1 for ±1.
+                let atanh = Pair { re: self.graph.select(z.re, atanh.re, Id::ZERO), ..atanh };
                 let product = self.multiply(above, below);
                 let is_pole = self.is_zero(product);
                 self.select(is_pole, z, atanh)
             }
         }
+    }
+
+    /// This and the next keep the sign of an imaginary zero, which picks Fractint's side of a cut.
+    fn one_plus(&mut self, z: Pair) -> Pair {
+        Pair { re: self.graph.add(Id::ONE, z.re), im: z.im }
+    }
+
+    fn one_minus(&mut self, z: Pair) -> Pair {
+        Pair { re: self.graph.sub(Id::ONE, z.re), im: self.graph.neg(z.im) }
     }
 
     fn log_of_sum(&mut self, a: Pair, b: Pair) -> Pair {
