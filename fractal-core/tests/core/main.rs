@@ -11,6 +11,7 @@ mod flame;
 #[cfg(feature = "flam3")]
 mod flame_files;
 mod fractint;
+mod fractint_formulas;
 mod geometry;
 #[cfg(all(feature = "deep", feature = "flam3", feature = "life"))]
 mod identify;

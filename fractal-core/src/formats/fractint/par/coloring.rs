@@ -9,7 +9,7 @@ use crate::escape::script::code::Code;
 use crate::formats::fractint::frm;
 use crate::{Result, math};
 
-/// The first releases in which: `bof60` sees all of a formula's orbit; `decomp=2` goes by y alone; an
+/// The first releases in which: `bof60` sees all of any type's orbit; `decomp=2` goes by y alone; an
 /// index out of range becomes 1; and a half turn spans the palette.
 const WHOLE_ORBITS: u32 = 1826;
 const HALF_PLANES: u32 = 1827;
@@ -42,6 +42,8 @@ pub(super) enum Outside {
     Angle,
     LastNear,
     Length,
+    /// The real part of z is the index.
+    Given,
 }
 
 /// Old files give these by their negative numbers.
@@ -115,7 +117,7 @@ impl Coloring {
     }
 
     /// Adds statements that watch each step but one that escapes. They leave what they find in the
-    /// watched variables `In` and `Out`. `release` is that of a formula, and `None` for a built-in type.
+    /// watched variables `In` and `Out`. `release` is `None` for a type that `bailoutest` applies to.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn watch(&self, code: &mut Code, release: Option<u32>) -> Result<()> {
         let sees_one_step = release.is_some_and(|release| release < WHOLE_ORBITS);
@@ -239,6 +241,7 @@ impl Painter {
         };
         let index = match outside {
             Outside::Index(index) => return index,
+            Outside::Given => return whole(z.re).clamp(0, COLORS - 1),
             Outside::Count => count,
             Outside::Real => bounded(whole(z.re).saturating_add(count + LIFT)),
             Outside::Imaginary => bounded(whole(z.im).saturating_add(count + LIFT)),

@@ -93,10 +93,19 @@ impl Settings {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<Self> {
         let mut settings = Self::new(frm::LATEST);
-        for word in words::words(block)? {
-            if !settings.set(&word)? {
-                warnings.push(word.unheeded());
+        let words = words::words(block)?;
+        let mut unheeded = Vec::new();
+        for word in &words {
+            if !settings.set(word)? {
+                unheeded.push(word.quoted());
             }
+        }
+        if !unheeded.is_empty() {
+            let list = unheeded.join(", ");
+            warnings.push(block.head.note(format_args!("not supported, and left out: {list}")));
+        }
+        if !words.iter().any(|word| matches!(word.key(), "reset" | "type")) {
+            warnings.push(block.head.note("this entry names no type, so it is taken as mandel"));
         }
         if settings.kind.is_formula() && settings.formula_name.is_empty() {
             return Err(block.head.fault("this entry has type=formula, but no formulaname"));

@@ -3,6 +3,7 @@
 mod coloring;
 mod colors;
 mod keys;
+mod lyapunov;
 mod map;
 mod picture;
 mod symmetry;

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use num_complex::Complex;
 
-use super::coloring::{Ending, Painter};
+use super::coloring::{Coloring, Ending, Outside, Painter};
 use super::keys::Settings;
 use super::map::Map;
 use super::symmetry::Symmetry;
@@ -38,6 +38,8 @@ pub struct Picture {
     /// The plane in which the script is given its points: a pixel's centre is at (column, −row).
     grid: Viewport,
     painter: Painter,
+    /// How far an orbit's limit lies past the picture's.
+    extra_steps: u32,
     palette: Palette,
     symmetry: Option<Symmetry>,
     is_mirrored: bool,
@@ -76,7 +78,7 @@ impl Picture {
             *slot = function.unwrap_or(*slot);
         }
         let mut picture = Self::assemble(settings, formula, size)?;
-        if settings.coloring.scale.takes_floor_from_edge() {
+        if picture.painter.coloring.scale.takes_floor_from_edge() {
             let floor = picture.least_count_on_edge();
             picture.painter.coloring.scale.logarithm =
                 floor * settings.coloring.scale.logarithm.signum();
@@ -97,19 +99,24 @@ impl Picture {
         view.check(size)?;
         let inverts = !kind.is_formula() || release >= INVERTED_FORMULAS;
         view.place(&mut code, size, settings.inversion.filter(|_| inverts))?;
-        settings.coloring.watch(&mut code, kind.is_formula().then_some(release))?;
+        let coloring = match kind.is_lyapunov() {
+            true => Coloring { outside: Outside::Given, ..Coloring::DEFAULT },
+            false => settings.coloring.clone(),
+        };
+        coloring.watch(&mut code, kind.has_own_test().then_some(release))?;
         let (columns, rows) = (f64::from(size.0), f64::from(size.1));
         Ok(Self {
             script: Script::from_fractint(code)?,
             grid: Viewport::new(Point::new(columns - 1.0, 1.0 - rows) * 0.5, columns, size)?,
             painter: Painter {
-                coloring: settings.coloring.clone(),
+                coloring,
                 map: Map::Identity,
                 limit,
                 release,
                 bailout: types::bailout(settings),
                 first_step: u32::from(!types::counts_from_zero(settings)),
             },
+            extra_steps: types::extra_steps(settings),
             palette: settings.palette.clone().unwrap_or_else(colors::vga),
             symmetry: Symmetry::new(settings, &symmetry, &view, size),
             is_mirrored: false,
@@ -152,7 +159,7 @@ impl Picture {
     pub fn indices(&self, places: &[Point], simd: Simd) -> Vec<u8> {
         let symmetry = self.symmetry.filter(|_| self.is_mirrored);
         let skipped = 1 - self.painter.first_step;
-        let limit = self.limit().saturating_add(skipped);
+        let limit = self.limit().saturating_add(self.extra_steps);
         let index = |(count, values): (f64, &[f64])| {
             let watched = |at: usize| values.get(at).copied().unwrap_or(0.0);
             self.painter.index(Ending {
@@ -212,6 +219,7 @@ impl Picture {
         /// These bound the work, which cannot be cancelled. A low limit nearly always finds the answer.
         const MAX_SIDE: u32 = 1024;
         const LIMITS: [u32; 3] = [1 << 8, 1 << 12, 1 << 15];
+        const MAX_OPERATIONS: u64 = 1 << 33;
         let (columns, rows) = self.size();
         let centers = |side: u32| {
             (0..side).step_by(side.div_ceil(MAX_SIDE) as usize).map(|index| f64::from(index) + 0.5)
@@ -220,8 +228,10 @@ impl Picture {
         let mut places = Vec::new();
         centers(columns).for_each(|x| places.extend([Point::new(x, 0.5), Point::new(x, bottom)]));
         centers(rows).for_each(|y| places.extend([Point::new(0.5, y), Point::new(right, y)]));
+        let affordable = MAX_OPERATIONS / (places.len() * self.script.operations()) as u64;
+        let most = affordable.min(self.limit().into()) as u32;
         let mut least = 0.0;
-        for limit in LIMITS.map(|limit| limit.min(self.limit())) {
+        for limit in LIMITS.map(|limit| limit.min(most)) {
             let outcomes = self.follow(&places, None, limit, Simd::best());
             least = outcomes.iter().map(|(count, _)| count).fold(limit.into(), f64::min);
             if least < limit.into() {

@@ -5,6 +5,7 @@ use alloc::string::String;
 
 use super::coloring::Inside;
 use super::keys::Settings;
+use super::lyapunov;
 use crate::Result;
 use crate::escape::script::code::Function;
 use crate::formats::fractint::frm::{self, Definition};
@@ -76,12 +77,14 @@ const NEWTON: &str = "lower = z^(p1 - 1), power = lower*z
 
 pub(super) const DEFAULT: &Type = &TYPES[0];
 pub(super) const FORMULA: &Type = &TYPES[1];
+const LYAPUNOV: &Type = &TYPES[2];
 
 const TYPES: &[Type] = {
     use Start::{Critical, EarlyJulia, Julia, Mandelbrot};
     &[
         Type::new("mandel", Critical, QUADRATIC, &[]).within(SHIFTED),
-        Type { bailout: 0.0, ..Type::new("formula", Julia, "", &[]) },
+        Type { bailout: 0.0, test: Test::Own, ..Type::new("formula", Julia, "", &[]) },
+        Type::new("lyapunov", Julia, "", &[]).within([-8.0, 8.0, -6.0, 6.0]),
         Type::new("julia", EarlyJulia, QUADRATIC, &[0.3, 0.6]),
         Type::wide("mandel(fn||fn)", Mandelbrot, EITHER_PLUS, &[0.0, 0.0, 0.5]),
         Type::wide("julia(fn||fn)", Julia, EITHER_PLUS, &[0.0, 0.0, 8.0]),
@@ -148,6 +151,14 @@ impl Type {
     pub(super) fn is_formula(&self) -> bool {
         self.name == FORMULA.name
     }
+
+    pub(super) fn has_own_test(&self) -> bool {
+        self.test != Test::Chosen
+    }
+
+    pub(super) fn is_lyapunov(&self) -> bool {
+        self.name == LYAPUNOV.name
+    }
 }
 
 /// Whether the first step has the number 0.
@@ -157,6 +168,14 @@ pub(super) fn counts_from_zero(settings: &Settings) -> bool {
             matches!(settings.coloring.inside, Inside::Nearest | Inside::NearestStep)
         }
         start => start == Start::EarlyJulia,
+    }
+}
+
+/// How far an orbit's limit lies past `maxiter`.
+pub(super) fn extra_steps(settings: &Settings) -> u32 {
+    match settings.kind.is_lyapunov() {
+        true => lyapunov::unmeasured_rounds(settings) + 1,
+        false => counts_from_zero(settings).into(),
     }
 }
 
@@ -171,6 +190,14 @@ pub(super) fn bailout(settings: &Settings) -> f64 {
 /// The formula of an entry's built-in type.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn definition(settings: &Settings) -> Result<Definition> {
+    let mut code = frm::blank();
+    code.give("Bailout", bailout(settings).into());
+    let is_lyapunov = settings.kind.is_lyapunov();
+    frm::append(&mut code, &if is_lyapunov { lyapunov::text(settings)? } else { text(settings) })?;
+    Ok(Definition { code, symmetry: String::new() })
+}
+
+fn text(settings: &Settings) -> String {
     let Type { start, prelude, step, test, .. } = settings.kind;
     let start = match start {
         Start::Critical if counts_from_zero(settings) => "c = pixel, z = p1",
@@ -182,10 +209,7 @@ pub(super) fn definition(settings: &Settings) -> Result<Definition> {
         Test::OfFunction => format!("if ({}), {step}\n1, endif", test_of_function(settings)),
         Test::Own => (*step).into(),
     };
-    let mut code = frm::blank();
-    code.give("Bailout", bailout(settings).into());
-    frm::append(&mut code, &format!("{start}\n{prelude}: {step}"))?;
-    Ok(Definition { code, symmetry: String::new() })
+    format!("{start}\n{prelude}: {step}")
 }
 
 /// Each function grows in its own directions.

@@ -59,7 +59,15 @@ impl View {
         let clockwise = Complex::new(cos, -sin);
         let across = clockwise * width;
         let down = -clockwise * Complex::new(height * libm::tan(skew.to_radians()), height);
-        Ok(Self { top_left: Complex::new(re, im) - (across + down) / 2.0, across, down })
+        Ok(Self::around(Complex::new(re, im), across, down))
+    }
+
+    /// Fractint keeps only the corners, and their rounding shows in a deep zoom.
+    fn around(center: Complex<f64>, across: Complex<f64>, down: Complex<f64>) -> Self {
+        let top_left = center - (across + down) / 2.0;
+        let bottom_left = center + (down - across) / 2.0;
+        let bottom_right = center + (across + down) / 2.0;
+        Self { top_left, across: bottom_right - bottom_left, down: bottom_left - top_left }
     }
 
     fn center(&self) -> Complex<f64> {
@@ -81,11 +89,10 @@ impl View {
 
     pub(super) fn snapped(self) -> Self {
         let stretch = self.stretch().abs();
-        if (stretch - 1.0).abs() > SNAP {
-            return self;
+        match (stretch - 1.0).abs() <= SNAP {
+            true => Self::around(self.center(), self.across * stretch, self.down),
+            false => self,
         }
-        let across = self.across * stretch;
-        Self { top_left: self.top_left + (self.across - across) / 2.0, across, ..self }
     }
 
     /// From one column to the next, and from one row. The outer pixels lie on the corners.

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use crate::formats::fractint::blocks::{Block, Span};
 use crate::{Error, Result, error};
 
-/// Far more than any entry has keys. It bounds the warnings.
+/// Far more than any entry has keys.
 const MAX_WORDS: usize = 1000;
 
 pub(super) struct Word<'a> {
@@ -48,13 +48,12 @@ impl Word<'_> {
     }
 
     pub(super) fn expected(&self, what: &str) -> Error {
-        self.span.fault(format_args!("`{}` must be {what}", error::abridged(&self.text)))
+        self.span.fault(format_args!("{} must be {what}", self.quoted()))
     }
 
-    /// The warning that it is left out.
-    pub(super) fn unheeded(&self) -> String {
-        let text = error::abridged(&self.text);
-        self.span.note(format_args!("`{text}` is not supported, and is left out"))
+    /// How a message names it.
+    pub(super) fn quoted(&self) -> String {
+        alloc::format!("`{}`", error::abridged(&self.text))
     }
 
     /// The items of its list, of which an empty one is 0.

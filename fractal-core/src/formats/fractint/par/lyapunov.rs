@@ -1,0 +1,59 @@
+//! The type `lyapunov`: how stable x ↦ r·x·(1 − x) is, when r takes turns to be each part of the point.
+
+use alloc::format;
+use alloc::string::String;
+
+use super::coloring::Inside;
+use super::keys::Settings;
+use crate::{Result, error};
+
+/// The first releases that heed `inside=1`, and that have a long sequence with the parts as they are now.
+const WITH_INSIDE: u32 = 1731;
+const LONG_SEQUENCES: u32 = 1732;
+/// These are taken whatever the limit is, so they have one of their own.
+const MAX_UNMEASURED: u32 = 1 << 15;
+
+/// The rounds of the sequence that `params` asks to be passed over. 0 stands for half the limit.
+pub(super) fn unmeasured_rounds(settings: &Settings) -> u32 {
+    settings.parameters.map_or(0, |parameters| parameters[2] as u32)
+}
+
+/// A formula with a round in each step, which ends with the index of a colour in z. It needs a limit that
+/// is greater than `maxiter` by one more than the [`unmeasured_rounds`].
+pub(super) fn text(settings: &Settings) -> Result<String> {
+    let asked = error::at_most(
+        "the number of rounds to pass over",
+        unmeasured_rounds(settings),
+        MAX_UNMEASURED,
+    )?;
+    let [order, seed, ..] = settings.parameters.unwrap_or_default();
+    let is_old = settings.release < LONG_SEQUENCES;
+    let order = order as i64 as u32 & if is_old { 0xffff } else { u32::MAX };
+    // The sequence is the binary digits of the order, between a 1 and a 0.
+    let digits = (0..u32::BITS - order.leading_zeros()).rev().map(|bit| order >> bit & 1 == 1);
+    let (mut round, mut len) = (String::new(), 0);
+    for digit in [true].into_iter().chain(digits).chain([false]) {
+        let rate = if digit == is_old { "real(pixel)" } else { "imag(pixel)" };
+        round +=
+            &format!("x = real({rate}*x*(1 - x)), slope = real(slope*({rate} - 2*{rate}*x))\n");
+        len += 1;
+    }
+    // For these two, Fractint takes a random seed or the previous pixel's x.
+    let seed = if seed == 0.0 || seed == 1.0 { 0.5 } else { seed };
+    let chaotic = match settings.coloring.inside {
+        Inside::Index(1) if settings.release < WITH_INSIDE => 0,
+        Inside::Index(index) => index,
+        _ => 0,
+    };
+    let depth = if settings.coloring.scale.logarithm == 0 { "1 - exp(sum)" } else { "-sum" };
+    Ok(format!(
+        "x = {seed:e}, measured = floor((maxit - {asked} - 1)*.5)
+        unmeasured = {asked} + ({asked} == 0)*measured:
+        n = n + 1, slope = 1, {round}
+        if (n > unmeasured), sum = real(sum + real(log(slope))*(1/(measured*{len}))), endif
+        lost = (abs(x) <= 1e5) == 0 || (slope == 0 && n > unmeasured)
+        z = 1 + real(255*({depth}))
+        if (lost || (sum <= 0) == 0), z = {chaotic}, endif
+        lost == 0 && n < unmeasured + measured"
+    ))
+}
