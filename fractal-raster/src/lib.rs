@@ -60,7 +60,10 @@ pub use bitmap::{Bitmap, Ink};
 pub use canvas::{Canvas, save, save_styled};
 pub use density::Density;
 pub use error::{Error, Result};
-pub use escape::{Basins, Coloring, EscapeTime, Field, Plane, Polynomial, Renderer, Source, Tile};
+pub use escape::{
+    Basins, Coloring, EscapeTime, Field, FractintRenderer, Plane, Polynomial, Renderer, Source,
+    Tile,
+};
 #[cfg(feature = "deep")]
 pub use escape::{Deep, DeepZoom};
 #[cfg(feature = "flam3")]

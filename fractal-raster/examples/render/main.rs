@@ -11,6 +11,7 @@ use options::{Options, Outcome};
 
 mod attractor;
 mod flame;
+mod formula;
 mod grammar;
 mod lattice;
 mod life;
@@ -23,15 +24,18 @@ fn main() -> ExitCode {
     match run(&options) {
         Ok(()) => ExitCode::SUCCESS,
         Err(error) => {
-            eprintln!("{}: {error}", options.file.display());
+            eprintln!("{}: {error}", options.file().display());
             ExitCode::FAILURE
         }
     }
 }
 
 fn run(options: &Options) -> Outcome {
-    let bytes = options::read(&options.file)?;
-    match formats::identify(&bytes, &options.file.to_string_lossy())? {
+    if let (None, Some(text)) = (&options.file, &options.formula) {
+        return formula::text(options, text);
+    }
+    let bytes = options::read(options.file())?;
+    match formats::identify(&bytes, &options.file().to_string_lossy())? {
         Document::LSystem(entry) => grammar::text(options, entry),
         Document::FractintLSystems(entries) => grammar::fractint(options, entries),
         Document::Attractors(entries) => attractor::draw(options, entries),
@@ -40,6 +44,8 @@ fn run(options: &Options) -> Outcome {
         Document::Life(entry) => life::draw(options, entry),
         Document::Location(entry) => zoom::draw(options, entry),
         Document::Flames(entries) => flame::draw(options, entries, &bytes),
+        Document::Formulas(entries) => formula::formulas(options, entries),
+        Document::Parameters(entries) => formula::parameters(options, entries),
         _ => Err("the library reads this kind of file, but this example does not draw it".into()),
     }
 }

@@ -10,12 +10,23 @@ use fractal_raster::Compression;
 pub(crate) type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// Draws an L-system (our text, or Fractint's .l), an IFS (Fractint's .ifs, or a table), a lattice, a
-/// .map palette, a Life pattern (.rle, .cells, .lif or .mc), a deep zoom (.kfr) or a flame (.flam3 or .flame).
+/// .map palette, a Life pattern (.rle, .cells, .lif or .mc), a deep zoom (.kfr), a flame (.flam3 or .flame),
+/// or an escape-time formula (--formula, or Fractint's .frm and .par).
 #[derive(clap::Parser)]
 #[command(name = "render")]
 pub(crate) struct Options {
     /// The file to draw
-    pub(crate) file: PathBuf,
+    #[arg(required_unless_present = "formula")]
+    pub(crate) file: Option<PathBuf>,
+    /// A formula to draw in place of a file, such as 'z^3 + c'
+    #[arg(long, value_name = "TEXT", allow_hyphen_values = true, conflicts_with = "list")]
+    pub(crate) formula: Option<String>,
+    /// A folder with the .frm and .map files that a .par file names, besides its own folder
+    #[arg(long, value_name = "DIR")]
+    pub(crate) formulas: Option<PathBuf>,
+    /// Mirrors a .par entry as Fractint does, even where its claim of symmetry is false
+    #[arg(long)]
+    pub(crate) symmetry: bool,
     /// The picture to write: .png or .svg, or .gif for Life
     #[arg(short, long, required_unless_present = "list")]
     pub(crate) output: Option<PathBuf>,
@@ -34,7 +45,7 @@ pub(crate) struct Options {
     /// The generations to run a Life pattern for [default: 0, or 200 for a GIF]
     #[arg(long, value_name = "N")]
     pub(crate) generations: Option<u64>,
-    /// The samples for each pixel [default: a flame's own, 5 for an IFS and 1 for a zoom]
+    /// The samples for each pixel [default: a flame's own, 5 for an IFS and 1 for escape time]
     #[arg(long, value_name = "Q", value_parser = quality)]
     pub(crate) quality: Option<f64>,
     /// The seed of all random choices
@@ -58,6 +69,11 @@ pub(crate) struct Options {
 }
 
 impl Options {
+    /// The file, or what stands for it in messages.
+    pub(crate) fn file(&self) -> &Path {
+        self.file.as_deref().unwrap_or(Path::new("--formula"))
+    }
+
     pub(crate) fn size(&self) -> (u32, u32) {
         self.size.unwrap_or((1200, 900))
     }
@@ -69,6 +85,9 @@ impl Options {
     /// Warns of each flag that was given, but is not among those that a file of this `kind` heeds.
     pub(crate) fn heed(&self, kind: &str, heeded: &[&str]) {
         let flags = [
+            ("formula", self.formula.is_some()),
+            ("formulas", self.formulas.is_some()),
+            ("symmetry", self.symmetry),
             ("depth", self.depth.is_some()),
             ("generations", self.generations.is_some()),
             ("quality", self.quality.is_some()),
@@ -120,7 +139,7 @@ impl Options {
     /// The same, for a file that holds one thing.
     pub(crate) fn only<T>(&self, entry: Entry<T>) -> Outcome<Option<T>> {
         if self.list {
-            say(format_args!("1\t{}", self.file.file_stem().unwrap_or_default().display()));
+            say(format_args!("1\t{}", self.file().file_stem().unwrap_or_default().display()));
             return Ok(entry.parsed.map(|_| None)?);
         }
         if self.entry.is_some() {

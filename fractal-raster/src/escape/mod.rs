@@ -5,6 +5,7 @@ mod coloring;
 #[cfg(feature = "deep")]
 mod deep;
 mod field;
+mod fractint;
 mod painter;
 mod picture;
 mod plane;
@@ -19,6 +20,7 @@ pub use coloring::Coloring;
 #[cfg(feature = "deep")]
 pub use deep::{Deep, DeepZoom};
 pub use field::Field;
+pub use fractint::FractintRenderer;
 pub use plane::{EscapeTime, Plane};
 pub use renderer::Renderer;
 pub use source::Source;

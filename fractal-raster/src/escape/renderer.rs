@@ -22,8 +22,9 @@ const SHORTEST_RUN: usize = 256;
 
 /// The settings and outputs that all escape-time pictures share.
 ///
-/// It goes by three names: [`EscapeTime`](super::EscapeTime), [`Basins`](super::Basins) and
-/// `DeepZoom`. No result depends on the number of threads or on the vector instructions.
+/// It goes by four names: [`EscapeTime`](super::EscapeTime), [`Basins`](super::Basins),
+/// [`FractintRenderer`](super::FractintRenderer) and `DeepZoom`.
+/// No result depends on the number of threads or on the vector instructions.
 ///
 /// # Errors
 /// Each output fails if a setting is out of range, the view is finer than its numbers resolve, or

@@ -449,3 +449,32 @@ fn a_life_film_loops_blinks_and_stays_in_view() {
         assert!(frames[0] != frames[1] && frames[0] == frames[2]);
     }
 }
+
+#[test]
+fn render_draws_formulas_and_saved_pictures() {
+    let par = "first { reset type=plasma }
+        Half { reset=2004 type=formula formulafile=mine.frm formulaname=left symmetry=yaxis map=two }";
+    let folder = Folder::with(&[("a.par", par), ("TWO.MAP", "0 0 0\n255 0 0")]);
+    let line = "render a.par --entry half --size 8x6";
+    assert!(
+        folder
+            .attempt(&format!("{line} -o a.png"))
+            .stderr
+            .contains("left, of mine.frm, is missing")
+    );
+    std::fs::create_dir(folder.path("lib")).unwrap();
+    std::fs::write(folder.path("lib/MINE.FRM"), "Left { n = 0: n = n + 1, n < 2 && pixel < 0 }")
+        .unwrap();
+    let plain = folder.run(&format!("{line} --formulas lib --seed 1 -o a.png"));
+    assert!(
+        plain.stderr.contains("--seed does nothing") && plain.stderr.contains("lacks the symmetry")
+    );
+    assert!(!plain.stderr.contains("blank") && !plain.stderr.contains("missing"));
+    let mirrored = folder.run(&format!("{line} --formulas lib --symmetry -o b.png"));
+    assert!(mirrored.stderr.contains("blank"));
+
+    let alone = folder.run("render lib/MINE.FRM --formulas lib --size 8x6 -o c.png");
+    assert_eq!(alone.stderr, "warning: --formulas does nothing for a Fractint formula\n");
+    assert_eq!(folder.run("render --formula z^3+c --size 40x30 -o d.png").stderr, "");
+    assert!(folder.attempt("render --formula z^^3 -o e.png").stderr.contains("column 3"));
+}
