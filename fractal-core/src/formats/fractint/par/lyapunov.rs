@@ -28,6 +28,7 @@ pub(super) fn text(settings: &Settings) -> Result<String> {
     )?;
     let [order, seed, ..] = settings.parameters.unwrap_or_default();
     let is_old = settings.release < LONG_SEQUENCES;
+    // DOS kept 16 bits of an old file's order. xfractint keeps all, and so draws another picture.
     let order = order as i64 as u32 & if is_old { 0xffff } else { u32::MAX };
     // The sequence is the binary digits of the order, between a 1 and a 0.
     let digits = (0..u32::BITS - order.leading_zeros()).rev().map(|bit| order >> bit & 1 == 1);

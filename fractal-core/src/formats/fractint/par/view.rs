@@ -67,6 +67,10 @@ impl View {
         let top_left = center - (across + down) / 2.0;
         let bottom_left = center + (down - across) / 2.0;
         let bottom_right = center + (across + down) / 2.0;
+        if bottom_right == bottom_left {
+            // This is too fine to draw, and the error is to say how fine.
+            return Self { top_left, across, down };
+        }
         Self { top_left, across: bottom_right - bottom_left, down: bottom_left - top_left }
     }
 
