@@ -2,20 +2,20 @@
 """Compares .par entries with Debian's xfractint. It needs xvfb-run, and PyPI's pillow.
 
   benches/xfractint.py match FILE...   each entry that we draw, at 160x120
-  benches/xfractint.py speed FILE...   whole processes on one thread, for entries that are slow enough
+  benches/xfractint.py speed FILE...   processor time on one thread at 640x480, less xfractint's start-up
 
 An entry matches if 97% of its pixels have xfractint's colour, at its 6 bits. Formulas are sought beside
 each file, and in the folder FORMULAS. Set KEEP to a folder to look at the pictures and to keep
 xfractint's for the next run, EVERY to n to take each nth entry, and RENDER to use another program.
 """
-import os, pathlib, re, shutil, statistics, subprocess, sys, tempfile, time
+import os, pathlib, re, resource, shutil, statistics, subprocess, sys, tempfile
 
 from PIL import Image
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 OURS = os.environ.get("RENDER", ROOT / "target/release/examples/render")
 FORMULAS = pathlib.Path(os.environ.get("FORMULAS", "/usr/share/xfractint/formulas"))
-NO_SHORTCUTS = "passes=1 periodicity=0 symmetry=none float=y"
+NO_SHORTCUTS = "passes=1 periodicity=0 symmetry=none"
 
 
 def blocks(file):
@@ -46,12 +46,13 @@ def cases(files):
 
 
 def timed(command, patience, **options):
-    start = time.perf_counter()
+    """The processor time that it takes, or None if it fails."""
+    start = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
     try:
         done = subprocess.run(command, capture_output=True, stdin=subprocess.DEVNULL, timeout=patience, **options)
     except subprocess.TimeoutExpired:
         return None
-    return None if done.returncode else time.perf_counter() - start
+    return None if done.returncode else sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - start
 
 
 def theirs(file, text, picture, size, patience):
@@ -96,7 +97,7 @@ def match(folder, cases):
 
 
 def speed(folder, cases):
-    size, ratios = (800, 600), []
+    size, ratios = (640, 480), []
     for file, name, text in cases:
         if own := ours(file, name, folder / "speed.png", size):
             start_up = theirs(file, text, folder / "speed.gif", (16, 12), 60)
