@@ -16,7 +16,7 @@ use crate::{Palette, Result, error};
 
 /// The release that a bare `reset` means.
 const FIRST_RESET: u32 = 1730;
-/// Keys for sound, the screen and files, which leave the picture as it is.
+/// Keys for sound, the screen and files, which leave the picture as it is; and `float`, which is always on.
 const HARMLESS: &[&str] = &[
     "cyclerange",
     "cyclelimit",
@@ -42,6 +42,7 @@ const HARMLESS: &[&str] = &[
     "srelease",
     "scalemap",
     "comment",
+    "float",
 ];
 
 #[derive(Clone, Debug)]
@@ -56,7 +57,6 @@ pub(super) struct Settings {
     pub(super) inversion: Option<Inversion>,
     pub(super) functions: [Option<Function>; 4],
     pub(super) is_mandelbrot: bool,
-    pub(super) is_float: bool,
     pub(super) limit: u32,
     pub(super) bailout: Option<f64>,
     /// What is true of a built-in type's z until it escapes.
@@ -79,7 +79,6 @@ impl Settings {
             inversion: None,
             functions: [None; 4],
             is_mandelbrot: true,
-            is_float: false,
             limit: 150,
             bailout: None,
             test: types::TESTS[0].1,
@@ -133,7 +132,6 @@ impl Settings {
             "params" => self.parameters = Some(word.first()?),
             "function" => return Ok(self.set_functions(value)),
             "ismand" => self.is_mandelbrot = word.is_yes(),
-            "float" => self.is_float = word.is_yes(),
             "maxiter" => {
                 let limit = u32::try_from(word.whole()?).ok().filter(|&limit| limit >= 2);
                 self.limit = limit.ok_or_else(|| word.expected("at least 2"))?;

@@ -184,7 +184,7 @@ pub(super) fn bailout(settings: &Settings) -> f64 {
     const LOWERED: u32 = 1800;
     const BEFORE: f64 = 2500.0;
     let is_old = settings.kind.test == Test::OfFunction && settings.release < LOWERED;
-    settings.bailout_or(if is_old && settings.is_float { BEFORE } else { settings.kind.bailout })
+    settings.bailout_or(if is_old { BEFORE } else { settings.kind.bailout })
 }
 
 /// The formula of an entry's built-in type.
