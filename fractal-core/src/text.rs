@@ -20,6 +20,7 @@ pub const MAX_BYTES: usize = 1 << 28;
 ///
 /// # Errors
 /// If the bytes are compressed, are not text, or number over [`MAX_BYTES`].
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     error::at_most("the file's size in bytes", bytes.len(), MAX_BYTES)?;
     let wide = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {

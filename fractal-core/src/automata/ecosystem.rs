@@ -82,6 +82,7 @@ impl Ecosystem {
 impl Iterator for Ecosystem {
     type Item = Census;
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn next(&mut self) -> Option<Census> {
         let (Self { world, rng }, mut census) = (self, Census::default());
         world.step(|around| {

@@ -45,6 +45,7 @@ fn least(a: Wide, b: Wide) -> Wide {
 
 /// For each level, the jumps over `STRETCH << level` steps that start at multiples of that.
 /// `tolerance` is the share of a step that may be dropped.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn table(orbit: &Orbit, spread: Wide, tolerance: f64) -> Result<Vec<Vec<Jump>>> {
     // Each level is half as long as the one below.
     memory::check(2 * (orbit.len() / STRETCH) * size_of::<Jump>())?;

@@ -56,6 +56,7 @@ impl Variation {
     }
 
     /// The names of all variations, in the order of flam3's numbers.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn names() -> impl Iterator<Item = &'static str> + Clone {
         let mut kinds: Vec<_> = variations::all().collect();
         crate::sort::by(&mut kinds, |a, b| a.number.cmp(&b.number));

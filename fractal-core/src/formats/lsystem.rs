@@ -19,10 +19,12 @@ use crate::{Result, text};
 ///
 /// # Errors
 /// If the bytes are not text. What is wrong with the text is in the entry.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn read(bytes: &[u8]) -> Result<Entry<LSystem>> {
     Ok(read_text(&text::decode(bytes)?))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn read_text(text: &str) -> Entry<LSystem> {
     let mut warnings = Vec::new();
     let parsed = lsystem::read(text, &mut warnings);
@@ -30,6 +32,7 @@ pub(crate) fn read_text(text: &str) -> Entry<LSystem> {
 }
 
 /// Whether a text has an axiom or a rule near its start, and is not in Fractint's blocks.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
     const MAX_LINES: usize = 1000;
     const MAX_LINE: usize = 1 << 16;

@@ -144,6 +144,7 @@ impl Ifs {
     ///
     /// # Errors
     /// If a map does not shrink.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn visible(&self, view: &Viewport) -> Result<Visible> {
         Ok(Visible::new(&self.figure(self.start)?, view))
     }

@@ -19,6 +19,7 @@ pub struct Visible {
 }
 
 impl Visible {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(figure: &Figure<Point>, view: &Viewport) -> Self {
         let (hull, _) = figure.rule.hull([figure.piece].into(), 1e-10);
         // A flat map, like the fern's stem, piles the whole attractor up on one line. Splitting
@@ -71,6 +72,7 @@ impl Iterator for Visible {
 impl FusedIterator for Visible {}
 
 /// Whether the copies of `hull` leave no gap, seen from any side. Then neither does the attractor.
+#[cfg_attr(not(debug_assertions), inline)]
 fn casts_solid_shadows(hull: &[Point], maps: &[Affine]) -> bool {
     (0..360).all(|step| {
         let way = Point::polar(1.0, f64::from(step) * core::f64::consts::PI / 360.0);

@@ -11,6 +11,7 @@ use crate::{Error, Result};
 /// The most symbols in all the generations together.
 const MAX_WORK: usize = 64 * LSystem::MAX_HELD;
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn generation(system: &LSystem, mut word: Vec<Node>, depth: u32) -> Result<Vec<Node>> {
     let (mut values, mut work) = (Vec::new(), 0);
     for step in 1..=depth {
@@ -57,6 +58,7 @@ struct Tree<'a> {
 }
 
 impl<'a> Tree<'a> {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn new(system: &LSystem, word: &'a [Node]) -> Self {
         let end = word.len() as u32;
         let [mut below, mut ahead, mut along, mut past] =

@@ -14,6 +14,7 @@ use crate::error::abridged;
 const NEARLY_ONE: f64 = 0.98;
 
 /// Adds the warnings. `lines` has the line on which each kind of symbol is first met.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn gather(
     system: &LSystem,
     statements: &[Statement],

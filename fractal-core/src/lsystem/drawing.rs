@@ -25,6 +25,7 @@ struct Journey {
 }
 
 impl Journey {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn new(mut walk: Walk, styled: bool) -> Self {
         let turtle = Turtle::new(&walk.system, styled);
         let shortcuts = Arc::new(Shortcuts::new(&walk.system, turtle.clone(), walk.depth));
@@ -79,6 +80,7 @@ pub struct Segments {
 }
 
 impl Segments {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(walk: Walk) -> Self {
         Self { spent: 0, journey: Box::new(Journey::new(walk, false)) }
     }
@@ -188,6 +190,7 @@ pub struct Marks {
 }
 
 impl Marks {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(walk: Walk) -> Self {
         Self {
             spent: 0,

@@ -67,6 +67,7 @@ pub(super) struct Forecast(Vec<Vec<Yield>>);
 
 impl Forecast {
     /// `is_skipped` tells whether the walk passes at once over a kind with so many steps left.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(
         walk: &Walk,
         leaves: Vec<Yield>,
@@ -112,6 +113,7 @@ impl Forecast {
 }
 
 /// The fewest lines that each symbol leads to.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn of_lines(walk: &Walk, actions: &[Option<Action>], shortcuts: &Shortcuts) -> Forecast {
     if actions.contains(&Some(Action::Open)) && !has_small_polygons(&walk.system, actions) {
         return Forecast::default();

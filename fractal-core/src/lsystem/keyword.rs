@@ -77,6 +77,7 @@ impl Key {
         matches!(self, Self::Ignore | Self::Letters(_))
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn named(phrase: &str) -> Option<Self> {
         // A unit may follow, as in `Step length (px)`.
         let unit = phrase.split_once('(').filter(|parts| parts.0.trim().chars().nth(2).is_some());
@@ -91,6 +92,7 @@ impl Key {
 }
 
 /// The setting that a statement makes, and its value.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn keyword(line: Scanner<'_>) -> Option<(Key, Scanner<'_>)> {
     let arrow = line.split(&ARROWS);
     let marked = line.split(&[":=", ":", "="]).filter(|_| arrow.is_none());

@@ -25,6 +25,7 @@ const HEADINGS: [&str; 12] = [
 ];
 
 /// Adds the parts of a statement. A comma parts it only between two settings or rules.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn parts<'a>(line: Scanner<'a>, all: &mut Vec<Scanner<'a>>) {
     let (mut start, mut at, mut has_begun) = (0, 0, false);
     while at < line.rest.len() {

@@ -21,6 +21,7 @@ type Reader = fn(&mut LSystem, Scanner<'_>) -> Result<()>;
 
 impl LSystem {
     /// Adds one statement, of the kind that `read` reads.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn with_part(mut self, text: &str, read: Reader) -> Result<Self> {
         error::at_most("the text's size in bytes", text.len(), MAX_BYTES)?;
         match &statements(text)?[..] {
@@ -35,6 +36,7 @@ impl LSystem {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn constant(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
     let start = line;
     let name = line.name().ok_or_else(|| start.expected("a name"))?;
@@ -46,6 +48,7 @@ pub(super) fn constant(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn axiom(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
     if !system.axiom.is_empty() {
         return Err(line.fault("there is an axiom already"));
@@ -59,6 +62,7 @@ pub(super) fn axiom(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
     if system.axiom.is_empty() { Err(line.expected("a word")) } else { line.end() }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn rule(system: &mut LSystem, line: Scanner<'_>) -> Result<()> {
     rule_among(system, layout::unlabelled(system, line), false)
 }
@@ -74,6 +78,7 @@ pub(super) fn subscripted_predecessor(mut head: Scanner<'_>) -> Option<Name> {
 }
 
 /// Adds a rule. If it `has_rivals` it must have a weight, so a number at either end is that.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn rule_among(system: &mut LSystem, line: Scanner<'_>, has_rivals: bool) -> Result<()> {
     let sides = line.sides().ok_or_else(|| line.fault("expected a rule, with an arrow"));
     let (mut head, mut body) = sides?;
@@ -172,6 +177,7 @@ fn subscript(system: &LSystem, letter: char, text: &mut Scanner<'_>) -> Subscrip
 }
 
 /// Reads `left < predecessor > right`.
+#[cfg_attr(not(debug_assertions), inline)]
 fn contexts(
     system: &mut LSystem,
     head: &mut Scanner<'_>,
@@ -205,6 +211,7 @@ fn contexts(
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn templates(
     system: &mut LSystem,
     text: &mut Scanner<'_>,

@@ -3,26 +3,31 @@
 use super::LSystem;
 use crate::error::or_panic;
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn preset(text: &str) -> LSystem {
     or_panic(text.parse())
 }
 
 /// Lindenmayer's algae, `A -> AB` and `B -> A`, whose lengths are the Fibonacci numbers.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn algae() -> LSystem {
     preset("depth: 7; axiom: A; A -> AB; B -> A")
 }
 
 /// The Koch curve, `F -> F+F--F+F` at 60°, which is 3^depth wide.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn koch() -> LSystem {
     preset("depth: 5; angle: 60; axiom: F; F -> F+F--F+F")
 }
 
 /// The bush `F -> FF-[-F+F]` at 25°. Its rule turns right, so it curls up into a tumbleweed.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn bush() -> LSystem {
     preset("depth: 6; angle: 25; axiom: +(90)F; F -> FF-[-F+F]")
 }
 
 /// The six bracketed plants of *The Algorithmic Beauty of Plants*, a to f of figure 1.24.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn plants() -> [LSystem; 6] {
     [
         "depth: 5; angle: 25.7; axiom: +(90)F; F -> F[+F]F[-F]F",
@@ -36,6 +41,7 @@ pub fn plants() -> [LSystem; 6] {
 }
 
 /// A weed that branches left, right or both ways by chance. Each seed gives another of its kind.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn stochastic_plant(seed: u64) -> LSystem {
     preset(
         "depth: 5; angle: 25.7; axiom: +(90)F
@@ -47,6 +53,7 @@ pub fn stochastic_plant(seed: u64) -> LSystem {
 }
 
 /// A tree whose limbs shorten and thin, and end in a leaf of colour 1 once they are short.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn parametric_plant() -> LSystem {
     preset(
         "depth: 24; axiom: +(90)A(1, 1)
@@ -56,6 +63,7 @@ pub fn parametric_plant() -> LSystem {
 }
 
 /// Penrose's tiling by thick and thin rhombs.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn penrose() -> LSystem {
     preset(
         "depth: 5; angle: 36; axiom: [X]++[X]++[X]++[X]++[X]

@@ -53,6 +53,7 @@ fn setting(
 }
 
 impl LSystem {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn write_rule(&self, f: &mut fmt::Formatter<'_>, rule: &Rule) -> fmt::Result {
         if !rule.left.is_empty() {
             write!(f, "{}< ", self.word(&rule.left, " "))?;

@@ -19,12 +19,14 @@ const MAX_SUBSCRIPTED: usize = 64;
 impl FromStr for LSystem {
     type Err = Error;
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn from_str(text: &str) -> Result<Self> {
         read(text, &mut Vec::new())
     }
 }
 
 /// The system in a text. Where its author probably meant something else, a warning is added.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn read(text: &str, warnings: &mut Vec<String>) -> Result<LSystem> {
     error::at_most("the text's size in bytes", text.len(), parse::MAX_BYTES)?;
     let statements = statements(text)?;
@@ -67,6 +69,7 @@ fn find_bare_axiom(items: &mut [Item<'_>]) {
 }
 
 /// Whether a line has an axiom, or a rule with an arrow.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn is_telling(line: &str) -> bool {
     let mut parts = Vec::new();
     let statements = statements(line).unwrap_or_default();
@@ -101,6 +104,7 @@ struct Reader<'a, 'w> {
 
 impl<'a> Reader<'a, '_> {
     /// Takes in what may be used above the line that declares it: constants and subscripts.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn declare(&mut self, parts: &[Scanner<'a>]) -> Result<Vec<Item<'a>>> {
         let mut has_angle = false;
         for &part in parts {
@@ -169,6 +173,7 @@ impl<'a> Reader<'a, '_> {
         word
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn rule(&mut self, line: Scanner<'a>) -> Result<()> {
         let sides = line.sides();
         let mut rest = line;
@@ -200,6 +205,7 @@ impl<'a> Reader<'a, '_> {
         parse::rule_among(&mut self.system, line, has_rivals)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn set(&mut self, key: Key, line: Scanner<'_>, mut value: Scanner<'_>) -> Result<()> {
         match key {
             Key::Axiom => {

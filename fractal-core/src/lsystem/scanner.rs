@@ -53,6 +53,7 @@ impl Statement {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn statements(source: &str) -> Result<Vec<Statement>> {
     let mut all = Vec::new();
     let mut comment: Option<(usize, usize)> = None;

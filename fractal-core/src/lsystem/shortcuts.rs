@@ -33,6 +33,7 @@ pub(super) struct Shortcuts {
 }
 
 impl Shortcuts {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(system: &LSystem, mut turtle: Turtle, depth: usize) -> Self {
         let mut shortcuts = Self {
             table: Vec::new(),

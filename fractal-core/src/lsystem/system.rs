@@ -53,6 +53,7 @@ impl LSystem {
     /// The most symbols that an iterator passes over between two items, before it gives up.
     pub const MAX_IDLE: u32 = 1 << 26;
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn blank() -> Self {
         let bound = |(action, _, letters): (Action, _, &'static str)| {
             letters.chars().map(move |letter| (letter, action))
@@ -78,6 +79,7 @@ impl LSystem {
     ///
     /// # Errors
     /// If the word is empty or malformed.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn new(axiom: &str) -> Result<Self> {
         Self::blank().with_part(axiom, parse::axiom)
     }
@@ -86,6 +88,7 @@ impl LSystem {
     ///
     /// # Errors
     /// If it is malformed, or an earlier rule leaves it nothing to match.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_rule(self, rule: &str) -> Result<Self> {
         self.with_part(rule, parse::rule)
     }
@@ -94,6 +97,7 @@ impl LSystem {
     ///
     /// # Errors
     /// If the name is malformed or taken, or the value is not finite.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_constant(self, name: &str, value: f64) -> Result<Self> {
         let value = error::finite("a constant", value)?;
         self.with_part(&alloc::format!("{name} = {value:?}"), parse::constant)
@@ -103,6 +107,7 @@ impl LSystem {
     ///
     /// # Errors
     /// If it is not finite.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_degrees(self, degrees: f64) -> Result<Self> {
         Ok(Self { degrees: error::finite("the angle", degrees)?, ..self })
     }
@@ -111,12 +116,14 @@ impl LSystem {
     ///
     /// # Errors
     /// If it is not finite.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_heading_degrees(self, degrees: f64) -> Result<Self> {
         Ok(Self { heading: Some(error::finite("the heading", degrees)?), ..self })
     }
 
     /// Gives an action to these letters, and takes it from all others.
     #[must_use]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_letters(mut self, action: Action, letters: &str) -> Self {
         self.bind(action, letters.chars());
         self
@@ -139,6 +146,7 @@ impl LSystem {
     ///
     /// # Errors
     /// If that is past [`MAX_DEPTH`](Self::MAX_DEPTH).
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_depth(self, depth: u32) -> Result<Self> {
         Ok(Self { depth: Some(checked(depth)?), ..self })
     }
@@ -176,6 +184,7 @@ impl LSystem {
     /// # Errors
     /// If the depth is past [`MAX_DEPTH`](Self::MAX_DEPTH), or rules with contexts make a
     /// generation of over [`MAX_HELD`](Self::MAX_HELD) symbols, or 64 times that in all.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn symbols(&self, depth: u32) -> Result<Symbols> {
         Ok(Symbols::new(Walk::new(self, checked(depth)?)?))
     }
@@ -184,6 +193,7 @@ impl LSystem {
     ///
     /// # Errors
     /// As [`symbols`](Self::symbols).
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn segments(&self, depth: u32) -> Result<Segments> {
         Ok(Segments::new(Walk::new(self, checked(depth)?)?))
     }
@@ -192,6 +202,7 @@ impl LSystem {
     ///
     /// # Errors
     /// As [`symbols`](Self::symbols).
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn marks(&self, depth: u32) -> Result<Marks> {
         Ok(Marks::new(Walk::new(self, checked(depth)?)?))
     }
@@ -209,6 +220,7 @@ impl LSystem {
     /// # Errors
     /// As [`symbols`](Self::symbols); or if the number is past `u128`, or must be counted and is
     /// past [`MAX_IDLE`](Self::MAX_IDLE).
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn count(&self, depth: u32) -> Result<u128> {
         let too_long = |limit: u128| Error::too_large("the word's length", "more", limit);
         if (0..self.rules.len()).any(|k| !self.rules[k].is_empty() && self.only_rule(k).is_none()) {

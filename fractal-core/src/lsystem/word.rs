@@ -59,6 +59,7 @@ pub(super) struct Walk {
 }
 
 impl Walk {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(system: &LSystem, mut depth: u32) -> Result<Self> {
         let root = |(index, template)| Node::child(system.seed, index, template, &[]);
         let mut roots: Vec<Node> = system.axiom.iter().enumerate().map(root).collect();
@@ -166,6 +167,7 @@ pub struct Symbols {
 }
 
 impl Symbols {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(walk: Walk) -> Self {
         let leaves = alloc::vec![Yield::leaf(true, false); walk.system.rules.len()];
         Self { forecast: Arc::new(Forecast::new(&walk, leaves, &|_, _| false)), walk }
@@ -177,6 +179,7 @@ impl Symbols {
     }
 
     /// The number of symbols, if they can all be visited within one budget of idle steps.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn bounded_count(mut self) -> Option<u32> {
         let count = core::iter::from_fn(|| self.leaf()).count();
         (!self.has_stalled()).then_some(count as u32)

@@ -15,12 +15,14 @@ pub(super) struct Grid {
 
 impl Grid {
     /// `place` takes points to cells. `keys` is scratch space.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(points: &[Point], place: Affine, keys: &mut Vec<u64>) -> Self {
         keys.clear();
         keys.extend(points.iter().map(|&point| key(place * point)));
         Self::from_keys(keys)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn from_keys(keys: &mut [u64]) -> Self {
         keys.sort_unstable();
         let shared = keys.windows(2).map(|pair| ((pair[0] ^ pair[1]).leading_zeros() / 2) as u8);

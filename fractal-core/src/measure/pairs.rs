@@ -29,6 +29,7 @@ impl Node<'_> {
 }
 
 impl Tree {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(mut points: Vec<Point>) -> Self {
         let nodes = 2 * points.len().div_ceil(LEAF).next_power_of_two();
         let mut bounds = alloc::vec![Rect::default(); nodes];
@@ -70,6 +71,7 @@ impl Tree {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn arrange(points: &mut [Point], index: usize, bounds: &mut [Rect]) {
     bounds[index] = Rect::of(points).unwrap_or_default();
     if points.len() > LEAF {

@@ -25,6 +25,7 @@ pub fn figure() -> Figure<Segment> {
 }
 
 /// The dust in the unit square.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn dust() -> Figure<Quad> {
     super::ninths(|column, row| column != 1 && row != 1)
 }

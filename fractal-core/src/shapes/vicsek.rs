@@ -20,6 +20,7 @@ pub fn figure() -> Figure<Quad> {
 }
 
 /// The diagonal cross, which keeps the corners and the middle.
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn saltire() -> Figure<Quad> {
     super::ninths(|column, row| (column + row) % 2 == 0)
 }

@@ -101,6 +101,7 @@ impl Board {
         words.map(|word| u128::from(word.count_ones())).sum()
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn bounds(&self) -> Option<Window> {
         let Window { min, max } = self.window;
         let row = |y| {

@@ -110,6 +110,7 @@ impl Leap<'_, '_> {
 }
 
 /// The square where four of this level meet, as large as each of them.
+#[cfg_attr(not(debug_assertions), inline)]
 fn middle_of(store: &mut Store, parts: [Id; 4], level: u32) -> Id {
     if level > LEAF_LEVEL {
         return store.join([0, 1, 2, 3].map(|at| store.quarters(parts[at])[3 - at]));

@@ -147,6 +147,7 @@ impl Pattern {
     }
 
     /// Its cells as runs, once they are known to suit its rule and grid.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn runs(&self) -> Result<alloc::borrow::Cow<'_, [Run]>> {
         let Content::Runs(runs) = &self.content else {
             let rule = Rule::LIFE.with_states(self.rule.states())?;

@@ -101,6 +101,7 @@ impl Tree {
     }
 
     /// Sets runs of cells, a leaf at a time.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn set(&mut self, runs: &[Run]) -> Result<()> {
         let shift = self.shift;
         let mut pieces = runs.iter().flat_map(|&Run { x, y, length, state }| {
@@ -159,6 +160,7 @@ impl Tree {
     }
 
     /// Fills an empty tree from the squares of a macrocell file.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn load(&mut self, squares: &[Macrocell]) -> Result<()> {
         // The file's own centre is a row lower than the origin.
         self.shift = 1;
@@ -214,6 +216,7 @@ impl Tree {
         (-(1 << (self.level - 1)), self.shift - (1 << (self.level - 1)))
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn population(&self) -> u128 {
         let leaf = |id| self.occupied(id).map(|row| u128::from(row.count_ones())).sum();
         self.fold(self.held[0], self.level, &mut HashMap::new(), &leaf, &|parts, _| {
@@ -221,6 +224,7 @@ impl Tree {
         })
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn bounds(&self) -> Option<Window> {
         let leaf = |id| {
             let rows = (0..).zip(self.occupied(id)).filter(|pair| pair.1 != 0);

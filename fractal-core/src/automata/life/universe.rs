@@ -31,6 +31,7 @@ impl Universe {
     /// # Errors
     /// If a cell is off the grid or has a state that the rule lacks, the rule has B0 on the open
     /// plane, or the pattern or its grid does not fit the [budget](Self::DEFAULT_BUDGET).
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn new(pattern: &Pattern) -> Result<Self> {
         Self::with_budget(pattern, Self::DEFAULT_BUDGET)
     }
@@ -40,6 +41,7 @@ impl Universe {
     ///
     /// # Errors
     /// As [`new`](Self::new).
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_budget(pattern: &Pattern, budget: usize) -> Result<Self> {
         let Pattern { rule, grid, generation, .. } = *pattern;
         // Past this, the numbers of a tree's squares would not fit.
@@ -112,6 +114,7 @@ impl Universe {
     }
 
     /// The number of cells that are not dead. The plane has 2¹²⁶ cells, so it cannot overflow.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn population(&self) -> u128 {
         match &self.engine {
             Engine::Board(board) => board.population(),
@@ -120,6 +123,7 @@ impl Universe {
     }
 
     /// The smallest window that holds them, if there are any.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn bounds(&self) -> Option<Window> {
         match &self.engine {
             Engine::Board(board) => board.bounds(),
@@ -139,6 +143,7 @@ impl Universe {
     ///
     /// # Errors
     /// If it is off the grid, the rule has no such state, or the budget is spent.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn set(&mut self, x: i64, y: i64, state: u8) -> Result<()> {
         self.grid.check(x, y)?;
         let run = Run { x, y, length: 1, state: self.rule.check(state)? };
@@ -166,6 +171,7 @@ impl Universe {
     ///
     /// # Errors
     /// If there are over [`Pattern::MAX_CELLS`].
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn pattern(&self) -> Result<Pattern> {
         error::at_most("the population to list", self.population(), Pattern::MAX_CELLS as u128)?;
         let Self { rule, grid, generation, .. } = *self;

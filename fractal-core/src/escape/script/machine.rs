@@ -114,6 +114,7 @@ struct Starts {
 }
 
 impl<'a> Machine<'a> {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(recurrence: Recurrence, task: Task<'a>) -> Self {
         let bailout = recurrence.bailout().filter(|_| recurrence.is_plain());
         let Recurrence { mut graph, first, mut next, stops_at_once, stops, fails, reported } =

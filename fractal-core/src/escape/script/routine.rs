@@ -24,6 +24,7 @@ pub(super) struct Routine {
 impl Routine {
     /// The routine for `wanted`. A state brings in its `next` value, if there is a list of those, and
     /// all that does not depend on a state is then taken as given.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(graph: &Graph, mut wanted: Vec<Id>, next: Option<&[Id]>) -> Self {
         let operation = |id: Id| match graph.node(id) {
             Node::Apply(op, operands) if next.is_none() || graph.varies(id) => Some((op, operands)),

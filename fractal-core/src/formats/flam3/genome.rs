@@ -44,6 +44,7 @@ pub(super) fn read(
 }
 
 /// The layer that is drawn: the first that is visible, unless the flame has transforms of its own.
+#[cfg_attr(not(debug_assertions), inline)]
 fn layer<'a>(flame: Element<'a>, warnings: &mut Vec<String>) -> Option<Element<'a>> {
     let mut layers = flame.children().filter_map(|(tag, child)| {
         (tag == "layer" && !child.is_off("visible") && !child.is_off("weight")).then_some(child)

@@ -98,6 +98,7 @@ fn filled(known: &BTreeMap<i32, Level>) -> Option<Colors> {
     }))))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn color(element: Element<'_>) -> Result<(i32, Level)> {
     let index = element.number("index")?.filter(|index| (0.0..256.0).contains(index));
     let index =
@@ -119,6 +120,7 @@ fn data(element: Element<'_>) -> Result<Vec<Level>> {
 }
 
 /// The bytes of colours that are `width` bytes each.
+#[cfg_attr(not(debug_assertions), inline)]
 fn hex(element: Element<'_>, text: &str, width: usize) -> Result<Vec<f64>> {
     let digits: Option<Vec<u32>> =
         text.chars().filter(|c| !c.is_whitespace()).map(|c| c.to_digit(16)).collect();

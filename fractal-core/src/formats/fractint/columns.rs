@@ -29,6 +29,7 @@ pub(super) struct Columns {
 
 impl Columns {
     /// The columns that these headings name, if they name a whole map.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(headings: &[Cell<'_>]) -> Option<Self> {
         // The last is taken, since a column of labels may be headed `f` or `i`.
         let place = |names: &str| headings.iter().rposition(|cell| is_among(cell.text, names));

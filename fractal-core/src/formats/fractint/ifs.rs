@@ -31,6 +31,7 @@ impl Attractor {
     }
 
     /// The rectangle that holds them.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn bounds(&self) -> Rect {
         match self {
             Self::Flat(system) => system.bounds(),
@@ -108,6 +109,7 @@ pub(crate) fn read_text(text: &str) -> Result<Vec<Entry<Attractor>>> {
 }
 
 /// Whether a text has rows of numbers that could be maps, in braces or not.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
     const MAX_LINES: usize = 500;
     let is_all_numbers = |block: &Block<'_>| {
@@ -145,6 +147,7 @@ fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<Attractor> {
 }
 
 /// The maps as Fractint reads them: a stream of numbers, in which lines mean nothing.
+#[cfg_attr(not(debug_assertions), inline)]
 fn stream(block: &Block<'_>) -> Result<Maps> {
     let is_3d = |text: &str| text.to_ascii_lowercase().contains("(3d)");
     // What follows the `{` is a remark, unless it is all numbers.

@@ -15,6 +15,7 @@ pub fn palette(bytes: &[u8]) -> Result<Palette> {
 }
 
 /// Whether its first lines each begin with three levels, and no fourth number.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
     /// Fewer than the smallest palette that is worth a file.
     const LINES: usize = 8;

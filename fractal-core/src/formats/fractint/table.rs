@@ -31,12 +31,14 @@ impl<'a> Table<'a> {
     }
 
     /// The first line that holds a map's numbers.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn start(&self) -> Option<Span<'a>> {
         let row = self.rows.iter().find(|row| is_data(row));
         row.or_else(|| self.transposed().and(self.rows.first())).map(|row| row.span)
     }
 
     /// Whether it has rows as long as maps, with the fractions that make maps shrink.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn is_plausible(&self) -> bool {
         let is_map = |row: &&Row<'_>| {
             (FLAT..=SOLID + 2).contains(&row.longest_run())
@@ -48,6 +50,7 @@ impl<'a> Table<'a> {
     }
 
     /// Its maps. `start` is where to report that there are none.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn maps(&self, start: Span<'_>, warnings: &mut Vec<String>) -> Result<Maps> {
         if let Some(maps) = self.transposed() {
             return maps;
@@ -80,6 +83,7 @@ impl<'a> Table<'a> {
     }
 
     /// The maps of a table that has a column for each, and a row for each of `a` to `f`.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn transposed(&self) -> Option<Result<Maps>> {
         let is_labelled = |row: &&Row<'_>| row.cells[0].number.is_none() && row.longest_run() > 1;
         let rows: Vec<&Row<'_>> = self.rows.iter().filter(is_labelled).collect();
@@ -116,6 +120,7 @@ struct Data<'a> {
 }
 
 impl<'a> Data<'a> {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn new(row: &Row<'a>, columns: Option<&Columns>) -> Result<Self> {
         let fault =
             |text| row.span.part(text).fault(format_args!("{} is no number", abridged(text)));
@@ -161,6 +166,7 @@ fn are_numbered(data: &[Data<'_>], columns: Option<&Columns>) -> bool {
     has_room && (counts_from(1) || (counts_from(0) && !is_chance))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn named(data: &[Data<'_>], columns: &Columns) -> Result<Maps> {
     let width = columns.places.len();
     // A last column of chances may be blank all the way down.
@@ -182,6 +188,7 @@ fn named(data: &[Data<'_>], columns: &Columns) -> Result<Maps> {
     Ok(Maps { numbers: data.iter().flat_map(|row| columns.arrange(&row.numbers)).collect(), width })
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn unnamed(data: &[Data<'_>]) -> Result<Maps> {
     let numbers: Vec<f64> = data.iter().flat_map(|row| row.numbers.iter().copied()).collect();
     // The first row may be the odd one, and then the next two agree.

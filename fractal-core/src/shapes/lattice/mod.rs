@@ -89,6 +89,7 @@ impl Lattice {
     ///
     /// # Errors
     /// If their number does not fit `usize`, or the lattice is over 2⁴⁶ cells wide.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn points(&self, depth: u32) -> Result<Points> {
         let pieces =
             self.placed(Point::ORIGIN, Affine::scale(self.width(depth)?))?.pieces(depth)?;
@@ -99,11 +100,13 @@ impl Lattice {
     ///
     /// # Errors
     /// As [`points`](Self::points).
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn squares(&self, depth: u32) -> Result<Pieces<Quad>> {
         self.figure().transformed(&Affine::scale(self.width(depth)?))?.pieces(depth)
     }
 
     /// The figure in a cell of side 1 about the origin, which can be zoomed like any other.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn figure(&self) -> Figure<Quad> {
         let cell = Quad::from(Rect::UNIT).transformed(&Affine::translate(-0.5, -0.5));
         error::or_panic(self.placed(cell, self.grid()))
@@ -113,6 +116,7 @@ impl Lattice {
     ///
     /// # Errors
     /// If the lattice is over 2⁴⁶ cells wide.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn radius_of_gyration(&self, depth: u32) -> Result<f64> {
         let (width, size) = (self.width(depth)?, f64::from(self.size));
         let growth = (width * width - 1.0) / (size * size - 1.0);

@@ -45,6 +45,7 @@ impl Symmetry {
     }
 
     /// The cells that can be filled, in order.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn board(self, size: u32) -> Result<Vec<Offset>> {
         if checked(size)? % 2 == 0 && self == Self::Sixfold {
             return Err(Error::invalid("the motif's size", size, "odd for sixfold symmetry"));
@@ -55,6 +56,7 @@ impl Symmetry {
     }
 
     /// One cell of each set of copies.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn free_cells(self, size: u32) -> Result<Vec<Offset>> {
         let mut board = self.board(size)?;
         board.retain(|&cell| self.copies(cell).iter().all(|&copy| copy >= cell));

@@ -11,6 +11,7 @@ const HEXAGONAL: &str = "hexagonal";
 
 impl Lattice {
     /// Whether a text has only cells and separators, in about as many rows as columns.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn resembles(source: &str) -> bool {
         let is_row = |line: &&str| !line.is_empty() && !line.eq_ignore_ascii_case(HEXAGONAL);
         let rows = text::lines(source).map(|(_, line)| line.trim()).filter(is_row);

@@ -8,6 +8,7 @@ use crate::escape::script::code::{self, Code, Function, Term};
 const FRESH: [&str; 3] = [code::POINT, "scrnpix", "whitesq"];
 
 /// The first variable that the formula changes, and on some path reads before it has set it.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn first(code: &Code) -> Option<&str> {
     let last_square = code.find(code::LAST_SQUARE);
     let changed = |term| match term {

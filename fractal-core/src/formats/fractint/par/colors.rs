@@ -14,6 +14,7 @@ const DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmn
 type Levels = [u8; 3];
 
 /// The value of `colors=`.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn read(word: &Word<'_>) -> Result<Palette> {
     let malformed =
         || word.expected("colours of three letters, with a count such as <5> between two");

@@ -147,6 +147,7 @@ impl Parameters {
 }
 
 impl fmt::Debug for Parameters {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Parameters").field("settings", &self.settings).finish_non_exhaustive()
     }
