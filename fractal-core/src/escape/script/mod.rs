@@ -5,6 +5,7 @@
 
 mod algebra;
 pub(crate) mod code;
+mod functions;
 mod graph;
 mod lower;
 mod machine;
