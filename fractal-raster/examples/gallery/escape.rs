@@ -50,7 +50,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
         .with_limit(200) => fine);
     picture!(gallery, "A rational Julia set", EscapeTime::new(script("z^3 + c/z^3; c = 0.12i")?, &view(0.0, 0.0, 3.4)?)
         .with_coloring(Coloring::smooth(palettes::magma().mirrored())) => fine);
-    picture!(gallery, "Distances of a folded cube", EscapeTime::new(script("fold(z)^3 + c")?, &view(0.0, 0.0, 3.4)?)
+    picture!(gallery, "Distances of a folded cube", EscapeTime::new(script("fold(z)^3 + c")?, &view(-0.2, 0.2, 3.7)?)
         .with_limit(200).with_coloring(Coloring::distance(ink.clone())) => fine);
 
     gallery.section("Deep zoom")?;
