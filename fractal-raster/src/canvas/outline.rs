@@ -6,7 +6,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use fractal_core::{Circle, Command, Paint, Point, Stroke};
+use fractal_core::{Circle, Command, Complex, Paint, Point, Stroke};
 
 use super::coverage::Coverage;
 
@@ -90,7 +90,7 @@ impl Round {
 }
 
 fn turned(vector: Point, turn: Point) -> Point {
-    Point::new(vector.x * turn.x - vector.y * turn.y, vector.x * turn.y + vector.y * turn.x)
+    (Complex::from(vector) * Complex::from(turn)).into()
 }
 
 #[derive(Clone, Copy)]

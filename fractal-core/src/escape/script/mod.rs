@@ -314,8 +314,6 @@ impl PartialEq for Script {
 
 impl fmt::Debug for Script {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Script")
-            .field("operations", &self.0.recurrence.graph.len())
-            .finish_non_exhaustive()
+        f.debug_struct("Script").field("operations", &self.operations()).finish_non_exhaustive()
     }
 }
