@@ -35,3 +35,5 @@ mod script;
 mod stored;
 mod support;
 mod zoom;
+#[cfg(feature = "deep")]
+mod zoom_files;
