@@ -1,12 +1,15 @@
 //! Decimal numbers of any length.
 
-use alloc::string::String;
+use alloc::format;
+use alloc::string::{String, ToString};
 
 use dashu_int::{IBig, UBig};
 
-use super::Location;
 use super::wide::Wide;
 use crate::{Error, Result, error};
+
+/// The most characters in a number, and the largest exponent.
+pub(super) const MAX_DIGITS: usize = 200_000;
 
 /// A number as it was written, which is ±`digits` × 10^`exponent`.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -21,8 +24,8 @@ pub(super) struct Decimal {
 impl Decimal {
     pub(super) fn parse(name: &'static str, text: &str) -> Result<Self> {
         let text = text.trim();
-        if text.len() > Location::MAX_DIGITS {
-            let limit = format_args!("{} characters", Location::MAX_DIGITS);
+        if text.len() > MAX_DIGITS {
+            let limit = format_args!("{} characters", MAX_DIGITS);
             return Err(Error::too_large(
                 name,
                 format_args!("{} characters long", text.len()),
@@ -41,16 +44,72 @@ impl Decimal {
         {
             return Err(malformed());
         }
-        let exponent = exponent
-            .parse::<i64>()
-            .ok()
-            .filter(|e| e.unsigned_abs() <= Location::MAX_DIGITS as u64);
-        let limit = format_args!("{} in its exponent", Location::MAX_DIGITS);
+        let exponent =
+            exponent.parse::<i64>().ok().filter(|e| e.unsigned_abs() <= MAX_DIGITS as u64);
+        let limit = format_args!("{} in its exponent", MAX_DIGITS);
         let exponent =
             exponent.ok_or_else(|| Error::too_large(name, text, limit))? - fraction.len() as i64;
         let (is_negative, digits) =
             (mantissa.starts_with('-'), digits.trim_start_matches('0').into());
         Ok(Self { text: text.into(), is_negative, digits, exponent })
+    }
+
+    /// `whole` × 10^`exponent`, written with a point and with no needless zeros.
+    fn from_scaled(whole: &IBig, exponent: i64) -> Self {
+        let is_negative = *whole < IBig::ZERO;
+        let written = whole.to_string();
+        let unsigned = written.trim_start_matches('-');
+        let digits = unsigned.trim_end_matches('0');
+        if digits.is_empty() {
+            return Self {
+                text: "0".into(),
+                is_negative: false,
+                digits: String::new(),
+                exponent: 0,
+            };
+        }
+        let exponent = exponent + (unsigned.len() - digits.len()) as i64;
+        let sign = if is_negative { "-" } else { "" };
+        let shift = exponent.unsigned_abs() as usize;
+        if exponent >= 0 {
+            let digits = [digits, &"0".repeat(shift)].concat();
+            return Self { text: [sign, &digits].concat(), is_negative, digits, exponent: 0 };
+        }
+        let padded = [&"0".repeat((shift + 1).saturating_sub(digits.len())), digits].concat();
+        let (units, fraction) = padded.split_at(padded.len() - shift);
+        let text = format!("{sign}{units}.{fraction}");
+        Self { text, is_negative, digits: digits.into(), exponent }
+    }
+
+    /// A number that is given in units of 2^−`bits`, cut to so many decimals.
+    #[allow(dead_code, reason = "the finder is on its way")]
+    pub(super) fn from_fixed(number: &IBig, bits: usize, decimals: usize) -> Self {
+        let exponent = -(decimals as i64);
+        let half = (IBig::ONE << bits) >> 1;
+        Self::from_scaled(&((number * ten_to(exponent) + half) >> bits), exponent)
+    }
+
+    /// Its exact sum with `addend` × 10^`exponent`.
+    pub(super) fn plus(&self, addend: &IBig, exponent: i64) -> Self {
+        if addend.is_zero() {
+            return self.clone();
+        }
+        let least = self.exponent.min(exponent);
+        let size = IBig::from(self.digits.parse::<UBig>().unwrap_or_default());
+        let own = if self.is_negative { -size } else { size };
+        let sum = own * ten_to(self.exponent - least) + addend * ten_to(exponent - least);
+        Self::from_scaled(&sum, least)
+    }
+
+    /// The nearest `f64`.
+    pub(super) fn to_f64(&self) -> f64 {
+        self.text.parse().unwrap_or(f64::NAN)
+    }
+
+    /// Its absolute value as m × 10ᵏ, where m is from 1 to 10.
+    pub(super) fn scientific(&self) -> (f64, i64) {
+        let mantissa = format!("{}e{}", self.digits, 1 - self.digits.len() as i64);
+        (mantissa.parse().unwrap_or(0.0), self.exponent + self.digits.len() as i64 - 1)
     }
 
     pub(super) fn is_positive(&self) -> bool {

@@ -1,19 +1,67 @@
-use super::decimal::Decimal;
-use crate::{Error, Result, error};
+use super::decimal::{self, Decimal};
+use crate::escape::Family;
+use crate::{Error, Point, Result, error};
 
-/// A place in the Mandelbrot set: a centre, a zoom and an iteration limit. The view is 4 / zoom high.
+/// A place in the Mandelbrot set or one of its relatives: a centre, a zoom and an iteration limit.
+/// The view is 4 / zoom high.
+///
+/// ```
+/// use fractal_core::{Point, deep::Location, escape::Family};
+///
+/// let size = (800, 400);
+/// let place = Location::new("-1.75", "0", "1e100")?.with_family(Family::BURNING_SHIP);
+/// let moved = place.panned(Point::new(0.0, 100.0), size)?.zoomed(10.0, Point::new(400.0, 200.0), size)?;
+/// assert_eq!((moved.im().parse(), moved.zoom()), (Ok(1e-100), "1e101"));
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Location {
     pub(super) center: [Decimal; 2],
     pub(super) zoom: Decimal,
     limit: u32,
     rotation: f64,
+    stretch: Stretch,
     is_flipped: bool,
+    family: Family,
+    /// The c of a Julia set.
+    pub(super) julia: Option<[Decimal; 2]>,
+}
+
+/// Makes a window longer in one direction of the plane, and as much shorter across it. Deep in a
+/// folded [`Family`] the picture is skewed, and this undoes that.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub struct Stretch {
+    /// How many times as long.
+    pub factor: f64,
+    /// The direction, anticlockwise from the real axis.
+    pub angle: f64,
+}
+
+impl Stretch {
+    /// No stretch.
+    pub const NONE: Self = Self { factor: 1.0, angle: 0.0 };
+
+    /// With more, `f64` could not hold a pixel's place both along the direction and across it.
+    const FACTORS: core::ops::RangeInclusive<f64> = 1e-6..=1e6;
+
+    #[inline]
+    pub(super) fn applied(self, direction: Point, vector: Point) -> Point {
+        let along = vector.dot(direction) * self.factor;
+        let across = direction.cross(vector) / self.factor;
+        direction * along + Point::new(-direction.y, direction.x) * across
+    }
+}
+
+impl Default for Stretch {
+    fn default() -> Self {
+        Self::NONE
+    }
 }
 
 impl Location {
     /// The most characters in a number, and the largest exponent.
-    pub const MAX_DIGITS: usize = 200_000;
+    pub const MAX_DIGITS: usize = decimal::MAX_DIGITS;
     /// The power of ten of the deepest zoom.
     pub const MAX_ZOOM_EXPONENT: u32 = 100_000;
     /// The greatest limit. The reference orbit takes 31 bytes for each step, and twice that at −2.
@@ -24,9 +72,32 @@ impl Location {
     /// # Errors
     /// If a number is malformed or past a limit, the centre is past 1e6, or the zoom is under 1e-6.
     pub fn new(re: &str, im: &str, zoom: &str) -> Result<Self> {
-        let part = |name, text| Decimal::parse(name, text)?.within(name, 6);
-        let center = [part("the real part", re)?, part("the imaginary part", im)?];
-        Ok(Self { center, zoom: checked(zoom)?, limit: 10_000, rotation: 0.0, is_flipped: false })
+        Ok(Self {
+            center: [part("the real part", re)?, part("the imaginary part", im)?],
+            zoom: checked(zoom)?,
+            limit: 10_000,
+            rotation: 0.0,
+            stretch: Stretch::NONE,
+            is_flipped: false,
+            family: Family::MANDELBROT,
+            julia: None,
+        })
+    }
+
+    /// Sets the formula, which is the Mandelbrot set's by default.
+    #[must_use]
+    pub fn with_family(self, family: Family) -> Self {
+        Self { family, ..self }
+    }
+
+    /// Makes it a place in the family's Julia set for this c. Each point is then where an orbit
+    /// starts, and the escape radius is max(2, |c|).
+    ///
+    /// # Errors
+    /// As [`new`](Self::new).
+    pub fn with_julia(self, re: &str, im: &str) -> Result<Self> {
+        let c = [part("the real part of c", re)?, part("the imaginary part of c", im)?];
+        Ok(Self { julia: Some(c), ..self })
     }
 
     /// Sets the zoom.
@@ -59,6 +130,17 @@ impl Location {
     /// If `angle` is not finite.
     pub fn with_rotation(self, angle: f64) -> Result<Self> {
         Ok(Self { rotation: error::finite("the rotation", angle)?, ..self })
+    }
+
+    /// Stretches the window in the complex plane, after it is turned.
+    ///
+    /// # Errors
+    /// If the factor is not from 1e-6 to 1e6, or the angle is not finite.
+    pub fn with_stretch(self, stretch: Stretch) -> Result<Self> {
+        let is_sound = Stretch::FACTORS.contains(&stretch.factor);
+        error::require("the stretch", stretch.factor, is_sound, "from 1e-6 to 1e6")?;
+        error::finite("the stretch's angle", stretch.angle)?;
+        Ok(Self { stretch, ..self })
     }
 
     /// Sets whether the imaginary axis points down, as it does in most `.kfr` files.
@@ -97,6 +179,21 @@ impl Location {
         self.rotation
     }
 
+    /// How the window is stretched.
+    pub fn stretch(&self) -> Stretch {
+        self.stretch
+    }
+
+    /// The formula.
+    pub fn family(&self) -> Family {
+        self.family
+    }
+
+    /// The real and the imaginary part of c, if it is in a Julia set.
+    pub fn julia(&self) -> Option<(&str, &str)> {
+        self.julia.as_ref().map(|[re, im]| (&*re.text, &*im.text))
+    }
+
     /// Whether the imaginary axis points down.
     pub fn is_flipped(&self) -> bool {
         self.is_flipped
@@ -105,6 +202,11 @@ impl Location {
     pub(crate) fn checked_limit(&self) -> Result<u32> {
         error::at_most("the iteration limit", self.limit, Self::MAX_LIMIT)
     }
+}
+
+/// The real or the imaginary part of a point.
+pub(super) fn part(name: &'static str, text: &str) -> Result<Decimal> {
+    Decimal::parse(name, text)?.within(name, 6)
 }
 
 fn checked(text: &str) -> Result<Decimal> {

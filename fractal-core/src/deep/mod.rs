@@ -19,13 +19,16 @@
 //! them. A pixel's result does not depend on which others are worked out with it.
 
 mod decimal;
+mod fixed;
 mod jumps;
 mod location;
 mod orbit;
 mod pool;
 mod reference;
 mod sweep;
+mod travel;
 mod wide;
+mod window;
 
-pub use location::Location;
+pub use location::{Location, Stretch};
 pub use reference::Reference;

@@ -7,6 +7,7 @@ use super::jumps::{self, Jump, STRETCH};
 use super::orbit::{Event, Orbit};
 use super::sweep::Sweep;
 use super::wide::Wide;
+use super::window::Window;
 use crate::escape::{Escape, Trap};
 use crate::{Point, Result, Simd, Viewport};
 
@@ -25,9 +26,8 @@ pub struct Reference {
     pub(super) orbit: Orbit,
     pub(super) jumps: Vec<Vec<Jump>>,
     /// Takes places to their differences from the centre, in units of 2^`scale`.
-    view: Viewport,
+    window: Window,
     pub(super) scale: f64,
-    is_flipped: bool,
     pub(super) limit: u32,
     pub(super) simd: Simd,
 }
@@ -54,10 +54,8 @@ impl Reference {
     ) -> Result<Self> {
         Viewport::check_size(size)?;
         let limit = location.checked_limit()?;
-        let pixel = location.zoom.to_wide().recip().scaled(4.0 / f64::from(size.1));
-        let view = Viewport::new(Point::ORIGIN, pixel.x * f64::from(size.0), size)?;
-        let view = view
-            .with_rotation(if location.is_flipped() { -1.0 } else { 1.0 } * location.rotation())?;
+        let pixel = location.pixel(size);
+        let window = Window::new(location, size, pixel.x)?;
         let bits = (GUARD - pixel.e.min(0.0)) as usize;
         let orbit = Orbit::new(
             &location.center.each_ref().map(|part| part.to_fixed(bits)),
@@ -70,15 +68,7 @@ impl Reference {
         // What a jump drops moves a pixel by about that share of its distance from the centre.
         let reach = Point::new(size.0.into(), size.1.into()).length() / 2.0;
         let jumps = jumps::table(&orbit, pixel.scaled(reach), 2e-5 / reach.max(200.0))?;
-        Ok(Self {
-            orbit,
-            jumps,
-            view,
-            scale: pixel.e,
-            is_flipped: location.is_flipped(),
-            limit,
-            simd: Simd::best(),
-        })
+        Ok(Self { orbit, jumps, window, scale: pixel.e, limit, simd: Simd::best() })
     }
 
     /// Uses these instructions in place of the best, which changes no result.
@@ -150,9 +140,7 @@ impl Reference {
 
     /// A place's difference from the centre, in units of 2^`scale`.
     pub(super) fn offset(&self, place: Point) -> Option<Point> {
-        let Point { x, y } = self.view.to_plane(place);
-        let is_inside = self.view.pixel_bounds().inflated(0.5).contains(place);
-        is_inside.then_some(Point::new(x, if self.is_flipped { -y } else { y }))
+        self.window.shows(place).then(|| self.window.offset(place))
     }
 }
 

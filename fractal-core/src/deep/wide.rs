@@ -81,6 +81,10 @@ impl Wide {
         Self { y: -self.y, ..self }
     }
 
+    pub(super) fn times_i(self) -> Self {
+        Self { x: -self.y, y: self.x, e: self.e }
+    }
+
     /// The reciprocal of a real number.
     pub(super) fn recip(self) -> Self {
         Self { x: self.x.recip(), y: 0.0, e: -self.e }.normal()

@@ -1,6 +1,6 @@
 //! The built-in formulas. Each step is written once, for one number or for a vector of them.
 
-use core::ops::{Add, Mul, Sub};
+use core::ops::{Add, Mul, Neg, Sub};
 use num_complex::Complex;
 
 use super::{Batch, Formula};
@@ -10,11 +10,11 @@ use crate::{Error, Point, Result, error};
 pub const MAX_POWER: u32 = 500;
 
 /// `f64`, or a vector of them.
-pub(super) trait Real:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self>
+pub(crate) trait Real:
+    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
 {
 }
-impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T>> Real for T {}
+impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Neg<Output = T>> Real for T {}
 
 /// A step z ← f(z) + c in which |f(z)| is at least |z|² outside the unit disc.
 pub(super) trait Kernel: Copy {
@@ -36,6 +36,19 @@ pub(super) trait Kernel: Copy {
 fn square<T: Real>([x, y]: [T; 2], two: Option<T>) -> [T; 2] {
     let twice = if let Some(two) = two { x * two } else { x + x };
     [x * x - y * y, twice * y]
+}
+
+/// z to a power of at least 2, by squaring and multiplying from the power's highest bit down.
+#[inline(always)]
+pub(super) fn raised<T: Real>(z: [T; 2], power: u32, two: Option<T>) -> [T; 2] {
+    let [mut x, mut y] = z;
+    for bit in (0..power.ilog2()).rev() {
+        [x, y] = square([x, y], two);
+        if power >> bit & 1 == 1 {
+            [x, y] = [x * z[0] - y * z[1], x * z[1] + y * z[0]];
+        }
+    }
+    [x, y]
 }
 
 /// The Mandelbrot set: z ← z² + c from 0, where c is the point.
@@ -127,13 +140,7 @@ impl Multibrot {
 impl Kernel for Multibrot {
     #[inline(always)]
     fn step<T: Real>(self, z: [T; 2], c: [T; 2], two: Option<T>, _: impl Fn(T) -> T) -> [T; 2] {
-        let [mut x, mut y] = z;
-        for bit in (0..self.power.ilog2()).rev() {
-            [x, y] = square([x, y], two);
-            if self.power >> bit & 1 == 1 {
-                [x, y] = [x * z[0] - y * z[1], x * z[1] + y * z[0]];
-            }
-        }
+        let [x, y] = raised(z, self.power, two);
         [x + c[0], y + c[1]]
     }
 }

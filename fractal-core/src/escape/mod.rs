@@ -30,6 +30,7 @@
 mod batch;
 mod bounds;
 mod families;
+mod folded;
 mod formula;
 mod lanes;
 mod newton;
@@ -45,6 +46,7 @@ mod wavefront;
 pub use batch::Batch;
 pub use bounds::bounds;
 pub use families::{BurningShip, Julia, MAX_POWER, Mandelbrot, Multibrot, Tricorn};
+pub use folded::{Family, Fold};
 pub use formula::Formula;
 pub use newton::{Basin, Newton};
 pub use plain::{Orbit, distance, julia, mandelbrot, orbit, time};

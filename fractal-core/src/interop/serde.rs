@@ -7,6 +7,7 @@ use alloc::vec::Vec;
 use serde::de::Error as _;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
+use crate::escape::{Family, Fold};
 use crate::ifs::Ifs;
 use crate::substitution::{Course, Curve, Figure, Motif, Piece, Placement, Rule};
 use crate::{Affine, Color, Paint, Palette, Point, Result, Stroke, Viewport};
@@ -219,6 +220,28 @@ stored_as!(
     |text| text.parse()
 );
 
+#[derive(Serialize, Deserialize)]
+#[serde(deny_unknown_fields)]
+struct FamilyForm {
+    before: [Fold; 2],
+    power: u32,
+    after: [Fold; 2],
+}
+
+stored_as!(
+    Family,
+    FamilyForm,
+    |family| FamilyForm {
+        before: family.folds_before(),
+        power: family.power(),
+        after: family.folds_after(),
+    },
+    |form| {
+        let folded = Family::default().with_folds_before(form.before).with_folds_after(form.after);
+        folded.with_power(form.power)
+    }
+);
+
 #[cfg(feature = "deep")]
 #[derive(Serialize, Deserialize)]
 #[serde(deny_unknown_fields)]
@@ -231,6 +254,12 @@ struct LocationForm {
     rotation: f64,
     #[serde(default)]
     flipped: bool,
+    #[serde(default)]
+    stretch: crate::deep::Stretch,
+    #[serde(default)]
+    family: Family,
+    #[serde(default)]
+    julia: Option<(alloc::string::String, alloc::string::String)>,
 }
 
 #[cfg(feature = "deep")]
@@ -244,9 +273,18 @@ stored_as!(
         limit: place.limit(),
         rotation: place.rotation(),
         flipped: place.is_flipped(),
+        stretch: place.stretch(),
+        family: place.family(),
+        julia: place.julia().map(|(re, im)| (re.into(), im.into())),
     },
     |form| {
         let place = crate::deep::Location::new(&form.re, &form.im, &form.zoom)?;
-        place.with_limit(form.limit).with_flipped(form.flipped).with_rotation(form.rotation)
+        let place =
+            place.with_limit(form.limit).with_family(form.family).with_flipped(form.flipped);
+        let place = place.with_rotation(form.rotation)?.with_stretch(form.stretch)?;
+        match form.julia {
+            Some((re, im)) => place.with_julia(&re, &im),
+            None => Ok(place),
+        }
     }
 );

@@ -1,0 +1,51 @@
+//! From the pixels of a picture to the plane, at any depth.
+
+use super::wide::Wide;
+use super::{Location, Stretch};
+use crate::{Point, Result, Viewport};
+
+/// Takes places in a picture to their differences from its centre.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Window {
+    /// It is centred on 0, and is turned the other way if the picture is flipped.
+    view: Viewport,
+    is_flipped: bool,
+    stretch: Stretch,
+    /// The unit vector at the stretch's angle.
+    direction: Point,
+}
+
+impl Window {
+    /// `pixel` is the side of a pixel, in whatever unit the differences are wanted.
+    pub(super) fn new(location: &Location, size: (u32, u32), pixel: f64) -> Result<Self> {
+        let is_flipped = location.is_flipped();
+        let rotation = if is_flipped { -location.rotation() } else { location.rotation() };
+        let view = Viewport::new(Point::ORIGIN, pixel * f64::from(size.0), size)?;
+        let stretch = location.stretch();
+        let direction = Point::polar(1.0, stretch.angle);
+        Ok(Self { view: view.with_rotation(rotation)?, is_flipped, stretch, direction })
+    }
+
+    #[inline]
+    pub(super) fn offset(&self, place: Point) -> Point {
+        let Point { x, y } = self.view.to_plane(place);
+        let turned = Point::new(x, if self.is_flipped { -y } else { y });
+        match self.stretch.factor == 1.0 {
+            true => turned,
+            false => self.stretch.applied(self.direction, turned),
+        }
+    }
+
+    /// Whether a place is in the picture, or within half a pixel of it.
+    #[inline]
+    pub(super) fn shows(&self, place: Point) -> bool {
+        self.view.pixel_bounds().inflated(0.5).contains(place)
+    }
+}
+
+impl Location {
+    /// The side of a pixel in a picture of this size, but for any stretch.
+    pub(super) fn pixel(&self, size: (u32, u32)) -> Wide {
+        self.zoom.to_wide().recip().scaled(4.0 / f64::from(size.1))
+    }
+}

@@ -1,0 +1,211 @@
+//! Folds and a power: the one mechanism behind the Mandelbrot set and its relatives.
+
+use core::fmt;
+use core::ops::Neg;
+
+use num_complex::Complex;
+
+use super::families::{Kernel, Real, raised};
+use super::{Batch, BurningShip, Formula, Mandelbrot, Tricorn};
+use crate::{Error, Result};
+
+/// What is done to the real or the imaginary part of z.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+pub enum Fold {
+    /// Nothing.
+    #[default]
+    Keep,
+    /// x becomes −x.
+    Negate,
+    /// x becomes |x|.
+    Abs,
+    /// x becomes −|x|.
+    NegativeAbs,
+}
+
+impl Fold {
+    /// Whether it takes an absolute value, and so has a crease at 0.
+    #[inline(always)]
+    pub(crate) fn is_creased(self) -> bool {
+        matches!(self, Self::Abs | Self::NegativeAbs)
+    }
+
+    /// Whether it ends by changing the sign.
+    #[inline(always)]
+    pub(crate) fn is_negating(self) -> bool {
+        matches!(self, Self::Negate | Self::NegativeAbs)
+    }
+
+    #[inline(always)]
+    pub(crate) fn apply<T: Neg<Output = T>>(self, part: T, abs: impl Fn(T) -> T) -> T {
+        let part = if self.is_creased() { abs(part) } else { part };
+        if self.is_negating() { -part } else { part }
+    }
+}
+
+/// The Mandelbrot set or one of its relatives: fold the parts of z, raise it to a power, fold the
+/// parts again, and add c. These are the formulas that a deep zoom draws.
+///
+/// ```
+/// use fractal_core::{Complex, escape::{Family, Formula}};
+///
+/// // (|−1| + i|−2|)³ = −11 − 2i
+/// let cubic_ship = Family::BURNING_SHIP.with_power(3)?;
+/// assert_eq!(cubic_ship.step(Complex::new(-1.0, -2.0), Complex::ZERO), Complex::new(-11.0, -2.0));
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Family {
+    before: [Fold; 2],
+    power: u32,
+    after: [Fold; 2],
+}
+
+const UNFOLDED: [Fold; 2] = [Fold::Keep; 2];
+const CONJUGATE: [Fold; 2] = [Fold::Keep, Fold::Negate];
+const ABS_OF_BOTH: [Fold; 2] = [Fold::Abs; 2];
+const ABS_OF_REAL: [Fold; 2] = [Fold::Abs, Fold::Keep];
+const CONJUGATE_ABS_OF_REAL: [Fold; 2] = [Fold::Abs, Fold::Negate];
+const CONJUGATE_ABS_OF_IMAGINARY: [Fold; 2] = [Fold::Keep, Fold::NegativeAbs];
+
+impl Family {
+    /// The greatest power.
+    pub const MAX_POWER: u32 = 10;
+
+    /// z², where z = x + iy.
+    pub const MANDELBROT: Self = Self::quadratic(UNFOLDED, UNFOLDED);
+    /// (|x| + i|y|)².
+    pub const BURNING_SHIP: Self = Self::quadratic(ABS_OF_BOTH, UNFOLDED);
+    /// |Re z²| + i|Im z²|.
+    pub const BUFFALO: Self = Self::quadratic(UNFOLDED, ABS_OF_BOTH);
+    /// |Re z²| + i Im z².
+    pub const CELTIC: Self = Self::quadratic(UNFOLDED, ABS_OF_REAL);
+    /// (x − iy)², which is also called Mandelbar.
+    pub const TRICORN: Self = Self::quadratic(CONJUGATE, UNFOLDED);
+    /// The Tricorn, with the absolute value of its real part.
+    pub const CELTIC_TRICORN: Self = Self::quadratic(CONJUGATE, ABS_OF_REAL);
+    /// (|x| − iy)².
+    pub const PERPENDICULAR_MANDELBROT: Self = Self::quadratic(CONJUGATE_ABS_OF_REAL, UNFOLDED);
+    /// (x − i|y|)².
+    pub const PERPENDICULAR_BURNING_SHIP: Self =
+        Self::quadratic(CONJUGATE_ABS_OF_IMAGINARY, UNFOLDED);
+    /// The perpendicular Mandelbrot set, with the absolute value of its real part.
+    pub const PERPENDICULAR_CELTIC: Self = Self::quadratic(CONJUGATE_ABS_OF_REAL, ABS_OF_REAL);
+    /// The perpendicular Burning Ship, with the absolute value of its real part.
+    pub const PERPENDICULAR_BUFFALO: Self =
+        Self::quadratic(CONJUGATE_ABS_OF_IMAGINARY, ABS_OF_REAL);
+
+    /// The families above with their names, in the order in which `.kfr` files number them.
+    pub const NAMED: [(&str, Self); 10] = [
+        ("Mandelbrot", Self::MANDELBROT),
+        ("Burning Ship", Self::BURNING_SHIP),
+        ("Buffalo", Self::BUFFALO),
+        ("Celtic", Self::CELTIC),
+        ("Tricorn", Self::TRICORN),
+        ("Celtic Tricorn", Self::CELTIC_TRICORN),
+        ("Perpendicular Mandelbrot", Self::PERPENDICULAR_MANDELBROT),
+        ("Perpendicular Burning Ship", Self::PERPENDICULAR_BURNING_SHIP),
+        ("Perpendicular Celtic", Self::PERPENDICULAR_CELTIC),
+        ("Perpendicular Buffalo", Self::PERPENDICULAR_BUFFALO),
+    ];
+
+    const fn quadratic(before: [Fold; 2], after: [Fold; 2]) -> Self {
+        Self { before, power: 2, after }
+    }
+
+    /// Sets the power.
+    ///
+    /// # Errors
+    /// If it is under 2 or past [`MAX_POWER`](Self::MAX_POWER).
+    pub fn with_power(self, power: u32) -> Result<Self> {
+        match (2..=Self::MAX_POWER).contains(&power) {
+            true => Ok(Self { power, ..self }),
+            false => Err(Error::invalid("the power", power, "from 2 to 10")),
+        }
+    }
+
+    /// Sets the folds of the real and the imaginary part that come before the power.
+    #[must_use]
+    pub const fn with_folds_before(self, before: [Fold; 2]) -> Self {
+        Self { before, ..self }
+    }
+
+    /// Sets those that come after it.
+    #[must_use]
+    pub const fn with_folds_after(self, after: [Fold; 2]) -> Self {
+        Self { after, ..self }
+    }
+
+    /// The power.
+    pub const fn power(&self) -> u32 {
+        self.power
+    }
+
+    /// The folds that come before the power.
+    pub const fn folds_before(&self) -> [Fold; 2] {
+        self.before
+    }
+
+    /// The folds that come after it.
+    pub const fn folds_after(&self) -> [Fold; 2] {
+        self.after
+    }
+
+    /// Whether it is more than zᵖ + c.
+    pub(crate) fn is_folded(&self) -> bool {
+        self.before != UNFOLDED || self.after != UNFOLDED
+    }
+}
+
+impl Default for Family {
+    fn default() -> Self {
+        Self::MANDELBROT
+    }
+}
+
+/// Its name, with its power if that is not 2.
+impl fmt::Display for Family {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let quadratic = Self { power: 2, ..*self };
+        match Self::NAMED.iter().find(|(_, named)| *named == quadratic) {
+            Some((name, _)) => f.write_str(name)?,
+            None => write!(f, "folded by {:?} and {:?}", self.before, self.after)?,
+        }
+        if self.power == 2 { Ok(()) } else { write!(f, ", power {}", self.power) }
+    }
+}
+
+impl Kernel for Family {
+    #[inline(always)]
+    fn step<T: Real>(self, z: [T; 2], c: [T; 2], two: Option<T>, abs: impl Fn(T) -> T) -> [T; 2] {
+        let folded = [self.before[0].apply(z[0], &abs), self.before[1].apply(z[1], &abs)];
+        let [x, y] = raised(folded, self.power, two);
+        [self.after[0].apply(x, &abs) + c[0], self.after[1].apply(y, &abs) + c[1]]
+    }
+}
+
+impl Formula for Family {
+    #[inline]
+    fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
+        self.step_one(z, point)
+    }
+
+    fn power(&self) -> f64 {
+        self.power.into()
+    }
+
+    fn is_quadratic(&self) -> bool {
+        self.power == 2
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn run(&self, batch: &mut Batch, len: usize) {
+        match *self {
+            Self::MANDELBROT => Mandelbrot.run(batch, len),
+            Self::BURNING_SHIP => BurningShip.run(batch, len),
+            Self::TRICORN => Tricorn.run(batch, len),
+            _ => batch.run_kernel::<false>(self, len, *self, Complex::ZERO),
+        }
+    }
+}
