@@ -153,6 +153,6 @@ pub fn identify(bytes: &[u8], file_name: &str) -> Result<Document> {
 impl<T> Entry<T> {
     /// The entry of a file that holds one thing, and has nothing to warn of.
     fn only(thing: T) -> Self {
-        Self { name: String::new(), line: 1, parsed: Ok(thing), warnings: Vec::new() }
+        Self::new(String::new(), 1, Ok(thing), Vec::new())
     }
 }

@@ -28,7 +28,7 @@ pub fn read(bytes: &[u8]) -> Result<Entry<LSystem>> {
 pub(crate) fn read_text(text: &str) -> Entry<LSystem> {
     let mut warnings = Vec::new();
     let parsed = lsystem::read(text, &mut warnings);
-    Entry { name: String::new(), line: 1, parsed, warnings }
+    Entry::new(String::new(), 1, parsed, warnings)
 }
 
 /// Whether a text has an axiom or a rule near its start, and is not in Fractint's blocks.

@@ -38,4 +38,27 @@ pub struct Entry<T> {
     pub parsed: crate::Result<T>,
     /// What had to be mended or left out.
     pub warnings: Vec<String>,
+    #[cfg(feature = "deep")]
+    coloring: Option<kfr::Coloring>,
+}
+
+impl<T> Entry<T> {
+    fn new(name: String, line: usize, parsed: crate::Result<T>, warnings: Vec<String>) -> Self {
+        Self {
+            name,
+            line,
+            parsed,
+            warnings,
+            #[cfg(feature = "deep")]
+            coloring: None,
+        }
+    }
+}
+
+#[cfg(feature = "deep")]
+impl Entry<crate::deep::Location> {
+    /// How the file colours this place, if it has a palette.
+    pub fn coloring(&self) -> Option<&kfr::Coloring> {
+        self.coloring.as_ref()
+    }
 }

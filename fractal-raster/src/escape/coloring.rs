@@ -97,6 +97,8 @@ impl Coloring {
                 matches!(self.style, Style::Trap(_) | Histogram),
                 "by a trap or by histogram, for nearness to a trap",
             ),
+            #[cfg(feature = "deep")]
+            Measure::Kfr(_) => (false, "that of the file"),
             Measure::Root => {
                 (matches!(self.style, Basins | Banded), "by basins or banded, for roots")
             }

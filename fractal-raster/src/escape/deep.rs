@@ -72,6 +72,10 @@ impl Sampler for Deep {
                 let escapes = reference.escapes(places, bailout).into_iter();
                 fill(values, escapes.map(|escape| Some(escape?.smooth(2.0, bailout))));
             }
+            Measure::Kfr(smoothing) => {
+                let escapes = reference.escapes(places, smoothing.bailout()).into_iter();
+                fill(values, escapes.map(|escape| Some(smoothing.count(escape?, self.power()))));
+            }
             Measure::Trap(trap) => fill(values, reference.nearest(places, trap)),
             _ => fill(values, reference.counts(places)),
         }

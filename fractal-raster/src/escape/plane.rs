@@ -74,7 +74,12 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
     }
 
     fn scratch(&self, settings: Settings) -> Batch {
-        Batch::new(settings.limit).with_simd(settings.simd).with_view(&self.view)
+        let batch = Batch::new(settings.limit).with_simd(settings.simd).with_view(&self.view);
+        match settings.measure {
+            #[cfg(feature = "deep")]
+            Measure::Kfr(smoothing) => batch.with_bailout(smoothing.bailout()),
+            _ => batch,
+        }
     }
 
     fn sample(
@@ -89,6 +94,11 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
         let points = || plane_points(view, places);
         match settings.measure {
             Measure::Smooth => fill(values, batch.smooth_counts(formula, points())),
+            #[cfg(feature = "deep")]
+            Measure::Kfr(smoothing) => {
+                let (escapes, power) = (batch.escapes(formula, points()), formula.power());
+                fill(values, escapes.map(|escape| Some(smoothing.count(escape?, power))));
+            }
             Measure::Distance => {
                 let in_pixels = |distance: f64| (distance / view.pixel_size()).min(f64::MAX);
                 fill(values, batch.distances(formula, points()).map(|found| found.map(in_pixels)));

@@ -24,6 +24,9 @@ pub(super) mod sealed {
         Trap(Trap),
         /// The index of a root, with a fraction that grows with the smooth count.
         Root,
+        /// The smooth count as a `.kfr` file defines it, at that file's radius.
+        #[cfg(feature = "deep")]
+        Kfr(fractal_core::formats::kfr::Smoothing),
     }
 
     impl Measure {

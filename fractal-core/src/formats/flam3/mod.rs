@@ -89,7 +89,7 @@ fn entries_with(text: &str, library: Option<&palette::Library>) -> Result<Vec<En
         pairs += parsed.as_ref().map_or(0, |flame| flame.transforms().len().pow(2));
         error::at_most("the number of pairs of transforms in the file", pairs, 1 << 25)?;
         let name = tree.root().text("name").unwrap_or_default().into();
-        entries.push(Entry { name, line: tree.place.line, parsed, warnings });
+        entries.push(Entry::new(name, tree.place.line, parsed, warnings));
         Ok(())
     })?;
     Ok(entries)

@@ -54,7 +54,7 @@ impl Block<'_> {
             other => self.head.fault(other),
         };
         let (name, line) = (self.name().into(), self.head.line.0);
-        Entry { name, line, parsed: parsed.map_err(placed), warnings }
+        Entry::new(name, line, parsed.map_err(placed), warnings)
     }
 
     pub(super) fn is_entry(&self) -> bool {

@@ -9,6 +9,7 @@
 //! # Ok::<(), fractal_core::Error>(())
 //! ```
 
+mod coloring;
 mod keys;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+pub use self::coloring::{Coloring, Overview, Smoothing};
 use self::keys::{Field, Keys};
 use super::Entry;
 use crate::deep::Location;
@@ -50,29 +52,12 @@ const FIRST_NEW_VERSION: f64 = 2_150_100.0;
 /// `Ratio` drifts off 360 as the window is resized. Within this range, no stretch is meant.
 const WINDOW_RATIOS: core::ops::RangeInclusive<f64> = 180.0..=720.0;
 
-/// The keys that colour the picture, each with the value at which it does nothing.
-const COLORING: [(&str, f64); 13] = [
-    ("Colors", f64::NAN),
-    ("InteriorColor", 0.0),
-    ("ColorMethod", 0.0),
-    ("IterDiv", 1.0),
-    ("ColorOffset", 0.0),
-    ("ColorPhaseStrength", 0.0),
-    ("Smooth", 1.0),
-    ("Flat", 0.0),
-    ("Slopes", 0.0),
-    ("MultiColor", 0.0),
-    ("TextureEnabled", 0.0),
-    ("TriangleInequalityAverage", 0.0),
-    ("UseOpenGL", 0.0),
-];
-
 fn is_zero(value: f64) -> bool {
     value == 0.0
 }
 
-/// The location in a file. Its colouring and its escape test are passed over, and a limit past
-/// [`Location::MAX_LIMIT`] is cut to that.
+/// The location in a file. A limit past [`Location::MAX_LIMIT`] is cut to that. Its colours come
+/// from [`coloring()`].
 ///
 /// # Errors
 /// If `Re`, `Im` or `Zoom` is missing, a number is malformed or past a limit, or the file asks for
@@ -101,12 +86,8 @@ pub(crate) fn entry(text: &str) -> Result<Entry<Location>> {
     if is_old && let Some(ratio) = keys.number("Ratio")?.filter(|r| !WINDOW_RATIOS.contains(r)) {
         warnings.push(format!("the stretch of Ratio: {ratio} was left out"));
     }
-    for (what, names) in [("escape test", keys.escape_test()), ("colouring", keys.coloring())] {
-        if !names.is_empty() {
-            warnings.push(format!("its {what} was left out ({})", names.join(", ")));
-        }
-    }
-    Ok(Entry { name: String::new(), line: 1, parsed: Ok(location), warnings })
+    let coloring = coloring::read(keys, is_old, location.zoom_exponent(), &mut warnings);
+    Ok(Entry { coloring, ..Entry::new(String::new(), 1, Ok(location), warnings) })
 }
 
 /// Whether a text is meant as such a file, though it may be damaged.
@@ -150,35 +131,6 @@ impl Keys<'_> {
         }
         Ok(Some((limit as u32).min(most)))
     }
-
-    /// The keys that make the test for escape other than a circle of a usual radius.
-    fn escape_test(self) -> Vec<&'static str> {
-        const EUCLIDEAN: f64 = 1.0;
-        const CUSTOM: f64 = 3.0;
-        let is_custom = |preset| self.number(preset) == Ok(Some(CUSTOM));
-        let mut names = Vec::from(["real", "imag"]);
-        names.retain(|weight| self.differs(weight, 1.0));
-        if is_custom("BailoutNormPreset") {
-            names.extend(self.differs("BailoutNormCustom", 2.0).then_some("BailoutNormCustom"));
-        } else if self.differs("BailoutNormPreset", EUCLIDEAN) {
-            names.push("BailoutNormPreset");
-        }
-        let is_odd =
-            [2.0, 10_000.0].iter().all(|&usual| self.differs("BailoutRadiusCustom", usual));
-        if is_custom("BailoutRadiusPreset") && is_odd {
-            names.push("BailoutRadiusCustom");
-        }
-        names
-    }
-
-    /// The keys that colour the picture.
-    fn coloring(self) -> Vec<&'static str> {
-        let acts = |&(key, idle): &(&'static str, f64)| {
-            let mut numbers = self.field(key)?.value.split_terminator(',');
-            numbers.any(|number| number.trim().parse() != Ok(idle)).then_some(key)
-        };
-        COLORING.iter().filter_map(acts).collect()
-    }
 }
 
 /// A location as a file.
@@ -194,4 +146,25 @@ pub fn write(location: &Location) -> Result<String> {
     let up = u8::from(!location.is_flipped());
     let place = format!("Re: {re}\r\nIm: {im}\r\nZoom: {zoom}\r\nIterations: {limit}\r\n");
     Ok(format!("{place}FractalType: 0\r\nPower: 2\r\nImagPointsUp: {up}\r\n"))
+}
+
+/// The colouring in a file, if it has a palette.
+///
+/// What we lack of it is left out. [`identify`](super::identify) gives the same as
+/// [`Entry::coloring`], with warnings that name those parts.
+///
+/// # Errors
+/// As [`read`].
+#[cfg_attr(not(debug_assertions), inline)]
+pub fn coloring(bytes: &[u8]) -> Result<Option<Coloring>> {
+    Ok(entry(&text::decode(bytes)?)?.coloring)
+}
+
+/// A location and its colouring as a file.
+///
+/// # Errors
+/// As [`write()`].
+#[cfg_attr(not(debug_assertions), inline)]
+pub fn write_colored(location: &Location, coloring: &Coloring) -> Result<String> {
+    Ok(write(location)? + &coloring.lines())
 }

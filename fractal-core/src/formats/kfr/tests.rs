@@ -30,7 +30,7 @@ fn what_is_passed_over_is_named() {
         ("real: 1\nimag: 0", "escape test was left out (imag)"),
         ("BailoutNormPreset: 2", "BailoutNormPreset"),
         ("BailoutRadiusPreset: 3\nBailoutRadiusCustom: 1", "BailoutRadiusCustom"),
-        ("Colors: 0,0,0,9,9,9,\nSlopes: 1", "colouring was left out (Colors, Slopes)"),
+        ("IterDiv: 9\nSlopes: 1", "colouring was left out (IterDiv, Slopes)"),
         ("Ratio: 3600", "Ratio"),
         ("Iterations: 10000000000", "cut to 100000000"),
     ] {

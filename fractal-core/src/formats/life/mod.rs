@@ -64,7 +64,7 @@ pub(crate) fn entry(text: &str) -> Result<Entry<Pattern>> {
             rle::read(lines.filter(is_read), &mut warnings)
         }
     }?;
-    Ok(Entry { name: name(text).into(), line: first.0, parsed: Ok(pattern), warnings })
+    Ok(Entry::new(name(text).into(), first.0, Ok(pattern), warnings))
 }
 
 /// The name in a comment such as `#N Glider` or `!Name: Glider`.

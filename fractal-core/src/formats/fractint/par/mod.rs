@@ -124,7 +124,7 @@ impl Parameters {
         };
         let parsed = definition
             .and_then(|formula| Picture::of(&self.settings, formula, size, &mut warnings));
-        Entry { name: String::new(), line: self.line, parsed, warnings }
+        Entry::new(String::new(), self.line, parsed, warnings)
     }
 
     /// Says of a formula's faults that they are in it, since their lines may be those of another file.

@@ -1,0 +1,252 @@
+//! A colouring as keys and values.
+
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::super::keys::Keys;
+use super::smoothing::Fraction;
+use super::{Coloring, ENTRIES, Method, Shading, Smoothing, Stencil};
+use crate::{Color, Palette};
+
+const METHODS: [Method; 12] = [
+    Method::Count,
+    Method::SquareRoot,
+    Method::CubeRoot,
+    Method::Log,
+    Method::Stretched,
+    Method::Slope,
+    Method::SlopeOrCount,
+    Method::LogSlope,
+    Method::RootSlope,
+    Method::LogLog,
+    Method::Arctangent,
+    Method::FourthRoot,
+];
+
+const STENCILS: [Stencil; 8] = [
+    Stencil::Traditional,
+    Stencil::Forward,
+    Stencil::Central,
+    Stencil::Diagonal,
+    Stencil::FittedSquare,
+    Stencil::FittedBlock,
+    Stencil::Laplacian,
+    Stencil::Analytic,
+];
+
+/// The keys that act only with a palette, each with the value at which it does nothing.
+const WITH_PALETTE: [(&str, f64); 8] = [
+    ("Colors", f64::NAN),
+    ("InteriorColor", 0.0),
+    ("ColorMethod", 0.0),
+    ("IterDiv", 1.0),
+    ("ColorOffset", 0.0),
+    ("Smooth", 1.0),
+    ("Flat", 0.0),
+    ("Slopes", 0.0),
+];
+
+/// The same for the ways of colouring that we lack.
+const LACKING: [(&str, f64); 5] = [
+    ("ColorPhaseStrength", 0.0),
+    ("MultiColor", 0.0),
+    ("TextureEnabled", 0.0),
+    ("TriangleInequalityAverage", 0.0),
+    ("UseOpenGL", 0.0),
+];
+
+/// Keys of our own, which keep the colours of an old file when it is written as a new one.
+const OLD_SMOOTHING: &str = "OldSmoothing";
+const OLD_DEPTH: &str = "OldSlopeDepth";
+
+/// The preset of a radius or a norm that leaves its value to another key.
+const CUSTOM: usize = 3;
+
+/// The colouring of a file that has a palette. Nothing is an error: `warnings` name what was left
+/// out. `depth` is the decimal exponent of its zoom.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(in super::super) fn read(
+    keys: Keys<'_>,
+    is_old: bool,
+    depth: f64,
+    warnings: &mut Vec<String>,
+) -> Option<Coloring> {
+    let mut reader = Reader { keys, is_old, left_out: Vec::new() };
+    let coloring = reader.coloring(depth);
+    let unused = if coloring.is_none() { &WITH_PALETTE[..] } else { &[] };
+    reader.left_out.extend(unused.iter().chain(&LACKING).filter_map(|&(key, idle)| {
+        let mut numbers = keys.field(key)?.value.split_terminator(',');
+        numbers.any(|number| number.trim().parse() != Ok(idle)).then_some(key)
+    }));
+
+    let escape_test = reader.escape_test(coloring.as_ref());
+    if !escape_test.is_empty() {
+        warnings.push(format!("its escape test was left out ({})", escape_test.join(", ")));
+    }
+    if !reader.left_out.is_empty() {
+        let what = if coloring.is_some() { "part of its" } else { "its" };
+        warnings.push(format!("{what} colouring was left out ({})", reader.left_out.join(", ")));
+    }
+    if coloring.as_ref().is_some_and(Coloring::shows_guess) {
+        warnings.push("its linear smoothing is only approximate at so small a radius".into());
+    }
+    coloring
+}
+
+struct Reader<'a> {
+    keys: Keys<'a>,
+    /// Whether the file is from before 2.15.1.
+    is_old: bool,
+    left_out: Vec<&'static str>,
+}
+
+impl Reader<'_> {
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn coloring(&mut self, depth: f64) -> Option<Coloring> {
+        let plain = Coloring::plain(self.colors("Colors")?);
+        let inside = self.colors("InteriorColor").map(|colors| colors.get(0));
+        if inside.is_none() && self.keys.field("InteriorColor").is_some() {
+            self.left_out.push("InteriorColor");
+        }
+        Some(Coloring {
+            inside: inside.unwrap_or(plain.inside),
+            method: METHODS[self.choice("ColorMethod", METHODS.len()).unwrap_or(0)],
+            stencil: STENCILS[self.choice("Differences", STENCILS.len()).unwrap_or(0)],
+            divisor: self.number("IterDiv", |divisor| divisor > 0.0).unwrap_or(plain.divisor),
+            offset: self.choice("ColorOffset", ENTRIES).unwrap_or(0) as u16,
+            is_mixed: self.flag("Smooth").unwrap_or(plain.is_mixed),
+            is_flat: self.flag("Flat").unwrap_or(plain.is_flat),
+            smoothing: self.smoothing(),
+            shading: self.shading(depth),
+            ..plain
+        })
+    }
+
+    /// Triples of blue, green and red, unless they are damaged or too many.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn colors(&self, key: &str) -> Option<Palette> {
+        let levels = self.keys.field(key)?.value.split_terminator(',').take(3 * ENTRIES + 1);
+        let levels: Vec<u8> =
+            levels.map(|level| level.trim().parse().ok()).collect::<Option<_>>()?;
+        let (triples, []) = levels.as_chunks() else { return None };
+        Palette::new(triples.iter().map(|&[blue, green, red]| Color::rgb(red, green, blue))).ok()
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn smoothing(&mut self) -> Smoothing {
+        let both = self.choice("SmoothMethod", 3).unwrap_or(0);
+        let is_linear = self.choice("SmoothingMethod", 2).unwrap_or(both) != 0;
+        let radius = match self.choice("BailoutRadiusPreset", CUSTOM + 1).unwrap_or(both) {
+            0 => Smoothing::USUAL.radius,
+            1 => 2.0,
+            2 => {
+                let power = self.keys.number("Power").ok().flatten().unwrap_or(2.0).clamp(2.0, 1e3);
+                libm::exp2((power - 1.0).recip())
+            }
+            _ => self.number("BailoutRadiusCustom", |radius| radius > 1.0).unwrap_or(2.0),
+        };
+        let is_old = self.flag(OLD_SMOOTHING).unwrap_or(self.is_old);
+        let log = if is_old { Fraction::OldLog } else { Fraction::Log };
+        Smoothing { radius, fraction: if is_linear { Fraction::Linear } else { log } }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn shading(&mut self, depth: f64) -> Option<Shading> {
+        // A file with no version that the program did not write is meant for today's.
+        let is_old = self.is_old && self.keys.field("Rotate").is_some();
+        let depth = is_old.then(|| libm::floor(depth).max(0.0));
+        self.flag("Slopes")?.then(|| Shading {
+            degrees: self.number("SlopeAngle", |_| true).unwrap_or(45.0),
+            power: self.number("SlopePower", |_| true).unwrap_or(100.0),
+            percent: self.number("SlopeRatio", |percent| percent >= 0.0).unwrap_or(50.0),
+            old_depth: self.number(OLD_DEPTH, |depth| depth >= 0.0).or(depth),
+        })
+    }
+
+    /// The keys that ask for a test of escape other than ours.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn escape_test(&self, coloring: Option<&Coloring>) -> Vec<&'static str> {
+        const EUCLIDEAN: f64 = 1.0;
+        let keys = self.keys;
+        let is_custom = |preset| keys.number(preset) == Ok(Some(CUSTOM as f64));
+        let mut names = Vec::from(["real", "imag"]);
+        names.retain(|weight| keys.differs(weight, 1.0));
+        if is_custom("BailoutNormPreset") {
+            names.extend(keys.differs("BailoutNormCustom", 2.0).then_some("BailoutNormCustom"));
+        } else if keys.differs("BailoutNormPreset", EUCLIDEAN) {
+            names.push("BailoutNormPreset");
+        }
+        let is_custom = is_custom("BailoutRadiusPreset");
+        let is_odd = match coloring {
+            Some(coloring) => !coloring.smoothing.is_obeyed(),
+            None => {
+                let usual = [Smoothing::LEAST_RADIUS, Smoothing::USUAL.radius];
+                is_custom && usual.iter().all(|&usual| keys.differs("BailoutRadiusCustom", usual))
+            }
+        };
+        if is_odd {
+            names.push(if is_custom { "BailoutRadiusCustom" } else { "a radius below 2" });
+        }
+        names
+    }
+
+    /// A finite number that `is_allowed`. Anything else is left out.
+    fn number(&mut self, key: &'static str, is_allowed: impl Fn(f64) -> bool) -> Option<f64> {
+        let number = self.keys.number(key).transpose()?.ok();
+        let number = number.filter(|&number| number.is_finite() && is_allowed(number));
+        self.left_out.extend(number.is_none().then_some(key));
+        number
+    }
+
+    /// A whole number below `count`.
+    fn choice(&mut self, key: &'static str, count: usize) -> Option<usize> {
+        let is_choice =
+            |number: f64| (number as usize) < count && (number as usize) as f64 == number;
+        self.number(key, is_choice).map(|number| number as usize)
+    }
+
+    fn flag(&mut self, key: &'static str) -> Option<bool> {
+        self.number(key, |_| true).map(|number| number != 0.0)
+    }
+}
+
+impl Coloring {
+    /// Whether our guess at linear smoothing changes a colour.
+    fn shows_guess(&self) -> bool {
+        self.smoothing.is_guessed() && (!self.is_flat || self.needs_neighbors())
+    }
+
+    /// Its lines in a file.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(in super::super) fn lines(&self) -> String {
+        let triple = |color: &Color| format!("{},{},{},", color.b, color.g, color.r);
+        let colors: String = self.keys.colors().iter().map(triple).collect();
+        let mut text = format!("Colors: {colors}\r\nInteriorColor: {}\r\n", triple(&self.inside));
+
+        let Smoothing { radius, fraction } = self.smoothing;
+        let mut numbers = Vec::from([
+            ("ColorMethod", f64::from(self.method as u8)),
+            ("Differences", f64::from(self.stencil as u8)),
+            ("IterDiv", self.divisor),
+            ("ColorOffset", self.offset.into()),
+            ("Smooth", self.is_mixed.into()),
+            ("Flat", self.is_flat.into()),
+            ("SmoothingMethod", (fraction == Fraction::Linear).into()),
+            (OLD_SMOOTHING, (fraction == Fraction::OldLog).into()),
+            ("BailoutRadiusPreset", CUSTOM as f64),
+            ("BailoutRadiusCustom", radius),
+            ("Slopes", self.shading.is_some().into()),
+        ]);
+        if let Some(Shading { degrees, power, percent, old_depth }) = self.shading {
+            numbers.extend([
+                ("SlopeAngle", degrees),
+                ("SlopePower", power),
+                ("SlopeRatio", percent),
+            ]);
+            numbers.extend(old_depth.map(|depth| (OLD_DEPTH, depth)));
+        }
+        text.extend(numbers.iter().map(|(key, number)| format!("{key}: {number}\r\n")));
+        text
+    }
+}
