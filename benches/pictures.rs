@@ -4,7 +4,7 @@ use criterion::{Criterion, criterion_group, criterion_main};
 use fractal_benches::{group, pool, textbook};
 use fractal_core::escape::{Mandelbrot, Trap};
 use fractal_core::{Color, Palette, Point, Stroke, Surface, Viewport, dragon, ifs};
-use fractal_raster::{Canvas, Coloring, Compression, Density, EscapeTime};
+use fractal_raster::{Canvas, Coloring, Compression, Density, EscapeTime, Light};
 
 const SIZE: (u32, u32) = (1920, 1080);
 
@@ -21,6 +21,7 @@ fn home(criterion: &mut Criterion) {
         ("image", smooth.clone()),
         ("distance", colored(Coloring::distance(Palette::default()))),
         ("trap", colored(Coloring::trap(trap, Palette::default()))),
+        ("slopes", colored(Coloring::default().with_slopes(Light::default()))),
         ("adaptive 3x3", smooth.clone().with_adaptive_supersampling(3)),
         ("even 3x3", smooth.clone().with_supersampling(3)),
     ] {

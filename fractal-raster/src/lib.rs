@@ -61,8 +61,8 @@ pub use canvas::{Canvas, save, save_styled};
 pub use density::Density;
 pub use error::{Error, Result};
 pub use escape::{
-    Basins, Coloring, EscapeTime, Field, FractintRenderer, Plane, Polynomial, Renderer, Source,
-    Tile,
+    Basins, Coloring, EscapeTime, Field, FractintRenderer, Light, Plane, Polynomial, Renderer,
+    Source, Tile,
 };
 #[cfg(feature = "deep")]
 pub use escape::{Deep, DeepZoom};

@@ -1,7 +1,14 @@
 use fractal_core::escape::Trap;
+#[cfg(feature = "deep")]
+use fractal_core::formats::kfr;
 use fractal_core::{Color, Palette};
 
+use super::Light;
 use super::source::sealed::Measure;
+
+/// A smooth count v is `SMOOTH_RATE` (v^¼ − `SMOOTH_START`) turns round the palette.
+pub(super) const SMOOTH_RATE: f64 = 0.85;
+pub(super) const SMOOTH_START: f64 = 1.3;
 
 /// What is measured of each orbit, and how that becomes a colour.
 #[derive(Clone, Debug, PartialEq)]
@@ -10,9 +17,10 @@ pub struct Coloring {
     pub(super) palette: Palette,
     pub(super) inside: Color,
     pub(super) cycles: f64,
+    pub(super) light: Option<Light>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+#[derive(Clone, Debug, PartialEq)]
 pub(super) enum Style {
     Banded,
     Smooth,
@@ -20,6 +28,8 @@ pub(super) enum Style {
     Distance,
     Trap(Trap),
     Basins,
+    #[cfg(feature = "deep")]
+    Kfr(Box<kfr::Coloring>),
 }
 
 impl Coloring {
@@ -67,11 +77,32 @@ impl Coloring {
         Self { cycles, ..self }
     }
 
-    fn new(style: Style, palette: Palette) -> Self {
-        Self { style, palette, inside: Color::BLACK, cycles: 1.0 }
+    /// Shades the picture as a landscape that rises towards the set, in this light.
+    ///
+    /// The heights are what the colouring measures, so bands become terraces. Slopes come from
+    /// neighbouring samples, which takes no more orbits. They look alike at any depth and size.
+    ///
+    /// ```
+    /// use fractal_core::{Color, Palette, escape::Mandelbrot};
+    /// use fractal_raster::{Coloring, EscapeTime, Light};
+    ///
+    /// let grey = Palette::new([Color::rgb(128, 128, 128)])?;
+    /// let coloring = Coloring::smooth(grey).with_slopes(Light::default());
+    /// let image = EscapeTime::fitted(Mandelbrot, (40, 30))?.with_coloring(coloring).image()?;
+    /// assert!(image.get(5, 5).unwrap().r > 128 && image.get(35, 25).unwrap().r < 128);
+    /// # Ok::<(), fractal_raster::Error>(())
+    /// ```
+    #[must_use]
+    pub fn with_slopes(self, light: Light) -> Self {
+        Self { light: Some(light), ..self }
+    }
+
+    pub(super) fn new(style: Style, palette: Palette) -> Self {
+        Self { style, palette, inside: Color::BLACK, cycles: 1.0, light: None }
     }
 
     pub(super) fn check(&self) -> crate::Result<()> {
+        self.light.map_or(Ok(()), Light::check)?;
         match self.cycles.is_finite() {
             true => Ok(()),
             false => {
@@ -110,6 +141,8 @@ impl Coloring {
             Distance => "by distance",
             Style::Trap(_) => "by a trap",
             Basins => "by basins",
+            #[cfg(feature = "deep")]
+            Style::Kfr(_) => "that of a .kfr file",
         };
         if suits {
             Ok(())
@@ -125,12 +158,32 @@ impl Coloring {
             Style::Distance => Measure::Distance,
             Style::Trap(trap) => Measure::Trap(trap),
             Style::Basins => Measure::Root,
+            #[cfg(feature = "deep")]
+            Style::Kfr(ref file) => Measure::Kfr(file.smoothing()),
         }
     }
 
     /// Whether its painter needs to see values from all over the picture.
     pub(super) fn needs_survey(&self) -> bool {
-        self.style == Style::Histogram
+        self.style == Style::Histogram || self.needs_range()
+    }
+
+    /// Whether it needs the least and the greatest of them.
+    pub(super) fn needs_range(&self) -> bool {
+        match self.style {
+            #[cfg(feature = "deep")]
+            Style::Kfr(ref file) => file.needs_range(),
+            _ => false,
+        }
+    }
+
+    /// Whether its painter is to be given each sample's neighbours.
+    pub(super) fn needs_neighbors(&self) -> bool {
+        match self.style {
+            #[cfg(feature = "deep")]
+            Style::Kfr(_) => true,
+            _ => self.light.is_some(),
+        }
     }
 
     pub(super) fn is_opaque(&self) -> bool {

@@ -1,7 +1,7 @@
 use fractal_core::Simd;
 
 use super::Coloring;
-use super::painter::Painter;
+use super::painter::{Painter, Rows, Scene};
 use super::source::sealed::{Measure, Value};
 use super::work::RUN;
 use crate::image::{self, Image};
@@ -68,16 +68,40 @@ impl<V: Value> Field<V> {
             let step = self.values.len().div_ceil(SURVEY) | 1;
             survey.extend(self.values.iter().step_by(step).map(|value| value.to_real()));
         }
-        let painter = Painter::new(coloring, survey, Simd::best());
-        let painted = threads::share(
-            pixels.chunks_mut(RUN).zip(self.values.chunks(RUN)),
-            |(pixels, values)| {
-                let mut reals: Vec<f64> = values.iter().map(|value| value.to_real()).collect();
-                painter.paint(&mut reals, pixels);
-                Ok(())
-            },
-        );
+        // A field keeps neither its limit nor its formula, which only a file's colouring asks for.
+        let scene = Scene { size: self.size, limit: f64::NAN, power: 2.0 };
+        let painter = Painter::new(coloring, scene, survey, Simd::best());
+        let painted = match coloring.needs_neighbors() {
+            true => self.paint_rows(&painter, &mut pixels),
+            false => self.paint_runs(&painter, &mut pixels),
+        };
         painted.expect("painting cannot fail");
         Image { size: self.size, pixels }
+    }
+
+    fn paint_runs(&self, painter: &Painter<'_>, pixels: &mut [[u8; 4]]) -> Result<()> {
+        threads::share(pixels.chunks_mut(RUN).zip(self.values.chunks(RUN)), |(pixels, values)| {
+            let mut reals: Vec<f64> = values.iter().map(|value| value.to_real()).collect();
+            painter.paint(&mut reals, pixels);
+            Ok(())
+        })
+    }
+
+    fn paint_rows(&self, painter: &Painter<'_>, pixels: &mut [[u8; 4]]) -> Result<()> {
+        let columns = self.size.0 as usize;
+        let bordered = |row: Option<usize>| {
+            let mut reals = vec![f64::NAN; columns + 2];
+            let values = row.and_then(|row| self.values.chunks(columns).nth(row));
+            for (real, value) in reals[1..].iter_mut().zip(values.unwrap_or_default()) {
+                *real = value.to_real();
+            }
+            reals
+        };
+        threads::share(pixels.chunks_mut(columns).enumerate(), |(row, pixels)| {
+            let near = [row.checked_sub(1), Some(row), Some(row + 1)].map(bordered);
+            let rows = Rows { values: near.each_ref().map(Vec::as_slice), samples: 1 };
+            painter.paint_between(rows, &mut Vec::new(), pixels);
+            Ok(())
+        })
     }
 }

@@ -1,9 +1,11 @@
 //! From measurements to colours, a run of them at a time.
 
+#[cfg(feature = "deep")]
+use fractal_core::formats::kfr;
 use fractal_core::{Color, Simd};
 
-use super::Coloring;
-use super::coloring::Style;
+use super::coloring::{SMOOTH_RATE, SMOOTH_START, Style};
+use super::{Coloring, Light, slopes};
 use crate::light::contrast;
 use crate::rounding::whole;
 
@@ -12,9 +14,30 @@ const QUANTILES: usize = 512;
 /// The most colours in a table.
 const MAX_TABLE: usize = 1 << 17;
 
+/// What colours can depend on in the whole picture.
+#[derive(Clone, Copy)]
+#[cfg_attr(not(feature = "deep"), expect(dead_code, reason = "only files' colourings read it all"))]
+pub(super) struct Scene {
+    pub(super) size: (u32, u32),
+    pub(super) limit: f64,
+    /// The power of the formula.
+    pub(super) power: f64,
+}
+
+/// A run of samples with their neighbours.
+#[derive(Clone, Copy)]
+pub(super) struct Rows<'a> {
+    /// The rows above, of and below the run, each with one more at both ends. NaN is past the
+    /// picture's edge.
+    pub(super) values: [&'a [f64]; 3],
+    /// The samples along a pixel's side.
+    pub(super) samples: u32,
+}
+
 /// A colouring that is fitted to one picture.
 pub(super) struct Painter<'a> {
     coloring: &'a Coloring,
+    scene: Scene,
     quantiles: Vec<f64>,
     /// The palette from 0 to 1 in steps of under a level, and then the inside's colour.
     table: Option<Vec<[u8; 4]>>,
@@ -23,14 +46,86 @@ pub(super) struct Painter<'a> {
 
 impl<'a> Painter<'a> {
     /// `survey` has values from all over the picture, if the colouring needs them.
-    pub(super) fn new(coloring: &'a Coloring, mut survey: Vec<f64>, simd: Simd) -> Self {
+    pub(super) fn new(
+        coloring: &'a Coloring,
+        scene: Scene,
+        mut survey: Vec<f64>,
+        simd: Simd,
+    ) -> Self {
         survey.retain(|value| value.is_finite());
         survey.sort_unstable_by(f64::total_cmp);
         let quantile = |index| survey.get(survey.len().saturating_sub(1) * index / QUANTILES);
         let quantiles = (0..=QUANTILES).filter_map(quantile).copied().collect();
-        let mut painter = Self { coloring, quantiles, table: None, simd };
+        let mut painter = Self { coloring, scene, quantiles, table: None, simd };
         painter.table = painter.tabulate();
         painter
+    }
+
+    pub(super) fn needs_neighbors(&self) -> bool {
+        self.coloring.needs_neighbors()
+    }
+
+    /// Colours a pixel for each sample of a run. `spare` is room to work in.
+    pub(super) fn paint_between(
+        &self,
+        rows: Rows<'_>,
+        spare: &mut Vec<f64>,
+        pixels: &mut [[u8; 4]],
+    ) {
+        let values = &rows.values[1][1..][..pixels.len()];
+        spare.clear();
+        spare.extend_from_slice(values);
+        match self.coloring.style {
+            #[cfg(feature = "deep")]
+            Style::Kfr(ref file) => self.paint_as(file, rows, pixels),
+            _ => self.paint(spare, pixels),
+        }
+        let Some(light) = self.coloring.light else { return };
+        self.shine(light, rows, spare);
+        for ((pixel, &share), value) in pixels.iter_mut().zip(&*spare).zip(values) {
+            if value.is_finite() {
+                slopes::tint(pixel, share);
+            }
+        }
+    }
+
+    /// Finds the share of white or of black that `light` gives each sample.
+    fn shine(&self, light: Light, rows: Rows<'_>, shares: &mut [f64]) {
+        /// The steps by which a basin's fraction is about a half.
+        const BASIN_STEPS: f64 = 16.0;
+        /// A count rises by about this where the distance to the set falls by a factor of e.
+        const STEPS_IN_E: f64 = 1.5;
+        let (columns, lines) = self.scene.size;
+        let side = (f64::from(columns) * f64::from(lines)).sqrt() * f64::from(rows.samples);
+        let steps = |root: f64| BASIN_STEPS / (root.floor() + 1.0 - root);
+        self.simd.run(
+            #[inline(always)]
+            || match self.coloring.style {
+                Style::Basins => light.shine(rows.values, side, |a, b| steps(b) - steps(a), shares),
+                Style::Distance | Style::Trap(_) => {
+                    let rise = |a: f64, b: f64| STEPS_IN_E * 2.0 * (a - b) / (a + b);
+                    light.shine(rows.values, side, rise, shares);
+                }
+                _ => light.shine(rows.values, side, |a, b| b - a, shares),
+            },
+        );
+    }
+
+    #[cfg(feature = "deep")]
+    fn paint_as(&self, file: &kfr::Coloring, rows: Rows<'_>, pixels: &mut [[u8; 4]]) {
+        let Scene { size, limit, power } = self.scene;
+        let overview = kfr::Overview {
+            width: f64::from(size.0) * f64::from(rows.samples),
+            limit,
+            power,
+            least: self.quantiles.first().copied().unwrap_or_default(),
+            greatest: self.quantiles.last().copied().unwrap_or_default(),
+        };
+        let Coloring { inside, cycles, .. } = *self.coloring;
+        for (index, pixel) in pixels.iter_mut().enumerate() {
+            let block = rows.values.map(|row| [row[index], row[index + 1], row[index + 2]]);
+            *pixel = file.color(&block, &overview, cycles).unwrap_or(inside).into();
+        }
     }
 
     /// Colours a pixel for each of `values`, which are spoilt.
@@ -51,9 +146,9 @@ impl<'a> Painter<'a> {
 
     /// Turns each value into its place along the palette, from 0 to 1. The inside's is not finite.
     fn place(&self, values: &mut [f64]) {
-        let Coloring { style, cycles, ref palette, .. } = *self.coloring;
+        let Coloring { ref style, cycles, ref palette, .. } = *self.coloring;
         let entries = palette.colors().len() as f64;
-        let half_way = if style == Style::Distance { 2.0 } else { 0.1 };
+        let half_way = if *style == Style::Distance { 2.0 } else { 0.1 };
         match style {
             Style::Basins => {}
             Style::Histogram if cycles == 1.0 => map(values, |value| self.rank(value)),
@@ -66,7 +161,9 @@ impl<'a> Painter<'a> {
                         positive(entry - (entry / entries).floor() * entries) / entries
                     }),
                     Style::Smooth => map(values, |count| {
-                        fraction(cycles * (positive(count).sqrt().sqrt() - 1.3) * 0.85)
+                        fraction(
+                            cycles * (positive(count).sqrt().sqrt() - SMOOTH_START) * SMOOTH_RATE,
+                        )
                     }),
                     _ => map(values, |gap| {
                         positive(1.0 - half_way / (half_way + cycles * gap)).min(1.0)
@@ -77,7 +174,7 @@ impl<'a> Painter<'a> {
     }
 
     fn color(&self, place: f64) -> Color {
-        let Coloring { style, ref palette, inside, cycles } = *self.coloring;
+        let Coloring { ref style, ref palette, inside, cycles, .. } = *self.coloring;
         match style {
             _ if !place.is_finite() => inside,
             Style::Banded => palette.get((place * palette.colors().len() as f64 + 0.5) as usize),
@@ -91,8 +188,8 @@ impl<'a> Painter<'a> {
     }
 
     fn is_cyclic(&self) -> bool {
-        let Coloring { style, cycles, .. } = *self.coloring;
-        style == Style::Smooth || (style == Style::Histogram && cycles != 1.0)
+        let Coloring { ref style, cycles, .. } = *self.coloring;
+        *style == Style::Smooth || (*style == Style::Histogram && cycles != 1.0)
     }
 
     /// `None` where no table of a sensible size is within a level of the palette.
@@ -100,6 +197,8 @@ impl<'a> Painter<'a> {
         let colors = self.coloring.palette.colors();
         let steps = match self.coloring.style {
             Style::Basins => return None,
+            #[cfg(feature = "deep")]
+            Style::Kfr(_) => return None,
             Style::Banded => colors.len(),
             // Next to a clearer colour, a mix can change at any rate.
             _ if colors.iter().any(|color| color.a != colors[0].a) => return None,

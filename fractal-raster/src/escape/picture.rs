@@ -2,11 +2,12 @@
 
 use std::io::Write;
 
+use super::grid::Order;
 use super::painter::Painter;
 use super::work::{RUN, Work};
 use super::{Coloring, Tile, tile};
 use crate::png_file::Encoder;
-use crate::{Compression, Result, light};
+use crate::{Compression, Result, light, threads};
 
 /// The runs that each thread has of a band. With fewer, threads would idle at its end.
 const RUNS_IN_BAND: usize = 12;
@@ -87,7 +88,10 @@ impl<'a, 'b> Picture<'a, 'b> {
         let bordered = band.with_border(self.work.size);
         let mut draft = Draft { tile: bordered, pixels: vec![[0; 4]; bordered.pixels() as usize] };
         self.sample_evenly(bordered, 1, false, &mut draft.pixels)?;
-        self.refine(band, &draft, pixels)
+        match self.painter.needs_neighbors() {
+            true => self.refine_together(band, &draft, pixels),
+            false => self.refine(band, &draft, pixels),
+        }
     }
 
     fn sample_evenly(
@@ -97,6 +101,10 @@ impl<'a, 'b> Picture<'a, 'b> {
         is_final: bool,
         pixels: &mut [[u8; 4]],
     ) -> Result<()> {
+        if self.painter.needs_neighbors() {
+            let order = Order { tile, samples, wanted: None, is_final };
+            return order.fill(self.work, &self.painter, pixels);
+        }
         let run_length = self.work.run_length / (samples * samples) as usize;
         self.work.share(pixels, run_length, |worker, first, pixels| {
             tile.places(first..first + pixels.len(), samples, &mut worker.places);
@@ -134,6 +142,20 @@ impl<'a, 'b> Picture<'a, 'b> {
             }
             pixels.len()
         })
+    }
+
+    /// The same, where neighbouring pixels can share their samples.
+    fn refine_together(&self, band: Tile, draft: &Draft, pixels: &mut [[u8; 4]]) -> Result<()> {
+        let columns = band.size.0 as usize;
+        let mut edges = vec![false; pixels.len()];
+        let rows = pixels.chunks_mut(columns).zip(edges.chunks_mut(columns)).enumerate();
+        threads::share(rows, |(row, (pixels, edges))| {
+            draft.copy_row(band.position(row * columns), pixels, |at| edges[at] = true);
+            Ok(())
+        })?;
+        let samples = self.sampling.samples;
+        let order = Order { tile: band, samples, wanted: Some(&edges), is_final: true };
+        order.fill(self.work, &self.painter, pixels)
     }
 }
 

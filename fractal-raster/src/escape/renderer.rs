@@ -214,6 +214,8 @@ impl<S: Source> Renderer<S> {
         finish(&Work {
             size: source.size(),
             tile,
+            limit,
+            power: source.power(),
             run_length,
             simd,
             job,

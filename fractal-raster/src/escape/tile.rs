@@ -93,9 +93,15 @@ impl Tile {
 
 /// Adds the `samples` squared places at which a pixel is sampled.
 pub(super) fn within((column, row): (u32, u32), samples: u32, places: &mut Vec<Point>) {
-    let offset = |index: u32| (f64::from(index) + 0.5) / f64::from(samples);
     for down in 0..samples {
-        let y = f64::from(row) + offset(down);
-        places.extend((0..samples).map(|across| Point::new(f64::from(column) + offset(across), y)));
+        let y = coordinate(row, down, samples);
+        places
+            .extend((0..samples).map(|across| Point::new(coordinate(column, across, samples), y)));
     }
+}
+
+/// Where one of the `samples` along a pixel's side is, in pixels.
+#[inline]
+pub(super) fn coordinate(pixel: u32, sample: u32, samples: u32) -> f64 {
+    f64::from(pixel) + (f64::from(sample) + 0.5) / f64::from(samples)
 }

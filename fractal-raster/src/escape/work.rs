@@ -4,7 +4,7 @@ use std::sync::Mutex;
 
 use fractal_core::{Point, Simd};
 
-use super::painter::Painter;
+use super::painter::{Painter, Scene};
 use super::probe::Sample;
 use super::source::sealed::Value;
 use super::{Coloring, Tile};
@@ -16,12 +16,18 @@ use crate::{Result, light};
 pub(super) const RUN: usize = 8192;
 /// The side of the grid of samples by which histogram colouring is fitted.
 const SURVEY: u32 = 128;
+/// The same for the least and the greatest count, which are at rare places. It is the width of
+/// the window in which the authors of files see them.
+const RANGE_SURVEY: u32 = 640;
 
 /// A picture in the making.
 pub(super) struct Work<'a> {
     /// The size of the whole picture, and the part of it that is wanted.
     pub(super) size: (u32, u32),
     pub(super) tile: Tile,
+    pub(super) limit: u32,
+    /// The power of the formula.
+    pub(super) power: f64,
     /// The samples in a run.
     pub(super) run_length: usize,
     pub(super) simd: Simd,
@@ -40,7 +46,7 @@ pub(super) struct Worker<'a> {
 
 impl Worker<'_> {
     /// The value at each of its places.
-    fn measure(&mut self) -> &[f64] {
+    pub(super) fn measure(&mut self) -> &[f64] {
         self.values.resize(self.places.len(), 0.0);
         (self.sample)(&self.places, &mut self.values);
         &self.values
@@ -56,10 +62,19 @@ impl Worker<'_> {
         painter.paint(&mut self.values, &mut self.colors);
         let samples = self.colors.chunks(self.colors.len() / pixels.len());
         for (pixel, samples) in pixels.iter_mut().zip(samples) {
-            let is_even = samples.iter().all(|sample| *sample == samples[0] && sample[3] > 0);
-            let mean = || light::mean(samples.iter().map(|&sample| sample.into())).into();
-            *pixel = if is_even { samples[0] } else { mean() };
+            *pixel = mean(samples);
         }
+    }
+}
+
+/// The colour of a pixel with these samples.
+#[inline]
+pub(super) fn mean(samples: &[[u8; 4]]) -> [u8; 4] {
+    let is_even = samples.iter().all(|sample| *sample == samples[0] && sample[3] > 0);
+    if is_even {
+        samples[0]
+    } else {
+        light::mean(samples.iter().map(|&sample| sample.into())).into()
     }
 }
 
@@ -110,7 +125,7 @@ impl<'a> Work<'a> {
         let mut places = Vec::new();
         if coloring.needs_survey() {
             let spread = |side: u32| {
-                let count = side.min(SURVEY);
+                let count = side.min(if coloring.needs_range() { RANGE_SURVEY } else { SURVEY });
                 (0..count).map(move |i| (f64::from(i) + 0.5) * f64::from(side) / f64::from(count))
             };
             for y in spread(self.size.1) {
@@ -123,6 +138,7 @@ impl<'a> Work<'a> {
             values.copy_from_slice(worker.measure());
             0
         })?;
-        Ok(Painter::new(coloring, survey, self.simd))
+        let scene = Scene { size: self.size, limit: self.limit.into(), power: self.power };
+        Ok(Painter::new(coloring, scene, survey, self.simd))
     }
 }

@@ -5,6 +5,7 @@ mod automata;
 mod bitmap;
 mod calls;
 mod canvas;
+mod coloring;
 mod escape;
 mod examples;
 mod flame;

@@ -84,6 +84,7 @@ struct Shading {
 pub struct Overview {
     /// The samples across the picture.
     pub width: f64,
+    pub limit: f64,
     /// The power of the formula.
     pub power: f64,
     /// The least and the greatest smooth count.
@@ -180,7 +181,7 @@ impl Coloring {
     }
 
     /// Whether a colour depends on more of a block than its middle.
-    pub fn needs_neighbors(&self) -> bool {
+    fn needs_neighbors(&self) -> bool {
         use Method::{LogSlope, RootSlope, Slope, SlopeOrCount};
         self.shading.is_some() || matches!(self.method, Slope | SlopeOrCount | LogSlope | RootSlope)
     }
@@ -190,19 +191,28 @@ impl Coloring {
         self.method == Method::Stretched
     }
 
+    /// Runs through the palette `cycles` times as fast, if a file can say so.
+    #[must_use]
+    pub fn with_cycles(self, cycles: f64) -> Self {
+        let divisor = self.divisor / cycles;
+        if divisor > 0.0 && divisor.is_finite() { Self { divisor, ..self } } else { self }
+    }
+
     /// The colour in the middle of a block of smooth counts, with the palette run through `cycles`
-    /// times as fast.
+    /// times as fast. An infinite count is inside, which has none. NaN is past the picture's edge.
     #[inline]
-    pub fn color(&self, block: &Block, overview: &Overview, cycles: f64) -> Color {
+    pub fn color(&self, block: &Block, overview: &Overview, cycles: f64) -> Option<Color> {
+        if !block[1][1].is_finite() {
+            return None;
+        }
+        let block = &stencil::completed(block, overview.limit);
         let entry = cycles * self.transfer(block, overview) / self.divisor + f64::from(self.offset);
         let entry = if self.is_mixed { entry } else { libm::floor(entry) };
         let color = self.table.cyclic(entry / ENTRIES as f64);
-        let Some(shading) = self.shading else { return color };
+        let Some(shading) = self.shading else { return Some(color) };
         let darkness = shading.darkness(block, overview);
-        color.lerp(
-            if darkness >= 0.0 { Color::BLACK } else { Color::WHITE },
-            darkness.abs().min(1.0),
-        )
+        let tint = if darkness >= 0.0 { Color::BLACK } else { Color::WHITE };
+        Some(color.lerp(tint, darkness.abs().min(1.0)))
     }
 
     #[inline]

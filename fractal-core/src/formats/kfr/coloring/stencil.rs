@@ -5,6 +5,23 @@ use core::f64::consts::{LOG2_E, SQRT_2};
 /// The smooth counts of three rows of three samples, from the top left.
 pub(super) type Block = [[f64; 3]; 3];
 
+/// The block with a count everywhere. The inside's is the `limit`, and where a count is NaN, the
+/// slope from the other side goes on.
+#[inline]
+pub(super) fn completed(block: &Block, limit: f64) -> Block {
+    let count = |row: usize, column: usize| {
+        let count = block[row][column];
+        Some(if count == f64::INFINITY { limit } else { count }).filter(|count| !count.is_nan())
+    };
+    let middle = block[1][1];
+    [0, 1, 2].map(|row| {
+        [0, 1, 2].map(|column| {
+            let reflected = || Some(2.0 * middle - count(2 - row, 2 - column)?);
+            count(row, column).or_else(reflected).unwrap_or(middle)
+        })
+    })
+}
+
 /// The order is that of the files' numbers.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Stencil {
