@@ -22,6 +22,7 @@ mod decimal;
 mod fixed;
 mod jumps;
 mod location;
+mod minibrot;
 mod orbit;
 mod pool;
 mod reference;
@@ -31,4 +32,5 @@ mod wide;
 mod window;
 
 pub use location::{Location, Stretch};
+pub use minibrot::Minibrot;
 pub use reference::Reference;
