@@ -23,6 +23,11 @@ impl Fixed {
         Wide::from_fixed(&self.x, bits) + Wide::from_fixed(&self.y, bits).times_i()
     }
 
+    /// The square of its size, in units of 2^(−2·`bits`).
+    pub(super) fn norm(&self) -> IBig {
+        (self.x.sqr() + self.y.sqr()).into()
+    }
+
     pub(super) fn squared(&self, bits: usize) -> Self {
         let Self { x, y } = self;
         Self { x: ((x + y) * (x - y)) >> bits, y: (x * y) >> (bits - 1) }
@@ -53,7 +58,6 @@ impl Fixed {
     }
 
     /// The next point of its orbit.
-    #[allow(dead_code, reason = "the finder is on its way")]
     pub(super) fn stepped(self, family: Family, c: &Self, bits: usize) -> Self {
         let raised = self.folded(family.folds_before()).raised(family.power(), bits);
         raised.folded(family.folds_after()).plus(c)

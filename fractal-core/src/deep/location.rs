@@ -1,6 +1,6 @@
 use super::decimal::{self, Decimal};
 use crate::escape::Family;
-use crate::{Error, Point, Result, error};
+use crate::{Error, Result, error};
 
 /// A place in the Mandelbrot set or one of its relatives: a centre, a zoom and an iteration limit.
 /// The view is 4 / zoom high.
@@ -44,13 +44,6 @@ impl Stretch {
 
     /// With more, `f64` could not hold a pixel's place both along the direction and across it.
     const FACTORS: core::ops::RangeInclusive<f64> = 1e-6..=1e6;
-
-    #[inline]
-    pub(super) fn applied(self, direction: Point, vector: Point) -> Point {
-        let along = vector.dot(direction) * self.factor;
-        let across = direction.cross(vector) / self.factor;
-        direction * along + Point::new(-direction.y, direction.x) * across
-    }
 }
 
 impl Default for Stretch {
@@ -64,7 +57,7 @@ impl Location {
     pub const MAX_DIGITS: usize = decimal::MAX_DIGITS;
     /// The power of ten of the deepest zoom.
     pub const MAX_ZOOM_EXPONENT: u32 = 100_000;
-    /// The greatest limit. The reference orbit takes 31 bytes for each step, and twice that at −2.
+    /// The greatest limit. The reference orbit takes 45 bytes for each step that it needs, and twice that with folds.
     pub const MAX_LIMIT: u32 = 100_000_000;
 
     /// The place with this real part, imaginary part and zoom, and a limit of 10,000.

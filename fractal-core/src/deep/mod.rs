@@ -1,9 +1,10 @@
-//! The Mandelbrot set at any depth, by perturbation. Needs the `deep` feature.
+//! The Mandelbrot set, its relatives and their Julia sets at any depth. Needs the `deep` feature.
 //!
-//! One [`Reference`] orbit is worked out in big numbers, and each pixel follows its own small
-//! difference from it in `f64`, with an exponent of its own. Where that difference is so small that
-//! its square is lost, whole stretches of steps are taken as one linear map. `fractal_raster::DeepZoom`
-//! makes pictures of this.
+//! A [`Location`] says where to look. One [`Reference`] orbit is worked out in big numbers, and each
+//! pixel follows its own small difference from it in `f64`, with an exponent of its own. Where that
+//! difference is so small that its square is lost, whole stretches of steps are taken as one linear
+//! map. A pixel that is proved never to escape stops early. `fractal_raster::DeepZoom` makes pictures
+//! of this.
 //!
 //! ```
 //! use fractal_core::{Point, deep::{Location, Reference}};
@@ -18,19 +19,30 @@
 //! Counts are those of exact arithmetic, except where moving by a thousandth of a pixel changes
 //! them. A pixel's result does not depend on which others are worked out with it.
 
+mod contraction;
+mod course;
 mod decimal;
 mod fixed;
+mod inside;
 mod jumps;
+mod limit;
 mod location;
+mod matrix;
 mod minibrot;
+mod nearest;
 mod orbit;
 mod pool;
 mod reference;
+mod route;
+mod shallow;
+mod step;
 mod sweep;
 mod travel;
+mod walk;
 mod wide;
 mod window;
 
 pub use location::{Location, Stretch};
 pub use minibrot::Minibrot;
 pub use reference::Reference;
+pub use shallow::Shallow;

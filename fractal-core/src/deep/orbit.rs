@@ -1,129 +1,159 @@
-//! The reference orbit, and one careful step beside it.
+//! An orbit in big numbers, kept to the precision of `f64`.
 
 use alloc::vec::Vec;
-use core::ops::{ControlFlow, Range};
+use core::ops::Range;
 
 use dashu_int::IBig;
 
+use super::fixed::Fixed;
+use super::step::Step;
 use super::wide::Wide;
-use crate::{Error, Point, Result, memory};
+use crate::escape::{Family, Fold};
+use crate::{Result, memory};
 
-/// A pixel starts on the reference afresh when |Z + z|² falls under this share of |Z|². Until then
-/// it loses at most twelve bits, and a looser test would only make it change places more often.
-pub(super) const NEAR_ZERO: f64 = 1.0 / 4096.0;
+/// Where |Z|² is within this share of the escape radius's square, `f64` cannot tell what escapes.
+const BRINK: f64 = 2.5e-7;
+/// It ends when |Z|² is this many times that square. By then no pixel is still following it.
+const WELL_OUTSIDE: f64 = 4.0;
 
-/// An orbit is never cut shorter than this, since so few steps take no time.
-const SHORTEST_CUT: usize = 1 << 16;
-/// Nor before this multiple of the steps after which the pixels round the centre have left it.
-const CUT_MARGIN: usize = 4;
-
-/// The orbit Z of the centre, from Z₀ = 0 until the limit, until it is well outside, or until no
-/// pixel needs it.
-///
-/// A pixel that reaches its end starts afresh, which rounds Z + z to `f64`. Where dZ/dc times a
-/// pixel is over 1, that is as if the pixel moved by 2⁻⁵³ of its width, so it may end at such a step.
+/// The points Z₀, Z₁, … of an orbit, as far as they have been needed.
 #[derive(Clone, Debug)]
 pub(super) struct Orbit {
+    pub(super) family: Family,
+    /// The precision of its big numbers.
+    pub(super) bits: usize,
+    /// The square of the escape radius.
+    pub(super) bailout: f64,
+    exact_bailout: IBig,
+    c: Fixed,
+    last: Fixed,
     pub(super) points: Vec<Wide>,
-    /// Each step at which |Z|² is too near 4 for `f64` to tell what escapes, with |Z|² − 4.
+    /// For each step, the parts that meet creases. They are empty where the family has none.
+    before: Vec<[Wide; 2]>,
+    after: Vec<[Wide; 2]>,
+    /// Each point that is on the brink of escaping, with by how much |Z|² is past the bailout.
     brinks: Vec<(usize, Wide)>,
-    /// Whether it came back to the very same number, so that the centre never escapes.
-    repeats: bool,
-}
-
-/// Why a pixel stops following the reference.
-pub(super) enum Event {
-    /// It has escaped, with this |Z + z|².
-    Escaped(f64),
-    /// It must start afresh, from this Z + z.
-    Rebased(Wide),
+    has_escaped: bool,
 }
 
 impl Orbit {
-    /// The centre is in units of 2^−`bits`, and `pixel` is the side of a pixel.
-    pub(super) fn new(
-        [re, im]: &[IBig; 2],
+    /// The orbit of the point `c` of a family, from 0.
+    pub(super) fn of_point(family: Family, c: Fixed, bits: usize) -> Result<Self> {
+        Self::new(family, Fixed::default(), c, IBig::from(4) << (2 * bits), bits)
+    }
+
+    /// The orbit of `start` in the Julia set of `c`.
+    pub(super) fn in_julia_set(
+        family: Family,
+        start: Fixed,
+        c: Fixed,
         bits: usize,
-        pixel: Wide,
-        limit: u32,
-        mut progress: impl FnMut(f64) -> ControlFlow<()>,
     ) -> Result<Self> {
-        let mut orbit = Self { points: [Wide::ZERO].into(), brinks: Vec::new(), repeats: false };
-        let (mut x, mut y) = (IBig::ZERO, IBig::ZERO);
-        // Brent's method: Z is remembered at each power of two.
-        let mut earlier = (IBig::ZERO, IBig::ZERO);
-        // How far Z moves if c moves by a pixel, and the first step at which that was over 1.
-        let (mut drift, mut parting) = (Wide::ZERO, None);
-        for step in 1..=limit as usize {
-            drift = orbit.points[step - 1].scaled(2.0) * drift + pixel;
-            (x, y) = ((((&x + &y) * (&x - &y)) >> bits) + re, ((x * y) >> (bits - 1)) + im);
-            let imaginary = Wide::from_fixed(&y, bits);
-            let point = Wide::from_fixed(&x, bits) + Wide { x: 0.0, y: imaginary.x, ..imaginary };
-            memory::reserve(&mut orbit.points, 1)?;
-            orbit.points.push(point);
-            let norm = point.to_point().length_squared();
-            if (norm - 4.0).abs() < 1e-6 {
-                let excess = IBig::from(x.sqr() + y.sqr()) - (IBig::from(4) << (2 * bits));
-                memory::reserve(&mut orbit.brinks, 1)?;
-                orbit.brinks.push((step, Wide::from_fixed(&excess, 2 * bits)));
-            } else if norm > 16.0 {
-                break;
-            }
-            orbit.repeats |= x == earlier.0 && y == earlier.1;
-            if step.is_power_of_two() {
-                earlier = (x.clone(), y.clone());
-            }
-            if drift.magnitude() > 0.0 {
-                let parted = *parting.get_or_insert(step);
-                if step >= SHORTEST_CUT.max(CUT_MARGIN * parted) {
-                    break;
-                }
-            }
-            if step % ((1 << 20) / bits + 1) == 0
-                && progress(step as f64 / f64::from(limit)).is_break()
-            {
-                return Err(Error::Cancelled);
-            }
-        }
+        let bailout = c.norm().max(IBig::from(4) << (2 * bits));
+        Self::new(family, start, c, bailout, bits)
+    }
+
+    fn new(family: Family, start: Fixed, c: Fixed, bailout: IBig, bits: usize) -> Result<Self> {
+        let mut orbit = Self {
+            family,
+            bits,
+            bailout: Wide::from_fixed(&bailout, 2 * bits).to_point().x,
+            exact_bailout: bailout,
+            c,
+            last: start,
+            points: Vec::new(),
+            before: Vec::new(),
+            after: Vec::new(),
+            brinks: Vec::new(),
+            has_escaped: false,
+        };
+        orbit.record()?;
         Ok(orbit)
     }
 
     /// The number of steps that it has.
+    #[inline]
     pub(super) fn len(&self) -> usize {
         self.points.len() - 1
     }
 
-    /// Whether the orbit at this difference from the centre is known to go round this one for ever.
-    #[inline]
-    pub(super) fn holds(&self, c: Point) -> bool {
-        self.repeats && c == Point::ORIGIN
+    /// Whether its last point is so far out that it takes no more steps.
+    pub(super) fn has_escaped(&self) -> bool {
+        self.has_escaped
     }
 
+    /// Takes so many more steps, unless it escapes first.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn extend(&mut self, steps: usize) -> Result<()> {
+        let Self { family, bits, .. } = *self;
+        let fold = |z: Fixed, folds: [Fold; 2], parts: &mut Vec<[Wide; 2]>| {
+            if folds.iter().any(|fold| fold.is_creased()) {
+                memory::reserve(parts, 1)?;
+                parts.push([Wide::from_fixed(&z.x, bits), Wide::from_fixed(&z.y, bits)]);
+            }
+            Result::Ok(z.folded(folds))
+        };
+        for _ in 0..steps {
+            if self.has_escaped {
+                break;
+            }
+            let z = fold(core::mem::take(&mut self.last), family.folds_before(), &mut self.before)?;
+            let z = fold(z.raised(family.power(), bits), family.folds_after(), &mut self.after)?;
+            self.last = z.plus(&self.c);
+            self.record()?;
+        }
+        Ok(())
+    }
+
+    fn record(&mut self) -> Result<()> {
+        let point = self.last.to_wide(self.bits);
+        let share = point.to_point().length_squared() / self.bailout;
+        if (share - 1.0).abs() < BRINK {
+            let excess = Wide::from_fixed(&(self.last.norm() - &self.exact_bailout), 2 * self.bits);
+            memory::reserve(&mut self.brinks, 1)?;
+            self.brinks.push((self.points.len(), excess));
+        }
+        self.has_escaped = share > WELL_OUTSIDE;
+        memory::reserve(&mut self.points, 1)?;
+        self.points.push(point);
+        Ok(())
+    }
+
+    /// The step from a point that is not the last.
+    #[inline(always)]
+    pub(super) fn step(&self, at: usize) -> Step {
+        let parts = |all: &[[Wide; 2]]| all.get(at).copied().unwrap_or([Wide::ZERO; 2]);
+        let (before, after) = (parts(&self.before), parts(&self.after));
+        Step { family: self.family, point: self.points[at], before, after }
+    }
+
+    #[inline]
     pub(super) fn brinks(&self, steps: Range<usize>) -> &[(usize, Wide)] {
         let at = |step| self.brinks.partition_point(|brink| brink.0 < step);
         &self.brinks[at(steps.start)..at(steps.end)]
     }
 
-    /// Tests a pixel's difference `z` at a step, and takes the next, with no limit on exponents.
+    /// By how much |Z|² is past the bailout at a point, with all its digits.
     #[inline]
-    pub(super) fn step(&self, at: usize, z: Wide, c: Wide, bailout: f64) -> Result<Wide, Event> {
+    pub(super) fn excess(&self, at: usize) -> Wide {
+        let rough = self.points[at].to_point().length_squared() - self.bailout;
+        let is_close = rough.abs() < 2.0 * BRINK * self.bailout;
+        match is_close.then(|| self.brinks(at..at + 1)) {
+            Some([(_, excess)]) => *excess,
+            _ => Wide::new(rough, 0.0),
+        }
+    }
+
+    /// Whether a pixel that differs from a point by z has left the disc whose square radius is `bailout`.
+    #[inline]
+    pub(super) fn has_left(&self, at: usize, z: Wide, bailout: f64) -> bool {
         let (reference, whole) = (self.points[at], self.points[at] + z);
         let norm = whole.to_point().length_squared();
-        let is_close = bailout == 4.0 && (norm - bailout).abs() < 1e-7;
-        let has_escaped = match is_close.then(|| self.brinks(at..at + 1)) {
-            Some([(_, excess)]) => {
-                // |Z + z|² − |Z|² is the real part of this.
-                let growth = (reference + whole).conjugate() * z;
-                (*excess + Wide { y: 0.0, ..growth }.normal()).x > 0.0
-            }
-            _ => norm > bailout,
-        };
-        if has_escaped {
-            Err(Event::Escaped(norm))
-        } else if at == self.len() || whole.magnitude() < reference.magnitude() - 5.0 {
-            Err(Event::Rebased(whole))
-        } else {
-            Ok((reference + whole) * z + c)
+        if bailout != self.bailout || (norm - bailout).abs() > BRINK * bailout {
+            return norm > bailout;
         }
+        // |Z + z|² − |Z|² is the real part of this.
+        let growth = (reference + whole).conjugate() * z;
+        (self.excess(at) + Wide { y: 0.0, ..growth }.normal()).x > 0.0
     }
 }

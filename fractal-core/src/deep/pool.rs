@@ -4,9 +4,11 @@ use alloc::vec::Vec;
 use core::ops::Range;
 
 use super::jumps::Jump;
-use super::orbit::NEAR_ZERO;
+use super::orbit::Orbit;
+use super::step::{Lanes, Number, Stops};
 use super::wide::Wide;
 use crate::Point;
+use crate::math::pick;
 
 /// Enough pixels side by side to hide the latency of a step.
 const LANES: usize = 32;
@@ -100,40 +102,51 @@ impl Pool {
         }
     }
 
-    /// Steps the pixels from `start` on along a stretch of the orbit, in plain `f64`. A pixel stops
-    /// short of a step at which it escapes or nears zero. Tells whether any did.
+    /// Takes some pixels through some steps of an orbit, in numbers of the type `T`. A pixel stops
+    /// short of a step at which it meets a stop. Tells whether any did.
+    ///
+    /// With `SQUARE` the step is z² + c, which is then one loop that stays in registers.
     #[inline(always)]
-    pub(super) fn step(&mut self, start: usize, stretch: &[Point], bailout: f64) -> bool {
+    pub(super) fn step<T: Number, const SQUARE: bool>(
+        &mut self,
+        pixels: Range<usize>,
+        orbit: &Orbit,
+        steps: Range<usize>,
+        stops: Stops,
+    ) -> bool {
         let mut any = false;
-        for first in (start..self.len).step_by(LANES) {
-            let [mut x, mut y, mut cx, mut cy, mut passed] = [[0.0; LANES]; 5];
-            let [zx, zy, ze] = &mut self.z;
-            let (zx, zy, ze) = (lanes(zx, first), lanes(zy, first), lanes(ze, first));
+        let [mut z, mut c, mut next]: [Lanes<LANES>; 3] = [[[0.0; LANES]; 3]; 3];
+        for first in pixels.clone().step_by(LANES) {
+            let [x, y, e] = &mut self.z;
+            let (x, y, e) = (lanes(x, first), lanes(y, first), lanes(e, first));
             let [re, im] = &mut self.c;
             let (re, im) = (lanes(re, first), lanes(im, first));
+            let mut passed = [0.0_f64; LANES];
             for i in 0..LANES {
-                (x[i], y[i]) = Wide { x: zx[i], y: zy[i], e: ze[i] }.to_point().into();
-                (cx[i], cy[i]) = Wide { x: re[i], y: im[i], e: self.scale }.to_point().into();
+                T::from_wide(Wide { x: x[i], y: y[i], e: e[i] }).store(&mut z, i);
+                T::from_wide(Wide { x: re[i], y: im[i], e: self.scale }).store(&mut c, i);
             }
-            for (step, &reference) in (0_u8..).map(f64::from).zip(stretch) {
-                let least = (NEAR_ZERO * reference.length_squared()).min(bailout).to_bits();
-                let (range, twice) = (bailout.to_bits() - least, reference * 2.0);
+            for (taken, at) in (0_u8..).map(f64::from).zip(steps.clone()) {
+                let reference = T::from_wide(orbit.points[at]);
+                let twice = reference + reference;
+                if !SQUARE {
+                    orbit.step(at).take::<T, LANES>(&z, &mut next);
+                }
                 for i in 0..LANES {
-                    let (wx, wy) = (reference.x + x[i], reference.y + y[i]);
-                    let (norm, sx, sy) = (wx * wx + wy * wy, twice.x + x[i], twice.y + y[i]);
-                    // Positive numbers are in the order of their bits, and this spares the adders.
-                    let goes = (passed[i].to_bits() == step.to_bits())
-                        & (norm.to_bits().wrapping_sub(least) <= range);
-                    let (nx, ny) = (sx * x[i] - sy * y[i] + cx[i], sx * y[i] + sy * x[i] + cy[i]);
-                    x[i] = if goes { nx } else { x[i] };
-                    y[i] = if goes { ny } else { y[i] };
-                    passed[i] = if goes { step + 1.0 } else { passed[i] };
+                    let own = T::load(&z, i);
+                    let raised = if SQUARE { (twice + own) * own } else { T::load(&next, i) };
+                    let goes =
+                        (passed[i].to_bits() == taken.to_bits()) & own.goes(reference, stops);
+                    own.unless(goes, raised + T::load(&c, i)).store(&mut z, i);
+                    passed[i] = pick(goes, taken + 1.0, passed[i]);
                 }
             }
             for i in 0..LANES {
-                let z = Wide::new(x[i], y[i]);
-                (zx[i], zy[i], ze[i]) = (z.x, z.y, z.e);
-                any |= (passed[i] < stretch.len() as f64) & (first + i < self.len);
+                let is_used = first + i < pixels.end;
+                let z =
+                    Wide { x: x[i], y: y[i], e: e[i] }.unless(is_used, T::load(&z, i).to_wide());
+                (x[i], y[i], e[i]) = (z.x, z.y, z.e);
+                any |= (passed[i] < steps.len() as f64) & is_used;
             }
             *lanes(&mut self.passed, first) = passed;
         }

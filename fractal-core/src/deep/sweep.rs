@@ -6,59 +6,83 @@
 //! choices.
 
 use alloc::vec::Vec;
+use core::ops::Range;
 
-use super::Reference;
+use num_complex::Complex;
+
+use super::course::{Course, End, Event};
+use super::inside::Watch;
 use super::jumps::STRETCH;
-use super::orbit::Event;
 use super::pool::{Pixel, Pool};
+use super::route::Route;
+use super::step::Stops;
 use super::wide::Wide;
-use crate::Point;
-use crate::escape::Escape;
+use crate::escape::{Escape, Family};
+use crate::{Point, Simd};
 
-/// Above this magnitude, z² stays well within `f64` for a stretch, and a c that does not is lost in it.
-const PLAIN: f64 = -400.0;
+/// The most pixels in a sweep, whose columns then fit the cache.
+pub(super) const POOL: usize = 2048;
+/// While zᵖ is above this magnitude it stays well within `f64` for a stretch, and a c that does not
+/// is lost in it.
+const PLAIN: f64 = -800.0;
+
+/// What becomes of a pixel.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(super) enum Fate {
+    Escaped(Escape),
+    Inside,
+    /// It reached the limit.
+    Undecided,
+}
 
 pub(super) struct Sweep<'a> {
-    reference: &'a Reference,
-    bailout: f64,
+    route: &'a Route,
+    course: &'a Course,
+    stops: Stops,
     pool: Pool,
     waiting: Vec<Pixel>,
-    results: Vec<Option<Escape>>,
+    watches: Vec<Watch>,
+    fates: Vec<Fate>,
 }
 
 impl<'a> Sweep<'a> {
+    /// The fate of the pixel at each offset. Where there is none, it is undecided.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn run(
-        reference: &'a Reference,
-        places: &[Point],
+        route: &'a Route,
+        offsets: &[Option<Point>],
         bailout: f64,
-    ) -> Vec<Option<Escape>> {
-        let pixel = |(index, &place)| {
-            let c = reference.offset(place).filter(|&c| !reference.orbit.holds(c))?;
-            Some(Pixel { z: Wide::ZERO, c, index, taken: 0 })
-        };
+        simd: Simd,
+    ) -> Vec<Fate> {
+        if route.first.end == End::Inside {
+            return alloc::vec![Fate::Inside; offsets.len()];
+        }
+        let pixel = |(index, offset): (u32, &Option<Point>)| Some(route.pixel(index, (*offset)?));
         let mut sweep = Self {
-            reference,
-            bailout,
-            pool: Pool::new(places.len(), reference.scale),
-            waiting: (0..).zip(places).filter_map(pixel).collect(),
-            results: alloc::vec![None; places.len()],
+            route,
+            course: &route.first,
+            stops: route.stops(bailout),
+            pool: Pool::new(offsets.len(), route.c_scale()),
+            waiting: (0..).zip(offsets).filter_map(pixel).collect(),
+            watches: alloc::vec![Watch::NEW; offsets.len()],
+            fates: alloc::vec![Fate::Undecided; offsets.len()],
         };
         while !sweep.waiting.is_empty() {
             sweep.pool.len = sweep.waiting.len();
             sweep.waiting.drain(..).enumerate().for_each(|(at, pixel)| sweep.pool.set(at, pixel));
-            reference.simd.run(
+            simd.run(
                 #[inline(always)]
                 || sweep.sweep(),
             );
+            sweep.course = route.later();
         }
-        sweep.results
+        sweep.fates
     }
 
     /// Walks the tree until no pixel is left. Those from `start` on are the ones that go into a jump.
     #[inline(always)]
     fn sweep(&mut self) {
-        let jumps = &self.reference.jumps;
+        let jumps = &self.course.jumps;
         let mut stack = Vec::from([(jumps.len(), 0, 0)]);
         while let Some((level, index, mut start)) = stack.pop() {
             let jump = jumps.get(level).and_then(|jumps| jumps.get(index));
@@ -81,51 +105,74 @@ impl<'a> Sweep<'a> {
         }
     }
 
-    /// Takes the steps of one stretch. That which holds the orbit's end leaves no pixel in the pool.
+    /// Takes the pixels from `start` on through the stretch that begins at the step `first`. That
+    /// which holds the course's end leaves none in the pool.
     #[inline(always)]
     fn stretch(&mut self, first: usize, start: usize) {
-        let orbit = &self.reference.orbit;
+        let orbit = &*self.course.orbit;
         let end = first + STRETCH;
-        let is_delicate = !orbit.brinks(first..end).is_empty();
-        let plain = match (is_delicate, self.reference.scale > PLAIN) {
-            (true, _) => self.pool.len,
-            // No z is too small to matter beside a c this large.
-            (false, true) => start,
-            (false, false) => self.pool.partition(start, PLAIN),
-        };
-        let mut points = [Point::ORIGIN; STRETCH];
-        let points = &mut points[..end.min(orbit.len()) - first];
-        points
-            .iter_mut()
-            .zip(&orbit.points[first..])
-            .for_each(|(point, wide)| *point = wide.to_point());
-        if self.pool.step(plain, points, self.bailout) || points.len() < STRETCH {
-            for at in (plain..self.pool.len).rev() {
-                if self.pool.passed[at] < STRETCH as f64 {
-                    self.carefully(at, first + self.pool.passed[at] as usize, end);
-                }
-            }
+        if !orbit.brinks(first..end).is_empty() {
+            return (start..self.pool.len).rev().for_each(|at| self.carefully(at, first..end));
         }
-        (start..plain).rev().for_each(|at| self.carefully(at, first, end));
+        let least_plain = PLAIN / f64::from(orbit.family.power());
+        let plain = match self.route.c_scale() > least_plain {
+            // No z is too small to matter beside a c this large.
+            true => start,
+            false => self.pool.partition(start, least_plain),
+        };
+
+        let steps = first..end.min(self.course.len);
+        let is_cut = steps.len() < STRETCH;
+        let pixels = plain..self.pool.len;
+        let any_stopped = if orbit.family == Family::MANDELBROT {
+            self.pool.step::<Complex<f64>, true>(pixels.clone(), orbit, steps.clone(), self.stops)
+        } else {
+            self.pool.step::<Complex<f64>, false>(pixels.clone(), orbit, steps.clone(), self.stops)
+        };
+        if any_stopped || is_cut {
+            self.finish(pixels, first);
+        }
+        if start < plain
+            && (self.pool.step::<Wide, false>(start..plain, orbit, steps, self.stops) || is_cut)
+        {
+            self.finish(start..plain, first);
+        }
     }
 
-    /// Takes one pixel from step to step, or out of the pool.
-    fn carefully(&mut self, at: usize, from: usize, to: usize) {
-        let (mut pixel, Reference { orbit, scale, limit, .. }) =
-            (self.pool.get(at), self.reference);
-        let c = Wide { x: pixel.c.x, y: pixel.c.y, e: *scale };
-        for step in from..to {
+    /// Sees to the pixels that stopped short in the stretch that begins at the step `first`.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn finish(&mut self, pixels: Range<usize>, first: usize) {
+        for at in pixels.rev() {
+            let passed = self.pool.passed[at];
+            if passed < STRETCH as f64 {
+                self.carefully(at, first + passed as usize..first + STRETCH);
+            }
+        }
+    }
+
+    /// Takes one pixel through some steps, or out of the pool.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn carefully(&mut self, at: usize, steps: Range<usize>) {
+        let mut pixel = self.pool.get(at);
+        let c = self.route.c(&pixel);
+        let index = pixel.index as usize;
+        for step in steps {
             let count = pixel.taken + step as u32;
-            match orbit.step(step, pixel.z, c, self.bailout) {
-                _ if count >= *limit => {}
+            match self.course.step(step, pixel.z, c, self.stops) {
+                _ if count >= self.route.limit => {}
                 Ok(z) => {
                     pixel.z = z;
                     continue;
                 }
                 Err(Event::Escaped(norm)) => {
-                    self.results[pixel.index as usize] = Some(Escape { count, norm })
+                    self.fates[index] = Fate::Escaped(Escape { count, norm })
                 }
-                Err(Event::Rebased(z)) => self.waiting.push(Pixel { z, taken: count, ..pixel }),
+                Err(Event::Rebased(z)) => {
+                    match self.watches[index].is_inside(self.route, self.stops, [z, c], count) {
+                        true => self.fates[index] = Fate::Inside,
+                        false => self.waiting.push(Pixel { z, taken: count, ..pixel }),
+                    }
+                }
             }
             return self.pool.remove(at);
         }

@@ -1,5 +1,6 @@
 //! From the pixels of a picture to the plane, at any depth.
 
+use super::matrix::Matrix;
 use super::wide::Wide;
 use super::{Location, Stretch};
 use crate::{Point, Result, Viewport};
@@ -29,11 +30,35 @@ impl Window {
     #[inline]
     pub(super) fn offset(&self, place: Point) -> Point {
         let Point { x, y } = self.view.to_plane(place);
-        let turned = Point::new(x, if self.is_flipped { -y } else { y });
-        match self.stretch.factor == 1.0 {
-            true => turned,
-            false => self.stretch.applied(self.direction, turned),
+        self.stretched(Point::new(x, if self.is_flipped { -y } else { y }), self.stretch.factor)
+    }
+
+    /// How many pixels long an offset is.
+    pub(super) fn in_pixels(&self, offset: Point) -> f64 {
+        self.stretched(offset, self.stretch.factor.recip()).length() / self.view.pixel_size()
+    }
+
+    /// A map that takes the unit disc to the offsets that are a pixel long, if those are in units of 2^`scale`.
+    pub(super) fn pixel_shape(&self, scale: f64) -> Matrix {
+        let side = self.view.pixel_size();
+        let image = |x, y| self.stretched(Point::new(x, y), self.stretch.factor);
+        Matrix { right: image(side, 0.0), up: image(0.0, side), e: scale }.normal()
+    }
+
+    /// How many times as long as it is wide a pixel is.
+    pub(super) fn skew(&self) -> f64 {
+        let factor = self.stretch.factor.max(self.stretch.factor.recip());
+        factor * factor
+    }
+
+    #[inline]
+    fn stretched(&self, vector: Point, factor: f64) -> Point {
+        if factor == 1.0 {
+            return vector;
         }
+        let across = Point::new(-self.direction.y, self.direction.x);
+        self.direction * (vector.dot(self.direction) * factor)
+            + across * (vector.dot(across) / factor)
     }
 
     /// Whether a place is in the picture, or within half a pixel of it.

@@ -152,7 +152,23 @@ impl Family {
         self.after
     }
 
+    /// Runs `formula`, which is the Julia set of `c`.
+    #[cfg(feature = "deep")]
+    pub(crate) fn run_julia(
+        self,
+        c: Complex<f64>,
+        formula: &impl Formula,
+        batch: &mut Batch,
+        len: usize,
+    ) {
+        match self {
+            Self::MANDELBROT => super::Julia::new(c).run(batch, len),
+            _ => batch.run_kernel::<true>(formula, len, self, c),
+        }
+    }
+
     /// Whether it is more than zᵖ + c.
+    #[cfg(feature = "deep")]
     pub(crate) fn is_folded(&self) -> bool {
         self.before != UNFOLDED || self.after != UNFOLDED
     }

@@ -6,6 +6,11 @@ use crate::Result;
 /// The square of the usual escape radius.
 pub(super) const BAILOUT: f64 = 4.0;
 
+/// The square of a radius at which |z| to the power is a million times any |c| that matters.
+pub(crate) fn seamless_bailout(bailout: f64, power: f64) -> f64 {
+    bailout.max(libm::pow(1e12 * bailout, 1.0 / power.max(1.0)))
+}
+
 /// An escape-time picture: the orbit that belongs to each point of the plane.
 ///
 /// A closure `|z, c| …` is a formula that starts from 0 and escapes at radius 2.
@@ -63,8 +68,7 @@ pub trait Formula {
 
     /// The square of a radius so large that the smooth count has no seams.
     fn smooth_bailout(&self) -> f64 {
-        // There, |z| to the power is a million times any |c| that matters.
-        self.bailout().max(libm::pow(1e12 * self.bailout(), 1.0 / self.power().max(1.0)))
+        seamless_bailout(self.bailout(), self.power())
     }
 
     /// Checks the formula's own settings, before a picture is begun.

@@ -48,6 +48,8 @@ pub use bounds::bounds;
 pub use families::{BurningShip, Julia, MAX_POWER, Mandelbrot, Multibrot, Tricorn};
 pub use folded::{Family, Fold};
 pub use formula::Formula;
+#[cfg(feature = "deep")]
+pub(crate) use formula::seamless_bailout;
 pub use newton::{Basin, Newton};
 pub use plain::{Orbit, distance, julia, mandelbrot, orbit, time};
 pub use script::Script;

@@ -1,65 +1,19 @@
 //! Deep zoom, against iteration in big integers.
 
+use std::ops::ControlFlow;
+
 use fractal_core::deep::{Location, Reference};
-use fractal_core::escape::{Formula, Mandelbrot, Trap};
-use fractal_core::{Complex, Point, Simd, Viewport};
+use fractal_core::escape::{Family, Formula, Mandelbrot, Trap};
+use fractal_core::{Complex, Point, Viewport};
 use num_bigint::BigInt;
 
+use crate::big::{self, SIZE, places};
 use crate::support::{close, refused};
-
-const SIZE: (u32, u32) = (640, 360);
-
-/// The count at a place, for a centre with no exponent and a zoom of 10^`zoom`.
-fn exact(location: &Location, zoom: u32, place: Point) -> Option<u32> {
-    let bits = 4 * zoom + 200;
-    let fixed = |text: &str| {
-        let decimals = text.split_once('.').map_or(0, |pair| pair.1.len() as u32);
-        (text.replace('.', "").parse::<BigInt>().unwrap() << bits) / BigInt::from(10).pow(decimals)
-    };
-    let offset = |pixels: f64| {
-        (BigInt::from((pixels * 4000.0).round() as i64) << bits)
-            / BigInt::from(10).pow(zoom)
-            / 360_000
-    };
-    let (re, im) = (
-        fixed(location.re()) + offset(place.x - 320.0),
-        fixed(location.im()) + offset(180.0 - place.y),
-    );
-    let (mut x, mut y, four) = (BigInt::ZERO, BigInt::ZERO, BigInt::from(4) << (2 * bits));
-    (0..location.limit()).find(|_| {
-        let (xx, yy): (BigInt, BigInt) = (&x * &x, &y * &y);
-        let has_escaped = &xx + &yy > four;
-        (x, y) = (((xx - yy) >> bits) + &re, ((&x * &y) >> (bits - 1)) + &im);
-        has_escaped
-    })
-}
-
-fn places(count: u32) -> Vec<Point> {
-    (0..count)
-        .map(|i| Point::new(f64::from(i * 277 % 640) + 0.5, f64::from(i * 131 % 360) + 0.5))
-        .collect()
-}
 
 #[track_caller]
 fn has_no_glitch(re: &str, im: &str, zoom: u32, limit: u32) -> Vec<Option<u32>> {
     let location = Location::new(re, im, &format!("1e{zoom}")).unwrap().with_limit(limit);
-    let (reference, places) = (Reference::new(&location, SIZE).unwrap(), places(60));
-    let counts = reference.counts(&places);
-    for (&place, &count) in places.iter().zip(&counts) {
-        let truth = exact(&location, zoom, place);
-        let mut nudged = [(1e-3, 0.0), (-1e-3, 0.0), (0.0, 1e-3), (0.0, -1e-3)].into_iter();
-        let is_excused =
-            count == truth || nudged.any(|by| exact(&location, zoom, place + by.into()) != truth);
-        assert!(is_excused, "{count:?} is not {truth:?} at {place} of {location:?}");
-        assert_eq!(reference.counts(&[place]), [count]);
-    }
-    for simd in Simd::available() {
-        assert_eq!(
-            reference.clone().with_simd(simd).escapes(&places, 1e9),
-            reference.escapes(&places, 1e9)
-        );
-    }
-    counts
+    big::has_no_glitch(&Reference::new(&location, SIZE).unwrap(), 60)
 }
 
 #[test]
@@ -108,6 +62,83 @@ fn small_copies_of_the_set_have_no_glitch() {
 }
 
 #[test]
+fn inside_pixels_stop_early_and_no_other_does() {
+    for (period, zoom) in [(20, 22), (280, 335)] {
+        let location =
+            Location::new(&nucleus(period, zoom + 30), "0", &format!("1e{zoom}")).unwrap();
+        // With no such test, this limit would take hours.
+        let reference =
+            Reference::new(&location.clone().with_limit(Location::MAX_LIMIT), SIZE).unwrap();
+        let places = places(1500);
+        let counts = reference.counts(&places);
+        let inside = places.iter().zip(&counts).filter(|(_, count)| count.is_none());
+        assert!(inside.clone().count() > 5);
+        let location = location.with_limit(6000 + 60 * period);
+        inside.take(12).for_each(|(&place, _)| assert_eq!(big::count(&location, place), None));
+    }
+}
+
+#[test]
+fn an_orbit_that_lingers_is_not_called_inside() {
+    // At 1/4 + ε an orbit all but stops, and yet escapes after about π/√ε steps.
+    let location = Location::new("0.25", "0", "1e8").unwrap().with_limit(100_000);
+    let counts = Reference::new(&location, (4, 1)).unwrap().counts(&[Point::new(2.25, 0.5)]);
+    close(counts[0].unwrap().into(), std::f64::consts::PI * 1e4, 3.0);
+}
+
+#[test]
+fn a_view_that_is_all_inside_needs_no_long_orbit() {
+    let location = Location::new("-0.1", "0.2", "1e300").unwrap().with_limit(Location::MAX_LIMIT);
+    let brief =
+        |share| if share < 1e-4 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+    let reference = Reference::with_progress(&location, SIZE, brief).unwrap();
+    assert_eq!(reference.counts(&places(5)), [None; 5]);
+}
+
+#[test]
+fn an_orbit_serves_the_views_near_it() {
+    let location = Location::new(&nucleus(20, 60), "0", "1e18").unwrap().with_limit(300);
+    let reference = Reference::new(&location, (64, 36)).unwrap();
+    let pointer = Point::new(320.1, 180.05);
+    for moved in [
+        location.panned(Point::new(900.0, -500.0), SIZE).unwrap(),
+        location.zoomed(1e4, pointer, SIZE).unwrap().with_limit(900),
+        location.zoomed(1e40, pointer, SIZE).unwrap(),
+        location.zoomed(1e-9, pointer, SIZE).unwrap(),
+        location.clone().with_family(Family::CELTIC),
+    ] {
+        big::has_no_glitch(
+            &reference.moved(&moved, SIZE, |_| ControlFlow::Continue(())).unwrap(),
+            30,
+        );
+    }
+}
+
+#[test]
+fn the_automatic_limit_leaves_few_pixels_wrongly_inside() {
+    let seahorses = ("-0.743643887037158704752191506114774", "0.131825904205311970493132056385139");
+    let small_copy = nucleus(280, 365);
+    for ((re, im), zoom) in [
+        (("-0.5", "0"), "1"),
+        (seahorses, "1e10"),
+        (seahorses, "1e25"),
+        (("0", "1"), "1e500"),
+        ((&small_copy, "0"), "1e335"),
+    ] {
+        let reference =
+            Reference::new(&Location::new(re, im, zoom).unwrap().with_limit(7), SIZE).unwrap();
+        let automatic = reference.with_automatic_limit(|_| ControlFlow::Continue(())).unwrap();
+        let limit = automatic.location().limit();
+        let higher =
+            Reference::new(&automatic.location().clone().with_limit(30 * limit), SIZE).unwrap();
+        let mut counts: Vec<u32> = higher.counts(&places(3000)).into_iter().flatten().collect();
+        counts.sort_unstable();
+        assert!(counts.iter().filter(|&&count| count >= limit).count() <= 6, "{limit} at {zoom}");
+        assert!(limit <= 1000.max(20 * counts[counts.len() - 1]), "{limit} at {zoom}");
+    }
+}
+
+#[test]
 fn a_limit_that_no_pixel_reaches_costs_nothing() {
     // The orbit of i never escapes, but those of all the pixels round it soon do.
     let counts = has_no_glitch("0", "1", 50, Location::MAX_LIMIT);
@@ -116,7 +147,7 @@ fn a_limit_that_no_pixel_reaches_costs_nothing() {
     let mut reached = 0.0;
     let progress = |share| {
         reached = share;
-        std::ops::ControlFlow::Continue(())
+        ControlFlow::Continue(())
     };
     let reference = Reference::with_progress(&location, (3, 3), progress).unwrap();
     assert!(reached < 0.001, "{reached}");

@@ -1,11 +1,15 @@
 //! The core, tested through its public API.
 
 mod automata;
+#[cfg(feature = "deep")]
+mod big;
 mod classics;
 mod curves;
 #[cfg(feature = "deep")]
 mod deep;
 mod escape;
+#[cfg(feature = "deep")]
+mod families;
 #[cfg(feature = "flam3")]
 mod flame;
 #[cfg(feature = "flam3")]
@@ -34,6 +38,8 @@ mod recursion;
 mod script;
 mod stored;
 mod support;
+#[cfg(feature = "deep")]
+mod travel;
 mod zoom;
 #[cfg(feature = "deep")]
 mod zoom_files;

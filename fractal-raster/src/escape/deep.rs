@@ -1,15 +1,15 @@
 use std::ops::ControlFlow;
 
 use fractal_core::Point;
-use fractal_core::deep::{Location, Reference};
-use fractal_core::escape::{Formula, Mandelbrot};
+use fractal_core::deep::{Location, Reference, Shallow};
+use fractal_core::escape::Batch;
 
-use super::Renderer;
 use super::source::sealed::{Measure, Sampler, Settings, fill};
+use super::{Renderer, plane};
 use crate::Result;
 
-/// Renders the Mandelbrot set at any [`Location`], on all threads and in vector lanes. Needs the
-/// `deep` feature.
+/// Renders any [`Location`], from a whole set to any depth, on all threads and in vector lanes. It
+/// uses plain `f64` where that is enough. Needs the `deep` feature.
 ///
 /// ```
 /// use fractal_core::deep::Location;
@@ -27,51 +27,120 @@ pub type DeepZoom = Renderer<Deep>;
 pub struct Deep {
     location: Location,
     size: (u32, u32),
+    reference: Option<Reference>,
 }
 
 impl DeepZoom {
     /// The renderer of `location`, with its own limit, in so many columns and rows.
     pub fn new(location: &Location, size: (u32, u32)) -> Self {
-        Self::of(Deep { location: location.clone(), size }, location.limit())
+        Self::of(Deep { location: location.clone(), size, reference: None }, location.limit())
+    }
+
+    /// The renderer of a reference's picture, which does not work its orbit out again.
+    /// [`Reference::moved`] carries an orbit from one picture to the next.
+    pub fn from_reference(reference: &Reference) -> Self {
+        let mut renderer = Self::new(reference.location(), reference.size());
+        renderer.source.reference = Some(reference.clone());
+        renderer
+    }
+
+    /// Sets a limit that suits the view, as [`Reference::with_automatic_limit`] finds it. That is
+    /// done at once, and a progress callback that is already set can cancel it.
+    ///
+    /// # Errors
+    /// As [`Reference::with_progress`].
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn with_automatic_limit(mut self) -> Result<Self> {
+        let reference = {
+            let job = self.progress.begin(1);
+            let poll = || job.advance(0);
+            self.source.reference(0, &poll)?.with_automatic_limit(cancelling(&poll))?
+        };
+        self.limit = reference.location().limit();
+        self.source.reference = Some(reference);
+        Ok(self)
     }
 }
 
-impl Sampler for Deep {
-    type Shared = Reference;
-    type Scratch = ();
+impl Deep {
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn reference(&self, limit: u32, poll: &dyn Fn() -> Result<()>) -> Result<Reference> {
+        let location = self.location.clone().with_limit(limit);
+        Ok(match &self.reference {
+            Some(reference) if reference.location().limit() == limit => reference.clone(),
+            Some(reference) => reference.moved(&location, self.size, cancelling(poll))?,
+            None => Reference::with_progress(&location, self.size, cancelling(poll))?,
+        })
+    }
+}
 
-    /// Jumps take nearly all of the steps.
-    const STEPS_AT_ONCE: u32 = 64;
+fn cancelling(poll: &dyn Fn() -> Result<()>) -> impl FnMut(f64) -> ControlFlow<()> {
+    move |_| if poll().is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
+}
+
+/// How the orbits of a picture are followed.
+#[derive(Debug)]
+#[expect(unnameable_types, reason = "only the sealed `Sampler` names it")]
+pub enum Arithmetic {
+    Plain(Shallow),
+    Perturbed(Box<Reference>),
+}
+
+impl Sampler for Deep {
+    type Shared = Arithmetic;
+    type Scratch = Batch;
+
+    fn steps_at_once(arithmetic: &Arithmetic) -> u32 {
+        match arithmetic {
+            Arithmetic::Plain(_) => 1,
+            // Jumps take nearly all of the steps.
+            Arithmetic::Perturbed(_) => 64,
+        }
+    }
 
     fn size(&self) -> (u32, u32) {
         self.size
     }
 
-    fn prepare(&self, settings: Settings, poll: &dyn Fn() -> Result<()>) -> Result<Reference> {
-        settings.measure.check_escapes()?;
-        let poll =
-            |_| if poll().is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
-        let location = self.location.clone().with_limit(settings.limit);
-        Ok(Reference::with_progress(&location, self.size, poll)?.with_simd(settings.simd))
+    fn power(&self) -> f64 {
+        self.location.family().power().into()
     }
 
-    fn scratch(&self, _: Settings) {}
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn prepare(&self, settings: Settings, poll: &dyn Fn() -> Result<()>) -> Result<Arithmetic> {
+        settings.measure.check_escapes()?;
+        let location = self.location.clone().with_limit(settings.limit);
+        Ok(match Shallow::new(&location, self.size)? {
+            Some(view) => Arithmetic::Plain(view),
+            None => {
+                let reference = self.reference(settings.limit, poll)?;
+                Arithmetic::Perturbed(reference.with_simd(settings.simd).into())
+            }
+        })
+    }
+
+    fn scratch(&self, settings: Settings) -> Batch {
+        plane::batch(settings)
+    }
 
     #[inline]
     fn sample(
         &self,
-        reference: &Reference,
-        (): &mut (),
+        arithmetic: &Arithmetic,
+        batch: &mut Batch,
         settings: Settings,
         places: &[Point],
         values: &mut [f64],
     ) {
-        match settings.measure {
-            Measure::Smooth => {
-                let bailout = Mandelbrot.smooth_bailout();
-                let escapes = reference.escapes(places, bailout).into_iter();
-                fill(values, escapes.map(|escape| Some(escape?.smooth(2.0, bailout))));
+        let reference = match *arithmetic {
+            Arithmetic::Perturbed(ref reference) => reference,
+            Arithmetic::Plain(view) => {
+                let points = places.iter().map(move |&place| view.to_plane(place));
+                return plane::measure(batch, &view, settings.measure, points, values);
             }
+        };
+        match settings.measure {
+            Measure::Smooth => fill(values, reference.smooth_counts(places)),
             Measure::Kfr(smoothing) => {
                 let escapes = reference.escapes(places, smoothing.bailout()).into_iter();
                 fill(values, escapes.map(|escape| Some(smoothing.count(escape?, self.power()))));

@@ -74,12 +74,7 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
     }
 
     fn scratch(&self, settings: Settings) -> Batch {
-        let batch = Batch::new(settings.limit).with_simd(settings.simd).with_view(&self.view);
-        match settings.measure {
-            #[cfg(feature = "deep")]
-            Measure::Kfr(smoothing) => batch.with_bailout(smoothing.bailout()),
-            _ => batch,
-        }
+        batch(settings).with_view(&self.view)
     }
 
     fn sample(
@@ -91,24 +86,47 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
         values: &mut [f64],
     ) {
         let (view, formula) = (self.view, &self.formula);
-        let points = || plane_points(view, places);
-        match settings.measure {
-            Measure::Smooth => fill(values, batch.smooth_counts(formula, points())),
-            #[cfg(feature = "deep")]
-            Measure::Kfr(smoothing) => {
-                let (escapes, power) = (batch.escapes(formula, points()), formula.power());
-                fill(values, escapes.map(|escape| Some(smoothing.count(escape?, power))));
-            }
-            Measure::Distance => {
-                let in_pixels = |distance: f64| (distance / view.pixel_size()).min(f64::MAX);
-                fill(values, batch.distances(formula, points()).map(|found| found.map(in_pixels)));
-            }
-            Measure::Trap(trap) => {
-                let distances = batch.nearest(formula, points(), trap);
-                fill(values, distances.map(|distance| Some(distance.min(f64::MAX))));
-            }
-            _ => fill(values, batch.counts(formula, points())),
+        let points = plane_points(view, places);
+        if settings.measure == Measure::Distance {
+            let in_pixels = |distance: f64| (distance / view.pixel_size()).min(f64::MAX);
+            return fill(
+                values,
+                batch.distances(formula, points).map(|found| found.map(in_pixels)),
+            );
         }
+        measure(batch, formula, settings.measure, points, values);
+    }
+}
+
+pub(super) fn batch(settings: Settings) -> Batch {
+    let batch = Batch::new(settings.limit).with_simd(settings.simd);
+    match settings.measure {
+        #[cfg(feature = "deep")]
+        Measure::Kfr(smoothing) => batch.with_bailout(smoothing.bailout()),
+        _ => batch,
+    }
+}
+
+/// Measures the orbit of each point, but not its distance.
+pub(super) fn measure(
+    batch: &mut Batch,
+    formula: &impl Formula,
+    measure: Measure,
+    points: impl Iterator<Item = Point>,
+    values: &mut [f64],
+) {
+    match measure {
+        Measure::Smooth => fill(values, batch.smooth_counts(formula, points)),
+        #[cfg(feature = "deep")]
+        Measure::Kfr(smoothing) => {
+            let (escapes, power) = (batch.escapes(formula, points), formula.power());
+            fill(values, escapes.map(|escape| Some(smoothing.count(escape?, power))));
+        }
+        Measure::Trap(trap) => {
+            let distances = batch.nearest(formula, points, trap);
+            fill(values, distances.map(|distance| Some(distance.min(f64::MAX))));
+        }
+        _ => fill(values, batch.counts(formula, points)),
     }
 }
 

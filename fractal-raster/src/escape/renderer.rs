@@ -31,14 +31,14 @@ const SHORTEST_RUN: usize = 256;
 /// the work is cancelled. Those held in memory also fail past [`Image::MAX_PIXELS`].
 #[derive(Clone, Debug)]
 pub struct Renderer<S> {
-    source: S,
-    limit: u32,
+    pub(super) source: S,
+    pub(super) limit: u32,
     coloring: Coloring,
     sampling: Sampling,
     compression: Compression,
     tile: Option<Tile>,
     simd: Simd,
-    progress: Progress,
+    pub(super) progress: Progress,
 }
 
 impl<S: Source> Renderer<S> {
@@ -209,7 +209,7 @@ impl<S: Source> Renderer<S> {
             });
             if takes_differences { probe::distances(sample, source.power()) } else { sample }
         };
-        let steps = (limit / S::STEPS_AT_ONCE).max(1) as usize;
+        let steps = (limit / S::steps_at_once(shared)).max(1) as usize;
         let run_length = (RUN_STEPS / steps).clamp(SHORTEST_RUN, RUN);
         finish(&Work {
             size: source.size(),

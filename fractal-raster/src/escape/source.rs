@@ -86,7 +86,9 @@ pub(super) mod sealed {
         type Scratch: Send;
 
         /// About how many steps it takes in the time of one, for sharing out the work.
-        const STEPS_AT_ONCE: u32 = 1;
+        fn steps_at_once(_: &Self::Shared) -> u32 {
+            1
+        }
 
         fn size(&self) -> (u32, u32);
 
