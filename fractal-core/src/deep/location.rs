@@ -1,6 +1,6 @@
 use super::decimal::{self, Decimal};
 use crate::escape::Family;
-use crate::{Error, Result, error};
+use crate::{Error, Point, Result, error};
 
 /// A place in the Mandelbrot set or one of its relatives: a centre, a zoom and an iteration limit.
 /// The view is 4 / zoom high.
@@ -44,6 +44,14 @@ impl Stretch {
 
     /// With more, `f64` could not hold a pixel's place both along the direction and across it.
     const FACTORS: core::ops::RangeInclusive<f64> = 1e-6..=1e6;
+
+    /// `direction` is the unit vector at its angle.
+    #[inline]
+    pub(super) fn applied(self, direction: Point, vector: Point) -> Point {
+        let across = Point::new(-direction.y, direction.x);
+        direction * (vector.dot(direction) * self.factor)
+            + across * (vector.dot(across) / self.factor)
+    }
 }
 
 impl Default for Stretch {

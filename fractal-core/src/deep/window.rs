@@ -56,9 +56,7 @@ impl Window {
         if factor == 1.0 {
             return vector;
         }
-        let across = Point::new(-self.direction.y, self.direction.x);
-        self.direction * (vector.dot(self.direction) * factor)
-            + across * (vector.dot(across) / factor)
+        Stretch { factor, ..self.stretch }.applied(self.direction, vector)
     }
 
     /// Whether a place is in the picture, or within half a pixel of it.
