@@ -82,7 +82,6 @@ impl Decimal {
     }
 
     /// A number that is given in units of 2^−`bits`, cut to so many decimals.
-    #[allow(dead_code, reason = "the finder is on its way")]
     pub(super) fn from_fixed(number: &IBig, bits: usize, decimals: usize) -> Self {
         let exponent = -(decimals as i64);
         let half = (IBig::ONE << bits) >> 1;

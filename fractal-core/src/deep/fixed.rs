@@ -5,7 +5,7 @@ use dashu_int::ops::Abs;
 
 use super::decimal::Decimal;
 use super::wide::Wide;
-use crate::escape::{Family, Fold};
+use crate::escape::Fold;
 
 /// x + iy, in units of 2^−`bits`. Whoever holds one knows its `bits`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
@@ -55,11 +55,5 @@ impl Fixed {
 
     pub(super) fn plus(self, other: &Self) -> Self {
         Self { x: self.x + &other.x, y: self.y + &other.y }
-    }
-
-    /// The next point of its orbit.
-    pub(super) fn stepped(self, family: Family, c: &Self, bits: usize) -> Self {
-        let raised = self.folded(family.folds_before()).raised(family.power(), bits);
-        raised.folded(family.folds_after()).plus(c)
     }
 }

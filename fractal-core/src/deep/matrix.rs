@@ -61,6 +61,7 @@ impl Mul<Wide> for Matrix {
     type Output = Wide;
 
     #[inline(always)]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "exponents add")]
     fn mul(self, z: Wide) -> Wide {
         let Point { x, y } = self.of(z.x, z.y);
         Wide { x, y, e: self.e + z.e }
@@ -71,6 +72,7 @@ impl Mul for Matrix {
     type Output = Self;
 
     #[inline]
+    #[expect(clippy::suspicious_arithmetic_impl, reason = "exponents add")]
     fn mul(self, Self { right, up, e }: Self) -> Self {
         Self { right: self.of(right.x, right.y), up: self.of(up.x, up.y), e: self.e + e }
     }

@@ -132,13 +132,12 @@ impl Pool {
                 if !SQUARE {
                     orbit.step(at).take::<T, LANES>(&z, &mut next);
                 }
-                for i in 0..LANES {
+                for (i, passed) in passed.iter_mut().enumerate() {
                     let own = T::load(&z, i);
                     let raised = if SQUARE { (twice + own) * own } else { T::load(&next, i) };
-                    let goes =
-                        (passed[i].to_bits() == taken.to_bits()) & own.goes(reference, stops);
+                    let goes = (passed.to_bits() == taken.to_bits()) & own.goes(reference, stops);
                     own.unless(goes, raised + T::load(&c, i)).store(&mut z, i);
-                    passed[i] = pick(goes, taken + 1.0, passed[i]);
+                    *passed = pick(goes, taken + 1.0, *passed);
                 }
             }
             for i in 0..LANES {

@@ -31,7 +31,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     let ink = Palette::new([Color::hex(0x0b1226), Color::hex(0x3f8fd2), PAPER])?;
     picture!(gallery, "Distance estimate", EscapeTime::new(Mandelbrot, &view(-0.1592, 1.0335, 0.09)?)
         .with_coloring(Coloring::distance(ink.clone()).with_cycles(3.0)) => fine);
-    picture!(gallery, "Slopes", EscapeTime::new(Mandelbrot, &view(-0.7746806, 0.1374169, 2.4e-4)?).with_limit(3000)
+    picture!(gallery, "Slopes", EscapeTime::new(Mandelbrot, &view(-0.7747105, 0.1373885, 1.1e-4)?).with_limit(3000)
         .with_coloring(Coloring::default().with_slopes(Light::default())) => fine);
     picture!(gallery, "Multibrot of power 5", EscapeTime::new(Multibrot::new(5)?, &view(0.0, 0.0, 3.2)?) => fine);
     picture!(gallery, "Cubic Julia set", EscapeTime::new(Julia::new(Complex::new(-0.54, 0.2)).with_power(3)?, &view(0.0, 0.0, 3.5)?)

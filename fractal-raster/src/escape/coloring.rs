@@ -80,7 +80,8 @@ impl Coloring {
     /// Shades the picture as a landscape that rises towards the set, in this light.
     ///
     /// The heights are what the colouring measures, so bands become terraces. Slopes come from
-    /// neighbouring samples, which takes no more orbits. They look alike at any depth and size.
+    /// neighbouring samples, which takes no more orbits. They look alike at any depth and size,
+    /// and replace any that a `.kfr` file asked for.
     ///
     /// ```
     /// use fractal_core::{Color, Palette, escape::Mandelbrot};
@@ -94,7 +95,12 @@ impl Coloring {
     /// ```
     #[must_use]
     pub fn with_slopes(self, light: Light) -> Self {
-        Self { light: Some(light), ..self }
+        let style = match self.style {
+            #[cfg(feature = "deep")]
+            Style::Kfr(ref file) => Style::Kfr(Box::new(file.clone().unlit())),
+            ref style => style.clone(),
+        };
+        Self { style, light: Some(light), ..self }
     }
 
     pub(super) fn new(style: Style, palette: Palette) -> Self {

@@ -2,8 +2,8 @@
 
 use fractal_core::formats::kfr;
 
-use super::Coloring;
 use super::coloring::{SMOOTH_RATE, SMOOTH_START, Style};
+use super::{Coloring, Light};
 
 /// The colours that the file's author saw.
 ///
@@ -20,22 +20,32 @@ use super::coloring::{SMOOTH_RATE, SMOOTH_START, Style};
 /// ```
 impl From<kfr::Coloring> for Coloring {
     fn from(file: kfr::Coloring) -> Self {
-        let (palette, inside) = (file.palette().clone(), file.inside());
-        Self::new(Style::Kfr(Box::new(file)), palette).with_inside(inside)
+        let (palette, inside, own) = (file.palette().clone(), file.inside(), file.own());
+        let coloring = match own.histogram {
+            Some(cycles) => Self::histogram(file.keys().clone()).with_cycles(cycles),
+            None => Self::new(Style::Kfr(Box::new(file)), palette),
+        };
+        let coloring = coloring.with_inside(inside);
+        match own.light_angle {
+            Some(angle) => {
+                coloring.with_slopes(Light::new(angle).with_strength(own.light_strength))
+            }
+            None => coloring,
+        }
     }
 }
 
 /// The nearest that a `.kfr` file can say, for [`kfr::write_colored`].
 ///
-/// A file's own colouring and [`Coloring::smooth`] keep their colours. Any other keeps its palette,
-/// as [`kfr::Coloring::new`] uses it, and its inside. Slopes become those of the format, with the
-/// light on the same side.
+/// A file's own colouring, [`Coloring::smooth`] and [`Coloring::histogram`] keep their pictures,
+/// with their slopes. Any other keeps its palette, as [`kfr::Coloring::new`] uses it.
 impl From<Coloring> for kfr::Coloring {
     fn from(coloring: Coloring) -> Self {
         let Coloring { style, palette, inside, cycles, light } = coloring;
         let file = match style {
             Style::Kfr(file) => file.with_cycles(cycles),
             Style::Smooth => Self::new(&palette).by_fourth_root(cycles * SMOOTH_RATE, SMOOTH_START),
+            Style::Histogram => Self::by_histogram(&palette, cycles),
             _ => Self::new(&palette),
         };
         let file = file.with_inside(inside);

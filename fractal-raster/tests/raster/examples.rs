@@ -302,6 +302,19 @@ fn part_cuts_a_picture_into_tiles() {
 }
 
 #[test]
+fn render_gives_a_zoom_its_own_colours_unless_it_gets_a_palette() {
+    let colored = format!("{ZOOM}\nColors: 200,100,50,\nInteriorColor: 200,100,50,\nMultiColor: 1");
+    let files = [("zoom.kfr", ZOOM), ("own.kfr", &colored), ("two.map", "0 0 0\n255 0 0")];
+    let folder = Folder::with(&files);
+    assert!(folder.render("own.kfr").rgba().chunks(4).all(|pixel| pixel == [50, 100, 200, 255]));
+    assert!(folder.run("render own.kfr --size 8x8 -o own.png").stderr.contains("(MultiColor)"));
+    assert_eq!(
+        folder.render("own.kfr --palette two.map"),
+        folder.render("zoom.kfr --palette two.map")
+    );
+}
+
+#[test]
 fn part_zooms_from_the_whole_set_to_the_location() {
     let home = ZOOM.replace("Zoom: 100", "Zoom: 1");
     let folder = Folder::with(&[("zoom.kfr", ZOOM), ("home.kfr", &home)]);

@@ -18,7 +18,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub use self::coloring::{Coloring, Overview, Smoothing};
+pub use self::coloring::{Coloring, Overview, Own, Smoothing};
 use self::keys::{Field, Keys};
 use super::Entry;
 use crate::deep::Location;

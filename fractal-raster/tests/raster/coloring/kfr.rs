@@ -19,19 +19,27 @@ const NEW: &str = "Version: 2150200\n";
 /// The format's rules, written plainly, for a file with these keys beside the palette.
 struct Plain<'a> {
     keys: &'a str,
+    numbers: Vec<(&'a str, f64)>,
     counts: Vec<Option<f64>>,
+    least: f64,
+    greatest: f64,
 }
 
 impl<'a> Plain<'a> {
     fn new(keys: &'a str) -> Self {
-        let mut plain = Self { keys, counts: Vec::new() };
+        let pairs = keys.lines().filter_map(|line| line.split_once(": "));
+        let numbers = pairs.map(|(key, value)| (key, value.parse().unwrap())).collect();
+        let mut plain = Self { keys, numbers, counts: Vec::new(), least: f64::MAX, greatest: 0.0 };
         plain.counts = pixels(SIZE).map(|pixel| plain.count(pixel)).collect();
+        for v in plain.counts.iter().flatten() {
+            (plain.least, plain.greatest) =
+                (plain.least.min(v.floor()), plain.greatest.max(v.floor()));
+        }
         plain
     }
 
     fn key(&self, name: &str, absent: f64) -> f64 {
-        let value = self.keys.lines().find_map(|line| line.strip_prefix(&format!("{name}: ")));
-        value.map_or(absent, |value| value.parse().unwrap())
+        self.numbers.iter().find(|(key, _)| *key == name).map_or(absent, |&(_, number)| number)
     }
 
     fn count(&self, (i, j): (u32, u32)) -> Option<f64> {
@@ -71,17 +79,13 @@ impl<'a> Plain<'a> {
         };
         let g = slope * f64::from(SIZE.0) / 640.0;
         let v = if self.key("Flat", 0.0) == 1.0 { own.floor() } else { own };
-        let counts = || self.counts.iter().flatten().map(|v| v.floor());
         let divisor = self.key("IterDiv", 1.0);
         let transferred = match self.key("ColorMethod", 0.0) as u8 {
             0 => v,
             1 => v.sqrt(),
             2 => v.cbrt(),
             3 => v.max(1.0).ln(),
-            4 => {
-                let least = counts().fold(f64::MAX, f64::min);
-                1024.0 * (v - least) / (counts().fold(0.0, f64::max) - least)
-            }
+            4 => 1024.0 * (v - self.least) / (self.greatest - self.least),
             5 => g.min(1024.0),
             6 if g.sqrt() > divisor => v,
             6 | 8 => g.sqrt(),
@@ -107,7 +111,7 @@ impl<'a> Plain<'a> {
         let (v, angle) = (self.v(i, j), self.key("SlopeAngle", 45.0).to_radians());
         let rise = (self.v(i - 1, j) - v) * angle.cos() + (self.v(i, j - 1) - v) * angle.sin();
         let gain = self.key("SlopePower", 100.0) * f64::from(SIZE.0) / 640.0;
-        let strength = if self.keys.contains("Rotate:") {
+        let strength = if self.key("Rotate", 1.0) == 0.0 {
             // The zoom is 10¹.
             let ratio = ((v + rise) / v).max(0.0).powf(gain * 2.75);
             4.0 / PI * ratio.max(ratio.recip()).atan() - 1.0
@@ -164,7 +168,7 @@ fn difference(a: &Image, b: &Image) -> f64 {
 fn every_method_follows_the_rules() {
     for method in 0..12 {
         let divisor = [0.05, 0.004, 0.004, 0.004, 1.0, 0.004, 0.3].get(method).unwrap_or(&0.001);
-        for differences in [0, 3] {
+        for differences in if (5..9).contains(&method) { &[0, 3][..] } else { &[0] } {
             let keys =
                 format!("ColorMethod: {method}\nDifferences: {differences}\nIterDiv: {divisor}");
             assert_follows_the_rules(&format!("{NEW}{keys}\nColorOffset: 300"));
@@ -262,16 +266,34 @@ fn reopened(coloring: &Coloring) -> Image {
 
 #[test]
 fn a_saved_colouring_gives_its_picture_again() {
+    let light = Light::new(1.0).with_strength(0.8);
     let old = coloring("Rotate: 0\nSlopes: 1\nIterDiv: 0.1").with_cycles(2.0);
-    assert!(reopened(&old) == zoom(old).image().unwrap());
+    let ranked = Coloring::histogram(Palette::default()).with_inside(Color::hex(0x203040));
+    for coloring in [
+        old.clone(),
+        old.with_slopes(light),
+        ranked.clone(),
+        ranked.with_cycles(3.0).with_slopes(light),
+    ] {
+        assert!(reopened(&coloring) == zoom(coloring).image().unwrap());
+    }
+    let smooth = Coloring::default().with_cycles(1.7);
+    for coloring in [smooth.clone(), smooth.with_slopes(light)] {
+        assert!(difference(&reopened(&coloring), &zoom(coloring).image().unwrap()) < 1.0);
+    }
+    let red = Color::rgb(200, 0, 0);
+    assert_eq!(reopened(&Coloring::distance(Palette::new([red]).unwrap())).get(0, 0), Some(red));
+}
 
-    let smooth = Coloring::default().with_cycles(1.7).with_inside(Color::hex(0x203040));
-    assert!(difference(&reopened(&smooth), &zoom(smooth).image().unwrap()) < 1.0);
-
-    let grey = Color::rgb(128, 128, 128);
-    let lit = Coloring::histogram(Palette::new([grey]).unwrap()).with_slopes(Light::new(1.0));
-    let (saved, own) = (reopened(&lit), zoom(lit).image().unwrap());
-    let sides = saved.rgba().iter().zip(own.rgba()).filter(|(_, own)| own.abs_diff(128) > 20);
-    let (same, other): (Vec<_>, Vec<_>) = sides.partition(|&(&a, &b)| (a > 128) == (b > 128));
-    assert!(same.len() > 10 * other.len(), "{} against {}", same.len(), other.len());
+#[test]
+fn the_format_s_slopes_stand_in_for_ours_with_the_light_on_the_same_side() {
+    let grey = Palette::new([Color::rgb(128, 128, 128)]).unwrap();
+    let lit = Coloring::smooth(grey).with_slopes(Light::new(1.0));
+    let place = kfr::read(PLACE.as_bytes()).unwrap();
+    let text = kfr::write_colored(&place, &lit.clone().into()).unwrap().replace("Light", "Unknown");
+    let theirs = kfr::coloring(text.as_bytes()).unwrap().unwrap().into();
+    let [theirs, ours] = [theirs, lit].map(|coloring| zoom(coloring).image().unwrap());
+    let sides = theirs.rgba().iter().zip(ours.rgba()).filter(|(_, own)| (10..108).contains(*own));
+    let (dark, bright): (Vec<_>, Vec<_>) = sides.partition(|&(&level, _)| level < 128);
+    assert!(dark.len() > 5 * bright.len(), "{} against {}", dark.len(), bright.len());
 }

@@ -19,7 +19,7 @@ fn assert_same_in_parts(renderer: &Renderer<impl Source + Clone>) {
     ];
     for renderer in samplings {
         let whole = on_threads(1, || renderer.image().unwrap());
-        for simd in Simd::available() {
+        for simd in Simd::available().into_iter().filter(|&simd| simd != Simd::best()) {
             assert!(renderer.clone().with_simd(simd).image().unwrap() == whole, "{simd:?}");
         }
         let mut bytes = Vec::new();

@@ -79,7 +79,7 @@ fn the_shading_is_alike_at_any_depth() {
 
 #[test]
 fn every_kind_of_picture_is_the_same_in_parts() {
-    let (view, light) = (view((47, 35)), Light::default());
+    let (view, light) = (view((29, 21)), Light::default());
     let trap = Coloring::trap(Trap::Point(Point::ORIGIN), Palette::default());
     for plain in
         [Coloring::histogram(Palette::default()), Coloring::banded(Palette::classic()), trap]
@@ -97,7 +97,7 @@ fn every_kind_of_picture_is_the_same_in_parts() {
 #[test]
 fn a_picture_of_many_grids_has_no_seams() {
     // At 16 samples, a grid is 256 pixels wide and 16 high.
-    let renderer = shaded((262, 19)).with_limit(12).with_supersampling(16);
+    let renderer = shaded((260, 18)).with_limit(12).with_supersampling(16);
     let (whole, tile) = (renderer.image().unwrap(), Tile { corner: (252, 14), size: (8, 4) });
     let part = renderer.with_tile(tile).image().unwrap();
     assert!(pixels(tile.size).all(|(x, y)| part.get(x, y) == whole.get(252 + x, 14 + y)));

@@ -49,6 +49,19 @@ pub struct Coloring {
     is_flat: bool,
     smoothing: Smoothing,
     shading: Option<Shading>,
+    own: Own,
+}
+
+/// For the renderers: our own ways of colouring, which have keys of our own. Kalles Fraktaler
+/// passes over those, and finds the nearest that it has in the others.
+#[doc(hidden)]
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub struct Own {
+    /// The cycles of a colouring by histogram.
+    pub histogram: Option<f64>,
+    /// Where the light of our slopes is, counterclockwise from the picture's right.
+    pub light_angle: Option<f64>,
+    pub light_strength: f64,
 }
 
 /// What is made of a smooth count, or of its slope. The order is that of the files' numbers.
@@ -145,6 +158,7 @@ impl Coloring {
             is_flat: false,
             smoothing: Smoothing::USUAL,
             shading: None,
+            own: Own::default(),
         }
     }
 }
@@ -165,13 +179,43 @@ impl Coloring {
         Self { method, divisor, offset: offset as u16, smoothing, ..self }
     }
 
-    /// Shades it, with light from `angle`, counterclockwise from the picture's right.
+    /// Our colouring by histogram, which reads the [`keys`](Self::keys) as its palette.
+    #[must_use]
+    pub fn by_histogram(palette: &Palette, cycles: f64) -> Self {
+        let Self { keys, method, stencil, divisor, .. } = Self::new(palette);
+        let opaque = palette.colors().iter().map(|color| color.with_alpha(255));
+        let fitting = Palette::new(opaque).ok().filter(|keys| keys.colors().len() <= ENTRIES);
+        let own = Own { histogram: cycles.is_finite().then_some(cycles), ..Own::default() };
+        Self { method, stencil, divisor, own, ..Self::plain(fitting.unwrap_or(keys)) }
+    }
+
+    /// Puts our slopes in place of the file's.
     #[must_use]
     pub fn lit(self, angle: f64, strength: f64) -> Self {
-        let (degrees, percent) = (180.0 - angle.to_degrees(), (50.0 * strength).clamp(0.0, 100.0));
-        let shading = Shading { degrees, power: 20.0, percent, old_depth: None };
-        let is_sound = degrees.is_finite() && percent.is_finite();
-        Self { shading: is_sound.then_some(shading), ..self }
+        /// The format's slopes are about as strong as ours with these.
+        const POWER: f64 = 20.0;
+        const PERCENT: f64 = 50.0;
+        let degrees = 180.0 - angle.to_degrees();
+        if !(degrees.is_finite() && (0.0..f64::INFINITY).contains(&strength)) {
+            return self;
+        }
+        let percent = (PERCENT * strength).min(100.0);
+        let shading = Some(Shading { degrees, power: POWER, percent, old_depth: None });
+        let own = Own { light_angle: Some(angle), light_strength: strength, ..self.own };
+        Self { shading, own, ..self }
+    }
+
+    #[must_use]
+    pub fn unlit(self) -> Self {
+        Self { shading: None, own: Own { histogram: self.own.histogram, ..Own::default() }, ..self }
+    }
+
+    pub fn own(&self) -> Own {
+        self.own
+    }
+
+    pub fn keys(&self) -> &Palette {
+        &self.keys
     }
 
     pub fn smoothing(&self) -> Smoothing {

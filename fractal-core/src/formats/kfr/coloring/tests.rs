@@ -73,6 +73,7 @@ fn what_is_written_is_read_again() {
     let files = [
         "Rotate: 0\nSlopes: 1\nSlopeAngle: 10",
         "Version: 2150200\nSlopes: 1\nColorMethod: 6\nDifferences: 7\nIterDiv: 1e-7\nSmooth: 0",
+        "HistogramCycles: 2\nLightRadians: 1",
         "SmoothMethod: 1\nFlat: 1\nColorOffset: 77\nInteriorColor: 9,8,7",
     ];
     let files = files.map(|keys| read(&format!("{COLORS}{keys}")).0.unwrap());

@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::super::keys::Keys;
 use super::smoothing::Fraction;
-use super::{Coloring, ENTRIES, Method, Shading, Smoothing, Stencil};
+use super::{Coloring, ENTRIES, Method, Own, Shading, Smoothing, Stencil};
 use crate::{Color, Palette};
 
 const METHODS: [Method; 12] = [
@@ -59,6 +59,10 @@ const LACKING: [(&str, f64); 5] = [
 /// Keys of our own, which keep the colours of an old file when it is written as a new one.
 const OLD_SMOOTHING: &str = "OldSmoothing";
 const OLD_DEPTH: &str = "OldSlopeDepth";
+/// Those for our own ways of colouring.
+const HISTOGRAM: &str = "HistogramCycles";
+const LIGHT_ANGLE: &str = "LightRadians";
+const LIGHT_STRENGTH: &str = "LightStrength";
 
 /// The preset of a radius or a norm that leaves its value to another key.
 const CUSTOM: usize = 3;
@@ -119,6 +123,7 @@ impl Reader<'_> {
             is_flat: self.flag("Flat").unwrap_or(plain.is_flat),
             smoothing: self.smoothing(),
             shading: self.shading(depth),
+            own: self.own(),
             ..plain
         })
     }
@@ -162,6 +167,14 @@ impl Reader<'_> {
             percent: self.number("SlopeRatio", |percent| percent >= 0.0).unwrap_or(50.0),
             old_depth: self.number(OLD_DEPTH, |depth| depth >= 0.0).or(depth),
         })
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn own(&mut self) -> Own {
+        let light_angle = self.number(LIGHT_ANGLE, |_| true);
+        let strength = |_| self.number(LIGHT_STRENGTH, |strength| strength >= 0.0).unwrap_or(1.0);
+        let light_strength = light_angle.map_or(0.0, strength);
+        Own { histogram: self.number(HISTOGRAM, |_| true), light_angle, light_strength }
     }
 
     /// The keys that ask for a test of escape other than ours.
@@ -245,6 +258,10 @@ impl Coloring {
                 ("SlopeRatio", percent),
             ]);
             numbers.extend(old_depth.map(|depth| (OLD_DEPTH, depth)));
+        }
+        numbers.extend(self.own.histogram.map(|cycles| (HISTOGRAM, cycles)));
+        if let Some(angle) = self.own.light_angle {
+            numbers.extend([(LIGHT_ANGLE, angle), (LIGHT_STRENGTH, self.own.light_strength)]);
         }
         text.extend(numbers.iter().map(|(key, number)| format!("{key}: {number}\r\n")));
         text
