@@ -26,7 +26,8 @@
 //! |---|---|
 //! | `std` | faster square roots, with the same results |
 //! | `simd` | AVX-512, AVX2, SSE4.2 and NEON kernels, chosen at run time |
-//! | `deep` | the Mandelbrot set at any zoom, and `.kfr` files |
+//! | `deep` | the Mandelbrot set and its relatives at any zoom, and `.kfr` files |
+//! | `f3` | those, and the `.f3.toml` files of Fraktaler 3 |
 //! | `flame` | fractal flames |
 //! | `flam3` | those, and their files |
 //! | `life` | Life and its relatives, and their files |

@@ -30,6 +30,7 @@
 //! |---|---|
 //! | `simd` | vector kernels, chosen at run time |
 //! | `deep` | `DeepZoom` |
+//! | `f3` | nothing here, but `formats::identify` reads `.f3.toml` files |
 //! | `flam3` | `FlameRenderer` |
 //! | `life` | nothing here, but the examples draw Life |
 

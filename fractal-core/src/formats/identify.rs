@@ -27,7 +27,7 @@ pub enum Document {
     /// A pattern of Life or one of its relatives.
     #[cfg(feature = "life")]
     Life(Entry<crate::life::Pattern>),
-    /// The place of a `.kfr` file.
+    /// The place of a `.kfr` or `.f3.toml` file.
     #[cfg(feature = "deep")]
     Location(Entry<crate::deep::Location>),
     /// The flames of a flam3, Apophysis or JWildfire file.
@@ -62,6 +62,13 @@ const FORMATS: &[Format] = &[
         extensions: &["kfr"],
         resembles: super::kfr::resembles,
         read: |text| super::kfr::entry(text).map(Document::Location),
+    },
+    #[cfg(feature = "f3")]
+    Format {
+        name: "a Fraktaler 3 location",
+        extensions: &["toml"],
+        resembles: super::f3::resembles,
+        read: |text| super::f3::entry(text).map(Document::Location),
     },
     #[cfg(feature = "life")]
     Format {

@@ -12,6 +12,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+#[cfg(feature = "f3")]
+pub mod f3;
 #[cfg(feature = "flam3")]
 pub mod flam3;
 pub mod fractint;
@@ -61,4 +63,15 @@ impl Entry<crate::deep::Location> {
     pub fn coloring(&self) -> Option<&kfr::Coloring> {
         self.coloring.as_ref()
     }
+}
+
+/// A file's iteration limit, which is cut to the greatest that a location may have.
+#[cfg(feature = "deep")]
+fn cut_limit(limit: f64, written: &str, warnings: &mut Vec<String>) -> u32 {
+    let most = crate::deep::Location::MAX_LIMIT;
+    if limit > f64::from(most) {
+        let written = crate::error::abridged(written);
+        warnings.push(alloc::format!("the limit of {written} iterations was cut to {most}"));
+    }
+    (limit as u32).min(most)
 }

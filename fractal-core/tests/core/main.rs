@@ -41,5 +41,5 @@ mod support;
 #[cfg(feature = "deep")]
 mod travel;
 mod zoom;
-#[cfg(feature = "deep")]
+#[cfg(feature = "f3")]
 mod zoom_files;

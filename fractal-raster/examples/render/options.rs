@@ -10,7 +10,7 @@ use fractal_raster::Compression;
 pub(crate) type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
 /// Draws an L-system (our text, or Fractint's .l), an IFS (Fractint's .ifs, or a table), a lattice, a
-/// .map palette, a Life pattern (.rle, .cells, .lif or .mc), a deep zoom (.kfr), a flame (.flam3 or .flame),
+/// .map palette, a Life pattern (.rle, .cells, .lif or .mc), a deep zoom (.kfr or .f3.toml), a flame (.flam3 or .flame),
 /// or an escape-time formula (--formula, or Fractint's .frm and .par).
 #[derive(clap::Parser)]
 #[command(name = "render")]

@@ -1,7 +1,13 @@
 //! The text of a file, as keys and values.
 
+use alloc::string::String;
+
+use crate::deep::Location;
 use crate::error::abridged;
-use crate::{Result, text};
+use crate::{Error, Result, text};
+
+/// Version 2.15.1, as files write it.
+const FIRST_NEW_VERSION: f64 = 2_150_100.0;
 
 /// Lines of `Key: value`. The first of a key counts.
 #[derive(Clone, Copy)]
@@ -27,6 +33,48 @@ impl<'a> Keys<'a> {
         let number = value.replace(',', ".").parse().ok().filter(|number: &f64| !number.is_nan());
         let message = format_args!("{key} is {:?}, which is no number", abridged(value));
         number.map(Some).ok_or_else(|| text::fault(line, value, message))
+    }
+
+    /// A number of any length, which must be there. It is tried alone by `check`, so that a fault
+    /// gets its own line.
+    pub(super) fn decimal(self, key: &str, check: fn(&str) -> Result<Location>) -> Result<String> {
+        let missing = || Error::parse(1, 1, format_args!("there is no {key}"));
+        let Field { line, value } = self.field(key).ok_or_else(missing)?;
+        // In a zoom with no exponent, a comma may set off thousands.
+        let is_ambiguous = key == "Zoom" && !value.contains(['e', 'E']);
+        let number = if is_ambiguous { value.into() } else { value.replacen(',', ".", 1) };
+        check(&number).map_err(|error| text::fault(line, value, error))?;
+        Ok(number)
+    }
+
+    /// Changes a location by a key's number, if it is there. A fault gets that key's line.
+    pub(super) fn obey(
+        self,
+        key: &str,
+        location: Location,
+        change: impl FnOnce(Location, f64) -> Result<Location>,
+    ) -> Result<Location> {
+        let (Some(Field { line, value }), Some(number)) = (self.field(key), self.number(key)?)
+        else {
+            return Ok(location);
+        };
+        change(location, number).map_err(|error| text::fault(line, value, error))
+    }
+
+    pub(super) fn version(self) -> Option<f64> {
+        self.number("Version").ok().flatten()
+    }
+
+    /// Whether nothing shows the file to be from 2.15.1 or later.
+    pub(super) fn is_old(self) -> bool {
+        let has_new_keys =
+            ["RotateAngle", "StretchAmount"].iter().any(|key| self.field(key).is_some());
+        !has_new_keys && self.version().is_none_or(|version| version < FIRST_NEW_VERSION)
+    }
+
+    /// Whether an earlier version wrote it. A file that no version wrote is meant for today's.
+    pub(super) fn is_surely_old(self) -> bool {
+        self.is_old() && ["Rotate", "Ratio"].iter().any(|key| self.field(key).is_some())
     }
 
     /// Whether a key is there, with anything but this number.

@@ -10,9 +10,11 @@
 //! ```
 
 mod coloring;
+mod formula;
 mod keys;
 #[cfg(test)]
 mod tests;
+mod view;
 
 use alloc::format;
 use alloc::string::String;
@@ -23,45 +25,14 @@ use self::keys::{Field, Keys};
 use super::Entry;
 use crate::deep::Location;
 use crate::error::abridged;
-use crate::{Error, Result, text};
+use crate::{Result, text};
 
-/// A key that can ask for a fractal or a view that we do not draw.
-struct Refusal {
-    key: &'static str,
-    is_idle: fn(f64) -> bool,
-    what: &'static str,
-}
-
-/// `FactorAR` and `FactorAI` are not here, since they act only on other formulas.
-const REFUSALS: [Refusal; 8] = [
-    Refusal { key: "FractalType", is_idle: is_zero, what: "a formula other than Mandelbrot's" },
-    // Kalles Fraktaler raises a lower power to 2.
-    Refusal { key: "Power", is_idle: |power| power <= 2.0, what: "a power other than 2" },
-    Refusal { key: "UseHybridFormula", is_idle: is_zero, what: "a hybrid formula" },
-    Refusal { key: "SeedR", is_idle: is_zero, what: "a seed" },
-    Refusal { key: "SeedI", is_idle: is_zero, what: "a seed" },
-    Refusal { key: "RotateAngle", is_idle: |degrees| degrees % 360.0 == 0.0, what: "a rotation" },
-    Refusal { key: "StretchAmount", is_idle: is_zero, what: "a stretch" },
-    Refusal { key: "ExponentialMap", is_idle: is_zero, what: "the exponential map" },
-];
-
-/// The key by which versions up to 2.14 turn the view. Later ones ignore it, and `Ratio` too.
-const OLD_ROTATION: Refusal = Refusal { key: "Rotate", is_idle: is_zero, what: "a rotation" };
-/// Version 2.15.1, as files write it.
-const FIRST_NEW_VERSION: f64 = 2_150_100.0;
-/// `Ratio` drifts off 360 as the window is resized. Within this range, no stretch is meant.
-const WINDOW_RATIOS: core::ops::RangeInclusive<f64> = 180.0..=720.0;
-
-fn is_zero(value: f64) -> bool {
-    value == 0.0
-}
-
-/// The location in a file. A limit past [`Location::MAX_LIMIT`] is cut to that. Its colours come
-/// from [`coloring()`].
+/// The location in a file, with its formula, power, rotation and stretch. A limit past
+/// [`Location::MAX_LIMIT`] is cut to that. Its colours come from [`coloring()`].
 ///
 /// # Errors
 /// If `Re`, `Im` or `Zoom` is missing, a number is malformed or past a limit, or the file asks for
-/// another formula, a rotation or a stretch.
+/// a formula that is no [`Family`](crate::escape::Family).
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn read(bytes: &[u8]) -> Result<Location> {
     entry(&text::decode(bytes)?)?.parsed
@@ -70,23 +41,13 @@ pub fn read(bytes: &[u8]) -> Result<Location> {
 /// The location in a text, with warnings that name what was passed over.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn entry(text: &str) -> Result<Entry<Location>> {
-    let (keys, mut warnings) = (Keys(text), Vec::new());
-    let is_old = keys.field("RotateAngle").is_none()
-        && keys.number("Version").ok().flatten().is_none_or(|version| version < FIRST_NEW_VERSION);
-    for Refusal { key, is_idle, what } in REFUSALS.iter().chain(is_old.then_some(&OLD_ROTATION)) {
-        if let Some(value) = keys.number(key)?.filter(|&value| !is_idle(value)) {
-            return Err(Error::unsupported(format_args!("{key}: {value:?} ({what})")));
-        }
-    }
-    let is_flipped = keys.number("ImagPointsUp")?.is_none_or(is_zero);
-    let mut location = keys.place()?.with_flipped(is_flipped);
+    let keys = Keys(text);
+    let mut warnings = Vec::new();
+    let mut location = view::read(keys, formula::read(keys, keys.place()?)?)?;
     if let Some(limit) = keys.limit(&mut warnings)? {
         location = location.with_limit(limit);
     }
-    if is_old && let Some(ratio) = keys.number("Ratio")?.filter(|r| !WINDOW_RATIOS.contains(r)) {
-        warnings.push(format!("the stretch of Ratio: {ratio} was left out"));
-    }
-    let coloring = coloring::read(keys, is_old, location.zoom_exponent(), &mut warnings);
+    let coloring = coloring::read(keys, location.zoom_exponent(), &mut warnings);
     Ok(Entry { coloring, ..Entry::new(String::new(), 1, Ok(location), warnings) })
 }
 
@@ -104,18 +65,9 @@ pub(crate) fn resembles(text: &str) -> bool {
 impl Keys<'_> {
     #[cfg_attr(not(debug_assertions), inline)]
     fn place(self) -> Result<Location> {
-        let [re, im, zoom] = ["Re", "Im", "Zoom"].map(|key| {
-            let missing = || Error::parse(1, 1, format_args!("there is no {key}"));
-            let Field { line, value } = self.field(key).ok_or_else(missing)?;
-            // In a zoom with no exponent, a comma may set off thousands.
-            let is_ambiguous = key == "Zoom" && !value.contains(['e', 'E']);
-            let number = if is_ambiguous { value.into() } else { value.replacen(',', ".", 1) };
-            // Each is tried alone, so that a fault gets its own line.
-            let [re, im, zoom] =
-                ["Re", "Im", "Zoom"].map(|other| if other == key { &number } else { "1" });
-            Location::new(re, im, zoom).map_err(|error| text::fault(line, value, error))?;
-            Ok(number)
-        });
+        let re = self.decimal("Re", |re| Location::new(re, "0", "1"));
+        let im = self.decimal("Im", |im| Location::new("0", im, "1"));
+        let zoom = self.decimal("Zoom", |zoom| Location::new("0", "0", zoom));
         Location::new(&re?, &im?, &zoom?)
     }
 
@@ -125,27 +77,21 @@ impl Keys<'_> {
         let limit = value.parse().ok().filter(is_whole);
         let message = format_args!("Iterations must be a whole number, not {}", abridged(value));
         let limit = limit.ok_or_else(|| text::fault(line, value, message))?;
-        let most = Location::MAX_LIMIT;
-        if limit > f64::from(most) {
-            warnings.push(format!("the limit of {} Iterations was cut to {most}", abridged(value)));
-        }
-        Ok(Some((limit as u32).min(most)))
+        Ok(Some(super::cut_limit(limit, value, warnings)))
     }
 }
 
-/// A location as a file.
+/// A location as a file. Kalles Fraktaler has no Julia sets, and no folds but those of the
+/// [named](crate::escape::Family::NAMED) families, so those go in keys of our own.
 ///
 /// # Errors
-/// If it is rotated, or its limit is past [`Location::MAX_LIMIT`].
+/// If its limit is past [`Location::MAX_LIMIT`].
+#[cfg_attr(not(debug_assertions), inline)]
 pub fn write(location: &Location) -> Result<String> {
-    if location.rotation() != 0.0 {
-        return Err(Error::unsupported("a rotation in a .kfr file"));
-    }
-    let (re, im, zoom, limit) =
-        (location.re(), location.im(), location.zoom(), location.checked_limit()?);
-    let up = u8::from(!location.is_flipped());
-    let place = format!("Re: {re}\r\nIm: {im}\r\nZoom: {zoom}\r\nIterations: {limit}\r\n");
-    Ok(format!("{place}FractalType: 0\r\nPower: 2\r\nImagPointsUp: {up}\r\n"))
+    let center = format!("Re: {}\r\nIm: {}\r\n", location.re(), location.im());
+    let depth =
+        format!("Zoom: {}\r\nIterations: {}\r\n", location.zoom(), location.checked_limit()?);
+    Ok([center, depth, formula::lines(location), view::lines(location)].concat())
 }
 
 /// The colouring in a file, if it has a palette.

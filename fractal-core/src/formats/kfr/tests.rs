@@ -31,7 +31,6 @@ fn what_is_passed_over_is_named() {
         ("BailoutNormPreset: 2", "BailoutNormPreset"),
         ("BailoutRadiusPreset: 3\nBailoutRadiusCustom: 1", "BailoutRadiusCustom"),
         ("IterDiv: 9\nSlopes: 1", "colouring was left out (IterDiv, Slopes)"),
-        ("Ratio: 3600", "Ratio"),
         ("Iterations: 10000000000", "cut to 100000000"),
     ] {
         let warnings = entry(&format!("{keys}\n{PLACE}")).unwrap().warnings;

@@ -72,11 +72,10 @@ const CUSTOM: usize = 3;
 #[cfg_attr(not(debug_assertions), inline)]
 pub(in super::super) fn read(
     keys: Keys<'_>,
-    is_old: bool,
     depth: f64,
     warnings: &mut Vec<String>,
 ) -> Option<Coloring> {
-    let mut reader = Reader { keys, is_old, left_out: Vec::new() };
+    let mut reader = Reader { keys, left_out: Vec::new() };
     let coloring = reader.coloring(depth);
     let unused = if coloring.is_none() { &WITH_PALETTE[..] } else { &[] };
     reader.left_out.extend(unused.iter().chain(&LACKING).filter_map(|&(key, idle)| {
@@ -100,8 +99,6 @@ pub(in super::super) fn read(
 
 struct Reader<'a> {
     keys: Keys<'a>,
-    /// Whether the file is from before 2.15.1.
-    is_old: bool,
     left_out: Vec<&'static str>,
 }
 
@@ -151,16 +148,14 @@ impl Reader<'_> {
             }
             _ => self.number("BailoutRadiusCustom", |radius| radius > 1.0).unwrap_or(2.0),
         };
-        let is_old = self.flag(OLD_SMOOTHING).unwrap_or(self.is_old);
+        let is_old = self.flag(OLD_SMOOTHING).unwrap_or(self.keys.is_old());
         let log = if is_old { Fraction::OldLog } else { Fraction::Log };
         Smoothing { radius, fraction: if is_linear { Fraction::Linear } else { log } }
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn shading(&mut self, depth: f64) -> Option<Shading> {
-        // A file with no version that the program did not write is meant for today's.
-        let is_old = self.is_old && self.keys.field("Rotate").is_some();
-        let depth = is_old.then(|| libm::floor(depth).max(0.0));
+        let depth = self.keys.is_surely_old().then(|| libm::floor(depth).max(0.0));
         self.flag("Slopes")?.then(|| Shading {
             degrees: self.number("SlopeAngle", |_| true).unwrap_or(45.0),
             power: self.number("SlopePower", |_| true).unwrap_or(100.0),
