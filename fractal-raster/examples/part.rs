@@ -7,8 +7,8 @@ use std::path::PathBuf;
 use std::process::ExitCode;
 
 use clap::Parser;
-use fractal_core::formats::kfr;
-use fractal_raster::{DeepZoom, Tile};
+use fractal_core::formats::{self, Document};
+use fractal_raster::{Coloring, DeepZoom, Tile};
 
 #[derive(Clone, Copy, clap::ValueEnum)]
 enum Kind {
@@ -18,7 +18,8 @@ enum Kind {
     Frame,
 }
 
-/// Renders part INDEX of COUNT of a .kfr location, as FOLDER/KIND-INDEX.png.
+/// Renders part INDEX of COUNT of a .kfr or .f3.toml location, in its own colours if it has any, as
+/// FOLDER/KIND-INDEX.png.
 #[derive(Parser)]
 struct Options {
     file: PathBuf,
@@ -51,7 +52,14 @@ fn run(options: &Options) -> Result<(), Box<dyn std::error::Error>> {
     if index >= count {
         return Err(format!("the index is {index}, but must be below the count of {count}").into());
     }
-    let location = kfr::read(&std::fs::read(&options.file)?)?;
+    let bytes = std::fs::read(&options.file)?;
+    let Document::Location(entry) = formats::identify(&bytes, &options.file.to_string_lossy())?
+    else {
+        return Err("this is not a .kfr or .f3.toml file".into());
+    };
+    entry.warnings.iter().for_each(|warning| eprintln!("warning: {warning}"));
+    let coloring = entry.coloring().cloned().map(Coloring::from).unwrap_or_default();
+    let location = entry.parsed?;
     let (name, renderer) = match options.kind {
         Kind::Tile if height % count != 0 => {
             return Err(format!("{count} equal tiles cannot make up {height} rows").into());
@@ -69,7 +77,7 @@ fn run(options: &Options) -> Result<(), Box<dyn std::error::Error>> {
     let path = options.folder.join(format!("{name}-{index:05}.png"));
     if !path.exists() {
         std::fs::create_dir_all(&options.folder)?;
-        renderer.with_supersampling(options.supersampling).save(&path)?;
+        renderer.with_coloring(coloring).with_supersampling(options.supersampling).save(&path)?;
     }
     println!("{}", path.display());
     Ok(())

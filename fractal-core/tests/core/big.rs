@@ -52,6 +52,14 @@ impl Big {
         [x + &c[0], y + &c[1]]
     }
 
+    /// The power of ten, to within a half, of each |z| in the orbit of a location's centre, from z₁.
+    pub(crate) fn orbit_exponents(self, location: &Location) -> impl Iterator<Item = f64> {
+        let c = [self.parse(location.re()), self.parse(location.im())];
+        let orbit = std::iter::successors(Some(c.clone()), move |z| Some(self.step(z.clone(), &c)));
+        let bits = move |[x, y]: Pair| x.bits().max(y.bits()) as f64 - f64::from(self.bits);
+        orbit.map(bits).take_while(|&bits| bits <= 2.0).map(|bits| bits * std::f64::consts::LOG10_2)
+    }
+
     /// Newton's method for a c whose orbit is at a fixed point by step 4, with slopes from differences.
     fn improved(self, c: &Pair) -> Option<Pair> {
         let miss = |c: &Pair| {

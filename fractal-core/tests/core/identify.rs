@@ -40,7 +40,7 @@ fn a_name_settles_what_content_cannot() {
     assert_eq!([kind(both, "carpet.txt"), kind(both, "dark.MAP")], ["Lattice", "Palette"]);
     refused(
         formats::identify(b"Dear reader, hello.", "a.txt"),
-        "tried as flame XML, a Kalles Fraktaler location, a Life",
+        "tried as flame XML, a Kalles Fraktaler location, a Fraktaler 3 location, a Life",
     );
     refused(formats::identify(b"Dear reader, hello.", "a.map"), "no line has three numbers");
 }

@@ -32,6 +32,8 @@ mod lsystem;
 mod lsystem_sizes;
 mod lsystem_text;
 mod measure;
+#[cfg(feature = "deep")]
+mod minibrot;
 mod newton;
 mod properties;
 mod recursion;

@@ -1,8 +1,8 @@
 //! The escape-time pictures.
 
-use fractal_core::deep::Location;
+use fractal_core::deep::{Location, Minibrot};
 use fractal_core::escape::{
-    BurningShip, Formula, Julia, Mandelbrot, Multibrot, Newton, Script, Trap, Tricorn,
+    BurningShip, Family, Formula, Julia, Mandelbrot, Multibrot, Newton, Script, Trap, Tricorn,
 };
 use fractal_core::{Circle, Color, Complex, Palette, Point, Segment, Stroke, Surface, Viewport};
 use fractal_raster::{
@@ -63,7 +63,24 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     picture!(gallery, "Zoomed by 1e35", DeepZoom::new(&Location::new(re, im, "1e35")?.with_limit(60_000), SIZE).with_coloring(ranked) => fine);
     picture!(gallery, "Zoomed by 1e1000", DeepZoom::new(&Location::new("0", "1", "1e1000")?, SIZE).with_coloring(Coloring::distance(ink).with_cycles(0.15))
         => |zoom: DeepZoom| zoom.image());
+    let mast = Location::new("-1.7687", "-0.0322", "1e9")?.with_flipped(true);
+    picture!(gallery, "A deep Burning Ship, found", Minibrot::nearest(&mast.with_family(Family::BURNING_SHIP))? => embers);
+    let cubic = Family::MANDELBROT.with_power(3)?;
+    picture!(gallery, "A deep cubic minibrot, found", Minibrot::nearest(&Location::new("-0.34062501931660666", "1.2712298784187062", "1e12")?.with_family(cubic))? => embers);
+    let fixed = Location::new(
+        "1.52750311864353463227460793135191617",
+        "-0.07591217835228786537645686587",
+        "1e25",
+    )?;
+    picture!(gallery, "A Julia set, zoomed by 1e25", DeepZoom::new(&fixed.with_julia("-0.8", "0.156")?, SIZE).with_automatic_limit()?
+        .with_coloring(Coloring::histogram(palettes::viridis().mirrored()).with_slopes(Light::default())) => fine);
     Ok(())
+}
+
+fn embers(minibrot: Minibrot) -> Outcome<Image> {
+    let coloring = Coloring::histogram(palettes::inferno());
+    let limit = 200 * minibrot.period();
+    fine(DeepZoom::new(minibrot.location(), SIZE).with_limit(limit).with_coloring(coloring))
 }
 
 fn over_the_set(orbit: impl Iterator<Item = Complex<f64>> + Clone) -> Outcome<Image> {

@@ -3,7 +3,7 @@
 use std::ops::ControlFlow;
 use std::sync::Arc;
 
-use fractal_core::deep::{Location, Minibrot, Reference};
+use fractal_core::deep::{Location, Minibrot, Reference, Shallow};
 use fractal_raster::{DeepZoom, EscapeTime, Image, Renderer, Result, Source};
 
 use crate::job::{News, Stage};
@@ -58,6 +58,9 @@ impl Artist {
                 let view = location.to_viewport(pass.size)?;
                 let renderer = EscapeTime::new(formula.script(location)?, &view);
                 render(renderer.with_limit(location.limit()), scene, pass, to)
+            }
+            None if Shallow::new(location, pass.size)?.is_some() => {
+                render(DeepZoom::new(location, pass.size), scene, pass, to)
             }
             None => {
                 let reference = self.reference(location, pass.size, to)?;

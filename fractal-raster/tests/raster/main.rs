@@ -6,6 +6,7 @@ mod bitmap;
 mod calls;
 mod canvas;
 mod coloring;
+mod deep;
 mod escape;
 mod examples;
 mod flame;

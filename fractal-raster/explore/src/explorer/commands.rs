@@ -15,6 +15,9 @@ use crate::scene::{Scene, middle};
 const STEP: f64 = 0.125;
 /// With fewer steps than this, no shape is left.
 const MIN_LIMIT: u32 = 8;
+/// A dive searches a view so many times smaller, round the pointer. The finder takes the largest
+/// minibrot in its view, which in the whole window would be the one that is already shown.
+const DIVE_FOCUS: f64 = 16.0;
 
 impl Explorer {
     pub(super) fn obey(&mut self, command: Command) -> Outcome {
@@ -96,7 +99,8 @@ impl Explorer {
 
     fn dive(&mut self) -> Outcome {
         self.require_family("Diving")?;
-        let location = self.scene.centered_on(self.aim(), self.size)?;
+        let centered = self.scene.centered_on(self.aim(), self.size)?;
+        let location = centered.zoomed(DIVE_FOCUS, middle(self.size), self.size)?;
         self.ask(Task::Dive, Scene { location, ..self.scene.clone() });
         self.say("Seeking a minibrot...".into());
         Ok(())

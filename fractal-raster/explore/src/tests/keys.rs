@@ -95,6 +95,16 @@ fn a_dive_lands_on_the_minibrot_by_the_pointer() {
 }
 
 #[test]
+fn a_dive_passes_over_the_set_that_fills_the_window() {
+    let mut explorer = explorer_at(Location::new("-0.75", "0", "1").unwrap());
+    // A pixel is 1/24, so this is at −1.75, and the whole set is in view.
+    point(&mut explorer, 72.0, 48.0, false);
+    press(&mut explorer, "m");
+    finish(&mut explorer);
+    assert_eq!(explorer.note(), Some("A minibrot of period 3"));
+}
+
+#[test]
 fn a_dive_that_was_given_up_goes_nowhere() {
     let start = Location::new("-1.75", "0", "40").unwrap();
     let mut explorer = explorer_at(start.clone());
