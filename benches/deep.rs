@@ -19,16 +19,18 @@ fn home(criterion: &mut Criterion) {
     group.bench_function("DeepZoom", |b| b.iter(|| one.install(|| deep.counts().unwrap())));
 }
 
-/// A minibrot at a zoom of about 1e60, with its own limit and with a hundred times that.
+/// Minibrots at zooms of about 1e60 and 1e800, with their own limits and with a hundred times those.
 fn inside(criterion: &mut Criterion) {
-    let minibrot = Minibrot::nearest(&Location::new("0", "1", "1e30").unwrap()).unwrap();
-    let place = minibrot.location();
     let one = pool(1);
     let mut group = group(criterion, "deep inside");
-    for limit in [place.limit(), 100 * place.limit()] {
-        let renderer = DeepZoom::new(&place.clone().with_limit(limit), (320, 180));
-        let counts = || one.install(|| renderer.counts().unwrap());
-        group.bench_function(format!("limit {limit}"), |b| b.iter(counts));
+    for zoom in ["1e30", "1e400"] {
+        let minibrot = Minibrot::nearest(&Location::new("0", "1", zoom).unwrap()).unwrap();
+        let place = minibrot.location();
+        for limit in [place.limit(), 100 * place.limit()] {
+            let renderer = DeepZoom::new(&place.clone().with_limit(limit), (320, 180));
+            let counts = || one.install(|| renderer.counts().unwrap());
+            group.bench_function(format!("near {zoom}, limit {limit}"), |b| b.iter(counts));
+        }
     }
 }
 

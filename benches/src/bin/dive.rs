@@ -2,11 +2,12 @@
 //! places as `.kfr` files for `deep`.
 
 use std::error::Error;
+use std::ops::ControlFlow;
 use std::path::PathBuf;
 use std::time::Instant;
 
 use fractal_core::Point;
-use fractal_core::deep::{Location, Minibrot};
+use fractal_core::deep::{Location, Minibrot, Reference};
 use fractal_core::escape::Family;
 use fractal_core::formats::kfr;
 
@@ -41,17 +42,11 @@ const SHIP: Dive = Dive {
     depth: 30.0,
     share: 1.0,
 };
-const DIVES: [Dive; 5] = [
+const DIVES: [Dive; 4] = [
     SHIP,
     Dive { name: "ship-1e308", depth: 308.0, ..SHIP },
     MANDELBROT,
-    Dive { name: "dendrite-1e1000", start: ["0", "1", "1e10"], share: 0.5, ..MANDELBROT },
-    Dive {
-        name: "spiral-1e1000",
-        start: ["-0.77568377", "0.13646737", "1e7"],
-        share: 0.75,
-        ..MANDELBROT
-    },
+    Dive { name: "dendrite-1e1000", share: 0.5, ..MANDELBROT },
 ];
 
 impl Dive {
@@ -72,7 +67,9 @@ impl Dive {
             let toward = |share| framed.clone().with_zoom_exponent(from + share * (to - from));
             let place = toward(self.share)?;
             if place.zoom_exponent() > self.depth {
-                return Ok(place);
+                let go_on = |_| ControlFlow::Continue(());
+                let reference = Reference::new(&place, SIZE)?.with_automatic_limit(go_on)?;
+                return Ok(reference.location().clone());
             }
             view = toward(STAGE)?.panned(PAN, SIZE)?;
         }

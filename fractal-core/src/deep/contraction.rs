@@ -10,6 +10,14 @@ use crate::math;
 
 /// The share of the allowed gap that is used. The rest covers rounding.
 const SAFETY: f64 = 0.5;
+/// Two points that `f64` shows as equal may differ by this share of their size.
+const ROUNDING: f64 = 4.0 * f64::EPSILON;
+
+/// The most by which two points of an orbit may be apart.
+#[inline]
+pub(super) fn gap(from: Wide, to: Wide) -> Wide {
+    (to - from).abs() + from.abs().scaled(ROUNDING)
+}
 
 /// What some steps do to a small disc.
 #[derive(Clone, Copy, Debug)]

@@ -7,7 +7,7 @@
 use alloc::sync::Arc;
 use core::ops::ControlFlow;
 
-use super::contraction::Contraction;
+use super::contraction::{Contraction, gap};
 use super::jumps::{self, Jump, Levels};
 use super::matrix::Matrix;
 use super::orbit::Orbit;
@@ -133,7 +133,8 @@ struct Lookout {
     width: Wide,
     /// Whether Z has been far more than a pixel's width at every step, so that all pixels act as one.
     is_sharp: bool,
-    /// As in Brent's method: Z and the width at the last power of two, and the steps since.
+    /// As in Brent's method: an earlier Z, the width there, and the steps since. It is the Z nearest to
+    /// 0 since the last power of two, since only there can `f64` tell whether a deep orbit repeats.
     anchor: Wide,
     anchor_width: Wide,
     since: Contraction,
@@ -166,7 +167,7 @@ impl Lookout {
         }
         let is_julia = self.scope.c.right == Matrix::ZERO.right;
         if self.since.gain.e < 0.0 {
-            let gap = (point - self.anchor).abs();
+            let gap = gap(self.anchor, point);
             self.is_attracted |= self.since.traps(gap);
             let blur = (self.width + self.anchor_width).scaled(4.0 * self.scope.reach);
             if !is_julia && self.is_sharp && self.since.traps(gap + blur) {
@@ -183,7 +184,7 @@ impl Lookout {
     #[inline]
     fn pass(&mut self, orbit: &Orbit, at: usize) {
         let step = orbit.step(at);
-        if at.is_power_of_two() {
+        if at.is_power_of_two() || step.point.magnitude() < self.anchor.magnitude() {
             self.anchor = step.point;
             self.anchor_width = self.width;
             self.since = Contraction::NONE;

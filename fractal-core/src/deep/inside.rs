@@ -3,7 +3,7 @@
 //! Nothing here is a guess. A pixel is inside if it starts from the very same point twice, since
 //! it must then go round for ever; or if a [`Contraction`] proves it, which comes far sooner.
 
-use super::contraction::Contraction;
+use super::contraction::{Contraction, gap};
 use super::route::Route;
 use super::step::Stops;
 use super::walk::{Leg, Walk};
@@ -66,7 +66,7 @@ impl Watch {
     }
 }
 
-/// Whether so many steps from z take a disc round it into itself.
+/// Whether up to so many steps from z take a disc round it into itself.
 #[cfg_attr(not(debug_assertions), inline)]
 fn is_trapped(route: &Route, stops: Stops, [z, c]: [Wide; 2], steps: usize) -> bool {
     let course = route.later();
@@ -79,6 +79,12 @@ fn is_trapped(route: &Route, stops: Stops, [z, c]: [Wide; 2], steps: usize) -> b
             Leg::Rebase(_) => Contraction::NONE,
             Leg::Escape(_) => return false,
         });
+        // A lap may hold many periods, of which one is enough.
+        let point = walk.point();
+        let is_back = (point.magnitude() - z.magnitude()).abs() < 1.0;
+        if is_back && contraction.traps(gap(z, point)) {
+            return true;
+        }
     }
-    contraction.traps((walk.point() - z).abs())
+    false
 }

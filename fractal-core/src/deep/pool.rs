@@ -11,7 +11,9 @@ use crate::Point;
 use crate::math::pick;
 
 /// Enough pixels side by side to hide the latency of a step.
-const LANES: usize = 32;
+pub(super) const LANES: usize = 32;
+/// The last pixels of a pool, which may go on far longer than the rest, take only so many.
+pub(super) const FEW_LANES: usize = 8;
 
 /// A pixel on its way.
 #[derive(Clone, Copy, Debug)]
@@ -107,7 +109,7 @@ impl Pool {
     ///
     /// With `SQUARE` the step is z² + c, which is then one loop that stays in registers.
     #[inline(always)]
-    pub(super) fn step<T: Number, const SQUARE: bool>(
+    pub(super) fn step<T: Number, const SQUARE: bool, const N: usize>(
         &mut self,
         pixels: Range<usize>,
         orbit: &Orbit,
@@ -115,14 +117,14 @@ impl Pool {
         stops: Stops,
     ) -> bool {
         let mut any = false;
-        let [mut z, mut c, mut next]: [Lanes<LANES>; 3] = [[[0.0; LANES]; 3]; 3];
-        for first in pixels.clone().step_by(LANES) {
+        let [mut z, mut c, mut next]: [Lanes<N>; 3] = [[[0.0; N]; 3]; 3];
+        for first in pixels.clone().step_by(N) {
             let [x, y, e] = &mut self.z;
-            let (x, y, e) = (lanes(x, first), lanes(y, first), lanes(e, first));
+            let (x, y, e) = (lanes::<N>(x, first), lanes::<N>(y, first), lanes::<N>(e, first));
             let [re, im] = &mut self.c;
-            let (re, im) = (lanes(re, first), lanes(im, first));
-            let mut passed = [0.0_f64; LANES];
-            for i in 0..LANES {
+            let (re, im) = (lanes::<N>(re, first), lanes::<N>(im, first));
+            let mut passed = [0.0_f64; N];
+            for i in 0..N {
                 T::from_wide(Wide { x: x[i], y: y[i], e: e[i] }).store(&mut z, i);
                 T::from_wide(Wide { x: re[i], y: im[i], e: self.scale }).store(&mut c, i);
             }
@@ -130,7 +132,7 @@ impl Pool {
                 let reference = T::from_wide(orbit.points[at]);
                 let twice = reference + reference;
                 if !SQUARE {
-                    orbit.step(at).take::<T, LANES>(&z, &mut next);
+                    orbit.step(at).take::<T, N>(&z, &mut next);
                 }
                 for (i, passed) in passed.iter_mut().enumerate() {
                     let own = T::load(&z, i);
@@ -140,7 +142,7 @@ impl Pool {
                     *passed = pick(goes, taken + 1.0, *passed);
                 }
             }
-            for i in 0..LANES {
+            for i in 0..N {
                 let is_used = first + i < pixels.end;
                 let z =
                     Wide { x: x[i], y: y[i], e: e[i] }.unless(is_used, T::load(&z, i).to_wide());
@@ -154,6 +156,6 @@ impl Pool {
 }
 
 #[inline(always)]
-fn lanes(column: &mut [f64], first: usize) -> &mut [f64; LANES] {
+fn lanes<const N: usize>(column: &mut [f64], first: usize) -> &mut [f64; N] {
     column[first..].first_chunk_mut().expect("the columns run on past the last pixel")
 }

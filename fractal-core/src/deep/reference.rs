@@ -9,7 +9,7 @@ use super::limit::Survey;
 use super::matrix::Matrix;
 use super::orbit::Orbit;
 use super::route::Route;
-use super::sweep::{Fate, POOL, Sweep};
+use super::sweep::{BATCH, Fate, Sweep};
 use super::wide::Wide;
 use super::window::Window;
 use super::{Location, nearest};
@@ -139,7 +139,7 @@ impl Reference {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn escapes(&self, places: &[Point], bailout: f64) -> Vec<Option<Escape>> {
         let escape = |fate| if let Fate::Escaped(escape) = fate { Some(escape) } else { None };
-        places.chunks(POOL).flat_map(|places| self.fates(places, bailout)).map(escape).collect()
+        places.chunks(BATCH).flat_map(|places| self.fates(places, bailout)).map(escape).collect()
     }
 
     /// The smooth count at each place, as [`Batch::smooth_counts`](escape::Batch::smooth_counts) has it.

@@ -57,6 +57,15 @@ pub(super) trait Number: Copy + Add<Output = Self> + Mul<Output = Self> {
     fn goes(self, reference: Self, stops: Stops) -> bool;
 }
 
+/// The new value if the condition holds, or else the old.
+///
+/// Adding 0 hides that the old one is unchanged. Otherwise the compiler makes a masked store, which
+/// on AMD's processors takes longer than all the rest of a step.
+#[inline(always)]
+fn renewed(old: f64, condition: bool, new: f64) -> f64 {
+    pick(condition, new, old + 0.0)
+}
+
 impl Number for Complex<f64> {
     #[inline(always)]
     fn from_wide(wide: Wide) -> Self {
@@ -80,7 +89,7 @@ impl Number for Complex<f64> {
 
     #[inline(always)]
     fn unless(self, condition: bool, other: Self) -> Self {
-        Self::new(pick(condition, other.re, self.re), pick(condition, other.im, self.im))
+        Self::new(renewed(self.re, condition, other.re), renewed(self.im, condition, other.im))
     }
 
     #[inline(always)]
@@ -121,8 +130,9 @@ impl Number for Wide {
 
     #[inline(always)]
     fn unless(self, condition: bool, other: Self) -> Self {
-        let (x, y) = (pick(condition, other.x, self.x), pick(condition, other.y, self.y));
-        Self { x, y, e: pick(condition, other.e, self.e) }
+        let x = renewed(self.x, condition, other.x);
+        let y = renewed(self.y, condition, other.y);
+        Self { x, y, e: renewed(self.e, condition, other.e) }
     }
 
     #[inline(always)]

@@ -13,15 +13,17 @@ use num_complex::Complex;
 use super::course::{Course, End, Event};
 use super::inside::Watch;
 use super::jumps::STRETCH;
-use super::pool::{Pixel, Pool};
+use super::pool::{FEW_LANES, LANES, Pixel, Pool};
 use super::route::Route;
-use super::step::Stops;
+use super::step::{Number, Stops};
 use super::wide::Wide;
 use crate::escape::{Escape, Family};
 use crate::{Point, Simd};
 
 /// The most pixels in a sweep, whose columns then fit the cache.
-pub(super) const POOL: usize = 2048;
+const POOL: usize = 2048;
+/// The most pixels that are followed together. The few slow ones of many pools then share their sweeps.
+pub(super) const BATCH: usize = 32 * POOL;
 /// While zᵖ is above this magnitude it stays well within `f64` for a stretch, and a c that does not
 /// is lost in it.
 const PLAIN: f64 = -800.0;
@@ -62,18 +64,20 @@ impl<'a> Sweep<'a> {
             route,
             course: &route.first,
             stops: route.stops(bailout),
-            pool: Pool::new(offsets.len(), route.c_scale()),
+            pool: Pool::new(offsets.len().min(POOL), route.c_scale()),
             waiting: (0..).zip(offsets).filter_map(pixel).collect(),
             watches: alloc::vec![Watch::NEW; offsets.len()],
             fates: alloc::vec![Fate::Undecided; offsets.len()],
         };
         while !sweep.waiting.is_empty() {
-            sweep.pool.len = sweep.waiting.len();
-            sweep.waiting.drain(..).enumerate().for_each(|(at, pixel)| sweep.pool.set(at, pixel));
-            simd.run(
-                #[inline(always)]
-                || sweep.sweep(),
-            );
+            for pixels in core::mem::take(&mut sweep.waiting).chunks(POOL) {
+                sweep.pool.len = pixels.len();
+                pixels.iter().enumerate().for_each(|(at, &pixel)| sweep.pool.set(at, pixel));
+                simd.run(
+                    #[inline(always)]
+                    || sweep.sweep(),
+                );
+            }
             sweep.course = route.later();
         }
         sweep.fates
@@ -124,18 +128,34 @@ impl<'a> Sweep<'a> {
         let steps = first..end.min(self.course.len);
         let is_cut = steps.len() < STRETCH;
         let pixels = plain..self.pool.len;
-        let any_stopped = if orbit.family == Family::MANDELBROT {
-            self.pool.step::<Complex<f64>, true>(pixels.clone(), orbit, steps.clone(), self.stops)
-        } else {
-            self.pool.step::<Complex<f64>, false>(pixels.clone(), orbit, steps.clone(), self.stops)
+        let any_stopped = match orbit.family == Family::MANDELBROT {
+            true => self.step::<Complex<f64>, true>(pixels.clone(), steps.clone()),
+            false => self.pool.step::<Complex<f64>, false, LANES>(
+                pixels.clone(),
+                orbit,
+                steps.clone(),
+                self.stops,
+            ),
         };
         if any_stopped || is_cut {
             self.finish(pixels, first);
         }
-        if start < plain
-            && (self.pool.step::<Wide, false>(start..plain, orbit, steps, self.stops) || is_cut)
-        {
+        if start < plain && (self.step::<Wide, false>(start..plain, steps) || is_cut) {
             self.finish(start..plain, first);
+        }
+    }
+
+    /// As [`Pool::step`], in as many lanes as suit the pixels.
+    #[inline(always)]
+    fn step<T: Number, const SQUARE: bool>(
+        &mut self,
+        pixels: Range<usize>,
+        steps: Range<usize>,
+    ) -> bool {
+        let orbit = &*self.course.orbit;
+        match pixels.len() <= FEW_LANES {
+            true => self.pool.step::<T, SQUARE, FEW_LANES>(pixels, orbit, steps, self.stops),
+            false => self.pool.step::<T, SQUARE, LANES>(pixels, orbit, steps, self.stops),
         }
     }
 

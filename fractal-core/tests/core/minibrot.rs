@@ -103,3 +103,16 @@ fn a_search_that_fails_says_why() {
     refused(Minibrot::nearest(&view.with_julia("0", "1").unwrap()), "Julia set");
     refused(Minibrot::nearest(&Location::new("1", "1", "1e10").unwrap()), "far from any minibrot");
 }
+
+/// The orbit of such a place nearly repeats long before it does, and `f64` cannot tell the two apart.
+#[test]
+fn a_copy_within_copies_is_not_taken_for_their_inside() {
+    let re = "-0.7756837998540442199951544969560011878121202028181467562080537157132\
+        63461828813818901322825525053220857261654620676266238745558371";
+    let im = "0.13646748846584830488598892666373947088040559167669142260317492890635\
+        80850430640534912353225904835003441329445972289638279594034095";
+    let location = Location::new(re, im, "1e120").unwrap().with_limit(1_000_000);
+    let reference = Reference::new(&location, SIZE).unwrap();
+    assert_ne!(reference.counts(&[Point::new(0.5, 0.5)]), [None]);
+    has_no_glitch(&reference, 4);
+}

@@ -63,7 +63,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     picture!(gallery, "Zoomed by 1e35", DeepZoom::new(&Location::new(re, im, "1e35")?.with_limit(60_000), SIZE).with_coloring(ranked) => fine);
     picture!(gallery, "Zoomed by 1e1000", DeepZoom::new(&Location::new("0", "1", "1e1000")?, SIZE).with_coloring(Coloring::distance(ink).with_cycles(0.15))
         => |zoom: DeepZoom| zoom.image());
-    let mast = Location::new("-1.7687", "-0.0322", "1e9")?.with_flipped(true);
+    let mast = Location::new("-1.9", "0", "1e12")?.with_flipped(true);
     picture!(gallery, "A deep Burning Ship, found", Minibrot::nearest(&mast.with_family(Family::BURNING_SHIP))? => embers);
     let cubic = Family::MANDELBROT.with_power(3)?;
     picture!(gallery, "A deep cubic minibrot, found", Minibrot::nearest(&Location::new("-0.34062501931660666", "1.2712298784187062", "1e12")?.with_family(cubic))? => embers);

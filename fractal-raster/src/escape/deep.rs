@@ -93,8 +93,8 @@ impl Sampler for Deep {
     fn steps_at_once(arithmetic: &Arithmetic) -> u32 {
         match arithmetic {
             Arithmetic::Plain(_) => 1,
-            // Jumps take nearly all of the steps.
-            Arithmetic::Perturbed(_) => 64,
+            // Jumps take nearly all of the steps, and few pixels go on to the limit.
+            Arithmetic::Perturbed(_) => 4096,
         }
     }
 
