@@ -4,7 +4,9 @@ use criterion::{Criterion, criterion_group, criterion_main};
 use fractal_benches::{group, pool, textbook};
 use fractal_core::escape::{Mandelbrot, Trap};
 use fractal_core::{Color, Palette, Point, Stroke, Surface, Viewport, dragon, ifs};
+use fractal_core::{levy, tree};
 use fractal_raster::{Canvas, Coloring, Compression, Density, EscapeTime, Light};
+use fractal_svg::{Paper, Plotter};
 
 const SIZE: (u32, u32) = (1920, 1080);
 
@@ -66,5 +68,22 @@ fn dots(criterion: &mut Criterion) {
     group.bench_function("square", |b| b.iter(|| canvas().fill(points(), Color::INK)));
 }
 
-criterion_group!(benches, home, pens, dots);
+/// A million segments: of a curve that retraces itself, and of a tree that needs half as many strokes.
+fn plotter(criterion: &mut Criterion) {
+    let mut group = group(criterion, "plotter");
+    let figures: [(_, Vec<_>); 2] =
+        [("levy", levy::segments(20).collect()), ("tree", tree::segments(19).collect())];
+    for (name, segments) in figures {
+        let view = Viewport::around(&segments, 1000).unwrap();
+        let plot =
+            |mut plotter: Plotter<_>| plotter.draw(&segments).and_then(|()| plotter.finish());
+        let plotter = || Plotter::new(std::io::sink(), &view, Paper::A4).unwrap();
+        group.bench_function(format!("{name} as given"), |b| b.iter(|| plot(plotter())));
+        group.bench_function(format!("{name} optimised"), |b| {
+            b.iter(|| plot(plotter().with_optimization()))
+        });
+    }
+}
+
+criterion_group!(benches, home, pens, dots, plotter);
 criterion_main!(benches);

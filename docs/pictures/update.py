@@ -1,12 +1,21 @@
 #!/usr/bin/env python3
-"""Writes catalogue.md and its pictures from the gallery, which must be drawn first. Needs PyPI's pillow."""
-import html, pathlib, re
+"""Writes catalogue.md and its pictures from the gallery, which must be drawn first. Needs PyPI's pillow and resvg-py."""
+import html, io, pathlib, re
 
-from PIL import Image
+import resvg_py
+from PIL import Image, ImageOps
 
 PICTURES = pathlib.Path(__file__).resolve().parent
 GALLERY = PICTURES.parent.parent / "target/gallery"
 ITEM = r'<h2>(.*?)</h2>|<img src="(.*?)" alt="(.*?)">.*?<code>(.*?)</code>'
+
+
+def opened(path):
+    if path.suffix == ".svg":
+        path = io.BytesIO(bytes(resvg_py.svg_to_bytes(svg_path=str(path), background="white", dpi=96)))
+    picture = Image.open(path)
+    return (picture.point(lambda level: level / 257) if picture.mode == "I;16" else picture).convert("RGB")
+
 
 page = ["# Catalogue\n", "Each figure of the gallery, with the call that makes it. The colours and views are in",
         "[the gallery's source](../fractal-raster/examples/gallery). `pictures/update.py` writes this page."]
@@ -17,7 +26,7 @@ for section, file, title, call in re.findall(ITEM, (GALLERY / "index.html").read
         page += [f"\n## {section}\n", "| | |", "|---|---|"]
         continue
     name = pathlib.Path(file).stem + ".webp"
-    Image.open(GALLERY / file).convert("RGB").resize((240, 180), Image.LANCZOS).save(PICTURES / name, quality=85)
+    ImageOps.pad(opened(GALLERY / file), (240, 180), Image.LANCZOS, "white").save(PICTURES / name, quality=85)
     call = html.unescape(call.replace("<wbr>", "")).replace("|", r"\|")
     page.append(f"| ![{title}](pictures/{name}) | **{title}**<br>`{call}` |")
 (PICTURES.parent / "catalogue.md").write_text("\n".join(page) + "\n")

@@ -65,7 +65,9 @@ pub mod formats;
 pub mod ifs;
 pub mod lsystem;
 pub mod measure;
+pub mod plot;
 pub mod recursion;
+pub mod space;
 pub mod substitution;
 
 pub use num_complex::Complex;
@@ -80,11 +82,11 @@ pub use geometry::{
 };
 #[cfg(feature = "rayon")]
 pub use interop::Parallel;
-pub use paint::{Color, Command, Paint, Palette, Stroke, Style, Surface};
+pub use paint::{Along, Anchor, Color, Command, Label, Paint, Palette, Stroke, Style, Surface};
 pub use random::Seeded;
 pub use shapes::{
     arrowhead, cantor, carpet, cesaro, circles, coastline, dragon, gosper, h_tree, hilbert, koch,
-    lattice, levy, minkowski, moore, mountain, peano, pythagoras, sierpinski, terdragon, tree,
-    vicsek, weierstrass,
+    lattice, levy, menger, minkowski, moore, mountain, peano, pythagoras, sierpinski, terdragon,
+    tetrahedron, tree, vicsek, weierstrass,
 };
 pub use simd::Simd;

@@ -1,10 +1,12 @@
-use fractal_core::{Palette, Point, Viewport};
+use fractal_core::{Color, Palette, Point, Viewport};
 
 use crate::image::{self, Image};
 use crate::{Result, memory};
 
 /// The greatest count whose colour is worked out beforehand.
 const TABLE: u32 = 4096;
+/// The colours of so many points are added up at a pixel, which is all that `u32` holds.
+const MAX_MIXED: u32 = 1 << 24;
 
 /// A plot of how many points fall on each pixel.
 ///
@@ -23,6 +25,11 @@ const TABLE: u32 = 4096;
 pub struct Density {
     view: Viewport,
     counts: Vec<u32>,
+    /// For each pixel, the sums of its labels' red, green and blue, and their number. It is empty
+    /// until there are any.
+    mixes: Vec<[u32; 4]>,
+    gamma: f64,
+    background: Option<Color>,
 }
 
 impl Density {
@@ -31,7 +38,27 @@ impl Density {
     /// # Errors
     /// If the view is past [`Image::MAX_PIXELS`].
     pub fn new(view: &Viewport) -> Result<Self> {
-        Ok(Self { view: *view, counts: memory::filled(image::pixel_count(view.size())?, 0)? })
+        let counts = memory::filled(image::pixel_count(view.size())?, 0)?;
+        Ok(Self { view: *view, counts, mixes: Vec::new(), gamma: 1.0, background: None })
+    }
+
+    /// Sets the gamma of its pictures, which is 1 at first. A greater one brings out faint parts.
+    ///
+    /// # Errors
+    /// If it is not finite and above 0.
+    pub fn with_gamma(self, gamma: f64) -> Result<Self> {
+        if !(gamma.is_finite() && gamma > 0.0) {
+            return Err(
+                fractal_core::Error::invalid("the gamma", gamma, "finite and above 0").into()
+            );
+        }
+        Ok(Self { gamma, ..self })
+    }
+
+    /// Sets the colour of empty pixels, which may be transparent.
+    #[must_use]
+    pub fn with_background(self, background: Color) -> Self {
+        Self { background: Some(background), ..self }
     }
 
     /// Counts the points that are in view. A count stops at `u32::MAX`.
@@ -40,14 +67,50 @@ impl Density {
     /// If the iterator is endless, or a point is not finite. Those before it are counted.
     pub fn add(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Result<()> {
         for point in crate::error::ending(points)?.map(Into::into) {
-            let pixel = self.view.pixel_at(point);
-            if let Some(index) = pixel.and_then(|(x, y)| image::index(self.view.size(), x, y)) {
-                self.counts[index] = self.counts[index].saturating_add(1);
-            } else if !point.is_finite() {
-                return Err(fractal_core::Error::invalid("a point", point, "finite").into());
+            self.count(point)?;
+        }
+        Ok(())
+    }
+
+    /// The same for points that come with the index of the map that placed them, as `labeled` gives
+    /// them. Each has the palette's colour of that index in the [`labeled_image`](Self::labeled_image).
+    ///
+    /// # Errors
+    /// As [`add`](Self::add).
+    pub fn add_labeled(
+        &mut self,
+        points: impl IntoIterator<Item = (Point, usize)>,
+        palette: &Palette,
+    ) -> Result<()> {
+        let points = crate::error::ending(points)?;
+        if self.mixes.is_empty() {
+            self.mixes = memory::filled(self.counts.len(), [0; 4])?;
+        }
+        for (point, label) in points {
+            if let Some(index) =
+                self.count(point)?.filter(|&index| self.mixes[index][3] < MAX_MIXED)
+            {
+                let parts = <[u8; 4]>::from(palette.get(label).with_alpha(1));
+                self.mixes[index]
+                    .iter_mut()
+                    .zip(parts)
+                    .for_each(|(sum, part)| *sum += u32::from(part));
             }
         }
         Ok(())
+    }
+
+    /// Counts a point, and gives the index of its pixel.
+    #[inline]
+    fn count(&mut self, point: Point) -> Result<Option<usize>> {
+        let pixel = self.view.pixel_at(point);
+        let index = pixel.and_then(|(x, y)| image::index(self.view.size(), x, y));
+        if let Some(index) = index {
+            self.counts[index] = self.counts[index].saturating_add(1);
+        } else if !point.is_finite() {
+            return Err(fractal_core::Error::invalid("a point", point, "finite").into());
+        }
+        Ok(index)
     }
 
     /// The count of each pixel, in rows from the top.
@@ -55,19 +118,68 @@ impl Density {
         &self.counts
     }
 
-    /// The picture: empty pixels get the palette's first colour, and the rest go by the logarithm
-    /// of their count. The fullest thousandth all get the last, so that no hot spot dims the rest.
+    /// The picture: empty pixels get the background, or else the palette's first colour. The rest go by
+    /// the logarithm of their count. The fullest thousandth all get the last colour, so that no hot
+    /// spot dims the rest.
     pub fn image(&self, palette: &Palette) -> Image {
-        let mut filled: Vec<u32> = self.counts.iter().copied().filter(|&count| count > 0).collect();
-        let rank = filled.len().saturating_sub(1 + filled.len() / 1000);
-        let full = if filled.is_empty() { 1 } else { *filled.select_nth_unstable(rank).1 };
-        let level = |count: u32| libm::log1p(count.into());
-        let top = level(full);
-        let color = |count: u32| <[u8; 4]>::from(palette.at(level(count) / top));
+        let full = self.full();
+        let color = |count: u32| {
+            let background = self.background.filter(|_| count == 0);
+            <[u8; 4]>::from(background.unwrap_or_else(|| palette.at(self.level(count, full))))
+        };
         // Most pixels have one of a few small counts.
         let common: Vec<[u8; 4]> = (0..=full.min(TABLE)).map(color).collect();
         let known = |count: u32| common.get(count.min(full) as usize).copied();
         let pixels = self.counts.iter().map(|&count| known(count).unwrap_or_else(|| color(count)));
         Image { size: self.view.size(), pixels: pixels.collect() }
+    }
+
+    /// The picture in which each pixel has the mean colour of its [labelled](Self::add_labeled) points, or
+    /// else [`Color::INK`]. It fades with the count into the background, which is white at first.
+    ///
+    /// ```
+    /// use fractal_core::{Color, Palette, Point, Viewport};
+    /// use fractal_raster::Density;
+    ///
+    /// let palette = Palette::new([Color::rgb(200, 0, 0), Color::rgb(0, 0, 100)])?;
+    /// let mut density = Density::new(&Viewport::new(Point::ORIGIN, 1.0, (1, 1))?)?;
+    /// density.add_labeled([(Point::ORIGIN, 0), (Point::ORIGIN, 1)], &palette)?;
+    /// assert_eq!(density.labeled_image().get(0, 0), Some(Color::rgb(100, 0, 50)));
+    /// # Ok::<(), fractal_raster::Error>(())
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn labeled_image(&self) -> Image {
+        let full = self.full();
+        let background = self.background.unwrap_or(Color::WHITE);
+        let color = |(index, &count): (usize, &u32)| {
+            let mean = |&[red, green, blue, points]: &[u32; 4]| {
+                let level =
+                    |sum: u32| Some(sum.saturating_add(points / 2).checked_div(points)? as u8);
+                Some(Color::rgb(level(red)?, level(green)?, level(blue)?))
+            };
+            let ink = self.mixes.get(index).and_then(mean).unwrap_or(Color::INK);
+            <[u8; 4]>::from(if count == 0 {
+                background
+            } else {
+                background.lerp(ink, self.level(count, full))
+            })
+        };
+        Image {
+            size: self.view.size(),
+            pixels: self.counts.iter().enumerate().map(color).collect(),
+        }
+    }
+
+    /// The count that only the fullest thousandth of the inked pixels pass.
+    fn full(&self) -> u32 {
+        let mut filled: Vec<u32> = self.counts.iter().copied().filter(|&count| count > 0).collect();
+        let rank = filled.len().saturating_sub(1 + filled.len() / 1000);
+        if filled.is_empty() { 1 } else { *filled.select_nth_unstable(rank).1 }
+    }
+
+    /// How strongly a count shows, from 0 to 1.
+    fn level(&self, count: u32, full: u32) -> f64 {
+        let share = libm::log1p(count.min(full).into()) / libm::log1p(full.into());
+        libm::pow(share, self.gamma.recip())
     }
 }

@@ -13,7 +13,7 @@ pub(crate) fn save(
     write: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
     const PICTURES: [&str; 9] = ["bmp", "gif", "jpeg", "jpg", "png", "svg", "tif", "tiff", "webp"];
-    let given = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+    let given = self::extension(path);
     if given != extension && PICTURES.contains(&given.as_str()) {
         return Err(fractal_core::Error::invalid("the file's extension", given, extension).into());
     }
@@ -22,4 +22,9 @@ pub(crate) fn save(
     let mut draft = Draft::open(path).map_err(failed)?;
     write(draft.file()).map_err(named)?;
     draft.commit().map_err(failed)
+}
+
+/// A file's extension, in lower case.
+pub(crate) fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
 }

@@ -45,9 +45,11 @@ mod escape;
 mod file;
 #[cfg(feature = "flam3")]
 mod flame;
+mod height_map;
 mod image;
 mod light;
 mod memory;
+mod mesh;
 mod png_file;
 mod progress;
 mod rounding;
@@ -69,5 +71,7 @@ pub use escape::{
 pub use escape::{Deep, DeepZoom};
 #[cfg(feature = "flam3")]
 pub use flame::FlameRenderer;
+pub use height_map::save_height_map;
 pub use image::Image;
+pub use mesh::save_mesh;
 pub use png_file::Compression;

@@ -59,9 +59,26 @@ impl Encoder {
     const CHUNK: usize = 1 << 16;
 
     pub(crate) fn new(size: (u32, u32), is_opaque: bool, compression: Compression) -> Result<Self> {
+        let color = if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba };
+        Self::of_kind(size, color, png::BitDepth::Eight, compression)
+    }
+
+    /// For grey pixels of two bytes, the greater first.
+    pub(crate) fn for_deep_greys(size: (u32, u32)) -> Result<Self> {
+        Self::of_kind(size, png::ColorType::Grayscale, png::BitDepth::Sixteen, Compression::Fast)
+    }
+
+    fn of_kind(
+        size: (u32, u32),
+        color: png::ColorType,
+        depth: png::BitDepth,
+        compression: Compression,
+    ) -> Result<Self> {
+        let is_opaque = color == png::ColorType::Rgb;
         let pending = Pending::default();
         let mut encoder = png::Encoder::new(pending.clone(), size.0, size.1);
-        encoder.set_color(if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba });
+        encoder.set_color(color);
+        encoder.set_depth(depth);
         if compression == Compression::Fast {
             encoder.set_compression(png::Compression::Fast);
             // Trying every filter on every row takes twice as long, and saves only a few percent.
@@ -78,7 +95,7 @@ impl Encoder {
     /// Encodes some whole rows.
     pub(crate) fn encode(&mut self, pixels: &[[u8; 4]]) -> Result<()> {
         if !self.is_opaque {
-            return self.stream.write_all(pixels.as_flattened()).map_err(Error::Write);
+            return self.encode_bytes(pixels.as_flattened());
         }
         for row in pixels.chunks(self.columns) {
             // Each pixel is copied whole, and the next overwrites its alpha.
@@ -88,6 +105,11 @@ impl Encoder {
             self.stream.write_all(&self.rgb[..3 * self.columns]).map_err(Error::Write)?;
         }
         Ok(())
+    }
+
+    /// Encodes some whole rows that are as the file has them.
+    pub(crate) fn encode_bytes(&mut self, bytes: &[u8]) -> Result<()> {
+        self.stream.write_all(bytes).map_err(Error::Write)
     }
 
     /// Writes what is encoded so far.

@@ -34,5 +34,5 @@ mod svg;
 pub use error::{Error, Result};
 pub use file::{save, save_styled, save_with};
 pub use paper::Paper;
-pub use plotter::Plotter;
+pub use plotter::{Hatching, Plotter};
 pub use svg::Svg;

@@ -7,6 +7,9 @@ use crate::ids::Ids;
 use crate::markup::{Escaped, Opacity, Painted, PathData, ROUND_PEN, opaque};
 use crate::{Error, Result};
 
+/// The pen round a face. Some renderers draw one of a pixel or less too faintly.
+const FACE_PEN: f64 = 1.1;
+
 /// A [`Surface`] that writes SVG as it goes, in constant memory.
 ///
 /// Its unit is the view's pixel, so numbers are short and precise at any zoom. Segments that meet
@@ -154,6 +157,20 @@ impl<W: Write> Surface for Svg<W> {
         self.path(path, color.into(), r#" fill-rule="evenodd""#)
     }
 
+    /// Renderers leave a seam between two smoothed edges. Faces that overlap a little have none, and nor
+    /// have edges that are not smoothed, which suits those of a grid.
+    fn paint_faces(&mut self, path: &[Command], color: Color) -> Result<()> {
+        let is_grid = path.chunks(5).all(is_upright_rectangle);
+        match is_grid {
+            true => self.path(path, color.into(), r#" shape-rendering="crispEdges""#),
+            false => self.path(
+                path,
+                color.into(),
+                &format!(r#" stroke="{color}" stroke-width="{FACE_PEN}""#),
+            ),
+        }
+    }
+
     /// Opaque paths in a translucent group are no darker where they overlap.
     fn paint_part(&mut self, path: &[Command], paint: Paint) -> Result<()> {
         if paint.color().a < u8::MAX && !std::mem::replace(&mut self.is_in_coat, true) {
@@ -167,4 +184,13 @@ impl<W: Write> fmt::Debug for Svg<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Svg").field("view", &self.view).finish_non_exhaustive()
     }
+}
+
+fn is_upright_rectangle(path: &[Command]) -> bool {
+    let [Command::Move(a), Command::Line(b), Command::Line(c), Command::Line(d), Command::Close] =
+        *path
+    else {
+        return false;
+    };
+    [(a, b), (b, c), (c, d), (d, a)].iter().all(|(from, to)| from.x == to.x || from.y == to.y)
 }

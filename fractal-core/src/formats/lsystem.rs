@@ -1,9 +1,9 @@
 //! L-systems in [our text form](crate::lsystem), with their warnings.
 //!
 //! ```
-//! let entry = fractal_core::formats::lsystem::read(b"axiom: F\nF -> F[&F]F")?;
+//! let entry = fractal_core::formats::lsystem::read(b"axiom: F\nF -> F[?F]F")?;
 //! assert_eq!(entry.parsed?.segments(2)?.count(), 9);
-//! assert!(entry.warnings[0].starts_with("line 2: & does nothing"));
+//! assert!(entry.warnings[0].starts_with("line 2: ? does nothing"));
 //! # Ok::<(), fractal_core::Error>(())
 //! ```
 

@@ -23,6 +23,9 @@ pub mod kfr;
 #[cfg(feature = "life")]
 pub mod life;
 pub mod lsystem;
+mod mesh;
+pub mod obj;
+pub mod stl;
 
 pub use identify::{Document, identify};
 

@@ -36,10 +36,21 @@ pub(super) fn gather(
     let successors = system.rules.iter().flatten().flat_map(|rule| &rule.successor);
     successors.chain(&system.axiom).for_each(|made| is_made[usize::from(made.kind)] = true);
     let actions = system.actions_by_kind();
+    let swivels = system.swivels_by_kind();
+    let is_3d = system.is_3d();
+    if system.tropism.is_some() && !is_3d {
+        warn(
+            1,
+            Some(
+                "the tropism bends only the turtle in space, and nothing here pitches or rolls"
+                    .into(),
+            ),
+        );
+    }
     for (&(name, _), &kind) in &system.alphabet {
         let (letter, kind) = (name.letter, usize::from(kind));
         let (rules, line) = (&system.rules[kind], lines[kind]);
-        if rules.is_empty() && actions[kind].is_none() {
+        if rules.is_empty() && actions[kind].is_none() && !(is_3d && swivels[kind].is_some()) {
             warn(line, idle(letter));
         }
         if actions[kind] == Some(Action::Draw) && system.actions.get(&letter) != Some(&Action::Draw)
@@ -79,9 +90,7 @@ fn comment(statement: &Statement, letters: &str) -> Option<String> {
 /// What other programs would have done at a letter that does nothing here.
 fn idle(letter: char) -> Option<String> {
     let cause = match letter {
-        '&' | '^' | '\\' | '/' | '$' => {
-            "it turns in three dimensions (3D), and this turtle is flat"
-        }
+        '$' => "it levels the turtle in space, and nothing here pitches or rolls",
         '>' | '<' | '"' => "it changes the step only after a line such as `length factor: 0.6`",
         '[' | ']' => return None,
         _ if letter.is_alphanumeric() => return None,

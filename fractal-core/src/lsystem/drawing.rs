@@ -6,11 +6,12 @@ use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
 use super::forecast::{self, Forecast};
+use super::polygons::Polygons;
 use super::shortcuts::Shortcuts;
-use super::turtle::Turtle;
+use super::turtle::{Gear, Turtle, pen};
 use super::word::Walk;
 use super::{Action, LSystem};
-use crate::{Outline, Paint, Palette, Point, Segment, Shape, Stroke, Transform};
+use crate::{Outline, Paint, Palette, Point, Segment, Shape, Transform};
 
 /// The turtle on its way through a word.
 #[derive(Clone, Debug)]
@@ -32,7 +33,10 @@ impl Journey {
         if !walk.roots.iter().any(|root| shortcuts.marks[usize::from(root.symbol.kind)]) {
             walk.finish();
         }
-        let forecast = Arc::new(forecast::of_lines(&walk, &turtle.actions, &shortcuts));
+        let is_skipped = |kind: usize, steps| {
+            !shortcuts.acts[kind] || shortcuts.get(kind as u16, steps).is_some()
+        };
+        let forecast = Arc::new(forecast::of_lines(&walk, &turtle.actions, &is_skipped));
         Self { walk, turtle, shortcuts, forecast, lines: Vec::new(), is_reported: false }
     }
 
@@ -160,10 +164,7 @@ impl Mark {
     /// ```
     pub fn painted(self, palette: &Palette, pixels: f64) -> (Self, Paint) {
         let paint = match self {
-            Self::Line { color, width, .. } => {
-                let width = if width <= 0.0 { 1e-3 } else { width };
-                Stroke::new(palette.get(color.into()), width * pixels).into()
-            }
+            Self::Line { color, width, .. } => pen(palette.get(color.into()), width, pixels).into(),
             Self::Polygon { color, .. } => palette.get(color.into()).into(),
         };
         (self, paint)
@@ -184,20 +185,13 @@ impl Shape for Mark {
 pub struct Marks {
     spent: usize,
     journey: Journey,
-    /// For each open polygon: where its corners begin, and whether the word marks them itself.
-    polygons: Vec<(usize, bool)>,
-    corners: Vec<Point>,
+    polygons: Polygons<Point>,
 }
 
 impl Marks {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(walk: Walk) -> Self {
-        Self {
-            spent: 0,
-            journey: Journey::new(walk, true),
-            polygons: Vec::new(),
-            corners: Vec::new(),
-        }
+        Self { spent: 0, journey: Journey::new(walk, true), polygons: Polygons::default() }
     }
 
     /// Whether it ended early: as [`Segments::has_stalled`], or because open polygons had over
@@ -208,26 +202,12 @@ impl Marks {
 
     /// Notes what an action does to the open polygons, and gives the one that it closes.
     fn trace(&mut self, action: Action) -> Option<Vec<Point>> {
-        if action == Action::Open {
-            self.polygons.push((self.corners.len(), false));
-        }
-        let (start, marked) = self.polygons.last_mut()?;
-        match action {
-            Action::Close => return self.polygons.pop().map(|(at, _)| self.corners.split_off(at)),
-            Action::Corner if !*marked => {
-                *marked = true;
-                self.corners.truncate(*start);
-            }
-            Action::Open | Action::Corner => {}
-            Action::Draw | Action::Move | Action::Draw2 | Action::Move2 if !*marked => {}
-            _ => return None,
-        }
-        self.corners.push(self.journey.turtle.state.position);
-        if self.corners.len() > LSystem::MAX_HELD {
+        let closed = self.polygons.trace(action, self.journey.turtle.state.position);
+        if self.polygons.is_overfull() {
             self.journey.walk.idle = LSystem::MAX_IDLE;
             self.journey.lines.clear();
         }
-        None
+        closed
     }
 }
 
@@ -239,10 +219,10 @@ impl Iterator for Marks {
         while polygon.is_none() && self.spent >= self.journey.lines.len() {
             self.spent = 0;
             let action = self.journey.step(self.polygons.is_empty())?;
-            polygon = action.and_then(|action| self.trace(action)).filter(|found| found.len() > 2);
+            polygon = action.and_then(|action| self.trace(action));
         }
         self.journey.walk.wake();
-        let (color, width) = (self.journey.turtle.state.color, self.journey.turtle.state.width);
+        let Gear { color, width, .. } = self.journey.turtle.state.gear;
         Some(polygon.map(|vertices| Mark::Polygon { vertices, color }).unwrap_or_else(|| {
             self.spent += 1;
             Mark::Line { segment: self.journey.lines[self.spent - 1], color, width }

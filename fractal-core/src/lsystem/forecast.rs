@@ -3,7 +3,6 @@
 use alloc::vec::Vec;
 
 use super::rule::Template;
-use super::shortcuts::Shortcuts;
 use super::word::Walk;
 use super::{Action, LSystem};
 
@@ -114,7 +113,11 @@ impl Forecast {
 
 /// The fewest lines that each symbol leads to.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn of_lines(walk: &Walk, actions: &[Option<Action>], shortcuts: &Shortcuts) -> Forecast {
+pub(super) fn of_lines(
+    walk: &Walk,
+    actions: &[Option<Action>],
+    is_skipped: &dyn Fn(usize, usize) -> bool,
+) -> Forecast {
     if actions.contains(&Some(Action::Open)) && !has_small_polygons(&walk.system, actions) {
         return Forecast::default();
     }
@@ -122,9 +125,7 @@ pub(super) fn of_lines(walk: &Walk, actions: &[Option<Action>], shortcuts: &Shor
         let draws = matches!(action, Some(Action::Draw | Action::Draw2));
         Yield::leaf(draws, action == Some(Action::Cut))
     });
-    let is_skipped =
-        |kind: usize, steps| !shortcuts.acts[kind] || shortcuts.get(kind as u16, steps).is_some();
-    Forecast::new(walk, leaves.collect(), &is_skipped)
+    Forecast::new(walk, leaves.collect(), is_skipped)
 }
 
 /// Whether each polygon lies within one word and never grows, so that none can stall a journey.

@@ -19,6 +19,8 @@ pub(super) enum Key {
     Depth,
     Seed,
     Factor,
+    Tropism,
+    Susceptibility,
     Ignore,
     Letters(Action),
     /// Something that leaves the shape as it is.
@@ -28,7 +30,7 @@ pub(super) enum Key {
 }
 
 /// Each key's names, in lower case and without their spaces.
-const NAMES: [(Key, &str); 11] = [
+const NAMES: [(Key, &str); 13] = [
     (
         Key::Axiom,
         "axiom start ω w omega ω0 axiomω premise initiator initial initialstring \
@@ -57,6 +59,8 @@ const NAMES: [(Key, &str); 11] = [
         "lengthfactor factor scalefactor scalingfactor lengthscale lengthscalefactor \
         linelengthscalefactor stepfactor stepscale stepsizescale lengthratio",
     ),
+    (Key::Tropism, "tropism tropismvector"),
+    (Key::Susceptibility, "susceptibility elasticity"),
     (Key::Ignore, "ignore contextignore"),
     (
         Key::Remark,
@@ -65,7 +69,7 @@ const NAMES: [(Key, &str); 11] = [
     ),
     (
         Key::Unsupported,
-        "randomizestep randomizeangle randomscale anglescale gravity tropism \
+        "randomizestep randomizeangle randomscale anglescale gravity \
         thickness thicknessscale linewidth widthincrement linewidthincrement turningangleincrement",
     ),
 ];

@@ -2,12 +2,15 @@
 
 use alloc::vec::Vec;
 
+use super::turtle3::Swivel;
 use super::{Action, LSystem};
 
 /// With a length factor, the letters that multiply the step by it, and those that divide. The first
 /// of each is Paul Bourke's and the second Houdini's.
 const LONGER: &str = ">\"";
 const SHORTER: &str = "<_";
+/// What [`Action::Scale`] multiplies the step by.
+const USUAL_SCALE: f64 = 0.5;
 
 impl LSystem {
     /// The action of each kind of symbol.
@@ -27,8 +30,30 @@ impl LSystem {
         actions
     }
 
+    /// The turn in space of each kind of symbol.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn swivels_by_kind(&self) -> Vec<Option<Swivel>> {
+        let mut swivels = alloc::vec![None; self.rules.len()];
+        for (&(name, _), &kind) in &self.alphabet {
+            let kind = usize::from(kind);
+            if self.rules[kind].is_empty() && !self.actions.contains_key(&name.letter) {
+                swivels[kind] = Swivel::of(name.letter);
+            }
+        }
+        swivels
+    }
+
+    /// What each kind of symbol multiplies the step by, if it scales.
+    pub(super) fn scales_by_kind(&self) -> Vec<f64> {
+        let mut scales = alloc::vec![USUAL_SCALE; self.rules.len()];
+        for ((name, _), &kind) in &self.alphabet {
+            scales[usize::from(kind)] = self.factor_of(name.letter).unwrap_or(USUAL_SCALE);
+        }
+        scales
+    }
+
     /// What a letter with no action of its own multiplies the step by.
-    pub(super) fn factor_of(&self, letter: char) -> Option<f64> {
+    fn factor_of(&self, letter: char) -> Option<f64> {
         let factor = self.factor.filter(|_| !self.actions.contains_key(&letter))?;
         LONGER
             .contains(letter)

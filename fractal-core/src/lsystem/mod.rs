@@ -24,6 +24,8 @@
 //! | `heading: 90` | where the turtle faces at first, in degrees to the left of +x; also `up` |
 //! | `right angle: 30` | a turn to the right, if it differs from one to the left |
 //! | `length factor: 0.6` | `>` and `"` multiply the step by it, and `<` and `_` divide |
+//! | `tropism: 0, -1, 0` | where the turtle [in space](self#in-space) bends towards after each line |
+//! | `susceptibility: 0.2` | how readily it bends, 1 by default; also `elasticity` |
 //! | `#define R 1.456` | a constant |
 //! | `#ignore: +-` | letters that contexts pass over |
 //! | `draw: FAB` | the letters that draw; every [`Action`] has such a keyword |
@@ -46,6 +48,21 @@
 //! A `%` with no rule [cuts](Action::Cut) its branch. If a system turns but has nothing that draws,
 //! the letters that have rules draw.
 //!
+//! # In space
+//!
+//! [`LSystem::marks_3d`] follows the book's turtle in three dimensions. It starts as the flat one does,
+//! with its back towards +z, so a plant grows up the y axis. These letters turn it, by the system's
+//! angle or by their parameter, unless they have a rule or an action:
+//!
+//! | letter | turn |
+//! |---|---|
+//! | `&`, `^` | pitches down, or up |
+//! | `\`, `/` | rolls left, or right. `//` after a space begins a comment |
+//! | `$` | rolls until its left is level |
+//!
+//! After each line, a tropism T turns the heading H towards itself by e·|H × T| radians, where e is the
+//! susceptibility. `segments` and `marks` stay flat, and pass over all of this.
+//!
 //! # As others print it
 //!
 //! | kind | examples |
@@ -60,7 +77,7 @@
 //! `variables:`, `constants:` and `step length:` change no shape, and are passed over. So is a line
 //! of prose, with a warning. [`formats::lsystem::read`](crate::formats::lsystem::read) gives the
 //! warnings, which `parse` drops. They also name comments that look like symbols, weights that
-//! look like chances, rules that are never used, and signs that do nothing, such as turns in space.
+//! look like chances, rules that are never used, and signs that do nothing.
 
 mod action;
 mod angle;
@@ -68,12 +85,14 @@ mod chance;
 mod context;
 mod doubts;
 mod drawing;
+mod drawing3;
 mod expression;
 mod forecast;
 mod keyword;
 mod layout;
 mod meaning;
 mod parse;
+mod polygons;
 mod presets;
 mod print;
 mod reader;
@@ -84,11 +103,16 @@ mod subscript;
 mod symbol;
 mod system;
 mod turtle;
+mod turtle3;
 mod word;
 
 pub use action::Action;
 pub use drawing::{Mark, Marks, Segments};
-pub use presets::{algae, bush, koch, parametric_plant, penrose, plants, stochastic_plant};
+pub use drawing3::{Mark3, Marks3};
+pub use presets::{
+    algae, bush, bush_3d, hilbert_3d, koch, monopodial_tree, parametric_plant, penrose, plants,
+    stochastic_plant, ternary_tree,
+};
 pub(crate) use print::Letter;
 pub(crate) use reader::{is_telling, read};
 pub use symbol::Symbol;

@@ -74,3 +74,49 @@ pub fn penrose() -> LSystem {
          F ->",
     )
 }
+
+/// Hilbert's curve in space, from figure 1.19 of the book. It visits each cell of a cube 2^depth wide.
+#[cfg_attr(not(debug_assertions), inline)]
+pub fn hilbert_3d() -> LSystem {
+    preset(
+        "depth: 2; axiom: A
+         A -> B-F+CFC+F-D&F^D-F+&&CFC+F+B//
+         B -> A&F^CFB^F^D^^-F-D^|F^B|FC^F^A//
+         C -> |D^|F^B-F+C^F^A&&FA&F^C+F+B^F^D//
+         D -> |CFB-F+B|FA&F^A&&FB-F+B|FC//",
+    )
+}
+
+/// The bush in space of the book's figure 1.25. Its stems thin, and the colour's number grows towards the leaves.
+#[cfg_attr(not(debug_assertions), inline)]
+pub fn bush_3d() -> LSystem {
+    preset(
+        "depth: 7; angle: 22.5; heading: up; axiom: A
+         A -> [&FL!A]/////'[&FL!A]///////'[&FL!A]
+         F -> S/////F
+         S -> FL
+         L -> ['''^^{-f+f+f-|-f+f+f}]",
+    )
+}
+
+/// Honda's tree with one trunk, from the book's figure 2.6. Its widths are in steps.
+#[cfg_attr(not(debug_assertions), inline)]
+pub fn monopodial_tree() -> LSystem {
+    preset(
+        "depth: 10; heading: up; axiom: A(1, 0.2)
+         A(l, w) -> !(w) F(l) [&(45) B(0.8*l, 0.707*w)]/(137.5) A(0.9*l, 0.707*w)
+         B(l, w) -> !(w) F(l) [-(45) $ C(0.8*l, 0.707*w)] C(0.9*l, 0.707*w)
+         C(l, w) -> !(w) F(l) [+(45) $ B(0.8*l, 0.707*w)] B(0.9*l, 0.707*w)",
+    )
+}
+
+/// A tree that forks in three and droops, from the book's figure 2.8. Its widths are in steps.
+#[cfg_attr(not(debug_assertions), inline)]
+pub fn ternary_tree() -> LSystem {
+    preset(
+        "depth: 7; heading: up; tropism: 0, -1, 0; susceptibility: 0.14; axiom: !(1) F(200)/(45) A
+         A -> !(1.732) F(50) [&(18.95) F(50) A]/(137.5) [&(18.95) F(50) A]/(137.5) [&(18.95) F(50) A]
+         F(l) -> F(1.109*l)
+         !(w) -> !(1.732*w)",
+    )
+}

@@ -18,9 +18,13 @@ impl Display for LSystem {
             ("right angle", self.right_degrees),
             ("heading", self.heading),
             ("length factor", self.factor),
+            ("susceptibility", self.susceptibility),
         ];
         for (keyword, number) in numbers {
             number.map_or(Ok(()), |number| writeln!(f, "{keyword}: {number}"))?;
+        }
+        if let Some(tropism) = self.tropism {
+            writeln!(f, "tropism: {tropism}")?;
         }
         if let Some(depth) = self.depth {
             writeln!(f, "depth: {depth}")?;

@@ -11,6 +11,7 @@ use super::subscript::Name;
 use super::system::is_free;
 use super::{LSystem, angle, doubts, layout, parse};
 use crate::error::abridged;
+use crate::space::Point3;
 use crate::{Error, Result, error, numeral};
 
 /// The most names with subscripts. Each is tried at every letter.
@@ -213,9 +214,22 @@ impl<'a> Reader<'a, '_> {
                 return parse::axiom(&mut self.system, word);
             }
             Key::Define | Key::Remark => return Ok(()),
-            Key::Unsupported => {
+            Key::Tropism if vector(value.rest).is_some() => {
+                self.system.tropism = vector(value.rest);
+                return Ok(());
+            }
+            Key::Susceptibility if numeral::value(value.rest).is_some() => {
+                self.system.susceptibility = numeral::value(value.rest);
+                return Ok(());
+            }
+            Key::Unsupported | Key::Tropism | Key::Susceptibility => {
                 if numeral::value(value.rest) != Some(0.0) {
-                    self.warn(line, format_args!("\"{}\" is not obeyed", abridged(line.rest)));
+                    let hint =
+                        if key == Key::Tropism { ": write a vector, as 0, -1, 0" } else { "" };
+                    self.warn(
+                        line,
+                        format_args!("\"{}\" is not obeyed{hint}", abridged(line.rest)),
+                    );
                 }
                 return Ok(());
             }
@@ -258,6 +272,14 @@ impl<'a> Reader<'a, '_> {
 
 fn letters(value: &mut Scanner<'_>) -> impl Iterator<Item = char> {
     core::iter::from_fn(|| value.letter("")).filter(is_free)
+}
+
+/// Three numbers, with commas or spaces between them, and perhaps brackets round them.
+#[cfg_attr(not(debug_assertions), inline)]
+fn vector(text: &str) -> Option<Point3> {
+    let words = text.split(['(', ')', '[', ']', ',', ' ', '\t']).filter(|word| !word.is_empty());
+    let numbers: Vec<f64> = words.map(numeral::value).collect::<Option<_>>()?;
+    <[f64; 3]>::try_from(numbers).ok().map(Point3::from)
 }
 
 fn whole(value: &mut Scanner<'_>, limit: u64) -> Result<u64> {

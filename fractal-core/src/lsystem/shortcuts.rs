@@ -102,7 +102,7 @@ impl Shortcuts {
 }
 
 /// For each kind of symbol, whether it is one of the `chosen` or can grow into one.
-fn reaching(system: &LSystem, chosen: impl Iterator<Item = bool>) -> Vec<bool> {
+pub(super) fn reaching(system: &LSystem, chosen: impl Iterator<Item = bool>) -> Vec<bool> {
     let mut found: Vec<bool> = chosen.collect();
     let mut parents = alloc::vec![Vec::new(); found.len()];
     for rule in system.rules.iter().flatten() {

@@ -4,8 +4,10 @@ use alloc::vec::Vec;
 
 use super::rule::{Rule, Template};
 use super::subscript::Name;
+use super::turtle3::Swivel;
 use super::word::Walk;
-use super::{Action, Marks, Segments, Symbols, parse};
+use super::{Action, Marks, Marks3, Segments, Symbols, parse};
+use crate::space::Point3;
 use crate::{Error, Result, error};
 
 /// An axiom, rules, and what the turtle makes of each letter.
@@ -41,6 +43,8 @@ pub struct LSystem {
     pub(super) heading: Option<f64>,
     /// What `>` multiplies the step by.
     pub(super) factor: Option<f64>,
+    pub(super) tropism: Option<Point3>,
+    pub(super) susceptibility: Option<f64>,
     pub(super) depth: Option<u32>,
     pub(super) seed: u64,
 }
@@ -70,6 +74,8 @@ impl LSystem {
             right_degrees: None,
             heading: None,
             factor: None,
+            tropism: None,
+            susceptibility: None,
             depth: None,
             seed: 0,
         }
@@ -121,6 +127,19 @@ impl LSystem {
         Ok(Self { heading: Some(error::finite("the heading", degrees)?), ..self })
     }
 
+    /// Makes the turtle [in space](super#in-space) bend towards `tropism` after each line.
+    ///
+    /// # Errors
+    /// If a number is not finite.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn with_tropism(self, tropism: Point3, susceptibility: f64) -> Result<Self> {
+        Ok(Self {
+            tropism: Some(tropism.checked("the tropism")?),
+            susceptibility: Some(error::finite("the susceptibility", susceptibility)?),
+            ..self
+        })
+    }
+
     /// Gives an action to these letters, and takes it from all others.
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline)]
@@ -166,6 +185,12 @@ impl LSystem {
         self.alphabet.keys().any(|(name, _)| name.letter == '[')
     }
 
+    /// Whether it pitches or rolls, and so is meant for [`marks_3d`](Self::marks_3d).
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn is_3d(&self) -> bool {
+        self.swivels_by_kind().into_iter().flatten().any(|swivel| swivel != Swivel::Level)
+    }
+
     /// The seed of its choices.
     pub fn seed(&self) -> u64 {
         self.seed
@@ -205,6 +230,24 @@ impl LSystem {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn marks(&self, depth: u32) -> Result<Marks> {
         Ok(Marks::new(Walk::new(self, checked(depth)?)?))
+    }
+
+    /// The lines and polygons that the turtle draws [in space](super#in-space).
+    ///
+    /// ```
+    /// use fractal_core::lsystem::{LSystem, Mark3};
+    /// use fractal_core::space::Point3;
+    ///
+    /// let last = LSystem::new("F+F^F")?.marks_3d(0)?.last();
+    /// assert!(matches!(last, Some(Mark3::Line { segment, .. }) if segment.end == Point3::new(1.0, 1.0, 1.0)));
+    /// # Ok::<(), fractal_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// As [`symbols`](Self::symbols).
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn marks_3d(&self, depth: u32) -> Result<Marks3> {
+        Ok(Marks3::new(Walk::new(self, checked(depth)?)?))
     }
 
     /// The number of symbols in that word.

@@ -5,35 +5,62 @@ use alloc::vec::Vec;
 use core::f64::consts::TAU;
 
 use super::{Action, LSystem, Symbol};
-use crate::{Affine, Point, Segment};
+use crate::{Affine, Color, Point, Segment, Stroke};
 
 /// Headings are whole numbers, so turns never drift. With this many in a degree, angles of up to
 /// nine decimals are exact, and so is 360/n for most small n.
 const DEGREE: u64 = 1_000_000_000 * 7 * 11 * 13 * 17;
 const TURN: u64 = 360 * DEGREE;
-/// What [`Action::Scale`] multiplies the step by.
-const USUAL_SCALE: f64 = 0.5;
+/// What [`Action::Width`] multiplies the width by.
+const THINNING: f64 = 0.7;
+
+/// The part of a turtle's state that is the same in the plane and in space.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Gear {
+    pub(super) step: f64,
+    pub(super) is_mirrored: bool,
+    pub(super) color: u8,
+    pub(super) width: f64,
+}
+
+impl Gear {
+    pub(super) const START: Self = Self { step: 1.0, is_mirrored: false, color: 0, width: 1.0 };
+
+    /// Does its part of an action, for a symbol with this first parameter and this usual scale.
+    #[inline]
+    pub(super) fn adjust(&mut self, action: Action, amount: Option<f64>, scale: f64) {
+        if amount.is_some_and(|amount| !amount.is_finite()) {
+            // Whatever draws the next line will then report it.
+            self.step = f64::NAN;
+        }
+        match action {
+            Action::Mirror => self.is_mirrored ^= true,
+            Action::Scale => self.step *= amount.unwrap_or(scale),
+            Action::Width => self.width = amount.unwrap_or(self.width * THINNING),
+            Action::NextColor => self.color = self.color.wrapping_add(amount.map_or(1, byte)),
+            Action::Color => self.color = amount.map_or(self.color, byte),
+            _ => {}
+        }
+    }
+}
+
+/// The pen of a line, if a width of 1 is so many pixels. One with no width is still a hair.
+pub(super) fn pen(color: Color, width: f64, pixels: f64) -> Stroke {
+    const HAIR: f64 = 1e-3;
+    Stroke::new(color, if width <= 0.0 { HAIR } else { width } * pixels)
+}
 
 /// All that a `[` saves.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct State {
     pub(super) position: Point,
     headings: [u64; 2],
-    step: f64,
-    mirrored: bool,
-    pub(super) color: u8,
-    pub(super) width: f64,
+    pub(super) gear: Gear,
 }
 
 impl State {
-    pub(super) const START: Self = Self {
-        position: Point::ORIGIN,
-        headings: [0; 2],
-        step: 1.0,
-        mirrored: false,
-        color: 0,
-        width: 1.0,
-    };
+    pub(super) const START: Self =
+        Self { position: Point::ORIGIN, headings: [0; 2], gear: Gear::START };
 
     #[inline]
     fn turn(&mut self, heading: usize, angle: u64, right: bool) {
@@ -63,10 +90,7 @@ impl Turtle {
         for action in &mut actions {
             *action = action.filter(|action| styled || !action.is_style());
         }
-        let mut scales = vec![USUAL_SCALE; actions.len()];
-        for ((name, _), &kind) in &system.alphabet {
-            scales[usize::from(kind)] = system.factor_of(name.letter).unwrap_or(USUAL_SCALE);
-        }
+        let scales = system.scales_by_kind();
         let angles = [system.degrees, system.right_degrees.unwrap_or(system.degrees)].map(units);
         let compass = vec![(0, Point::new(1.0, 0.0)); 128];
         let state = State { headings: [system.heading.map_or(0, units); 2], ..State::START };
@@ -89,28 +113,20 @@ impl Turtle {
         let (action, x) = (self.action(symbol)?, symbol.parameters().first().copied());
         let heading = usize::from(action.uses_second_heading());
         let state = &mut self.state;
-        if x.is_some_and(|x| !x.is_finite()) {
-            // Whatever draws the next line will then report it.
-            state.step = f64::NAN;
-        }
+        state.gear.adjust(action, x, self.scales[usize::from(symbol.kind)]);
         match action {
             Action::Draw | Action::Draw2 | Action::Move | Action::Move2 => {
-                let (start, length) = (state.position, state.step * x.unwrap_or(1.0));
+                let (start, length) = (state.position, state.gear.step * x.unwrap_or(1.0));
                 self.state.position = start + self.direction(heading) * length;
                 return action.leaves_a_mark().then_some(Segment::new(start, self.state.position));
             }
             Action::Left | Action::Left2 | Action::Right | Action::Right2 => {
                 let right = matches!(action, Action::Right | Action::Right2);
                 let angle = x.map_or(self.angles[usize::from(right)], units);
-                state.turn(heading, angle, right != state.mirrored);
+                state.turn(heading, angle, right != state.gear.is_mirrored);
             }
             Action::Reverse => state.turn(0, x.map_or(TURN / 2, units), true),
-            Action::Mirror => state.mirrored ^= true,
-            Action::Scale => state.step *= x.unwrap_or(self.scales[usize::from(symbol.kind)]),
-            Action::Width => state.width = x.unwrap_or(state.width * 0.7),
-            Action::NextColor => state.color = state.color.wrapping_add(x.map_or(1, byte)),
-            Action::Color => state.color = x.map_or(state.color, byte),
-            Action::Open | Action::Corner | Action::Close | Action::Cut => {}
+            _ => {}
         }
         None
     }
@@ -119,14 +135,14 @@ impl Turtle {
     /// Gives the map from that turtle's plane to this one's.
     #[inline]
     pub(super) fn leap(&mut self, end: &State) -> Affine {
-        let Point { x, y } = self.direction(0) * self.state.step;
+        let Point { x, y } = self.direction(0) * self.state.gear.step;
         let state = &mut self.state;
-        let side = if state.mirrored { -1.0 } else { 1.0 };
+        let side = if state.gear.is_mirrored { -1.0 } else { 1.0 };
         let map = Affine::new(x, -y * side, y, x * side, state.position.x, state.position.y);
         state.position = map * end.position;
-        state.turn(0, end.headings[0], state.mirrored);
-        state.step *= end.step;
-        state.mirrored ^= end.mirrored;
+        state.turn(0, end.headings[0], state.gear.is_mirrored);
+        state.gear.step *= end.gear.step;
+        state.gear.is_mirrored ^= end.gear.is_mirrored;
         map
     }
 

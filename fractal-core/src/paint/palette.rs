@@ -1,4 +1,5 @@
 use alloc::sync::Arc;
+use alloc::vec::Vec;
 
 use super::Color;
 use crate::{Result, error};
@@ -27,6 +28,37 @@ impl Palette {
         let colors: Arc<[Color]> = error::listed(colors)?.collect();
         error::at_least("colours", colors.len(), 1)?;
         Ok(Self { colors })
+    }
+
+    /// The gradient through colours at given places from 0 to 1, as 1,001 evenly spaced colours. Two
+    /// stops at one place make a sharp step.
+    ///
+    /// ```
+    /// use fractal_core::{Color, Palette};
+    ///
+    /// let late = Palette::from_stops([(0.6, Color::BLACK), (1.0, Color::rgb(200, 0, 0))])?;
+    /// assert_eq!([0.3, 0.6, 0.7].map(|t| late.at(t).r), [0, 0, 50]);
+    /// # Ok::<(), fractal_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If there are none, or a place is not from 0 to 1.
+    pub fn from_stops(stops: impl IntoIterator<Item = (f64, Color)>) -> Result<Self> {
+        const STEPS: u32 = 1000;
+        let mut stops: Vec<(f64, Color)> = error::listed(stops)?.collect();
+        error::at_least("stops", stops.len(), 1)?;
+        for &(place, _) in &stops {
+            error::share("the place of a stop", place)?;
+        }
+        crate::sort::by(&mut stops, |a, b| a.0.total_cmp(&b.0));
+        let color = |step| {
+            let place = f64::from(step) / f64::from(STEPS);
+            let next = stops.partition_point(|stop| stop.0 <= place);
+            let (from, before) = stops[next.saturating_sub(1)];
+            let (to, after) = stops[next.min(stops.len() - 1)];
+            if from < to { before.lerp(after, (place - from) / (to - from)) } else { before }
+        };
+        Ok(Self { colors: (0..=STEPS).map(color).collect() })
     }
 
     /// The classic bands of escape time: entry n is (10n, 12n, 17n), each modulo 255.

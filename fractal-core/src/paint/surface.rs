@@ -1,6 +1,8 @@
+use core::borrow::Borrow;
+
 use super::even_odd::{self, Loops};
 use super::tracer::Tracer;
-use super::{Color, Command, Paint, Stroke};
+use super::{Color, Command, Label, Paint, Stroke};
 use crate::{Error, Rect, Shape, Viewport, error};
 
 /// Something to draw on.
@@ -38,6 +40,10 @@ use crate::{Error, Rect, Shape, Viewport, error};
 /// overlap, the ink is no darker, however many they are. Points are the exception. Each is a mark
 /// of its own, so that a cloud of them darkens where it is dense.
 ///
+/// # Faces
+/// Once two opaque polygons of different colours share an edge, the rest of that call's opaque fills
+/// are taken as the faces of a mesh. No background shows between them.
+///
 /// # Errors
 /// Drawing fails on a coordinate that is not finite, a pen with no width, an iterator that is
 /// endless or has over 2⁴⁰ items, or a fault of the back end. The shapes before the bad one are drawn.
@@ -58,6 +64,12 @@ pub trait Surface {
     /// By default each is painted at once, which is darker where translucent parts overlap.
     fn paint_part(&mut self, path: &[Command], paint: Paint) -> Result<(), Self::Error> {
         self.paint(path, paint)
+    }
+
+    /// For back ends: fills [faces](Self#faces) in an opaque colour, so as to leave no seam where they
+    /// meet others. By default they are painted as any fill is.
+    fn paint_faces(&mut self, path: &[Command], color: Color) -> Result<(), Self::Error> {
+        self.paint(path, color.into())
     }
 
     /// For back ends: the distance in pixels under which neighbouring vertices may be merged.
@@ -103,6 +115,19 @@ pub trait Surface {
     ) -> Result<(), Self::Error> {
         let paint = Paint::from(pen).checked()?;
         self.draw(shapes.into_iter().map(|shape| (shape, paint)))
+    }
+
+    /// Writes labels. It also fails as [`Label::segments`] does.
+    fn label(
+        &mut self,
+        labels: impl IntoIterator<Item: Borrow<Label>>,
+        pen: Stroke,
+    ) -> Result<(), Self::Error> {
+        for label in error::ending(labels)? {
+            let segments = label.borrow().segments(self.viewport())?;
+            self.stroke(segments, pen)?;
+        }
+        Ok(())
     }
 
     /// Fills the union of the shapes, so one inside another leaves no hole. Segments that meet end

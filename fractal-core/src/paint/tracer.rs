@@ -2,6 +2,7 @@
 
 use alloc::vec::Vec;
 
+use super::edges::Edges;
 use super::marks::Marks;
 use super::{Color, Command, Paint, Stroke, Surface};
 use crate::geometry::{clip, signed_area};
@@ -31,6 +32,10 @@ pub(super) struct Tracer<'a, S: ?Sized> {
     flat_runs: Vec<Segment>,
     /// Where the coat in hand has translucent points.
     marks: Marks,
+    /// The number of the coat in hand, and whether any two have had an edge in common.
+    coat: u32,
+    edges: Edges,
+    is_mesh: bool,
 }
 
 impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
@@ -48,12 +53,23 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
             swept: None,
             flat_runs: Vec::new(),
             marks: Marks::new(),
+            coat: 0,
+            edges: Edges::new(),
+            is_mesh: false,
         }
     }
 
     #[inline]
     pub(super) fn trace(&mut self, outline: Outline<'_>, paint: Paint) -> Result<(), S::Error> {
+        if let (Outline::Polygon(vertices), Some(_)) = (outline, opaque_fill(paint))
+            && !self.is_mesh
+        {
+            let coat = self.coat.wrapping_add((paint != self.paint).into());
+            let corners = vertices.iter().map(|&vertex| self.view.to_pixels(vertex));
+            self.is_mesh = self.edges.add(corners, coat);
+        }
         if paint != self.paint {
+            self.coat = self.coat.wrapping_add(1);
             self.finish()?;
             self.take_up(paint.checked()?);
         }
@@ -306,9 +322,20 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         if self.path.is_empty() {
             return Ok(());
         }
-        let painted = paint(self.surface, &self.path, self.paint);
+        let painted = match opaque_fill(self.paint).filter(|_| self.is_mesh) {
+            Some(color) => self.surface.paint_faces(&self.path, color),
+            None => paint(self.surface, &self.path, self.paint),
+        };
         self.path.clear();
         painted
+    }
+}
+
+#[inline]
+fn opaque_fill(paint: Paint) -> Option<Color> {
+    match paint {
+        Paint::Fill(color) if color.a == u8::MAX => Some(color),
+        _ => None,
     }
 }
 

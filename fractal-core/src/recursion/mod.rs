@@ -22,8 +22,8 @@ mod sequences;
 mod trace;
 
 pub use melody::{Melody, Note, Notes};
-pub use network::{Graph, Network};
-pub use nouns::{fancy_noun, ornate_noun};
+pub use network::{Crossing, Graph, Network};
+pub use nouns::{fancy_noun, noun_graphs, ornate_noun};
 pub use sentences::Sentences;
 pub use sequences::{Recurrence, factorial, fibonacci};
 pub use trace::{Call, Event, Recurse, Trace, trace};

@@ -9,12 +9,24 @@ use core::cmp::Reverse;
 
 use crate::{Error, Result, error};
 
-/// What it takes to cross an arc.
+/// A [`Crossing`] that owns its words, and knows a graph as a `G`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Label<G> {
     Skip,
     Words(Vec<String>),
     Call(G),
+}
+
+/// What it takes to cross an arc of a [`Graph`].
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Crossing<'a> {
+    /// Nothing.
+    Skip,
+    /// Saying one of these words.
+    Words(&'a [String]),
+    /// Going through the graph of this name.
+    Call(&'a str),
 }
 
 /// The arcs out of a state, each with the state that it leads to.
@@ -49,6 +61,24 @@ impl Graph {
     #[must_use]
     pub fn with_skip(self, from: &str, to: &str) -> Self {
         self.with(from, Label::Skip, to)
+    }
+
+    /// Its name.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// Its arcs, in the order in which they were added: the state that each leaves, what it takes
+    /// to cross, and the state that it reaches.
+    pub fn arcs(&self) -> impl Iterator<Item = (&str, Crossing<'_>, &str)> {
+        self.arcs.iter().map(|(from, label, to)| {
+            let crossing = match label {
+                Label::Skip => Crossing::Skip,
+                Label::Words(words) => Crossing::Words(words),
+                Label::Call(graph) => Crossing::Call(graph),
+            };
+            (&**from, crossing, &**to)
+        })
     }
 
     fn with(mut self, from: &str, label: Label<String>, to: &str) -> Self {

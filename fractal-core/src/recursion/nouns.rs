@@ -26,6 +26,12 @@ pub fn ornate_noun() -> Network {
 /// pronoun with a verb and a fancy noun in either order.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn fancy_noun() -> Network {
+    or_panic(Network::new(noun_graphs()))
+}
+
+/// The graphs of a [`fancy_noun`]: its own, and that of an ornate noun.
+#[cfg_attr(not(debug_assertions), inline)]
+pub fn noun_graphs() -> [Graph; 2] {
     let verbs = "draws hides follows contains resembles";
     let fancy = Graph::new("fancy noun")
         .with_call("begin", "ornate noun", "named")
@@ -36,5 +42,5 @@ pub fn fancy_noun() -> Network {
         .with_call("object", "fancy noun", "end")
         .with_call("clause", "fancy noun", "subject")
         .with_words("subject", verbs, "end");
-    or_panic(Network::new([fancy, ornate()]))
+    [fancy, ornate()]
 }

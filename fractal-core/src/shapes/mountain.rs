@@ -17,6 +17,7 @@ use core::ops::Range;
 use rand::Rng;
 
 use crate::indexed::indexed_iterator;
+use crate::space::{Point3, Triangle3};
 use crate::substitution::{Curve, Rule, VARIANTS};
 use crate::{
     Affine, Color, Palette, Point, Result, Seeded, Segment, Triangle, error, math, memory, random,
@@ -101,6 +102,18 @@ impl Terrain {
         Facets { range: 0..2 * self.cells * self.cells, terrain: self.clone() }
     }
 
+    /// The closed solid under the field, whose flat base is `thickness` below its lowest point. As in
+    /// [`triangles`](Self::triangles), z is up, which suits a 3D printer.
+    ///
+    /// # Errors
+    /// If the thickness is not above 0.
+    pub fn solid(&self, thickness: f64) -> Result<Block> {
+        let lowest = self.heights.iter().copied().fold(f64::INFINITY, f64::min);
+        let base = lowest - error::positive("the base's thickness", thickness)?;
+        let top = self.triangles();
+        Ok(Block { range: 0..top.len() + Block::UNDER_EDGE * 4 * self.cells, top, base })
+    }
+
     /// The triangles as they look from the south, `tilt` above the horizon, back to front. Each has
     /// the palette's colour for its height, shaded by a sun in the north-west.
     pub fn shaded(
@@ -142,12 +155,9 @@ fn mean_around(
 }
 
 /// The cosine between a triangle's normal and the sun, or 0 if it faces away.
-fn sunlight([a, b, c]: [[f64; 3]; 3]) -> f64 {
-    const SUN: [f64; 3] = [-0.64, 0.24, 0.73];
-    let [u, v] = [b, c].map(|corner| [0, 1, 2].map(|i| corner[i] - a[i]));
-    let normal = [(1, 2), (2, 0), (0, 1)].map(|(i, j)| u[i] * v[j] - u[j] * v[i]);
-    let dot = |other: [f64; 3]| (0..3).map(|i| normal[i] * other[i]).sum::<f64>();
-    (dot(SUN) / math::sqrt(dot(normal))).clamp(0.0, 1.0)
+fn sunlight(corners: [[f64; 3]; 3]) -> f64 {
+    const SUN: Point3 = Point3::new(-0.64, 0.24, 0.73);
+    Triangle3::from(corners).normal().map_or(0.0, |normal| normal.dot(SUN).clamp(0.0, 1.0))
 }
 
 /// The triangles of a [`Terrain`].
@@ -169,3 +179,42 @@ impl Facets {
 }
 
 indexed_iterator!([] Facets => [[f64; 3]; 3]);
+
+/// The triangles of a [`Terrain`] with walls and a base.
+#[derive(Clone, Debug)]
+pub struct Block {
+    range: Range<usize>,
+    top: Facets,
+    base: f64,
+}
+
+impl Block {
+    /// Each edge of the rim has two triangles of wall, and one of the base.
+    const UNDER_EDGE: usize = 3;
+
+    #[inline]
+    fn item(&self, index: usize) -> Triangle3 {
+        let Some(index) = index.checked_sub(self.top.len()) else {
+            return self.top.item(index).into();
+        };
+        let edge = index / Self::UNDER_EDGE;
+        let [from, to] = [edge, edge + 1].map(|step| self.rim(step));
+        let below = |point: Point3| Point3 { z: self.base, ..point };
+        match index % Self::UNDER_EDGE {
+            half @ (0 | 1) => Triangle3::halves([below(from), below(to), to, from])[half],
+            _ => Triangle3::new(Point3::new(0.5, 0.5, self.base), below(to), below(from)),
+        }
+    }
+
+    /// The point so many steps round the rim, anticlockwise from the origin.
+    #[inline]
+    fn rim(&self, steps: usize) -> Point3 {
+        let Terrain { cells, ref heights } = self.top.terrain;
+        let along = steps % cells;
+        let sides = [(along, 0), (cells, along), (cells - along, cells), (0, cells - along)];
+        let (x, y) = sides[steps / cells % 4];
+        Point3::new(x as f64 / cells as f64, y as f64 / cells as f64, heights[y * (cells + 1) + x])
+    }
+}
+
+indexed_iterator!([] Block => Triangle3);

@@ -160,7 +160,7 @@ fn what_does_nothing_is_named() {
     warned("axiom: A\nA -> F[+A] // [-A]FA", "line 2: the comment");
     warned("axiom: A\nA → FB ; B → A", "looks like symbols");
     system("axiom: A # Fig. 1.24\nA -> F[+A] // grows to the left [sic]\nF -> FF ; 2");
-    warned("axiom: FFA\nA -> ![&FA]///[&FA]", "line 2: & does nothing: it turns in three");
+    warned("axiom: FFA\nA -> ![$FA]", "line 2: $ does nothing: it levels the turtle in space");
     warned("axiom: F>F", "length factor");
     warned("axiom: F+F—F", "long dash");
     assert_eq!(word(&system("axiom: &\n& -> F&"), 2), "FF&");

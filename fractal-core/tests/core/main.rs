@@ -38,10 +38,13 @@ mod newton;
 mod properties;
 mod recursion;
 mod script;
+mod space;
 mod stored;
 mod support;
 #[cfg(feature = "deep")]
+mod text;
 mod travel;
+mod turtle_3d;
 mod zoom;
 #[cfg(feature = "f3")]
 mod zoom_files;

@@ -17,6 +17,14 @@ fn density(system: &Ifs, palette: &Palette) -> Outcome<Image> {
     Ok(density.image(palette))
 }
 
+fn by_map(points: impl Iterator<Item = (Point, usize)>) -> Outcome<Image> {
+    let colors = Palette::new([0x6b4423, 0x1d6b34, 0xd1342b, 0x2f6fde].map(Color::hex))?;
+    let view = Viewport::fit(ifs::fern().bounds(), SIZE)?;
+    let mut density = Density::new(&view)?.with_gamma(2.2)?.with_background(PAPER);
+    density.add_labeled(points, &colors)?;
+    Ok(density.labeled_image())
+}
+
 fn dots(points: ifs::Visible, view: &Viewport) -> Outcome<Image> {
     let mut canvas = Canvas::new(view, PAPER)?;
     canvas.fill(points, Color::hex(0x1d6b34))?;
@@ -32,6 +40,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     gallery.section("Iterated function systems")?;
     let greens = Palette::new([0x06130c, 0x1d6b34, 0x4fb548, 0xb5e878, 0xf6ffd9].map(Color::hex))?;
     picture!(gallery, "Barnsley's fern", ifs::fern() => |fern| density(&fern, &greens));
+    picture!(gallery, "Fern, coloured by map", ifs::fern().points(7).labeled().take(2_000_000) => by_map);
     let left = ifs::fern().maps()[1];
     let leaf =
         Viewport::new((0..7).fold(Point::new(0.3, 5.0), |point, _| left * point), 0.006, SIZE)?;

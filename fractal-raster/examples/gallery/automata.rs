@@ -3,7 +3,10 @@
 use fractal_core::ecosystem::{self, Census, Ecosystem};
 use fractal_core::elementary::{Edges, Row, Rule};
 use fractal_core::life::{self, Grid, Pattern, Universe};
-use fractal_core::{Color, Point, Rect, Segment, Stroke, Surface, Viewport, formats};
+use fractal_core::plot::{Axis, Plot};
+use fractal_core::{
+    Anchor, Color, Label, Point, Rect, Segment, Stroke, Surface, Viewport, formats,
+};
 use fractal_raster::{Canvas, Image, filters};
 
 use crate::page::{Gallery, Outcome, PAPER, SIZE};
@@ -94,11 +97,19 @@ fn with_its_history(mut ecosystem: Ecosystem) -> Outcome<Image> {
     };
     let world = Image::from_cells(&view, PAPER, (0..).zip(ecosystem.world().cells()).map(patch))?;
     let mut canvas = Canvas::over(&view, world)?;
-    for (kind, color) in KINDS.into_iter().enumerate() {
+    let steps = Axis::linear([0.0, history.len() as f64])?.with_title("step");
+    let counts = Axis::linear([0.0, 32_000.0])?.with_title("count");
+    let plot =
+        Plot::new(Rect::new(Point::new(24.0, -56.0), Point::new(234.0, -5.0)), steps, counts);
+    plot.draw(&mut canvas)?;
+    for (kind, name) in ["plants", "prey", "predators"].into_iter().enumerate() {
         let count = |census: &Census| [census.plants, census.prey, census.predators][kind] as f64;
-        let plot =
-            (0..).zip(&history).map(|(step, c)| (0.85 * f64::from(step), count(c) / 400.0 - 66.0));
-        canvas.stroke(Segment::joining(plot), Stroke::new(color, 2.0))?;
+        let curve =
+            (0..).zip(&history).map(|(step, census)| plot.place((f64::from(step), count(census))));
+        canvas.stroke(Segment::joining(curve), Stroke::new(KINDS[kind], 2.0))?;
+        let key = Label::new(name, plot.place(([207.0, 229.0, 247.0][kind], 29_000.0)))
+            .with_anchor(Anchor::Left);
+        canvas.label([key], Stroke::new(KINDS[kind], 1.5))?;
     }
     Ok(canvas.image())
 }

@@ -3,37 +3,26 @@
 use fractal_core::mountain::{self, Terrain};
 use fractal_core::substitution::Motif;
 use fractal_core::weierstrass::Weierstrass;
-use fractal_core::{Color, Palette, Point, Rect, Segment, Stroke, Surface, Triangle, Viewport};
+use fractal_core::{Color, Palette, Point, Rect, Stroke, Viewport};
 use fractal_core::{arrowhead, cesaro, coastline, dragon, gosper, hilbert, koch, levy};
 use fractal_core::{minkowski, moore, peano, sierpinski, terdragon};
-use fractal_raster::{Canvas, Image, palettes};
 
-use crate::page::{Gallery, Outcome, PAPER, SIZE};
-
-/// A pen whose colour changes along a curve of `count` segments.
-fn along(count: usize, width: f64) -> impl Fn((usize, Segment)) -> (Segment, Stroke) + Clone {
-    let palette = palettes::plasma();
-    move |(i, segment)| (segment, Stroke::new(palette.at((i * 64 / count) as f64 / 76.0), width))
-}
-
-fn landscape(facets: impl Iterator<Item = (Triangle, Color)> + Clone) -> Outcome<Image> {
-    let bounds = Rect::around(facets.clone())?.unwrap_or_default();
-    let mut canvas = Canvas::new(&Viewport::fit(bounds, SIZE)?, PAPER)?;
-    // Each facet is about a pixel, and a pen that is wider leaves no paper showing between them.
-    canvas.draw(facets.map(|(facet, color)| (facet, Stroke::new(color, 2.0))))?;
-    Ok(canvas.image())
-}
+use crate::page::{Gallery, Outcome, SIZE, fitted};
 
 pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     gallery.section("Curves")?;
+    let sunset = Palette::from_stops(
+        [(0.0, 0x1b1290), (0.35, 0x8f1fa5), (0.7, 0xe0604f), (1.0, 0xfbb430)]
+            .map(|(place, rgb)| (place, Color::hex(rgb))),
+    )?;
     let fine = |segment| (segment, Stroke::new(Color::INK, 0.8));
     shapes!(gallery, "Koch curve", koch::segments(5));
     shapes!(gallery, "Koch snowflake", koch::snowflake(5), |s| (s, Color::hex(0x4d8fd1)));
     shapes!(gallery, "Koch antisnowflake", koch::antisnowflake(5), |s| (s, Color::hex(0x4d8fd1)));
     shapes!(gallery, "Lévy C curve", levy::segments(14), fine);
     shapes!(gallery, "Sierpinski edges", sierpinski::edges(6));
-    shapes!(gallery, "Heighway dragon", dragon::segments(13).enumerate(), along(1 << 13, 1.5));
-    shapes!(gallery, "Terdragon", terdragon::segments(8).enumerate(), along(6561, 1.5));
+    shapes!(gallery, "Heighway dragon", sunset.along(dragon::segments(13), 1.5)?);
+    shapes!(gallery, "Terdragon", sunset.along(terdragon::segments(8), 1.5)?);
     shapes!(
         gallery,
         "Cesàro curve",
@@ -41,11 +30,11 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
         |s| (s, Color::INK)
     );
     shapes!(gallery, "Minkowski sausage", minkowski::segments(3));
-    shapes!(gallery, "Gosper curve", gosper::segments(4).enumerate(), along(2401, 4.0));
+    shapes!(gallery, "Gosper curve", sunset.along(gosper::segments(4), 4.0)?);
     shapes!(gallery, "Sierpinski arrowhead", arrowhead::segments(6));
-    shapes!(gallery, "Hilbert curve", hilbert::segments(5).enumerate(), along(1023, 7.0));
+    shapes!(gallery, "Hilbert curve", sunset.along(hilbert::segments(5), 7.0)?);
     shapes!(gallery, "Moore curve", moore::segments(4), |s| (s, Color::hex(0x2a7f62)));
-    shapes!(gallery, "Peano curve", peano::segments(3).enumerate(), along(728, 7.0));
+    shapes!(gallery, "Peano curve", sunset.along(peano::segments(3), 7.0)?);
     shapes!(
         gallery,
         "A motif of your own",
@@ -70,7 +59,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     ));
     shapes!(gallery, "Mountain ridge", mountain::ridge(0.56, 4)?.segments(11)?);
     let land = Palette::new([0x35673a, 0x6f9148, 0xa39a62, 0x94806c, 0xffffff].map(Color::hex))?;
-    picture!(gallery, "Mountains", Terrain::new(8, 0.46, 21)?.shaded(0.6, &land) => landscape);
+    picture!(gallery, "Mountains", Terrain::new(8, 0.46, 21)?.shaded(0.6, &land) => fitted);
     let tip = Viewport::new(Point::new(0.5, 3_f64.sqrt() / 6.0 - 3e-12), 1e-11, SIZE)?;
     let call = "koch::curve().visible(&view) // 1e-11 wide";
     gallery.shapes("Koch curve, zoomed", call, Some(tip), || Ok(koch::curve().visible(&tip)))?;

@@ -3,7 +3,8 @@
 use fractal_core::lsystem::{self, LSystem, Mark};
 use fractal_core::recursion::{Melody, Note, trace};
 use fractal_core::{
-    Affine, Circle, Color, Palette, Point, Quad, Rect, Stroke, Surface, Transform, Viewport,
+    Affine, Anchor, Circle, Color, Label, Palette, Point, Quad, Rect, Stroke, Surface, Transform,
+    Viewport,
 };
 use fractal_raster::{Canvas, Image};
 
@@ -59,8 +60,18 @@ fn call_tree(trace: fractal_core::recursion::Trace<u32, u32>) -> Outcome<Image> 
     canvas.draw(lines)?;
     canvas.draw(trace.calls().iter().map(|call| {
         let size = f64::from(*call.argument);
-        let color = Color::hex(0x4fa63f).lerp(Color::hex(0xa8243b), size / 8.0);
-        (Circle::new(taller * call.position, 0.25 + 0.07 * size), color)
+        let color = Color::hex(0x2f8a3a).lerp(Color::hex(0xa8243b), size / 8.0);
+        (Circle::new(taller * call.position, 0.42 + 0.03 * size), color)
     }))?;
+    let calls = trace.calls();
+    let arguments = calls
+        .iter()
+        .map(|call| Label::new(call.argument.to_string(), taller * call.position).with_size(10.0));
+    canvas.label(arguments, Stroke::new(Color::WHITE, 1.4))?;
+    let values = calls.iter().filter(|call| *call.argument > 2).map(|call| {
+        let value = Label::new(format!("= {}", call.value), taller * call.position);
+        value.with_size(10.0).with_anchor(Anchor::BottomLeft).with_offset((17.0, 6.0))
+    });
+    canvas.label(values, Stroke::default())?;
     Ok(canvas.image())
 }

@@ -2,13 +2,14 @@
 
 use fractal_core::lattice::{Lattice, Symmetry};
 use fractal_core::measure::Distances;
-use fractal_core::{Color, Point, Rect, Segment, Stroke, Surface, Viewport};
+use fractal_core::plot::{Axis, Plot};
+use fractal_core::{Anchor, Color, Label, Point, Rect, Segment, Stroke, Surface, Viewport};
 use fractal_raster::{Canvas, Image};
 
 use crate::page::{Gallery, Outcome, PAPER, SIZE};
 
 pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
-    gallery.section("Recursive lattices, with p(r) and a red mark at Rg")?;
+    gallery.section("Recursive lattices, with the distances between their cells")?;
     macro_rules! lattice {
         ($title:expr, $call:expr) => {
             let lattice = $call;
@@ -28,26 +29,30 @@ fn beside_its_plot(lattice: &Lattice) -> Outcome<Image> {
     let squares = lattice.squares(3)?;
     let bounds = Rect::around(squares.clone())?.unwrap_or_default();
     let side = bounds.width().max(bounds.height());
-    let corner = Point::new(bounds.max.x + 0.06 * side, bounds.center().y - 0.2 * side);
-    let plot = Rect::new(corner, corner + Point::new(0.4, 0.4) * side);
-    let mut canvas = Canvas::new(&Viewport::fit(bounds.union(&plot), SIZE)?, PAPER)?;
+    let corner = Point::new(bounds.max.x + 0.19 * side, bounds.center().y - 0.2 * side);
+    let area = Rect::new(corner, corner + Point::new(0.4, 0.4) * side);
+    let mut canvas = Canvas::new(&Viewport::fit(bounds.union(&area), SIZE)?, PAPER)?;
     canvas.fill(squares, Color::INK)?;
 
     let distances = Distances::sampled(lattice.points(3)?, 1.0, 4_000_000, 1)?;
-    let p = distances.smoothed();
-    let peak = p.iter().copied().fold(0.0, f64::max);
-    let place =
-        |r: f64, height: f64| corner + Point::new(r / p.len() as f64, height / peak) * plot.width();
-    let curve = (0..).zip(&p).map(|(r, &height)| place(f64::from(r), height));
-    canvas.fill(
-        [curve.chain([plot.corners()[1], corner]).collect::<Vec<_>>()],
-        Color::hex(0x7fb0e0),
-    )?;
-    canvas.draw(Segment::joining([plot.corners()[3], corner, plot.corners()[1]]))?;
-    let rg = distances.radius_of_gyration();
-    canvas.stroke(
-        Segment::joining([place(rg, 0.0), place(rg, peak)]),
-        Stroke::new(Color::hex(0xd1342b), 2.0),
-    )?;
+    let pairs = distances.smoothed();
+    let total: f64 = pairs.iter().sum();
+    let shares: Vec<f64> = pairs.iter().map(|pairs| pairs / total).collect();
+    let peak = shares.iter().copied().fold(0.0, f64::max);
+    let reach = shares.len() as f64;
+    let x = Axis::linear([0.0, reach])?.with_title("r");
+    let y = Axis::linear([0.0, 1.15 * peak])?.with_title("p(r)");
+    let plot = Plot::new(area, x, y).with_text_size(10.0);
+    let curve = (0..).zip(&shares).map(|(distance, &share)| (f64::from(distance), share));
+    let outline = curve.chain([(reach, 0.0), (0.0, 0.0)]).map(|point| plot.place(point));
+    canvas.fill([outline.collect::<Vec<_>>()], Color::hex(0x7fb0e0))?;
+    plot.draw(&mut canvas)?;
+
+    let gyration =
+        [0.0, 1.05 * peak].map(|share| plot.place((distances.radius_of_gyration(), share)));
+    let red = Stroke::new(Color::hex(0xd1342b), 1.4);
+    canvas.stroke(Segment::joining(gyration), red)?;
+    let name = Label::new("Rg", gyration[1]).with_size(10.0).with_anchor(Anchor::Right);
+    canvas.label([name.with_offset((-4.0, 0.0))], red)?;
     Ok(canvas.image())
 }

@@ -16,7 +16,10 @@ mod escape;
 mod flames;
 mod grammars;
 mod lattices;
+mod networks;
+mod plotter;
 mod sets;
+mod space;
 
 fn main() -> Outcome {
     let start = Instant::now();
@@ -25,6 +28,9 @@ fn main() -> Outcome {
     sets::draw(&mut gallery)?;
     attractors::draw(&mut gallery)?;
     grammars::draw(&mut gallery)?;
+    networks::draw(&mut gallery)?;
+    space::draw(&mut gallery)?;
+    plotter::draw(&mut gallery)?;
     lattices::draw(&mut gallery)?;
     automata::draw(&mut gallery)?;
     escape::draw(&mut gallery)?;

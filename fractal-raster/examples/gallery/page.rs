@@ -117,3 +117,12 @@ impl Gallery {
 fn escaped(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
 }
+
+/// The picture of shapes that are too many for an SVG.
+pub(crate) fn fitted(shapes: impl IntoIterator<Item: Shape, IntoIter: Clone>) -> Outcome<Image> {
+    let shapes = shapes.into_iter();
+    let bounds = fractal_core::Rect::around(shapes.clone())?.unwrap_or_default();
+    let mut canvas = Canvas::new(&Viewport::fit(bounds, SIZE)?, PAPER)?;
+    canvas.draw(shapes)?;
+    Ok(canvas.image())
+}

@@ -31,8 +31,8 @@ pub(crate) fn draw(options: &Options, entries: Vec<Entry<Attractor>>) -> Outcome
     }
     let view = Viewport::fit(sample, options.size())?;
     let usual = if kind == "svg" { 0.1 } else { 5.0 };
-    let count =
-        options.quality.unwrap_or(usual) * f64::from(view.size().0) * f64::from(view.size().1);
+    let (columns, rows) = options.detail();
+    let count = options.quality.unwrap_or(usual) * f64::from(columns) * f64::from(rows);
     let points = attractor.points(options.seed.unwrap_or(0)).take(count.ceil() as usize);
     let points = Bar::new("plotting").over(count, points);
     let blues = Palette::new([0xffffff, 0x4d8fd1, 0x1b3a6b, 0x0a1630].map(Color::hex))?;

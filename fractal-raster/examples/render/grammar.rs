@@ -6,6 +6,7 @@ use fractal_core::{Color, Palette, Rect, Viewport};
 
 use crate::options::{Options, Outcome};
 use crate::output::{self, Bar, MAX_SHAPES};
+use crate::space;
 
 /// A plant whose text gives no heading is stood up, unless it stands already by turning first.
 pub(crate) fn text(options: &Options, entry: Entry<LSystem>) -> Outcome {
@@ -18,22 +19,28 @@ pub(crate) fn text(options: &Options, entry: Entry<LSystem>) -> Outcome {
     if system.has_branches() && system.heading_degrees().is_none() && !stands {
         system = system.with_heading_degrees(90.0)?;
     }
-    draw(options, system)
+    let is_3d = system.is_3d();
+    draw(options, system, is_3d)
 }
 
 pub(crate) fn fractint(options: &Options, entries: Vec<Entry<LSystem>>) -> Outcome {
-    options.choose(entries)?.map_or(Ok(()), |system| draw(options, system))
+    options.choose(entries)?.map_or(Ok(()), |system| draw(options, system, false))
 }
 
-fn draw(options: &Options, mut system: LSystem) -> Outcome {
-    options.heed("an L-system", &["depth", "seed", "palette"]);
-    output::target(options, &["png", "svg"])?;
+fn draw(options: &Options, mut system: LSystem, is_3d: bool) -> Outcome {
+    let (_, kind) = output::target(options, &["png", "svg", "obj", "stl"])?;
     if let Some(seed) = options.seed {
         system = system.with_seed(seed);
     }
+    if kind == "obj" || kind == "stl" {
+        return space::mesh(options, &system);
+    } else if is_3d {
+        return space::picture(options, &system);
+    }
+    options.heed("a flat L-system", &["depth", "seed", "palette"]);
     let depth = match options.depth.or(system.depth()) {
         Some(depth) => depth,
-        None => deepest_legible(&system, options.size())?,
+        None => deepest_legible(&system, options.detail())?,
     };
     let (mut marks, mut count, mut is_colored) = (system.marks(depth)?, 0, false);
     if marks.size_hint().0 > MAX_SHAPES {
@@ -47,20 +54,24 @@ fn draw(options: &Options, mut system: LSystem) -> Outcome {
     if count > MAX_SHAPES || marks.has_stalled() {
         return Err(output::too_deep(depth));
     }
-    let bounds = bounds?.ok_or_else(|| {
-        format!(
-            "it draws nothing at depth {depth}: a line such as `draw: AB` says which letters do"
-        )
-    })?;
-    // Colour 0 of a .map file is the background's.
-    let (background, palette) = match options.palette()? {
-        Some(palette) if is_colored => (palette.get(0), palette),
-        Some(palette) => (palette.get(0), Palette::new([farthest(&palette)])?),
-        None => (Color::WHITE, inks()?),
-    };
+    let bounds = bounds?.ok_or_else(|| draws_nothing(depth))?;
+    let (background, palette) = colors(options, is_colored)?;
     let marks = system.marks(depth)?.map(|mark| mark.painted(&palette, 1.25));
     let view = Viewport::fit(bounds, options.size())?;
     output::shapes(options, &view, background, Bar::new("drawing").over(count as f64, marks))
+}
+
+pub(crate) fn draws_nothing(depth: u32) -> String {
+    format!("it draws nothing at depth {depth}: a line such as `draw: AB` says which letters do")
+}
+
+/// The background, and the colours by their numbers. Colour 0 of a .map file is the background's.
+pub(crate) fn colors(options: &Options, is_colored: bool) -> Outcome<(Color, Palette)> {
+    Ok(match options.palette()? {
+        Some(palette) if is_colored => (palette.get(0), palette),
+        Some(palette) => (palette.get(0), Palette::new([farthest(&palette)])?),
+        None => (Color::WHITE, inks()?),
+    })
 }
 
 /// The greatest depth at which lines are still a few pixels long, and are not too many.

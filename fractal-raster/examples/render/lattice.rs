@@ -11,7 +11,8 @@ pub(crate) fn draw(options: &Options, entry: Entry<Lattice>) -> Outcome {
     let Some(lattice) = options.only(entry)? else { return Ok(()) };
     options.heed("a lattice", &["depth"]);
     let size = options.size();
-    let finest = size.0.min(size.1).max(1).ilog(lattice.side()).max(1);
+    let (columns, rows) = options.detail();
+    let finest = columns.min(rows).ilog(lattice.side()).max(1);
     let depth = options.depth.unwrap_or(finest);
     let squares = lattice.squares(depth)?;
     if squares.len() > MAX_SHAPES {

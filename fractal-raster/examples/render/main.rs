@@ -17,6 +17,7 @@ mod lattice;
 mod life;
 mod options;
 mod output;
+mod space;
 mod zoom;
 
 fn main() -> ExitCode {

@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use fractal_core::Palette;
 use fractal_core::formats::{self, Entry};
 use fractal_raster::Compression;
+use fractal_svg::Paper;
 
 pub(crate) type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 
@@ -27,7 +28,7 @@ pub(crate) struct Options {
     /// Mirrors a .par entry as Fractint does, even where its claim of symmetry is false
     #[arg(long)]
     pub(crate) symmetry: bool,
-    /// The picture to write: .png or .svg, or .gif for Life
+    /// The file to write: .png or .svg; .gif for Life; .obj or .stl for an L-system
     #[arg(short, long, required_unless_present = "list")]
     pub(crate) output: Option<PathBuf>,
     /// Lists the file's entries, and what is wrong with any
@@ -60,9 +61,15 @@ pub(crate) struct Options {
     /// Leaves out a flame's background
     #[arg(long)]
     pub(crate) transparent: bool,
-    /// How a 3D IFS is turned about x, y and z, in degrees
+    /// How a 3D IFS or L-system is turned about x, y and z, in degrees
     #[arg(long, value_name = "X,Y,Z", value_parser = angles, allow_hyphen_values = true)]
     pub(crate) rotation: Option<[f64; 3]>,
+    /// Writes the SVG for a pen plotter: a3, a4, a5, letter, or millimetres such as 297x210
+    #[arg(long, value_parser = paper)]
+    paper: Option<Paper>,
+    /// The width of the plotter's pens, in millimetres
+    #[arg(long, value_name = "MM", default_value_t = 0.3, requires = "paper")]
+    pub(crate) pen: f64,
     /// Takes longer, to write a smaller PNG
     #[arg(long)]
     small: bool,
@@ -75,7 +82,19 @@ impl Options {
     }
 
     pub(crate) fn size(&self) -> (u32, u32) {
-        self.size.unwrap_or((1200, 900))
+        self.paper().and_then(|paper| paper.size().ok()).or(self.size).unwrap_or((1200, 900))
+    }
+
+    /// The number of marks that can be told apart across the picture and down it.
+    pub(crate) fn detail(&self) -> (u32, u32) {
+        let pixels = if self.paper().is_some() { 2.0 * self.pen / Paper::PIXEL } else { 1.0 };
+        let marks = |side: u32| (f64::from(side) / pixels.max(1.0)).ceil().max(1.0) as u32;
+        (marks(self.size().0), marks(self.size().1))
+    }
+
+    /// The paper, if the picture is for a plotter.
+    pub(crate) fn paper(&self) -> Option<Paper> {
+        self.paper.filter(|_| self.output.as_deref().is_some_and(|path| extension(path) == "svg"))
     }
 
     pub(crate) fn compression(&self) -> Compression {
@@ -100,6 +119,11 @@ impl Options {
         for (flag, _) in flags.iter().filter(|(flag, is_given)| *is_given && !heeded.contains(flag))
         {
             warn(format_args!("--{flag} does nothing for {kind}"));
+        }
+        match (self.paper, self.paper(), self.size) {
+            (Some(_), None, _) => warn("--paper does nothing for a file that is not an SVG"),
+            (_, Some(_), Some(_)) => warn("--size does nothing with --paper"),
+            _ => {}
         }
         if self.small && self.output.as_deref().is_some_and(|path| extension(path) != "png") {
             warn("--small does nothing for a picture that is not a PNG");
@@ -173,6 +197,20 @@ pub(crate) fn extension(path: &Path) -> String {
 fn size(text: &str) -> Result<(u32, u32), &'static str> {
     let parse = |(a, b): (&str, &str)| Some((a.parse().ok()?, b.parse().ok()?));
     text.split_once(['x', 'X', '×']).and_then(parse).ok_or("expected a size such as 1920x1080")
+}
+
+fn paper(text: &str) -> Result<Paper, String> {
+    let custom =
+        |(width, height): (&str, &str)| Some(Paper::new(width.parse().ok()?, height.parse().ok()?));
+    let paper = match &*text.to_lowercase() {
+        "a3" => Some(Paper::A3),
+        "a4" => Some(Paper::A4),
+        "a5" => Some(Paper::A5),
+        "letter" => Some(Paper::LETTER),
+        size => size.trim_end_matches("mm").split_once(['x', '×']).and_then(custom),
+    };
+    let paper = paper.ok_or("expected a3, a4, a5, letter, or millimetres such as 297x210")?;
+    paper.size().map(|_| paper).map_err(|error| error.to_string())
 }
 
 fn quality(text: &str) -> Result<f64, &'static str> {

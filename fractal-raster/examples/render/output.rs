@@ -6,7 +6,7 @@ use std::time::{Duration, Instant};
 use fractal_core::formats::Entry;
 use fractal_core::{Color, Palette, Point, Rect, Shape, Surface, Viewport};
 use fractal_raster::{Canvas, Image, Renderer, Source};
-use fractal_svg::Svg;
+use fractal_svg::{Hatching, Plotter, Svg};
 use indicatif::{ProgressBar, ProgressDrawTarget, ProgressFinish, ProgressStyle};
 
 use crate::options::{self, Options, Outcome};
@@ -28,7 +28,7 @@ pub(crate) fn target<'a>(options: &'a Options, kinds: &[&str]) -> Outcome<(&'a P
     Ok((path, kind))
 }
 
-/// Draws shapes as a PNG or an SVG.
+/// Draws shapes as a PNG, or as an SVG for a screen or a plotter.
 pub(crate) fn shapes(
     options: &Options,
     view: &Viewport,
@@ -36,6 +36,16 @@ pub(crate) fn shapes(
     shapes: impl IntoIterator<Item: Shape>,
 ) -> Outcome {
     let (path, kind) = target(options, &["png", "svg"])?;
+    if let Some(paper) = options.paper() {
+        return Ok(fractal_svg::save_with(path, |file| {
+            let mut plotter = Plotter::new(file, view, paper)?
+                .with_pen_width(options.pen)?
+                .with_hatching(Hatching::new(std::f64::consts::FRAC_PI_4, 2.0 * options.pen)?)
+                .with_optimization();
+            plotter.draw(shapes)?;
+            plotter.finish().map(drop)
+        })?);
+    }
     if kind == "svg" {
         return Ok(fractal_svg::save_with(path, |file| {
             let mut svg = Svg::new(file, view)?.with_background(background);

@@ -3,6 +3,7 @@
 mod blend;
 mod coverage;
 mod outline;
+mod seams;
 mod stamps;
 
 use std::fmt;
@@ -12,6 +13,7 @@ use fractal_core::{Color, Command, Paint, Shape, Style, Surface, Viewport};
 
 use self::blend::Brush;
 use self::coverage::{Coverage, Rule};
+use self::seams::Seams;
 use self::stamps::Stamps;
 use crate::{Error, Image, Result, image};
 
@@ -62,6 +64,8 @@ pub struct Canvas {
     /// The coat of paint in hand: its small marks, and all else.
     stamps: Stamps,
     coverage: Coverage,
+    /// There are none until faces are drawn.
+    seams: Option<Seams>,
 }
 
 impl Canvas {
@@ -90,7 +94,7 @@ impl Canvas {
             );
         }
         let (stamps, coverage) = (Stamps::new(image.size)?, Coverage::new(image.size)?);
-        Ok(Self { view: *view, image, stamps, coverage })
+        Ok(Self { view: *view, image, stamps, coverage, seams: None })
     }
 
     /// A copy of the picture so far.
@@ -150,6 +154,18 @@ impl Surface for Canvas {
     fn paint_even_odd(&mut self, path: &[Command], color: Color) -> Result<()> {
         outline::trace(path, color.into(), &mut self.coverage);
         self.ink(color, Rule::EvenOdd);
+        Ok(())
+    }
+
+    fn paint_faces(&mut self, path: &[Command], color: Color) -> Result<()> {
+        let seams = match &mut self.seams {
+            Some(seams) => seams,
+            none => none.insert(Seams::new(self.image.pixels.len())?),
+        };
+        outline::trace(path, color.into(), &mut self.coverage);
+        let pixels = &mut self.image.pixels;
+        self.coverage.drain(Rule::NonZero, |run, level| seams.blend_run(pixels, run, color, level));
+        self.stamps.drain(Brush::new(color), &mut self.image);
         Ok(())
     }
 

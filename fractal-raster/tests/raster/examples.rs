@@ -533,3 +533,38 @@ fn render_draws_formulas_and_saved_pictures() {
     assert_eq!(folder.run("render --formula z^3+c --size 40x30 -o d.png").stderr, "");
     assert!(folder.attempt("render --formula z^^3 -o e.png").stderr.contains("column 3"));
 }
+
+#[test]
+fn render_sees_a_grammar_in_space_and_makes_its_mesh() {
+    // Drawn flat, this is one straight line.
+    let folder = Folder::with(&[
+        ("bent.txt", "axiom: F^F^F"),
+        ("bad.txt", "axiom: A(0)\nA(x) -> F&(1/x)F"),
+        ("kept.stl", "old"),
+    ]);
+    let seen = folder.render("bent.txt --rotation 90,0,0");
+    let inked_rows =
+        (0..24).filter(|&row| (0..32).any(|column| seen.get(column, row) != Some(Color::WHITE)));
+    assert!(inked_rows.count() > 20);
+
+    folder.run("render bent.txt -o bent.obj");
+    let mesh = folder.text("bent.obj");
+    assert_eq!(mesh.lines().filter(|line| line.starts_with("f ")).count(), 3 * 32);
+    assert!(folder.attempt("render bad.txt -o kept.stl").stderr.contains("finite"));
+    assert_eq!(folder.text("kept.stl"), "old");
+}
+
+#[test]
+fn render_writes_for_a_plotter() {
+    let folder = Folder::with(&[("twice.txt", "axiom: F|F")]);
+    folder.run("render twice.txt --paper a4 --pen 0.5 -o plot.svg");
+    let plot = folder.text("plot.svg");
+    assert!(plot.contains(r#"width="210mm""#) && plot.contains(r#"stroke-width="0.5""#));
+    assert!(plot.contains(r#"d="M19.5 148.5L190.5 148.5""#), "{plot}");
+    assert!(
+        folder
+            .attempt("render twice.txt --paper a4 -o plot.png")
+            .stderr
+            .contains("--paper does nothing")
+    );
+}

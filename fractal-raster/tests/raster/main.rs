@@ -10,5 +10,6 @@ mod deep;
 mod escape;
 mod examples;
 mod flame;
+mod looks;
 mod pictures;
 mod support;

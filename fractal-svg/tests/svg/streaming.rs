@@ -1,6 +1,8 @@
 use std::f64::consts::PI;
 
-use fractal_core::{Circle, Color, Point, Segment, Stroke, Surface, Viewport, koch};
+use fractal_core::{
+    Circle, Color, Palette, Point, Rect, Segment, Stroke, Surface, Viewport, koch, mountain,
+};
 use fractal_svg::Svg;
 
 use crate::support::{paths, rendered, written};
@@ -124,7 +126,23 @@ fn a_long_translucent_path_is_one_coat() {
 #[test]
 fn even_odd_filling_leaves_a_hole() {
     let view = Viewport::new(Point::ORIGIN, 20.0, (20, 20)).unwrap();
-    let squares = [8.0, 3.0].map(|half| fractal_core::Rect::default().inflated(half));
+    let squares = [8.0, 3.0].map(|half| Rect::default().inflated(half));
     let text = written(&view, |svg| svg.fill_even_odd(squares, Color::BLACK));
     assert_eq!(rendered(&text).iter().sum::<f64>(), 256.0 - 36.0);
+}
+
+#[test]
+fn faces_that_share_an_edge_leave_no_seam() {
+    let view = Viewport::new(Point::new(0.5, 0.25), 0.3, (90, 60)).unwrap();
+    let terrain = mountain::Terrain::new(6, 0.2, 1).unwrap();
+    let hills = written(&view, |svg| svg.draw(terrain.shaded(1.0, &Palette::default())));
+    let corner = |index: u32| Point::new((index % 31).into(), (index / 31).into()) / 31.0;
+    let tile = |index: u32| {
+        (Rect::new(corner(index), corner(index) + Point::new(1.0, 1.0) / 31.0), Color::hex(index))
+    };
+    let tiles = written(&view, |svg| svg.draw((0..31 * 31).map(tile)));
+    for text in [hills, tiles] {
+        let least = rendered(&text).into_iter().fold(1.0, f64::min);
+        assert!(least > 0.97, "{least}");
+    }
 }

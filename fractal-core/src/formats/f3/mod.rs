@@ -55,6 +55,9 @@ pub(crate) fn entry(text: &str) -> Result<Entry<Location>> {
     }
 
     let mut warnings = Vec::new();
+    if text.trim().is_empty() {
+        warnings.push("the file is empty, which stands for the whole Mandelbrot set".into());
+    }
     let place = place(root.table("location")?)?.with_family(formula::family(root)?);
     let place = transformed(place, root.table("transform")?, &mut warnings)?;
     let bailout = root.table("bailout")?;

@@ -1,0 +1,166 @@
+//! Text, as lines that any surface can draw.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+
+use super::font::{self, CAPITAL, GAP};
+use crate::{Affine, Point, Result, Segment, Transform, Viewport, error};
+
+/// From one baseline to the next, in heights of a capital.
+const LINE_SPACING: f64 = 1.7;
+/// Each of these is drawn as the character in the same place below, small and raised.
+const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
+const LEVEL: &[u8] = b"0123456789-";
+const SUPERSCRIPT_SCALE: f64 = 0.7;
+
+/// The point of a label's text that stands at its place. The text reaches from the top of its
+/// capitals to its last baseline.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[expect(missing_docs, reason = "each name says it all")]
+pub enum Anchor {
+    TopLeft,
+    Top,
+    TopRight,
+    Left,
+    #[default]
+    Center,
+    Right,
+    BottomLeft,
+    Bottom,
+    BottomRight,
+}
+
+impl Anchor {
+    /// How far across the text it is, and how far down.
+    fn shares(self) -> Point {
+        let index = self as u8;
+        Point::new(f64::from(index % 3), f64::from(index / 3)) / 2.0
+    }
+}
+
+/// Text at a place in the plane, for [`Surface::label`](crate::Surface::label). Like a pen, it is
+/// measured in pixels, and does not grow or turn with the view.
+///
+/// The font is a single stroke. It has ASCII, raised digits and `⁻ − ± × · ° ≈ ≤ ≥ → … µ π ε α Δ`. Any
+/// other character shows as a box. A line feed begins a new line.
+///
+/// ```
+/// use fractal_core::{Anchor, Label, Point, Rect, Viewport};
+///
+/// let view = Viewport::new(Point::ORIGIN, 100.0, (100, 100))?;
+/// let label = Label::new("H", (5.0, 0.0)).with_size(20.0).with_anchor(Anchor::BottomLeft);
+/// let bounds = Rect::around(label.segments(&view)?)?.unwrap();
+/// assert_eq!((bounds.min, bounds.height()), (Point::new(5.0, 0.0), 20.0));
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+#[derive(Clone, Debug, PartialEq)]
+pub struct Label {
+    text: String,
+    place: Point,
+    anchor: Anchor,
+    size: f64,
+    angle: f64,
+    offset: Point,
+}
+
+impl Label {
+    /// The most bytes of text.
+    pub const MAX_BYTES: usize = 1 << 16;
+    /// The greatest size, in pixels.
+    pub const MAX_SIZE: f64 = 1e6;
+
+    /// Level text, centred on `place`, whose capitals are 12 pixels high.
+    pub fn new(text: impl Into<String>, place: impl Into<Point>) -> Self {
+        Self {
+            text: text.into(),
+            place: place.into(),
+            anchor: Anchor::Center,
+            size: 12.0,
+            angle: 0.0,
+            offset: Point::ORIGIN,
+        }
+    }
+
+    /// Sets the point of the text that stands at its place.
+    #[must_use]
+    pub fn with_anchor(self, anchor: Anchor) -> Self {
+        Self { anchor, ..self }
+    }
+
+    /// Sets the height of a capital, in pixels. A pen about a tenth as wide suits it.
+    #[must_use]
+    pub fn with_size(self, size: f64) -> Self {
+        Self { size, ..self }
+    }
+
+    /// Turns it anticlockwise about its anchor.
+    #[must_use]
+    pub fn with_angle(self, angle: f64) -> Self {
+        Self { angle, ..self }
+    }
+
+    /// Moves it by so many pixels to the right and up, to keep it clear of what it names.
+    #[must_use]
+    pub fn with_offset(self, offset: impl Into<Point>) -> Self {
+        Self { offset: offset.into(), ..self }
+    }
+
+    /// The width of its longest line, in pixels.
+    pub fn width(&self) -> f64 {
+        let widths = self.text.lines().map(|line| set(line, &mut Vec::new()));
+        widths.fold(0.0, f64::max) * self.size / CAPITAL
+    }
+
+    /// Its lines in the plane, as `view` must show them.
+    ///
+    /// # Errors
+    /// If a number is not finite, the size is not above 0, or a limit is passed.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn segments(&self, view: &Viewport) -> Result<Vec<Segment>> {
+        error::at_most("a label's length in bytes", self.text.len(), Self::MAX_BYTES)?;
+        error::positive("a label's size", self.size)?;
+        error::at_most("a label's size", self.size, Self::MAX_SIZE)?;
+        let place = self.place.checked("a label's place")?;
+        let offset = self.offset.checked("a label's offset")?;
+        let to_plane = Affine::translate(place.x, place.y)
+            * Affine::rotate(view.rotation())
+            * Affine::scale(view.pixel_size())
+            * Affine::translate(offset.x, offset.y)
+            * Affine::rotate(error::finite("a label's angle", self.angle)?)
+            * Affine::scale(self.size / CAPITAL);
+
+        let shares = self.anchor.shares();
+        let later_lines = self.text.lines().count().saturating_sub(1) as f64;
+        let height = CAPITAL * (1.0 + LINE_SPACING * later_lines);
+        let mut baseline = shares.y * height - CAPITAL;
+        let mut segments = Vec::new();
+        for line in self.text.lines() {
+            let first = segments.len();
+            let width = set(line, &mut segments);
+            let map = to_plane * Affine::translate(-shares.x * width, baseline);
+            segments[first..].iter_mut().for_each(|segment| *segment = segment.transformed(&map));
+            baseline -= LINE_SPACING * CAPITAL;
+        }
+        Ok(segments)
+    }
+}
+
+/// Adds the glyphs of a line of text, in the font's units from the origin, and gives its width.
+fn set(line: &str, segments: &mut Vec<Segment>) -> f64 {
+    let mut left = 0.0;
+    for character in line.chars() {
+        let raised = SUPERSCRIPTS.chars().position(|superscript| superscript == character);
+        let (lines, width) = font::glyph(raised.map_or(character, |index| LEVEL[index].into()));
+        let (scale, rise) = raised.map_or((1.0, 0.0), |_| (SUPERSCRIPT_SCALE, CAPITAL / 2.0));
+        let map = Affine::translate(left, rise) * Affine::scale(scale);
+        segments.extend(lines.iter().map(|line| line.transformed(&map)));
+        left += (width + GAP) * scale;
+    }
+    (left - GAP).max(0.0)
+}
+
+/// A whole number as an exponent, in characters that the font has.
+pub(crate) fn superscript(number: i32) -> String {
+    let raise = |byte| SUPERSCRIPTS.chars().nth(LEVEL.iter().position(|&level| level == byte)?);
+    alloc::format!("{number}").bytes().filter_map(raise).collect()
+}

@@ -1,0 +1,73 @@
+//! Faces that meet within a pixel.
+//!
+//! If each covers half of it, ordinary blending leaves a quarter of the background showing. So a
+//! pixel remembers how much is still open, and the next face covers that part first.
+
+use std::ops::Range;
+
+use fractal_core::Color;
+
+use crate::{Result, memory};
+
+/// A share of a pixel, out of 255, that the rounding of several faces can leave or take.
+const SLACK: u8 = 6;
+
+/// For each pixel that a face has partly covered: the colour that this left, the colour that was
+/// there before, and how much of that still shows, out of 255.
+pub(super) struct Seams(Vec<([u8; 4], [u8; 4], u8)>);
+
+impl Seams {
+    pub(super) fn new(pixels: usize) -> Result<Self> {
+        Ok(Self(memory::filled(pixels, ([0; 4], [0; 4], 0))?))
+    }
+
+    /// Paints a run of pixels that an opaque face covers by `level` 255ths.
+    #[inline]
+    pub(super) fn blend_run(
+        &mut self,
+        image: &mut [[u8; 4]],
+        run: Range<usize>,
+        color: Color,
+        level: u8,
+    ) {
+        if level == u8::MAX {
+            image[run.clone()].fill(color.into());
+            return self.0[run].iter_mut().for_each(|(.., open)| *open = 0);
+        }
+        for (pixel, (shown, under, open)) in image[run.clone()].iter_mut().zip(&mut self.0[run]) {
+            // Something else may have been drawn here since.
+            if *open == 0 || shown != pixel {
+                *under = *pixel;
+                *open = u8::MAX;
+            }
+            let [old, background, face] = [*pixel, *under, color.into()].map(premultiplied);
+            let [share, open_share] = [level, *open].map(|level| f32::from(level) / 255.0);
+            let blended = if level.saturating_add(SLACK) < *open || *open == u8::MAX {
+                *open -= level;
+                std::array::from_fn(|i| old[i] + share * (face[i] - background[i]))
+            } else {
+                // It closes the gap, and the rest of it lies on the earlier faces.
+                let earlier: [f32; 4] = std::array::from_fn(|i| {
+                    (old[i] - open_share * background[i]) / (1.0 - open_share)
+                });
+                *under = straight(earlier);
+                *open = if level > open.saturating_add(SLACK) { u8::MAX - level } else { 0 };
+                std::array::from_fn(|i| earlier[i] + share * (face[i] - earlier[i]))
+            };
+            *pixel = straight(blended);
+            *shown = *pixel;
+        }
+    }
+}
+
+#[inline]
+fn premultiplied(pixel: [u8; 4]) -> [f32; 4] {
+    let [red, green, blue, alpha] = pixel.map(f32::from);
+    [red * alpha / 255.0, green * alpha / 255.0, blue * alpha / 255.0, alpha]
+}
+
+#[inline]
+fn straight([red, green, blue, alpha]: [f32; 4]) -> [u8; 4] {
+    let gain = 255.0 / alpha.clamp(0.5, 255.0);
+    [red * gain, green * gain, blue * gain, alpha].map(|level| (level + 0.5) as u8)
+}

@@ -1,0 +1,188 @@
+//! Filling with parallel lines.
+
+use fractal_core::{Circle, Color, Command, Paint, Point, Rect, Segment, Surface, Viewport};
+
+use super::sheet::{Sheet, flattened};
+use crate::{Error, Result};
+
+/// The least spacing, in millimetres, which is finer than any pen.
+const LEAST_SPACING: f64 = 0.01;
+/// Lines and gaps that are shorter than this, in millimetres, are due to rounding.
+const SLIVER: f64 = 1e-3;
+
+/// Parallel lines that stand for a fill, on a [`Plotter`](crate::Plotter).
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hatching {
+    /// The way that they run on the sheet, where y points down.
+    along: Point,
+    spacing: f64,
+}
+
+impl Hatching {
+    /// The most lines in the fills of one plot.
+    pub const MAX_LINES: usize = 1 << 23;
+
+    /// Lines that are `spacing` millimetres apart, at an `angle` anticlockwise from level.
+    ///
+    /// # Errors
+    /// If either is not finite, or the spacing is under 0.01 mm.
+    pub fn new(angle: f64, spacing: f64) -> Result<Self> {
+        if !angle.is_finite() {
+            return Err(
+                fractal_core::Error::invalid("the hatching's angle", angle, "finite").into()
+            );
+        }
+        if !(spacing.is_finite() && spacing >= LEAST_SPACING) {
+            let expected = "finite, and at least 0.01 mm";
+            return Err(
+                fractal_core::Error::invalid("the hatching's spacing", spacing, expected).into()
+            );
+        }
+        Ok(Self { along: Point::polar(1.0, -angle), spacing })
+    }
+
+    /// A point's distance along the lines, and its place among them. All fills share one set of
+    /// lines, so those that abut match.
+    fn to_lines(self, point: Point) -> Point {
+        Point::new(self.along.dot(point), self.along.cross(point) / self.spacing - 0.5)
+    }
+
+    fn to_sheet(self, line: i32, distance: f64) -> Point {
+        let across = Point::new(-self.along.y, self.along.x);
+        self.along * distance + across * ((f64::from(line) + 0.5) * self.spacing)
+    }
+}
+
+/// At 45°, and 1 mm apart.
+impl Default for Hatching {
+    fn default() -> Self {
+        Self { along: Point::polar(1.0, -std::f64::consts::FRAC_PI_4), spacing: 1.0 }
+    }
+}
+
+/// Where an outline crosses a line, and what that adds to the winding number.
+#[derive(Clone, Copy)]
+struct Crossing {
+    line: i32,
+    winding: i32,
+    distance: f64,
+}
+
+/// A surface that hatches its fills on a sheet, and passes over all else.
+pub(super) struct Hatcher<'a> {
+    sheet: &'a mut Sheet,
+    hatching: Hatching,
+    /// Those of the coat in hand.
+    crossings: Vec<Crossing>,
+}
+
+impl<'a> Hatcher<'a> {
+    pub(super) fn new(sheet: &'a mut Sheet, hatching: Hatching) -> Self {
+        Self { sheet, hatching, crossings: Vec::new() }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn add(&mut self, path: &[Command]) -> Result<()> {
+        let mut ring = Vec::new();
+        for &command in path {
+            match self.sheet.placed(command) {
+                Command::Move(to) => ring = vec![to],
+                Command::Line(to) => ring.push(to),
+                Command::Close => self.add_ring(&ring)?,
+                Command::Circle(circle) => self.add_circle(circle)?,
+                Command::Dot(_) => {}
+            }
+        }
+        Ok(())
+    }
+
+    fn add_circle(&mut self, circle: Circle) -> Result<()> {
+        self.add_ring(&flattened(circle).collect::<Vec<_>>())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn add_ring(&mut self, ring: &[Point]) -> Result<()> {
+        let corners = ring.iter().chain(ring.first()).map(|&point| self.hatching.to_lines(point));
+        for Segment { start, end } in Segment::joining(corners) {
+            let (low, high, winding) =
+                if start.y < end.y { (start, end, 1) } else { (end, start, -1) };
+            let lines = low.y.ceil() as i32..high.y.ceil() as i32;
+            let count = self.sheet.hatched + (self.crossings.len() + lines.len()) / 2;
+            if count > Hatching::MAX_LINES {
+                let name = "the number of hatched lines";
+                return Err(fractal_core::Error::too_large(name, count, Hatching::MAX_LINES).into());
+            }
+            self.crossings.extend(lines.map(|line| {
+                let distance = low.lerp(high, (f64::from(line) - low.y) / (high.y - low.y)).x;
+                Crossing { line, winding, distance }
+            }));
+        }
+        Ok(())
+    }
+
+    /// Draws the coat in hand, where its winding number `is_inside`.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn ink(&mut self, color: Color, is_inside: fn(i32) -> bool) -> Result<()> {
+        self.crossings
+            .sort_unstable_by(|a, b| a.line.cmp(&b.line).then(a.distance.total_cmp(&b.distance)));
+        for crossings in self.crossings.chunk_by(|a, b| a.line == b.line) {
+            let mut spans: Vec<[f64; 2]> = Vec::new();
+            let mut winding = 0;
+            for pair in crossings.windows(2) {
+                winding += pair[0].winding;
+                match spans.last_mut() {
+                    _ if !is_inside(winding) => {}
+                    Some([_, end]) if pair[0].distance - *end < SLIVER => *end = pair[1].distance,
+                    _ => spans.push([pair[0].distance, pair[1].distance]),
+                }
+            }
+            spans.retain(|[start, end]| end - start >= SLIVER);
+
+            // The pen goes to and fro.
+            let line = crossings[0].line;
+            if line % 2 != 0 {
+                spans.as_flattened_mut().reverse();
+            }
+            self.sheet.hatched += spans.len();
+            for span in spans {
+                let [start, end] = span.map(|distance| self.hatching.to_sheet(line, distance));
+                self.sheet.add(&[Command::Move(start), Command::Line(end)], color.into())?;
+            }
+        }
+        self.crossings.clear();
+        Ok(())
+    }
+}
+
+impl Surface for Hatcher<'_> {
+    type Error = Error;
+
+    fn viewport(&self) -> &Viewport {
+        self.sheet.viewport()
+    }
+
+    fn tolerance(&self) -> f64 {
+        self.sheet.tolerance()
+    }
+
+    fn clip(&self, paint: Paint) -> Rect {
+        self.sheet.clip(paint)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn paint_part(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+        if matches!(paint, Paint::Fill(_)) { self.add(path) } else { Ok(()) }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn paint(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+        self.paint_part(path, paint)?;
+        self.ink(paint.color(), |winding| winding != 0)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn paint_even_odd(&mut self, path: &[Command], color: Color) -> Result<()> {
+        self.add(path)?;
+        self.ink(color, |winding| winding % 2 != 0)
+    }
+}

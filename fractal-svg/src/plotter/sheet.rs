@@ -1,0 +1,158 @@
+//! What is on the paper so far.
+
+use std::f64::consts::{PI, TAU};
+
+use fractal_core::{
+    Circle, Color, Command, Paint, Point, Rect, Segment, Stroke, Surface, Viewport,
+};
+
+use super::layer::Layer;
+use crate::{Error, Paper, Result};
+
+/// The width of a pen that nothing gives one, in millimetres.
+const USUAL_WIDTH: f64 = 0.3;
+/// By how much a line may stray from its true place, in millimetres.
+const TOLERANCE: f64 = 0.02;
+/// The most lines and dots that are held to be put in order.
+pub(super) const MAX_HELD: usize = 1 << 23;
+
+pub(super) struct Sheet {
+    view: Viewport,
+    /// Millimetres to a pixel, and where the view's top left corner is.
+    scale: f64,
+    corner: Point,
+    pub(super) layers: Vec<Layer>,
+    /// The width of each pen that has no layer yet, if it was set.
+    pub(super) pen_width: Option<f64>,
+    /// If lines are to be put in order, how many are held.
+    pub(super) held: Option<usize>,
+    /// How many lines of hatching there are.
+    pub(super) hatched: usize,
+}
+
+impl Sheet {
+    /// The view is as large as fits inside the margins.
+    pub(super) fn new(view: &Viewport, paper: Paper) -> Result<Self> {
+        let (columns, rows) = paper.size()?;
+        let pixels = view.pixel_bounds().max;
+        let scale = Paper::PIXEL * (f64::from(columns) / pixels.x).min(f64::from(rows) / pixels.y);
+        let corner = (Point::new(paper.width, paper.height) - pixels * scale) / 2.0;
+        Ok(Self {
+            view: *view,
+            scale,
+            corner,
+            layers: Vec::new(),
+            pen_width: None,
+            held: None,
+            hatched: 0,
+        })
+    }
+
+    /// The pen that draws a shape which asks for this paint.
+    pub(super) fn pen(&self, paint: Option<Paint>) -> Stroke {
+        match paint {
+            Some(Paint::Stroke(pen)) => pen,
+            _ => Stroke::new(
+                paint.map_or(Color::INK, |paint| paint.color()),
+                USUAL_WIDTH / self.scale,
+            ),
+        }
+    }
+
+    /// A command in millimetres.
+    pub(super) fn placed(&self, command: Command) -> Command {
+        let place = |point: Point| self.corner + point * self.scale;
+        match command {
+            Command::Move(to) => Command::Move(place(to)),
+            Command::Line(to) => Command::Line(place(to)),
+            Command::Close => Command::Close,
+            Command::Dot(at) => Command::Dot(place(at)),
+            Command::Circle(Circle { center, radius }) => {
+                Command::Circle(Circle::new(place(center), radius * self.scale))
+            }
+        }
+    }
+
+    /// The layer of a paint's colour, which is made if there is none.
+    pub(super) fn layer(&mut self, paint: Paint) -> &mut Layer {
+        let index =
+            self.layers.iter().take_while(|layer| layer.pen.color() != paint.color()).count();
+        if index == self.layers.len() {
+            let width = self.pen_width.unwrap_or(self.pen(Some(paint)).width() * self.scale);
+            self.layers.push(Layer::new(Stroke::new(paint.color(), width)));
+        }
+        &mut self.layers[index]
+    }
+
+    /// Adds a path that is in millimetres.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn add(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+        let Some(held) = self.held else {
+            self.layer(paint).write(path);
+            return Ok(());
+        };
+        let lines = lines(path);
+        let held = held + lines.len();
+        if held > MAX_HELD {
+            return Err(fractal_core::Error::too_large(
+                "the number of lines to optimise",
+                held,
+                MAX_HELD,
+            )
+            .into());
+        }
+        self.held = Some(held);
+        self.layer(paint).held.extend(lines);
+        Ok(())
+    }
+}
+
+impl Surface for Sheet {
+    type Error = Error;
+
+    fn viewport(&self) -> &Viewport {
+        &self.view
+    }
+
+    /// Thinning would make a line that is retraced differ from itself.
+    fn tolerance(&self) -> f64 {
+        TOLERANCE / self.scale / if self.held.is_some() { 10.0 } else { 1.0 }
+    }
+
+    fn clip(&self, _: Paint) -> Rect {
+        // A line along the very edge must not be lost to rounding.
+        self.view.pixel_bounds().inflated(1e-6)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn paint(&mut self, path: &[Command], paint: Paint) -> Result<()> {
+        let placed: Vec<Command> = path.iter().map(|&command| self.placed(command)).collect();
+        self.add(&placed, paint)
+    }
+}
+
+/// The lines of a path. A dot is one of no length.
+#[cfg_attr(not(debug_assertions), inline)]
+fn lines(path: &[Command]) -> Vec<Segment> {
+    let mut lines = Vec::new();
+    let mut first = Point::ORIGIN;
+    let mut last = first;
+    for &command in path {
+        match command {
+            Command::Move(to) => [first, last] = [to; 2],
+            Command::Line(to) => lines.push(Segment::new(std::mem::replace(&mut last, to), to)),
+            Command::Close => lines.push(Segment::new(last, first)),
+            Command::Dot(at) => lines.push(Segment::new(at, at)),
+            Command::Circle(circle) => lines.extend(Segment::joining(flattened(circle))),
+        }
+    }
+    lines
+}
+
+/// The corners of a polygon that passes for a circle on paper, with the first again at the end.
+pub(super) fn flattened(circle: Circle) -> impl Iterator<Item = Point> {
+    // Half the tolerance is the most by which a chord falls short of its arc.
+    let sides = (PI * (circle.radius / TOLERANCE).sqrt()).ceil().max(12.0) as u32;
+    let angle = move |corner: u32| TAU * f64::from(corner % sides) / f64::from(sides);
+    (0..=sides).map(move |corner| circle.center + Point::polar(circle.radius, angle(corner)))
+}
