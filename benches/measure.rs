@@ -1,10 +1,10 @@
-//! Box counting and the correlation sum.
+//! Box counting, the correlation sum and the dimension of a graph.
 
 use std::collections::HashSet;
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use fractal_benches::group;
-use fractal_core::{Point, Triangle, ifs, measure};
+use fractal_core::{Point, Triangle, brownian, ifs, measure};
 
 fn triangle(count: usize) -> Vec<Point> {
     ifs::chaos_game(Triangle::UNIT.vertices, 0.5).unwrap().points(7).take(count).collect()
@@ -37,5 +37,13 @@ fn correlation(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, boxes, correlation);
+fn series(criterion: &mut Criterion) {
+    let mut group = group(criterion, "series");
+    for count in [4096, 40_960, 409_600] {
+        let samples = brownian::motion(count, 0.6, 1).unwrap();
+        group.bench_function(count.to_string(), |b| b.iter(|| measure::graph_dimension(&samples)));
+    }
+}
+
+criterion_group!(benches, boxes, correlation, series);
 criterion_main!(benches);

@@ -85,8 +85,8 @@ pub use interop::Parallel;
 pub use paint::{Along, Anchor, Color, Command, Label, Paint, Palette, Stroke, Style, Surface};
 pub use random::Seeded;
 pub use shapes::{
-    arrowhead, cantor, carpet, cesaro, circles, coastline, dragon, gosper, h_tree, hilbert, koch,
-    lattice, levy, menger, minkowski, moore, mountain, peano, pythagoras, sierpinski, terdragon,
-    tetrahedron, tree, vicsek, weierstrass,
+    arrowhead, brownian, cantor, carpet, cesaro, circles, coastline, dragon, gosper, h_tree,
+    hilbert, koch, lattice, levy, menger, minkowski, moore, mountain, peano, pythagoras,
+    sierpinski, terdragon, tetrahedron, tree, vicsek, weierstrass,
 };
 pub use simd::Simd;

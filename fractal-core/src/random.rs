@@ -43,6 +43,13 @@ impl Seeded {
         2.0 * self.unit() - 1.0
     }
 
+    /// Two independent numbers from the standard normal distribution, by the method of Box and Muller.
+    #[inline]
+    pub(crate) fn normal_pair(&mut self) -> crate::Complex<f64> {
+        let radius = crate::math::sqrt(-2.0 * libm::log1p(-self.unit()));
+        crate::Point::polar(radius, core::f64::consts::TAU * self.unit()).into()
+    }
+
     /// Puts `items` in a random order, by the method of Fisher and Yates.
     pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
         (1..items.len()).for_each(|index| items.swap(index, below(self.next_u64(), index + 1)));

@@ -2,9 +2,10 @@
 
 use std::fmt;
 
+use fractal_core::measure::Mask;
 use fractal_core::{Point, Viewport};
 
-use crate::{Image, Result, image, png_file};
+use crate::{Image, Result, image, memory, png_file};
 
 /// Which pixels of a picture are the figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -18,7 +19,12 @@ pub enum Ink {
     Opaque,
 }
 
-/// A binary image.
+/// The colour at the border is ink after all if its thickest part is so many times thinner than the
+/// other colour's, and that lies in at least so many holes.
+const THINNER: f64 = 4.0;
+const HOLES: usize = 8;
+
+/// A picture, with a choice of what is ink and what is paper.
 ///
 /// ```
 /// use fractal_core::{Color, Point};
@@ -30,62 +36,146 @@ pub enum Ink {
 /// assert!(bitmap.points().eq([Point::new(1.5, 1.5)]));
 /// # Ok::<(), fractal_raster::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Bitmap {
     size: (u32, u32),
-    inked: Vec<bool>,
+    /// The lightness of each pixel that is not clear, and the lightest that is dark.
+    tones: Vec<Option<u16>>,
+    threshold: u16,
     ink: Ink,
+    is_ink_given: bool,
 }
 
 impl Bitmap {
     /// Reads a PNG of any colour type and bit depth. Dark is told from light by Otsu's threshold.
     ///
     /// With no `ink` given, the paper is what most of the border is: clear, light or dark. If the
-    /// border is mixed, the paper is what most of the picture is. So a figure that fills its
-    /// picture to the edge needs `ink` to be set.
+    /// border is mixed, the paper is what most of the picture is. But a colour that is thin everywhere,
+    /// round many holes of the other, is ink even if it reaches the edge.
     ///
     /// # Errors
     /// If the bytes are no PNG, or it is past [`Image::MAX_PIXELS`].
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn from_png(bytes: &[u8], ink: Option<Ink>) -> Result<Self> {
         let (size, tones) = png_file::read(bytes, tone)?;
-        Ok(Self::new(size, &tones, ink))
+        Ok(Self::new(size, tones, ink))
     }
 
     /// The same, from a picture in memory.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn from_image(image: &Image, ink: Option<Ink>) -> Self {
         let tones =
             image.pixels.iter().map(|pixel| tone(pixel.map(|level| u16::from(level) * 257)));
-        Self::new(image.size, &tones.collect::<Vec<_>>(), ink)
+        Self::new(image.size, tones.collect(), ink)
     }
 
-    fn new(size: (u32, u32), tones: &[Option<u16>], ink: Option<Ink>) -> Self {
+    /// The same, from the 16-bit red, green, blue and alpha that `pixel` gives by column and row.
+    ///
+    /// # Errors
+    /// As [`Image::new`].
+    pub fn from_fn(
+        size: (u32, u32),
+        ink: Option<Ink>,
+        mut pixel: impl FnMut(u32, u32) -> [u16; 4],
+    ) -> Result<Self> {
+        let mut tones = memory::reserved(image::pixel_count(size)?)?;
+        for row in 0..size.1 {
+            tones.extend((0..size.0).map(|column| tone(pixel(column, row))));
+        }
+        Ok(Self::new(size, tones, ink))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn new(size: (u32, u32), tones: Vec<Option<u16>>, ink: Option<Ink>) -> Self {
         let threshold = otsu(tones.iter().flatten().copied());
-        let is_inked = |ink, tone: Option<u16>| match ink {
-            Ink::Dark => tone.is_some_and(|tone| tone <= threshold),
-            Ink::Light => tone.is_some_and(|tone| tone > threshold),
-            Ink::Opaque => tone.is_some(),
+        Self { size, tones, threshold, ink: ink.unwrap_or(Ink::Dark), is_ink_given: ink.is_some() }
+            .settled()
+    }
+
+    /// Sets the lightness, from 0 to 1, up to which a pixel is dark.
+    ///
+    /// # Errors
+    /// If it is out of that range.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn with_threshold(self, threshold: f64) -> Result<Self> {
+        if !(0.0..=1.0).contains(&threshold) {
+            return Err(
+                fractal_core::Error::invalid("the threshold", threshold, "from 0 to 1").into()
+            );
+        }
+        Ok(Self { threshold: (threshold * f64::from(u16::MAX)).round() as u16, ..self }.settled())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn settled(self) -> Self {
+        if self.is_ink_given {
+            return self;
+        }
+        let ink = self.ink_unlike_the_border();
+        let other = match ink {
+            Ink::Dark => Ink::Light,
+            Ink::Light => Ink::Dark,
+            Ink::Opaque => return Self { ink, ..self },
         };
-        let ink = ink.unwrap_or_else(|| {
-            let (rows, last) = (tones.chunks(size.0 as usize), size.0 as usize - 1);
-            let sides = rows.flat_map(|row| [&row[0], &row[last]]);
-            let border: Vec<_> =
-                sides.chain(&tones[..last]).chain(&tones[tones.len() - last..]).copied().collect();
-            let share = |ink, tones: &[Option<u16>]| {
-                tones.iter().filter(|&&tone| is_inked(ink, tone)).count() as f64
-                    / tones.len() as f64
-            };
-            let is_paper_dark = match share(Ink::Dark, &border) {
-                0.25..0.75 => share(Ink::Dark, tones) > 0.5,
-                dark => dark > 0.5,
-            };
-            match share(Ink::Opaque, &border) {
-                ..0.75 => Ink::Opaque,
-                _ if is_paper_dark && share(Ink::Light, tones) > 0.0 => Ink::Light,
-                _ if is_paper_dark => Ink::Opaque,
-                _ => Ink::Dark,
-            }
+        let are_holes = self.mask_of(ink).is_ok_and(|holes| {
+            let is_thinner = |figure: Mask| THINNER * holes.widest_gap() <= figure.widest_gap();
+            self.mask_of(other).is_ok_and(is_thinner) && holes.pieces() >= HOLES
         });
-        Self { size, inked: tones.iter().map(|&tone| is_inked(ink, tone)).collect(), ink }
+        Self { ink: if are_holes { other } else { ink }, ..self }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn ink_unlike_the_border(&self) -> Ink {
+        let tones = &self.tones[..];
+        let last = self.size.0 as usize - 1;
+        let sides = tones.chunks(last + 1).flat_map(|row| [&row[0], &row[last]]);
+        let border: Vec<_> =
+            sides.chain(&tones[..last]).chain(&tones[tones.len() - last..]).copied().collect();
+        let share = |ink, tones: &[Option<u16>]| {
+            tones.iter().filter(|&&tone| self.is_inked(ink, tone)).count() as f64
+                / tones.len() as f64
+        };
+        let is_paper_dark = match share(Ink::Dark, &border) {
+            0.25..0.75 => share(Ink::Dark, tones) > 0.5,
+            dark => dark > 0.5,
+        };
+        match share(Ink::Opaque, &border) {
+            ..0.75 => Ink::Opaque,
+            _ if is_paper_dark && share(Ink::Light, tones) > 0.0 => Ink::Light,
+            _ if is_paper_dark => Ink::Opaque,
+            _ => Ink::Dark,
+        }
+    }
+
+    #[inline]
+    fn is_inked(&self, ink: Ink, tone: Option<u16>) -> bool {
+        match ink {
+            Ink::Dark => tone.is_some_and(|tone| tone <= self.threshold),
+            Ink::Light => tone.is_some_and(|tone| tone > self.threshold),
+            Ink::Opaque => tone.is_some(),
+        }
+    }
+
+    /// The lightness, from 0 to 1, up to which a pixel is dark.
+    pub fn threshold(&self) -> f64 {
+        f64::from(self.threshold) / f64::from(u16::MAX)
+    }
+
+    /// Its ink, for [`picture_dimension`](fractal_core::measure::picture_dimension).
+    ///
+    /// # Errors
+    /// If a side is past [`Mask::MAX_SIDE`].
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn mask(&self) -> Result<Mask> {
+        self.mask_of(self.ink)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn mask_of(&self, ink: Ink) -> Result<Mask> {
+        let tone = |column: u32, row: u32| {
+            self.tones[row as usize * self.size.0 as usize + column as usize]
+        };
+        Ok(Mask::from_fn(self.size, |column, row| self.is_inked(ink, tone(column, row)))?)
     }
 
     /// The number of columns and of rows.
@@ -100,7 +190,8 @@ impl Bitmap {
 
     /// Whether a pixel is ink. None outside the picture is.
     pub fn get(&self, column: u32, row: u32) -> bool {
-        image::index(self.size, column, row).is_some_and(|index| self.inked[index])
+        image::index(self.size, column, row)
+            .is_some_and(|index| self.is_inked(self.ink, self.tones[index]))
     }
 
     /// The centres of the inked pixels, 1 apart, with the origin at the bottom left corner.
@@ -108,7 +199,9 @@ impl Bitmap {
         let (columns, top) = (self.size.0 as usize, f64::from(self.size.1) - 0.5);
         let center =
             move |i: usize| Point::new((i % columns) as f64 + 0.5, top - (i / columns) as f64);
-        (0..self.inked.len()).filter(|&index| self.inked[index]).map(center)
+        (0..self.tones.len())
+            .filter(|&index| self.is_inked(self.ink, self.tones[index]))
+            .map(center)
     }
 
     /// The view in which those points are the centres of their own pixels.
@@ -120,6 +213,16 @@ impl Bitmap {
         Ok(Viewport::new(corner / 2.0, corner.x, self.size)?)
     }
 }
+
+/// Two are equal if they have the same ink at the same pixels.
+impl PartialEq for Bitmap {
+    #[inline]
+    fn eq(&self, other: &Self) -> bool {
+        self.size == other.size && self.ink == other.ink && self.points().eq(other.points())
+    }
+}
+
+impl Eq for Bitmap {}
 
 impl fmt::Debug for Bitmap {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -136,22 +239,29 @@ fn tone(pixel: [u16; 4]) -> Option<u16> {
     (a >= 1 << 15).then_some(((299 * r + 587 * g + 114 * b) / 1000) as u16)
 }
 
-/// The lightest of the dark tones, in the split that sets the two groups farthest apart.
+/// The tone between the dark ones and the light, in the split that sets the two groups farthest apart.
 fn otsu(tones: impl Iterator<Item = u16>) -> u16 {
     let mut counts = vec![0.0; 1 << 16];
     tones.for_each(|tone| counts[usize::from(tone)] += 1.0);
-    let all =
-        (0..=u16::MAX).zip(counts).map(|(tone, count)| (tone, count, f64::from(tone) * count));
-    let (total, weight) =
-        all.clone().fold((0.0, 0.0), |sums, one| (sums.0 + one.1, sums.1 + one.2));
-    let (mut dark, mut dark_weight, mut best) = (0.0, 0.0, (0.0, u16::MAX / 2));
-    for (tone, count, tone_weight) in all {
-        (dark, dark_weight) = (dark + count, dark_weight + tone_weight);
+    let total: f64 = counts.iter().sum();
+    let weight: f64 =
+        (0..=u16::MAX).zip(&counts).map(|(tone, count)| f64::from(tone) * count).sum();
+    let mut dark = 0.0;
+    let mut dark_weight = 0.0;
+    let mut widest = 0.0;
+    // The first and the last of the tones that split them equally well.
+    let mut best = [u16::MAX / 2; 2];
+    for (tone, count) in (0..=u16::MAX).zip(counts) {
+        dark += count;
+        dark_weight += f64::from(tone) * count;
         let gap: f64 = dark_weight / dark - (weight - dark_weight) / (total - dark);
         let spread = dark * (total - dark) * gap * gap;
-        if spread > best.0 {
-            best = (spread, tone);
+        if spread > widest {
+            widest = spread;
+            best = [tone; 2];
+        } else if spread == widest && count == 0.0 && best[1] + 1 == tone {
+            best[1] = tone;
         }
     }
-    best.1
+    best[0].midpoint(best[1])
 }

@@ -12,6 +12,7 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+pub mod csv;
 #[cfg(feature = "f3")]
 pub mod f3;
 #[cfg(feature = "flam3")]

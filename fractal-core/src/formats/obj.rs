@@ -3,7 +3,7 @@
 //! ```
 //! use fractal_core::{formats::obj, menger};
 //!
-//! let mut file = Vec::new();
+//! let mut file: Vec<u8> = Vec::new();
 //! obj::write(menger::triangles(0), |bytes| Ok::<_, fractal_core::Error>(file.extend(bytes)))?;
 //! let text = String::from_utf8(file).unwrap();
 //! assert_eq!([text.matches("v ").count(), text.matches("f ").count()], [8, 12]);

@@ -3,7 +3,7 @@
 //! ```
 //! use fractal_core::{formats::stl, tetrahedron};
 //!
-//! let mut file = Vec::new();
+//! let mut file: Vec<u8> = Vec::new();
 //! stl::write(tetrahedron::triangles(0), |bytes| Ok::<_, fractal_core::Error>(file.extend(bytes)))?;
 //! assert_eq!(file.len(), 84 + 4 * 50);
 //! # Ok::<(), fractal_core::Error>(())

@@ -1,6 +1,7 @@
 //! Functions that give the same bits on every platform.
 
 pub(crate) mod elementary;
+pub(crate) mod fourier;
 
 pub(crate) const SQRT_3: f64 = 1.732_050_807_568_877_2;
 
@@ -57,4 +58,16 @@ pub(crate) fn sin_cos(angle: f64) -> (f64, f64) {
     } else {
         libm::sincos(angle)
     }
+}
+
+/// The correlation of two steps of fractional Brownian motion that are `lag` apart.
+#[inline]
+pub(crate) fn step_correlation(hurst: f64, lag: usize) -> f64 {
+    if lag == 0 {
+        return 1.0;
+    }
+    // The second difference of ½·lag²ᴴ, written so that little cancels.
+    let lag = lag as f64;
+    let change = |step: f64| libm::expm1(2.0 * hurst * libm::log1p(step / lag));
+    libm::pow(lag, 2.0 * hurst) * (change(1.0) + change(-1.0)) / 2.0
 }

@@ -56,10 +56,24 @@ pub fn box_counts(points: impl IntoIterator<Item: Into<Point>>, side: f64) -> Re
 /// The range ends where there are under 100 boxes, or fewer for a small cloud. Points should cover
 /// the set evenly: where they are far denser in some parts, the estimate is a little low.
 ///
+/// Points on a square grid with solid parts are the pixels of a picture. Where their thickness spoils
+/// the count, the estimate is that of [`picture_dimension`](super::picture_dimension).
+///
 /// # Errors
 /// As [all measurements](super#errors).
 pub fn box_dimension(points: impl IntoIterator<Item: Into<Point>>) -> Result<Estimate> {
-    estimate(Cloud::spread(points, 100)?, None)
+    /// Two estimates that are this near agree.
+    const AGREEMENT: f64 = 0.015;
+    let cloud = Cloud::spread(points, 100)?;
+    let pictured = super::picture::of_pixels(&cloud.points, cloud.bounds);
+    match (estimate(cloud, None), pictured) {
+        (Ok(counted), Some(pictured))
+            if (counted.dimension - pictured.dimension).abs() < AGREEMENT =>
+        {
+            Ok(counted)
+        }
+        (counted, pictured) => pictured.map_or(counted, Ok),
+    }
 }
 
 /// The same, fitted to boxes whose sides are in `range`, however few points they have.

@@ -4,17 +4,21 @@ use alloc::vec::Vec;
 use core::f64::consts::{LN_2, PI};
 use core::ops::RangeInclusive;
 
-use crate::{Result, error, math};
+use crate::{Point, Result, error, math};
 
 /// The fewest scales in a fit.
 const MIN_SCALES: usize = 5;
+/// The most by which the slopes of the two halves of a straight range differ.
+const BEND: f64 = 0.2;
+/// A normal error is within so many standard errors 95 times in 100.
+const COVERAGE: f64 = 1.96;
 /// An edge term of the whole outline's size costs as much as a miss of this many times the scatter.
 const EDGE_DAMPING: f64 = 10.0;
 
 /// A point of a log-log plot.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Sample {
-    /// The side of a box, or the length of a ruler or a radius.
+    /// The side of a box, the length of a ruler or a radius, or a lag.
     pub scale: f64,
     /// What was found at that scale.
     pub value: f64,
@@ -22,28 +26,92 @@ pub struct Sample {
 
 /// A dimension, with all that is needed to judge it.
 ///
-/// The fit is by least squares on the logarithms. Its weights taper towards both ends of the range,
+/// For points, the fit is by least squares on the logarithms. Its weights taper towards both ends of the range,
 /// so that the ripple which every self-similar set has does not tilt it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Estimate {
     /// The dimension.
     pub dimension: f64,
-    /// Its standard error, from the scatter about the fit. Scales within an octave count as one.
+    /// Its standard error. For points it is from the scatter about the fit, in which scales within an
+    /// octave count as one.
     pub standard_error: f64,
     /// The least and the greatest scale in the fit.
     pub range: RangeInclusive<f64>,
     /// What was found at each scale, finest first, in the range and out of it.
     pub samples: Vec<Sample>,
-    /// The fitted power law, which is `exp(intercept + slope · ln scale)`.
-    intercept: f64,
-    slope: f64,
+    /// Whether the samples in the range follow a power law. If not, there is no one dimension, and
+    /// the figure here should not be quoted.
+    pub is_straight: bool,
+    pub(super) law: Law,
+}
+
+/// What was fitted: `exp(intercept + slope · ln scale) + edge / scale + corners`.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+pub(super) struct Law {
+    pub(super) intercept: f64,
+    pub(super) slope: f64,
+    pub(super) edge: f64,
+    pub(super) corners: f64,
+}
+
+impl Law {
+    /// The plain least-squares line through the logarithms of two or more samples, and its slope's standard error.
+    #[inline]
+    pub(super) fn through(samples: &[Sample]) -> (Self, f64) {
+        let count = samples.len() as f64;
+        let points = || {
+            samples
+                .iter()
+                .map(|sample| Point::new(libm::log(sample.scale), libm::log(sample.value)))
+        };
+        let mean = points().fold(Point::ORIGIN, |sum, point| sum + point) / count;
+        let sum =
+            |term: &dyn Fn(Point) -> f64| points().map(|point| term(point - mean)).sum::<f64>();
+        let spread = sum(&|offset| offset.x * offset.x);
+        let slope = sum(&|offset| offset.x * offset.y) / spread;
+        let scatter = sum(&|offset| (offset.y - slope * offset.x) * (offset.y - slope * offset.x));
+        let law = Self { intercept: mean.y - slope * mean.x, slope, ..Self::default() };
+        (law, math::sqrt(scatter / (count - 2.0).max(1.0) / spread))
+    }
+}
+
+/// Whether the finer half of some samples has about the slope of the coarser half.
+#[inline]
+fn is_straight(samples: &[Sample]) -> bool {
+    let middle = samples.len() / 2;
+    let slope = |half| Law::through(half).0.slope;
+    samples.len() < 4 || (slope(&samples[..=middle]) - slope(&samples[middle - 1..])).abs() <= BEND
 }
 
 impl Estimate {
-    /// The value that the fitted power law has at a scale.
+    /// The value that the fit has at a scale.
     pub fn fitted(&self, scale: f64) -> f64 {
-        libm::exp(self.intercept + self.slope * libm::log(scale))
+        let Law { intercept, slope, edge, corners } = self.law;
+        libm::exp(intercept + slope * libm::log(scale)) + edge / scale + corners
+    }
+
+    /// The dimension, give or take 1.96 standard errors. For [`graph_dimension`](super::graph_dimension)
+    /// on fractional Brownian motion, it holds the truth 95 times in 100.
+    pub fn interval(&self) -> RangeInclusive<f64> {
+        let reach = COVERAGE * self.standard_error;
+        self.dimension - reach..=self.dimension + reach
+    }
+
+    /// Fits all the samples, finest first, with equal weights, as published methods do.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn plain(mut samples: Vec<Sample>, dimension: fn(f64) -> f64) -> Result<Self> {
+        samples.retain(|sample| sample.value > 0.0);
+        let count = error::at_least("scales at which the series varies", samples.len(), 2)?;
+        let (law, standard_error) = Law::through(&samples);
+        Ok(Self {
+            dimension: dimension(law.slope),
+            standard_error,
+            range: samples[0].scale..=samples[count - 1].scale,
+            is_straight: is_straight(&samples),
+            samples,
+            law,
+        })
     }
 
     /// Fits the samples in `range`. `dimension` turns a slope into one. `edge` gives the share of
@@ -56,12 +124,13 @@ impl Estimate {
     ) -> Result<Self> {
         samples.retain(|sample| sample.value > 0.0);
         crate::sort::by(&mut samples, |a, b| a.scale.total_cmp(&b.scale));
-        let used: Vec<&Sample> = samples.iter().filter(|s| range.contains(&s.scale)).collect();
+        let used: Vec<Sample> =
+            samples.iter().copied().filter(|s| range.contains(&s.scale)).collect();
         let count = error::at_least("scales to fit", used.len(), MIN_SCALES)?;
         let range = used[0].scale..=used[count - 1].scale;
 
         let taper = |index: usize| libm::sin(PI * (index as f64 + 0.5) / count as f64);
-        let row = |s: &&Sample| [libm::log(s.scale), edge(s), libm::log(s.value)];
+        let row = |s: &Sample| [libm::log(s.scale), edge(s), libm::log(s.value)];
         let rows: Vec<(f64, [f64; 3])> = (0..).map(taper).zip(used.iter().map(row)).collect();
         let total: f64 = rows.iter().map(|row| row.0).sum();
         let mean = [0, 1, 2].map(|i| rows.iter().map(|(w, row)| w * row[i]).sum::<f64>() / total);
@@ -88,8 +157,12 @@ impl Estimate {
         Ok(Self {
             dimension: dimension(slope),
             standard_error: math::sqrt(scatter * leverage * total / freedom),
-            intercept: mean[2] - slope * mean[0] - share * mean[1],
-            slope,
+            law: Law {
+                intercept: mean[2] - slope * mean[0] - share * mean[1],
+                slope,
+                ..Law::default()
+            },
+            is_straight: is_straight(&used),
             range,
             samples,
         })

@@ -1,6 +1,7 @@
 //! The classic constructions: each is a few lines of data for an engine.
 
 pub mod arrowhead;
+pub mod brownian;
 pub mod cantor;
 pub mod carpet;
 pub mod cesaro;

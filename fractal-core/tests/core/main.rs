@@ -4,6 +4,7 @@ mod automata;
 #[cfg(feature = "deep")]
 mod big;
 mod classics;
+mod csv;
 mod curves;
 #[cfg(feature = "deep")]
 mod deep;
@@ -31,6 +32,7 @@ mod life_files;
 mod lsystem;
 mod lsystem_sizes;
 mod lsystem_text;
+mod masks;
 mod measure;
 #[cfg(feature = "deep")]
 mod minibrot;
@@ -38,6 +40,7 @@ mod newton;
 mod properties;
 mod recursion;
 mod script;
+mod series;
 mod space;
 mod stored;
 mod support;

@@ -3,8 +3,8 @@
 use fractal_core::mountain::{self, Terrain};
 use fractal_core::substitution::Motif;
 use fractal_core::weierstrass::Weierstrass;
-use fractal_core::{Color, Palette, Point, Rect, Stroke, Viewport};
-use fractal_core::{arrowhead, cesaro, coastline, dragon, gosper, hilbert, koch, levy};
+use fractal_core::{Color, Palette, Point, Rect, Segment, Stroke, Viewport};
+use fractal_core::{arrowhead, brownian, cesaro, coastline, dragon, gosper, hilbert, koch, levy};
 use fractal_core::{minkowski, moore, peano, sierpinski, terdragon};
 
 use crate::page::{Gallery, Outcome, SIZE, fitted};
@@ -60,6 +60,11 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     shapes!(gallery, "Mountain ridge", mountain::ridge(0.56, 4)?.segments(11)?);
     let land = Palette::new([0x35673a, 0x6f9148, 0xa39a62, 0x94806c, 0xffffff].map(Color::hex))?;
     picture!(gallery, "Mountains", Terrain::new(8, 0.46, 21)?.shaded(0.6, &land) => fitted);
+    picture!(gallery, "Spectral mountains", Terrain::spectral(8, 0.55, 4)?.shaded(0.6, &land) => fitted);
+    let graph = |samples: Vec<f64>| {
+        Segment::joining((0..).map(f64::from).zip(samples.into_iter().map(|height| 60.0 * height)))
+    };
+    shapes!(gallery, "Fractional Brownian motion", graph(brownian::motion(4096, 0.3, 2)?), fine);
     let tip = Viewport::new(Point::new(0.5, 3_f64.sqrt() / 6.0 - 3e-12), 1e-11, SIZE)?;
     let call = "koch::curve().visible(&view) // 1e-11 wide";
     gallery.shapes("Koch curve, zoomed", call, Some(tip), || Ok(koch::curve().visible(&tip)))?;

@@ -1,6 +1,10 @@
 //! Reading a PNG as ink and paper.
 
-use fractal_raster::{Bitmap, Ink};
+use fractal_core::{
+    Circle, Color, Paint, Point, Segment, Shape, Stroke, Style, Surface, arrowhead, carpet, koch,
+    measure,
+};
+use fractal_raster::{Bitmap, Canvas, Ink};
 use png::{BitDepth, ColorType};
 
 use crate::support::refused;
@@ -44,4 +48,67 @@ fn every_kind_of_png_gives_the_same_figure() {
     }
     let dark = Bitmap::from_png(&file(ColorType::Grayscale, One, &[], &[]), Some(Ink::Dark));
     assert_eq!(dark.unwrap().points().count(), 28);
+}
+
+/// The dimension of shapes that are drawn 1,000 pixels wide, in either polarity.
+fn measured(
+    shapes: impl Iterator<Item: Shape> + Clone,
+    margin: f64,
+    paint: impl Fn(Color) -> Paint,
+) -> f64 {
+    let view = Style::default()
+        .with_size((1000, 1000))
+        .with_margin(margin)
+        .viewport(shapes.clone())
+        .unwrap();
+    let (ink, paper) =
+        if margin > 10.0 { (Color::WHITE, Color::BLACK) } else { (Color::BLACK, Color::WHITE) };
+    let mut canvas = Canvas::new(&view, paper).unwrap();
+    canvas.draw(shapes.map(|shape| (shape, paint(ink)))).unwrap();
+    let estimate =
+        measure::picture_dimension(&Bitmap::from_image(&canvas.image(), None).mask().unwrap())
+            .unwrap();
+    assert!(estimate.is_straight, "{estimate:?}");
+    estimate.dimension
+}
+
+#[test]
+fn drawings_have_their_dimensions_at_any_thickness() {
+    for (width, margin) in [(1.0, 30.0), (6.0, 0.0), (15.0, 8.0)] {
+        let pen = |color| Stroke::new(color, width).into();
+        for (found, expected) in [
+            (
+                measured(
+                    [Segment::new(Point::ORIGIN, Point::new(3.0, 2.0))].into_iter(),
+                    margin,
+                    pen,
+                ),
+                1.0,
+            ),
+            (measured([Circle::new(Point::ORIGIN, 1.0)].into_iter(), margin, pen), 1.0),
+            (measured(koch::segments(6), margin, pen), 1.262),
+            (measured(arrowhead::segments(9), margin, pen), 1.585),
+            (measured(carpet::squares(5), margin, Paint::Fill), 1.893),
+        ] {
+            assert!((found - expected).abs() < 0.03, "{found} for {expected}, {width} thick");
+        }
+    }
+}
+
+#[test]
+fn a_threshold_is_chosen_between_the_tones_and_can_be_set() {
+    let bars = Bitmap::from_fn((9, 9), None, |x, y| {
+        let level = if y != 4 {
+            60_000
+        } else if x == 4 {
+            10_000
+        } else {
+            20_000
+        };
+        [level, level, level, u16::MAX]
+    })
+    .unwrap();
+    assert_eq!((bars.points().count(), (bars.threshold() * 65.535).round()), (9, 40.0));
+    assert_eq!(bars.clone().with_threshold(0.2).unwrap().points().count(), 1);
+    refused(bars.with_threshold(128.0), "threshold is 128");
 }

@@ -1,80 +1,17 @@
 //! The example programs, run as a user runs them. Every argument of a release keeps its effect.
 
-use std::path::{Path, PathBuf};
-use std::process::Command;
+use std::path::Path;
 
 use fractal_core::Color;
 use fractal_core::formats::{f3, kfr};
 use fractal_raster::{DeepZoom, Image};
-use tempfile::TempDir;
 
 use crate::escape::pixels;
+use crate::folder::Folder;
 use crate::pictures::contrast;
-use crate::support::{decode, ink};
-
-/// A temporary folder in which examples run.
-struct Folder(TempDir);
-
-/// What an example printed, and how it ended.
-#[derive(Debug)]
-struct Run {
-    succeeded: bool,
-    stdout: String,
-    stderr: String,
-}
+use crate::support::ink;
 
 impl Folder {
-    /// A folder that holds these files, each given by its name and its text.
-    fn with(files: &[(&str, &str)]) -> Self {
-        let folder = Self(tempfile::tempdir().unwrap());
-        for (name, text) in files {
-            std::fs::write(folder.path(name), text).unwrap();
-        }
-        folder
-    }
-
-    fn path(&self, name: &str) -> PathBuf {
-        self.0.path().join(name)
-    }
-
-    /// Runs an example's name and its arguments, which are split at spaces.
-    fn attempt(&self, line: &str) -> Run {
-        let mut words = line.split_whitespace();
-        let mut command = Command::new(program(words.next().unwrap()));
-        let output = command.args(words).current_dir(self.0.path()).output().unwrap();
-        Run {
-            succeeded: output.status.success(),
-            stdout: String::from_utf8(output.stdout).unwrap(),
-            stderr: String::from_utf8(output.stderr).unwrap(),
-        }
-    }
-
-    /// The same, for a line that must succeed.
-    #[track_caller]
-    fn run(&self, line: &str) -> Run {
-        let run = self.attempt(line);
-        assert!(run.succeeded, "`{line}` failed: {}", run.stderr);
-        run
-    }
-
-    #[track_caller]
-    fn bytes(&self, name: &str) -> Vec<u8> {
-        match std::fs::read(self.path(name)) {
-            Ok(bytes) => bytes,
-            Err(error) => panic!("cannot read {name}: {error}"),
-        }
-    }
-
-    #[track_caller]
-    fn text(&self, name: &str) -> String {
-        String::from_utf8(self.bytes(name)).unwrap()
-    }
-
-    #[track_caller]
-    fn image(&self, name: &str) -> Image {
-        decode(&self.bytes(name))
-    }
-
     /// The tiny picture that `render` draws with these arguments.
     #[track_caller]
     fn render(&self, arguments: &str) -> Image {
@@ -83,19 +20,6 @@ impl Folder {
         std::fs::remove_file(self.path("rendered.png")).unwrap();
         image
     }
-}
-
-/// Where cargo puts an example: tests are in `deps`, and `examples` is beside that.
-fn program(name: &str) -> PathBuf {
-    let tests = std::env::current_exe().unwrap();
-    let profile = tests.parent().and_then(Path::parent).unwrap();
-    let path = profile.join("examples").join(name).with_extension(std::env::consts::EXE_EXTENSION);
-    assert!(
-        path.exists(),
-        "{} is not built: run `cargo test --workspace`, or first `cargo build --workspace --examples`",
-        path.display()
-    );
-    path
 }
 
 const KOCH: &str = "axiom: F\nangle: 60\nF -> F+F--F+F";
@@ -382,48 +306,6 @@ fn part_supersamples_and_skips_what_is_done() {
 
     folder.run(&format!("{line} --supersampling 2"));
     assert_eq!(folder.image("parts/tile-00000.png"), plain);
-}
-
-/// A folder with `gasket.png`: Sierpinski's triangle in one colour, on another.
-fn gasket(figure: Color, ground: Color) -> Folder {
-    let folder = Folder::with(&[]);
-    let color = |column, row| if column & row == 0 { figure } else { ground };
-    Image::from_fn((256, 256), color).unwrap().save(folder.path("gasket.png")).unwrap();
-    folder
-}
-
-/// Whether the dimension that was printed is that of Sierpinski's triangle.
-fn found_the_gasket(run: &Run) -> bool {
-    let dimension: f64 = run.stdout.split_whitespace().nth(1).unwrap().parse().unwrap();
-    (dimension - 3_f64.log2()).abs() < 0.06
-}
-
-#[test]
-fn dimension_plots_to_the_file_given() {
-    let folder = gasket(Color::BLACK, Color::WHITE);
-    folder.run("dimension gasket.png -o short.png");
-    folder.run("dimension gasket.png --output long.png");
-    assert!(!folder.path("dimension.png").exists());
-
-    folder.run("dimension gasket.png");
-    let plot = folder.image("dimension.png");
-    assert!(ink(&plot) > 0.0);
-    assert_eq!(folder.image("short.png"), plot);
-    assert_eq!(folder.image("long.png"), plot);
-}
-
-#[test]
-fn dimension_measures_the_ink_given() {
-    for (ink, figure, ground) in [
-        ("dark", Color::BLACK, Color::WHITE),
-        ("light", Color::WHITE, Color::BLACK),
-        ("opaque", Color::WHITE, Color::TRANSPARENT),
-    ] {
-        let run = gasket(figure, ground).run(&format!("dimension gasket.png --ink {ink}"));
-        assert!(found_the_gasket(&run), "{ink}: {run:?}");
-    }
-    let ground = gasket(Color::BLACK, Color::WHITE).run("dimension gasket.png --ink light");
-    assert!(!found_the_gasket(&ground), "{ground:?}");
 }
 
 #[test]

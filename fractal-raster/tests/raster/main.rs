@@ -10,6 +10,7 @@ mod deep;
 mod escape;
 mod examples;
 mod flame;
+mod folder;
 mod looks;
 mod pictures;
 mod support;

@@ -14,6 +14,9 @@ const PARALLEL: f64 = 1e-6;
 /// Directions are taken from this one, along which no drawing is likely to run.
 const ODD_DIRECTION: Point = Point::new(0.905_9, 0.423_5);
 
+/// A line, with what it is being sorted by.
+type Keyed = (f64, Segment);
+
 /// The same ink, with no overlap. Every end of a line stays a vertex, since others may meet it there.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn lines(lines: Vec<Segment>) -> Vec<Segment> {
@@ -25,7 +28,7 @@ pub(super) fn lines(lines: Vec<Segment>) -> Vec<Segment> {
         let turn = PI * cosine / (cosine.abs() + sine.abs());
         if sine < 0.0 { (-turn, line.reversed()) } else { (turn, line) }
     };
-    let mut keyed: Vec<(f64, Segment)> = lines.into_iter().map(forwards).collect();
+    let mut keyed: Vec<Keyed> = lines.into_iter().map(forwards).collect();
     let mut distinct = Vec::new();
     let mut ends = Vec::new();
     for_each_group(&mut keyed, PARALLEL, &mut |parallel| {
@@ -48,11 +51,7 @@ pub(super) fn lines(lines: Vec<Segment>) -> Vec<Segment> {
 
 /// Sorts lines by their keys, and visits each run whose keys are within `tolerance` of its first.
 #[cfg_attr(not(debug_assertions), inline)]
-fn for_each_group(
-    mut lines: &mut [(f64, Segment)],
-    tolerance: f64,
-    visit: &mut dyn FnMut(&mut [(f64, Segment)]),
-) {
+fn for_each_group(mut lines: &mut [Keyed], tolerance: f64, visit: &mut dyn FnMut(&mut [Keyed])) {
     lines.sort_by(|a, b| a.0.total_cmp(&b.0));
     while let Some(&(first, _)) = lines.first() {
         let count = 1 + lines[1..].iter().take_while(|(key, _)| key - first <= tolerance).count();

@@ -11,12 +11,14 @@
 //! # Ok::<(), fractal_core::Error>(())
 //! ```
 
+mod mesh;
+mod spectral;
+
 use alloc::sync::Arc;
 use alloc::vec::Vec;
-use core::ops::Range;
 use rand::Rng;
 
-use crate::indexed::indexed_iterator;
+pub use self::mesh::{Block, Facets};
 use crate::space::{Point3, Triangle3};
 use crate::substitution::{Curve, Rule, VARIANTS};
 use crate::{
@@ -44,7 +46,7 @@ pub fn ridge(roughness: f64, seed: u64) -> Result<Curve> {
         .transformed(&Affine::new(1.0, 0.0, 0.0, RELIEF / squash, 0.0, 0.0))
 }
 
-/// A height field over the unit square. A deeper one keeps the heights of a shallower one.
+/// A height field over the unit square.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Terrain {
     cells: usize,
@@ -55,7 +57,8 @@ impl Terrain {
     /// The greatest depth, at which the heights take 540 MB.
     pub const MAX_DEPTH: u32 = 13;
 
-    /// The field of 2ᵈ cells a side, by the diamond-square method. Its corners are at height 0.
+    /// The field of 2ᵈ cells a side, by the diamond-square method. Its corners are at height 0, and a
+    /// deeper one keeps the heights of a shallower one. It has faint creases along its coarse grid lines.
     ///
     /// # Errors
     /// If `roughness` is not between 0 and 1, or `depth` is past [`MAX_DEPTH`](Self::MAX_DEPTH).
@@ -99,7 +102,7 @@ impl Terrain {
     ///
     /// Neighbours share the very bits of their corners, so there are no cracks.
     pub fn triangles(&self) -> Facets {
-        Facets { range: 0..2 * self.cells * self.cells, terrain: self.clone() }
+        Facets::new(self)
     }
 
     /// The closed solid under the field, whose flat base is `thickness` below its lowest point. As in
@@ -110,8 +113,7 @@ impl Terrain {
     pub fn solid(&self, thickness: f64) -> Result<Block> {
         let lowest = self.heights.iter().copied().fold(f64::INFINITY, f64::min);
         let base = lowest - error::positive("the base's thickness", thickness)?;
-        let top = self.triangles();
-        Ok(Block { range: 0..top.len() + Block::UNDER_EDGE * 4 * self.cells, top, base })
+        Ok(Block::new(self.triangles(), base))
     }
 
     /// The triangles as they look from the south, `tilt` above the horizon, back to front. Each has
@@ -159,62 +161,3 @@ fn sunlight(corners: [[f64; 3]; 3]) -> f64 {
     const SUN: Point3 = Point3::new(-0.64, 0.24, 0.73);
     Triangle3::from(corners).normal().map_or(0.0, |normal| normal.dot(SUN).clamp(0.0, 1.0))
 }
-
-/// The triangles of a [`Terrain`].
-#[derive(Clone, Debug)]
-pub struct Facets {
-    range: Range<usize>,
-    terrain: Terrain,
-}
-
-impl Facets {
-    fn item(&self, index: usize) -> [[f64; 3]; 3] {
-        let Terrain { cells, heights } = &self.terrain;
-        let (column, row) = (index / 2 % cells, cells - 1 - index / 2 / cells);
-        [[(0, 0), (1, 1), (0, 1)], [(0, 0), (1, 0), (1, 1)]][index % 2].map(|(right, up)| {
-            let (x, y) = (column + right, row + up);
-            [x as f64 / *cells as f64, y as f64 / *cells as f64, heights[y * (cells + 1) + x]]
-        })
-    }
-}
-
-indexed_iterator!([] Facets => [[f64; 3]; 3]);
-
-/// The triangles of a [`Terrain`] with walls and a base.
-#[derive(Clone, Debug)]
-pub struct Block {
-    range: Range<usize>,
-    top: Facets,
-    base: f64,
-}
-
-impl Block {
-    /// Each edge of the rim has two triangles of wall, and one of the base.
-    const UNDER_EDGE: usize = 3;
-
-    #[inline]
-    fn item(&self, index: usize) -> Triangle3 {
-        let Some(index) = index.checked_sub(self.top.len()) else {
-            return self.top.item(index).into();
-        };
-        let edge = index / Self::UNDER_EDGE;
-        let [from, to] = [edge, edge + 1].map(|step| self.rim(step));
-        let below = |point: Point3| Point3 { z: self.base, ..point };
-        match index % Self::UNDER_EDGE {
-            half @ (0 | 1) => Triangle3::halves([below(from), below(to), to, from])[half],
-            _ => Triangle3::new(Point3::new(0.5, 0.5, self.base), below(to), below(from)),
-        }
-    }
-
-    /// The point so many steps round the rim, anticlockwise from the origin.
-    #[inline]
-    fn rim(&self, steps: usize) -> Point3 {
-        let Terrain { cells, ref heights } = self.top.terrain;
-        let along = steps % cells;
-        let sides = [(along, 0), (cells, along), (cells - along, cells), (0, cells - along)];
-        let (x, y) = sides[steps / cells % 4];
-        Point3::new(x as f64 / cells as f64, y as f64 / cells as f64, heights[y * (cells + 1) + x])
-    }
-}
-
-indexed_iterator!([] Block => Triangle3);

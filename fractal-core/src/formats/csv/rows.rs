@@ -1,0 +1,168 @@
+//! Cutting a table into rows and cells.
+
+use alloc::vec::Vec;
+
+use super::SURVEY;
+use super::number::is_number;
+use crate::{Error, Result, text};
+
+/// The most cells of a row that are kept, which is all that spreadsheets have.
+const MAX_CELLS: usize = 1 << 14;
+/// Stands for no separator, in a table of one column.
+const NONE: char = '\0';
+
+pub(super) struct Sheet<'a> {
+    text: &'a str,
+    /// A space stands for any run of them.
+    pub(super) separator: char,
+}
+
+pub(super) struct Row<'a> {
+    /// Its number in a spreadsheet, from 1.
+    pub(super) number: usize,
+    pub(super) cells: Vec<&'a str>,
+}
+
+impl<'a> Row<'a> {
+    pub(super) fn cell(&self, column: usize) -> &'a str {
+        self.cells.get(column).copied().unwrap_or_default()
+    }
+
+    pub(super) fn is_empty(&self) -> bool {
+        self.cells.iter().all(|cell| cell.is_empty())
+    }
+}
+
+impl<'a> Sheet<'a> {
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn new(text: &'a str) -> Result<Self> {
+        let text = text.trim_start_matches('\u{feff}');
+        let with = |separator| Self { text, separator };
+        if let Some(separator) = text.strip_prefix("sep=").and_then(|rest| rest.chars().next()) {
+            return Ok(with(separator));
+        }
+        let parts_most = |separator: &char| {
+            with(*separator)
+                .most_rows(|cells| cells.len() > 1 && cells.iter().any(|cell| is_number(cell)))
+        };
+        let is_one_column = with(NONE).most_rows(|cells| is_number(cells[0]));
+        let separator = match ['\t', ';', '|'].into_iter().find(parts_most) {
+            Some(separator) => separator,
+            None if is_one_column
+                && !(parts_most(&',') && are_two_columns(&with(',').survey())?) =>
+            {
+                NONE
+            }
+            None => [',', ' ']
+                .into_iter()
+                .filter(parts_most)
+                .max_by_key(|&separator| with(separator).share_of_numbers())
+                .unwrap_or(','),
+        };
+        Ok(with(separator))
+    }
+
+    /// The first rows that have something in them.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn survey(&self) -> Vec<Row<'a>> {
+        self.rows().filter(|row| !row.is_empty()).take(SURVEY).collect()
+    }
+
+    /// Whether most of the first rows pass a test. Those with no digit are titles, and have no say.
+    #[inline]
+    fn most_rows(&self, test: impl Fn(&[&str]) -> bool) -> bool {
+        let has_digit = |cell: &&str| cell.bytes().any(|byte| byte.is_ascii_digit());
+        let mut rows = self.survey();
+        rows.retain(|row| row.cells.iter().any(has_digit));
+        2 * rows.iter().filter(|row| test(&row.cells)).count() > rows.len()
+    }
+
+    /// How many in a thousand of its first cells are numbers.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn share_of_numbers(&self) -> u64 {
+        let cells: Vec<&str> = self.survey().into_iter().flat_map(|row| row.cells).collect();
+        let is_clean = |cell: &&&str| is_number(cell) && !cell.ends_with(',');
+        1000 * cells.iter().filter(is_clean).count() as u64 / cells.len().max(1) as u64
+    }
+
+    /// Its rows, but for comments.
+    #[inline]
+    pub(super) fn rows(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
+        let Self { mut text, separator } = *self;
+        let rows = (1..).map_while(move |number| {
+            let is_comment = text.starts_with('#') && !text[1..].starts_with(char::is_uppercase);
+            let cells = (!text.is_empty()).then(|| take_row(&mut text, separator))?;
+            Some((!is_comment).then_some(Row { number, cells }))
+        });
+        rows.flatten()
+    }
+}
+
+/// Whether rows such as `1,5` are two whole numbers, and not one with a decimal comma.
+#[cfg_attr(not(debug_assertions), inline)]
+fn are_two_columns(rows: &[Row<'_>]) -> Result<bool> {
+    let first =
+        rows.iter().position(|row| row.cells.len() > 1 && is_number(row.cell(0))).unwrap_or(0);
+    let data = &rows[first..];
+    let counts = data.iter().filter_map(|row| row.cell(0).parse::<i64>().ok());
+    let is_counter = counts.clone().zip(counts.skip(1)).all(|(count, next)| count < next);
+    let is_padded = |row: &Row<'_>| {
+        row.cell(1).starts_with('0') && row.cell(1).len() > 1 && !row.cell(1).contains('.')
+    };
+    let header = first.checked_sub(1).map(|above| rows[above].cells.len());
+    if data.iter().any(is_padded) {
+        Ok(false)
+    } else if is_counter
+        || header.is_some_and(|cells| cells > 1)
+        || data.iter().any(|row| row.cell(1).contains(['.', '-']))
+    {
+        Ok(true)
+    } else if header.is_some() || data.iter().any(|row| row.cells.len() == 1) {
+        Ok(false)
+    } else {
+        let message = "its commas may be decimal, or may part two columns: add a header row, which settles that";
+        Err(Error::parse(data[0].number, 1, message))
+    }
+}
+
+/// Takes a row from the start of a text. A cell in quotes may hold separators and line ends.
+#[cfg_attr(not(debug_assertions), inline)]
+fn take_row<'a>(text: &mut &'a str, separator: char) -> Vec<&'a str> {
+    let is_padding = |letter: char| letter == ' ' || letter == '\u{a0}';
+    let mut cells = Vec::new();
+    loop {
+        let rest = text.trim_start_matches(is_padding);
+        let quoted = quoted_length(rest).unwrap_or(0);
+        let end = rest[quoted..]
+            .find([separator, '\n', '\r'])
+            .map_or(rest.len(), |length| quoted + length);
+        let cell = rest[..end].trim();
+        let cell =
+            cell.strip_prefix('"').and_then(|cell| cell.strip_suffix('"')).unwrap_or(cell).trim();
+        if cells.len() < MAX_CELLS {
+            cells.push(cell);
+        }
+        *text = &rest[end..];
+        match text.strip_prefix(separator) {
+            Some(after) if separator != '\n' && separator != '\r' => *text = after,
+            _ => break,
+        }
+    }
+    let ends = ["\r\r\n", "\r\n", "\n", "\r"];
+    *text = ends.iter().find_map(|end| text::after(text, end)).unwrap_or(text);
+    cells
+}
+
+/// The length of the cell in quotes that begins a text. Within it, a quote is written twice.
+#[inline]
+fn quoted_length(text: &str) -> Option<usize> {
+    /// A quote that stays open for so many bytes is taken as a plain letter.
+    const LONGEST: usize = 1 << 12;
+    let mut bytes = text.strip_prefix('"')?.bytes().take(LONGEST).enumerate().peekable();
+    loop {
+        let (at, _) = bytes.find(|&(_, byte)| byte == b'"')?;
+        if bytes.next_if(|&(_, byte)| byte == b'"').is_none() {
+            return Some(at + 2);
+        }
+    }
+}
