@@ -2,9 +2,10 @@
 """Compares Life with bgolly, from Debian's golly package.
 
   benches/golly.py check    populations of Golly's own patterns, and of the RLE that we write
+  benches/golly.py rules    populations of soups under random rules of each kind, on each kind of grid
   benches/golly.py speed    whole processes, best of three
 """
-import collections, gzip, pathlib, re, subprocess, sys, tempfile, time
+import base64, collections, gzip, pathlib, random, re, subprocess, sys, tempfile, time
 
 ROOT = pathlib.Path(__file__).resolve().parent.parent
 PATTERNS = pathlib.Path("/usr/share/golly/Patterns")
@@ -19,8 +20,14 @@ def golly(file, algorithm, generation, step):
     """bgolly's population. On a bounded grid it must take single steps."""
     is_bounded = re.search(rb"rule *=.*:[PT]", file.read_bytes()[:99999])
     steps = [] if is_bounded else ["-i", step]
-    output = run("bgolly", "-a", algorithm, "-M", 4000, "-m", generation, *steps, file).stdout
+    output = run("bgolly", "-a", algorithm, "-s", "/usr/share/golly/Rules/", "-M", 4000, "-m", generation, *steps, file).stdout
     return int(output.split()[-1].replace(",", ""))
+
+
+def engine(rule):
+    if rule == "LifeHistory":
+        return "RuleLoader"
+    return "Generations" if re.search(r"/\d+[HV]?$", rule) else "QuickLife" if re.match("B0|MAP[g-z0-9+/]", rule) else "HashLife"
 
 
 def unpacked(path, folder):
@@ -45,7 +52,7 @@ def check(folder):
             tally["wrong"] += 1
             continue
         generation, population, rule = ours.stdout.split()
-        algorithm = "HashLife" if rule.startswith("B") else "Generations"
+        algorithm = engine(rule)
         found = {int(population), golly(file, algorithm, generation, 100)}
         if int(population) < 2_000_000 and not run(OURS, file, 200, written).returncode:
             found.add(golly(written, algorithm, generation, 100))
@@ -58,7 +65,40 @@ def check(folder):
     return tally["wrong"] > 0
 
 
-def soup(folder, name, grid):
+def rules(folder):
+    random.seed(1)
+    letters = ["", "ce", "ceaikn", "ceaiknjqry", "ceaiknjqrytwz", "ceaiknjqry", "ceaikn", "ce", ""]
+    some = lambda items: "".join(item for item in items if random.random() < 0.4)
+    lettered = lambda counts: "".join(f"{n}{some('-') + named if (named := some(letters[int(n)])) else ''}" for n in some(counts))
+    table = lambda size, first: "MAP" + base64.b64encode(bytes([random.randrange(128) + first]) + random.randbytes(size - 1)).decode()
+    kinds = {
+        "Hensel": lambda: f"B{lettered('2345678')}/S{lettered('012345678')}",
+        "hexagonal": lambda: f"B{some('123456')}/S{some('0123456')}H",
+        "von Neumann": lambda: f"B{some('1234')}/S{some('01234')}V",
+        "MAP": lambda: table(random.choice([64, 16, 4]), 0),
+        "B0": lambda: random.choice([f"B0{lettered('12345678')}/S{lettered('012345678')}", table(64, 128), f"B0{some('1234')}/S{some('123456')}H"]),
+        "Generations": lambda: random.choice([f"{lettered('012345678')}/{lettered('2345678')}/5", f"{some('123')}/2{some('34')}/3{random.choice('HV')}", table(64, 0) + "/4"]),
+        "LifeHistory": lambda: "LifeHistory",
+    }
+    file, written, wrong = folder / "soup.rle", folder / "written.rle", 0
+    for kind, rule in kinds.items():
+        same = 0
+        for trial in range(20):
+            grid = ["", "", ":T0,40", ":P50,0", "" if kind == "B0" else ":T70,45"][trial % 5]
+            text, cells = rule(), "...AAAB" + "CDE" * 2 + "." * 20 + "A" * 12 + "F" if kind == "LifeHistory" else ".A"
+            file.write_text(f"x = 30, y = 30, rule = {text}{grid}\n" + "$".join("".join(random.choices(cells, k=30)) for _ in range(30)) + "!\n")
+            generation, population, printed = run(OURS, file, 601).stdout.split()
+            run(OURS, file, 301, written)
+            found = {int(population), golly(file, engine(printed), 601, 1), golly(written, engine(printed), 601, 1)}
+            same += len(found) == 1
+            if len(found) > 1:
+                print("DIFFERS", text + grid, population, found)
+        print(f"{same} of 20 {kind}", flush=True)
+        wrong += 20 - same
+    return wrong > 0
+
+
+def soup(folder, name, rule):
     """2048 by 2048, alive where the next output of splitmix64 is below 37 modulo 100."""
     def alive(n):
         z = (1 + n * 0x9E3779B97F4A7C15) % 2**64
@@ -69,7 +109,7 @@ def soup(folder, name, grid):
     rows = ("".join("bo"[alive(2048 * y + x + 1)] for x in range(2048)) for y in range(2048))
     body = re.sub(r"bb+|oo+", lambda run: f"{len(run[0])}{run[0][0]}", "$\n".join(rows))
     file = folder / name
-    file.write_text(f"x = 2048, y = 2048, rule = B3/S23{grid}\n{body}!\n")
+    file.write_text(f"x = 2048, y = 2048, rule = {rule}\n{body}!\n")
     return file
 
 
@@ -89,8 +129,9 @@ def speed(folder):
 
     failed = False
     for file, algorithm, generations in [
-        (soup(folder, "torus-soup.rle", ":T2048,2048"), "QuickLife", 1000),
-        (soup(folder, "plane-soup.rle", ""), "QuickLife", 1000),
+        (soup(folder, "torus-soup.rle", "B3/S23:T2048,2048"), "QuickLife", 1000),
+        (soup(folder, "plane-soup.rle", "B3/S23"), "QuickLife", 1000),
+        (soup(folder, "hensel-soup.rle", "B37/S2-i34q"), "QuickLife", 1000),
         (shipped("metapixel-galaxy"), "HashLife", 2**24),
         (shipped("unlimited-novelty"), "HashLife", 2**16),
         (shipped("metacatacryst"), "HashLife", 2**30),
@@ -104,7 +145,7 @@ def speed(folder):
 
 
 if __name__ == "__main__":
-    job = {"check": check, "speed": speed}.get(sys.argv[-1]) or sys.exit(__doc__)
+    job = {"check": check, "rules": rules, "speed": speed}.get(sys.argv[-1]) or sys.exit(__doc__)
     subprocess.run(["cargo", "build", "-q", "--release", "--bin", "life"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as scratch:
         sys.exit(job(pathlib.Path(scratch)))

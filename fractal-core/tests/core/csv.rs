@@ -63,3 +63,10 @@ fn a_gap_is_named_by_its_row() {
     refused(read("only words"), "too few rows");
     assert!(csv::column(b"x\n5\n\n6", None).unwrap().warnings[0].contains("row 3"));
 }
+
+#[test]
+fn a_gap_in_the_first_row_is_named() {
+    let entry = csv::column(b"day,level\n1 May,n/a\n2 May,4.5\n3 May,5\n4 May,6", None).unwrap();
+    assert_eq!(entry.warnings, ["row 2 has no number, and was passed over"]);
+    assert_eq!(entry.parsed, Ok(vec![4.5, 5.0, 6.0]));
+}

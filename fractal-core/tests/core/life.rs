@@ -46,9 +46,8 @@ fn plainly(
         .for_each(|c| grid.cells_mut()[((c.y - top) * columns + c.x - left) as usize] = c.state);
     for _ in 0..steps {
         grid.step(|around| {
-            rule.apply(
-                *around.center(),
-                around.neighbors().iter().filter(|&&&s| s == 1).count() as u8,
+            rule.apply_around(
+                [-1, 0, 1].map(|down| [-1, 0, 1].map(|right| *around.get(right, down))),
             )
         });
     }
@@ -85,6 +84,14 @@ fn every_engine_agrees_with_a_plain_loop() {
         "23/3/7",
         "1/28/256",
         "B01/S8",
+        "B2-a/S12",
+        "B2ci3ai4c8/S02ae3eijkq4iz5ar6i7e",
+        "12/2-a3y/5",
+        "B245/S3H",
+        "13/24/3H",
+        "B13/S012V",
+        "MAPHmlphg",
+        "LifeHistory",
     ] {
         let rule: Rule = rule.parse().unwrap();
         for (columns, rows) in [(1, 1), (2, 3), (62, 9), (63, 5), (64, 7), (131, 20)] {
@@ -187,4 +194,93 @@ fn cells_are_set_read_and_shown() {
     gun.advance(1 << 40).unwrap();
     let view = Viewport::fit(gun.bounds().unwrap().rect(), (100, 100)).unwrap();
     assert!((90..600).contains(&gun.blocks(&view).count()));
+}
+
+#[test]
+fn a_grid_may_be_endless_along_one_axis() {
+    let cells = soup(Window::new((-4, -4), (4, 4)), 2);
+    let rule: Rule = "B2-a/S12".parse().unwrap();
+    let pattern = Pattern::new(cells.clone()).unwrap().with_rule(rule);
+    for (grid, size, edges) in [
+        (Grid::Torus(0, 9), (300, 9), Edges::Wrapped),
+        (Grid::Torus(9, 0), (9, 300), Edges::Wrapped),
+        (Grid::Bounded(0, 9), (300, 9), Edges::Fixed(0)),
+    ] {
+        agrees(
+            &pattern.clone().with_grid(grid),
+            [1, 140],
+            &plainly(&cells, rule, size, edges, 141),
+        );
+    }
+}
+
+#[test]
+fn with_b0_a_cell_is_its_difference_from_the_background() {
+    let cells = soup(Window::new((-5, -5), (5, 5)), 2);
+    let pattern = Pattern::new(cells.clone()).unwrap();
+    let rule: Rule = "B013/S1".parse().unwrap();
+    let size = (80, 80);
+    let everywhere = |window: Window| {
+        let columns = window.min.0..=window.max.0;
+        columns
+            .flat_map(move |x| (window.min.1..=window.max.1).map(move |y| Cell { x, y, state: 1 }))
+    };
+    // The background is alive in odd generations.
+    let pattern = pattern.with_rule(rule);
+    agrees(&pattern, [7, 23], &plainly(&cells, rule, size, Edges::Wrapped, 30));
+    let alive = plainly(&cells, rule, size, Edges::Wrapped, 31);
+    let dead =
+        everywhere(Grid::Torus(80, 80).window()).filter(|cell| alive.binary_search(cell).is_err());
+    agrees(&pattern, [7, 24], &sorted(dead));
+}
+
+#[test]
+fn a_soup_on_the_plane_is_the_same_by_either_engine() {
+    let pattern = Pattern::new(soup(Window::new((0, 0), (99, 99)), 2)).unwrap();
+    // With so little memory it keeps to HashLife.
+    let mut by_tree = Universe::with_budget(&pattern, 1 << 25).unwrap();
+    let mut by_choice = Universe::new(&pattern).unwrap();
+    for steps in [100, 700, 3000] {
+        for universe in [&mut by_tree, &mut by_choice] {
+            universe.advance(steps).unwrap();
+            universe.set(-900, 7, 1).unwrap();
+        }
+        assert_eq!(sorted(by_choice.cells(Window::ALL)), sorted(by_tree.cells(Window::ALL)));
+    }
+}
+
+#[test]
+fn hensels_letters_share_out_the_arrangements() {
+    let letters = ["ce", "aceikn", "aceijknqry", "aceijknqrtwyz", "aceijknqry", "aceikn", "ce"];
+    let around =
+        |bits: u16| [6, 3, 0].map(|row| [2, 1, 0].map(|column| (bits >> (row + column) & 1) as u8));
+    for (count, letters) in (1..).zip(letters) {
+        let rules: Vec<Rule> =
+            letters.chars().map(|letter| format!("B{count}{letter}/S").parse().unwrap()).collect();
+        for bits in (0..512_u16).filter(|bits| bits & 16 == 0) {
+            let births: u8 = rules.iter().map(|rule| rule.apply_around(around(bits))).sum();
+            assert_eq!(births, u8::from(bits.count_ones() == count));
+        }
+        assert_eq!(format!("B{count}{letters}/S").parse(), Rule::new([count as u8], []));
+    }
+}
+
+#[test]
+fn a_rule_reads_back_as_it_is_printed() {
+    for text in ["B2-a/S12", "B245/S3H", "B13/S012V", "12/2-a/5", "13/24/3H", "LifeHistory"] {
+        assert_eq!(text.parse::<Rule>().unwrap().to_string(), text);
+    }
+    let table: Rule = "MAPHmlphw==/4".parse().unwrap();
+    assert_eq!(table.to_string().parse(), Ok(table));
+}
+
+#[test]
+fn hexagons_touch_their_six_neighbours() {
+    let mut flower = universe("x = 1, y = 1, rule = B1/SH\no!");
+    flower.advance(1).unwrap();
+    let view = Viewport::new(fractal_core::Point::ORIGIN, 8.0, (80, 80)).unwrap();
+    let distances: Vec<f64> =
+        flower.hexagons(&view).map(|(cell, _)| cell.center.length()).collect();
+    assert_eq!(distances.len(), 6);
+    assert!(distances.iter().all(|distance| (distance - 1.0).abs() < 1e-12), "{distances:?}");
 }

@@ -110,11 +110,15 @@ fn a_rule_in_a_comment_is_never_missed() {
 #[test]
 fn what_is_not_run_is_named() {
     for (rule, message) in [
-        ("B2-a/S12", "B2-a/S12 (non-totalistic)"),
-        ("LifeHistory", "LifeHistory (a rule table)"),
-        ("B2/S34H", "hexagonal"),
-        ("B9/S23", "over 8"),
-        ("B03/S23", "B0 on the open plane"),
+        ("WireWorld", "WireWorld (a rule table)"),
+        ("R5,C0,M1,S34..58,B34..45,NM", "Larger than Life"),
+        ("B9/S23", "'9'"),
+        ("B2/S7H", "'7'"),
+        ("B2-x/S12", "'x'"),
+        ("B1a/S12", "'a'"),
+        ("B2a/S34V", "'a'"),
+        ("MAPARYX!A", "'!'"),
+        ("23/03/4", "Generations with B0"),
         ("B3/S23:K8*,8", "Klein bottle"),
         ("B3/S23:T8+1,8", "shifted"),
         ("B3/S23:P1,1", "on the grid"),

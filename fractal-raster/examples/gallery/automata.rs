@@ -43,6 +43,12 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
         Universe::new(&formats::life::read(b"32768o!")?)? => |u| after(u, 16_384, &far)
     );
 
+    picture!(
+        gallery,
+        "A snowflake on a hexagonal grid",
+        Universe::new(&Pattern::new([(0, 0)])?.with_rule("B1/S0123456H".parse()?))? => as_hexagons
+    );
+
     let call = "fractal_raster::save_gif(path, 15.0, frames) // of Rule::BRIANS_BRAIN on a torus";
     if let Some(path) = gallery.add("Brian's Brain", call, &["gif"])? {
         let seeds = Row::random(900, 1)?;
@@ -79,6 +85,15 @@ fn lit(universe: &Universe, view: &Viewport) -> fractal_raster::Result<Image> {
 fn after(mut universe: Universe, generations: u64, view: &Viewport) -> Outcome<Image> {
     universe.advance(generations)?;
     Ok(lit(&universe, view)?)
+}
+
+fn as_hexagons(mut universe: Universe) -> Outcome<Image> {
+    universe.advance(29)?;
+    let view = Viewport::new(Point::ORIGIN, 76.0, SIZE)?;
+    let mut canvas = Canvas::new(&view, NIGHT)?;
+    let tile = |cell| (life::Hexagon { width: 0.9, ..cell }, Color::hex(0xd8ecff));
+    canvas.draw(universe.hexagons(&view).map(|(cell, _)| tile(cell)))?;
+    Ok(canvas.image())
 }
 
 /// The world after seven cycles, above a plot of its populations.

@@ -1,9 +1,9 @@
 //! Life patterns.
 
 use fractal_core::formats::Entry;
-use fractal_core::life::{Grid, Pattern, Universe};
-use fractal_core::{Color, Palette, Rect, Viewport};
-use fractal_raster::Image;
+use fractal_core::life::{Grid, Hexagon, Neighborhood, Pattern, Rule, Universe, Window};
+use fractal_core::{Color, Palette, Rect, Surface, Viewport};
+use fractal_raster::{Canvas, Image};
 
 use crate::options::{self, Options, Outcome};
 use crate::output::{self, Bar};
@@ -35,20 +35,34 @@ pub(crate) fn draw(options: &Options, entry: Entry<Pattern>) -> Outcome {
     drop(show);
     println!("generation {}, population {}", universe.generation(), universe.population());
 
-    seen.extend((universe.grid() != Grid::Plane).then(|| universe.grid().window()));
-    let bounds = Rect::around(seen.iter().map(|window| window.rect()))?;
-    let view = whole_pixels(Viewport::fit(bounds.unwrap_or(Rect::UNIT), options.size())?)?;
+    let is_hexagonal = universe.rule().neighborhood() == Neighborhood::Hexagonal;
+    let area = |window: Window| if is_hexagonal { sheared(window) } else { window.rect() };
+    let cells = seen.into_iter().reduce(Window::union).unwrap_or(Window::new((0, 0), (0, 0)));
+    let bounds = area(with_edges(cells, universe.grid()));
+    let view = whole_pixels(Viewport::fit(bounds, options.size())?)?;
     view.check_resolution(1)
         .map_err(|_| "the pattern is too far from the origin for f64 to draw it")?;
-    let palette = options.palette()?.map_or_else(|| fading(universe.rule().states()), Ok)?;
+    let palette = options.palette()?.map_or_else(|| colors(universe.rule()), Ok)?;
     let colored = |(block, state): (Rect, u8)| (block, palette.get(state.into()));
+    let hexagons = |universe: &Universe| {
+        let mut cells: Vec<_> = universe.hexagons(&view).collect();
+        cells.sort_by_key(|&(_, state)| state);
+        cells.into_iter().map(|(cell, state)| (cell, palette.get(state.into())))
+    };
     let picture = |universe: &Universe| {
-        Image::from_cells(&view, palette.get(0), universe.blocks(&view).map(colored))
+        if !is_hexagonal {
+            return Image::from_cells(&view, palette.get(0), universe.blocks(&view).map(colored));
+        }
+        let mut canvas = Canvas::new(&view, palette.get(0))?;
+        canvas.draw(hexagons(universe))?;
+        Ok(canvas.image())
     };
     if let Some(first) = first {
         let last = picture(&universe)?;
         let frames = film(first, steps, &last, picture)?;
         Ok(fractal_raster::save_gif(path, FRAMES_PER_SECOND, frames)?)
+    } else if kind == "svg" && is_hexagonal {
+        output::shapes(options, &view, palette.get(0), hexagons(&universe))
     } else if kind == "svg" {
         let mut blocks: Vec<_> = universe.blocks(&view).collect();
         blocks.sort_by_key(|&(_, state)| state);
@@ -56,6 +70,24 @@ pub(crate) fn draw(options: &Options, entry: Entry<Pattern>) -> Outcome {
     } else {
         output::image(options, &picture(&universe)?, "no cell is alive, or all are")
     }
+}
+
+/// A window that reaches the grid's edges, where it has any.
+fn with_edges(cells: Window, grid: Grid) -> Window {
+    let Window { min, max } = grid.window();
+    let edge = |own: i64, grid: i64, endless: i64| if grid == endless { own } else { grid };
+    let all = Window::ALL;
+    Window::new(
+        (edge(cells.min.0, min.0, all.min.0), edge(cells.min.1, min.1, all.min.1)),
+        (edge(cells.max.0, max.0, all.max.0), edge(cells.max.1, max.1, all.max.1)),
+    )
+}
+
+/// Where a window's cells are as hexagons.
+fn sheared(Window { min, max }: Window) -> Rect {
+    let bottom_left = Hexagon::of_cell(min.0, max.1).center;
+    let top_right = Hexagon::of_cell(max.0, min.1).center;
+    Rect::new(bottom_left, top_right).inflated(1.0)
 }
 
 /// The generations from each frame to the next. A stride is a prime, so that it hides only the
@@ -119,7 +151,13 @@ fn whole_pixels(view: Viewport) -> fractal_core::Result<Viewport> {
 }
 
 /// Paper for the dead and ink for the living, with the dying in between.
-fn fading(states: u32) -> fractal_core::Result<Palette> {
+fn colors(rule: Rule) -> fractal_core::Result<Palette> {
+    if rule == Rule::LIFE_HISTORY {
+        let [history, marked, marked_dead, first, wall] =
+            [0xd5e3f5, 0xd1342b, 0xf5c4bd, 0xe0a010, 0x808080].map(Color::hex);
+        return Palette::new([Color::WHITE, Color::INK, history, marked, marked_dead, first, wall]);
+    }
+    let states = rule.states();
     let age = |state: u32| f64::from(state - 2) / f64::from(states - 2);
     let dying =
         (2..states).map(|state| Color::hex(0xe8703a).lerp(Color::hex(0xfdf0c8), age(state)));

@@ -1,52 +1,205 @@
-//! The engine for bounded grids: a bit for every cell, and all of them stepped.
+//! The engine that has a bit for every cell, and steps them all. Along an axis with no end, it covers
+//! the cells and a margin, and moves with them.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::kernel::{self, Logic, with_logic};
+use super::kernel::{self, Around, Logic, Logics, with_logics};
+use super::store::{MAX_PLANES, Plane, SIDE};
 use super::universe::{Progress, spent};
 use super::{Grid, Rule, Run, Window};
-use crate::{Result, Simd, error, memory};
+use crate::{Error, Result, Simd, memory};
+
+/// The generations between two looks at the margin, which is then at least as wide.
+const MARGIN: i64 = 64;
+/// A new margin is wider by this share of the cells' extent, so that it seldom has to move.
+const SLACK: i64 = 32;
+/// It stays within this of the origin, so that no sum overflows.
+const FARTHEST: i64 = 1 << 60;
 
 /// Each plane has a border of one cell, which holds what is beyond the edge, and a spare word at
 /// each end. So a step is one loop over all words, with no special case.
 #[derive(Clone, Debug)]
 pub(super) struct Board {
-    rule: Rule,
-    window: Window,
-    wraps: bool,
+    pub(super) rule: Rule,
+    logics: Logics,
+    grid: Grid,
+    budget: usize,
+    /// The cells that it covers. Along an endless row, each word begins at a multiple of 64.
+    pub(super) window: Window,
     columns: usize,
     rows: usize,
     /// The words in a row, and in a plane.
     stride: usize,
     length: usize,
     alive: Vec<u64>,
+    /// The other planes, one after another.
     ages: Vec<u64>,
     spare: Vec<u64>,
+    /// For `LifeHistory`, the cells that touch a wall. It is empty until they are known.
+    near_wall: Vec<u64>,
+    /// The generations for which no cell can reach the edge of the window.
+    safe_steps: i64,
 }
 
 impl Board {
-    pub(super) fn new(rule: Rule, grid: Grid, size: (u32, u32), budget: usize) -> Result<Self> {
-        error::at_least("cells along a side", size.0.min(size.1) as usize, 1)?;
-        let stride = (u64::from(size.0) + 2).div_ceil(64);
-        let length = stride * (u64::from(size.1) + 2) + 2;
+    /// An empty board with room for `cells`.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn new(
+        rule: Rule,
+        logics: Logics,
+        grid: Grid,
+        cells: Window,
+        budget: usize,
+    ) -> Result<Self> {
+        let window = Self::covering(grid, cells)?;
+        let words = Self::words_in(window);
         // The planes, a copy of them for finding cycles, and the spare.
-        if u128::from(length) * 8 * (2 * rule.planes() as u128 + 1) > budget as u128 {
+        if words * 8 * (2 * rule.planes() as u128 + 1) > budget as u128 {
             return Err(spent(budget));
         }
-        let (stride, length) = (stride as usize, length as usize);
+        let length = words as usize;
+        let (columns, rows) = window.size();
         Ok(Self {
             rule,
-            window: grid.window(),
-            wraps: matches!(grid, Grid::Torus(..)),
-            columns: size.0 as usize,
-            rows: size.1 as usize,
-            stride,
+            logics,
+            grid,
+            budget,
+            window,
+            columns: columns as usize,
+            rows: rows as usize,
+            stride: (columns as usize + 2).div_ceil(64),
             length,
             alive: memory::filled(0, length)?,
             ages: memory::filled(0, length * (rule.planes() - 1))?,
             spare: memory::filled(0, length)?,
+            near_wall: Vec::new(),
+            safe_steps: 0,
         })
+    }
+
+    /// The window of a board for these cells.
+    pub(super) fn covering(grid: Grid, cells: Window) -> Result<Window> {
+        let Window { mut min, mut max } = grid.window();
+        let widened = |low: i64, high: i64| {
+            if low < -FARTHEST || high > FARTHEST {
+                return Err(Error::too_large("a cell's distance from the origin", "more", "2^60"));
+            }
+            let margin = MARGIN + (high - low) / SLACK;
+            Ok((((low - margin - 1) & !63) + 1, ((high + margin + 1) | 63) - 1))
+        };
+        let [is_wide, is_tall] = grid.endless();
+        if is_wide {
+            (min.0, max.0) = widened(cells.min.0, cells.max.0)?;
+        }
+        if is_tall {
+            (min.1, max.1) = widened(cells.min.1, cells.max.1)?;
+        }
+        Ok(Window { min, max })
+    }
+
+    /// The words in each plane of a board with this window.
+    pub(super) fn words_in(window: Window) -> u128 {
+        let (columns, rows) = window.size();
+        u128::from((columns + 2).div_ceil(64)) * u128::from(rows + 2) + 2
+    }
+
+    /// Moves its window, if that is not a margin beyond all of `cells`, and tells whether it did.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn make_room(&mut self, cells: Window) -> Result<bool> {
+        let [across, down] =
+            self.grid.endless().map(|is_endless| if is_endless { MARGIN } else { 0 });
+        let Window { min, max } = self.window;
+        let inner = Window::new((min.0 + across, min.1 + down), (max.0 - across, max.1 - down));
+        if inner.union(cells) == inner {
+            return Ok(false);
+        }
+        let cells = self.bounds().map_or(cells, |own| own.union(cells));
+        let mut moved = Self::new(self.rule, self.logics.clone(), self.grid, cells, self.budget)?;
+        if let Some(Window { min, max }) = self.window.intersection(&moved.window) {
+            for y in min.1..=max.1 {
+                for ((from, mask), (to, _)) in
+                    self.words(y, min.0, max.0).zip(moved.words(y, min.0, max.0))
+                {
+                    (0..)
+                        .zip(self.planes())
+                        .for_each(|(index, plane)| moved.plane_mut(index)[to] = plane[from] & mask);
+                }
+            }
+        }
+        *self = moved;
+        Ok(true)
+    }
+
+    /// A cell up and left of its window, on which squares of cells are lined up. It seldom moves with the window.
+    pub(super) fn anchor(&self) -> (i64, i64) {
+        let [across, down] =
+            self.grid.endless().map(|is_endless| if is_endless { -1 << 32 } else { -1 });
+        (self.window.min.0 & across, self.window.min.1 & down)
+    }
+
+    #[inline]
+    fn plane_mut(&mut self, index: usize) -> &mut [u64] {
+        match index.checked_sub(1) {
+            None => &mut self.alive,
+            Some(age) => &mut self.ages[age * self.length..][..self.length],
+        }
+    }
+
+    /// Where the rows of the tree's leaf with this top left cell are: each row in the leaf, its word, the
+    /// mask of its cells there, and their shift.
+    #[inline]
+    fn leaf_rows(
+        &self,
+        (x, y): (i64, i64),
+    ) -> impl Iterator<Item = (usize, usize, u64, i64)> + use<> {
+        let last = SIDE as i64 - 1;
+        let shared = self.window.intersection(&Window::new((x, y), (x + last, y + last)));
+        let stride = self.stride;
+        let first = shared.and_then(|Window { min, max }| {
+            Some((min.1..=max.1, self.words(min.1, min.0, max.0).next()?))
+        });
+        first.into_iter().flat_map(move |(rows, (at, mask))| {
+            rows.zip((at..).step_by(stride))
+                .map(move |(row, at)| ((row - y) as usize, at, mask, x & 63))
+        })
+    }
+
+    /// Adds the cells of a leaf, on the open plane.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn add_leaf(&mut self, corner: (i64, i64), planes: &[Plane]) {
+        for (row, at, _, shift) in self.leaf_rows(corner) {
+            (0..).zip(planes).for_each(|(index, plane)| {
+                self.plane_mut(index)[at] |= u64::from(plane[row]) << shift
+            });
+        }
+    }
+
+    /// The cells of a leaf, on the open plane.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn leaf(&self, corner: (i64, i64)) -> [Plane; MAX_PLANES] {
+        let mut leaf = [[0; SIDE]; MAX_PLANES];
+        for (leaf, plane) in leaf.iter_mut().zip(self.planes()) {
+            self.leaf_rows(corner).for_each(|(row, at, mask, shift)| {
+                leaf[row] = ((plane[at] & mask) >> shift) as u32
+            });
+        }
+        leaf
+    }
+
+    /// The share of its words that differ from those of some generations later, which it runs.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn activity(
+        &mut self,
+        simd: Simd,
+        progress: &mut Progress<'_>,
+        generations: u64,
+    ) -> Result<f64> {
+        let (window, before) = (self.window, self.alive.clone());
+        self.advance(simd, progress, progress.done + generations)?;
+        let changed =
+            before.iter().zip(&self.alive).filter(|(before, after)| before != after).count();
+        Ok(if window == self.window { changed as f64 / self.length as f64 } else { 1.0 })
     }
 
     fn planes(&self) -> impl Iterator<Item = &[u64]> {
@@ -72,21 +225,20 @@ impl Board {
 
     #[inline]
     pub(super) fn set(&mut self, Run { x, y, length, state }: Run) {
+        self.near_wall.clear();
+        self.safe_steps = 0;
+        let bits = self.rule.bits(state);
         for (at, mask) in self.words(y, x, x + i64::from(length) - 1) {
-            let mut bits = kernel::bits(state);
-            let mut put = |word: &mut u64| {
-                *word = if bits & 1 == 1 { *word | mask } else { *word & !mask };
-                bits >>= 1;
-            };
-            put(&mut self.alive[at]);
-            (1..self.rule.planes())
-                .for_each(|plane| put(&mut self.ages[(plane - 1) * self.length + at]));
+            for plane in 0..self.rule.planes() {
+                let word = &mut self.plane_mut(plane)[at];
+                *word = if bits >> plane & 1 == 1 { *word | mask } else { *word & !mask };
+            }
         }
     }
 
     pub(super) fn get(&self, x: i64, y: i64) -> u8 {
         let bit = |plane: &[u64]| self.words(y, x, x).any(|(at, mask)| plane[at] & mask != 0);
-        kernel::state(self.rule.planes(), |plane| self.planes().nth(plane).is_some_and(bit))
+        self.rule.state(|plane| self.planes().nth(plane).is_some_and(bit))
     }
 
     pub(super) fn has_any(&self, window: &Window) -> bool {
@@ -104,31 +256,58 @@ impl Board {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn bounds(&self) -> Option<Window> {
         let Window { min, max } = self.window;
-        let row = |y| {
-            let words = (min.0 - 1..).step_by(64).zip(self.occupied(y, min.0, max.0));
-            words.filter(|pair| pair.1 != 0).map(move |(x, word)| {
-                Window::new(
-                    (x + i64::from(word.trailing_zeros()), y),
-                    (x + i64::from(word.ilog2()), y),
-                )
-            })
+        let masks: Vec<u64> = self.words(min.1, min.0, max.0).map(|(_, mask)| mask).collect();
+        let mut columns = alloc::vec![0; masks.len()];
+        let mut rows = None;
+        for (row, y) in (1..).zip(min.1..=max.1) {
+            let mut any = 0;
+            for plane in self.planes() {
+                for ((column, word), mask) in
+                    columns.iter_mut().zip(&plane[self.row(row)]).zip(&masks)
+                {
+                    *column |= word & mask;
+                    any |= word & mask;
+                }
+            }
+            if any != 0 {
+                rows = Some((rows.map_or(y, |(top, _)| top), y));
+            }
+        }
+        let (top, bottom) = rows?;
+        let words = (min.0 - 1..).step_by(64).zip(columns).filter(|&(_, word)| word != 0);
+        let span = |(x, word): (i64, u64)| {
+            Window::new(
+                (x + i64::from(word.trailing_zeros()), top),
+                (x + i64::from(word.ilog2()), bottom),
+            )
         };
-        (min.1..=max.1).flat_map(row).reduce(Window::union)
+        words.map(span).reduce(Window::union)
     }
 
-    /// Steps until `progress` has reached its goal. Once the grid repeats, whole cycles are skipped.
+    /// Steps until `progress` has reached `goal`. Once the grid repeats, whole cycles are skipped.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn advance(&mut self, simd: Simd, progress: &mut Progress<'_>) -> Result<()> {
+    pub(super) fn advance(
+        &mut self,
+        simd: Simd,
+        progress: &mut Progress<'_>,
+        goal: u64,
+    ) -> Result<()> {
         // Brent's method: the grid is remembered at each power of two.
         let mut earlier: Option<(u64, Vec<u64>, Vec<u64>)> = None;
         let between_reports = ((1 << 20) / self.length).max(1) as u64;
-        while progress.done < progress.goal {
+        while progress.done < goal {
+            if self.grid.endless() != [false; 2] && self.safe_steps == 0 {
+                if self.bounds().map_or(Ok(false), |cells| self.make_room(cells))? {
+                    earlier = None;
+                }
+                self.safe_steps = MARGIN;
+            }
             self.border();
             if let Some((when, alive, ages)) = &earlier
+                && (progress.done - when).is_multiple_of(2)
                 && (alive, ages) == (&self.alive, &self.ages)
             {
-                progress.done =
-                    progress.goal - (progress.goal - progress.done) % (progress.done - when);
+                progress.done = goal - (goal - progress.done) % (progress.done - when);
                 earlier = None;
                 continue;
             } else if progress.done >= 16 && progress.done.is_power_of_two() {
@@ -136,7 +315,8 @@ impl Board {
                 memory::check(size_of::<u64>() * (self.alive.len() + self.ages.len()))?;
                 earlier = Some((progress.done, self.alive.clone(), self.ages.clone()));
             }
-            with_logic!(self.rule, simd, |logic| self.step(logic));
+            self.step(simd, progress.is_odd());
+            self.safe_steps = (self.safe_steps - 1).max(0);
             progress.done += 1;
             if progress.done.is_multiple_of(between_reports) {
                 progress.report()?;
@@ -151,18 +331,20 @@ impl Board {
 
     /// Replaces the nonsense that a step leaves in the border.
     fn border(&mut self) {
-        let (last, beyond, wraps) = (self.columns, self.columns + 1, u64::from(self.wraps));
-        let (inner, top, bottom) =
-            (self.row(1).start..self.row(self.rows).end, self.row(0), self.row(self.rows + 1));
-        let ages = self.ages.chunks_mut(self.length).map(|plane| (plane, 0));
-        for (plane, wraps) in [(&mut self.alive[..], wraps)].into_iter().chain(ages) {
+        let (last, beyond) = (self.columns, self.columns + 1);
+        let is_torus = matches!(self.grid, Grid::Torus(..));
+        let joins = self.grid.endless().map(|is_endless| is_torus && !is_endless);
+        let inner = self.row(1).start..self.row(self.rows).end;
+        let (top, bottom) = (self.row(0), self.row(self.rows + 1));
+        let wraps = u64::from(joins[0]);
+        for plane in [&mut self.alive[..]].into_iter().chain(self.ages.chunks_mut(self.length)) {
             for row in plane[inner.clone()].chunks_exact_mut(self.stride) {
                 let (left, right) = (row[last / 64] >> (last % 64) & wraps, row[0] >> 1 & wraps);
                 row[0] = row[0] & !1 | left;
                 row[beyond / 64] =
                     row[beyond / 64] & !(u64::MAX << (beyond % 64)) | right << (beyond % 64);
             }
-            if wraps == 1 {
+            if joins[1] {
                 plane.copy_within(inner.end - self.stride..inner.end, top.start);
                 plane.copy_within(inner.start..inner.start + self.stride, bottom.start);
             } else {
@@ -172,31 +354,44 @@ impl Board {
         }
     }
 
-    #[inline(always)]
-    fn step(&mut self, logic: impl Logic) {
-        let (stride, count) = (self.stride, self.stride * self.rows);
-        let next = &mut self.spare[1 + stride..][..count];
-        let part = |row: usize, word: usize| &self.alive[row * stride + word..][..count];
-        let (a, b, c) = (
-            [part(0, 0), part(1, 0), part(2, 0)],
-            [part(0, 1), part(1, 1), part(2, 1)],
-            [part(0, 2), part(1, 2), part(2, 2)],
-        );
-        for at in 0..count {
-            let column = |rows: [&[u64]; 3]| kernel::add([rows[0][at], rows[1][at], rows[2][at]]);
-            let (before, here, after) = (column(a), column(b), column(c));
-            let beside = |before: u64, here: u64, after: u64| {
-                [here << 1 | before >> 63, here, here >> 1 | after << 63]
-            };
-            next[at] = logic.next(
-                beside(before.0, here.0, after.0),
-                beside(before.1, here.1, after.1),
-                b[1][at],
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn step(&mut self, simd: Simd, is_odd: bool) {
+        let Self { stride, length, rule, .. } = *self;
+        let count = stride * self.rows;
+        let inner = 1 + stride..1 + stride + count;
+        if rule.keeps_history && self.near_wall.is_empty() {
+            let planes = [&self.alive, &self.ages[..length], &self.ages[length..]]
+                .map(|plane| surroundings(plane, stride, count));
+            self.near_wall.resize(inner.start, 0);
+            self.near_wall.extend(
+                (0..count).map(|at| kernel::near_wall(planes.each_ref().map(|around| around(at)))),
             );
         }
-        if !self.ages.is_empty() {
-            kernel::age(&self.rule, &self.alive, &mut self.spare, &mut self.ages);
-        }
+        let Self { alive, spare, ages, near_wall, logics, .. } = self;
+        with_logics!(logics, simd, |pair| {
+            pair[usize::from(is_odd)]
+                .step(&mut spare[inner.start..][..count], surroundings(alive, stride, count));
+            match rule.keeps_history {
+                _ if ages.is_empty() => {}
+                true => kernel::record(alive, spare, ages, near_wall),
+                false => kernel::age(&rule, alive, spare, ages),
+            }
+        });
         core::mem::swap(&mut self.alive, &mut self.spare);
+    }
+}
+
+/// The words round each of the `count` that follow a plane's top border.
+#[inline(always)]
+fn surroundings(plane: &[u64], stride: usize, count: usize) -> impl Fn(usize) -> Around {
+    let part = |row: usize, word: usize| &plane[row * stride + word..][..count];
+    let row = |row: usize| [part(row, 0), part(row, 1), part(row, 2)];
+    let [above, level, below] = [row(0), row(1), row(2)];
+    move |at| {
+        [
+            [above[0][at], above[1][at], above[2][at]],
+            [level[0][at], level[1][at], level[2][at]],
+            [below[0][at], below[1][at], below[2][at]],
+        ]
     }
 }

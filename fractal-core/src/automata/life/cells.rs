@@ -3,10 +3,11 @@
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
+use super::Window;
 use super::store::{EMPTY, Id, LEAF_LEVEL};
-use super::universe::Engine;
-use super::{Grid, Window, kernel};
-use crate::{Rect, Viewport};
+use super::universe::Holder;
+use crate::math::SQRT_3;
+use crate::{Outline, Point, Rect, Shape, Viewport};
 
 /// A cell and its state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
@@ -44,7 +45,7 @@ impl Square {
 /// The cells of a [`Universe`](super::Universe) that are not dead, in O(log size) memory.
 #[derive(Clone, Debug)]
 pub struct Cells<'a> {
-    engine: &'a Engine,
+    holder: Holder<'a>,
     window: Window,
     /// The level of the squares that it yields, each as its top left cell.
     level: u32,
@@ -52,14 +53,14 @@ pub struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    pub(super) fn new(engine: &'a Engine, grid: Grid, window: Window, level: u32) -> Self {
-        let root = match engine {
-            Engine::Tree(tree) => {
+    pub(super) fn new(holder: Holder<'a>, window: Window, level: u32) -> Self {
+        let root = match holder {
+            Holder::Tree(tree) => {
                 Square { corner: tree.corner(), level: tree.level, id: tree.held[0] }
             }
-            Engine::Board(_) => Square { corner: grid.window().min, level: 32, id: EMPTY },
+            Holder::Board(board) => Square { corner: board.anchor(), level: 36, id: EMPTY },
         };
-        Self { engine, window, level: level.min(root.level), stack: [root].into() }
+        Self { holder, window, level: level.min(root.level), stack: [root].into() }
     }
 
     /// Where a square begins within its leaf.
@@ -68,10 +69,10 @@ impl<'a> Cells<'a> {
     }
 
     fn has_any(&self, square: &Square) -> bool {
-        match self.engine {
-            Engine::Board(board) => board.has_any(&square.window()),
-            Engine::Tree(_) if square.level >= LEAF_LEVEL => square.id != EMPTY,
-            Engine::Tree(tree) => {
+        match self.holder {
+            Holder::Board(board) => board.has_any(&square.window()),
+            Holder::Tree(_) if square.level >= LEAF_LEVEL => square.id != EMPTY,
+            Holder::Tree(tree) => {
                 let ((x, y), side) = (Self::offset(tree.shift, square), 1 << square.level);
                 let mut rows =
                     tree.store.leaf(square.id).iter().flat_map(|plane| &plane[y..y + side]);
@@ -81,13 +82,13 @@ impl<'a> Cells<'a> {
     }
 
     fn state(&self, square: &Square) -> u8 {
-        match self.engine {
+        match self.holder {
             _ if square.level > 0 => 1,
-            Engine::Board(board) => board.get(square.corner.0, square.corner.1),
-            Engine::Tree(tree) => {
+            Holder::Board(board) => board.get(square.corner.0, square.corner.1),
+            Holder::Tree(tree) => {
                 let ((x, y), planes) =
                     (Self::offset(tree.shift, square), tree.store.leaf(square.id));
-                kernel::state(planes.len(), |plane| planes[plane][y] >> x & 1 == 1)
+                tree.rule.state(|plane| planes[plane][y] >> x & 1 == 1)
             }
         }
     }
@@ -104,8 +105,8 @@ impl Iterator for Cells<'_> {
             } else if level == self.level {
                 return Some(Cell { x, y, state: self.state(&square) });
             }
-            let ids = match self.engine {
-                Engine::Tree(tree) if level > LEAF_LEVEL => tree.store.quarters(id),
+            let ids = match self.holder {
+                Holder::Tree(tree) if level > LEAF_LEVEL => tree.store.quarters(id),
                 _ => [id; 4],
             };
             let level = level - 1;
@@ -127,12 +128,11 @@ impl FusedIterator for Cells<'_> {}
 pub struct Blocks<'a>(Cells<'a>);
 
 impl<'a> Blocks<'a> {
-    pub(super) fn new(engine: &'a Engine, grid: Grid, view: &Viewport) -> Self {
+    pub(super) fn new(holder: Holder<'a>, view: &Viewport) -> Self {
         let Rect { min, max } = view.bounds();
         let cell = |x: f64, y: f64| (libm::floor(x) as i64, libm::floor(-y) as i64);
         let window = Window::new(cell(min.x, max.y), cell(max.x, min.y));
-        let level = (view.pixel_size().max(view.resolution()) as u64).checked_ilog2().unwrap_or(0);
-        Self(Cells::new(engine, grid, window, level))
+        Self(Cells::new(holder, window, level(view)))
     }
 }
 
@@ -146,3 +146,64 @@ impl Iterator for Blocks<'_> {
 }
 
 impl FusedIterator for Blocks<'_> {}
+
+/// The level of the squares that are from half a pixel to a pixel wide, or else of single cells.
+fn level(view: &Viewport) -> u32 {
+    (view.pixel_size().max(view.resolution()) as u64).checked_ilog2().unwrap_or(0)
+}
+
+/// From one row of hexagons to the next, if their centres are 1 apart.
+const ROW: f64 = SQRT_3 / 2.0;
+
+/// A cell of a hexagonal grid, with a corner at its top.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Hexagon {
+    /// Its middle. That of the cell (x, y) is at (x − y/2, −y·√3/2).
+    pub center: Point,
+    /// The distance between its upright sides.
+    pub width: f64,
+}
+
+impl Hexagon {
+    /// That of the cell (x, y).
+    pub fn of_cell(x: i64, y: i64) -> Self {
+        Self { center: Point::new(x as f64 - y as f64 / 2.0, -ROW * y as f64), width: 1.0 }
+    }
+}
+
+impl Shape for Hexagon {
+    fn outline<R>(&self, visit: impl FnOnce(Outline<'_>) -> R) -> R {
+        const CORNERS: [(f64, f64); 6] =
+            [(1.0, -1.0), (1.0, 1.0), (0.0, 2.0), (-1.0, 1.0), (-1.0, -1.0), (0.0, -2.0)];
+        let corner =
+            |(x, y): (f64, f64)| self.center + Point::new(x / 2.0, y * ROW / 3.0) * self.width;
+        visit(Outline::Polygon(&CORNERS.map(corner)))
+    }
+}
+
+/// The hexagons that a view of a [`Universe`](super::Universe) shows, each with its state.
+#[derive(Clone, Debug)]
+pub struct Hexagons<'a>(Cells<'a>);
+
+impl<'a> Hexagons<'a> {
+    pub(super) fn new(holder: Holder<'a>, view: &Viewport) -> Self {
+        let Rect { min, max } = view.bounds().inflated(1.0);
+        let cell =
+            |x: f64, y: f64| (libm::floor(x - y / ROW / 2.0) as i64, libm::floor(-y / ROW) as i64);
+        Self(Cells::new(holder, Window::new(cell(min.x, max.y), cell(max.x, min.y)), level(view)))
+    }
+}
+
+impl Iterator for Hexagons<'_> {
+    type Item = (Hexagon, u8);
+
+    fn next(&mut self) -> Option<(Hexagon, u8)> {
+        let Cell { x, y, state } = self.0.next()?;
+        let width = libm::ldexp(1.0, self.0.level as i32);
+        let center =
+            Hexagon::of_cell(x, y).center + Hexagon::of_cell(1, 1).center * ((width - 1.0) / 2.0);
+        Some((Hexagon { center, width }, state))
+    }
+}
+
+impl FusedIterator for Hexagons<'_> {}

@@ -1,7 +1,9 @@
 //! Gosper's HashLife: the future of a square's middle follows from the futures of its parts.
 
+use core::ops::Range;
+
 use super::Rule;
-use super::kernel::{self, Logic, with_logic};
+use super::kernel::{self, Around, Logic, with_logics};
 use super::store::{EMPTY, Id, LEAF_LEVEL, MAX_PLANES, Plane, SIDE, Store};
 use super::tree::Tree;
 use super::universe::Progress;
@@ -10,16 +12,23 @@ use crate::{Error, Result, Simd};
 /// How many futures are worked out between two reports.
 const BETWEEN_REPORTS: u32 = 1 << 14;
 
+/// The pace of a single step from an odd generation.
+const ODD_STEP: u32 = u32::MAX;
+
 impl Tree {
     /// Leaps by powers of two until `progress` has reached its goal.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn advance(&mut self, simd: Simd, progress: &mut Progress<'_>) -> Result<()> {
         while let Some(power) = (progress.goal - progress.done).checked_ilog2() {
+            // Where odd generations have a rule of their own, only single steps begin at them.
+            let is_odd = self.alternates && progress.is_odd();
+            let power = if is_odd { 0 } else { power };
             // Nothing moves faster than a cell in a generation, so this margin is wide enough.
             let level = (self.level + 2).max(power + 3);
             let root = (self.level..level).fold(self.held[0], |id, _| self.padded(id));
             self.held.push(root);
-            let leapt = Leap { tree: self, power, simd, progress, work: 0 }.future(1, level);
+            let leapt =
+                Leap { tree: self, power, is_odd, simd, progress, work: 0 }.future(1, level);
             let root = self.held[1];
             self.held.truncate(1);
             leapt?;
@@ -39,6 +48,7 @@ impl Tree {
 struct Leap<'a, 'b> {
     tree: &'a mut Tree,
     power: u32,
+    is_odd: bool,
     simd: Simd,
     progress: &'a mut Progress<'b>,
     work: u32,
@@ -48,7 +58,8 @@ impl Leap<'_, '_> {
     /// Replaces a held square by its middle, as far on as the step and the square's size allow.
     #[inline]
     fn future(&mut self, at: usize, level: u32) -> Result<()> {
-        let (id, pace) = (self.tree.held[at], self.power.min(level - 2) + 1);
+        let id = self.tree.held[at];
+        let pace = if self.is_odd { ODD_STEP } else { self.power.min(level - 2) + 1 };
         let node = &self.tree.store.nodes[id as usize];
         if node.pace == pace || id == EMPTY {
             self.tree.held[at] = node.future;
@@ -67,12 +78,13 @@ impl Leap<'_, '_> {
             self.progress.report()?;
         }
         self.tree.make_room()?;
-        let Tree { store, held, rule, .. } = &mut *self.tree;
+        let Tree { store, held, rule, logics, .. } = &mut *self.tree;
         let corners = store.quarters(held[at]);
         if level == LEAF_LEVEL + 1 {
-            let steps = 1 << self.power.min(level - 2);
-            return Ok(with_logic!(*rule, self.simd, |logic| stepped(
-                store, corners, steps, rule, logic
+            let first = usize::from(self.is_odd);
+            let steps = first..first + (1 << self.power.min(level - 2));
+            return Ok(with_logics!(logics, self.simd, |pair| stepped(
+                store, corners, steps, rule, pair
             )));
         }
 
@@ -147,47 +159,74 @@ fn middle(rows: &[u64; 2 * SIDE]) -> Plane {
 
 /// The leaf in the middle of four, after up to 16 generations.
 #[inline(always)]
-fn stepped(store: &mut Store, leaves: [Id; 4], steps: usize, rule: &Rule, logic: impl Logic) -> Id {
+fn stepped(
+    store: &mut Store,
+    leaves: [Id; 4],
+    steps: Range<usize>,
+    rule: &Rule,
+    logics: &mut [impl Logic; 2],
+) -> Id {
     let (mut first, mut second) = (wide(store, leaves, 0), [0; 2 * SIDE]);
     let (mut rows, mut next) = (&mut first, &mut second);
     if store.planes == 1 {
-        // Only the rows that can still reach the middle are stepped.
-        for left in (0..steps).rev() {
-            match left {
+        for step in steps.clone() {
+            let logic = &mut logics[step % 2];
+            // Only the rows that can still reach the middle are stepped.
+            match steps.end - 1 - step {
                 0 => generation::<16, 32>(rows, next, logic),
                 1..=4 => generation::<12, 40>(rows, next, logic),
                 5..=8 => generation::<8, 48>(rows, next, logic),
                 9..=12 => generation::<4, 56>(rows, next, logic),
-                _ => {
-                    generation::<1, 32>(rows, next, logic);
-                    generation::<31, 32>(rows, next, logic);
-                }
+                _ => whole_generation(rows, next, logic),
             }
             (rows, next) = (next, rows);
         }
         return store.add_leaf(&[middle(rows)]);
     }
-    let ages = &mut [[0; 2 * SIDE]; MAX_PLANES][1..store.planes];
-    (1..).zip(ages.iter_mut()).for_each(|(plane, age)| *age = wide(store, leaves, plane));
-    for _ in 0..steps {
-        generation::<1, 32>(rows, next, logic);
-        generation::<31, 32>(rows, next, logic);
-        kernel::age(rule, rows, next, ages.as_flattened_mut());
+    let others = &mut [[0; 2 * SIDE]; MAX_PLANES][1..store.planes];
+    (1..).zip(others.iter_mut()).for_each(|(plane, rows)| *rows = wide(store, leaves, plane));
+    // Walls never move.
+    let mut near_wall = [0; 2 * SIDE];
+    if let (true, [special, marked]) = (rule.keeps_history, &*others) {
+        for (row, near_wall) in near_wall.iter_mut().enumerate().take(2 * SIDE - 1).skip(1) {
+            *near_wall =
+                kernel::near_wall([around(rows, row), around(special, row), around(marked, row)]);
+        }
+    }
+    for _ in steps {
+        whole_generation(rows, next, &mut logics[0]);
+        match rule.keeps_history {
+            true => kernel::record(rows, next, others.as_flattened_mut(), &near_wall),
+            false => kernel::age(rule, rows, next, others.as_flattened_mut()),
+        }
         (rows, next) = (next, rows);
     }
     let mut planes = [middle(rows); MAX_PLANES];
-    planes[1..].iter_mut().zip(&*ages).for_each(|(plane, age)| *plane = middle(age));
+    planes[1..].iter_mut().zip(&*others).for_each(|(plane, rows)| *plane = middle(rows));
     store.add_leaf(&planes[..store.planes])
+}
+
+#[inline(always)]
+fn around(rows: &[u64; 2 * SIDE], row: usize) -> Around {
+    [[0, rows[row - 1], 0], [0, rows[row], 0], [0, rows[row + 1], 0]]
 }
 
 #[inline(always)]
 fn generation<const FIRST: usize, const COUNT: usize>(
     rows: &[u64; 2 * SIDE],
     next: &mut [u64; 2 * SIDE],
-    logic: impl Logic,
+    logic: &mut impl Logic,
 ) {
-    for row in FIRST..FIRST + COUNT {
-        let (low, high) = kernel::add([rows[row - 1], rows[row], rows[row + 1]]);
-        next[row] = logic.next([low << 1, low, low >> 1], [high << 1, high, high >> 1], rows[row]);
-    }
+    logic.step(
+        &mut next[FIRST..FIRST + COUNT],
+        #[inline(always)]
+        |at| around(rows, FIRST + at),
+    );
+}
+
+/// Two halves that overlap are each a whole number of vectors.
+#[inline(always)]
+fn whole_generation(rows: &[u64; 2 * SIDE], next: &mut [u64; 2 * SIDE], logic: &mut impl Logic) {
+    generation::<1, 32>(rows, next, logic);
+    generation::<31, 32>(rows, next, logic);
 }

@@ -1,95 +1,160 @@
 //! One generation of 64 cells at once, with a bit for each. Loops over these words vectorise.
 
-use super::Rule;
+use super::circuit::Circuit;
+use super::{Neighborhood, Rule};
 
-/// Decides cells from the count of their block of nine, themselves included. That is given as the
-/// low and the high bits of the counts of its three columns.
-pub(super) trait Logic: Copy {
-    fn next(&self, low: [u64; 3], high: [u64; 3], alive: u64) -> u64;
+/// For the row above a word, its own and the one below: the word before, that one and the one after.
+pub(super) type Around = [[u64; 3]; 3];
+
+/// Decides which cells live.
+pub(super) trait Logic {
+    /// Fills `next`, given the words round each of its places.
+    fn step(&mut self, next: &mut [u64], around: impl Fn(usize) -> Around);
+}
+
+/// The logic of even generations, and of odd ones.
+#[derive(Clone, Debug)]
+pub(super) enum Logics {
+    Conway([Conway; 2]),
+    Totalistic([Totalistic; 2]),
+    Circuit([Circuit; 2]),
+}
+
+impl Logics {
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn new(rules: [Rule; 2]) -> Self {
+        let [even, odd] = rules.map(|rule| rule.lives);
+        match rules.map(|rule| rule.counts(Neighborhood::Moore)) {
+            _ if [even, odd] == [Rule::LIFE.lives; 2] => Self::Conway([Conway; 2]),
+            [Some(even), Some(odd)] => Self::Totalistic([even, odd].map(Totalistic::new)),
+            _ => {
+                let first = Circuit::new(even);
+                Self::Circuit([first.clone(), if odd == even { first } else { Circuit::new(odd) }])
+            }
+        }
+    }
+}
+
+/// Runs `$work` with the pair of logics as `$pair`, in the widest vectors.
+macro_rules! with_logics {
+    ($logics:expr, $simd:expr, |$pair:ident| $work:expr) => {
+        match $logics {
+            $crate::life::kernel::Logics::Conway($pair) => $simd.run(
+                #[inline(always)]
+                || $work,
+            ),
+            $crate::life::kernel::Logics::Totalistic($pair) => $simd.run(
+                #[inline(always)]
+                || $work,
+            ),
+            $crate::life::kernel::Logics::Circuit($pair) => $simd.run(
+                #[inline(always)]
+                || $work,
+            ),
+        }
+    };
+}
+
+pub(super) use with_logics;
+
+#[inline(always)]
+pub(super) fn select(choice: u64, yes: u64, no: u64) -> u64 {
+    no ^ (choice & (yes ^ no))
 }
 
 /// The low and the high bits of the sum of three bits.
 #[inline(always)]
-pub(super) fn add([a, b, c]: [u64; 3]) -> (u64, u64) {
+fn add([a, b, c]: [u64; 3]) -> (u64, u64) {
     (a ^ b ^ c, select(a ^ b, c, a))
 }
 
+/// For each cell of the middle word: the one to its left, itself, and the one to its right.
 #[inline(always)]
-fn select(choice: u64, yes: u64, no: u64) -> u64 {
-    no ^ (choice & (yes ^ no))
+pub(super) fn beside([before, here, after]: [u64; 3]) -> [u64; 3] {
+    [here << 1 | before >> 63, here, here >> 1 | after << 63]
 }
 
-/// B3/S23, which takes a third of the work of any rule.
-#[derive(Clone, Copy)]
+/// The count of each cell's block of nine, as ones, two sorts of twos, and fours.
+#[inline(always)]
+fn partial_count([above, level, below]: Around) -> [u64; 4] {
+    let before = add([above[0], level[0], below[0]]);
+    let here = add([above[1], level[1], below[1]]);
+    let after = add([above[2], level[2], below[2]]);
+    let (ones, carry) = add(beside([before.0, here.0, after.0]));
+    let (twos, fours) = add(beside([before.1, here.1, after.1]));
+    [ones, carry, twos, fours]
+}
+
+/// The same count, as its four bits.
+#[inline(always)]
+pub(super) fn count(around: Around) -> [u64; 4] {
+    let [ones, carry, twos, fours] = partial_count(around);
+    [ones, twos ^ carry, fours ^ (twos & carry), fours & twos & carry]
+}
+
+/// B3/S23, which takes a third of the work of any other rule.
+#[derive(Clone, Copy, Debug)]
 pub(super) struct Conway;
 
 impl Logic for Conway {
     #[inline(always)]
-    fn next(&self, low: [u64; 3], high: [u64; 3], alive: u64) -> u64 {
-        let ((ones, carry), (twos, fours)) = (add(low), add(high));
-        let odd = carry ^ twos;
-        // The count is 3, or it is 4 and the cell is one of them.
-        select(ones, odd & !fours, alive & !odd & (carry ^ fours))
-    }
-}
-
-/// Any rule: for each count, all ones or all zeros for a dead cell and for a live one.
-#[derive(Clone, Copy)]
-pub(super) struct Table([[u64; 2]; 10]);
-
-impl Table {
-    pub(super) fn new(rule: &Rule) -> Self {
-        let mask = |set: u16, count: usize| u64::from(set >> count & 1).wrapping_neg();
-        Self(core::array::from_fn(|count| {
-            [mask(rule.birth, count), mask(rule.survival << 1, count)]
-        }))
-    }
-}
-
-impl Logic for Table {
-    #[inline(always)]
-    fn next(&self, low: [u64; 3], high: [u64; 3], alive: u64) -> u64 {
-        let ((ones, carry), (twos, fours)) = (add(low), add(high));
-        let (twos, carry) = (twos ^ carry, twos & carry);
-        let one = |count: usize| select(alive, self.0[count][1], self.0[count][0]);
-        let two = |count: usize| select(ones, one(count + 1), one(count));
-        let four = |count: usize| select(twos, two(count + 2), two(count));
-        select(fours & carry, two(8), select(fours ^ carry, four(4), four(0)))
-    }
-}
-
-/// Runs `$work` with the rule's logic as `$logic`, in the widest vectors.
-macro_rules! with_logic {
-    ($rule:expr, $simd:expr, |$logic:ident| $work:expr) => {{
-        use $crate::life::{Rule, kernel};
-        if ($rule.birth, $rule.survival) == (Rule::LIFE.birth, Rule::LIFE.survival) {
-            let $logic = kernel::Conway;
-            $simd.run(
-                #[inline(always)]
-                || $work,
-            )
-        } else {
-            let $logic = kernel::Table::new(&$rule);
-            $simd.run(
-                #[inline(always)]
-                || $work,
-            )
+    fn step(&mut self, next: &mut [u64], around: impl Fn(usize) -> Around) {
+        for (at, next) in next.iter_mut().enumerate() {
+            let around = around(at);
+            let [ones, carry, twos, fours] = partial_count(around);
+            let odd = carry ^ twos;
+            // The count is 3, or it is 4 and the cell is one of them.
+            *next = select(ones, odd & !fours, around[1][1] & !odd & (carry ^ fours));
         }
-    }};
+    }
 }
 
-pub(super) use with_logic;
+/// For each count of nine: all ones or all zeros, for a dead cell and for a live one.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Totalistic([[u64; 2]; 10]);
 
-/// A state's bits: whether it is alive, and above that, how long it has been dying.
-#[inline]
-pub(super) fn bits(state: u8) -> u16 {
-    if state < 2 { state.into() } else { u16::from(state - 1) << 1 }
+impl Totalistic {
+    fn new([birth, survival]: [u16; 2]) -> Self {
+        let mask = |set: u16, count: usize| u64::from(set >> count & 1).wrapping_neg();
+        Self(core::array::from_fn(|count| [mask(birth, count), mask(survival << 1, count)]))
+    }
 }
 
-/// The state of which `bit` gives each plane.
-pub(super) fn state(planes: usize, bit: impl Fn(usize) -> bool) -> u8 {
-    let bits = (0..planes).fold(0_u16, |bits, plane| bits | u16::from(bit(plane)) << plane);
-    if bits < 2 { bits as u8 } else { (bits >> 1) as u8 + 1 }
+impl Logic for Totalistic {
+    #[inline(always)]
+    fn step(&mut self, next: &mut [u64], around: impl Fn(usize) -> Around) {
+        let Self(table) = *self;
+        for (at, next) in next.iter_mut().enumerate() {
+            let around = around(at);
+            let [ones, twos, fours, eights] = count(around);
+            let one = |count: usize| select(around[1][1], table[count][1], table[count][0]);
+            let two = |count: usize| select(ones, one(count + 1), one(count));
+            let four = |count: usize| select(twos, two(count + 2), two(count));
+            *next = select(eights, two(8), select(fours, four(4), four(0)));
+        }
+    }
+}
+
+/// Completes a generation of `LifeHistory`. `after` has been worked out as for Life. `planes` holds the
+/// special cells and then the marked, and `near_wall` the cells that touch a wall.
+#[inline(always)]
+pub(super) fn record(before: &[u64], after: &mut [u64], planes: &mut [u64], near_wall: &[u64]) {
+    let (special, marked) = planes.split_at_mut(before.len());
+    let cells = before.iter().zip(after).zip(special.iter_mut().zip(&*marked)).zip(near_wall);
+    for (((&before, after), (special, &marked)), &near_wall) in cells {
+        let wall = !before & *special & marked;
+        *after &= !(wall | before & near_wall);
+        *special = select(marked, *special & (wall | *after), !*after & (before | *special));
+    }
+}
+
+/// The cells of a word that touch a wall, given the words round it in each plane.
+#[inline(always)]
+pub(super) fn near_wall([alive, special, marked]: [Around; 3]) -> u64 {
+    let wall = |row: usize, word: usize| !alive[row][word] & special[row][word] & marked[row][word];
+    let column = |word| wall(0, word) | wall(1, word) | wall(2, word);
+    let [left, own, right] = beside([column(0), column(1), column(2)]);
+    left | own | right
 }
 
 /// Completes a generation of a rule with more than two states. `after` has been worked out as if

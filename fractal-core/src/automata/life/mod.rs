@@ -1,7 +1,12 @@
-//! Conway's Life, every Life-like rule, and the Generations rules. Needs the `life` feature.
+//! Conway's Life and its relatives: any rule of a cell and its eight neighbours, with Generations. Needs
+//! the `life` feature.
 //!
-//! On the open plane, a [`Universe`] runs by HashLife, which remembers the future of each square of
-//! a quadtree. On a torus or a dead-edged grid, it steps 512 cells at a time.
+//! On a grid with edges, a [`Universe`] steps 512 cells at a time. On the open plane it does so while a
+//! pattern is crowded and restless. Otherwise it runs by HashLife, which remembers the future of each
+//! square of a quadtree.
+//!
+//! On a grid with no end, a rule with B0 would fill the background. There, as in Golly, a cell is 1 where
+//! it differs from the background.
 //!
 //! ```
 //! use fractal_core::life::{Pattern, Universe};
@@ -16,10 +21,13 @@
 //! As in all Life files, a cell's x grows to the right and its y **downwards**. In a picture, cell
 //! (x, y) is the unit square whose top left corner is the point (x, −y).
 
+mod blocks;
 mod board;
 mod cells;
+mod circuit;
 mod future;
 mod kernel;
+mod open;
 mod pattern;
 mod rule;
 mod store;
@@ -28,9 +36,9 @@ mod tree;
 mod universe;
 mod window;
 
-pub use cells::{Blocks, Cell, Cells};
+pub use cells::{Blocks, Cell, Cells, Hexagon, Hexagons};
 pub(crate) use pattern::{Content, Macrocell, Run};
 pub use pattern::{Grid, Pattern};
-pub use rule::Rule;
+pub use rule::{Neighborhood, Rule};
 pub use universe::Universe;
 pub use window::Window;

@@ -6,6 +6,7 @@ use crate::{Error, Result, error, memory};
 /// The space that cells live in.
 ///
 /// A bounded one has so many columns and rows. Its top left cell is (−⌊columns/2⌋, −⌊rows/2⌋).
+/// As in Golly, a side of 0 has no end.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Grid {
@@ -24,8 +25,20 @@ impl Grid {
         let (Self::Bounded(columns, rows) | Self::Torus(columns, rows)) = *self else {
             return Window::ALL;
         };
-        let size = Window::new((0, 0), (i64::from(columns) - 1, i64::from(rows) - 1));
-        size.moved(-i64::from(columns / 2), -i64::from(rows / 2))
+        let ends = |side: u32| match i64::from(side) {
+            0 => (Window::ALL.min.0, Window::ALL.max.0),
+            side => (-(side / 2), side - 1 - side / 2),
+        };
+        let ((left, right), (top, bottom)) = (ends(columns), ends(rows));
+        Window::new((left, top), (right, bottom))
+    }
+
+    /// Whether its rows have no end, and whether its columns have none.
+    pub(crate) fn endless(&self) -> [bool; 2] {
+        match *self {
+            Self::Plane => [true; 2],
+            Self::Bounded(columns, rows) | Self::Torus(columns, rows) => [columns == 0, rows == 0],
+        }
     }
 
     pub(super) fn check(&self, x: i64, y: i64) -> Result<()> {
@@ -155,9 +168,6 @@ impl Pattern {
                 Universe::new(&Self { rule, grid: Grid::Plane, ..self.clone() })?.pattern()?;
             return Ok(listed.with_grid(self.grid).runs()?.into_owned().into());
         };
-        if let Grid::Bounded(columns, rows) | Grid::Torus(columns, rows) = self.grid {
-            error::at_least("cells along a side", columns.min(rows) as usize, 1)?;
-        }
         let window = self.grid.window();
         for &Run { x, y, length, state } in runs {
             let last = x + i64::from(length) - 1;
@@ -171,6 +181,10 @@ impl Pattern {
 }
 
 impl Run {
+    pub(super) fn window(&self) -> Window {
+        Window::new((self.x, self.y), (self.x + i64::from(self.length) - 1, self.y))
+    }
+
     /// Adds it to runs that all come before it, unless it is dead.
     #[inline]
     pub(crate) fn join(self, runs: &mut Vec<Self>) {

@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use hashbrown::HashMap;
 
+use super::kernel::Logics;
 use super::store::{EMPTY, Id, LEAF_LEVEL, MAX_PLANES, Plane, SIDE, Store};
 use super::universe::spent;
-use super::{Macrocell, Rule, Run, Window, kernel};
+use super::{Macrocell, Rule, Run, Window};
 use crate::{Error, Result, memory};
 
 const MIN_LEVEL: u32 = LEAF_LEVEL + 2;
@@ -17,6 +18,9 @@ const FIRST_ALLOWANCE: usize = 1 << 26;
 #[derive(Clone, Debug)]
 pub(super) struct Tree {
     pub(super) rule: Rule,
+    pub(super) logics: Logics,
+    /// Whether odd generations have another logic than even ones.
+    pub(super) alternates: bool,
     pub(super) store: Store,
     /// The root, and then all squares that are being worked on. Collecting garbage renumbers them.
     pub(super) held: Vec<Id>,
@@ -30,14 +34,15 @@ pub(super) struct Tree {
 }
 
 impl Tree {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(rule: Rule, budget: usize) -> Result<Self> {
-        if rule.birth & 1 == 1 {
-            return Err(Error::unsupported(format_args!("the rule {rule} (B0 on the open plane)")));
-        }
+        let rules = rule.against_the_background()?;
         let (store, held) = (Store::new(rule.planes()), [EMPTY].into());
 
         Ok(Self {
             rule,
+            logics: Logics::new(rules),
+            alternates: rules[0] != rules[1],
             store,
             held,
             level: MIN_LEVEL,
@@ -103,7 +108,7 @@ impl Tree {
     /// Sets runs of cells, a leaf at a time.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn set(&mut self, runs: &[Run]) -> Result<()> {
-        let shift = self.shift;
+        let Self { shift, rule, .. } = *self;
         let mut pieces = runs.iter().flat_map(|&Run { x, y, length, state }| {
             let (last, y) = (x + i64::from(length) - 1, y - shift);
             (x >> LEAF_LEVEL..=last >> LEAF_LEVEL).map(move |leaf| {
@@ -120,15 +125,20 @@ impl Tree {
             batch.sort_unstable_by_key(|piece| piece.0);
             for group in batch.chunk_by(|a, b| a.0 == b.0) {
                 self.edit(group[0].0, |planes| {
-                    group
-                        .iter()
-                        .for_each(|&(_, row, mask, state)| put(planes, row.into(), mask, state));
+                    group.iter().for_each(|&(_, row, mask, state)| {
+                        put(planes, row.into(), mask, rule.bits(state))
+                    });
                 })?;
             }
         }
     }
 
-    fn edit(&mut self, (x, y): (i64, i64), change: impl FnOnce(&mut [Plane])) -> Result<()> {
+    /// Changes the leaf at this offset from the root's centre.
+    pub(super) fn edit(
+        &mut self,
+        (x, y): (i64, i64),
+        change: impl FnOnce(&mut [Plane]),
+    ) -> Result<()> {
         self.make_room()?;
         let needed = 65 - (x ^ x >> 63 | y ^ y >> 63).leading_zeros();
         if self.is_too_large(needed) {
@@ -187,7 +197,7 @@ impl Tree {
                 _ if square.level() == LEAF_LEVEL => {
                     let planes = &mut [[0; SIDE]; MAX_PLANES][..self.store.planes];
                     paint(squares, number, (0, 0), &mut |x, y, mask, state| {
-                        put(planes, y, mask << x, state)
+                        put(planes, y, mask << x, self.rule.bits(state))
                     });
                     self.store.add_leaf(planes)
                 }
@@ -243,6 +253,42 @@ impl Tree {
         Some(bounds.moved(self.corner().0, self.corner().1))
     }
 
+    /// The number of different leaves that are not empty.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn distinct_leaves(&self) -> usize {
+        let leaves = core::cell::RefCell::new(hashbrown::HashSet::new());
+        let note = |id| _ = leaves.borrow_mut().insert(id);
+        self.fold(self.held[0], self.level, &mut HashMap::new(), &note, &|_, _| ());
+        leaves.into_inner().len()
+    }
+
+    /// Gives `visit` the top left cell and the planes of each leaf that is not empty.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn each_leaf(&self, visit: &mut dyn FnMut((i64, i64), &[Plane])) {
+        let mut stack = Vec::from([(self.held[0], self.level, self.corner())]);
+        while let Some((id, level, (x, y))) = stack.pop() {
+            if id != EMPTY && level == LEAF_LEVEL {
+                visit((x, y), self.store.leaf(id));
+            } else if id != EMPTY {
+                let half = 1 << (level - 1);
+                let corners = [(x, y), (x + half, y), (x, y + half), (x + half, y + half)];
+                stack.extend(
+                    self.store
+                        .quarters(id)
+                        .into_iter()
+                        .zip(corners)
+                        .map(|(id, corner)| (id, level - 1, corner)),
+                );
+            }
+        }
+    }
+
+    /// Makes all its cells dead. It keeps the futures that it knows.
+    pub(super) fn clear(&mut self) {
+        self.held = [EMPTY].into();
+        self.level = MIN_LEVEL;
+    }
+
     /// Works something out for each different square once. `node` is given its quarters' level.
     fn fold<T: Copy + Default>(
         &self,
@@ -266,13 +312,9 @@ impl Tree {
 }
 
 /// Sets the cells of a leaf's row that are in `mask`.
-fn put(planes: &mut [Plane], row: usize, mask: u32, state: u8) {
+fn put(planes: &mut [Plane], row: usize, mask: u32, bits: u16) {
     for (bit, plane) in planes.iter_mut().enumerate() {
-        plane[row] = if kernel::bits(state) >> bit & 1 == 1 {
-            plane[row] | mask
-        } else {
-            plane[row] & !mask
-        };
+        plane[row] = if bits >> bit & 1 == 1 { plane[row] | mask } else { plane[row] & !mask };
     }
 }
 

@@ -1,21 +1,31 @@
+use alloc::boxed::Box;
 use core::fmt;
 use core::ops::ControlFlow;
 
 use super::board::Board;
+use super::kernel::Logics;
+use super::open::Open;
 use super::tree::Tree;
-use super::{Blocks, Cells, Content, Grid, Pattern, Rule, Run, Window};
+use super::{Blocks, Cells, Content, Grid, Hexagons, Pattern, Rule, Run, Window};
 use crate::{Error, Result, Simd, Viewport, error};
 
 #[derive(Clone, Debug)]
-pub(super) enum Engine {
-    Board(Board),
-    Tree(Tree),
+enum Engine {
+    Bounded(Board),
+    Open(Open),
+}
+
+/// Whatever holds the cells now.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Holder<'a> {
+    Board(&'a Board),
+    Tree(&'a Tree),
 }
 
 /// A pattern that runs. After any error it is still whole, at the generation that it tells.
 #[derive(Clone)]
 pub struct Universe {
-    engine: Engine,
+    engine: Box<Engine>,
     rule: Rule,
     grid: Grid,
     generation: u64,
@@ -29,8 +39,8 @@ impl Universe {
     /// The universe that holds `pattern`, with the engine that suits its grid.
     ///
     /// # Errors
-    /// If a cell is off the grid or has a state that the rule lacks, the rule has B0 on the open
-    /// plane, or the pattern or its grid does not fit the [budget](Self::DEFAULT_BUDGET).
+    /// If a cell is off the grid or has a state that the rule lacks, a Generations rule has B0 on an
+    /// endless grid, or the pattern or its grid does not fit the [budget](Self::DEFAULT_BUDGET).
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn new(pattern: &Pattern) -> Result<Self> {
         Self::with_budget(pattern, Self::DEFAULT_BUDGET)
@@ -46,19 +56,40 @@ impl Universe {
         let Pattern { rule, grid, generation, .. } = *pattern;
         // Past this, the numbers of a tree's squares would not fit.
         let budget = budget.min(usize::try_from(1_u64 << 36).unwrap_or(usize::MAX));
-        let engine = if let Grid::Bounded(columns, rows) | Grid::Torus(columns, rows) = grid {
-            let mut board = Board::new(rule, grid, (columns, rows), budget)?;
-            pattern.runs()?.iter().for_each(|&run| board.set(run));
-            Engine::Board(board)
+        let engine = if grid.endless() != [true; 2] {
+            let runs = pattern.runs()?;
+            let rules = if grid.endless() == [false; 2] {
+                [rule; 2]
+            } else {
+                rule.against_the_background()?
+            };
+            let cells = runs
+                .iter()
+                .map(Run::window)
+                .reduce(Window::union)
+                .unwrap_or(Window::new((0, 0), (0, 0)));
+            let mut board = Board::new(rule, Logics::new(rules), grid, cells, budget)?;
+            runs.iter().for_each(|&run| board.set(run));
+            Engine::Bounded(board)
         } else {
             let mut tree = Tree::new(rule, budget)?;
             match &pattern.content {
                 Content::Squares(squares) => tree.load(squares)?,
                 Content::Runs(_) => tree.set(&pattern.runs()?)?,
             }
-            Engine::Tree(tree)
+            Engine::Open(Open::new(tree, budget))
         };
-        Ok(Self { engine, rule, grid, generation, simd: Simd::best() })
+        Ok(Self { engine: engine.into(), rule, grid, generation, simd: Simd::best() })
+    }
+
+    #[inline]
+    fn holder(&self) -> Holder<'_> {
+        match &*self.engine {
+            Engine::Bounded(board) | Engine::Open(Open { board: Some(board), .. }) => {
+                Holder::Board(board)
+            }
+            Engine::Open(open) => Holder::Tree(&open.tree),
+        }
     }
 
     /// Sets the vector instructions, which change no result.
@@ -67,7 +98,7 @@ impl Universe {
         Self { simd, ..self }
     }
 
-    /// Runs for so many generations. On a bounded grid, each takes time until the grid repeats.
+    /// Runs for so many generations. On a grid with edges, each takes time until the grid repeats.
     ///
     /// # Errors
     /// If the generation would pass `u64`, a cell would leave [`Window::ALL`], or the live pattern
@@ -89,10 +120,15 @@ impl Universe {
     ) -> Result<()> {
         let last = u128::from(self.generation) + u128::from(generations);
         error::at_most("the generation", last, u64::MAX.into())?;
-        let mut progress = Progress { done: 0, goal: generations, callback: &mut progress };
-        let result = match &mut self.engine {
-            Engine::Board(board) => board.advance(self.simd, &mut progress),
-            Engine::Tree(tree) => tree.advance(self.simd, &mut progress),
+        let mut progress = Progress {
+            first: self.generation,
+            done: 0,
+            goal: generations,
+            callback: &mut progress,
+        };
+        let result = match &mut *self.engine {
+            Engine::Bounded(board) => board.advance(self.simd, &mut progress, generations),
+            Engine::Open(open) => open.advance(self.simd, &mut progress),
         };
         self.generation += progress.done;
         result
@@ -116,25 +152,25 @@ impl Universe {
     /// The number of cells that are not dead. The plane has 2¹²⁶ cells, so it cannot overflow.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn population(&self) -> u128 {
-        match &self.engine {
-            Engine::Board(board) => board.population(),
-            Engine::Tree(tree) => tree.population(),
+        match self.holder() {
+            Holder::Board(board) => board.population(),
+            Holder::Tree(tree) => tree.population(),
         }
     }
 
     /// The smallest window that holds them, if there are any.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn bounds(&self) -> Option<Window> {
-        match &self.engine {
-            Engine::Board(board) => board.bounds(),
-            Engine::Tree(tree) => tree.bounds(),
+        match self.holder() {
+            Holder::Board(board) => board.bounds(),
+            Holder::Tree(tree) => tree.bounds(),
         }
     }
 
     /// The state of a cell: 0 if it is dead or off the grid, and 1 if it is alive.
     pub fn get(&self, x: i64, y: i64) -> u8 {
-        match &self.engine {
-            Engine::Board(board) if self.grid.window().contains(x, y) => board.get(x, y),
+        match self.holder() {
+            Holder::Board(board) if board.window.contains(x, y) => board.get(x, y),
             _ => self.cells(Window::new((x, y), (x, y))).next().map_or(0, |cell| cell.state),
         }
     }
@@ -147,16 +183,25 @@ impl Universe {
     pub fn set(&mut self, x: i64, y: i64, state: u8) -> Result<()> {
         self.grid.check(x, y)?;
         let run = Run { x, y, length: 1, state: self.rule.check(state)? };
-        match &mut self.engine {
-            Engine::Board(board) => board.set(run),
-            Engine::Tree(tree) => tree.set(&[run])?,
+        match &mut *self.engine {
+            Engine::Bounded(board) => {
+                board.make_room(run.window())?;
+                board.set(run);
+            }
+            Engine::Open(Open { board: Some(board), .. }) if board.window.contains(x, y) => {
+                board.set(run)
+            }
+            Engine::Open(open) => {
+                open.plant()?;
+                open.tree.set(&[run])?;
+            }
         }
         Ok(())
     }
 
     /// The cells in a window that are not dead, a quarter at a time, and so not in rows.
     pub fn cells(&self, window: Window) -> Cells<'_> {
-        Cells::new(&self.engine, self.grid, window, 0)
+        Cells::new(self.holder(), window, 0)
     }
 
     /// What `view` shows, as squares with their states.
@@ -164,7 +209,13 @@ impl Universe {
     /// Where cells are smaller than pixels, they are gathered in squares of half a pixel or more,
     /// which have state 1 if any of their cells is not dead. So the cost follows the pixels.
     pub fn blocks(&self, view: &Viewport) -> Blocks<'_> {
-        Blocks::new(&self.engine, self.grid, view)
+        Blocks::new(self.holder(), view)
+    }
+
+    /// The same for a [hexagonal](super::Neighborhood::Hexagonal) rule. Each row is set half a cell to the
+    /// left of the one above, so that a cell touches its six neighbours.
+    pub fn hexagons(&self, view: &Viewport) -> Hexagons<'_> {
+        Hexagons::new(self.holder(), view)
     }
 
     /// Its cells as they are now, to be written to a file.
@@ -189,12 +240,19 @@ impl fmt::Debug for Universe {
 
 /// How far an advance has got.
 pub(super) struct Progress<'a> {
+    /// The generation at which it began.
+    first: u64,
     pub(super) done: u64,
     pub(super) goal: u64,
     callback: &'a mut dyn FnMut(f64) -> ControlFlow<()>,
 }
 
 impl Progress<'_> {
+    /// Whether the generation that it has reached is odd.
+    pub(super) fn is_odd(&self) -> bool {
+        (self.first + self.done) % 2 == 1
+    }
+
     pub(super) fn report(&mut self) -> Result<()> {
         let answer = (self.callback)(self.done as f64 / self.goal as f64);
         answer.continue_value().ok_or(Error::Cancelled)

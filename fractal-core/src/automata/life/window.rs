@@ -29,13 +29,20 @@ impl Window {
         Rect::new(corner(self.min), corner(self.max) + Point::new(1.0, -1.0))
     }
 
+    /// The number of columns and of rows.
+    pub(super) fn size(&self) -> (u64, u64) {
+        (self.max.0.abs_diff(self.min.0) + 1, self.max.1.abs_diff(self.min.1) + 1)
+    }
+
     pub(super) fn intersection(&self, other: &Self) -> Option<Self> {
         let min = (self.min.0.max(other.min.0), self.min.1.max(other.min.1));
         let max = (self.max.0.min(other.max.0), self.max.1.min(other.max.1));
         (min.0 <= max.0 && min.1 <= max.1).then_some(Self { min, max })
     }
 
-    pub(super) fn union(self, other: Self) -> Self {
+    /// The least window that holds both.
+    #[must_use]
+    pub fn union(self, other: Self) -> Self {
         let min = (self.min.0.min(other.min.0), self.min.1.min(other.min.1));
         Self { min, max: (self.max.0.max(other.max.0), self.max.1.max(other.max.1)) }
     }

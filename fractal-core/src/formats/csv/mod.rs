@@ -63,7 +63,12 @@ pub fn column(bytes: &[u8], wanted: Option<&str>) -> Result<Entry<Vec<f64>>> {
     let name = header.map(|row| row.cell(index)).filter(|name| !name.is_empty());
     let name = name.map_or_else(|| format!("column {}", index + 1), ToString::to_string);
 
-    let mut warnings = Vec::new();
+    // A gap at the start shifts nothing, but it should not pass for part of the header.
+    let below_header = header.map_or(usize::MAX, |row| row.number + 1);
+    let lost = top[..first].iter().find(|row| row.number >= below_header && row.has_digit());
+    let passed_over =
+        |row: &Row<'_>| format!("row {} has no number, and was passed over", row.number);
+    let mut warnings = Vec::from_iter(lost.map(passed_over));
     let parsed = values(&sheet, top[first].number, index, &mut warnings);
     Ok(Entry::new(name, top[first].number, parsed, warnings))
 }

@@ -28,6 +28,10 @@ impl<'a> Row<'a> {
         self.cells.get(column).copied().unwrap_or_default()
     }
 
+    pub(super) fn has_digit(&self) -> bool {
+        self.cells.iter().any(|cell| cell.contains(char::is_numeric))
+    }
+
     pub(super) fn is_empty(&self) -> bool {
         self.cells.iter().all(|cell| cell.is_empty())
     }
@@ -53,11 +57,10 @@ impl<'a> Sheet<'a> {
             {
                 NONE
             }
-            None => [',', ' ']
-                .into_iter()
-                .filter(parts_most)
-                .max_by_key(|&separator| with(separator).share_of_numbers())
-                .unwrap_or(','),
+            None if parts_most(&' ') && (!parts_most(&',') || with(' ').most_rows(are_whole)) => {
+                ' '
+            }
+            None => ',',
         };
         Ok(with(separator))
     }
@@ -71,18 +74,9 @@ impl<'a> Sheet<'a> {
     /// Whether most of the first rows pass a test. Those with no digit are titles, and have no say.
     #[inline]
     fn most_rows(&self, test: impl Fn(&[&str]) -> bool) -> bool {
-        let has_digit = |cell: &&str| cell.bytes().any(|byte| byte.is_ascii_digit());
         let mut rows = self.survey();
-        rows.retain(|row| row.cells.iter().any(has_digit));
+        rows.retain(Row::has_digit);
         2 * rows.iter().filter(|row| test(&row.cells)).count() > rows.len()
-    }
-
-    /// How many in a thousand of its first cells are numbers.
-    #[cfg_attr(not(debug_assertions), inline)]
-    fn share_of_numbers(&self) -> u64 {
-        let cells: Vec<&str> = self.survey().into_iter().flat_map(|row| row.cells).collect();
-        let is_clean = |cell: &&&str| is_number(cell) && !cell.ends_with(',');
-        1000 * cells.iter().filter(is_clean).count() as u64 / cells.len().max(1) as u64
     }
 
     /// Its rows, but for comments.
@@ -96,6 +90,12 @@ impl<'a> Sheet<'a> {
         });
         rows.flatten()
     }
+}
+
+/// Whether no cell has a comma but within a number.
+#[inline]
+fn are_whole(cells: &[&str]) -> bool {
+    cells.iter().all(|cell| !cell.contains(',') || (is_number(cell) && !cell.ends_with(',')))
 }
 
 /// Whether rows such as `1,5` are two whole numbers, and not one with a decimal comma.

@@ -88,7 +88,6 @@ fn grid(line: Line<'_>, grid: &str) -> Result<Grid> {
     let (columns, rows) = sides.split_once(',').unwrap_or((sides, sides));
     match (side(columns, "a width")?, side(rows, "a height")?) {
         (None, _) | (_, None) => refuse("a shifted torus"),
-        (Some(0), _) | (_, Some(0)) => refuse("endless along one axis"),
         (Some(columns), Some(rows)) => Ok(make(columns, rows)),
     }
 }

@@ -56,7 +56,7 @@ fn center(runs: &mut [Run], grid: Grid) {
     let (Some(first), Some(last)) = (runs.first(), runs.last()) else { return };
     let left = runs.iter().map(|run| run.x).min().unwrap_or(0);
     let right = runs.iter().map(|run| run.x + i64::from(run.length)).max().unwrap_or(0);
-    let corner = grid.window().min;
+    let corner = (-i64::from(columns / 2), -i64::from(rows / 2));
     let across = corner.0 + (i64::from(columns) - (right - left) + 1) / 2 - left;
     let down = corner.1 + (i64::from(rows) - (last.y + 1 - first.y) + 1) / 2 - first.y;
     for run in runs {

@@ -19,7 +19,14 @@ pub(super) fn is_header(line: &str) -> bool {
 /// The value of `key` in a header. It runs up to the next key, since a rule may hold commas.
 pub(super) fn field<'a>(header: &'a str, key: &str) -> Option<&'a str> {
     let before_key = |part: &'a str| part.trim_end().trim_end_matches(char::is_alphabetic);
-    let mut parts = header.split('=').peekable();
+    // Two signs together pad a MAP rule.
+    let is_alone = |&(at, _): &(usize, &str)| {
+        !header[..at].ends_with('=') && !header[at + 1..].starts_with('=')
+    };
+    let ends = header.match_indices('=').filter(is_alone).map(|(at, _)| at).chain([header.len()]);
+    let mut start = 0;
+    let mut parts =
+        ends.map(|end| &header[core::mem::replace(&mut start, end + 1)..end]).peekable();
     parts.find(|part| part[before_key(part).len()..].trim_end().eq_ignore_ascii_case(key))?;
     let value = parts.next()?;
     let value = if parts.peek().is_some() { before_key(value) } else { value };
@@ -96,8 +103,14 @@ fn own_rule(line: Line<'_>) -> Option<&str> {
 /// Where a pattern goes that does not say: on a bounded grid, in the middle, as Golly puts it.
 fn corner(grid: Grid, (columns, rows): (u64, u64)) -> (i64, i64) {
     let (Grid::Bounded(wide, high) | Grid::Torus(wide, high)) = grid else { return (0, 0) };
-    let fits = (1..=wide.into()).contains(&columns) && (1..=high.into()).contains(&rows);
-    if fits { Grid::Bounded(columns as u32, rows as u32) } else { grid }.window().min
+    let fits = |length: u64, side: u32| length > 0 && (side == 0 || length <= side.into());
+    let (columns, rows) = if fits(columns, wide) && fits(rows, high) {
+        (columns, rows)
+    } else {
+        (wide.into(), high.into())
+    };
+    let start = |length: u64| -((length.min(u32::MAX.into()) / 2) as i64);
+    (start(columns), start(rows))
 }
 
 #[derive(Default)]
