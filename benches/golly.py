@@ -75,9 +75,10 @@ def rules(folder):
         "Hensel": lambda: f"B{lettered('2345678')}/S{lettered('012345678')}",
         "hexagonal": lambda: f"B{some('123456')}/S{some('0123456')}H",
         "von Neumann": lambda: f"B{some('1234')}/S{some('01234')}V",
-        "MAP": lambda: table(random.choice([64, 16, 4]), 0),
+        # On a hexagonal MAP rule Golly's engines disagree. Generations is the one that follows its manual.
+        "MAP": lambda: table(random.choice([64, 4]), 0),
         "B0": lambda: random.choice([f"B0{lettered('12345678')}/S{lettered('012345678')}", table(64, 128), f"B0{some('1234')}/S{some('123456')}H"]),
-        "Generations": lambda: random.choice([f"{lettered('012345678')}/{lettered('2345678')}/5", f"{some('123')}/2{some('34')}/3{random.choice('HV')}", table(64, 0) + "/4"]),
+        "Generations": lambda: random.choice([f"{lettered('012345678')}/{lettered('2345678')}/5", f"{some('123')}/2{some('34')}/3{random.choice('HV')}", table(random.choice([64, 16]), 0) + "/4"]),
         "LifeHistory": lambda: "LifeHistory",
     }
     file, written, wrong = folder / "soup.rle", folder / "written.rle", 0
@@ -89,7 +90,8 @@ def rules(folder):
             file.write_text(f"x = 30, y = 30, rule = {text}{grid}\n" + "$".join("".join(random.choices(cells, k=30)) for _ in range(30)) + "!\n")
             generation, population, printed = run(OURS, file, 601).stdout.split()
             run(OURS, file, 301, written)
-            found = {int(population), golly(file, engine(printed), 601, 1), golly(written, engine(printed), 601, 1)}
+            algorithm = engine(printed).replace("HashLife", "QuickLife")
+            found = {int(population), golly(file, algorithm, 601, 1), golly(written, algorithm, 601, 1)}
             same += len(found) == 1
             if len(found) > 1:
                 print("DIFFERS", text + grid, population, found)

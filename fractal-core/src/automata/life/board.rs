@@ -187,21 +187,6 @@ impl Board {
         leaf
     }
 
-    /// The share of its words that differ from those of some generations later, which it runs.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn activity(
-        &mut self,
-        simd: Simd,
-        progress: &mut Progress<'_>,
-        generations: u64,
-    ) -> Result<f64> {
-        let (window, before) = (self.window, self.alive.clone());
-        self.advance(simd, progress, progress.done + generations)?;
-        let changed =
-            before.iter().zip(&self.alive).filter(|(before, after)| before != after).count();
-        Ok(if window == self.window { changed as f64 / self.length as f64 } else { 1.0 })
-    }
-
     fn planes(&self) -> impl Iterator<Item = &[u64]> {
         [&self.alive[..]].into_iter().chain(self.ages.chunks(self.length))
     }
@@ -387,6 +372,7 @@ fn surroundings(plane: &[u64], stride: usize, count: usize) -> impl Fn(usize) ->
     let part = |row: usize, word: usize| &plane[row * stride + word..][..count];
     let row = |row: usize| [part(row, 0), part(row, 1), part(row, 2)];
     let [above, level, below] = [row(0), row(1), row(2)];
+    #[inline(always)]
     move |at| {
         [
             [above[0][at], above[1][at], above[2][at]],

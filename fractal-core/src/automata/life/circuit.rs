@@ -21,6 +21,8 @@ pub(super) struct Circuit {
     /// Each makes a new wire, by choosing with its first between its second and its third.
     gates: Vec<[usize; 3]>,
     output: usize,
+    /// 1 if a cell with nothing round it is born.
+    background: u64,
     wires: Vec<Wire>,
 }
 
@@ -47,7 +49,7 @@ impl Circuit {
             plans.into_iter().min_by_key(|(gates, _)| gates.len()).unwrap_or_default();
         let mut wires = alloc::vec![Wire([0; WIDTH]); GIVEN + gates.len()];
         wires[GIVEN - 1].0.fill(u64::MAX);
-        Self { gates, output, wires }
+        Self { gates, output, background: lives.contains(0).into(), wires }
     }
 }
 
@@ -69,13 +71,24 @@ impl Logic for Circuit {
                     inputs[CELLS + bit].0[at] = cells;
                 }
             }
-            let groups = next.len().div_ceil(GROUP).min(WIDTH / GROUP);
+            // Empty groups at either end stay empty, unless the rule has B0.
+            let is_busy = |&group: &usize| {
+                let words = |wire: &Wire| wire.0.as_chunks::<GROUP>().0[group];
+                inputs[CELLS..].iter().flat_map(words).fold(self.background, |any, word| any | word)
+                    != 0
+            };
+            let mut busy = (0..next.len().div_ceil(GROUP).min(WIDTH / GROUP)).filter(is_busy);
+            let Some(start) = busy.next() else {
+                next.fill(0);
+                continue;
+            };
+            let end = busy.next_back().unwrap_or(start) + 1;
             for (made, gate) in (GIVEN..).zip(&self.gates) {
                 let (earlier, later) = self.wires.split_at_mut(made);
-                let group = |wire: usize| earlier[gate[wire]].0.as_chunks::<GROUP>().0;
+                let group = |wire: usize| &earlier[gate[wire]].0.as_chunks::<GROUP>().0[start..end];
                 let (choice, yes, no) = (group(0), group(1), group(2));
                 for (at, words) in
-                    later[0].0.as_chunks_mut::<GROUP>().0[..groups].iter_mut().enumerate()
+                    later[0].0.as_chunks_mut::<GROUP>().0[start..end].iter_mut().enumerate()
                 {
                     let mut chosen = [0; GROUP];
                     for (lane, chosen) in chosen.iter_mut().enumerate() {
@@ -84,7 +97,9 @@ impl Logic for Circuit {
                     *words = chosen;
                 }
             }
-            next.copy_from_slice(&self.wires[self.output].0[..next.len()]);
+            let busy = GROUP * start..next.len().min(GROUP * end);
+            next.fill(0);
+            next[busy.clone()].copy_from_slice(&self.wires[self.output].0[busy]);
         }
     }
 }

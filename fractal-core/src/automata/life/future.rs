@@ -10,16 +10,23 @@ use super::universe::Progress;
 use crate::{Error, Result, Simd};
 
 /// How many futures are worked out between two reports.
-const BETWEEN_REPORTS: u32 = 1 << 14;
+const BETWEEN_REPORTS: u64 = 1 << 14;
 
 /// The pace of a single step from an odd generation.
 const ODD_STEP: u32 = u32::MAX;
 
 impl Tree {
-    /// Leaps by powers of two until `progress` has reached its goal.
+    /// Leaps by powers of two until `progress` has reached `goal`. It stops at an earlier generation if
+    /// that would take more futures than its `allowance`.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn advance(&mut self, simd: Simd, progress: &mut Progress<'_>) -> Result<()> {
-        while let Some(power) = (progress.goal - progress.done).checked_ilog2() {
+    pub(super) fn advance(
+        &mut self,
+        simd: Simd,
+        progress: &mut Progress<'_>,
+        goal: u64,
+        mut allowance: u64,
+    ) -> Result<()> {
+        while let Some(power) = (goal - progress.done).checked_ilog2() {
             // Where odd generations have a rule of their own, only single steps begin at them.
             let is_odd = self.alternates && progress.is_odd();
             let power = if is_odd { 0 } else { power };
@@ -27,11 +34,16 @@ impl Tree {
             let level = (self.level + 2).max(power + 3);
             let root = (self.level..level).fold(self.held[0], |id, _| self.padded(id));
             self.held.push(root);
-            let leapt =
-                Leap { tree: self, power, is_odd, simd, progress, work: 0 }.future(1, level);
+            let mut leap = Leap { tree: self, power, is_odd, simd, progress, work: 0, allowance };
+            let leapt = leap.future(1, level);
+            let work = leap.work;
             let root = self.held[1];
             self.held.truncate(1);
+            if work > allowance {
+                return Ok(());
+            }
             leapt?;
+            allowance -= work;
             let (root, level) = self.trimmed(root, level - 1);
             if self.is_too_large(level) {
                 let limit = format_args!("2^{}", 62 - self.shift);
@@ -51,7 +63,9 @@ struct Leap<'a, 'b> {
     is_odd: bool,
     simd: Simd,
     progress: &'a mut Progress<'b>,
-    work: u32,
+    /// The futures that it has worked out, and the most that it may.
+    work: u64,
+    allowance: u64,
 }
 
 impl Leap<'_, '_> {
@@ -73,8 +87,10 @@ impl Leap<'_, '_> {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn work_out(&mut self, at: usize, level: u32) -> Result<Id> {
-        self.work = self.work.wrapping_add(1);
-        if self.work.is_multiple_of(BETWEEN_REPORTS) {
+        self.work += 1;
+        if self.work > self.allowance {
+            return Err(Error::Cancelled);
+        } else if self.work.is_multiple_of(BETWEEN_REPORTS) {
             self.progress.report()?;
         }
         self.tree.make_room()?;

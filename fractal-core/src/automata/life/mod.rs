@@ -1,9 +1,8 @@
 //! Conway's Life and its relatives: any rule of a cell and its eight neighbours, with Generations. Needs
 //! the `life` feature.
 //!
-//! On a grid with edges, a [`Universe`] steps 512 cells at a time. On the open plane it does so while a
-//! pattern is crowded and restless. Otherwise it runs by HashLife, which remembers the future of each
-//! square of a quadtree.
+//! On a grid with edges, a [`Universe`] steps 512 cells at a time. On the open plane it does so too, unless
+//! it finds that HashLife is faster, which remembers the future of each square of a quadtree.
 //!
 //! On a grid with no end, a rule with B0 would fill the background. There, as in Golly, a cell is 1 where
 //! it differs from the background.

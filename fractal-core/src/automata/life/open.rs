@@ -1,7 +1,7 @@
 //! The open plane, which is run by whichever engine suits the pattern for now.
 //!
-//! HashLife pays for each square that it has not met before, and a board for all of its area. So a
-//! pattern goes onto a board while it has many different leaves for its size, and keeps changing.
+//! A board's cost is known: all of its area, in each generation. HashLife's is found by trying. So it
+//! begins each stint with an allowance of work, and if that runs out, a board does the rest.
 
 use super::board::Board;
 use super::store::SIDE;
@@ -10,15 +10,13 @@ use super::universe::Progress;
 use super::{Grid, Window};
 use crate::{Result, Simd};
 
-/// A new leaf costs HashLife as much as stepping so many of a board's words.
-const LEAF_COST: u128 = 400;
-/// A board is left once under this share of its words change in so many generations, which
-/// the commonest oscillators take to repeat.
-const LEAST_ACTIVITY: f64 = 1.0 / 128.0;
-const COMMON_PERIOD: u64 = 6;
-/// The fewest generations between two choices.
+/// Working out a future costs as much as stepping so many of a board's words.
+const FUTURE_COST: u128 = 600;
+/// After HashLife has lost, it is first tried on this share of a stint, so that losing again costs little.
+const TRIAL_SHARE: u64 = 16;
+/// The generations in the first stint. Each is twice the last, until HashLife stops winning.
 const SHORTEST_STINT: u64 = 256;
-/// A board may take this share of the budget, which leaves it room to grow.
+/// A board's three copies may take this share of the budget, which leaves it room to grow.
 const BUDGET_SHARE: usize = 16;
 /// A smaller budget is all left to the tree.
 const LEAST_BUDGET: usize = 1 << 26;
@@ -29,75 +27,94 @@ pub(super) struct Open {
     pub(super) tree: Tree,
     pub(super) board: Option<Board>,
     budget: usize,
-    /// The generations that it has run, and how many there will be at the next choice.
-    age: u64,
-    next_choice: u64,
+    /// The generations in this stint, and those that are left of it.
+    stint: u64,
+    left: u64,
+    /// The words of a board for the cells as the stint began, unless they are too many.
+    words: Option<u128>,
+    /// Whether HashLife kept within its last allowance.
+    has_won: bool,
 }
 
 impl Open {
     pub(super) fn new(tree: Tree, budget: usize) -> Self {
-        Self { tree, board: None, budget, age: 0, next_choice: 0 }
+        Self { tree, board: None, budget, stint: 0, left: 0, words: None, has_won: false }
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn advance(&mut self, simd: Simd, progress: &mut Progress<'_>) -> Result<()> {
         while progress.done < progress.goal {
+            if self.left == 0 {
+                self.begin_a_stint()?;
+            }
             let before = progress.done;
-            let outcome = self.run_a_stint(simd, progress);
-            self.age += progress.done - before;
+            let outcome = self.run(simd, progress);
+            self.left = self.left.saturating_sub(progress.done - before);
             outcome?;
         }
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    fn run_a_stint(&mut self, simd: Simd, progress: &mut Progress<'_>) -> Result<()> {
-        if self.age >= self.next_choice {
-            self.plant()?;
-            self.choose();
-        }
-        let Some(board) = &mut self.board else { return self.tree.advance(simd, progress) };
-        let wanted = progress.goal - progress.done;
-        let left = self.next_choice - self.age;
-        if left > wanted || left < COMMON_PERIOD {
-            return board.advance(simd, progress, progress.done + left.min(wanted));
-        }
-        board.advance(simd, progress, progress.done + left - COMMON_PERIOD)?;
-        if board.activity(simd, progress, COMMON_PERIOD)? < LEAST_ACTIVITY {
-            self.plant()?;
-            self.next_choice = self.next_choice.saturating_mul(2);
+    fn begin_a_stint(&mut self) -> Result<()> {
+        self.plant()?;
+        self.stint = self.stint.saturating_mul(2).max(SHORTEST_STINT);
+        self.left = self.stint;
+        let window = self.tree.bounds().and_then(|cells| Board::covering(Grid::Plane, cells).ok());
+        self.words = window.map(Board::words_in).filter(|&words| self.has_room_for(words));
+        Ok(())
+    }
+
+    fn has_room_for(&self, words: u128) -> bool {
+        let bytes = 3 * 8 * words * self.tree.rule.planes() as u128;
+        self.budget >= LEAST_BUDGET && bytes <= (self.budget / BUDGET_SHARE) as u128
+    }
+
+    /// Runs some of the stint, or else changes the engine.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn run(&mut self, simd: Simd, progress: &mut Progress<'_>) -> Result<()> {
+        let generations = self.left.min(progress.goal - progress.done);
+        if let Some(board) = &mut self.board {
+            // In so many generations, its sides grow by no more than half.
+            let (columns, rows) = board.window.size();
+            let safe = (columns.min(rows) / 4).max(SHORTEST_STINT);
+            board.advance(simd, progress, progress.done + generations.min(safe))?;
+            let words = Board::words_in(board.window);
+            if !self.has_room_for(words) {
+                self.words = None;
+                self.plant()?;
+            }
+        } else if let Some(words) = self.words {
+            let trial = if self.has_won { self.stint } else { self.stint / TRIAL_SHARE };
+            let generations = generations.min(trial);
+            let allowance = words * u128::from(generations) / FUTURE_COST;
+            let goal = progress.done + generations;
+            self.tree.advance(simd, progress, goal, allowance.try_into().unwrap_or(u64::MAX))?;
+            if progress.done < goal {
+                self.uproot();
+            }
+            self.has_won = self.board.is_none();
+        } else {
+            self.tree.advance(simd, progress, progress.goal, u64::MAX)?;
         }
         Ok(())
     }
 
-    /// Moves the cells onto a board, if that promises to be faster.
+    /// Moves the cells onto a board, if there is still room for one.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn choose(&mut self) {
-        self.next_choice = self.age.saturating_add(self.age.max(SHORTEST_STINT));
-        let Some(cells) = self.tree.bounds().filter(|_| self.budget >= LEAST_BUDGET) else {
-            return;
-        };
-        let is_crowded =
-            |window| Board::words_in(window) <= LEAF_COST * self.tree.distinct_leaves() as u128;
+    fn uproot(&mut self) {
         let Tree { rule, logics, .. } = &self.tree;
-        let is_modest = |window| {
-            Board::words_in(window) * 8 * rule.planes() as u128
-                <= (self.budget / BUDGET_SHARE / 3) as u128
-        };
-        if !Board::covering(Grid::Plane, cells)
-            .is_ok_and(|window| is_modest(window) && is_crowded(window))
-        {
-            return;
-        }
-        let Ok(mut board) = Board::new(*rule, logics.clone(), Grid::Plane, cells, self.budget)
-        else {
+        let cells = self.tree.bounds().filter(|&cells| self.has_room_for(Board::words_in(cells)));
+        let board = |cells| Board::new(*rule, logics.clone(), Grid::Plane, cells, self.budget).ok();
+        let Some(mut board) = cells.and_then(board) else {
+            self.words = None;
             return;
         };
         self.tree.each_leaf(&mut |corner, planes| board.add_leaf(corner, planes));
         self.board = Some(board);
-        // In a stint, its sides grow by no more than half.
-        let (columns, rows) = cells.size();
-        self.next_choice = self.age.saturating_add((columns.min(rows) / 4).max(SHORTEST_STINT));
+        if self.has_won {
+            (self.stint, self.left) = (SHORTEST_STINT, SHORTEST_STINT);
+        }
     }
 
     /// Moves the cells back into the tree, if they are on a board.

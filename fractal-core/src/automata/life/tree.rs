@@ -253,15 +253,6 @@ impl Tree {
         Some(bounds.moved(self.corner().0, self.corner().1))
     }
 
-    /// The number of different leaves that are not empty.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn distinct_leaves(&self) -> usize {
-        let leaves = core::cell::RefCell::new(hashbrown::HashSet::new());
-        let note = |id| _ = leaves.borrow_mut().insert(id);
-        self.fold(self.held[0], self.level, &mut HashMap::new(), &note, &|_, _| ());
-        leaves.into_inner().len()
-    }
-
     /// Gives `visit` the top left cell and the planes of each leaf that is not empty.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn each_leaf(&self, visit: &mut dyn FnMut((i64, i64), &[Plane])) {

@@ -19,6 +19,7 @@ impl Window {
     }
 
     /// Whether a cell is in it.
+    #[inline]
     pub fn contains(&self, x: i64, y: i64) -> bool {
         (self.min.0..=self.max.0).contains(&x) && (self.min.1..=self.max.1).contains(&y)
     }
@@ -42,6 +43,7 @@ impl Window {
 
     /// The least window that holds both.
     #[must_use]
+    #[inline]
     pub fn union(self, other: Self) -> Self {
         let min = (self.min.0.min(other.min.0), self.min.1.min(other.min.1));
         Self { min, max: (self.max.0.max(other.max.0), self.max.1.max(other.max.1)) }

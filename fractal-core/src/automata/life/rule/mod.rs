@@ -233,6 +233,7 @@ impl Rule {
         }
     }
 
+    #[inline]
     pub(super) fn check(&self, state: u8) -> Result<u8> {
         error::at_most("a cell's state", u16::from(state), self.states - 1).map(|_| state)
     }
