@@ -7,7 +7,7 @@ use fractal_benches::{group, pool};
 use fractal_core::deep::{Location, Minibrot, Reference};
 use fractal_core::escape::{Family, Mandelbrot};
 use fractal_core::{Point, Viewport};
-use fractal_raster::{DeepZoom, EscapeTime};
+use fractal_raster::{DeepZoom, EscapeTime, ZoomFilm};
 
 fn home(criterion: &mut Criterion) {
     let view = Viewport::new(Point::new(-0.5, 0.0), 3.5, (1920, 1080)).unwrap();
@@ -53,5 +53,27 @@ fn steps(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, home, inside, steps);
+/// A doubling in 60 frames, at a zoom of about 1e20.
+fn film(criterion: &mut Criterion) {
+    const SIZE: (u32, u32) = (160, 90);
+    const FRAMES: u32 = 60 * 70;
+    let (re, im) = ("-0.743643887037158704752191506114774", "0.131825904205311970493132056385139");
+    let place = Location::new(re, im, "1e21").unwrap().with_limit(20_000);
+    let doubling = FRAMES - 240..FRAMES - 180;
+    let mut film = ZoomFilm::new(&place, SIZE, FRAMES).unwrap();
+    film.frame(doubling.start - 1).unwrap();
+    let one = pool(1);
+    let mut group = group(criterion, "deep film");
+    let each = |frame| DeepZoom::new(&film.location(frame).unwrap(), SIZE).image().unwrap();
+    group.bench_function("each frame", |b| {
+        b.iter(|| one.install(|| doubling.clone().map(each).collect::<Vec<_>>()))
+    });
+    let blended = || {
+        let mut film = film.clone();
+        doubling.clone().map(|frame| film.frame(frame).unwrap()).collect::<Vec<_>>()
+    };
+    group.bench_function("ZoomFilm", |b| b.iter(|| one.install(blended)));
+}
+
+criterion_group!(benches, home, inside, steps, film);
 criterion_main!(benches);

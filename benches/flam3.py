@@ -3,6 +3,7 @@
 
   benches/flam3.py match FILE...   each flame, and the file that we write of it
   benches/flam3.py variations      each variation alone, and each other setting
+  benches/flam3.py motion FILE...  the loop of each flame and its morph to the next, by flam3-genome and flam3-animate
   benches/flam3.py speed FILE...   whole processes, at each flame's own size and a quality of 50
 
 A picture matches if its mean difference from flam3's is at most 1.25 times that between two of
@@ -75,6 +76,41 @@ def compare(folder, cases):
     return failures > 0
 
 
+def motion(folder, cases):
+    """Frames of a tour, as flam3-genome gives them; and blurred frames of key frames, as flam3-animate draws them."""
+    flames = [(name, changed(flame, size="160 120", supersample=1, passes=1)) for name, flame in cases]
+    styles = [{}, dict(interpolation_type="linear", palette_interpolation="rgb"), dict(palette_interpolation="hsv"),
+              dict(palette_interpolation="sweep"), dict(interpolation="smooth")]
+    file, frame, failures, total = folder / "keys.flam3", folder / "frame.flam3", 0, 0
+    for index, (name, _) in enumerate(flames):
+        style = styles[index % len(styles)]
+        for kind, number, frames in ("tour", 3, 8 * 10), ("tour", 13 + index % 5, 8 * 10), ("keys", 14, 31):
+            keys = [flames[(index + key) % len(flames)][1] for key in range(4)]
+            # flam3 refuses a spline at either end.
+            path = lambda key: style | dict(interpolation=style.get("interpolation", "linear") if key == 1 and kind == "keys" else "linear")
+            samples = 100 if kind == "keys" else 1
+            keys = [changed(flame, time=10 * key, temporal_samples=samples, temporal_filter_type="box", **path(key)) for key, flame in enumerate(keys)]
+            file.write_text("<flames>" + "".join(keys) + "</flames>", "latin-1")
+            first, second, own = (folder / f"{name}-{kind}-{number}-{who}.png" for who in ("flam3", "again", "ours"))
+            for seed, picture in (1, first), (2, second):
+                if kind == "tour":
+                    settings = {"rotate" if number < 10 else "inter": str(frame), "frame": str(number % 10), "nframes": "10"}
+                    frame.write_text("<flames>" + "".join(keys[: 1 if number < 10 else 2]) + "</flames>", "latin-1")
+                    three = subprocess.run(["flam3-genome"], env=os.environ | settings, capture_output=True).stdout.decode("latin-1")
+                    frame.write_text(re.findall(r"<flame\s.*?</flame>", three, re.S)[1], "latin-1")
+                    assert theirs(frame, picture, seed)
+                else:
+                    settings = {"in": str(file), "out": str(picture), "time": str(number), "isaac_seed": f"seed{seed}"}
+                    # It may crash as it ends, when the picture is already written.
+                    timed(["flam3-animate"], **settings, nthreads="1", transparency="0", verbose="0")
+            subprocess.run([OURS, file, own, "1", kind, str(number), str(frames)], check=True)
+            found, allowed = difference(first, own), 1.25 * difference(first, second) + 0.5
+            total, failures = total + 1, failures + (found > allowed)
+            print(f"{name:42} {kind} {number:2}: ours {found:5.2f}, allowed {allowed:5.2f}", "FAILS" * (found > allowed), flush=True)
+    print(f"{total - failures} of {total} match")
+    return failures > 0
+
+
 def variations():
     def flame(first, rest=""):
         return f"""<flame size="120 120" scale="30" quality="100" gamma="3">
@@ -111,11 +147,13 @@ def speed(folder, cases):
 
 if __name__ == "__main__":
     job, files = (sys.argv + [""])[1], sys.argv[2:]
-    if job not in ("match", "variations", "speed"):
+    if job not in ("match", "motion", "variations", "speed"):
         sys.exit(__doc__)
     subprocess.run(["cargo", "build", "-q", "--release", "--bin", "flame"], cwd=ROOT, check=True)
     with tempfile.TemporaryDirectory() as scratch:
         folder = pathlib.Path(os.environ.get("KEEP", scratch))
+        if job == "motion":
+            sys.exit(motion(folder, ((name, shrunk(flame, 160)) for name, flame in flames(files))))
         if job == "speed":
             sys.exit(speed(folder, flames(files)))
         sys.exit(compare(folder, variations() if job == "variations" else ((n, shrunk(f, 240)) for n, f in flames(files))))

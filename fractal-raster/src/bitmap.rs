@@ -5,7 +5,7 @@ use std::fmt;
 use fractal_core::measure::Mask;
 use fractal_core::{Point, Viewport};
 
-use crate::{Image, Result, image, memory, png_file};
+use crate::{Image, Result, memory, pixels, png_file};
 
 /// Which pixels of a picture are the figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,7 +78,7 @@ impl Bitmap {
         ink: Option<Ink>,
         mut pixel: impl FnMut(u32, u32) -> [u16; 4],
     ) -> Result<Self> {
-        let mut tones = memory::reserved(image::pixel_count(size)?)?;
+        let mut tones = memory::reserved(pixels::pixel_count(size)?)?;
         for row in 0..size.1 {
             tones.extend((0..size.0).map(|column| tone(pixel(column, row))));
         }
@@ -190,7 +190,7 @@ impl Bitmap {
 
     /// Whether a pixel is ink. None outside the picture is.
     pub fn get(&self, column: u32, row: u32) -> bool {
-        image::index(self.size, column, row)
+        pixels::index(self.size, column, row)
             .is_some_and(|index| self.is_inked(self.ink, self.tones[index]))
     }
 

@@ -2,7 +2,7 @@
 
 use fractal_core::{Color, Rect, Viewport};
 
-use crate::{Image, Result, image};
+use crate::{Image, Result, pixels};
 
 impl Image {
     /// A picture of coloured rectangles with no anti-aliasing, as suits the cells of an automaton.
@@ -47,7 +47,7 @@ impl Image {
             let is_on = |point| view.rotation() == 0.0 || cell.inflated(margin).contains(point);
             for row in span(rows.0, rows.1, size.1) {
                 for column in span(columns.0, columns.1, size.0) {
-                    if let Some(index) = image::index(size, column, row)
+                    if let Some(index) = pixels::index(size, column, row)
                         && is_on(view.point_at(column, row))
                     {
                         picture.pixels[index] = color.into();

@@ -1,6 +1,6 @@
 use fractal_core::{Color, Palette, Point, Viewport};
 
-use crate::image::{self, Image};
+use crate::{Image, pixels};
 use crate::{Result, memory};
 
 /// The greatest count whose colour is worked out beforehand.
@@ -38,7 +38,7 @@ impl Density {
     /// # Errors
     /// If the view is past [`Image::MAX_PIXELS`].
     pub fn new(view: &Viewport) -> Result<Self> {
-        let counts = memory::filled(image::pixel_count(view.size())?, 0)?;
+        let counts = memory::filled(pixels::pixel_count(view.size())?, 0)?;
         Ok(Self { view: *view, counts, mixes: Vec::new(), gamma: 1.0, background: None })
     }
 
@@ -104,7 +104,7 @@ impl Density {
     #[inline]
     fn count(&mut self, point: Point) -> Result<Option<usize>> {
         let pixel = self.view.pixel_at(point);
-        let index = pixel.and_then(|(x, y)| image::index(self.view.size(), x, y));
+        let index = pixel.and_then(|(x, y)| pixels::index(self.view.size(), x, y));
         if let Some(index) = index {
             self.counts[index] = self.counts[index].saturating_add(1);
         } else if !point.is_finite() {

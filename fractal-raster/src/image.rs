@@ -4,6 +4,7 @@ use std::path::Path;
 
 use fractal_core::Color;
 
+use crate::pixels::{MAX_PIXELS, check_bytes, index, pixel_count};
 use crate::png_file::{self, Encoder};
 use crate::{Compression, Result, file, memory};
 
@@ -25,7 +26,7 @@ pub struct Image {
 
 impl Image {
     /// The most pixels that a picture in memory has: 16,384 squared.
-    pub const MAX_PIXELS: u64 = 1 << 28;
+    pub const MAX_PIXELS: u64 = MAX_PIXELS;
 
     /// A picture of one colour.
     ///
@@ -88,7 +89,7 @@ impl Image {
         self.pixels.into_flattened()
     }
 
-    fn is_opaque(&self) -> bool {
+    pub(crate) fn is_opaque(&self) -> bool {
         let common =
             self.pixels.iter().fold(u32::MAX, |bits, &pixel| bits & u32::from_ne_bytes(pixel));
         common.to_ne_bytes()[3] == u8::MAX
@@ -138,38 +139,4 @@ impl fmt::Debug for Image {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Image").field("size", &self.size).finish_non_exhaustive()
     }
-}
-
-/// The number of pixels in a picture that is to be held in memory.
-pub(crate) fn pixel_count((columns, rows): (u32, u32)) -> Result<usize, fractal_core::Error> {
-    let size = format_args!("{columns}x{rows}");
-    match u64::from(columns) * u64::from(rows) {
-        0 => Err(fractal_core::Error::invalid("the picture's size", size, "at least 1x1")),
-        count @ ..=Image::MAX_PIXELS => Ok(count as usize),
-        _ => {
-            let limit = format_args!("{} pixels", Image::MAX_PIXELS);
-            Err(fractal_core::Error::too_large("the picture's size", size, limit))
-        }
-    }
-}
-
-/// Checks that there are four bytes for each pixel.
-fn check_bytes((columns, rows): (u32, u32), bytes: &[u8]) -> Result<()> {
-    if bytes.len() as u64 == 4 * u64::from(columns) * u64::from(rows) {
-        return Ok(());
-    }
-    let found = format_args!("{} for {columns}x{rows} pixels", bytes.len());
-    Err(fractal_core::Error::invalid("the number of bytes", found, "four for each pixel").into())
-}
-
-/// A caller's buffer as the pixels of a picture of `size`.
-pub(crate) fn pixels_in(size: (u32, u32), bytes: &mut [u8]) -> Result<&mut [[u8; 4]]> {
-    check_bytes(size, bytes)?;
-    Ok(bytes.as_chunks_mut().0)
-}
-
-/// The place of a pixel among rows from the top, if it is inside.
-#[inline]
-pub(crate) fn index((columns, rows): (u32, u32), column: u32, row: u32) -> Option<usize> {
-    (column < columns && row < rows).then(|| row as usize * columns as usize + column as usize)
 }

@@ -29,12 +29,11 @@
 //! | feature | adds |
 //! |---|---|
 //! | `simd` | vector kernels, chosen at run time |
-//! | `deep` | `DeepZoom` |
+//! | `deep` | `DeepZoom` and `ZoomFilm` |
 //! | `f3` | nothing here, but `formats::identify` reads `.f3.toml` files |
 //! | `flam3` | `FlameRenderer` |
 //! | `life` | nothing here, but the examples draw Life |
 
-mod animation;
 mod bitmap;
 mod canvas;
 mod cells;
@@ -43,6 +42,7 @@ mod draft;
 mod error;
 mod escape;
 mod file;
+mod film;
 #[cfg(feature = "flam3")]
 mod flame;
 mod height_map;
@@ -50,6 +50,7 @@ mod image;
 mod light;
 mod memory;
 mod mesh;
+mod pixels;
 mod png_file;
 mod progress;
 mod rounding;
@@ -58,7 +59,6 @@ mod threads;
 pub mod filters;
 pub mod palettes;
 
-pub use animation::{save_gif, write_gif};
 pub use bitmap::{Bitmap, Ink};
 pub use canvas::{Canvas, save, save_styled};
 pub use density::Density;
@@ -68,7 +68,8 @@ pub use escape::{
     Source, Tile,
 };
 #[cfg(feature = "deep")]
-pub use escape::{Deep, DeepZoom};
+pub use escape::{Deep, DeepZoom, ZoomFilm};
+pub use film::{Film, FilmFormat, save_gif, write_gif};
 #[cfg(feature = "flam3")]
 pub use flame::FlameRenderer;
 pub use height_map::save_height_map;

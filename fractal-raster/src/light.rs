@@ -4,14 +4,30 @@ use std::sync::LazyLock;
 
 use fractal_core::Color;
 
-/// The light of each sRGB level, where white is 2²⁴. Whole numbers add up the same in any order.
-static LIGHT: LazyLock<[u64; 256]> = LazyLock::new(|| {
-    std::array::from_fn(|level| {
-        let s = level as f64 / 255.0;
-        let light = if s <= 0.04045 { s / 12.92 } else { libm::pow((s + 0.055) / 1.055, 2.4) };
-        (light * f64::from(1 << 24)).round() as u64
-    })
-});
+/// The light of white. Whole numbers add up the same in any order.
+const WHITE: f64 = (1 << 24) as f64;
+
+/// The light of each sRGB level.
+static LIGHT: LazyLock<[u64; 256]> =
+    LazyLock::new(|| std::array::from_fn(|level| (of_level(level as u8) * WHITE).round() as u64));
+
+/// The share of white's light that a level has, as sRGB defines it.
+pub(crate) fn of_level(level: u8) -> f64 {
+    let s = f64::from(level) / 255.0;
+    if s <= 0.04045 { s / 12.92 } else { libm::pow((s + 0.055) / 1.055, 2.4) }
+}
+
+/// The level that is nearest to a share of white's light.
+#[cfg(feature = "deep")]
+pub(crate) fn to_level(share: f64) -> u8 {
+    nearest(&LIGHT, (share.min(1.0) * WHITE) as u64)
+}
+
+fn nearest(levels: &[u64; 256], light: u64) -> u8 {
+    let above = levels.partition_point(|&level| level < light);
+    let is_nearer_below = above > 0 && light - levels[above - 1] < levels[above] - light;
+    (above - usize::from(is_nearer_below)) as u8
+}
 
 /// The colour of a pixel that is covered by all of `colors` in equal parts.
 pub(crate) fn mean(colors: impl IntoIterator<Item = Color>) -> Color {
@@ -27,11 +43,7 @@ pub(crate) fn mean(colors: impl IntoIterator<Item = Color>) -> Color {
     if opacity == 0 {
         return Color::TRANSPARENT;
     }
-    let [r, g, b] = sums.map(|sum| {
-        let mean = sum / opacity;
-        let above = light.partition_point(|&level| level < mean);
-        (above - usize::from(above > 0 && mean - light[above - 1] < light[above] - mean)) as u8
-    });
+    let [r, g, b] = sums.map(|sum| nearest(light, sum / opacity));
     Color::rgba(r, g, b, ((opacity + count / 2) / count) as u8)
 }
 

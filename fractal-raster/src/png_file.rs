@@ -35,7 +35,7 @@ pub(crate) struct Encoder {
 
 /// Bytes that are encoded but not yet written.
 #[derive(Clone, Default)]
-struct Pending(Arc<Mutex<Vec<u8>>>);
+pub(crate) struct Pending(Arc<Mutex<Vec<u8>>>);
 
 impl Write for Pending {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
@@ -48,7 +48,24 @@ impl Write for Pending {
 }
 
 impl Pending {
-    fn write_to(&self, writer: &mut dyn Write) -> Result<()> {
+    /// An encoder that writes here.
+    pub(crate) fn encoder(
+        &self,
+        (columns, rows): (u32, u32),
+        color: png::ColorType,
+        compression: Compression,
+    ) -> png::Encoder<'static, Self> {
+        let mut encoder = png::Encoder::new(self.clone(), columns, rows);
+        encoder.set_color(color);
+        if compression == Compression::Fast {
+            encoder.set_compression(png::Compression::Fast);
+            // Trying every filter on every row takes twice as long, and saves only a few percent.
+            encoder.set_filter(png::Filter::Paeth);
+        }
+        encoder
+    }
+
+    pub(crate) fn write_to(&self, writer: &mut dyn Write) -> Result<()> {
         let bytes = std::mem::take(&mut *lock(&self.0));
         writer.write_all(&bytes).map_err(Error::Write)
     }
@@ -59,35 +76,42 @@ impl Encoder {
     const CHUNK: usize = 1 << 16;
 
     pub(crate) fn new(size: (u32, u32), is_opaque: bool, compression: Compression) -> Result<Self> {
+        Self::with_text(size, is_opaque, compression, None)
+    }
+
+    /// The same, with a keyword and its text in the file.
+    pub(crate) fn with_text(
+        size: (u32, u32),
+        is_opaque: bool,
+        compression: Compression,
+        text: Option<(&str, &str)>,
+    ) -> Result<Self> {
         let color = if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba };
-        Self::of_kind(size, color, png::BitDepth::Eight, compression)
+        let pending = Pending::default();
+        let mut encoder = pending.encoder(size, color, compression);
+        if let Some((keyword, text)) = text {
+            encoder.add_itxt_chunk(keyword.into(), text.into()).map_err(failed)?;
+        }
+        Self::start(encoder, pending, size.0 as usize, is_opaque)
     }
 
     /// For grey pixels of two bytes, the greater first.
     pub(crate) fn for_deep_greys(size: (u32, u32)) -> Result<Self> {
-        Self::of_kind(size, png::ColorType::Grayscale, png::BitDepth::Sixteen, Compression::Fast)
+        let pending = Pending::default();
+        let mut encoder = pending.encoder(size, png::ColorType::Grayscale, Compression::Fast);
+        encoder.set_depth(png::BitDepth::Sixteen);
+        Self::start(encoder, pending, size.0 as usize, false)
     }
 
-    fn of_kind(
-        size: (u32, u32),
-        color: png::ColorType,
-        depth: png::BitDepth,
-        compression: Compression,
+    fn start(
+        encoder: png::Encoder<'static, Pending>,
+        pending: Pending,
+        columns: usize,
+        is_opaque: bool,
     ) -> Result<Self> {
-        let is_opaque = color == png::ColorType::Rgb;
-        let pending = Pending::default();
-        let mut encoder = png::Encoder::new(pending.clone(), size.0, size.1);
-        encoder.set_color(color);
-        encoder.set_depth(depth);
-        if compression == Compression::Fast {
-            encoder.set_compression(png::Compression::Fast);
-            // Trying every filter on every row takes twice as long, and saves only a few percent.
-            encoder.set_filter(png::Filter::Paeth);
-        }
         let stream = encoder
             .write_header()
             .and_then(|writer| writer.into_stream_writer_with_size(Self::CHUNK));
-        let columns = size.0 as usize;
         let rgb = vec![0; if is_opaque { 3 * columns + 1 } else { 0 }];
         Ok(Self { stream: stream.map_err(failed)?, pending, is_opaque, columns, rgb })
     }
@@ -124,7 +148,7 @@ impl Encoder {
     }
 }
 
-fn failed(error: png::EncodingError) -> Error {
+pub(crate) fn failed(error: png::EncodingError) -> Error {
     Error::Write(io::Error::other(error))
 }
 
@@ -136,7 +160,7 @@ pub(crate) fn read<T>(bytes: &[u8], keep: impl Fn([u16; 4]) -> T) -> Result<((u3
     decoder.set_ignore_text_chunk(true);
     decoder.set_ignore_iccp_chunk(true);
     let size = decoder.read_header_info().map_err(failed)?.size();
-    let count = crate::image::pixel_count(size)?;
+    let count = crate::pixels::pixel_count(size)?;
     // The decoder's own limit must not come before ours: it holds a row, and any one chunk.
     let row_bytes = (size.0 as usize).saturating_mul(MAX_PIXEL_BYTES);
     let allowance = png::Limits::default().bytes.saturating_add(bytes.len());

@@ -20,8 +20,10 @@ pub(super) fn fmod(x: f64, y: f64) -> f64 {
 pub(super) fn sin_cos(x: f64) -> (f64, f64) {
     // π/2 in two parts, the first short enough to multiply exactly.
     const HIGH: f64 = f64::from_bits(FRAC_PI_2.to_bits() >> 24 << 24);
+    // It holds what `FRAC_PI_2` lacks, too. If the sine of `PI` were 0, orbits could stick to an axis.
+    const LOW: f64 = FRAC_PI_2 - HIGH + 6.123_233_995_736_766e-17;
     let quarters = Rounded::new(x * (1.0 / FRAC_PI_2));
-    let r = within(x - quarters.value * HIGH - quarters.value * (FRAC_PI_2 - HIGH), 0.8);
+    let r = within(x - quarters.value * HIGH - quarters.value * LOW, 0.8);
     let sin = r * series!(r * r; -39_916_800.0, 362_880.0, -5040.0, 120.0, -6.0, 1.0);
     let cos = series!(r * r; 479_001_600.0, -3_628_800.0, 40_320.0, -720.0, 24.0, -2.0, 1.0);
     quarters.quarter_turns(sin, cos)
@@ -100,6 +102,8 @@ mod tests {
                 assert!((found - expected).abs() < 2e-11, "{found} is not {expected} at {x}");
             }
         }
+        let pi = core::f64::consts::PI;
+        assert!((super::sin(pi) / libm::sin(pi) - 1.0).abs() < 1e-6);
         assert_eq!((super::atan2(0.0, 0.0), super::pow(0.0, 0.0)), (0.0, 1.0));
     }
 }

@@ -3,12 +3,15 @@ use alloc::vec::Vec;
 use core::f64::consts::TAU;
 
 use super::copies::Copies;
+use super::key::Key;
 use super::settings::Settings;
 use super::{Colors, Filter, Orbits, Points, Transform, Variation};
 use crate::random::Choice;
 use crate::{Affine, Color, Error, Palette, Point, Result, Seeded, Viewport, error};
 
 /// A flame: its transforms, its colours, and how its picture is framed and toned.
+///
+/// Equality leaves out what bears only on a [`Motion`](super::Motion), such as its time.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Flame {
     pub(crate) name: String,
@@ -21,11 +24,12 @@ pub struct Flame {
     pub(crate) is_blended: bool,
     pub(crate) background: [f64; 3],
     pub(crate) shape: Filter,
-    size: (u32, u32),
-    center: Point,
-    supersampling: u32,
-    passes: u32,
+    pub(super) size: (u32, u32),
+    pub(super) center: Point,
+    pub(super) supersampling: u32,
+    pub(super) passes: u32,
     pub(super) settings: Settings,
+    pub(crate) key: Key,
 }
 
 impl Flame {
@@ -54,6 +58,7 @@ impl Flame {
             supersampling: 1,
             passes: 1,
             settings: Settings::DEFAULT,
+            key: Key::DEFAULT,
         };
         flame.with_transforms(transforms)
     }
@@ -86,7 +91,10 @@ impl Flame {
     /// # Errors
     /// If one of its numbers is negative or not finite.
     pub fn with_final_transform(self, transform: Transform) -> Result<Self> {
-        Ok(Self { last: Some(transform.with_weight(0.0).with_xaos(&[]).checked()?), ..self })
+        Ok(Self {
+            last: Some(transform.with_weight(0.0).with_xaos(&[]).with_turning(false).checked()?),
+            ..self
+        })
     }
 
     /// Adds transforms of weight 1 that turn by each multiple of 1/|`kind`| of a turn, and for a
@@ -106,8 +114,12 @@ impl Flame {
         let linear = Variation::new("linear", 1.0)?;
         let mirror = (kind < 0).then_some(Affine::new(-1.0, 0.0, 0.0, 1.0, 0.0, 0.0));
         let turns = (1..order).map(|k| Affine::rotate(TAU * f64::from(k) / f64::from(order)));
-        let transform =
-            |map| Transform::new(map).with_variation(linear.clone()).with_color_speed(0.0);
+        let transform = |map| {
+            Transform::new(map)
+                .with_variation(linear.clone())
+                .with_color_speed(0.0)
+                .with_turning(false)
+        };
         Ok(mirror.into_iter().chain(turns).map(transform).collect())
     }
 
@@ -177,6 +189,34 @@ impl Flame {
     pub fn with_passes(self, passes: u32) -> Result<Self> {
         error::at_least("passes", passes as usize, 1)?;
         Ok(Self { passes: error::at_most("the number of passes", passes, 1000)?, ..self })
+    }
+
+    /// Sets its time as a [key frame](super::Motion::key_frames).
+    ///
+    /// # Errors
+    /// If it is not finite.
+    pub fn with_time(mut self, time: f64) -> Result<Self> {
+        self.key.time = error::finite("a flame's time", time)?;
+        Ok(self)
+    }
+
+    /// Sets the frames for which the shutter is open in a film: 1 at first, and 0 for no motion blur.
+    ///
+    /// # Errors
+    /// If it is negative or not finite.
+    pub fn with_shutter(mut self, frames: f64) -> Result<Self> {
+        self.key.shutter = error::not_negative("the shutter's time", frames)?;
+        Ok(self)
+    }
+
+    /// Its time as a key frame.
+    pub fn time(&self) -> f64 {
+        self.key.time
+    }
+
+    /// The frames for which the shutter is open.
+    pub fn shutter(&self) -> f64 {
+        self.key.shutter
     }
 
     /// Its name.

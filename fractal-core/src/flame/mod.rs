@@ -18,9 +18,12 @@
 
 mod colors;
 mod copies;
+mod dealer;
 mod fast;
 mod filter;
 mod genome;
+mod key;
+mod motion;
 mod orbits;
 mod random;
 mod settings;
@@ -33,6 +36,9 @@ pub(crate) use colors::Colors;
 pub(crate) use copies::{Arrangement, Copies};
 pub use filter::Filter;
 pub use genome::Flame;
+#[cfg(feature = "flam3")]
+pub(crate) use key::{Fade, Key};
+pub use motion::Motion;
 pub use orbits::{Hits, Orbits, Points};
 pub use transform::Transform;
 pub use variation::Variation;

@@ -6,12 +6,12 @@ use alloc::vec;
 use alloc::vec::Vec;
 use rand::Rng;
 
+use super::dealer::{COUNT, Dealer};
 use super::fast::pick;
 use super::variations::{self, Job, MAX_UNIFORMS};
 use super::{Colors, Flame, Transform};
 use crate::{Affine, Color, Point, Seeded, Simd, math};
 
-const COUNT: usize = Orbits::COUNT;
 /// Runs are padded to a multiple of this, so that loops have no scalar tail.
 const LANES: usize = 8;
 const ROOM: usize = COUNT + LANES;
@@ -36,10 +36,7 @@ pub struct Orbits {
     /// The orbits, and room to sort them in or to apply the final transform.
     now: Box<Columns>,
     spare: Box<Columns>,
-    /// For each transform: where the run of orbits that last took it ends, and those that take it next.
-    ends: Vec<usize>,
-    lists: Vec<[u8; COUNT]>,
-    lengths: Vec<usize>,
+    dealer: Dealer,
     light: Vec<[u8; 4]>,
 }
 
@@ -59,7 +56,7 @@ pub struct Hits<'a> {
 
 impl Orbits {
     /// How many there are.
-    pub const COUNT: usize = 256;
+    pub const COUNT: usize = COUNT;
 
     /// The orbits of a flame, whose choices come from `rng`.
     #[cfg_attr(not(debug_assertions), inline)]
@@ -86,11 +83,17 @@ impl Orbits {
             age: 0,
             now: Box::new([[0.0; ROOM]; 3]),
             spare: Box::new([[0.0; ROOM]; 3]),
-            ends: vec![0; flame.transforms.len()],
-            lists: vec![[0; COUNT]; flame.transforms.len()],
-            lengths: vec![0; flame.transforms.len()],
+            dealer: Dealer::singly(flame),
             light: vec![[0; 4]; COUNT],
         }
+    }
+
+    /// Makes the orbits choose together, which is faster. Each is as random as before, but its points differ.
+    #[must_use]
+    #[inline]
+    pub fn in_bulk(mut self) -> Self {
+        self.dealer = Dealer::in_bulk(&self.flame, &mut self.mapper.rng);
+        self
     }
 
     /// Uses these instructions in place of the best, which changes no result.
@@ -107,7 +110,7 @@ impl Orbits {
             let ([x, y, color], rng) = (&mut *self.now, &mut self.mapper.rng);
             (0..COUNT)
                 .for_each(|i| (x[i], y[i], color[i]) = (rng.signed(), rng.signed(), rng.unit()));
-            self.ends.fill(COUNT);
+            self.dealer.ends.fill(COUNT);
             for _ in 0..WARM_UP {
                 self.advance();
             }
@@ -153,7 +156,7 @@ impl Orbits {
             },
         );
         let mut start = 0;
-        for (&end, &shade) in self.ends.iter().zip(&self.shades) {
+        for (&end, &shade) in self.dealer.ends.iter().zip(&self.shades) {
             let (table, run) = (&self.tables[shade], core::mem::replace(&mut start, end)..end);
             let lit = self.light[run.clone()].iter_mut().zip(&steps[run]);
             lit.for_each(|(light, &step)| *light = table[step as usize % Colors::STEPS]);
@@ -166,26 +169,13 @@ impl Orbits {
     #[cfg_attr(not(debug_assertions), inline)]
     fn advance(&mut self) -> Vec<usize> {
         let (orbits, sorted) = (&*self.now, &mut *self.spare);
-        let words = &mut self.mapper.random[..COUNT];
-        self.mapper.rng.fill_bytes(words.as_flattened_mut());
-        // Each transform's list of the orbits that choose it.
-        let (mut start, lengths) = (0, &mut self.lengths[..]);
-        for (choice, &end) in self.flame.choices.iter().zip(&self.ends) {
-            for (from, &word) in (start..end).zip(&words[start..end]) {
-                let chosen = choice.pick(u32::from_le_bytes(word)) as usize;
-                self.lists[chosen][lengths[chosen] % COUNT] = from as u8;
-                lengths[chosen] += 1;
+        self.dealer.deal(&self.flame, &mut self.mapper.rng);
+        let mut start = 0;
+        for (transform, &end) in self.flame.transforms.iter().zip(&self.dealer.ends) {
+            if start < end {
+                self.mapper.apply(transform, orbits, &self.dealer.order[start..end], sorted, start);
             }
             start = end;
-        }
-        start = 0;
-        for (index, transform) in self.flame.transforms.iter().enumerate() {
-            let list = &self.lists[index][..core::mem::take(&mut lengths[index])];
-            let run = start..start + list.len();
-            (start, self.ends[index]) = (run.end, run.end);
-            if !list.is_empty() {
-                self.mapper.apply(transform, orbits, list, sorted, run.start);
-            }
         }
         core::mem::swap(&mut self.now, &mut self.spare);
 

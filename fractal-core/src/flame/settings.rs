@@ -16,6 +16,12 @@ macro_rules! settings {
 
         impl Settings {
             pub(super) const DEFAULT: Self = Self { $($name: $default,)* };
+
+            /// Each is what `mix` makes of it, kept within its range.
+            #[inline]
+            pub(super) fn mixed(mix: impl Fn(fn(&Flame) -> f64) -> f64) -> Self {
+                Self { $($name: mix(Flame::$name).clamp($least, $most),)* }
+            }
         }
 
         impl Flame {

@@ -7,7 +7,7 @@ use crate::{Affine, Result, error};
 ///
 /// With no variation it sends every point to the origin, so an affine transform needs `linear`.
 /// Its numbers are checked when it joins a [`Flame`](super::Flame).
-#[derive(Clone, Debug, PartialEq)]
+#[derive(Clone, Debug)]
 pub struct Transform {
     pub(crate) affine: Affine,
     pub(crate) variations: Vec<Variation>,
@@ -17,6 +17,27 @@ pub struct Transform {
     pub(crate) color_speed: f64,
     pub(crate) opacity: f64,
     pub(crate) xaos: Vec<f64>,
+    pub(crate) is_turning: bool,
+}
+
+/// Whether it turns is left out, since that changes no still.
+impl PartialEq for Transform {
+    fn eq(&self, other: &Self) -> bool {
+        let Self {
+            affine,
+            variations,
+            post,
+            weight,
+            color,
+            color_speed,
+            opacity,
+            xaos,
+            is_turning: _,
+        } = self;
+        (affine, variations, post) == (&other.affine, &other.variations, &other.post)
+            && (weight, xaos) == (&other.weight, &other.xaos)
+            && (color, color_speed, opacity) == (&other.color, &other.color_speed, &other.opacity)
+    }
 }
 
 impl Transform {
@@ -32,6 +53,7 @@ impl Transform {
             color_speed: 0.5,
             opacity: 1.0,
             xaos,
+            is_turning: true,
         }
     }
 
@@ -83,6 +105,17 @@ impl Transform {
         Self { xaos: factors.into(), ..self }
     }
 
+    /// Sets whether it turns in a [`Motion`](super::Motion), as it does at first. Files call that `animate`.
+    #[must_use]
+    pub fn with_turning(self, is_turning: bool) -> Self {
+        Self { is_turning, ..self }
+    }
+
+    /// Whether it turns.
+    pub fn is_turning(&self) -> bool {
+        self.is_turning
+    }
+
     /// Its first affine map.
     pub fn affine(&self) -> Affine {
         self.affine
@@ -91,6 +124,10 @@ impl Transform {
     /// Its variations.
     pub fn variations(&self) -> &[Variation] {
         &self.variations
+    }
+
+    pub(super) fn variation(&self, name: &str) -> Option<&Variation> {
+        self.variations.iter().find(|variation| variation.name() == name)
     }
 
     /// Its second affine map.

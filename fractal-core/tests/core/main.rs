@@ -15,6 +15,8 @@ mod families;
 mod flame;
 #[cfg(feature = "flam3")]
 mod flame_files;
+#[cfg(feature = "flam3")]
+mod flame_motion;
 mod fractint;
 mod fractint_formulas;
 mod geometry;

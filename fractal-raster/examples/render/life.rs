@@ -5,6 +5,7 @@ use fractal_core::life::{Grid, Hexagon, Neighborhood, Pattern, Rule, Universe, W
 use fractal_core::{Color, Palette, Rect, Surface, Viewport};
 use fractal_raster::{Canvas, Image};
 
+use crate::film;
 use crate::options::{self, Options, Outcome};
 use crate::output::{self, Bar};
 
@@ -16,12 +17,18 @@ const FRAMES_PER_SECOND: f64 = 20.0;
 
 pub(crate) fn draw(options: &Options, entry: Entry<Pattern>) -> Outcome {
     let Some(pattern) = options.only(entry)? else { return Ok(()) };
-    options.heed("a Life pattern", &["generations", "palette"]);
-    let (path, kind) = output::target(options, &["png", "svg", "gif"])?;
+    let is_film = film::is_wanted(options);
+    let flags = ["generations", "palette", "frames", "fps"];
+    options.heed("a Life pattern", if is_film { &flags } else { &flags[..2] });
+    let kind = match is_film {
+        true => options::extension(film::check_name(options)?),
+        false => output::target(options, &["png", "svg", "gif"])?.1,
+    };
     let mut universe = Universe::new(&pattern)?;
-    let first = (kind == "gif").then(|| universe.clone());
-    let steps = match first {
-        Some(_) => steps(options.generations.unwrap_or(FRAMES)),
+    let first = is_film.then(|| universe.clone());
+    let steps = match options.frames {
+        Some(frames) => even_steps(options.generations, frames)?,
+        None if is_film => steps(options.generations.unwrap_or(FRAMES)),
         None => vec![options.generations.unwrap_or(0)],
     };
     let mut seen = Vec::from_iter(first.as_ref().and_then(Universe::bounds));
@@ -33,7 +40,12 @@ pub(crate) fn draw(options: &Options, entry: Entry<Pattern>) -> Outcome {
         seen.extend(universe.bounds());
     }
     drop(show);
-    println!("generation {}, population {}", universe.generation(), universe.population());
+    let report =
+        format!("generation {}, population {}", universe.generation(), universe.population());
+    match options.output.as_deref().is_some_and(film::is_pipe) {
+        true => eprintln!("{report}"),
+        false => println!("{report}"),
+    }
 
     let is_hexagonal = universe.rule().neighborhood() == Neighborhood::Hexagonal;
     let area = |window: Window| if is_hexagonal { sheared(window) } else { window.rect() };
@@ -58,9 +70,7 @@ pub(crate) fn draw(options: &Options, entry: Entry<Pattern>) -> Outcome {
         Ok(canvas.image())
     };
     if let Some(first) = first {
-        let last = picture(&universe)?;
-        let frames = film(first, steps, &last, picture)?;
-        Ok(fractal_raster::save_gif(path, FRAMES_PER_SECOND, frames)?)
+        animate(options, first, &steps, &picture(&universe)?, &picture)
     } else if kind == "svg" && is_hexagonal {
         output::shapes(options, &view, palette.get(0), hexagons(&universe))
     } else if kind == "svg" {
@@ -107,13 +117,30 @@ fn steps(generations: u64) -> Vec<u64> {
     steps
 }
 
-/// The frames from `universe` on. If the `last` is the first again, it is left to the loop.
-fn film(
+/// The same for a film of exactly so many frames, whose last shows the last generation.
+fn even_steps(generations: Option<u64>, frames: u32) -> Outcome<Vec<u64>> {
+    /// Nearly six days of film. The whole run is surveyed before the first frame is drawn.
+    const MOST_FRAMES: u32 = 10_000_000;
+    if frames > MOST_FRAMES {
+        return Err(
+            format!("--frames is {frames}, but for Life it is at most {MOST_FRAMES}").into()
+        );
+    }
+    let steps = u64::from(frames - 1);
+    let total = u128::from(generations.unwrap_or(steps));
+    let reached = |step: u64| (total * u128::from(step) / u128::from(steps)) as u64;
+    Ok((0..steps).map(|step| reached(step + 1) - reached(step)).collect())
+}
+
+/// The film from `universe` on. Unless its length is given, a `last` frame that is the first again is
+/// left to the loop.
+fn animate(
+    options: &Options,
     mut universe: Universe,
-    mut steps: Vec<u64>,
+    steps: &[u64],
     last: &Image,
-    picture: impl Fn(&Universe) -> fractal_raster::Result<Image>,
-) -> Outcome<impl Iterator<Item = fractal_raster::Result<Image>>> {
+    picture: &dyn Fn(&Universe) -> fractal_raster::Result<Image>,
+) -> Outcome {
     let first = picture(&universe)?;
     if let Some(&stride @ 2..) = steps.first() {
         let after = |generations| {
@@ -127,17 +154,13 @@ fn film(
             ));
         }
     }
-    if first == *last {
-        steps.pop();
-    }
-    let bar = Bar::new("drawing");
-    let count = steps.len() as f64;
-    let later = steps.into_iter().enumerate().map(move |(done, step)| {
-        bar.show(done as f64 / count);
-        universe.advance(step)?;
+    let own_length = (steps.len() as u32 + u32::from(first != *last)).max(1);
+    let mut taken = 0;
+    film::save(options, options.frames.unwrap_or(own_length), FRAMES_PER_SECOND, &mut |frame| {
+        universe.advance(steps[taken..frame as usize].iter().sum())?;
+        taken = frame as usize;
         picture(&universe)
-    });
-    Ok([Ok(first)].into_iter().chain(later))
+    })
 }
 
 /// The view zoomed out a little, so that all cells are equally many pixels wide.

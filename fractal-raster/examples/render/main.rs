@@ -10,6 +10,7 @@ use fractal_core::formats::{self, Document};
 use options::{Options, Outcome};
 
 mod attractor;
+mod film;
 mod flame;
 mod formula;
 mod grammar;

@@ -13,7 +13,7 @@ pub(crate) type Outcome<T = ()> = Result<T, Box<dyn std::error::Error>>;
 /// Draws an L-system (our text, or Fractint's .l), an IFS (Fractint's .ifs, or a table), a lattice, a
 /// .map palette, a Life pattern (.rle, .cells, .lif or .mc), a deep zoom (.kfr or .f3.toml), a flame (.flam3 or .flame),
 /// or an escape-time formula (--formula, or Fractint's .frm and .par).
-#[derive(clap::Parser)]
+#[derive(Debug, clap::Parser)]
 #[command(name = "render")]
 pub(crate) struct Options {
     /// The file to draw
@@ -28,7 +28,8 @@ pub(crate) struct Options {
     /// Mirrors a .par entry as Fractint does, even where its claim of symmetry is false
     #[arg(long)]
     pub(crate) symmetry: bool,
-    /// The file to write: .png or .svg; .gif for Life; .obj or .stl for an L-system
+    /// The file to write: .png or .svg; .obj or .stl for an L-system. A film is a .gif, .png, .apng or
+    /// .y4m; or numbered frames such as frames/%05d.png, which resume; or - for Y4M on the standard output
     #[arg(short, long, required_unless_present = "list")]
     pub(crate) output: Option<PathBuf>,
     /// Lists the file's entries, and what is wrong with any
@@ -43,9 +44,15 @@ pub(crate) struct Options {
     /// The steps of rewriting, or the levels of a lattice [default: as many as the picture can show]
     #[arg(long, value_name = "N")]
     pub(crate) depth: Option<u32>,
-    /// The generations to run a Life pattern for [default: 0, or 200 for a GIF]
+    /// The generations to run a Life pattern for [default: 0, or for a film one a frame]
     #[arg(long, value_name = "N")]
     pub(crate) generations: Option<u64>,
+    /// Makes a film of so many frames, of a flame, a zoom or Life [default: 201 for a film of Life]
+    #[arg(long, value_name = "N", value_parser = clap::value_parser!(u32).range(1..))]
+    pub(crate) frames: Option<u32>,
+    /// The frames in a second of a film [default: 30, or 20 for Life]
+    #[arg(long, value_name = "N")]
+    pub(crate) fps: Option<f64>,
     /// The samples for each pixel [default: a flame's own, 5 for an IFS and 1 for escape time]
     #[arg(long, value_name = "Q", value_parser = quality)]
     pub(crate) quality: Option<f64>,
@@ -97,6 +104,11 @@ impl Options {
         self.paper.filter(|_| self.output.as_deref().is_some_and(|path| extension(path) == "svg"))
     }
 
+    /// The samples along a pixel's side, for escape time.
+    pub(crate) fn supersampling(&self) -> u32 {
+        self.quality.unwrap_or(1.0).sqrt().ceil() as u32
+    }
+
     pub(crate) fn compression(&self) -> Compression {
         if self.small { Compression::Small } else { Compression::Fast }
     }
@@ -109,6 +121,8 @@ impl Options {
             ("symmetry", self.symmetry),
             ("depth", self.depth.is_some()),
             ("generations", self.generations.is_some()),
+            ("frames", self.frames.is_some()),
+            ("fps", self.fps.is_some()),
             ("quality", self.quality.is_some()),
             ("seed", self.seed.is_some()),
             ("palette", self.palette.is_some()),
@@ -125,7 +139,9 @@ impl Options {
             (_, Some(_), Some(_)) => warn("--size does nothing with --paper"),
             _ => {}
         }
-        if self.small && self.output.as_deref().is_some_and(|path| extension(path) != "png") {
+        if self.small
+            && self.output.as_deref().is_some_and(|path| !extension(path).ends_with("png"))
+        {
             warn("--small does nothing for a picture that is not a PNG");
         }
     }

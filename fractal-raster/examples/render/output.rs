@@ -76,7 +76,7 @@ pub(crate) fn escape_time(
     const MAX_HELD: u64 = 1 << 24;
     let (path, _) = target(options, &["png"])?;
     let renderer = renderer
-        .with_supersampling(options.quality.unwrap_or(1.0).sqrt().ceil() as u32)
+        .with_supersampling(options.supersampling())
         .with_compression(options.compression())
         .with_progress(Bar::new("iterating").callback());
     if u64::from(size.0) * u64::from(size.1) > MAX_HELD {

@@ -15,7 +15,7 @@ use self::blend::Brush;
 use self::coverage::{Coverage, Rule};
 use self::seams::Seams;
 use self::stamps::Stamps;
-use crate::{Error, Image, Result, image};
+use crate::{Error, Image, Result, pixels};
 
 /// Saves shapes as a PNG: fitted, with a margin, 1,200 pixels on its longer side, on white.
 ///
@@ -107,7 +107,7 @@ impl Canvas {
     /// # Errors
     /// If the buffer is of another size.
     pub fn write_rgba(&self, buffer: &mut [u8]) -> Result<()> {
-        image::pixels_in(self.image.size, buffer)?.copy_from_slice(&self.image.pixels);
+        pixels::pixels_in(self.image.size, buffer)?.copy_from_slice(&self.image.pixels);
         Ok(())
     }
 

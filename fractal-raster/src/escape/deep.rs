@@ -39,9 +39,13 @@ impl DeepZoom {
     /// The renderer of a reference's picture, which does not work its orbit out again.
     /// [`Reference::moved`] carries an orbit from one picture to the next.
     pub fn from_reference(reference: &Reference) -> Self {
-        let mut renderer = Self::new(reference.location(), reference.size());
-        renderer.source.reference = Some(reference.clone());
-        renderer
+        Self::new(reference.location(), reference.size()).with_orbit_of(reference)
+    }
+
+    /// Uses the orbit of another picture, if that will serve.
+    pub(super) fn with_orbit_of(mut self, reference: &Reference) -> Self {
+        self.source.reference = Some(reference.clone());
+        self
     }
 
     /// Sets a limit that suits the view, as [`Reference::with_automatic_limit`] finds it. That is
@@ -67,7 +71,11 @@ impl Deep {
     fn reference(&self, limit: u32, poll: &dyn Fn() -> Result<()>) -> Result<Reference> {
         let location = self.location.clone().with_limit(limit);
         Ok(match &self.reference {
-            Some(reference) if reference.location().limit() == limit => reference.clone(),
+            Some(reference)
+                if *reference.location() == location && reference.size() == self.size =>
+            {
+                reference.clone()
+            }
             Some(reference) => reference.moved(&location, self.size, cancelling(poll))?,
             None => Reference::with_progress(&location, self.size, cancelling(poll))?,
         })

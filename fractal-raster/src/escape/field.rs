@@ -4,7 +4,7 @@ use super::Coloring;
 use super::painter::{Painter, Rows, Scene};
 use super::source::sealed::{Measure, Value};
 use super::work::RUN;
-use crate::image::{self, Image};
+use crate::{Image, pixels};
 use crate::{Result, memory, threads};
 
 /// About the most values by which histogram colouring is fitted.
@@ -37,7 +37,7 @@ impl<V: Value> Field<V> {
 
     /// The value at a pixel. `None` if its orbit never escaped, or there is no such pixel.
     pub fn get(&self, column: u32, row: u32) -> Option<V> {
-        let index = image::index(self.size, column, row)?;
+        let index = pixels::index(self.size, column, row)?;
         Some(self.values[index]).filter(|value| !value.is_inside())
     }
 

@@ -18,6 +18,8 @@ mod slopes;
 mod source;
 mod tile;
 mod work;
+#[cfg(feature = "deep")]
+mod zoom_film;
 
 pub use basins::{Basins, Polynomial};
 pub use coloring::Coloring;
@@ -30,3 +32,5 @@ pub use renderer::Renderer;
 pub use slopes::Light;
 pub use source::Source;
 pub use tile::Tile;
+#[cfg(feature = "deep")]
+pub use zoom_film::ZoomFilm;

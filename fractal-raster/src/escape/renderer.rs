@@ -10,9 +10,9 @@ use super::probe::{self, SLOPE, Sample};
 use super::source::sealed::{Measure, Settings, Value};
 use super::work::{RUN, Work};
 use super::{Coloring, Field, Source, Tile};
-use crate::image::{self, Image};
 use crate::progress::Progress;
 use crate::{Compression, Result, file, memory};
+use crate::{Image, pixels};
 
 /// The most steps in a run of samples. Shorter runs at high limits keep the threads even, and a
 /// cancel prompt.
@@ -138,7 +138,7 @@ impl<S: Source> Renderer<S> {
     /// The coloured picture.
     pub fn image(&self) -> Result<Image> {
         let size = self.tile()?.size;
-        let mut pixels = memory::filled(image::pixel_count(size)?, [0; 4])?;
+        let mut pixels = memory::filled(pixels::pixel_count(size)?, [0; 4])?;
         self.picture(&mut |picture| picture.fill(&mut pixels))?;
         Ok(Image { size, pixels })
     }
@@ -146,7 +146,7 @@ impl<S: Source> Renderer<S> {
     /// Puts the picture in a buffer of your own, such as a window's or a texture's: four bytes for
     /// each pixel, as [`Image::rgba`]. It fails if the buffer is of another size.
     pub fn write_rgba(&self, buffer: &mut [u8]) -> Result<()> {
-        let pixels = image::pixels_in(self.tile()?.size, buffer)?;
+        let pixels = pixels::pixels_in(self.tile()?.size, buffer)?;
         self.picture(&mut |picture| picture.fill(pixels))
     }
 
@@ -163,7 +163,7 @@ impl<S: Source> Renderer<S> {
 
     pub(super) fn field<V: Value>(&self, measure: Measure) -> Result<Field<V>> {
         let size = self.tile()?.size;
-        let mut values = memory::filled(image::pixel_count(size)?, V::default())?;
+        let mut values = memory::filled(pixels::pixel_count(size)?, V::default())?;
         self.work(measure, 1, &mut |work| work.measure(&mut values))?;
         Ok(Field { size, values, measure })
     }

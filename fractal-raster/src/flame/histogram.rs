@@ -8,11 +8,10 @@ use fractal_core::{Affine, Error as Input, Point, Seeded, Simd};
 use rayon::prelude::*;
 
 use super::FlameRenderer;
+use super::exposure::Exposure;
 use crate::Result;
 use crate::progress::Job;
 
-/// The samples of one set of orbits, if they live as long as flam3's do.
-const TASK: u64 = 10_000 * Orbits::COUNT as u64;
 /// The steps whose hits are added in one go, so that their trips to memory overlap.
 const BATCH: usize = 16;
 /// Each thread has a histogram of its own, while all of them have no more cells than this.
@@ -26,7 +25,6 @@ pub(super) struct Layout {
     pub(super) fineness: usize,
     pub(super) margin: usize,
     pub(super) taps: Vec<f32>,
-    to_cells: Affine,
 }
 
 impl Layout {
@@ -47,18 +45,21 @@ impl Layout {
                 (format!("{columns}x{rows}"), format!("{} cells", FlameRenderer::MAX_CELLS));
             return Err(Input::too_large("the size times the supersampling", size, limit).into());
         }
-        let to_cells = Affine::translate(margin as f64, margin as f64)
-            * Affine::scale(fineness as f64)
-            * flame.camera();
-        Ok(Self { columns, rows, fineness, margin, taps, to_cells })
+        Ok(Self { columns, rows, fineness, margin, taps })
+    }
+
+    /// The map from a flame's plane to cells.
+    fn camera(&self, flame: &Flame) -> Affine {
+        let margin = self.margin as f64;
+        Affine::translate(margin, margin) * Affine::scale(self.fineness as f64) * flame.camera()
     }
 
     /// The index of each point's cell, or else that of the spare cell at the end.
     #[inline(always)]
-    fn locate(&self, hits: &Hits<'_>, cells: &mut [u32]) {
-        let (columns, rows, to_cells) = (self.columns as f64, self.rows as f64, self.to_cells);
+    fn locate(&self, hits: &Hits<'_>, camera: Affine, cells: &mut [u32]) {
+        let (columns, rows) = (self.columns as f64, self.rows as f64);
         for ((cell, &x), &y) in cells.iter_mut().zip(hits.x).zip(hits.y) {
-            let Point { x, y } = to_cells * Point::new(x, y);
+            let Point { x, y } = camera * Point::new(x, y);
             let is_inside = (x >= 0.0) & (x < columns) & (y >= 0.0) & (y < rows);
             let index = if is_inside { y.floor() * columns + x.floor() } else { columns * rows };
             *cell = crate::rounding::whole(index) as u32;
@@ -78,25 +79,23 @@ pub(super) struct Histogram {
 impl Histogram {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn gather(
-        flame: &Flame,
+        exposure: &Exposure,
         layout: &Layout,
         samples: u64,
-        (seed, pass): (u64, u32),
+        pass: u32,
         simd: Simd,
         job: &Job<'_>,
     ) -> Result<Self> {
         let count = layout.columns * layout.rows + 1;
-        // An even number of tasks keeps a few threads equally busy.
-        let tasks = match (samples + TASK / 2) / TASK {
-            ..2 => 1,
-            tasks => tasks.next_multiple_of(2),
-        };
+        let tasks = exposure.tasks(samples);
         let copies = (ALL_CELLS / count).clamp(1, rayon::current_num_threads());
         let copies: Vec<Mutex<Self>> = (0..copies).map(|_| Mutex::default()).collect();
         (0..tasks).par_bridge().try_for_each(|task| {
-            let rng = Seeded::new(seed).with_stream(u64::from(pass) << 32 | task);
-            let (mut orbits, quota) =
-                (Orbits::new(flame, rng).with_simd(simd), (samples + task) / tasks);
+            let flame = exposure.flame_of(task, tasks)?;
+            let camera = layout.camera(&flame);
+            let rng = Seeded::new(exposure.seed).with_stream(u64::from(pass) << 32 | task);
+            let mut orbits = Orbits::new(&flame, rng).in_bulk().with_simd(simd);
+            let quota = (samples + task) / tasks;
             let (mut cells, mut light) = ([0; BATCH * Orbits::COUNT], Vec::new());
             let mut done = 0;
             while done < quota {
@@ -106,7 +105,7 @@ impl Histogram {
                     let hits = orbits.step();
                     simd.run(
                         #[inline(always)]
-                        || layout.locate(&hits, &mut cells[light.len()..]),
+                        || layout.locate(&hits, camera, &mut cells[light.len()..]),
                     );
                     light.extend_from_slice(hits.light);
                     // As in flam3, a step that is lost is taken again, but not for ever.

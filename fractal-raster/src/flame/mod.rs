@@ -1,19 +1,21 @@
 //! The renderer of fractal flames: a histogram, its log density, two blurs and a tone map.
 
 mod density;
+mod exposure;
 mod histogram;
 mod tone;
 
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use fractal_core::flame::Flame;
+use fractal_core::flame::{Flame, Motion};
 use fractal_core::{Color, Error as Input, Simd};
 
 use self::density::Density;
+use self::exposure::{Blur, Exposure};
 use self::histogram::{Histogram, Layout};
 use crate::progress::Progress;
-use crate::{Image, Result, file, image, memory, threads};
+use crate::{Image, Result, file, memory, pixels, threads};
 
 /// Draws a [`Flame`] as flam3 does, on all threads and in vector lanes. Needs the `flam3` feature.
 ///
@@ -30,8 +32,7 @@ use crate::{Image, Result, file, image, memory, threads};
 /// ```
 #[derive(Clone, Debug)]
 pub struct FlameRenderer {
-    flame: Flame,
-    seed: u64,
+    exposure: Exposure,
     is_transparent: bool,
     simd: Simd,
     progress: Progress,
@@ -49,18 +50,37 @@ impl FlameRenderer {
     /// The renderer of `flame`, at its own size and quality, with seed 0.
     pub fn new(flame: &Flame) -> Self {
         Self {
-            flame: flame.clone(),
-            seed: 0,
+            exposure: Exposure { flame: flame.clone(), blur: None, seed: 0 },
             is_transparent: false,
             simd: Simd::best(),
             progress: Progress::default(),
         }
     }
 
+    /// The renderer of a frame, counted from 0, in a film of `motion` that has so many. What moves while
+    /// the [shutter](Flame::with_shutter) is open is blurred.
+    ///
+    /// # Errors
+    /// As [`Motion::at`].
+    #[inline]
+    pub fn frame(motion: &Motion, frame: u32, frames: u32) -> Result<Self> {
+        let time = |later: f64| motion.time_of(f64::from(frame) + later, frames);
+        let flame = motion.at(time(0.0))?;
+        let half = flame.shutter() / 2.0;
+        let mut renderer = Self::new(&flame);
+        renderer.exposure.blur = (half > 0.0).then(|| Blur {
+            motion: motion.clone(),
+            start: time(-half),
+            end: time(half),
+        });
+        Ok(renderer)
+    }
+
     /// Sets the seed.
     #[must_use]
-    pub fn with_seed(self, seed: u64) -> Self {
-        Self { seed, ..self }
+    pub fn with_seed(mut self, seed: u64) -> Self {
+        self.exposure.seed = seed;
+        self
     }
 
     /// Sets whether the background is left out, so that thin parts are see-through.
@@ -91,7 +111,7 @@ impl FlameRenderer {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn image(&self) -> Result<Image> {
         let light = self.light()?;
-        let mut image = Image::new(self.flame.size(), Color::TRANSPARENT)?;
+        let mut image = Image::new(self.exposure.flame.size(), Color::TRANSPARENT)?;
         self.tone(&light, &mut image.pixels)?;
         Ok(image)
     }
@@ -102,15 +122,16 @@ impl FlameRenderer {
     /// As [`image`](Self::image); or if the buffer is of another size.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn write_rgba(&self, buffer: &mut [u8]) -> Result<()> {
-        let pixels = image::pixels_in(self.flame.size(), buffer)?;
+        let pixels = pixels::pixels_in(self.exposure.flame.size(), buffer)?;
         self.tone(&self.light()?, pixels)
     }
 
     /// The light that each pixel gets.
     #[cfg_attr(not(debug_assertions), inline)]
     fn light(&self) -> Result<Vec<[f32; 4]>> {
-        let Self { flame, seed, simd, .. } = self;
-        let (layout, pixels) = (Layout::new(flame)?, image::pixel_count(flame.size())?);
+        let Self { exposure, simd, .. } = self;
+        let flame = &exposure.flame;
+        let (layout, pixels) = (Layout::new(flame)?, pixels::pixel_count(flame.size())?);
         let samples = flame.quality() * libm::exp2(2.0 * flame.zoom()) * pixels as f64;
         if samples > Self::MAX_SAMPLES {
             return Err(Input::too_large(
@@ -127,7 +148,7 @@ impl FlameRenderer {
         let job = self.progress.begin(u64::from(passes) * (samples + TONING * pixels as u64));
         let mut light = memory::filled(pixels, [0.0; 4])?;
         for pass in 0..passes {
-            let histogram = Histogram::gather(flame, &layout, samples, (*seed, pass), *simd, &job)?;
+            let histogram = Histogram::gather(exposure, &layout, samples, pass, *simd, &job)?;
             let density = Density::new(flame, &layout, histogram)?;
             let columns = flame.size().0 as usize;
             threads::share(
@@ -142,10 +163,10 @@ impl FlameRenderer {
     }
 
     fn tone(&self, light: &[[f32; 4]], pixels: &mut [[u8; 4]]) -> Result<()> {
-        let band = Density::BAND * self.flame.size().0 as usize;
+        let band = Density::BAND * self.exposure.flame.size().0 as usize;
         threads::share(pixels.chunks_mut(band).zip(light.chunks(band)), |(pixels, light)| {
             for (pixel, &light) in pixels.iter_mut().zip(light) {
-                *pixel = tone::pixel(&self.flame, light, self.is_transparent);
+                *pixel = tone::pixel(&self.exposure.flame, light, self.is_transparent);
             }
             Ok(())
         })

@@ -2,7 +2,7 @@
 
 use std::ops::ControlFlow;
 
-use fractal_core::flame::{Flame, Transform, Variation};
+use fractal_core::flame::{Flame, Motion, Transform, Variation};
 use fractal_core::{Affine, Color, Palette, Simd};
 use fractal_raster::{Error, FlameRenderer};
 
@@ -87,4 +87,22 @@ fn too_much_is_refused_and_long_work_can_be_cancelled() {
         renderer.with_progress(|_| ControlFlow::Break(())).image(),
         Err(Error::Cancelled)
     ));
+}
+
+#[test]
+fn an_open_shutter_smears_what_moves() {
+    let spot = |x: f64| {
+        let transform = square(0.1).transforms()[0].clone().with_post(Affine::translate(x, 0.0));
+        let flame = square(0.1).with_transforms([transform]).unwrap().with_time(x).unwrap();
+        flame.with_quality(50.0).unwrap()
+    };
+    let lit_columns = |shutter: f64| {
+        let keys = [-0.8, 0.8].map(|x| spot(x).with_shutter(shutter).unwrap());
+        let motion = Motion::key_frames(keys).unwrap();
+        let image = FlameRenderer::frame(&motion, 2, 5).unwrap().image().unwrap();
+        (0..100).filter(|&column| image.get(column, 50).unwrap().g > 100).count() as f64
+    };
+    // A frame moves it by 0.4.
+    let expected = 0.4 * spot(0.0).scale();
+    assert!((lit_columns(1.0) - lit_columns(0.0) - expected).abs() <= 2.0);
 }

@@ -9,6 +9,9 @@ use super::universe::spent;
 use super::{Macrocell, Rule, Run, Window};
 use crate::{Error, Result, memory};
 
+/// Takes the top left cell of a leaf, and its planes.
+type Visitor<'a> = dyn FnMut((i64, i64), &[Plane]) + 'a;
+
 const MIN_LEVEL: u32 = LEAF_LEVEL + 2;
 /// The level whose square is all of the plane.
 pub(super) const MAX_LEVEL: u32 = 63;
@@ -255,7 +258,7 @@ impl Tree {
 
     /// Gives `visit` the top left cell and the planes of each leaf that is not empty.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn each_leaf(&self, visit: &mut dyn FnMut((i64, i64), &[Plane])) {
+    pub(super) fn each_leaf(&self, visit: &mut Visitor<'_>) {
         let mut stack = Vec::from([(self.held[0], self.level, self.corner())]);
         while let Some((id, level, (x, y))) = stack.pop() {
             if id != EMPTY && level == LEAF_LEVEL {

@@ -10,6 +10,7 @@ use super::{Blocks, Cells, Content, Grid, Hexagons, Pattern, Rule, Run, Window};
 use crate::{Error, Result, Simd, Viewport, error};
 
 #[derive(Clone, Debug)]
+#[expect(clippy::large_enum_variant, reason = "a universe has just one")]
 enum Engine {
     Bounded(Board),
     Open(Open),

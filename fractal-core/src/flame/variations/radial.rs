@@ -23,7 +23,9 @@ variations! {
     27 eyefish => p * (2.0 / (r + 1.0));
     28 bubble => p * (1.0 / (0.25 * q + 1.0));
     38 ngon(sides = 5.0, power = 3.0, circle = 1.0, corners = 2.0) => {
-        let off = ph(p) - TAU / sides * floor(ph(p) * sides / TAU + 0.5);
+        let side = TAU / sides;
+        let along = ph(p) - side * floor(ph(p) / side);
+        let off = pick(along > side / 2.0, along - side, along);
         p * ((corners * (1.0 / (cos(off) + EPS) - 1.0) + circle) / (pow(q, power / 2.0) + EPS))
     };
     49 disc2(rot = 0.0, twist = 0.0) => {

@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 use super::element::Element;
 use super::palette::{self, Library};
 use super::xform::{self, Omissions};
-use super::{effects, post_symmetry};
+use super::{effects, key, post_symmetry};
 use crate::error::abridged;
 use crate::flame::{Filter, Flame};
 use crate::{Point, Result, error};
@@ -34,6 +34,7 @@ pub(super) fn read(
     }
     let flame = flame.with_name(element.text("name").unwrap_or_default());
     let mut flame = settings(element, flame, warnings)?;
+    flame.key = key::read(element);
     flame.copies = post_symmetry::read(element, warnings)?;
     let own = layer.map_or(Ok(None), |layer| palette::read(layer, library))?;
     match if own.is_some() { own } else { palette::read(element, library)? } {

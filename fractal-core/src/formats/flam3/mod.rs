@@ -14,6 +14,7 @@
 mod effects;
 mod element;
 mod genome;
+mod key;
 mod palette;
 mod post_symmetry;
 mod tags;

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::post_symmetry;
+use super::{key, post_symmetry};
 use crate::Affine;
 use crate::flame::{Flame, Transform};
 
@@ -22,6 +22,7 @@ fn flame(flame: &Flame) -> String {
     text += &numbers("background", flame.background());
     text.extend(Flame::SETTINGS.iter().map(|(name, get, _)| numbers(name, [get(flame)])));
     text.extend(flame.copies.map(post_symmetry::write));
+    text += &key::write(flame.key);
     let shape = format!("{:?}", flame.shape).to_lowercase();
     let mode = if flame.is_blended { "linear" } else { "step" };
     text += &format!(" supersample=\"{}\" passes=\"{}\"", flame.supersampling(), flame.passes());
@@ -47,6 +48,9 @@ fn transform(tag: &str, transform: &Transform) -> String {
     let plain =
         [("weight", weight), ("color", color), ("color_speed", color_speed), ("opacity", opacity)];
     let mut text: String = plain.map(|(name, value)| numbers(name, [value])).concat();
+    if tag == "xform" {
+        text += &numbers("animate", [f64::from(transform.is_turning)]);
+    }
     text += &(affine("coefs", transform.affine) + &affine("post", transform.post));
     for variation in &transform.variations {
         let name = variation.name();

@@ -10,9 +10,8 @@ use crate::flame::{Transform, Variation};
 use crate::{Affine, Result};
 
 /// Attributes that do not bear on a still picture, or only through another that we warn of.
-const IDLE: [&str; 13] = [
+const IDLE: [&str; 12] = [
     "name",
-    "animate",
     "var_color",
     "var_order",
     "motion_frequency",
@@ -126,7 +125,11 @@ pub(super) fn read<'a>(
             "weight" => transform.weight = number()?,
             "color" => transform.color = list()?.first().copied().unwrap_or(0.0),
             "color_speed" => transform.color_speed = number()?,
-            "symmetry" => transform.color_speed = (1.0 - number()?) / 2.0,
+            "symmetry" => {
+                transform.color_speed = (1.0 - number()?) / 2.0;
+                transform.is_turning = number()? <= 0.0;
+            }
+            "animate" => transform.is_turning = number() != Ok(0.0),
             "opacity" => transform.opacity = number()?,
             "plotmode" if attribute.value == "off" => transform.opacity = 0.0,
             "coefs" => transform.affine = affine()?,

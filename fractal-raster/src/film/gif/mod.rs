@@ -9,9 +9,10 @@ use std::path::Path;
 use fractal_core::Error as Input;
 
 use self::frames::Screen;
+use super::size::OneSize;
 use crate::{Error, Image, Result, error, file};
 
-/// Saves frames as a GIF that loops, holding only the last.
+/// Saves frames as a GIF that loops, holding only the last. [`Film`](crate::Film) writes other forms too.
 ///
 /// A frame of up to 256 colours is exact, and one with more is reduced. Either way, a pixel that
 /// stays the same from one frame to the next stays the same in the GIF, unless others turn clear
@@ -63,15 +64,12 @@ pub fn write_gif(
     let mut encoder = gif::Encoder::new(Vec::new(), columns, rows, &[]).map_err(failed)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
     let mut screen = Screen::new(columns, rows);
+    let mut one_size = OneSize::default();
     let mut waiting: Option<gif::Frame<'_>> = None;
     // Delays are in whole hundredths, so it is each frame's start that is rounded.
     let start = |frame: u32| (100.0 * f64::from(frame) / frames_per_second).round();
     for (index, image) in (0..).zip([Ok(first)].into_iter().chain(frames)) {
-        let image = image?;
-        if image.size != size {
-            let found = format!("{}x{}", image.size.0, image.size.1);
-            return Err(Input::invalid("a frame's size", found, "that of the first").into());
-        }
+        let image = one_size.check(image?)?;
         let (mut frame, disposal) = screen.show(image.pixels);
         frame.delay = (start(index + 1) - start(index)) as u16;
         if let Some(mut last) = waiting.replace(frame) {

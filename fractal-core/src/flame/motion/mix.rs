@@ -1,0 +1,133 @@
+//! A weighted mean of flames.
+
+use alloc::vec::Vec;
+
+use super::{colors, maps, padding};
+use crate::flame::settings::Settings;
+use crate::flame::{Flame, Transform, Variation};
+use crate::{Affine, Point, Result};
+
+/// Something with its share of a mixture. The shares add up to 1, and those of a spline may be negative.
+pub(super) struct Part<T> {
+    pub(super) share: f64,
+    pub(super) item: T,
+}
+
+impl<T> Part<T> {
+    pub(super) fn new(share: f64, item: T) -> Self {
+        Self { share, item }
+    }
+}
+
+/// The mean of one number of each part. Where they all agree it is exact.
+pub(super) fn mean<T>(parts: &[Part<T>], number: impl Fn(&T) -> f64) -> f64 {
+    let first = number(&parts[0].item);
+    parts.iter().fold(first, |sum, part| sum + part.share * (number(&part.item) - first))
+}
+
+/// The mixture, after its transforms have been turned by an angle if one is given.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(super) fn flames(parts: &[Part<&Flame>], turn: Option<f64>) -> Result<Flame> {
+    let first = parts[0].item;
+    let is_polar = first.key.is_polar;
+    let mixed = |own: &dyn Fn(&Flame) -> Option<&Transform>, blank: Transform| {
+        let given: Vec<_> = parts.iter().map(|part| own(part.item)).collect();
+        let whole = (0..).zip(parts).map(|(at, part)| {
+            let transform =
+                given[at].cloned().unwrap_or_else(|| padding::fitted(&blank, &given, at, is_polar));
+            Part::new(part.share, transform)
+        });
+        transforms(whole.collect(), turn, is_polar)
+    };
+
+    let count = parts.iter().map(|part| part.item.transforms.len()).max().unwrap_or(0);
+    let all = (0..count).map(|index| {
+        let blank =
+            Transform::new(Affine::IDENTITY).with_weight(0.0).with_color((index % 2) as f64);
+        mixed(&|flame| flame.transforms.get(index), blank)
+    });
+    let mut flame = first.clone().with_transforms(all)?;
+    if parts.iter().any(|part| part.item.last.is_some()) {
+        let blank = Transform::new(Affine::IDENTITY).with_color_speed(0.0).with_turning(false);
+        flame = flame.with_final_transform(mixed(&Flame::final_transform, blank))?;
+    }
+
+    let whole = |number: fn(&Flame) -> u32| {
+        let most = parts.iter().map(|part| number(part.item)).max().unwrap_or(1);
+        (libm::rint(mean(parts, |flame| number(flame).into())) as u32).clamp(1, most)
+    };
+    flame.size = (whole(|flame| flame.size.0), whole(|flame| flame.size.1));
+    flame.supersampling = whole(Flame::supersampling);
+    flame.passes = whole(Flame::passes);
+    flame.settings = Settings::mixed(|setting| mean(parts, |flame| setting(flame)));
+    flame = flame.with_rotation_degrees(rotation(parts))?;
+    flame.background = [0, 1, 2].map(|channel| mean(parts, |flame| flame.background[channel]));
+    flame.colors = colors::mixed(parts);
+    flame.key.shutter = mean(parts, |flame| flame.key.shutter).max(0.0);
+    flame.with_center(Point::new(
+        mean(parts, |flame| flame.center.x),
+        mean(parts, |flame| flame.center.y),
+    ))
+}
+
+/// The camera goes the shorter way round from each part to the next.
+fn rotation(parts: &[Part<&Flame>]) -> f64 {
+    let mut degrees = parts[0].item.rotation_degrees();
+    let shares = parts.iter().map(|part| {
+        degrees += libm::remainder(part.item.rotation_degrees() - degrees, 360.0);
+        part.share * degrees
+    });
+    shares.sum()
+}
+
+#[cfg_attr(not(debug_assertions), inline)]
+fn transforms(mut parts: Vec<Part<Transform>>, turn: Option<f64>, is_polar: bool) -> Transform {
+    // If only one of two turns, the angle between them keeps growing. So both are measured from where
+    // that one began, or the mean would jump as they passed each other.
+    let mut start = None;
+    if let (Some(angle), [from, to]) = (turn, &mut parts[..]) {
+        if from.item.is_turning != to.item.is_turning {
+            start = Some(if from.item.is_turning { from.item.affine } else { to.item.affine });
+        }
+        from.item = maps::turned(&from.item, angle);
+        to.item = maps::turned(&to.item, angle);
+    }
+    let map = |own: fn(&Transform) -> Affine, start| {
+        let parts: Vec<_> =
+            parts.iter().map(|part| Part::new(part.share, own(&part.item))).collect();
+        if is_polar { maps::polar(&parts, start) } else { maps::linear(&parts) }
+    };
+    let followers = parts.iter().map(|part| part.item.xaos.len()).max().unwrap_or(0);
+    let factor = |to: usize| mean(&parts, |own| own.xaos.get(to).copied().unwrap_or(1.0)).max(0.0);
+    let plain = Transform {
+        affine: map(Transform::affine, start),
+        variations: Vec::new(),
+        post: map(Transform::post, None),
+        weight: mean(&parts, Transform::weight).max(0.0),
+        color: mean(&parts, Transform::color).clamp(0.0, 1.0),
+        color_speed: mean(&parts, Transform::color_speed).clamp(0.0, 1.0),
+        opacity: mean(&parts, Transform::opacity).max(0.0),
+        xaos: (0..followers).map(factor).collect(),
+        is_turning: parts.iter().any(|part| part.item.is_turning),
+    };
+    // The first part that has a variation comes last, and so lends its parameters to those that lack it.
+    let used = parts.iter().rev().flat_map(|part| &part.item.variations);
+    used.map(|lender| variation(&parts, lender)).fold(plain, Transform::with_variation)
+}
+
+/// The mean of the variations that have the name of `lender`.
+#[cfg_attr(not(debug_assertions), inline)]
+fn variation(parts: &[Part<Transform>], lender: &Variation) -> Variation {
+    let absent = Variation { weight: 0.0, ..lender.clone() };
+    let own: Vec<_> = parts
+        .iter()
+        .map(|part| Part::new(part.share, part.item.variation(lender.name()).unwrap_or(&absent)))
+        .collect();
+    let values =
+        (0..lender.values.len()).map(|index| mean(&own, |variation| variation.values[index]));
+    Variation {
+        kind: lender.kind,
+        weight: mean(&own, |variation| variation.weight),
+        values: values.collect(),
+    }
+}

@@ -1,0 +1,75 @@
+//! A picture from which many frames are cut.
+
+use std::ops::Range;
+
+use fractal_core::Point;
+
+use super::linear::{self, Linear};
+use crate::{Image, Result, memory};
+
+/// The radius of the filter, in a frame's pixels. A narrower one shimmers, and a wider one is soft.
+const RADIUS: f64 = 0.8;
+
+#[derive(Clone)]
+pub(super) struct Key {
+    pub(super) depth: f64,
+    /// Where the goal is, in its pixels from the top left corner.
+    pub(super) goal: Point,
+    pub(super) size: (u32, u32),
+    pixels: Vec<Linear>,
+}
+
+impl Key {
+    /// `offset` is that of the goal from the picture's middle.
+    pub(super) fn new(image: &Image, depth: f64, offset: Point) -> Result<Self> {
+        let mut pixels = memory::reserved(image.pixels.len())?;
+        pixels.extend(linear::decode(&image.pixels));
+        let middle = Point::new(image.size.0.into(), image.size.1.into()) / 2.0;
+        Ok(Self { depth, goal: middle + offset, size: image.size, pixels })
+    }
+
+    /// Fills `line` with the filtered light of its columns, for one row of a frame.
+    #[inline(always)]
+    pub(super) fn filter_rows(&self, rows: &Taps, columns: Range<usize>, line: &mut [[f32; 4]]) {
+        let sums = line[columns.clone()].as_flattened_mut();
+        sums.fill(0.0);
+        for (row, &weight) in (rows.first..).zip(&rows.weights) {
+            let pixels = &self.pixels[row * self.size.0 as usize..][columns.clone()];
+            for (sum, &level) in sums.iter_mut().zip(pixels.as_flattened()) {
+                *sum += weight * f32::from(level);
+            }
+        }
+    }
+}
+
+/// The pixels of a key that make one of a frame, along one axis.
+pub(super) struct Taps {
+    first: usize,
+    weights: Vec<f32>,
+}
+
+impl Taps {
+    /// A tent about `place`, where a frame's pixel is `step` long and the key is `side` long.
+    pub(super) fn new(place: f64, step: f64, side: u32) -> Self {
+        let radius = (RADIUS * step).max(1.0);
+        let center = (place - 0.5).clamp(0.0, f64::from(side - 1));
+        let first = (center - radius + 1.0).max(0.0) as usize;
+        let end = ((center + radius).ceil() as usize).min(side as usize);
+        let tent = (first..end).map(|pixel| radius - (pixel as f64 - center).abs());
+        let total: f64 = tent.clone().sum();
+        Self { first, weights: tent.map(|height| (height / total) as f32).collect() }
+    }
+
+    pub(super) fn pixels(&self) -> Range<usize> {
+        self.first..self.first + self.weights.len()
+    }
+
+    #[inline(always)]
+    pub(super) fn filter(&self, line: &[[f32; 4]]) -> [f32; 4] {
+        let mut sum = [0.0; 4];
+        for (weight, light) in self.weights.iter().zip(&line[self.first..]) {
+            (0..4).for_each(|channel| sum[channel] += weight * light[channel]);
+        }
+        sum
+    }
+}

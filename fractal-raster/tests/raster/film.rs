@@ -1,0 +1,132 @@
+//! Films in each form, from the library and from the examples.
+
+use std::ops::ControlFlow;
+
+use fractal_core::Color;
+use fractal_raster::{Error, Film, FilmFormat, Image, Result};
+
+use crate::animation::shown;
+use crate::folder::Folder;
+use crate::support::refused;
+
+/// A dot that moves along a row, on a ground that is clear from the third frame on.
+fn dot(frame: u32) -> Result<Image> {
+    let ground = if frame < 2 { Color::WHITE } else { Color::TRANSPARENT };
+    Image::from_fn((5, 3), |column, row| match (column, row) == (frame, 1) {
+        true => Color::rgb(255, 0, 0),
+        false => ground,
+    })
+}
+
+fn dots() -> Vec<Image> {
+    (0..4).map(|frame| dot(frame).unwrap()).collect()
+}
+
+fn written(film: Film, format: FilmFormat) -> Vec<u8> {
+    let mut bytes = Vec::new();
+    film.write(&mut bytes, format, dot).unwrap();
+    bytes
+}
+
+/// The frames of an animated PNG, and the seconds of the last as a fraction.
+fn apng(bytes: &[u8]) -> (Vec<Image>, (u16, u16)) {
+    let mut reader = png::Decoder::new(std::io::Cursor::new(bytes)).read_info().unwrap();
+    let mut buffer = vec![0; reader.output_buffer_size().unwrap()];
+    let frames = (0..reader.info().animation_control.unwrap().num_frames)
+        .map(|_| {
+            let frame = reader.next_frame(&mut buffer).unwrap();
+            Image::from_rgba((frame.width, frame.height), &buffer).unwrap()
+        })
+        .collect();
+    let last = reader.info().frame_control.unwrap();
+    (frames, (last.delay_num, last.delay_den))
+}
+
+#[test]
+fn gif_and_apng_hold_every_frame() {
+    assert_eq!(shown(&written(Film::new(4), FilmFormat::Gif)), dots());
+    let film = Film::new(4).with_frame_rate(30_000.0 / 1001.0);
+    assert_eq!(apng(&written(film, FilmFormat::Apng)), (dots(), (1001, 30_000)));
+}
+
+#[test]
+fn y4m_has_the_levels_of_the_standard() {
+    let bytes = written(Film::new(3).with_frame_rate(12.5), FilmFormat::Y4m);
+    let header = b"YUV4MPEG2 W5 H3 F25:2 Ip A1:1 C444 XCOLORRANGE=LIMITED\n";
+    let frames: Vec<_> = bytes.strip_prefix(header).unwrap().chunks(6 + 3 * 15).collect();
+    let levels = |frame: usize, pixel: usize| {
+        let planes = frames[frame].strip_prefix(b"FRAME\n").unwrap();
+        [0, 15, 30].map(|plane| planes[plane + pixel])
+    };
+    let (white, red, black) = ([235, 128, 128], [81, 90, 240], [16, 128, 128]);
+    assert_eq!((frames.len(), levels(0, 0), levels(1, 6), levels(2, 0)), (3, white, red, black));
+}
+
+#[test]
+fn numbered_frames_resume_only_their_own_job() {
+    let folder = Folder::with(&[]);
+    let drawn = |film: Film| {
+        let mut drawn = Vec::new();
+        let outcome = film.save(folder.path("new/f%02d.png"), |frame| {
+            drawn.push(frame);
+            dot(frame)
+        });
+        (drawn, outcome.is_ok())
+    };
+    let job = |name| Film::new(4).with_resume(name);
+    let stop = |share| if share < 0.5 { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+    assert_eq!(drawn(job("a").with_progress(stop)), (vec![0, 1], false));
+    assert_eq!(drawn(job("a")), (vec![2, 3], true));
+    let whole = folder.bytes("new/f01.png");
+    std::fs::write(folder.path("new/f01.png"), &whole[..whole.len() - 20]).unwrap();
+    assert_eq!(drawn(job("a")).0, [1]);
+    assert_eq!((drawn(job("b")).0.len(), drawn(Film::new(4)).0.len()), (4, 4));
+    assert_eq!(folder.image("new/f03.png"), dots()[3]);
+}
+
+#[test]
+fn a_film_that_fails_says_why_and_leaves_the_file() {
+    for name in ["old.gif", "old.png", "old.apng", "old.y4m"] {
+        let folder = Folder::with(&[(name, "kept")]);
+        let path = folder.path(name);
+        let growing = |frame| Image::new((4 + frame, 4), Color::BLACK);
+        refused(Film::new(2).save(&path, growing), "5x4");
+        refused(Film::new(0).save(&path, dot), "frames");
+        refused(Film::new(2).with_frame_rate(f64::NAN).save(&path, dot), "the frame rate");
+        let failing = |frame| if frame < 2 { dot(frame) } else { Err(Error::Cancelled) };
+        assert!(matches!(Film::new(4).save(&path, failing), Err(Error::Cancelled)));
+        assert_eq!(folder.text(name), "kept");
+        refused(Film::new(2).save(folder.path("film.mp4"), dot), ".y4m");
+    }
+    for format in [FilmFormat::Gif, FilmFormat::Apng, FilmFormat::Y4m] {
+        refused(Film::new(4).write(&mut [0; 70][..], format, dot), "cannot write");
+    }
+}
+
+#[test]
+fn render_films_flames_zooms_and_life_and_part_shares_flames() {
+    let flame = "<flame size='16 12' scale='6' quality='20'>
+        <xform weight='1' linear='1' coefs='.5 0 0 .5 -.4 -.4'/>
+        <xform weight='1' linear='1' coefs='.5 0 0 .5 .4 0'/><color index='0' rgb='255 255 255'/></flame>";
+    let folder = Folder::with(&[
+        ("one.flam3", flame),
+        ("zoom.kfr", "Re: -0.75\nIm: 0.1\nZoom: 100\nIterations: 200"),
+        ("pentomino.rle", "x = 3, y = 3\nb2o$2o$bo!"),
+        ("koch.lsys", "axiom: F\nangle: 60\nF -> F+F--F+F"),
+    ]);
+    for file in ["one.flam3", "zoom.kfr", "pentomino.rle"] {
+        let line = format!("render {file} --size 32x24 --frames 5 -o");
+        assert_eq!(folder.run(&format!("{line} film.png")).stderr, "");
+        folder.run(&format!("{line} frames/%d.png"));
+        let frames = apng(&folder.bytes("film.png")).0;
+        assert!(frames.len() == 5 && frames[1] != frames[3]);
+        assert_eq!(folder.image("frames/3.png"), frames[3]);
+        if file == "one.flam3" {
+            folder.run("part one.flam3 frame 3 5 --width 32 --height 24");
+            assert_eq!(folder.image("parts/frame-00003.png"), frames[3]);
+        }
+    }
+    assert!(folder.attempt("render zoom.kfr -o film.gif").stderr.contains("--frames"));
+    let still = folder.run("render koch.lsys --size 32x24 --frames 5 -o still.png");
+    assert!(still.stderr.contains("--frames does nothing"));
+}
