@@ -4,7 +4,7 @@
   benches/flam3.py match FILE...   each flame, and the file that we write of it
   benches/flam3.py variations      each variation alone, and each other setting
   benches/flam3.py motion FILE...  the loop of each flame and its morph to the next, by flam3-genome and flam3-animate
-  benches/flam3.py speed FILE...   whole processes, at each flame's own size and a quality of 50
+  benches/flam3.py speed FILE...   whole processes, the best of three, at each flame's own size and a quality of 50
 
 A picture matches if its mean difference from flam3's is at most 1.25 times that between two of
 flam3's own seeds, plus 0.5 of 255. Set KEEP to a folder to look at the pictures.
@@ -139,7 +139,8 @@ def speed(folder, cases):
     for name, flame in cases:
         file.write_text(changed(flame, quality=50), "latin-1")
         if flam3 := theirs(file, picture, 1):
-            one, two = ours(file, picture, 1), ours(file, picture, 2)
+            runs = [(theirs(file, picture, 1), ours(file, picture, 1), ours(file, picture, 2)) for _ in range(3)]
+            flam3, one, two = map(min, zip(*runs))
             ratios.append((flam3 / one, one / two))
             print(f"{name:42} {one:5.2f} s, flam3 {flam3:6.2f} s: {flam3 / one:4.1f}x; two threads {one / two:.2f}x", flush=True)
     print("medians: {:.1f}x; two threads {:.2f}x".format(*map(statistics.median, zip(*ratios))))

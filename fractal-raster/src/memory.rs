@@ -16,3 +16,11 @@ pub(crate) fn filled<T: Clone>(len: usize, value: T) -> Result<Vec<T>, Error> {
     drop(std::hint::black_box(reserved::<T>(len)?));
     Ok(vec![value; len])
 }
+
+/// The same, with each page written at once. One that is first read and then written costs two faults.
+#[cfg(feature = "flam3")]
+pub(crate) fn written<T: Clone>(len: usize, value: T) -> Result<Vec<T>, Error> {
+    let mut items = std::hint::black_box(reserved(len)?);
+    items.resize(len, value);
+    Ok(items)
+}

@@ -4,23 +4,18 @@
 use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
+use core::ops::Range;
 use rand::Rng;
 
-use super::dealer::{COUNT, Dealer};
+use super::dealer::{COUNT, Columns, Dealer, LANES, ROOM};
 use super::fast::pick;
 use super::variations::{self, Job, MAX_UNIFORMS};
 use super::{Colors, Flame, Transform};
 use crate::{Affine, Color, Point, Seeded, Simd, math};
 
-/// Runs are padded to a multiple of this, so that loops have no scalar tail.
-const LANES: usize = 8;
-const ROOM: usize = COUNT + LANES;
 /// As in flam3: the steps that an orbit takes unseen, and then in all before it starts afresh.
 const WARM_UP: u32 = 15;
 const LIFETIME: u32 = 10_000;
-
-/// The x, the y and the colour coordinate of each orbit.
-type Columns = [[f64; ROOM]; 3];
 
 /// Many orbits of a [`Flame`], for renderers. [`Flame::points`] gives the same points one by one.
 #[derive(Clone, Debug)]
@@ -122,13 +117,7 @@ impl Orbits {
             None if self.symmetry.is_empty() => {}
             None => *copies = *orbits,
             Some(last) => {
-                self.mapper.apply(
-                    last,
-                    orbits,
-                    &core::array::from_fn::<_, COUNT, _>(|i| i as u8),
-                    copies,
-                    0,
-                );
+                self.mapper.apply(last, orbits, 0..COUNT, copies);
                 if last.opacity < 1.0 {
                     for i in (0..COUNT).filter(|_| self.mapper.rng.unit() >= last.opacity) {
                         (0..3).for_each(|column| copies[column][i] = orbits[column][i]);
@@ -168,16 +157,15 @@ impl Orbits {
     /// Moves every orbit, and gives those that were lost.
     #[cfg_attr(not(debug_assertions), inline)]
     fn advance(&mut self) -> Vec<usize> {
-        let (orbits, sorted) = (&*self.now, &mut *self.spare);
-        self.dealer.deal(&self.flame, &mut self.mapper.rng);
+        let Mapper { rng, simd, .. } = &mut self.mapper;
+        self.dealer.deal(&self.flame, rng, *simd, [&mut self.now, &mut self.spare]);
         let mut start = 0;
         for (transform, &end) in self.flame.transforms.iter().zip(&self.dealer.ends) {
             if start < end {
-                self.mapper.apply(transform, orbits, &self.dealer.order[start..end], sorted, start);
+                self.mapper.apply(transform, &self.spare, start..end, &mut self.now);
             }
             start = end;
         }
-        core::mem::swap(&mut self.now, &mut self.spare);
 
         let [x, y, color] = &mut *self.now;
         let is_sound = |x: f64, y: f64, color: f64| {
@@ -210,25 +198,27 @@ struct Mapper<R> {
 }
 
 impl<R: Rng> Mapper<R> {
-    /// Puts the images of the listed points side by side from `start` on, and spoils a few after them.
+    /// Puts the images of a run of points in the same places of `to`, and spoils a few after them.
     fn apply(
         &mut self,
         transform: &Transform,
         from: &Columns,
-        list: &[u8],
+        run: Range<usize>,
         to: &mut Columns,
-        start: usize,
     ) {
-        let (count, simd) = (list.len().next_multiple_of(LANES), self.simd);
-        let [x, y, colors] = to.each_mut().map(|column| &mut column[start..start + count]);
-        let (kept, added) = (1.0 - transform.color_speed, transform.color_speed * transform.color);
-        for (((x, y), color), &index) in x.iter_mut().zip(y.iter_mut()).zip(colors).zip(list) {
-            let index = usize::from(index);
-            (*x, *y, *color) = (from[0][index], from[1][index], from[2][index] * kept + added);
+        let simd = self.simd;
+        let count = run.len().next_multiple_of(LANES);
+        let [old_x, old_y, old_colors] =
+            from.each_ref().map(|column| &column[run.start..][..count]);
+        let [x, y, colors] = to.each_mut().map(|column| &mut column[run.start..][..count]);
+        let kept = 1.0 - transform.color_speed;
+        let added = transform.color_speed * transform.color;
+        for (color, old) in colors.iter_mut().zip(old_colors) {
+            *color = old * kept + added;
         }
         let [a, b, u, v] = &mut self.work[..] else { unreachable!() };
-        let (a, b, u, v) = (&mut a[..count], &mut b[..count], &mut u[..count], &mut v[..count]);
-        map(simd, transform.affine, [x, y], [a, b]);
+        let [a, b, u, v] = [a, b, u, v].map(|column| &mut column[..count]);
+        map(simd, transform.affine, [old_x, old_y], [a, b]);
         u.fill(0.0);
         v.fill(0.0);
         for variation in &transform.variations {

@@ -6,7 +6,8 @@ use fractal_core::Simd;
 use fractal_core::flame::Flame;
 use rayon::prelude::*;
 
-use super::histogram::{Histogram, Layout};
+use super::histogram::Histogram;
+use super::layout::Layout;
 use crate::Result;
 use crate::progress::Job;
 
@@ -76,7 +77,7 @@ impl<'a> Density<'a> {
         let (columns, rows, near) = (layout.columns, layout.rows, layout.fineness / 2);
         let count = |index: usize| Histogram::total(&overflow, index, cells[index])[3];
         let share = if layout.fineness.is_multiple_of(2) {
-            (fineness / (fineness + 1.0)).powi(2)
+            (fineness * fineness) / ((fineness + 1.0) * (fineness + 1.0))
         } else {
             1.0
         } / 255.0;

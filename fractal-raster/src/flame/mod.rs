@@ -3,6 +3,7 @@
 mod density;
 mod exposure;
 mod histogram;
+mod layout;
 mod tone;
 
 use std::ops::ControlFlow;
@@ -13,7 +14,9 @@ use fractal_core::{Color, Error as Input, Simd};
 
 use self::density::Density;
 use self::exposure::{Blur, Exposure};
-use self::histogram::{Histogram, Layout};
+use self::histogram::Histogram;
+use self::layout::Layout;
+use self::tone::Tone;
 use crate::progress::Progress;
 use crate::{Image, Result, file, memory, pixels, threads};
 
@@ -41,11 +44,11 @@ pub struct FlameRenderer {
 impl FlameRenderer {
     /// The most cells in the histogram, which are the pixels times the supersampling squared, with a
     /// margin. Each takes 18 bytes, and each pixel 20 more.
-    pub const MAX_CELLS: u64 = 1 << 28;
+    pub const MAX_CELLS: u64 = layout::MAX_CELLS;
     /// The most samples: the pixels times the quality, times 4 for each step of zoom.
     pub const MAX_SAMPLES: f64 = 1e13;
     /// The largest radius of density estimation, times the supersampling.
-    pub const MAX_SPREAD: f64 = 128.0;
+    pub const MAX_SPREAD: f64 = layout::MAX_SPREAD;
 
     /// The renderer of `flame`, at its own size and quality, with seed 0.
     pub fn new(flame: &Flame) -> Self {
@@ -131,7 +134,8 @@ impl FlameRenderer {
     fn light(&self) -> Result<Vec<[f32; 4]>> {
         let Self { exposure, simd, .. } = self;
         let flame = &exposure.flame;
-        let (layout, pixels) = (Layout::new(flame)?, pixels::pixel_count(flame.size())?);
+        let layout = Layout::new(flame)?;
+        let pixels = pixels::pixel_count(flame.size())?;
         let samples = flame.quality() * libm::exp2(2.0 * flame.zoom()) * pixels as f64;
         if samples > Self::MAX_SAMPLES {
             return Err(Input::too_large(
@@ -141,12 +145,12 @@ impl FlameRenderer {
             )
             .into());
         }
-        let (passes, samples) =
-            (flame.passes(), (samples / f64::from(flame.passes())).ceil() as u64);
+        let passes = flame.passes();
+        let samples = (samples / f64::from(passes)).ceil() as u64;
         // Toning a pixel takes about as long as this many samples.
         const TONING: u64 = 8;
         let job = self.progress.begin(u64::from(passes) * (samples + TONING * pixels as u64));
-        let mut light = memory::filled(pixels, [0.0; 4])?;
+        let mut light = memory::written(pixels, [0.0; 4])?;
         for pass in 0..passes {
             let histogram = Histogram::gather(exposure, &layout, samples, pass, *simd, &job)?;
             let density = Density::new(flame, &layout, histogram)?;
@@ -162,11 +166,13 @@ impl FlameRenderer {
         Ok(light)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn tone(&self, light: &[[f32; 4]], pixels: &mut [[u8; 4]]) -> Result<()> {
+        let tone = Tone::new(&self.exposure.flame, self.is_transparent);
         let band = Density::BAND * self.exposure.flame.size().0 as usize;
         threads::share(pixels.chunks_mut(band).zip(light.chunks(band)), |(pixels, light)| {
             for (pixel, &light) in pixels.iter_mut().zip(light) {
-                *pixel = tone::pixel(&self.exposure.flame, light, self.is_transparent);
+                *pixel = tone.pixel(light);
             }
             Ok(())
         })
