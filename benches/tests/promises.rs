@@ -134,3 +134,17 @@ fn seeded_streams_are_those_of_rand_chacha() {
         }
     }
 }
+
+#[test]
+fn what_the_docs_hide_still_works() {
+    use fractal_core::flame::{Flame, Hits, Orbits};
+    use fractal_core::{Seeded, Simd};
+
+    let flame = Flame::random(7);
+    let mut orbits = Orbits::new(&flame, Seeded::new(3)).with_simd(Simd::NONE).clone();
+    let Hits { x, y, light, lost, .. } = orbits.step();
+    assert_eq!([x.len(), y.len(), light.len(), lost], [Orbits::COUNT, 256, 256, 0]);
+    let hits: Vec<Point> = x.iter().zip(y).map(|(&x, &y)| Point::new(x, y)).collect();
+    assert!(flame.points(3).take(Orbits::COUNT).all(|(point, _)| hits.contains(&point)));
+    assert!(Simd::available().iter().all(|simd| simd.run(|| 6 * 7) == 42));
+}

@@ -33,6 +33,10 @@ fn both_back_ends_save_by_the_same_code() {
         include_str!("../../fractal-raster/src/draft.rs"),
         include_str!("../../fractal-svg/src/draft.rs")
     );
+    assert_eq!(
+        include_str!("../../fractal-raster/src/draft_in_memory.rs"),
+        include_str!("../../fractal-svg/src/draft_in_memory.rs")
+    );
 }
 
 /// Takes up to 1,000 bytes at a time, and fails once, at one call of `write` or `flush`.

@@ -176,7 +176,7 @@ pub(crate) fn at_least(name: &'static str, found: usize, least: usize) -> Result
 const MAX_ITEMS: u64 = 1 << 40;
 
 /// Refuses an iterator that says it never ends, or not in any useful time.
-pub(crate) fn ending<I: IntoIterator>(items: I) -> Result<I::IntoIter> {
+pub fn ending<I: IntoIterator>(items: I) -> Result<I::IntoIter> {
     let items = items.into_iter();
     check_end(items.size_hint()).map(|()| items)
 }

@@ -25,7 +25,7 @@
 //! | feature | adds |
 //! |---|---|
 //! | `std` | faster square roots, with the same results |
-//! | `simd` | AVX-512, AVX2, SSE4.2 and NEON kernels, chosen at run time |
+//! | `simd` | AVX-512, AVX2, SSE4.2 and NEON kernels, chosen at run time; on WebAssembly, SIMD128 if the build has it |
 //! | `deep` | the Mandelbrot set and its relatives at any zoom, and `.kfr` files |
 //! | `f3` | those, and the `.f3.toml` files of Fraktaler 3 |
 //! | `flame` | fractal flames |
@@ -36,6 +36,7 @@
 //! | `serde` | stored forms of descriptions, which are validated as they are read |
 
 #![no_std]
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 
 extern crate alloc;
 #[cfg(feature = "std")]
@@ -56,6 +57,8 @@ mod simd;
 mod sort;
 mod text;
 
+#[doc(hidden)]
+pub mod back_end;
 #[cfg(feature = "deep")]
 pub mod deep;
 pub mod escape;

@@ -14,17 +14,25 @@ pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<()> {
 }
 
 /// An empty list with room for `count` items.
-pub(crate) fn with_capacity<T>(count: usize) -> Result<Vec<T>> {
+pub fn with_capacity<T>(count: usize) -> Result<Vec<T>> {
     let mut list = Vec::new();
     reserve(&mut list, count)?;
     Ok(list)
 }
 
-/// A list of `count` copies of `item`.
-pub(crate) fn filled<T: Clone>(item: T, count: usize) -> Result<Vec<T>> {
-    let mut list = with_capacity(count)?;
+/// A list of `count` copies of `item`, all written at once.
+pub fn filled<T: Clone>(item: T, count: usize) -> Result<Vec<T>> {
+    // Hidden from the compiler, zeros are written too. A page that is first read costs two faults.
+    let mut list = core::hint::black_box(with_capacity(count)?);
     list.resize(count, item);
     Ok(list)
+}
+
+/// The same, but zeros take no memory until they are written. Only `vec!` asks for those, so the
+/// room is tried first.
+pub fn zeroed<T: Clone>(zero: T, count: usize) -> Result<Vec<T>> {
+    drop(core::hint::black_box(with_capacity::<T>(count)?));
+    Ok(alloc::vec![zero; count])
 }
 
 /// Checks that so many bytes can be had, ahead of work that takes them in many places.

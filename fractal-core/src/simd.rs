@@ -17,7 +17,8 @@ macro_rules! dispatch {
             any(target_arch = "x86", target_arch = "x86_64") => Avx512,
             any(target_arch = "x86", target_arch = "x86_64") => Avx2,
             any(target_arch = "x86", target_arch = "x86_64") => Sse4_2,
-            target_arch = "aarch64" => Neon
+            target_arch = "aarch64" => Neon,
+            all(target_arch = "wasm32", target_feature = "simd128") => WasmSimd128
         )
     };
     (@arms $simd:expr, $token:ident, $vector:expr, $plain:expr, $($target:meta => $level:ident),*) => {
@@ -69,7 +70,7 @@ impl Simd {
         core::iter::once(Self::NONE).chain(Self::levels()).collect()
     }
 
-    /// One of `none`, `sse4.2`, `avx2`, `avx512` and `neon`.
+    /// One of `none`, `sse4.2`, `avx2`, `avx512`, `neon` and `simd128`.
     pub fn name(&self) -> &'static str {
         self.name
     }
@@ -85,7 +86,14 @@ impl Simd {
         ];
         #[cfg(target_arch = "aarch64")]
         let levels = [("neon", best.as_neon().map(|_| best))];
-        #[cfg(not(any(target_arch = "x86", target_arch = "x86_64", target_arch = "aarch64")))]
+        #[cfg(all(target_arch = "wasm32", target_feature = "simd128"))]
+        let levels = [("simd128", best.as_wasm_simd128().map(Level::WasmSimd128))];
+        #[cfg(not(any(
+            target_arch = "x86",
+            target_arch = "x86_64",
+            target_arch = "aarch64",
+            all(target_arch = "wasm32", target_feature = "simd128")
+        )))]
         let levels = [("none", Some(best).filter(|_| false))];
         levels.into_iter().filter_map(|(name, level)| level.map(|_| Self { name, level }))
     }
@@ -97,6 +105,7 @@ impl Simd {
 
     /// Runs `work` with this level's instructions open to the compiler. The closure and all that it
     /// calls must be `#[inline(always)]` to gain from them.
+    #[doc(hidden)]
     #[inline(always)]
     pub fn run<R>(self, work: impl FnOnce() -> R) -> R {
         dispatch!(self, _token => work(), else work())

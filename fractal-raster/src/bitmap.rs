@@ -2,10 +2,11 @@
 
 use std::fmt;
 
+use fractal_core::back_end;
 use fractal_core::measure::Mask;
 use fractal_core::{Point, Viewport};
 
-use crate::{Image, Result, memory, pixels, png_file};
+use crate::{Image, Result, pixels, png_file};
 
 /// Which pixels of a picture are the figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -78,7 +79,7 @@ impl Bitmap {
         ink: Option<Ink>,
         mut pixel: impl FnMut(u32, u32) -> [u16; 4],
     ) -> Result<Self> {
-        let mut tones = memory::reserved(pixels::pixel_count(size)?)?;
+        let mut tones = back_end::with_capacity(pixels::pixel_count(size)?)?;
         for row in 0..size.1 {
             tones.extend((0..size.0).map(|column| tone(pixel(column, row))));
         }

@@ -1,5 +1,6 @@
 //! Pictures of automata, whose cells should have hard edges.
 
+use fractal_core::back_end;
 use fractal_core::{Color, Rect, Viewport};
 
 use crate::{Image, Result, pixels};
@@ -29,7 +30,7 @@ impl Image {
         cells: impl IntoIterator<Item = (Rect, Color)>,
     ) -> Result<Self> {
         let (mut picture, size) = (Self::new(view.size(), background)?, view.size());
-        for (cell, color) in crate::error::ending(cells)? {
+        for (cell, color) in back_end::ending(cells)? {
             Rect::around([cell])?;
             let [a, b, c, d] = cell.corners().map(|corner| view.to_pixels(corner));
             let Rect { min, max } = Rect::new(a, c).union(&Rect::new(b, d));

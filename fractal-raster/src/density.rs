@@ -1,7 +1,9 @@
 use fractal_core::{Color, Palette, Point, Viewport};
 
+use fractal_core::back_end;
+
+use crate::Result;
 use crate::{Image, pixels};
-use crate::{Result, memory};
 
 /// The greatest count whose colour is worked out beforehand.
 const TABLE: u32 = 4096;
@@ -38,7 +40,7 @@ impl Density {
     /// # Errors
     /// If the view is past [`Image::MAX_PIXELS`].
     pub fn new(view: &Viewport) -> Result<Self> {
-        let counts = memory::filled(pixels::pixel_count(view.size())?, 0)?;
+        let counts = back_end::zeroed(0, pixels::pixel_count(view.size())?)?;
         Ok(Self { view: *view, counts, mixes: Vec::new(), gamma: 1.0, background: None })
     }
 
@@ -66,7 +68,7 @@ impl Density {
     /// # Errors
     /// If the iterator is endless, or a point is not finite. Those before it are counted.
     pub fn add(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Result<()> {
-        for point in crate::error::ending(points)?.map(Into::into) {
+        for point in back_end::ending(points)?.map(Into::into) {
             self.count(point)?;
         }
         Ok(())
@@ -82,9 +84,9 @@ impl Density {
         points: impl IntoIterator<Item = (Point, usize)>,
         palette: &Palette,
     ) -> Result<()> {
-        let points = crate::error::ending(points)?;
+        let points = back_end::ending(points)?;
         if self.mixes.is_empty() {
-            self.mixes = memory::filled(self.counts.len(), [0; 4])?;
+            self.mixes = back_end::zeroed([0; 4], self.counts.len())?;
         }
         for (point, label) in points {
             if let Some(index) =

@@ -35,21 +35,3 @@ impl From<fractal_core::Error> for Error {
         if error == fractal_core::Error::Cancelled { Self::Cancelled } else { Self::Input(error) }
     }
 }
-
-/// Refuses an iterator that says it never ends, or not in any useful time.
-pub(crate) fn ending<I: IntoIterator>(items: I) -> Result<I::IntoIter> {
-    use fractal_core::Error as Input;
-    /// As in the core.
-    const MAX_ITEMS: u64 = 1 << 40;
-    let items = items.into_iter();
-    match items.size_hint() {
-        (usize::MAX, None) => Err(Input::Endless.into()),
-        (least, _) if least as u64 > MAX_ITEMS => Err(Input::too_large(
-            "the number of items",
-            format_args!("at least {least}"),
-            MAX_ITEMS,
-        )
-        .into()),
-        _ => Ok(items),
-    }
-}

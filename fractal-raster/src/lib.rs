@@ -34,10 +34,13 @@
 //! | `flam3` | `FlameRenderer` |
 //! | `life` | nothing here, but the examples draw Life |
 
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
+
 mod bitmap;
 mod canvas;
 mod cells;
 mod density;
+#[cfg_attr(target_family = "wasm", path = "draft_in_memory.rs")]
 mod draft;
 mod error;
 mod escape;
@@ -48,12 +51,10 @@ mod flame;
 mod height_map;
 mod image;
 mod light;
-mod memory;
 mod mesh;
 mod pixels;
 mod png_file;
 mod progress;
-mod rounding;
 mod threads;
 
 pub mod filters;

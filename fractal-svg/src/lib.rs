@@ -21,6 +21,9 @@
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 
+#![cfg_attr(not(test), deny(clippy::disallowed_methods))]
+
+#[cfg_attr(target_family = "wasm", path = "draft_in_memory.rs")]
 mod draft;
 mod error;
 mod file;

@@ -132,7 +132,7 @@ impl<P: Piece> Definitions<'_, P> {
     }
 
     fn define(&mut self, scale: f64, depth: u32) -> Result<String> {
-        let key = (depth, (scale.ln() * 1e7).round() as i64);
+        let key = (depth, (libm::log(scale) * 1e7).round() as i64);
         if let Some(id) = self.known.get(&key) {
             return Ok(id.clone());
         }

@@ -1,16 +1,12 @@
 use alloc::vec::Vec;
 use num_complex::Complex;
 
-use super::families::Kernel;
+use super::kernel::{GROUP, Kernel};
 use super::lanes;
-use super::script;
 use super::smooth::Smoothing;
 use super::{Escape, Formula, Trap, plain};
 use crate::math::whole;
 use crate::{Simd, Viewport};
-
-/// The most orbits that a kernel takes at once.
-pub(super) const GROUP: usize = 32;
 
 /// What is wanted of each orbit besides its count.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -36,16 +32,16 @@ pub(super) enum Request {
 /// ```
 #[derive(Clone, Debug)]
 pub struct Batch {
-    limit: u32,
+    pub(super) limit: u32,
     least_bailout: f64,
-    simd: Simd,
-    points: Vec<Complex<f64>>,
+    pub(super) simd: Simd,
+    pub(super) points: Vec<Complex<f64>>,
     /// Whole numbers, which are at least the limit for orbits that never escape.
     counts: Vec<f64>,
     /// The last |z|² of each, or what else was requested.
     values: Vec<f64>,
     pub(super) request: Request,
-    view: Option<Viewport>,
+    pub(super) view: Option<Viewport>,
     #[cfg(feature = "simd")]
     pools: Option<alloc::boxed::Box<super::wavefront::Pools>>,
 }
@@ -182,18 +178,6 @@ impl Batch {
 
     pub(super) fn bailout(&self, formula: &(impl Formula + ?Sized)) -> f64 {
         formula.bailout().max(self.least_bailout)
-    }
-
-    /// Its first `len` points, for a script to follow.
-    pub(super) fn task(&self, len: usize) -> script::Task<'_> {
-        let Self { limit, simd, .. } = *self;
-        script::Task {
-            points: &self.points[..len],
-            view: self.view.as_ref(),
-            limit,
-            simd,
-            skips_cycles: true,
-        }
     }
 
     /// Takes the count and the value of each point.

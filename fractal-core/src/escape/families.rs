@@ -1,55 +1,13 @@
 //! The built-in formulas. Each step is written once, for one number or for a vector of them.
 
-use core::ops::{Add, Mul, Neg, Sub};
 use num_complex::Complex;
 
+use super::kernel::{Kernel, Real, raised, square};
 use super::{Batch, Formula};
 use crate::{Error, Point, Result, error};
 
 /// The greatest power of a [`Multibrot`] or a [`Julia`]: past it, |z|² can overflow in one step.
 pub const MAX_POWER: u32 = 500;
-
-/// `f64`, or a vector of them.
-pub(crate) trait Real:
-    Copy + Add<Output = Self> + Sub<Output = Self> + Mul<Output = Self> + Neg<Output = Self>
-{
-}
-impl<T: Copy + Add<Output = T> + Sub<Output = T> + Mul<Output = T> + Neg<Output = T>> Real for T {}
-
-/// A step z ← f(z) + c in which |f(z)| is at least |z|² outside the unit disc.
-pub(super) trait Kernel: Copy {
-    /// Whether it is z² + c, whose two largest components are known in closed form.
-    #[cfg_attr(not(feature = "simd"), allow(dead_code, reason = "only vectors use it"))]
-    const QUADRATIC: bool = false;
-
-    /// Given `two`, it doubles by a product and not by a sum, which gives the same bits.
-    fn step<T: Real>(self, z: [T; 2], c: [T; 2], two: Option<T>, abs: impl Fn(T) -> T) -> [T; 2];
-
-    #[inline]
-    fn step_one(self, z: Complex<f64>, c: Complex<f64>) -> Complex<f64> {
-        let [re, im] = Kernel::step(self, [z.re, z.im], [c.re, c.im], None, f64::abs);
-        Complex::new(re, im)
-    }
-}
-
-#[inline(always)]
-fn square<T: Real>([x, y]: [T; 2], two: Option<T>) -> [T; 2] {
-    let twice = if let Some(two) = two { x * two } else { x + x };
-    [x * x - y * y, twice * y]
-}
-
-/// z to a power of at least 2, by squaring and multiplying from the power's highest bit down.
-#[inline(always)]
-pub(super) fn raised<T: Real>(z: [T; 2], power: u32, two: Option<T>) -> [T; 2] {
-    let [mut x, mut y] = z;
-    for bit in (0..power.ilog2()).rev() {
-        [x, y] = square([x, y], two);
-        if power >> bit & 1 == 1 {
-            [x, y] = [x * z[0] - y * z[1], x * z[1] + y * z[0]];
-        }
-    }
-    [x, y]
-}
 
 /// The Mandelbrot set: z ← z² + c from 0, where c is the point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]

@@ -5,7 +5,7 @@ use core::ops::Neg;
 
 use num_complex::Complex;
 
-use super::families::{Kernel, Real, raised};
+use super::kernel::{Kernel, Real, raised};
 use super::{Batch, BurningShip, Formula, Mandelbrot, Tricorn};
 use crate::{Error, Result};
 

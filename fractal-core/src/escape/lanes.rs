@@ -6,28 +6,14 @@
 
 use num_complex::Complex;
 
+use super::cycles::{GROWTH, ROUND};
 use super::{Formula, Trap};
+use crate::math::BITS;
 use crate::math::{self, pick};
 use crate::{Point, Simd};
 
 /// Enough to hide the latency of a step at any vector width, and one for each bit of a mask.
 const LANES: usize = u64::BITS as usize;
-/// The steps between two looks for cycles and for the limit. It has many divisors, since a cycle
-/// shows only after a whole number of its periods.
-pub(super) const ROUND: u32 = 24;
-/// As in Brent's method, the earlier z is renewed each time that n has grown by this factor.
-pub(super) const GROWTH: f64 = 1.25;
-
-/// Each lane's bit in a mask. Loading one is quicker than shifting.
-pub(super) const BITS: [u64; LANES] = {
-    let mut bits = [0; LANES];
-    let mut lane = 0;
-    while lane < LANES {
-        bits[lane] = 1 << lane;
-        lane += 1;
-    }
-    bits
-};
 
 type Column = [f64; LANES];
 

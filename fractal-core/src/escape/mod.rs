@@ -29,9 +29,11 @@
 
 mod batch;
 mod bounds;
+mod cycles;
 mod families;
 mod folded;
 mod formula;
+mod kernel;
 mod lanes;
 mod newton;
 mod plain;

@@ -4,8 +4,7 @@ use alloc::boxed::Box;
 use fearless_simd::prelude::*;
 use num_complex::Complex;
 
-use super::batch::GROUP;
-use super::families::Kernel;
+use super::kernel::{GROUP, Kernel};
 
 /// Vectors in flight: enough to hide the latency of a step.
 pub(super) const WAYS: usize = 4;

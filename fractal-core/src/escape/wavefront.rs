@@ -10,7 +10,7 @@ use alloc::boxed::Box;
 use fearless_simd::prelude::*;
 use num_complex::Complex;
 
-use super::families::Kernel;
+use super::kernel::Kernel;
 use super::vectors::{Orbits, Pool, ROWS, WAYS, rows_from};
 
 const FIRST_ROUND: u32 = 20;

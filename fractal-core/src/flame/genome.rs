@@ -5,9 +5,9 @@ use core::f64::consts::TAU;
 use super::copies::Copies;
 use super::key::Key;
 use super::settings::Settings;
-use super::{Colors, Filter, Orbits, Points, Transform, Variation};
+use super::{Colors, Filter, Transform, Variation};
 use crate::random::Choice;
-use crate::{Affine, Color, Error, Palette, Point, Result, Seeded, Viewport, error};
+use crate::{Affine, Color, Error, Palette, Point, Result, Viewport, error};
 
 /// A flame: its transforms, its colours, and how its picture is framed and toned.
 ///
@@ -281,11 +281,5 @@ impl Flame {
             * Affine::rotate(self.rotation_degrees().to_radians())
             * Affine::scale(self.scale() * libm::exp2(self.zoom()))
             * Affine::translate(-self.center.x, -self.center.y)
-    }
-
-    /// Its endless points, each with its colour.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn points(&self, seed: u64) -> Points {
-        Points::new(Orbits::new(self, Seeded::new(seed)))
     }
 }

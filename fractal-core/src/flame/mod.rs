@@ -16,10 +16,10 @@
 //! The names, the numbers and the plane are those of flam3. So, unlike everywhere else in this
 //! library, **y points down** in a flame's picture.
 
+mod accessors;
 mod colors;
 mod copies;
 mod dealer;
-mod fast;
 mod filter;
 mod genome;
 mod key;
@@ -39,6 +39,8 @@ pub use genome::Flame;
 #[cfg(feature = "flam3")]
 pub(crate) use key::{Fade, Key};
 pub use motion::Motion;
-pub use orbits::{Hits, Orbits, Points};
+pub use orbits::Points;
+#[doc(hidden)]
+pub use orbits::{Hits, Orbits};
 pub use transform::Transform;
 pub use variation::Variation;

@@ -8,9 +8,9 @@ use core::ops::Range;
 use rand::Rng;
 
 use super::dealer::{COUNT, Columns, Dealer, LANES, ROOM};
-use super::fast::pick;
 use super::variations::{self, Job, MAX_UNIFORMS};
 use super::{Colors, Flame, Transform};
+use crate::math::fast::pick;
 use crate::{Affine, Color, Point, Seeded, Simd, math};
 
 /// As in flam3: the steps that an orbit takes unseen, and then in all before it starts afresh.
@@ -18,6 +18,7 @@ const WARM_UP: u32 = 15;
 const LIFETIME: u32 = 10_000;
 
 /// Many orbits of a [`Flame`], for renderers. [`Flame::points`] gives the same points one by one.
+#[doc(hidden)]
 #[derive(Clone, Debug)]
 pub struct Orbits {
     flame: Flame,
@@ -36,6 +37,7 @@ pub struct Orbits {
 }
 
 /// The points of one step of [`Orbits`].
+#[doc(hidden)]
 #[derive(Clone, Copy, Debug)]
 #[non_exhaustive]
 pub struct Hits<'a> {
@@ -292,3 +294,11 @@ impl Iterator for Points {
 }
 
 impl core::iter::FusedIterator for Points {}
+
+impl Flame {
+    /// Its endless points, each with its colour.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn points(&self, seed: u64) -> Points {
+        Points::new(Orbits::new(self, Seeded::new(seed)))
+    }
+}

@@ -1,17 +1,11 @@
 //! The plain numbers of a flame, each with its default and its range. Files use the same names,
 //! unless another is given.
 
-use super::Flame;
-use crate::{Result, error};
-
-/// A number's name, and the ways to read and to set it.
-type Setting = (&'static str, fn(&Flame) -> f64, fn(Flame, f64) -> Result<Flame>);
-
 macro_rules! settings {
     ($($(#[$doc:meta])* $name:ident, $setter:ident $(as $attribute:literal)? = $default:literal in $least:literal to $most:literal;)*) => {
         #[derive(Clone, Copy, Debug, PartialEq)]
         pub(super) struct Settings {
-            $($name: f64,)*
+            $(pub(super) $name: f64,)*
         }
 
         impl Settings {
@@ -19,60 +13,47 @@ macro_rules! settings {
 
             /// Each is what `mix` makes of it, kept within its range.
             #[inline]
-            pub(super) fn mixed(mix: impl Fn(fn(&Flame) -> f64) -> f64) -> Self {
-                Self { $($name: mix(Flame::$name).clamp($least, $most),)* }
+            pub(super) fn mixed(mix: impl Fn(fn(&Self) -> f64) -> f64) -> Self {
+                Self { $($name: mix(|settings| settings.$name).clamp($least, $most),)* }
             }
-        }
-
-        impl Flame {
-            #[cfg_attr(not(feature = "flam3"), expect(dead_code, reason = "only files need it"))]
-            pub(crate) const SETTINGS: &[Setting] = &[$(([$($attribute,)? stringify!($name)][0], Self::$name, Self::$setter),)*];
-
-            $(
-                $(#[$doc])*
-                pub fn $name(&self) -> f64 {
-                    self.settings.$name
-                }
-
-                #[doc = concat!("Sets [`", stringify!($name), "`](Self::", stringify!($name), "), which is ", $default, " by default.")]
-                ///
-                /// # Errors
-                #[doc = concat!("If it is not from ", $least, " to ", $most, ".")]
-                pub fn $setter(mut self, value: f64) -> Result<Self> {
-                    let range = concat!("from ", $least, " to ", $most);
-                    self.settings.$name = error::require(stringify!($name), value, ($least..=$most).contains(&value), range)?;
-                    Ok(self)
-                }
-            )*
         }
     };
 }
 
-settings! {
-    /// The pixels in a unit of the plane.
-    scale, with_scale = 50.0 in 1e-30 to 1e30;
-    /// Doublings of the scale, each of which also takes four times the samples.
-    zoom, with_zoom = 0.0 in -50.0 to 50.0;
-    /// The degrees by which the picture is turned clockwise.
-    rotation_degrees, with_rotation_degrees as "rotate" = 0.0 in -1e9 to 1e9;
-    /// The samples for each pixel.
-    quality, with_quality = 50.0 in 1e-6 to 1e6;
-    /// The radius of the spatial filter, in pixels.
-    filter_radius, with_filter_radius as "filter" = 0.5 in 0.0 to 20.0;
-    /// The factor of the log density.
-    brightness, with_brightness = 4.0 in 0.0 to 1e9;
-    /// The root that is taken of the density. More brings out faint parts.
-    gamma, with_gamma = 4.0 in 0.01 to 1e3;
-    /// The density under which that root gives way to a straight line, to keep down noise.
-    gamma_threshold, with_gamma_threshold = 0.01 in 0.0 to 1e3;
-    /// How far gamma keeps hues (1), in place of working on each channel (0).
-    vibrancy, with_vibrancy = 1.0 in -1e3 to 1e3;
-    /// How fast overbright colours turn white. At 0 they keep their hue, and at −1 they clip.
-    highlight_power, with_highlight_power = -1.0 in -1e3 to 1e3;
-    /// The radius, in pixels, over which a lone sample is spread. 0 turns that off.
-    estimator_radius, with_estimator_radius = 9.0 in 0.0 to 100.0;
-    /// The radius over which the densest parts are spread.
-    estimator_minimum, with_estimator_minimum = 0.0 in 0.0 to 100.0;
-    /// The power of the density by which that radius shrinks.
-    estimator_curve, with_estimator_curve = 0.4 in 0.0 to 100.0;
+/// Gives the list of them all to another macro.
+macro_rules! with_settings {
+    ($receiver:ident) => {
+        $receiver! {
+            /// The pixels in a unit of the plane.
+            scale, with_scale = 50.0 in 1e-30 to 1e30;
+            /// Doublings of the scale, each of which also takes four times the samples.
+            zoom, with_zoom = 0.0 in -50.0 to 50.0;
+            /// The degrees by which the picture is turned clockwise.
+            rotation_degrees, with_rotation_degrees as "rotate" = 0.0 in -1e9 to 1e9;
+            /// The samples for each pixel.
+            quality, with_quality = 50.0 in 1e-6 to 1e6;
+            /// The radius of the spatial filter, in pixels.
+            filter_radius, with_filter_radius as "filter" = 0.5 in 0.0 to 20.0;
+            /// The factor of the log density.
+            brightness, with_brightness = 4.0 in 0.0 to 1e9;
+            /// The root that is taken of the density. More brings out faint parts.
+            gamma, with_gamma = 4.0 in 0.01 to 1e3;
+            /// The density under which that root gives way to a straight line, to keep down noise.
+            gamma_threshold, with_gamma_threshold = 0.01 in 0.0 to 1e3;
+            /// How far gamma keeps hues (1), in place of working on each channel (0).
+            vibrancy, with_vibrancy = 1.0 in -1e3 to 1e3;
+            /// How fast overbright colours turn white. At 0 they keep their hue, and at −1 they clip.
+            highlight_power, with_highlight_power = -1.0 in -1e3 to 1e3;
+            /// The radius, in pixels, over which a lone sample is spread. 0 turns that off.
+            estimator_radius, with_estimator_radius = 9.0 in 0.0 to 100.0;
+            /// The radius over which the densest parts are spread.
+            estimator_minimum, with_estimator_minimum = 0.0 in 0.0 to 100.0;
+            /// The power of the density by which that radius shrinks.
+            estimator_curve, with_estimator_curve = 0.4 in 0.0 to 100.0;
+        }
+    };
 }
+
+pub(super) use with_settings;
+
+with_settings!(settings);

@@ -1,5 +1,4 @@
-use super::{Outline, Point, Shape};
-use crate::{Result, error};
+use super::Point;
 
 /// A rectangle with level sides.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
@@ -22,28 +21,6 @@ impl Rect {
         let (left, right) = if a.x <= b.x { (a.x, b.x) } else { (b.x, a.x) };
         let (bottom, top) = if a.y <= b.y { (a.y, b.y) } else { (b.y, a.y) };
         Self { min: Point::new(left, bottom), max: Point::new(right, top) }
-    }
-
-    /// The smallest rectangle that holds all the shapes, or `None` if there are none.
-    ///
-    /// ```
-    /// use fractal_core::{Rect, koch};
-    ///
-    /// let bounds = Rect::around(koch::segments(3))?.unwrap();
-    /// assert_eq!(bounds.width(), 1.0);
-    /// # Ok::<(), fractal_core::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// If a coordinate is not finite, or the iterator is endless.
-    pub fn around(shapes: impl IntoIterator<Item: Shape>) -> Result<Option<Self>> {
-        let mut bounds: Option<Self> = None;
-        for shape in error::ending(shapes)? {
-            if let Some(next) = shape.outline(|outline| outline.checked().map(Outline::bounds))? {
-                bounds = Some(bounds.map_or(next, |bounds| bounds.union(&next)));
-            }
-        }
-        Ok(bounds)
     }
 
     /// The smallest rectangle that holds some points, which are known to be finite.

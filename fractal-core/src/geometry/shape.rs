@@ -1,6 +1,7 @@
 use alloc::vec::Vec;
 
 use super::{Affine, Circle, Point, Quad, Rect, Segment, Triangle};
+use crate::{Color, Stroke};
 use crate::{Paint, Result, error, math};
 
 /// The geometry of a [`Shape`].
@@ -149,5 +150,39 @@ impl Transform for Circle {
         let turning = math::hypot(map.a + map.d, map.c - map.b);
         let mirroring = math::hypot(map.a - map.d, map.c + map.b);
         Self::new(*map * self.center, self.radius * (turning - mirroring).abs() / 2.0)
+    }
+}
+
+impl Rect {
+    /// The smallest rectangle that holds all the shapes, or `None` if there are none.
+    ///
+    /// ```
+    /// use fractal_core::{Rect, koch};
+    ///
+    /// let bounds = Rect::around(koch::segments(3))?.unwrap();
+    /// assert_eq!(bounds.width(), 1.0);
+    /// # Ok::<(), fractal_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If a coordinate is not finite, or the iterator is endless.
+    pub fn around(shapes: impl IntoIterator<Item: Shape>) -> Result<Option<Self>> {
+        let mut bounds: Option<Self> = None;
+        for shape in error::ending(shapes)? {
+            if let Some(next) = shape.outline(|outline| outline.checked().map(Outline::bounds))? {
+                bounds = Some(bounds.map_or(next, |bounds| bounds.union(&next)));
+            }
+        }
+        Ok(bounds)
+    }
+}
+
+impl Paint {
+    /// The paint of a shape that asks for none: polygons are filled, and the rest stroked.
+    pub fn default_for(outline: Outline<'_>) -> Self {
+        match outline {
+            Outline::Polygon(_) => Self::Fill(Color::INK),
+            _ => Self::Stroke(Stroke::default()),
+        }
     }
 }

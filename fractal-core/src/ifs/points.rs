@@ -9,6 +9,18 @@ use super::{Ifs, Map};
 use crate::random::{Choice, Table};
 use crate::{Affine, Point, Seeded};
 
+impl<M: Map> Ifs<M> {
+    /// Endless points of the attractor, from the very first.
+    pub fn points(&self, seed: u64) -> Points<M> {
+        self.points_with(Seeded::new(seed))
+    }
+
+    /// The same, with choices made by any generator. If that panics, the program aborts.
+    pub fn points_with<R: Rng>(&self, rng: R) -> Points<M, R> {
+        Points::new(self, rng)
+    }
+}
+
 /// How many random words are drawn at a time.
 const BLOCK: usize = 64;
 /// The most maps whose pairs fit the first cache, and so the length of a row of pairs.

@@ -153,3 +153,10 @@ impl Game {
 fn draw_rest(choice: &Choice, rng: &mut Seeded, top: u32) -> usize {
     choice.pick(top << (32 - TABLE_BITS) | rng.next_u32() >> TABLE_BITS) as usize
 }
+
+impl Ifs {
+    /// Points of the attractor by the slice, which is the fastest way to get millions of them.
+    pub fn scatter(&self, seed: u64) -> Scatter {
+        Scatter::new(self, seed)
+    }
+}

@@ -3,7 +3,7 @@ use alloc::vec::Vec;
 use core::fmt;
 use rand::Rng;
 
-use super::{Map, Points, Scatter, Visible};
+use super::{Map, Visible};
 use crate::geometry::hull;
 use crate::random::{Choice, Table};
 use crate::substitution::{Figure, Piece};
@@ -53,16 +53,6 @@ impl<M: Map> Ifs<M> {
     /// Their weights.
     pub fn weights(&self) -> &[f64] {
         &self.weights
-    }
-
-    /// Endless points of the attractor, from the very first.
-    pub fn points(&self, seed: u64) -> Points<M> {
-        self.points_with(Seeded::new(seed))
-    }
-
-    /// The same, with choices made by any generator. If that panics, the program aborts.
-    pub fn points_with<R: Rng>(&self, rng: R) -> Points<M, R> {
-        Points::new(self, rng)
     }
 
     /// The smallest rectangle that holds the attractor, to about 1e-9 of its size.
@@ -118,11 +108,6 @@ impl Ifs {
         let least = if total > 0.0 { total / 100.0 } else { 1.0 };
         let weight = |area: f64| if area > least * 1e-9 { area } else { least };
         Self::new(maps.into_iter().map(|map| (map, weight(map.determinant().abs()))))
-    }
-
-    /// Points of the attractor by the slice, which is the fastest way to get millions of them.
-    pub fn scatter(&self, seed: u64) -> Scatter {
-        Scatter::new(self, seed)
     }
 
     /// The deterministic form: every map is applied to `piece`, to its copies, and so on.

@@ -4,8 +4,8 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::LSystem;
+use super::node::Node;
 use super::rule::{self, Rule};
-use super::word::Node;
 use crate::{Error, Result};
 
 /// The most symbols in all the generations together.

@@ -20,9 +20,37 @@ const MAX_NESTING: usize = 256;
 type Reader = fn(&mut LSystem, Scanner<'_>) -> Result<()>;
 
 impl LSystem {
+    /// The system with this first word, no rules, and an angle of 90°.
+    ///
+    /// # Errors
+    /// If the word is empty or malformed.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn new(axiom: &str) -> Result<Self> {
+        Self::blank().with_part(axiom, self::axiom)
+    }
+
+    /// Adds a rule, such as `F -> F[+F] : 0.3`.
+    ///
+    /// # Errors
+    /// If it is malformed, or an earlier rule leaves it nothing to match.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn with_rule(self, rule: &str) -> Result<Self> {
+        self.with_part(rule, self::rule)
+    }
+
+    /// Adds a constant for later rules to use.
+    ///
+    /// # Errors
+    /// If the name is malformed or taken, or the value is not finite.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn with_constant(self, name: &str, value: f64) -> Result<Self> {
+        let value = error::finite("a constant", value)?;
+        self.with_part(&alloc::format!("{name} = {value:?}"), constant)
+    }
+
     /// Adds one statement, of the kind that `read` reads.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn with_part(mut self, text: &str, read: Reader) -> Result<Self> {
+    fn with_part(mut self, text: &str, read: Reader) -> Result<Self> {
         error::at_most("the text's size in bytes", text.len(), MAX_BYTES)?;
         match &statements(text)?[..] {
             [] => Err(Error::parse(1, 1, "the text is empty")),

@@ -5,6 +5,7 @@ use core::fmt::{self, Display};
 use super::rule::{Module, Rule};
 use super::scanner::{ESCAPE, plain};
 use super::subscript::Name;
+use super::symbol::list;
 use super::{Action, LSystem};
 
 impl Display for LSystem {
@@ -114,12 +115,4 @@ impl Display for Letter {
         }
         write!(f, "{}", self.0)
     }
-}
-
-/// Writes `(a,b)`, or nothing for no items.
-pub(super) fn list(f: &mut fmt::Formatter<'_>, items: &[impl Display]) -> fmt::Result {
-    for (index, item) in items.iter().enumerate() {
-        write!(f, "{}{item}", if index == 0 { '(' } else { ',' })?;
-    }
-    f.write_str(if items.is_empty() { "" } else { ")" })
 }

@@ -32,6 +32,14 @@ impl Symbol {
 impl fmt::Display for Symbol {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "{}{}", self.letter, self.subscript)?;
-        super::print::list(f, self.parameters())
+        list(f, self.parameters())
     }
+}
+
+/// Writes `(a,b)`, or nothing for no items.
+pub(super) fn list(f: &mut fmt::Formatter<'_>, items: &[impl fmt::Display]) -> fmt::Result {
+    for (index, item) in items.iter().enumerate() {
+        write!(f, "{}{item}", if index == 0 { '(' } else { ',' })?;
+    }
+    f.write_str(if items.is_empty() { "" } else { ")" })
 }

@@ -2,13 +2,11 @@ use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
+use super::Action;
 use super::rule::{Rule, Template};
 use super::subscript::Name;
-use super::turtle3::Swivel;
-use super::word::Walk;
-use super::{Action, Marks, Marks3, Segments, Symbols, parse};
 use crate::space::Point3;
-use crate::{Error, Result, error};
+use crate::{Result, error};
 
 /// An axiom, rules, and what the turtle makes of each letter.
 ///
@@ -79,34 +77,6 @@ impl LSystem {
             depth: None,
             seed: 0,
         }
-    }
-
-    /// The system with this first word, no rules, and an angle of 90°.
-    ///
-    /// # Errors
-    /// If the word is empty or malformed.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn new(axiom: &str) -> Result<Self> {
-        Self::blank().with_part(axiom, parse::axiom)
-    }
-
-    /// Adds a rule, such as `F -> F[+F] : 0.3`.
-    ///
-    /// # Errors
-    /// If it is malformed, or an earlier rule leaves it nothing to match.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn with_rule(self, rule: &str) -> Result<Self> {
-        self.with_part(rule, parse::rule)
-    }
-
-    /// Adds a constant for later rules to use.
-    ///
-    /// # Errors
-    /// If the name is malformed or taken, or the value is not finite.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn with_constant(self, name: &str, value: f64) -> Result<Self> {
-        let value = error::finite("a constant", value)?;
-        self.with_part(&alloc::format!("{name} = {value:?}"), parse::constant)
     }
 
     /// Sets the angle of one turn.
@@ -185,12 +155,6 @@ impl LSystem {
         self.alphabet.keys().any(|(name, _)| name.letter == '[')
     }
 
-    /// Whether it pitches or rolls, and so is meant for [`marks_3d`](Self::marks_3d).
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn is_3d(&self) -> bool {
-        self.swivels_by_kind().into_iter().flatten().any(|swivel| swivel != Swivel::Level)
-    }
-
     /// The seed of its choices.
     pub fn seed(&self) -> u64 {
         self.seed
@@ -199,86 +163,6 @@ impl LSystem {
     /// The depth that suits it, if one was noted.
     pub fn depth(&self) -> Option<u32> {
         self.depth
-    }
-
-    /// The word after `depth` steps of rewriting.
-    ///
-    /// This and the turtle's iterators give as the lower bound of their `size_hint` all the items
-    /// that the rules make certain, up to `usize::MAX - 1`. `collect` reserves room for that many.
-    ///
-    /// # Errors
-    /// If the depth is past [`MAX_DEPTH`](Self::MAX_DEPTH), or rules with contexts make a
-    /// generation of over [`MAX_HELD`](Self::MAX_HELD) symbols, or 64 times that in all.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn symbols(&self, depth: u32) -> Result<Symbols> {
-        Ok(Symbols::new(Walk::new(self, checked(depth)?)?))
-    }
-
-    /// The lines that the turtle draws for that word.
-    ///
-    /// # Errors
-    /// As [`symbols`](Self::symbols).
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn segments(&self, depth: u32) -> Result<Segments> {
-        Ok(Segments::new(Walk::new(self, checked(depth)?)?))
-    }
-
-    /// Those lines with their colours and widths, and the filled polygons.
-    ///
-    /// # Errors
-    /// As [`symbols`](Self::symbols).
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn marks(&self, depth: u32) -> Result<Marks> {
-        Ok(Marks::new(Walk::new(self, checked(depth)?)?))
-    }
-
-    /// The lines and polygons that the turtle draws [in space](super#in-space).
-    ///
-    /// ```
-    /// use fractal_core::lsystem::{LSystem, Mark3};
-    /// use fractal_core::space::Point3;
-    ///
-    /// let last = LSystem::new("F+F^F")?.marks_3d(0)?.last();
-    /// assert!(matches!(last, Some(Mark3::Line { segment, .. }) if segment.end == Point3::new(1.0, 1.0, 1.0)));
-    /// # Ok::<(), fractal_core::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As [`symbols`](Self::symbols).
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn marks_3d(&self, depth: u32) -> Result<Marks3> {
-        Ok(Marks3::new(Walk::new(self, checked(depth)?)?))
-    }
-
-    /// The number of symbols in that word.
-    ///
-    /// It is computed from the rules, without the word. Only where they have weights, conditions or
-    /// contexts must the symbols be counted.
-    ///
-    /// ```
-    /// assert_eq!(fractal_core::lsystem::algae().count(100)?, 927_372_692_193_078_999_176);
-    /// # Ok::<(), fractal_core::Error>(())
-    /// ```
-    ///
-    /// # Errors
-    /// As [`symbols`](Self::symbols); or if the number is past `u128`, or must be counted and is
-    /// past [`MAX_IDLE`](Self::MAX_IDLE).
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn count(&self, depth: u32) -> Result<u128> {
-        let too_long = |limit: u128| Error::too_large("the word's length", "more", limit);
-        if (0..self.rules.len()).any(|k| !self.rules[k].is_empty() && self.only_rule(k).is_none()) {
-            let counted = self.symbols(depth)?.bounded_count();
-            return counted.map(u128::from).ok_or_else(|| too_long(Self::MAX_IDLE.into()));
-        }
-        let total = |word: &[Template], lengths: &[Option<u128>]| {
-            word.iter().try_fold(0_u128, |sum, t| sum.checked_add(lengths[usize::from(t.kind)]?))
-        };
-        let mut lengths = alloc::vec![Some(1); self.rules.len()];
-        for _ in 0..checked(depth)? {
-            let grown = |k| self.only_rule(k).map_or(Some(1), |r| total(&r.successor, &lengths));
-            lengths = (0..self.rules.len()).map(grown).collect();
-        }
-        total(&self.axiom, &lengths).ok_or_else(|| too_long(u128::MAX))
     }
 
     /// The rule that rewrites every symbol of a kind, if there is no choice to make.
@@ -308,6 +192,6 @@ pub(super) fn is_free(letter: &char) -> bool {
     !matches!(letter, '[' | ']') && !letter.is_whitespace()
 }
 
-fn checked(depth: u32) -> Result<u32> {
+pub(super) fn checked(depth: u32) -> Result<u32> {
     error::at_most("the depth", depth, LSystem::MAX_DEPTH)
 }

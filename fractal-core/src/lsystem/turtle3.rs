@@ -178,3 +178,11 @@ impl Turtle3 {
 fn turn(degrees: f64) -> Turn {
     math::sin_cos(libm::fmod(degrees, 360.0) / 90.0 * core::f64::consts::FRAC_PI_2)
 }
+
+impl LSystem {
+    /// Whether it pitches or rolls, and so is meant for [`marks_3d`](Self::marks_3d).
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn is_3d(&self) -> bool {
+        self.swivels_by_kind().into_iter().flatten().any(|swivel| swivel != Swivel::Level)
+    }
+}

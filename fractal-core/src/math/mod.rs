@@ -1,12 +1,27 @@
 //! Functions that give the same bits on every platform.
+//!
+//! All vector mathematics is here: `elementary` is good to the last few bits, and `fast` to eleven digits.
 
 pub(crate) mod elementary;
+#[cfg(feature = "flame")]
+pub(crate) mod fast;
 pub(crate) mod fourier;
 
 pub(crate) const SQRT_3: f64 = 1.732_050_807_568_877_2;
 
 /// Adding this rounds a number, and leaves it in the low bits.
 pub(crate) const WHOLE: f64 = (3_u64 << 51) as f64;
+
+/// Each lane's bit in a mask. Loading one is quicker than shifting.
+pub(crate) const BITS: [u64; 64] = {
+    let mut bits = [0; 64];
+    let mut lane = 0;
+    while lane < bits.len() {
+        bits[lane] = 1 << lane;
+        lane += 1;
+    }
+    bits
+};
 
 /// Chooses between two values that are both worked out, which needs no branch.
 #[inline(always)]
@@ -48,6 +63,13 @@ pub(crate) fn hypot(x: f64, y: f64) -> f64 {
 #[inline(always)]
 pub(crate) fn whole(number: f64) -> u32 {
     (number + WHOLE).to_bits() as u32
+}
+
+/// The same as an index. A number that is negative, huge or NaN gives more than any.
+#[inline(always)]
+pub fn nearest_index(number: f64) -> usize {
+    let bits = (number + WHOLE).to_bits().wrapping_sub(WHOLE.to_bits());
+    usize::try_from(bits).unwrap_or(usize::MAX)
 }
 
 /// The sine and cosine of an angle, exact at whole quarter turns so that grids stay square.

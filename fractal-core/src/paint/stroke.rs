@@ -1,5 +1,5 @@
 use super::Color;
-use crate::{Outline, Result, error};
+use crate::{Result, error};
 
 /// A round pen.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -45,14 +45,6 @@ pub enum Paint {
 }
 
 impl Paint {
-    /// The paint of a shape that asks for none: polygons are filled, and the rest stroked.
-    pub fn default_for(outline: Outline<'_>) -> Self {
-        match outline {
-            Outline::Polygon(_) => Self::Fill(Color::INK),
-            _ => Self::Stroke(Stroke::default()),
-        }
-    }
-
     /// Its colour.
     pub const fn color(&self) -> Color {
         match self {

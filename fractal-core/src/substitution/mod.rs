@@ -17,6 +17,7 @@
 //! # Ok::<(), fractal_core::Error>(())
 //! ```
 
+mod course;
 mod cursor;
 mod curve;
 mod figure;
@@ -36,7 +37,7 @@ pub use piece::{Leveled, Piece};
 pub use tour::{Cells, Tour};
 pub use visible::{Refined, Visible};
 
-pub(crate) use curve::Course;
+pub(crate) use course::Course;
 pub(crate) use rule::{Placement, Rule, deepest};
 pub(crate) use tour::Stop;
 pub(crate) use walk::{Reached, Walk};

@@ -7,8 +7,9 @@
 use std::ops::Range;
 
 use fractal_core::Point;
+use fractal_core::back_end;
 
-use crate::{Result, memory};
+use crate::Result;
 
 /// The steps between two levels of coverage.
 const STEPS: u32 = 16;
@@ -59,9 +60,9 @@ impl Coverage {
             columns,
             rows,
             // The system backs only the pages that edges touch.
-            cells: memory::filled(stride * rows, 0)?,
+            cells: back_end::zeroed(0, stride * rows)?,
             stride,
-            crossed: memory::filled(stride * rows / 64, 0)?,
+            crossed: back_end::zeroed(0, stride * rows / 64)?,
             busy_rows: Self::NOTHING,
             busy_words: Self::NOTHING,
         })

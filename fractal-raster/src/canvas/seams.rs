@@ -6,8 +6,9 @@
 use std::ops::Range;
 
 use fractal_core::Color;
+use fractal_core::back_end;
 
-use crate::{Result, memory};
+use crate::Result;
 
 /// A share of a pixel, out of 255, that the rounding of several faces can leave or take.
 const SLACK: u8 = 6;
@@ -18,7 +19,7 @@ pub(super) struct Seams(Vec<([u8; 4], [u8; 4], u8)>);
 
 impl Seams {
     pub(super) fn new(pixels: usize) -> Result<Self> {
-        Ok(Self(memory::filled(pixels, ([0; 4], [0; 4], 0))?))
+        Ok(Self(back_end::filled(([0; 4], [0; 4], 0), pixels)?))
     }
 
     /// Paints a run of pixels that an opaque face covers by `level` 255ths.

@@ -1,12 +1,13 @@
 //! Small marks, printed from a table onto a mask. A cloud has millions of them.
 
+use fractal_core::back_end;
+use fractal_core::back_end::nearest_index;
 use fractal_core::{Circle, Command, Paint, Point, Rect};
 
 use super::blend::Brush;
 use super::coverage::{Coverage, Rule};
 use super::outline;
-use crate::rounding::whole;
-use crate::{Image, Result, memory};
+use crate::{Image, Result};
 
 /// The pixels along a stamp's side.
 const SIDE: usize = 4;
@@ -40,7 +41,7 @@ pub(super) struct Stamps {
 impl Stamps {
     pub(super) fn new(size: (u32, u32)) -> Result<Self> {
         let stride = size.0 as usize + 2 * SIDE;
-        let mask = memory::filled(stride * (size.1 as usize + 2 * SIDE), 0)?;
+        let mask = back_end::zeroed(0, stride * (size.1 as usize + 2 * SIDE))?;
         Ok(Self { table: vec![None; PHASES * PHASES], mask, stride, printed: Vec::new() })
     }
 
@@ -67,7 +68,7 @@ impl Stamps {
     #[inline(always)]
     fn print_one(&mut self, mark: Mark, center: Point) {
         // A place before the mask's edge wraps round, and so is past its other edge.
-        let phases = |at: f64| whole((at + (SIDE as f64 - mark.inset())) * PHASES as f64);
+        let phases = |at: f64| nearest_index((at + (SIDE as f64 - mark.inset())) * PHASES as f64);
         let (x, y) = (phases(center.x), phases(center.y));
         let (column, row) = (x / PHASES, y / PHASES);
         if column > self.stride - SIDE

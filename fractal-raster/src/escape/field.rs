@@ -4,8 +4,10 @@ use super::Coloring;
 use super::painter::{Painter, Rows, Scene};
 use super::source::sealed::{Measure, Value};
 use super::work::RUN;
+use fractal_core::back_end;
+
 use crate::{Image, pixels};
-use crate::{Result, memory, threads};
+use crate::{Result, threads};
 
 /// About the most values by which histogram colouring is fitted.
 const SURVEY: usize = 1 << 20;
@@ -59,7 +61,7 @@ impl<V: Value> Field<V> {
     pub fn try_image(&self, coloring: &Coloring) -> Result<Image> {
         coloring.check()?;
         coloring.check_suits(self.measure)?;
-        Ok(self.painted(coloring, memory::filled(self.values.len(), [0; 4])?))
+        Ok(self.painted(coloring, back_end::zeroed([0; 4], self.values.len())?))
     }
 
     fn painted(&self, coloring: &Coloring, mut pixels: Vec<[u8; 4]>) -> Image {

@@ -1,13 +1,13 @@
 //! From measurements to colours, a run of them at a time.
 
 #[cfg(feature = "deep")]
+use fractal_core::back_end::nearest_index;
 use fractal_core::formats::kfr;
 use fractal_core::{Color, Simd};
 
 use super::coloring::{SMOOTH_RATE, SMOOTH_START, Style};
 use super::{Coloring, Light, slopes};
 use crate::light::contrast;
-use crate::rounding::whole;
 
 /// The ranks between which histogram colouring interpolates.
 const QUANTILES: usize = 512;
@@ -140,7 +140,7 @@ impl<'a> Painter<'a> {
         let inside = table.len() - 1;
         let steps = (inside - 1) as f64;
         for (pixel, &place) in pixels.iter_mut().zip(&*values) {
-            *pixel = table[whole(place * steps).min(inside)];
+            *pixel = table[nearest_index(place * steps).min(inside)];
         }
     }
 

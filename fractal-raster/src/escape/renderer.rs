@@ -2,6 +2,7 @@ use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::Path;
 
+use fractal_core::back_end;
 use fractal_core::escape::Trap;
 use fractal_core::{Point, Simd};
 
@@ -11,7 +12,7 @@ use super::source::sealed::{Measure, Settings, Value};
 use super::work::{RUN, Work};
 use super::{Coloring, Field, Source, Tile};
 use crate::progress::Progress;
-use crate::{Compression, Result, file, memory};
+use crate::{Compression, Result, file};
 use crate::{Image, pixels};
 
 /// The most steps in a run of samples. Shorter runs at high limits keep the threads even, and a
@@ -138,7 +139,7 @@ impl<S: Source> Renderer<S> {
     /// The coloured picture.
     pub fn image(&self) -> Result<Image> {
         let size = self.tile()?.size;
-        let mut pixels = memory::filled(pixels::pixel_count(size)?, [0; 4])?;
+        let mut pixels = back_end::zeroed([0; 4], pixels::pixel_count(size)?)?;
         self.picture(&mut |picture| picture.fill(&mut pixels))?;
         Ok(Image { size, pixels })
     }
@@ -163,7 +164,7 @@ impl<S: Source> Renderer<S> {
 
     pub(super) fn field<V: Value>(&self, measure: Measure) -> Result<Field<V>> {
         let size = self.tile()?.size;
-        let mut values = memory::filled(pixels::pixel_count(size)?, V::default())?;
+        let mut values = back_end::zeroed(V::default(), pixels::pixel_count(size)?)?;
         self.work(measure, 1, &mut |work| work.measure(&mut values))?;
         Ok(Field { size, values, measure })
     }

@@ -3,6 +3,7 @@
 use std::sync::OnceLock;
 
 use fractal_core::Simd;
+use fractal_core::back_end;
 use fractal_core::flame::Flame;
 use rayon::prelude::*;
 
@@ -83,7 +84,7 @@ impl<'a> Density<'a> {
         } / 255.0;
         let crowds: Vec<f64> =
             (FEW as u16 + 1..=last).map(|index| hits(index.into()) - 1.0).collect();
-        let mut choices = crate::memory::filled(columns * rows, DARK)?;
+        let mut choices = back_end::filled(DARK, columns * rows)?;
         choices.par_chunks_mut(columns).enumerate().for_each(|(row, choices)| {
             let around = row.saturating_sub(near)..rows.min(row + near + 1);
             let sums: Vec<f64> = (0..columns)

@@ -3,14 +3,15 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
+use fractal_core::back_end;
 use fractal_core::flame::Orbits;
 use fractal_core::{Seeded, Simd};
 
 use super::exposure::Exposure;
 use super::layout::Layout;
+use crate::Result;
 use crate::progress::Job;
 use crate::threads::{self, lock};
-use crate::{Result, memory};
 
 /// The hits that are added in one go, so that their trips to memory overlap.
 const BATCH: usize = 16 * Orbits::COUNT;
@@ -72,7 +73,7 @@ impl Histogram {
                 let mut copy =
                     lock(&copies[rayon::current_thread_index().unwrap_or(0) % copies.len()]);
                 if copy.cells.is_empty() {
-                    copy.cells = memory::written(count, [0; 4])?;
+                    copy.cells = back_end::filled([0; 4], count)?;
                 }
                 copy.add(&places, &light, simd);
                 copy.samples += done - before;

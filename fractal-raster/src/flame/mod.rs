@@ -9,6 +9,7 @@ mod tone;
 use std::ops::ControlFlow;
 use std::path::Path;
 
+use fractal_core::back_end;
 use fractal_core::flame::{Flame, Motion};
 use fractal_core::{Color, Error as Input, Simd};
 
@@ -18,7 +19,7 @@ use self::histogram::Histogram;
 use self::layout::Layout;
 use self::tone::Tone;
 use crate::progress::Progress;
-use crate::{Image, Result, file, memory, pixels, threads};
+use crate::{Image, Result, file, pixels, threads};
 
 /// Draws a [`Flame`] as flam3 does, on all threads and in vector lanes. Needs the `flam3` feature.
 ///
@@ -150,7 +151,7 @@ impl FlameRenderer {
         // Toning a pixel takes about as long as this many samples.
         const TONING: u64 = 8;
         let job = self.progress.begin(u64::from(passes) * (samples + TONING * pixels as u64));
-        let mut light = memory::written(pixels, [0.0; 4])?;
+        let mut light = back_end::filled([0.0; 4], pixels)?;
         for pass in 0..passes {
             let histogram = Histogram::gather(exposure, &layout, samples, pass, *simd, &job)?;
             let density = Density::new(flame, &layout, histogram)?;

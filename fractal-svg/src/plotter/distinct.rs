@@ -7,7 +7,7 @@ use std::f64::consts::PI;
 
 use fractal_core::{Point, Segment};
 
-use super::layer::SAME_PLACE;
+use super::trails::SAME_PLACE;
 
 /// Directions that differ by less than this, in radians, part by [`SAME_PLACE`] in a metre.
 const PARALLEL: f64 = 1e-6;

@@ -2,14 +2,14 @@
 
 use fractal_core::{Command, Point, Segment, Stroke};
 
+use super::trails::SAME_PLACE;
 use super::{distinct, tour, trails};
 use crate::markup::PathData;
 
 /// The most vertices in a path that Illustrator keeps.
 const MAX_VERTICES: usize = 30_000;
-/// Places are written to a thousandth of a millimetre, and those that are nearer are one.
+/// Places are written to a thousandth of a millimetre.
 const DECIMALS: u32 = 3;
-pub(super) const SAME_PLACE: f64 = 1e-3;
 /// Programs for plotters drop a path of no length, so a dot is a line this long, in millimetres.
 const DOT: f64 = 0.1;
 

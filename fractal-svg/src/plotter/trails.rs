@@ -5,7 +5,8 @@
 
 use fractal_core::{Point, Segment};
 
-use super::layer::SAME_PLACE;
+/// Places that are nearer than this, in millimetres, are written alike, and so are one.
+pub(super) const SAME_PLACE: f64 = 1e-3;
 
 /// Strokes of the pen. One that is closed has its first point again at its end, and a dot has one point.
 #[derive(Default)]

@@ -4,9 +4,10 @@
 use alloc::vec::Vec;
 use core::ops::Range;
 
-use super::kernel::{self, Around, Logic, Logics, with_logics};
+use super::kernel::{self, Around, Logic};
+use super::logics::{Logics, with_logics};
+use super::progress::{Progress, spent};
 use super::store::{MAX_PLANES, Plane, SIDE};
-use super::universe::{Progress, spent};
 use super::{Grid, Rule, Run, Window};
 use crate::{Error, Result, Simd, memory};
 

@@ -3,28 +3,20 @@
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
+use super::Cell;
 use super::Window;
-use super::store::{EMPTY, Id, LEAF_LEVEL};
-use super::universe::Holder;
+use super::board::Board;
+use super::store::LEAF_LEVEL;
+use super::table::{EMPTY, Id};
+use super::tree::Tree;
 use crate::math::SQRT_3;
 use crate::{Outline, Point, Rect, Shape, Viewport};
 
-/// A cell and its state.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Cell {
-    /// Its column, which grows to the right.
-    pub x: i64,
-    /// Its row, which grows downwards.
-    pub y: i64,
-    /// 0 is dead and 1 is alive. Higher states are dying.
-    pub state: u8,
-}
-
-/// A live cell.
-impl From<(i64, i64)> for Cell {
-    fn from((x, y): (i64, i64)) -> Self {
-        Self { x, y, state: 1 }
-    }
+/// Whatever holds the cells now.
+#[derive(Clone, Copy, Debug)]
+pub(super) enum Holder<'a> {
+    Board(&'a Board),
+    Tree(&'a Tree),
 }
 
 #[derive(Clone, Copy, Debug)]

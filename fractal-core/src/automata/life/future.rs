@@ -3,10 +3,12 @@
 use core::ops::Range;
 
 use super::Rule;
-use super::kernel::{self, Around, Logic, with_logics};
-use super::store::{EMPTY, Id, LEAF_LEVEL, MAX_PLANES, Plane, SIDE, Store};
+use super::kernel::{self, Around, Logic};
+use super::logics::with_logics;
+use super::progress::Progress;
+use super::store::{LEAF_LEVEL, MAX_PLANES, Plane, SIDE, Store};
+use super::table::{EMPTY, Id};
 use super::tree::Tree;
-use super::universe::Progress;
 use crate::{Error, Result, Simd};
 
 /// How many futures are worked out between two reports.

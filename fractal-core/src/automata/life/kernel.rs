@@ -1,7 +1,6 @@
 //! One generation of 64 cells at once, with a bit for each. Loops over these words vectorise.
 
-use super::circuit::Circuit;
-use super::{Neighborhood, Rule};
+use super::Rule;
 
 /// For the row above a word, its own and the one below: the word before, that one and the one after.
 pub(super) type Around = [[u64; 3]; 3];
@@ -11,51 +10,6 @@ pub(super) trait Logic {
     /// Fills `next`, given the words round each of its places.
     fn step(&mut self, next: &mut [u64], around: impl Fn(usize) -> Around);
 }
-
-/// The logic of even generations, and of odd ones.
-#[derive(Clone, Debug)]
-pub(super) enum Logics {
-    Conway([Conway; 2]),
-    Totalistic([Totalistic; 2]),
-    Circuit([Circuit; 2]),
-}
-
-impl Logics {
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(rules: [Rule; 2]) -> Self {
-        let [even, odd] = rules.map(|rule| rule.lives);
-        match rules.map(|rule| rule.counts(Neighborhood::Moore)) {
-            _ if [even, odd] == [Rule::LIFE.lives; 2] => Self::Conway([Conway; 2]),
-            [Some(even), Some(odd)] => Self::Totalistic([even, odd].map(Totalistic::new)),
-            _ => {
-                let first = Circuit::new(even);
-                Self::Circuit([first.clone(), if odd == even { first } else { Circuit::new(odd) }])
-            }
-        }
-    }
-}
-
-/// Runs `$work` with the pair of logics as `$pair`, in the widest vectors.
-macro_rules! with_logics {
-    ($logics:expr, $simd:expr, |$pair:ident| $work:expr) => {
-        match $logics {
-            $crate::life::kernel::Logics::Conway($pair) => $simd.run(
-                #[inline(always)]
-                || $work,
-            ),
-            $crate::life::kernel::Logics::Totalistic($pair) => $simd.run(
-                #[inline(always)]
-                || $work,
-            ),
-            $crate::life::kernel::Logics::Circuit($pair) => $simd.run(
-                #[inline(always)]
-                || $work,
-            ),
-        }
-    };
-}
-
-pub(super) use with_logics;
 
 #[inline(always)]
 pub(super) fn select(choice: u64, yes: u64, no: u64) -> u64 {
@@ -114,7 +68,7 @@ impl Logic for Conway {
 pub(super) struct Totalistic([[u64; 2]; 10]);
 
 impl Totalistic {
-    fn new([birth, survival]: [u16; 2]) -> Self {
+    pub(super) fn new([birth, survival]: [u16; 2]) -> Self {
         let mask = |set: u16, count: usize| u64::from(set >> count & 1).wrapping_neg();
         Self(core::array::from_fn(|count| [mask(birth, count), mask(survival << 1, count)]))
     }

@@ -4,9 +4,9 @@
 //! begins each stint with an allowance of work, and if that runs out, a board does the rest.
 
 use super::board::Board;
+use super::progress::Progress;
 use super::store::SIDE;
 use super::tree::Tree;
-use super::universe::Progress;
 use super::{Grid, Window};
 use crate::{Result, Simd};
 

@@ -1,7 +1,25 @@
 use alloc::vec::Vec;
 
-use super::{Cell, Rule, Universe, Window};
+use super::{Rule, Window};
 use crate::{Error, Result, error, memory};
+
+/// A cell and its state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Cell {
+    /// Its column, which grows to the right.
+    pub x: i64,
+    /// Its row, which grows downwards.
+    pub y: i64,
+    /// 0 is dead and 1 is alive. Higher states are dying.
+    pub state: u8,
+}
+
+/// A live cell.
+impl From<(i64, i64)> for Cell {
+    fn from((x, y): (i64, i64)) -> Self {
+        Self { x, y, state: 1 }
+    }
+}
 
 /// The space that cells live in.
 ///
@@ -157,26 +175,6 @@ impl Pattern {
     /// The generation that it has reached.
     pub fn generation(&self) -> u64 {
         self.generation
-    }
-
-    /// Its cells as runs, once they are known to suit its rule and grid.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub(crate) fn runs(&self) -> Result<alloc::borrow::Cow<'_, [Run]>> {
-        let Content::Runs(runs) = &self.content else {
-            let rule = Rule::LIFE.with_states(self.rule.states())?;
-            let listed =
-                Universe::new(&Self { rule, grid: Grid::Plane, ..self.clone() })?.pattern()?;
-            return Ok(listed.with_grid(self.grid).runs()?.into_owned().into());
-        };
-        let window = self.grid.window();
-        for &Run { x, y, length, state } in runs {
-            let last = x + i64::from(length) - 1;
-            if !(window.contains(x, y) && window.contains(last, y)) {
-                self.grid.check(x, y).and(self.grid.check(last, y))?;
-            }
-            self.rule.check(state)?;
-        }
-        Ok(runs.into())
     }
 }
 

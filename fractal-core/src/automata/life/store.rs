@@ -3,7 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::table::Table;
+use super::table::{EMPTY, Id, Table};
 
 /// A leaf is 2⁵ cells a side. Stepping bits costs far less than looking squares up, so it is large.
 pub(super) const LEAF_LEVEL: u32 = 5;
@@ -13,10 +13,6 @@ pub(super) const MAX_PLANES: usize = 9;
 /// The rows of one plane of a leaf. The lowest bit is the leftmost cell.
 pub(super) type Plane = [u32; SIDE];
 
-/// A square: the index of a node, or that of a leaf with [`LEAF`] added.
-pub(super) type Id = u32;
-/// The empty square, of any level.
-pub(super) const EMPTY: Id = 0;
 const LEAF: Id = 1 << 31;
 
 #[derive(Clone, Copy, Debug)]

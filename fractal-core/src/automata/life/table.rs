@@ -6,7 +6,11 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::store::{EMPTY, Id};
+/// A square: the index of a node, or that of a leaf with [`LEAF`] added.
+pub(super) type Id = u32;
+
+/// The empty square, of any level.
+pub(super) const EMPTY: Id = 0;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Table {

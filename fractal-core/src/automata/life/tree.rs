@@ -3,9 +3,10 @@
 use alloc::vec::Vec;
 use hashbrown::HashMap;
 
-use super::kernel::Logics;
-use super::store::{EMPTY, Id, LEAF_LEVEL, MAX_PLANES, Plane, SIDE, Store};
-use super::universe::spent;
+use super::logics::Logics;
+use super::progress::spent;
+use super::store::{LEAF_LEVEL, MAX_PLANES, Plane, SIDE, Store};
+use super::table::{EMPTY, Id};
 use super::{Macrocell, Rule, Run, Window};
 use crate::{Error, Result, memory};
 

@@ -3,24 +3,19 @@ use core::fmt;
 use core::ops::ControlFlow;
 
 use super::board::Board;
-use super::kernel::Logics;
+use super::cells::Holder;
+use super::logics::Logics;
 use super::open::Open;
+use super::progress::Progress;
 use super::tree::Tree;
 use super::{Blocks, Cells, Content, Grid, Hexagons, Pattern, Rule, Run, Window};
-use crate::{Error, Result, Simd, Viewport, error};
+use crate::{Result, Simd, Viewport, error};
 
 #[derive(Clone, Debug)]
 #[expect(clippy::large_enum_variant, reason = "a universe has just one")]
 enum Engine {
     Bounded(Board),
     Open(Open),
-}
-
-/// Whatever holds the cells now.
-#[derive(Clone, Copy, Debug)]
-pub(super) enum Holder<'a> {
-    Board(&'a Board),
-    Tree(&'a Tree),
 }
 
 /// A pattern that runs. After any error it is still whole, at the generation that it tells.
@@ -239,27 +234,24 @@ impl fmt::Debug for Universe {
     }
 }
 
-/// How far an advance has got.
-pub(super) struct Progress<'a> {
-    /// The generation at which it began.
-    first: u64,
-    pub(super) done: u64,
-    pub(super) goal: u64,
-    callback: &'a mut dyn FnMut(f64) -> ControlFlow<()>,
-}
-
-impl Progress<'_> {
-    /// Whether the generation that it has reached is odd.
-    pub(super) fn is_odd(&self) -> bool {
-        (self.first + self.done) % 2 == 1
+impl Pattern {
+    /// Its cells as runs, once they are known to suit its rule and grid.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(crate) fn runs(&self) -> Result<alloc::borrow::Cow<'_, [Run]>> {
+        let Content::Runs(runs) = &self.content else {
+            let rule = Rule::LIFE.with_states(self.rule.states())?;
+            let listed =
+                Universe::new(&Self { rule, grid: Grid::Plane, ..self.clone() })?.pattern()?;
+            return Ok(listed.with_grid(self.grid).runs()?.into_owned().into());
+        };
+        let window = self.grid.window();
+        for &Run { x, y, length, state } in runs {
+            let last = x + i64::from(length) - 1;
+            if !(window.contains(x, y) && window.contains(last, y)) {
+                self.grid.check(x, y).and(self.grid.check(last, y))?;
+            }
+            self.rule.check(state)?;
+        }
+        Ok(runs.into())
     }
-
-    pub(super) fn report(&mut self) -> Result<()> {
-        let answer = (self.callback)(self.done as f64 / self.goal as f64);
-        answer.continue_value().ok_or(Error::Cancelled)
-    }
-}
-
-pub(super) fn spent(budget: usize) -> Error {
-    Error::too_large("the memory needed", "more", format_args!("{budget} bytes, the budget"))
 }

@@ -11,7 +11,8 @@ use super::op::Op;
 use super::recurrence::Recurrence;
 use super::registers::{Column, LANES, Registers};
 use super::routine::Routine;
-use crate::escape::lanes::{BITS, GROWTH, ROUND};
+use crate::escape::cycles::{GROWTH, ROUND};
+use crate::math::BITS;
 use crate::math::{self, pick};
 use crate::{Simd, Viewport};
 

@@ -91,9 +91,9 @@ enum Source {
 
 impl Script {
     /// The most bytes in a formula's text.
-    pub const MAX_BYTES: usize = 1 << 16;
+    pub const MAX_BYTES: usize = school::MAX_BYTES;
     /// The deepest nesting of brackets, functions and operators.
-    pub const MAX_NESTING: usize = 200;
+    pub const MAX_NESTING: usize = school::MAX_NESTING;
     /// The most operations on real numbers that a formula comes to.
     pub const MAX_OPERATIONS: usize = 50_000;
 
@@ -315,5 +315,19 @@ impl PartialEq for Script {
 impl fmt::Debug for Script {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Script").field("operations", &self.operations()).finish_non_exhaustive()
+    }
+}
+
+impl Batch {
+    /// Its first `len` points, for a script to follow.
+    fn task(&self, len: usize) -> Task<'_> {
+        let Self { limit, simd, .. } = *self;
+        Task {
+            points: &self.points[..len],
+            view: self.view.as_ref(),
+            limit,
+            simd,
+            skips_cycles: true,
+        }
     }
 }

@@ -3,11 +3,12 @@
 use alloc::vec::Vec;
 use num_complex::Complex;
 
-use super::Script;
 use super::code::{Code, Dialect, Function, Operator, POINT, Term, Z};
 use super::tokens::{self, Kind, Token};
 use crate::{Error, Result, error};
 
+pub(super) const MAX_BYTES: usize = 1 << 16;
+pub(super) const MAX_NESTING: usize = 200;
 pub(super) const C: &str = "c";
 const CONSTANTS: [(&str, Complex<f64>); 4] = [
     ("i", Complex::I),
@@ -28,7 +29,7 @@ pub(super) struct School {
 
 impl School {
     pub(super) fn parse(text: &str) -> Result<Self> {
-        error::at_most("the formula's size in bytes", text.len(), Script::MAX_BYTES)?;
+        error::at_most("the formula's size in bytes", text.len(), MAX_BYTES)?;
         let tokens = tokens::tokens(text)?;
         let mut school =
             Self { code: Code::new(Dialect::School), start: None, test: None, is_julia: false };
@@ -106,7 +107,7 @@ impl School {
     }
 
     pub(super) fn set_part(&mut self, role: Role, text: &str) -> Result<()> {
-        error::at_most("the formula's size in bytes", text.len(), Script::MAX_BYTES)?;
+        error::at_most("the formula's size in bytes", text.len(), MAX_BYTES)?;
         let terms = Parser::read(&self.code, &tokens::tokens(text.trim_end())?, role)?;
         *(if role == Role::Start { &mut self.start } else { &mut self.test }) = Some(terms);
         Ok(())
@@ -270,10 +271,10 @@ impl<'a> Parser<'a> {
     /// Reads operands that are joined by operators which bind at least so tightly.
     fn expression(&mut self, least: u8) -> Result<()> {
         self.nesting += 1;
-        if self.nesting > Script::MAX_NESTING {
+        if self.nesting > MAX_NESTING {
             return Err(self
                 .peek()
-                .fault(format_args!("nesting is past the limit of {}", Script::MAX_NESTING)));
+                .fault(format_args!("nesting is past the limit of {MAX_NESTING}")));
         }
         self.operand()?;
         loop {

@@ -3,7 +3,7 @@
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::mix::{Part, mean};
+use super::part::{Part, mean};
 use crate::flame::key::Fade;
 use crate::flame::{Colors, Flame};
 

@@ -2,7 +2,7 @@
 
 use core::f64::consts::{PI, TAU};
 
-use super::mix::{Part, mean};
+use super::part::{Part, mean};
 use crate::flame::Transform;
 use crate::{Affine, Point};
 

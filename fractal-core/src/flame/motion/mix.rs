@@ -2,28 +2,11 @@
 
 use alloc::vec::Vec;
 
+use super::part::{Part, mean};
 use super::{colors, maps, padding};
 use crate::flame::settings::Settings;
 use crate::flame::{Flame, Transform, Variation};
 use crate::{Affine, Point, Result};
-
-/// Something with its share of a mixture. The shares add up to 1, and those of a spline may be negative.
-pub(super) struct Part<T> {
-    pub(super) share: f64,
-    pub(super) item: T,
-}
-
-impl<T> Part<T> {
-    pub(super) fn new(share: f64, item: T) -> Self {
-        Self { share, item }
-    }
-}
-
-/// The mean of one number of each part. Where they all agree it is exact.
-pub(super) fn mean<T>(parts: &[Part<T>], number: impl Fn(&T) -> f64) -> f64 {
-    let first = number(&parts[0].item);
-    parts.iter().fold(first, |sum, part| sum + part.share * (number(&part.item) - first))
-}
 
 /// The mixture, after its transforms have been turned by an angle if one is given.
 #[cfg_attr(not(debug_assertions), inline)]
@@ -59,7 +42,7 @@ pub(super) fn flames(parts: &[Part<&Flame>], turn: Option<f64>) -> Result<Flame>
     flame.size = (whole(|flame| flame.size.0), whole(|flame| flame.size.1));
     flame.supersampling = whole(Flame::supersampling);
     flame.passes = whole(Flame::passes);
-    flame.settings = Settings::mixed(|setting| mean(parts, |flame| setting(flame)));
+    flame.settings = Settings::mixed(|setting| mean(parts, |flame| setting(&flame.settings)));
     flame = flame.with_rotation_degrees(rotation(parts))?;
     flame.background = [0, 1, 2].map(|channel| mean(parts, |flame| flame.background[channel]));
     flame.colors = colors::mixed(parts);

@@ -4,12 +4,13 @@ mod colors;
 mod maps;
 mod mix;
 mod padding;
+mod part;
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::f64::consts::TAU;
 
-use self::mix::Part;
+use self::part::Part;
 use super::Flame;
 use crate::{Error, Result, error};
 

@@ -23,7 +23,7 @@ use core::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use rand::Rng;
 
-use super::fast::{
+use crate::math::fast::{
     atan2, cos, cosh, exp, floor, fmod, ln, pick, pow, sin, sin_cos, sinh, sqrt, tan, trunc,
 };
 use crate::{Affine, Point, Simd};

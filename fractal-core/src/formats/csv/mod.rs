@@ -19,13 +19,12 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use self::number::is_number;
+use self::rows::SURVEY;
 use self::rows::{Row, Sheet};
 use super::Entry;
 use crate::error::abridged;
 use crate::{Error, Result, error, memory, text};
 
-/// The rows at the top that settle the layout.
-const SURVEY: usize = 1000;
 /// A row that begins with one of these sums up the others.
 const SUMMARIES: [&str; 7] =
     ["total", "totals", "grand total", "sum", "mean", "average", "subtotal"];

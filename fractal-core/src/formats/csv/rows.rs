@@ -2,9 +2,11 @@
 
 use alloc::vec::Vec;
 
-use super::SURVEY;
 use super::number::is_number;
 use crate::{Error, Result, text};
+
+/// The rows at the top that settle the layout.
+pub(super) const SURVEY: usize = 1000;
 
 /// The most cells of a row that are kept, which is all that spreadsheets have.
 const MAX_CELLS: usize = 1 << 14;

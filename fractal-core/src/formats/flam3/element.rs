@@ -98,3 +98,23 @@ impl<'a> Element<'a> {
         Ok(self.numbers(name)?.map(|[number]| number))
     }
 }
+
+impl Tree<'_> {
+    pub(super) fn root(&self) -> Element<'_> {
+        Element { tree: self, index: 0 }
+    }
+
+    /// What `read` makes of it, if it is whole. Every error gets a place.
+    pub(super) fn parse<T>(&self, read: impl FnOnce(Element<'_>) -> Result<T>) -> Result<T> {
+        let root = self.root();
+        let parsed = match &self.error {
+            Some(error) => Err(error.clone()),
+            None if self.open.is_empty() => read(root),
+            None => Err(root.fault("", "broken XML: this element is never closed")),
+        };
+        parsed.map_err(|error| match error {
+            Error::Parse { .. } => error,
+            other => root.fault("", other),
+        })
+    }
+}

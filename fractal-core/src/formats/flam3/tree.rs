@@ -4,7 +4,6 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use super::element::Element;
 use super::tags::{Damage, Tag, Token, Tokens};
 use crate::{Error, Result, error, memory};
 
@@ -22,8 +21,8 @@ pub(super) struct Node<'a> {
 pub(super) struct Tree<'a> {
     pub(super) place: Place<'a>,
     pub(super) nodes: Vec<Node<'a>>,
-    open: Vec<usize>,
-    error: Option<Error>,
+    pub(super) open: Vec<usize>,
+    pub(super) error: Option<Error>,
 }
 
 /// A line and a column, and the text from there on.
@@ -53,24 +52,6 @@ impl Place<'_> {
 }
 
 impl<'a> Tree<'a> {
-    pub(super) fn root(&self) -> Element<'_> {
-        Element { tree: self, index: 0 }
-    }
-
-    /// What `read` makes of it, if it is whole. Every error gets a place.
-    pub(super) fn parse<T>(&self, read: impl FnOnce(Element<'_>) -> Result<T>) -> Result<T> {
-        let root = self.root();
-        let parsed = match &self.error {
-            Some(error) => Err(error.clone()),
-            None if self.open.is_empty() => read(root),
-            None => Err(root.fault("", "broken XML: this element is never closed")),
-        };
-        parsed.map_err(|error| match error {
-            Error::Parse { .. } => error,
-            other => root.fault("", other),
-        })
-    }
-
     #[cfg_attr(not(debug_assertions), inline)]
     fn add(&mut self, token: Token<'a>) -> Result<()> {
         match token {

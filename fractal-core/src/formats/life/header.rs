@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::str::FromStr;
 
-use super::{Line, warn};
+use super::line::{Line, warn};
 use crate::error::abridged;
 use crate::life::{Grid, Pattern, Rule};
 use crate::{Error, Result, text};

@@ -1,7 +1,8 @@
 //! Telling the formats apart, from each other and from other kinds of file.
 
+use super::line::Line;
 use super::picture::{is_dead, is_live};
-use super::{Line, plain, rle};
+use super::{plain, rle};
 use crate::text;
 
 #[derive(Clone, Copy)]

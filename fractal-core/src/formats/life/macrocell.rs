@@ -3,8 +3,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Line;
 use super::header::{generation, number, rule_comment, set_rule};
+use super::line::Line;
 use crate::life::{Content, Macrocell, Pattern};
 use crate::{Result, error, text};
 

@@ -4,8 +4,8 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::header::{number, set_rule};
+use super::line::{Line, warn};
 use super::rle::Body;
-use super::{Line, warn};
 use crate::error::abridged;
 use crate::life::{Content, Grid, Pattern, Run};
 use crate::{Error, Result, text};

@@ -12,6 +12,7 @@
 
 mod header;
 mod kind;
+mod line;
 mod macrocell;
 mod mcell;
 mod picture;
@@ -21,19 +22,16 @@ mod rle;
 mod tests;
 mod writer;
 
-use alloc::string::String;
 use alloc::vec::Vec;
 
 pub(crate) use kind::resembles;
 pub use writer::write;
 
 use self::kind::Kind;
+use self::line::Line;
 use super::Entry;
 use crate::life::Pattern;
 use crate::{Error, Result, text};
-
-/// A line, with its number.
-type Line<'a> = (usize, &'a str);
 
 /// The pattern in a file of any of the formats, which are told apart by their content.
 ///
@@ -73,12 +71,4 @@ fn name(text: &str) -> &str {
     let mut comments = lines.take_while(|line| line.is_empty() || line.starts_with(['#', '!']));
     let name = comments.find_map(|line| text::after(line, "#N ").or(text::after(line, "!Name:")));
     name.unwrap_or_default().trim()
-}
-
-/// Adds a warning about a line, unless a damaged file has already earned more than anyone reads.
-fn warn(warnings: &mut Vec<String>, line: Line<'_>, message: impl core::fmt::Display) {
-    const MAX_WARNINGS: usize = 20;
-    if warnings.len() < MAX_WARNINGS {
-        warnings.push(alloc::format!("line {}: {message}", line.0));
-    }
 }

@@ -3,8 +3,8 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::Line;
 use super::header::{check_stray_rule, rule_comment, set_rule};
+use super::line::Line;
 use crate::life::{Content, Pattern, Run};
 use crate::{Error, Result, memory, text};
 

@@ -4,7 +4,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::header::{coordinate, rule_comment, set_rule};
-use super::{Line, warn};
+use super::line::{Line, warn};
 use crate::life::{Content, Pattern};
 use crate::{Error, Result, text};
 

@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::Mask;
+use crate::math;
 
 /// The square distance to the ink of one column, along a row.
 #[derive(Clone, Copy)]
@@ -61,4 +62,14 @@ fn add(envelope: &mut Vec<Parabola>, column: f64, height: f64) {
         envelope.pop();
     }
     envelope.push(Parabola { column, height, start });
+}
+
+impl Mask {
+    /// The greatest distance from a pixel to the ink, which is infinite if there is none.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn widest_gap(&self) -> f64 {
+        let mut widest = None;
+        each(self, 0, |square| widest = Some(square.max(widest.unwrap_or(0.0))));
+        widest.map_or(f64::INFINITY, math::sqrt)
+    }
 }

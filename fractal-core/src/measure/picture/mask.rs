@@ -3,8 +3,7 @@
 use alloc::vec::Vec;
 use core::fmt;
 
-use super::distance;
-use crate::{Point, Result, error, math, memory};
+use crate::{Point, Result, error, memory};
 
 /// The steps to a pixel's eight neighbours, clockwise from the one above.
 pub(super) const AROUND: [(isize, isize); 8] =
@@ -102,14 +101,6 @@ impl Mask {
         let mut count = 0;
         self.each_piece(&mut |_| count += 1);
         count
-    }
-
-    /// The greatest distance from a pixel to the ink, which is infinite if there is none.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn widest_gap(&self) -> f64 {
-        let mut widest = None;
-        distance::each(self, 0, |square| widest = Some(square.max(widest.unwrap_or(0.0))));
-        widest.map_or(f64::INFINITY, math::sqrt)
     }
 
     /// The width of the largest disc of ink.

@@ -7,10 +7,11 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use fractal_core::Error as Input;
+use fractal_core::back_end;
 
 use self::frames::Screen;
 use super::size::OneSize;
-use crate::{Error, Image, Result, error, file};
+use crate::{Error, Image, Result, file};
 
 /// Saves frames as a GIF that loops, holding only the last. [`Film`](crate::Film) writes other forms too.
 ///
@@ -53,7 +54,7 @@ pub fn write_gif(
     if !(0.01..=50.0).contains(&frames_per_second) {
         return Err(Input::invalid("the frame rate", frames_per_second, "from 0.01 to 50").into());
     }
-    let mut frames = error::ending(frames)?;
+    let mut frames = back_end::ending(frames)?;
     let first = frames.next().ok_or(Input::TooFew { name: "frames", found: 0, least: 1 })??;
     let size = first.size;
     let side = |side: u32| {

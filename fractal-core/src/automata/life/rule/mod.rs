@@ -250,3 +250,7 @@ impl Default for Rule {
         Self::LIFE
     }
 }
+
+fn at_fault(letter: char, expected: &'static str) -> Error {
+    Error::invalid("a letter of the rule", format_args!("{letter:?}"), expected)
+}

@@ -4,6 +4,7 @@ use alloc::string::String;
 use core::iter::Peekable;
 use core::str::{Chars, FromStr};
 
+use super::at_fault;
 use super::{BlockSet, CENTER, Neighborhood, Rule, hensel, map};
 use crate::error::abridged;
 use crate::{Error, Result, text};
@@ -46,10 +47,6 @@ impl FromStr for Rule {
                 .map_err(|_| Error::invalid("the number of states", states, "from 2 to 256"))?,
         )
     }
-}
-
-pub(super) fn at_fault(letter: char, expected: &'static str) -> Error {
-    Error::invalid("a letter of the rule", format_args!("{letter:?}"), expected)
 }
 
 /// The rule that its sets for birth and survival give, and the number of states if that is given.

@@ -2,6 +2,7 @@
 
 mod coloring;
 mod colors;
+mod formula;
 mod keys;
 mod lyapunov;
 mod map;
@@ -120,7 +121,7 @@ impl Parameters {
                 .or_else(|| other_files.into_iter().find_map(|bytes| in_file(bytes.as_ref())));
             self.accept(found, &mut warnings)
         } else {
-            types::definition(&self.settings)
+            formula::definition(&self.settings)
         };
         let parsed = definition
             .and_then(|formula| Picture::of(&self.settings, formula, size, &mut warnings));

@@ -5,6 +5,7 @@ use alloc::vec::Vec;
 use num_complex::Complex;
 
 use super::coloring::{Coloring, Ending, Outside, Painter};
+use super::formula;
 use super::keys::Settings;
 use super::map::Map;
 use super::symmetry::Symmetry;
@@ -113,10 +114,10 @@ impl Picture {
                 map: Map::Identity,
                 limit,
                 release,
-                bailout: types::bailout(settings),
-                first_step: u32::from(!types::counts_from_zero(settings)),
+                bailout: formula::bailout(settings),
+                first_step: u32::from(!formula::counts_from_zero(settings)),
             },
-            extra_steps: types::extra_steps(settings),
+            extra_steps: formula::extra_steps(settings),
             palette: settings.palette.clone().unwrap_or_else(colors::vga),
             symmetry: Symmetry::new(settings, &symmetry, &view, size),
             is_mirrored: false,

@@ -3,21 +3,21 @@
 use core::f64::consts::{FRAC_PI_2, LN_2};
 
 use crate::math::elementary::{Octant, Rounded, series, split, within};
-pub(super) use crate::math::{floor, pick, sqrt};
+pub(crate) use crate::math::{floor, pick, sqrt};
 
 #[inline(always)]
-pub(super) fn trunc(x: f64) -> f64 {
+pub(crate) fn trunc(x: f64) -> f64 {
     floor(x.abs()).copysign(x)
 }
 
 /// The remainder that has the sign of `x`.
 #[inline(always)]
-pub(super) fn fmod(x: f64, y: f64) -> f64 {
+pub(crate) fn fmod(x: f64, y: f64) -> f64 {
     x - y * trunc(x / y)
 }
 
 #[inline(always)]
-pub(super) fn sin_cos(x: f64) -> (f64, f64) {
+pub(crate) fn sin_cos(x: f64) -> (f64, f64) {
     // π/2 in two parts, the first short enough to multiply exactly.
     const HIGH: f64 = f64::from_bits(FRAC_PI_2.to_bits() >> 24 << 24);
     // It holds what `FRAC_PI_2` lacks, too. If the sine of `PI` were 0, orbits could stick to an axis.
@@ -30,23 +30,23 @@ pub(super) fn sin_cos(x: f64) -> (f64, f64) {
 }
 
 #[inline(always)]
-pub(super) fn sin(x: f64) -> f64 {
+pub(crate) fn sin(x: f64) -> f64 {
     sin_cos(x).0
 }
 
 #[inline(always)]
-pub(super) fn cos(x: f64) -> f64 {
+pub(crate) fn cos(x: f64) -> f64 {
     sin_cos(x).1
 }
 
 #[inline(always)]
-pub(super) fn tan(x: f64) -> f64 {
+pub(crate) fn tan(x: f64) -> f64 {
     let (sin, cos) = sin_cos(x);
     sin / cos
 }
 
 #[inline(always)]
-pub(super) fn atan2(y: f64, x: f64) -> f64 {
+pub(crate) fn atan2(y: f64, x: f64) -> f64 {
     let octant = Octant::new(y, x);
     let t = octant.rise / (octant.run + f64::MIN_POSITIVE);
     let sum =
@@ -56,7 +56,7 @@ pub(super) fn atan2(y: f64, x: f64) -> f64 {
 
 /// It stops growing at e⁷⁰⁸, and shrinking at e⁻⁷⁰⁸.
 #[inline(always)]
-pub(super) fn exp(x: f64) -> f64 {
+pub(crate) fn exp(x: f64) -> f64 {
     let x = within(x, 708.0);
     let k = Rounded::new(x * (1.0 / LN_2));
     let r = x - k.value * LN_2;
@@ -66,24 +66,24 @@ pub(super) fn exp(x: f64) -> f64 {
 
 /// That of 0 is finite, so that 0⁰ comes out as 1.
 #[inline(always)]
-pub(super) fn ln(x: f64) -> f64 {
+pub(crate) fn ln(x: f64) -> f64 {
     let (exponent, s) = split(x);
     let value = exponent * LN_2 + 2.0 * s * series!(s * s; 13.0, 11.0, 9.0, 7.0, 5.0, 3.0, 1.0);
     pick((x > 1e-300) & (x < 1e300), value, pick(x >= 0.0, 1e300_f64.copysign(x - 1.0), f64::NAN))
 }
 
 #[inline(always)]
-pub(super) fn pow(x: f64, power: f64) -> f64 {
+pub(crate) fn pow(x: f64, power: f64) -> f64 {
     exp(power * ln(x))
 }
 
 #[inline(always)]
-pub(super) fn sinh(x: f64) -> f64 {
+pub(crate) fn sinh(x: f64) -> f64 {
     0.5 * (exp(x) - 1.0 / exp(x))
 }
 
 #[inline(always)]
-pub(super) fn cosh(x: f64) -> f64 {
+pub(crate) fn cosh(x: f64) -> f64 {
     0.5 * (exp(x) + 1.0 / exp(x))
 }
 

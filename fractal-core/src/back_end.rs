@@ -1,0 +1,5 @@
+//! Helpers that the core shares with the two back ends. They are no part of the API, and may change.
+
+pub use crate::error::ending;
+pub use crate::math::nearest_index;
+pub use crate::memory::{filled, with_capacity, zeroed};

@@ -1,0 +1,17 @@
+use super::Symbol;
+use super::rule::Template;
+use crate::random::child_key;
+
+/// A symbol, and the key of the random choice that is made for it.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Node {
+    pub(super) symbol: Symbol,
+    pub(super) key: u64,
+}
+
+impl Node {
+    #[inline]
+    pub(super) fn child(key: u64, index: usize, template: &Template, parameters: &[f64]) -> Self {
+        Self { symbol: template.symbol(parameters), key: child_key(key, index as u64) }
+    }
+}
