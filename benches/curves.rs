@@ -23,7 +23,8 @@ fn koch(criterion: &mut Criterion) {
     let mut group = group(criterion, "koch");
     group.bench_function("textbook", |b| {
         b.iter(|| {
-            let (mut at, mut sum) = (Point::ORIGIN, Point::ORIGIN);
+            let mut at = Point::ORIGIN;
+            let mut sum = Point::ORIGIN;
             textbook::koch(&mut at, 0.0, 1.0, black_box(12), &mut |a, b| sum = sum + (a + b));
             sum
         });
@@ -99,7 +100,8 @@ fn hilbert(criterion: &mut Criterion) {
 
 fn zoom(criterion: &mut Criterion) {
     let mut group = group(criterion, "zoom");
-    let (curve, size) = (koch::curve(), (1920, 1080));
+    let curve = koch::curve();
+    let size = (1920, 1080);
     let deep = Viewport::new(koch::points(4).nth(135).unwrap(), 1e-11, size);
     for (name, view) in [("whole", Viewport::fit(curve.bounds(), size)), ("1e-11", deep)] {
         let view = view.unwrap();

@@ -57,7 +57,8 @@ fn steps(criterion: &mut Criterion) {
 fn film(criterion: &mut Criterion) {
     const SIZE: (u32, u32) = (160, 90);
     const FRAMES: u32 = 60 * 70;
-    let (re, im) = ("-0.743643887037158704752191506114774", "0.131825904205311970493132056385139");
+    let re = "-0.743643887037158704752191506114774";
+    let im = "0.131825904205311970493132056385139";
     let place = Location::new(re, im, "1e21").unwrap().with_limit(20_000);
     let doubling = FRAMES - 240..FRAMES - 180;
     let mut film = ZoomFilm::new(&place, SIZE, FRAMES).unwrap();

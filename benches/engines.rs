@@ -14,7 +14,8 @@ use fractal_svg::Svg;
 
 fn life(criterion: &mut Criterion) {
     const STEPS: u64 = 64;
-    let (mut group, soup) = (group(criterion, "life"), Row::random(256 * 256, 1).unwrap());
+    let mut group = group(criterion, "life");
+    let soup = Row::random(256 * 256, 1).unwrap();
     group.bench_function("cell by cell", |b| {
         b.iter(|| {
             let cell = |x, y| u8::from(soup.get(i64::from(256 * y + x)));
@@ -34,7 +35,8 @@ fn life(criterion: &mut Criterion) {
 }
 
 fn flame(criterion: &mut Criterion) {
-    let (mut group, one) = (group(criterion, "flame"), pool(1));
+    let mut group = group(criterion, "flame");
+    let one = pool(1);
     let flame = Flame::random(7).with_size((400, 300)).unwrap();
     for simd in [Simd::NONE, Simd::best()] {
         let renderer = FlameRenderer::new(&flame).with_simd(simd);
@@ -45,8 +47,8 @@ fn flame(criterion: &mut Criterion) {
 /// Each back end, and the plain way to write SVG, on Koch curves of which the second has 16 times the segments.
 fn drawing(criterion: &mut Criterion) {
     let mut group = group(criterion, "drawing");
-    let (view, pen) =
-        (Viewport::fit(koch::curve().bounds(), (1920, 1080)).unwrap(), Stroke::default());
+    let view = Viewport::fit(koch::curve().bounds(), (1920, 1080)).unwrap();
+    let pen = Stroke::default();
     for depth in [8, 10] {
         group.bench_function(format!("canvas {depth}"), |b| {
             b.iter(|| Canvas::new(&view, Color::WHITE).unwrap().stroke(koch::segments(depth), pen))

@@ -25,7 +25,8 @@ fn compare(
     };
     let view = Viewport::new(center, width, size).unwrap();
     let renderer = EscapeTime::new(formula, &view).with_limit(limit);
-    let (one, two) = (pool(1), pool(2));
+    let one = pool(1);
+    let two = pool(2);
     let mut group = group(criterion, name);
     group.bench_function("textbook", |b| b.iter(|| textbook::escape_counts(&view, c, limit)));
     for simd in Simd::available().into_iter().skip(1) {
@@ -45,7 +46,8 @@ fn views(criterion: &mut Criterion) {
 }
 
 fn families(criterion: &mut Criterion) {
-    let (view, one) = (Viewport::new(Point::new(-0.3, 0.0), 3.5, (480, 270)).unwrap(), pool(1));
+    let view = Viewport::new(Point::new(-0.3, 0.0), 3.5, (480, 270)).unwrap();
+    let one = pool(1);
     let place = Location::new("0", "1", "1e400").unwrap();
     let quintic = Newton::new([-1.0, 0.0, 0.0, 0.0, 0.0, 1.0]).unwrap();
     let mut group = group(criterion, "families");

@@ -20,7 +20,8 @@ fn compare(
     let size = if is_small { (240, 135) } else { (960, 540) };
     let view = Viewport::new(Point::from(center), width, size).unwrap();
     let script: Script = text.parse().unwrap();
-    let (compiled, read) = (EscapeTime::new(closure, &view), EscapeTime::new(script, &view));
+    let compiled = EscapeTime::new(closure, &view);
+    let read = EscapeTime::new(script, &view);
     let one = pool(1);
     let mut group = group(criterion, &format!("formula {text}, {width} wide"));
     group.bench_function("textbook", |b| b.iter(|| textbook::formula_counts(&view, closure, 1000)));

@@ -11,7 +11,8 @@ fn triangle(count: usize) -> Vec<Point> {
 }
 
 fn boxes(criterion: &mut Criterion) {
-    let (mut group, points) = (group(criterion, "boxes"), triangle(2_000_000));
+    let mut group = group(criterion, "boxes");
+    let points = triangle(2_000_000);
     // The thirteen sizes from one box to about one point in each.
     group.bench_function("hash sets", |b| {
         let count = |level: i32| {
@@ -31,7 +32,8 @@ fn boxes(criterion: &mut Criterion) {
 }
 
 fn correlation(criterion: &mut Criterion) {
-    let (mut group, points) = (group(criterion, "correlation"), triangle(1_000_000));
+    let mut group = group(criterion, "correlation");
+    let points = triangle(1_000_000);
     for (name, points) in [("100k", &points[..100_000]), ("1M", &points)] {
         group.bench_function(name, |b| b.iter(|| measure::correlation_sum(points, 1e-4)));
     }

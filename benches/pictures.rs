@@ -12,7 +12,8 @@ const SIZE: (u32, u32) = (1920, 1080);
 
 fn home(criterion: &mut Criterion) {
     let view = Viewport::new(Point::new(-0.5, 0.0), 3.5, SIZE).unwrap();
-    let (one, two) = (pool(1), pool(2));
+    let one = pool(1);
+    let two = pool(2);
     let mut group = group(criterion, "pictures");
     group.bench_function("textbook", |b| b.iter(|| textbook::escape_counts(&view, None, 1000)));
 
@@ -52,7 +53,8 @@ fn pens(criterion: &mut Criterion) {
 }
 
 fn dots(criterion: &mut Criterion) {
-    let (fern, palette) = (ifs::fern(), Palette::default());
+    let fern = ifs::fern();
+    let palette = Palette::default();
     let view = Viewport::fit(fern.bounds(), SIZE).unwrap();
     let canvas = || Canvas::new(&view, Color::WHITE).unwrap();
     let points = || fern.points(7).take(1_000_000);

@@ -28,6 +28,7 @@ pub fn pool(threads: usize) -> rayon::ThreadPool {
 #[doc = include_str!("../../fractal-raster/README.md")]
 #[doc = include_str!("../../fractal-svg/README.md")]
 #[doc = include_str!("../../docs/drawing.md")]
+#[doc = include_str!("../../docs/films.md")]
 #[doc = include_str!("../../docs/space.md")]
 #[doc = include_str!("../../docs/deep-zoom.md")]
 #[doc = include_str!("../../docs/formulas.md")]

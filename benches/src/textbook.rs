@@ -27,7 +27,9 @@ pub fn koch(
 /// The sum of `count` points of the fern, each chosen by a random `f64` and a chain of tests.
 pub fn fern(count: usize) -> Point {
     let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(7);
-    let (mut x, mut y, mut sum) = (0.0, 0.0, Point::ORIGIN);
+    let mut x = 0.0;
+    let mut y = 0.0;
+    let mut sum = Point::ORIGIN;
     for _ in 0..count {
         let r: f64 = rng.random();
         (x, y) = if r < 0.01 {
@@ -85,7 +87,9 @@ pub fn formula_counts(
 pub fn turtle(word: impl Iterator<Item = u8>) -> Point {
     let steps: [Point; 6] =
         std::array::from_fn(|i| Point::polar(1.0, (60.0 * i as f64).to_radians()));
-    let (mut at, mut heading, mut sum) = (Point::ORIGIN, 0, Point::ORIGIN);
+    let mut at = Point::ORIGIN;
+    let mut heading = 0;
+    let mut sum = Point::ORIGIN;
     for letter in word {
         match letter {
             b'+' => heading = (heading + 1) % 6,

@@ -10,8 +10,17 @@ type Module = Vec<String>;
 const KNOTS: [&str; 2] =
     ["escape::batch escape::formula escape::lanes", "paint::even_odd paint::surface paint::tracer"];
 
-/// The paths that each file names, and whether it only passes each on with `pub use`.
-struct Crate(BTreeMap<Module, Vec<(Module, bool)>>);
+/// How a file names a path.
+#[derive(Clone, Copy, PartialEq)]
+enum Mention {
+    InCode,
+    Used,
+    /// By `pub use`.
+    PassedOn,
+}
+
+/// The paths that each file names.
+struct Crate(BTreeMap<Module, Vec<(Module, Mention)>>);
 
 impl Crate {
     fn read(name: &str) -> Self {
@@ -46,7 +55,9 @@ impl Crate {
                 _ if self.0.contains_key(&child) => at = child,
                 _ if index == 0 => return None,
                 _ => {
-                    let import = self.0[&at].iter().find(|(path, _)| path.last() == Some(name));
+                    let mut imports =
+                        self.0[&at].iter().filter(|(_, mention)| *mention != Mention::InCode);
+                    let import = imports.find(|(path, _)| path.last() == Some(name));
                     return import.map_or(Some(at.clone()), |(path, _)| self.origin(&at, path));
                 }
             }
@@ -55,7 +66,7 @@ impl Crate {
     }
 
     fn used_by(&self, module: &Module) -> BTreeSet<Module> {
-        let own = self.0[module].iter().filter(|(_, is_passed_on)| !is_passed_on);
+        let own = self.0[module].iter().filter(|(_, mention)| *mention != Mention::PassedOn);
         let origins = own.filter_map(|(path, _)| self.origin(module, path));
         origins.filter(|origin| origin != module && !origin.is_empty()).collect()
     }
@@ -73,7 +84,7 @@ impl Crate {
 }
 
 /// Those in `use` statements, and those that begin at `crate` or `super` anywhere else.
-fn paths(source: &str) -> Vec<(Module, bool)> {
+fn paths(source: &str) -> Vec<(Module, Mention)> {
     let source = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
     let mut lines = source.lines().map(|line| line.split("//").next().unwrap().trim());
     let split = |path: &str| path.split("::").map(String::from).collect();
@@ -87,12 +98,13 @@ fn paths(source: &str) -> Vec<(Module, bool)> {
             while !tree.ends_with(';') {
                 tree += lines.next().unwrap();
             }
-            found.extend(leaves(&tree).iter().map(|path| (split(path), !visibility.is_empty())));
+            let mention = if visibility.is_empty() { Mention::Used } else { Mention::PassedOn };
+            found.extend(leaves(&tree).iter().map(|path| (split(path), mention)));
         } else {
             let words = line.split(|c: char| !c.is_alphanumeric() && !"_:".contains(c));
             let own =
                 words.filter(|word| word.starts_with("crate::") || word.starts_with("super::"));
-            found.extend(own.map(|path| (split(path), false)));
+            found.extend(own.map(|path| (split(path), Mention::InCode)));
         }
     }
     found

@@ -51,6 +51,8 @@ mod math;
 mod memory;
 mod numeral;
 mod paint;
+#[cfg(feature = "rayon")]
+mod parallel;
 mod random;
 mod shapes;
 mod simd;
@@ -83,9 +85,9 @@ pub use geometry::{
     Affine, Circle, Joined, Outline, Point, Quad, Rect, Segment, Shape, Transform, Triangle,
     Viewport,
 };
-#[cfg(feature = "rayon")]
-pub use interop::Parallel;
 pub use paint::{Along, Anchor, Color, Command, Label, Paint, Palette, Stroke, Style, Surface};
+#[cfg(feature = "rayon")]
+pub use parallel::Parallel;
 pub use random::Seeded;
 pub use shapes::{
     arrowhead, brownian, cantor, carpet, cesaro, circles, coastline, dragon, gosper, h_tree,

@@ -14,11 +14,13 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     let timing = Timing::Metrical(u15::new(TICKS_PER_BEAT));
     let mut file = Smf::new(Header::new(Format::Parallel, timing));
     for (depth, key_note) in [(1, 36), (2, 48), (3, 72)] {
-        let (mut track, channel) = (Vec::new(), u4::new(depth));
+        let mut track = Vec::new();
+        let channel = u4::new(depth);
         let tick = |beats: f64| (beats * f64::from(TICKS_PER_BEAT)).round() as u32;
         let mut add = |delta, kind| track.push(TrackEvent { delta: u28::new(delta), kind });
         for note in melody.notes(depth.into())? {
-            let (key, vel) = (u7::new(u8::try_from(key_note + note.pitch)?), u7::new(80));
+            let key = u7::new(u8::try_from(key_note + note.pitch)?);
+            let vel = u7::new(80);
             let length = tick(note.start + note.duration) - tick(note.start);
             add(0, TrackEventKind::Midi { channel, message: MidiMessage::NoteOn { key, vel } });
             add(

@@ -197,7 +197,8 @@ impl Bitmap {
 
     /// The centres of the inked pixels, 1 apart, with the origin at the bottom left corner.
     pub fn points(&self) -> impl Iterator<Item = Point> + Clone {
-        let (columns, top) = (self.size.0 as usize, f64::from(self.size.1) - 0.5);
+        let columns = self.size.0 as usize;
+        let top = f64::from(self.size.1) - 0.5;
         let center =
             move |i: usize| Point::new((i % columns) as f64 + 0.5, top - (i / columns) as f64);
         (0..self.tones.len())

@@ -29,7 +29,8 @@ impl Image {
         background: Color,
         cells: impl IntoIterator<Item = (Rect, Color)>,
     ) -> Result<Self> {
-        let (mut picture, size) = (Self::new(view.size(), background)?, view.size());
+        let mut picture = Self::new(view.size(), background)?;
+        let size = view.size();
         for (cell, color) in back_end::ending(cells)? {
             Rect::around([cell])?;
             let [a, b, c, d] = cell.corners().map(|corner| view.to_pixels(corner));
@@ -41,8 +42,8 @@ impl Image {
             let widened = |min, max, middle: f64| {
                 if is_thin(min, max) { (middle - 0.5, middle + 0.5) } else { (min, max) }
             };
-            let (columns, rows) =
-                (widened(min.x, max.x, middle.x), widened(min.y, max.y, middle.y));
+            let columns = widened(min.x, max.x, middle.x);
+            let rows = widened(min.y, max.y, middle.y);
             // Under a turned view, a pixel of that box may lie well off the cell.
             let margin = (view.pixel_size() - cell.width().min(cell.height())).max(0.0) * 0.75;
             let is_on = |point| view.rotation() == 0.0 || cell.inflated(margin).contains(point);

@@ -32,7 +32,9 @@ fn nearest(levels: &[u64; 256], light: u64) -> u8 {
 /// The colour of a pixel that is covered by all of `colors` in equal parts.
 pub(crate) fn mean(colors: impl IntoIterator<Item = Color>) -> Color {
     let light = &*LIGHT;
-    let (mut sums, mut opacity, mut count) = ([0; 3], 0, 0);
+    let mut sums = [0; 3];
+    let mut opacity = 0;
+    let mut count = 0;
     for Color { r, g, b, a } in colors {
         for (sum, level) in sums.iter_mut().zip([r, g, b]) {
             *sum += light[usize::from(level)] * u64::from(a);

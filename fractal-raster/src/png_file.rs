@@ -171,7 +171,8 @@ pub(crate) fn read<T>(bytes: &[u8], keep: impl Fn([u16; 4]) -> T) -> Result<((u3
     check_palette(reader.info())?;
     let mut buffer = back_end::zeroed(0, reader.output_buffer_size().unwrap_or(0))?;
     let frame = reader.next_frame(&mut buffer).map_err(failed)?;
-    let (channels, width) = (frame.color_type.samples(), frame.bit_depth as usize / 8);
+    let channels = frame.color_type.samples();
+    let width = frame.bit_depth as usize / 8;
     let pixels = buffer[..frame.buffer_size()].chunks_exact(channels * width).map(|pixel| {
         let level = |i: usize| u16::from_be_bytes([pixel[i * width], pixel[i * width + width - 1]]);
         let alpha = if channels % 2 == 0 { level(channels - 1) } else { u16::MAX };

@@ -100,7 +100,8 @@ impl<W: Write> Svg<W> {
         let defs = defs.text;
         self.instances = in_all;
         // The figure is one coat: its parts are opaque, and their group is not.
-        let (opacity, paint) = (Opacity(paint.color()), Painted(opaque(paint)));
+        let opacity = Opacity(paint.color());
+        let paint = Painted(opaque(paint));
         self.line(format_args!("<g xmlns:xlink=\"http://www.w3.org/1999/xlink\" {paint}{opacity}>\n<defs>\n{defs}</defs>\n{uses}\n</g>"))
     }
 }
@@ -154,7 +155,8 @@ impl<P: Piece> Definitions<'_, P> {
     }
 
     fn path(&self, pieces: impl Iterator<Item = P>) -> String {
-        let (mut data, mut pen) = (PathData::new(3), None);
+        let mut data = PathData::new(3);
+        let mut pen = None;
         for piece in pieces {
             piece.outline(|outline| match outline {
                 Outline::Segment(line) => {

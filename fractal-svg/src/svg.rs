@@ -50,7 +50,8 @@ impl<W: Write> Svg<W> {
     /// # Errors
     /// If the writer fails.
     pub fn new(writer: W, view: &Viewport) -> Result<Self> {
-        let (writer, pending) = (BufWriter::with_capacity(1 << 16, writer), String::new());
+        let writer = BufWriter::with_capacity(1 << 16, writer);
+        let pending = String::new();
         let mut svg = Self {
             writer,
             view: *view,
@@ -77,7 +78,8 @@ impl<W: Write> Svg<W> {
 
     /// Covers the picture with a colour.
     pub fn with_background(mut self, color: Color) -> Self {
-        let ((columns, rows), paint) = (self.view.size(), Painted(color.into()));
+        let (columns, rows) = self.view.size();
+        let paint = Painted(color.into());
         self.pending += &format!("<rect width=\"{columns}\" height=\"{rows}\" {paint}/>\n");
         self
     }

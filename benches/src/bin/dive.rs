@@ -56,7 +56,8 @@ impl Dive {
         loop {
             let clock = Instant::now();
             let minibrot = Minibrot::nearest(&view)?;
-            let (period, size) = (minibrot.period(), minibrot.size_exponent());
+            let period = minibrot.period();
+            let size = minibrot.size_exponent();
             println!(
                 "period {period}, size 1e{size:.1}, in {:.3} s",
                 clock.elapsed().as_secs_f64()

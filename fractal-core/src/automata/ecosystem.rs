@@ -84,11 +84,13 @@ impl Iterator for Ecosystem {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn next(&mut self) -> Option<Census> {
-        let (Self { world, rng }, mut census) = (self, Census::default());
+        let Self { world, rng } = self;
+        let mut census = Census::default();
         world.step(|around| {
             let [x, y] = [(); 2]
                 .map(|()| random::below(rng.next_u64(), 2 * RANGE + 1) as i32 - RANGE as i32);
-            let (met, luck) = (*around.get(x, y), rng.unit());
+            let met = *around.get(x, y);
+            let luck = rng.unit();
             let cell = match *around.center() {
                 Cell::Bare(FALLOW) if luck < GROWTH => Cell::Plant,
                 Cell::Bare(steps) => Cell::Bare((steps + 1).min(FALLOW)),

@@ -49,8 +49,8 @@ impl Decimal {
         let limit = format_args!("{} in its exponent", MAX_DIGITS);
         let exponent =
             exponent.ok_or_else(|| Error::too_large(name, text, limit))? - fraction.len() as i64;
-        let (is_negative, digits) =
-            (mantissa.starts_with('-'), digits.trim_start_matches('0').into());
+        let is_negative = mantissa.starts_with('-');
+        let digits = digits.trim_start_matches('0').into();
         Ok(Self { text: text.into(), is_negative, digits, exponent })
     }
 

@@ -35,7 +35,8 @@ impl Fixed {
 
     /// Gauss's way, with three products.
     pub(super) fn times(&self, other: &Self, bits: usize) -> Self {
-        let (reals, imaginaries) = (&self.x * &other.x, &self.y * &other.y);
+        let reals = &self.x * &other.x;
+        let imaginaries = &self.y * &other.y;
         let sums = (&self.x + &self.y) * (&other.x + &other.y);
         Self { y: (sums - &reals - &imaginaries) >> bits, x: (reals - imaginaries) >> bits }
     }

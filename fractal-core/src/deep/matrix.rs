@@ -84,7 +84,8 @@ impl Add for Matrix {
     #[inline]
     fn add(self, other: Self) -> Self {
         let e = larger(self.e, other.e);
-        let (own, others) = (power(self.e - e), power(other.e - e));
+        let own = power(self.e - e);
+        let others = power(other.e - e);
         let right = self.right * own + other.right * others;
         Self { right, up: self.up * own + other.up * others, e }.normal()
     }

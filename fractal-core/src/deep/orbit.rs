@@ -147,7 +147,8 @@ impl Orbit {
     /// Whether a pixel that differs from a point by z has left the disc whose square radius is `bailout`.
     #[inline]
     pub(super) fn has_left(&self, at: usize, z: Wide, bailout: f64) -> bool {
-        let (reference, whole) = (self.points[at], self.points[at] + z);
+        let reference = self.points[at];
+        let whole = self.points[at] + z;
         let norm = whole.to_point().length_squared();
         if bailout != self.bailout || (norm - bailout).abs() > BRINK * bailout {
             return norm > bailout;

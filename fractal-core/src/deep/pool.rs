@@ -84,7 +84,8 @@ impl Pool {
                 while self.z(other).magnitude() >= reach {
                     other += 1;
                 }
-                let (large, small) = (self.get(at), self.get(other));
+                let large = self.get(at);
+                let small = self.get(other);
                 self.set(at, small);
                 self.set(other, large);
             }
@@ -94,9 +95,14 @@ impl Pool {
 
     #[inline(always)]
     pub(super) fn jump(&mut self, pixels: Range<usize>, &Jump { a, b, .. }: &Jump) {
-        let ([x, y, e], [cx, cy], scale) = (&mut self.z, &self.c, self.scale);
-        let (x, y, e) = (&mut x[pixels.clone()], &mut y[pixels.clone()], &mut e[pixels.clone()]);
-        let (cx, cy) = (&cx[pixels.clone()], &cy[pixels]);
+        let [x, y, e] = &mut self.z;
+        let [cx, cy] = &self.c;
+        let scale = self.scale;
+        let x = &mut x[pixels.clone()];
+        let y = &mut y[pixels.clone()];
+        let e = &mut e[pixels.clone()];
+        let cx = &cx[pixels.clone()];
+        let cy = &cy[pixels];
         for i in 0..x.len() {
             let z =
                 a * Wide { x: x[i], y: y[i], e: e[i] } + b * Wide { x: cx[i], y: cy[i], e: scale };
@@ -120,7 +126,9 @@ impl Pool {
         let [mut z, mut c, mut next]: [Lanes<N>; 3] = [[[0.0; N]; 3]; 3];
         for first in pixels.clone().step_by(N) {
             let [x, y, e] = &mut self.z;
-            let (x, y, e) = (lanes::<N>(x, first), lanes::<N>(y, first), lanes::<N>(e, first));
+            let x = lanes::<N>(x, first);
+            let y = lanes::<N>(y, first);
+            let e = lanes::<N>(e, first);
             let [re, im] = &mut self.c;
             let (re, im) = (lanes::<N>(re, first), lanes::<N>(im, first));
             let mut passed = [0.0_f64; N];

@@ -127,7 +127,8 @@ impl Mul for Wide {
 
     #[inline(always)]
     fn mul(self, other: Self) -> Self {
-        let (x, y) = (self.x * other.x - self.y * other.y, self.x * other.y + self.y * other.x);
+        let x = self.x * other.x - self.y * other.y;
+        let y = self.x * other.y + self.y * other.x;
         Self { x, y, e: self.e + other.e }
     }
 }
@@ -138,7 +139,8 @@ impl Add for Wide {
     #[inline(always)]
     fn add(self, other: Self) -> Self {
         let e = larger(self.e, other.e);
-        let (own, others) = (power(self.e - e), power(other.e - e));
+        let own = power(self.e - e);
+        let others = power(other.e - e);
         Self { x: self.x * own + other.x * others, y: self.y * own + other.y * others, e }.normal()
     }
 }

@@ -87,7 +87,8 @@ impl Batch {
         formula: &F,
         points: I,
     ) -> impl ExactSizeIterator<Item = Option<u32>> + use<'a, F, I> {
-        let (len, limit) = (self.run(formula, points, Request::Counts), self.limit);
+        let len = self.run(formula, points, Request::Counts);
+        let limit = self.limit;
         self.counts[..len]
             .iter()
             .map(move |&count| Some(whole(count)).filter(|&count| count < limit))
@@ -99,7 +100,8 @@ impl Batch {
         formula: &F,
         points: I,
     ) -> impl ExactSizeIterator<Item = Option<Escape>> + use<'a, F, I> {
-        let (len, limit) = (self.run(formula, points, Request::Norms), self.limit);
+        let len = self.run(formula, points, Request::Norms);
+        let limit = self.limit;
         let escapes = self.counts[..len].iter().zip(&self.values);
         escapes.map(move |(&count, &norm)| {
             Some(Escape { count: whole(count), norm }).filter(|e| e.count < limit)
@@ -116,7 +118,8 @@ impl Batch {
         let bailout = formula.smooth_bailout().max(self.least_bailout);
         let len = self.run_to(bailout, formula, points, Request::Norms);
         let smoothing = Smoothing::new(formula.power(), bailout);
-        let (counts, values) = (&self.counts[..len], &mut self.values[..len]);
+        let counts = &self.counts[..len];
+        let values = &mut self.values[..len];
         self.simd.run(
             #[inline(always)]
             || smoothing.apply(counts, values),
@@ -213,7 +216,8 @@ impl Batch {
     pub(super) fn run_lanes<F: Formula + ?Sized>(&mut self, formula: &F, len: usize) {
         let bailout = self.bailout(formula);
         let trap = if let Request::Nearest(trap) = self.request { Some(trap) } else { None };
-        let (counts, values) = (&mut self.counts[..], &mut self.values[..]);
+        let counts = &mut self.counts[..];
+        let values = &mut self.values[..];
         let points = &self.points[..len];
         lanes::Task { formula, limit: self.limit, bailout, trap, points, counts, values }
             .run(self.simd);
@@ -243,7 +247,8 @@ impl Batch {
         }
         #[cfg(feature = "simd")]
         {
-            let (limit, bailout) = (self.limit, self.bailout(formula));
+            let limit = self.limit;
+            let bailout = self.bailout(formula);
             // The kernel takes a NaN for an escape, so no step from inside may make one.
             let tame = formula.check().is_ok() && libm::pow(bailout, formula.power() / 2.0) < 1e300;
             if tame {

@@ -92,7 +92,8 @@ impl<F: Formula + ?Sized> Task<'_, F> {
             left &= left - 1;
             let index = lanes.index[lane];
             let z = get(&lanes.z, lane);
-            let (count, norm) = (lanes.now - lanes.began[lane], z.norm_sqr());
+            let count = lanes.now - lanes.began[lane];
+            let norm = z.norm_sqr();
             let nearest = match self.trap {
                 None if norm > self.bailout => {
                     (self.counts[index], self.values[index]) = (count, norm);
@@ -213,7 +214,8 @@ impl Lanes {
         while let Some(lane) = mask.checked_ilog2() {
             mask ^= 1 << lane;
             self.len -= 1;
-            let (lane, last) = (lane as usize, self.len);
+            let lane = lane as usize;
+            let last = self.len;
             for pair in [&mut self.z, &mut self.point, &mut self.earlier] {
                 set(pair, lane, get(pair, last));
             }
@@ -242,7 +244,8 @@ impl Lanes {
     fn review(&mut self, most: u32) -> u64 {
         let mut finished = 0;
         for (lane, &bit) in BITS[..self.len.min(LANES)].iter().enumerate() {
-            let (z, earlier) = (get(&self.z, lane), get(&self.earlier, lane));
+            let z = get(&self.z, lane);
+            let earlier = get(&self.earlier, lane);
             let count = self.now - self.began[lane];
             let is_finished = is_same(z, earlier) | (count >= f64::from(most));
             finished |= pick(is_finished, bit, 0);

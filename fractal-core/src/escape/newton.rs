@@ -201,7 +201,8 @@ impl Newton {
     #[inline(always)]
     fn step(&self, z: C, value: C, slope: C) -> C {
         let fits = value.l1_norm() + slope.l1_norm() < f64::INFINITY;
-        let (near, far) = (divide(value, slope), z * (self.terms.len() as f64).recip());
+        let near = divide(value, slope);
+        let far = z * (self.terms.len() as f64).recip();
         C::new(pick(fits, near.re, far.re), pick(fits, near.im, far.im))
     }
 

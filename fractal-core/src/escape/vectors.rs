@@ -135,8 +135,10 @@ impl<S: Simd> Orbits<S> {
         steps: u32,
         bailout: f64,
     ) -> [[S::f64s; 2]; WAYS] {
-        let (two, mut passed) = (self.two(), S::f64s::splat(self.simd, 0.0));
-        let (mut ends, held) = ([[passed; 2]; WAYS], self.inside);
+        let two = self.two();
+        let mut passed = S::f64s::splat(self.simd, 0.0);
+        let mut ends = [[passed; 2]; WAYS];
+        let held = self.inside;
         for _ in 0..steps.div_ceil(4) {
             let [a, b, c, d] = self.inside;
             if !(a | b | c | d).any_true() {
@@ -185,7 +187,8 @@ impl<S: Simd> Orbits<S> {
         bailout: f64,
         ends: &mut [[S::f64s; 2]; WAYS],
     ) {
-        let (zero, one) = (S::f64s::splat(self.simd, 0.0), S::f64s::splat(self.simd, 1.0));
+        let zero = S::f64s::splat(self.simd, 0.0);
+        let one = S::f64s::splat(self.simd, 1.0);
         for _ in 0..steps {
             let mut any = self.inside[FIRST];
             for (way, [passed, last_norm]) in (FIRST..END).zip(&mut ends[FIRST..END]) {

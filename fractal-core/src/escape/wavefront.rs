@@ -64,7 +64,8 @@ impl<S: Simd, K: Kernel, const JULIA: bool> Run<S, K, JULIA> {
             let mut results = [counts, norms];
             let mut len = self.first_round(&mut pools.live, points, &mut results);
             let one_way = self.is_one_way(&pools.live, len);
-            let (mut taken, mut replays) = (FIRST_ROUND, 0);
+            let mut taken = FIRST_ROUND;
+            let mut replays = 0;
             while taken < self.limit && len > 0 {
                 // Longer rounds mean less packing, but more to replay.
                 let steps = (3 * taken.isqrt()).min(LONGEST_ROUND).min(self.limit - taken);
@@ -121,9 +122,12 @@ impl<S: Simd, K: Kernel, const JULIA: bool> Run<S, K, JULIA> {
         points: &[Complex<f64>],
         [counts, norms]: &mut Results<'_>,
     ) -> usize {
-        let (lanes, never, mut len) = (S::f64s::LEN, self.splat(f64::from(self.limit)), 0);
+        let lanes = S::f64s::LEN;
+        let never = self.splat(f64::from(self.limit));
+        let mut len = 0;
         for (group, points) in points.chunks_exact(WAYS * lanes).enumerate() {
-            let (mut orbits, mut one_way) = (Orbits::new(self.simd, self.c), true);
+            let mut orbits = Orbits::new(self.simd, self.c);
+            let mut one_way = true;
             for way in 0..WAYS {
                 let points = &points[way * lanes..][..lanes];
                 let x = S::f64s::from_fn(
@@ -151,7 +155,8 @@ impl<S: Simd, K: Kernel, const JULIA: bool> Run<S, K, JULIA> {
             let held = orbits.inside;
             let ends = self.follow(&mut orbits, FIRST_ROUND, one_way);
             for (way, [passed, norm]) in ends.into_iter().enumerate() {
-                let (row, inside) = ((group * WAYS + way) * lanes, orbits.inside[way]);
+                let row = (group * WAYS + way) * lanes;
+                let inside = orbits.inside[way];
                 (held[way] & !inside)
                     .select(passed, never)
                     .store_slice(&mut counts[row..][..lanes]);
@@ -202,7 +207,8 @@ impl<S: Simd, K: Kernel, const JULIA: bool> Run<S, K, JULIA> {
     /// Takes `len` live orbits through a round, and gives the number that are left.
     #[inline(always)]
     fn round(self, pools: &mut Pools, round: Round, len: usize, replays: &mut usize) -> usize {
-        let (Pools { live, replay }, Round { taken, steps, one_way }) = (pools, round);
+        let Pools { live, replay } = pools;
+        let Round { taken, steps, one_way } = round;
         // As in Brent's method, the earlier z is renewed each time that the steps double.
         let renew = (taken + steps).ilog2() > taken.ilog2();
         let mut kept = 0;
@@ -219,9 +225,12 @@ impl<S: Simd, K: Kernel, const JULIA: bool> Run<S, K, JULIA> {
             // Unrolled by hand, since an index would move the orbits from registers to memory.
             macro_rules! sort {
                 ($($way:literal)*) => {$(
-                    let (row, z, c) = (first + $way * S::f64s::LEN, orbits.z[$way], orbits.c[$way]);
+                    let row = first + $way * S::f64s::LEN;
+                    let z = orbits.z[$way];
+                    let c = orbits.c[$way];
                     let mut inside = orbits.inside[$way] & orbits.norm($way).simd_le(self.bailout);
-                    let (gone, index) = (held[$way] & !inside, live.get(self.simd, INDEX, row));
+                    let gone = held[$way] & !inside;
+                    let index = live.get(self.simd, INDEX, row);
                     replay.pack::<S>(TAKEN, *replays, gone, self.splat(taken.into()));
                     *replays = self.store(replay, *replays, gone, [live.pair(self.simd, Z, row), c], index);
                     if taken + steps >= FIRST_CYCLE {
@@ -247,8 +256,9 @@ impl<S: Simd, K: Kernel, const JULIA: bool> Run<S, K, JULIA> {
         one_way: bool,
         [counts, norms]: &mut Results<'_>,
     ) {
-        let (lanes, indices, taken) =
-            (S::f64s::LEN, replay.column(INDEX, len), replay.column(TAKEN, len));
+        let lanes = S::f64s::LEN;
+        let indices = replay.column(INDEX, len);
+        let taken = replay.column(TAKEN, len);
         for first in (0..len).step_by(WAYS * lanes) {
             let ends = self.follow(&mut self.load(replay, first, len), LONGEST_ROUND + 1, one_way);
             let mut found = [[0.0; WAYS * 8]; 2];
@@ -275,7 +285,8 @@ struct Round {
 /// Whether c is in the main cardioid or the period-2 bulb, by a margin that rounding cannot cross.
 #[inline(always)]
 fn is_known_inside<S: Simd>(x: S::f64s, y: S::f64s) -> S::mask64s {
-    let (shifted, yy) = (x - 0.25, y * y);
+    let shifted = x - 0.25;
+    let yy = y * y;
     let q = shifted * shifted + yy;
     let in_bulb = ((x + 1.0) * (x + 1.0) + yy).simd_lt(0.0625 - 1e-9);
     (q * (q + shifted) - yy * 0.25).simd_lt(-1e-9) | in_bulb

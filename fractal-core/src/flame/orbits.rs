@@ -66,7 +66,8 @@ impl Orbits {
                 .colors
                 .table(flame.is_blended, libm::pow(opacity.min(1.0), core::f64::consts::LOG2_10))
         };
-        let (random, work) = (vec![[0; 4]; MAX_UNIFORMS * ROOM], vec![[0.0; ROOM]; 4]);
+        let random = vec![[0; 4]; MAX_UNIFORMS * ROOM];
+        let work = vec![[0.0; ROOM]; 4];
         Self {
             flame: flame.clone(),
             tables: opacities.iter().map(table).collect(),
@@ -104,7 +105,8 @@ impl Orbits {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn step(&mut self) -> Hits<'_> {
         if self.age == 0 {
-            let ([x, y, color], rng) = (&mut *self.now, &mut self.mapper.rng);
+            let [x, y, color] = &mut *self.now;
+            let rng = &mut self.mapper.rng;
             (0..COUNT)
                 .for_each(|i| (x[i], y[i], color[i]) = (rng.signed(), rng.signed(), rng.unit()));
             self.dealer.ends.fill(COUNT);
@@ -114,7 +116,8 @@ impl Orbits {
         }
         self.age = (self.age + 1) % LIFETIME;
         let lost = self.advance();
-        let (orbits, copies) = (&*self.now, &mut *self.spare);
+        let orbits = &*self.now;
+        let copies = &mut *self.spare;
         match &self.flame.last {
             None if self.symmetry.is_empty() => {}
             None => *copies = *orbits,
@@ -148,7 +151,8 @@ impl Orbits {
         );
         let mut start = 0;
         for (&end, &shade) in self.dealer.ends.iter().zip(&self.shades) {
-            let (table, run) = (&self.tables[shade], core::mem::replace(&mut start, end)..end);
+            let table = &self.tables[shade];
+            let run = core::mem::replace(&mut start, end)..end;
             let lit = self.light[run.clone()].iter_mut().zip(&steps[run]);
             lit.for_each(|(light, &step)| *light = table[step as usize % Colors::STEPS]);
         }
@@ -228,9 +232,11 @@ impl<R: Rng> Mapper<R> {
                 "pre_blur" => ([&*u, &*v], [&mut *a, &mut *b]),
                 _ => ([&*a, &*b], [&mut *u, &mut *v]),
             };
-            let (weight, values, affine) =
-                (variation.weight, &variation.values[..], transform.affine);
-            let (random, rng) = (&mut self.random[..], &mut self.rng);
+            let weight = variation.weight;
+            let values = &variation.values[..];
+            let affine = transform.affine;
+            let random = &mut self.random[..];
+            let rng = &mut self.rng;
             let job = Job { simd, weight, values, affine, input, random, rng, sums };
             variations::kernel(variation.kind)(job);
         }
@@ -273,7 +279,8 @@ impl Iterator for Points {
         if self.ready.is_empty() {
             let Hits { x, y, light, .. } = self.orbits.step();
             let colored = |i: usize| {
-                let (point, [r, g, b, a]) = (Point::new(x[i], y[i]), light[i]);
+                let point = Point::new(x[i], y[i]);
+                let [r, g, b, a] = light[i];
                 let [r, g, b] = [r, g, b]
                     .map(|level| (255 * u32::from(level) / u32::from(a.max(1))).min(255) as u8);
                 if point.is_finite() {

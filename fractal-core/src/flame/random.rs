@@ -77,7 +77,8 @@ impl Flame {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn flaws(&self) -> f64 {
-        let (camera, (columns, rows)) = (self.camera(), self.size());
+        let camera = self.camera();
+        let (columns, rows) = self.size();
         let picture = Rect::new(Point::ORIGIN, Point::new(columns.into(), rows.into()));
         let seen =
             self.sample().map(|point| camera * point).filter(|&point| picture.contains(point));

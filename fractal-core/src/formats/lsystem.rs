@@ -56,8 +56,9 @@ mod tests {
 
     #[test]
     fn each_reader_knows_its_own_files_and_no_others() {
-        let (ours, theirs, maps) =
-            ([true, false, false], [false, true, false], [false, false, true]);
+        let ours = [true, false, false];
+        let theirs = [false, true, false];
+        let maps = [false, false, true];
         let none = [false; 3];
         for (text, expected) in [
             ("Axiom F\nF --> F+F[", ours),

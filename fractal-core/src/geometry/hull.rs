@@ -31,7 +31,8 @@ fn chain(points: impl Iterator<Item = Point>, tolerance: f64) -> Vec<Point> {
     let mut kept = Vec::from([chain[0]]);
     let mut dropped = false;
     for corner in chain.windows(3) {
-        let (side, chord) = (corner[1] - corner[0], corner[2] - corner[0]);
+        let side = corner[1] - corner[0];
+        let chord = corner[2] - corner[0];
         let between = (0.0..=chord.length_squared()).contains(&side.dot(chord));
         dropped = !dropped && between && side.cross(chord) <= tolerance * chord.length();
         if !dropped {

@@ -23,7 +23,9 @@ impl<const N: usize> Packed<N> {
     #[inline(always)]
     pub(super) fn apply(&self, mut points: [Point; N]) -> [Point; N] {
         for (at, point) in points.iter_mut().enumerate() {
-            let (straight, crossed, shift) = (self.straight[at], self.crossed[at], self.shift[at]);
+            let straight = self.straight[at];
+            let crossed = self.crossed[at];
+            let shift = self.shift[at];
             let Point { x, y } = *point;
             point.x = (straight[0] * x + shift[0]) + crossed[0] * y;
             point.y = (straight[1] * y + shift[1]) + crossed[1] * x;

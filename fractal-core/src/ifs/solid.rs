@@ -41,7 +41,8 @@ impl Solid {
         for &number in maps.as_flattened().as_flattened() {
             error::finite("a number of a map", number)?;
         }
-        let (choice, mut rng) = (Choice::new(&weights)?, Seeded::new(0));
+        let choice = Choice::new(&weights)?;
+        let mut rng = Seeded::new(0);
         // Two points that take the same maps come together, if there is an attractor.
         let mut pair = [[0.0; 3], [0.137, 0.591, -0.795]];
         for _ in 0..1 << 14 {

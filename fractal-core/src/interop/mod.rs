@@ -2,10 +2,5 @@
 
 #[cfg(feature = "mint")]
 mod mint;
-#[cfg(feature = "rayon")]
-mod rayon;
 #[cfg(feature = "serde")]
 mod serde;
-
-#[cfg(feature = "rayon")]
-pub use rayon::Parallel;

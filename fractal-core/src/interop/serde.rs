@@ -113,7 +113,8 @@ stored_as!(
     MotifForm,
     |motif| {
         let marked = |flags: &[bool]| (0..flags.len()).filter(|&i| flags[i]).collect();
-        let (flipped, reversed) = (marked(&motif.flipped), marked(&motif.reversed));
+        let flipped = marked(&motif.flipped);
+        let reversed = marked(&motif.reversed);
         MotifForm { points: motif.points.clone(), flipped, reversed, jitter: motif.jitter }
     },
     |form| {

@@ -13,7 +13,8 @@ const MAX_WORK: usize = 64 * LSystem::MAX_HELD;
 
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn generation(system: &LSystem, mut word: Vec<Node>, depth: u32) -> Result<Vec<Node>> {
-    let (mut values, mut work) = (Vec::new(), 0);
+    let mut values = Vec::new();
+    let mut work = 0;
     for step in 1..=depth {
         let too_long =
             |name, limit| Error::too_large(name, format_args!("more at depth {step}"), limit);
@@ -63,7 +64,8 @@ impl<'a> Tree<'a> {
         let end = word.len() as u32;
         let [mut below, mut ahead, mut along, mut past] =
             core::array::from_fn(|_| vec![end; word.len() + 1]);
-        let (mut last, mut open) = (end, Vec::new());
+        let mut last = end;
+        let mut open = Vec::new();
         for (at, node) in word.iter().enumerate() {
             below[at] = last;
             match node.symbol.letter {
@@ -100,7 +102,8 @@ impl<'a> Tree<'a> {
             place = self.below[place] as usize;
             take(place, pattern.kind)?;
         }
-        let (mut place, mut open) = (at + 1, Vec::new());
+        let mut place = at + 1;
+        let mut open = Vec::new();
         for pattern in &rule.right {
             if pattern.letter == ']' {
                 place = self.past[open.pop()?] as usize;

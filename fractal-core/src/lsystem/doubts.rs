@@ -48,8 +48,10 @@ pub(super) fn gather(
         );
     }
     for (&(name, _), &kind) in &system.alphabet {
-        let (letter, kind) = (name.letter, usize::from(kind));
-        let (rules, line) = (&system.rules[kind], lines[kind]);
+        let letter = name.letter;
+        let kind = usize::from(kind);
+        let rules = &system.rules[kind];
+        let line = lines[kind];
         if rules.is_empty() && actions[kind].is_none() && !(is_3d && swivels[kind].is_some()) {
             warn(line, idle(letter));
         }
@@ -101,7 +103,8 @@ fn idle(letter: char) -> Option<String> {
 
 fn weights(letter: char, rules: &[Rule]) -> Option<String> {
     let weights = || rules.iter().filter_map(|rule| rule.weight);
-    let (count, total) = (weights().count(), weights().sum::<f64>());
+    let count = weights().count();
+    let total = weights().sum::<f64>();
     if count == 0 || total >= if count == 1 { 1.0 } else { NEARLY_ONE } {
         return None;
     }

@@ -169,7 +169,8 @@ impl Expression {
         if let [Step::Number(value)] = self.steps[..] {
             return value;
         }
-        let (mut stack, mut top) = ([0.0; MAX_NESTING + 1], 0);
+        let mut stack = [0.0; MAX_NESTING + 1];
+        let mut top = 0;
         for &step in &self.steps {
             (top, stack[top]) = match step {
                 Step::Number(value) => (top + 1, value),

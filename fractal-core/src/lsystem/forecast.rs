@@ -42,8 +42,11 @@ impl Yield {
 
     /// The yield of a run of letters, which may begin inside a branch.
     fn of_run(run: &mut dyn Iterator<Item = (char, Self)>) -> Self {
-        let (mut least, mut barren, mut fertile) = (0_usize, 1_u32, 0);
-        let (mut nesting, mut cut_at) = (0_isize, None);
+        let mut least = 0_usize;
+        let mut barren = 1_u32;
+        let mut fertile = 0;
+        let mut nesting = 0_isize;
+        let mut cut_at = None;
         for (letter, part) in run {
             nesting += isize::from(letter == '[') - isize::from(letter == ']');
             cut_at = cut_at.filter(|&cut| cut <= nesting);

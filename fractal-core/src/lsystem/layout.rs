@@ -27,7 +27,9 @@ const HEADINGS: [&str; 12] = [
 /// Adds the parts of a statement. A comma parts it only between two settings or rules.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn parts<'a>(line: Scanner<'a>, all: &mut Vec<Scanner<'a>>) {
-    let (mut start, mut at, mut has_begun) = (0, 0, false);
+    let mut start = 0;
+    let mut at = 0;
+    let mut has_begun = false;
     while at < line.rest.len() {
         let rest = &line.rest[at..];
         let length = outside(rest, ',').unwrap_or(rest.len());
@@ -105,7 +107,8 @@ pub(super) fn unlabelled<'a>(system: &LSystem, line: Scanner<'a>) -> Scanner<'a>
 
 /// The offset of the first `sign` that is neither escaped nor in parentheses.
 fn outside(text: &str, sign: char) -> Option<usize> {
-    let (mut letters, mut nesting) = (text.char_indices(), 0_usize);
+    let mut letters = text.char_indices();
+    let mut nesting = 0_usize;
     while let Some((at, letter)) = letters.next() {
         match letter {
             _ if letter == sign && nesting == 0 => return Some(at),

@@ -215,7 +215,9 @@ fn contexts(
             head.name().map(String::from).ok_or_else(|| head.expected("a parameter's name"))
         })
     };
-    let (start, mut left, mut right) = (*head, Vec::new(), Vec::new());
+    let start = *head;
+    let mut left = Vec::new();
+    let mut right = Vec::new();
     let mut after = *head;
     if after.eat("*") && after.eat("<") {
         *head = after;
@@ -256,7 +258,8 @@ fn word<T>(
     signs: &str,
     argument: impl Fn(&LSystem, &mut Scanner<'_>) -> Result<T>,
 ) -> Result<Vec<Module<T>>> {
-    let (mut modules, mut open) = (Vec::new(), Vec::new());
+    let mut modules = Vec::new();
+    let mut open = Vec::new();
     loop {
         let start = *text;
         if text.rest.starts_with("->") || text.rest.starts_with("=>") {

@@ -75,7 +75,8 @@ impl Shortcuts {
         turtle.reset();
         let limit = (self.lines.len() + MAX_LINES).min(MAX_ALL_LINES);
         for template in word {
-            let (symbol, kind) = (template.symbol(&[]), usize::from(template.kind));
+            let symbol = template.symbol(&[]);
+            let kind = usize::from(template.kind);
             if steps == 0 || system.rules[kind].is_empty() {
                 // These depend on more of the turtle's state than a shortcut carries.
                 let is_absolute = |action: Action| {

@@ -110,13 +110,15 @@ impl Turtle {
             ']' => self.state = self.saved.pop()?,
             _ => {}
         }
-        let (action, x) = (self.action(symbol)?, symbol.parameters().first().copied());
+        let action = self.action(symbol)?;
+        let x = symbol.parameters().first().copied();
         let heading = usize::from(action.uses_second_heading());
         let state = &mut self.state;
         state.gear.adjust(action, x, self.scales[usize::from(symbol.kind)]);
         match action {
             Action::Draw | Action::Draw2 | Action::Move | Action::Move2 => {
-                let (start, length) = (state.position, state.gear.step * x.unwrap_or(1.0));
+                let start = state.position;
+                let length = state.gear.step * x.unwrap_or(1.0);
                 self.state.position = start + self.direction(heading) * length;
                 return action.leaves_a_mark().then_some(Segment::new(start, self.state.position));
             }

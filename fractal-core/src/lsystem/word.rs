@@ -50,7 +50,8 @@ impl Walk {
         if system.rules.iter().flatten().any(Rule::has_context) {
             roots = context::generation(system, roots, core::mem::take(&mut depth))?;
         }
-        let (system, roots) = (Arc::new(system.clone()), Arc::new(roots));
+        let system = Arc::new(system.clone());
+        let roots = Arc::new(roots);
         Ok(Self { system, roots, depth: depth as usize, next_root: 0, stack: Vec::new(), idle: 0 })
     }
 

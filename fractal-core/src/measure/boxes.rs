@@ -90,9 +90,11 @@ pub fn box_dimension_in(
 #[cfg_attr(not(debug_assertions), inline)]
 fn estimate(cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate> {
     let mut cloud = cloud.without_strays();
-    let (center, resolution) = (cloud.bounds.center(), cloud.resolution());
+    let center = cloud.bounds.center();
+    let resolution = cloud.resolution();
     cloud.points.iter_mut().for_each(|point| *point = *point - center);
-    let (extent, least) = (cloud.bounds.extent(), range.as_ref().map(|range| *range.start()));
+    let extent = cloud.bounds.extent();
+    let least = range.as_ref().map(|range| *range.start());
     let samples = samples(&cloud, least).or_else(|| {
         cloud.dedup();
         samples(&cloud, Some(least.unwrap_or(f64::INFINITY)))
@@ -120,7 +122,9 @@ fn estimate(cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate
 /// scale to reach, it gives up if most points are repeats, which would pass for a crowd.
 #[cfg_attr(not(debug_assertions), inline)]
 fn samples(cloud: &Cloud, least: Option<f64>) -> Option<(Vec<Sample>, f64)> {
-    let (total, mut rng, mut keys) = (cloud.points.len(), Seeded::new(0), Vec::new());
+    let total = cloud.points.len();
+    let mut rng = Seeded::new(0);
+    let mut keys = Vec::new();
     let offsets = (EFFORT / PHASES as usize / total).clamp(1, 16);
     let mut samples = Vec::new();
     // The points span under half of the grid at any angle, which leaves room for any offset.

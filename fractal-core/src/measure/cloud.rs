@@ -24,7 +24,8 @@ fn try_each(
     points: impl IntoIterator<Item: Into<Point>>,
     mut visit: impl FnMut(Point) -> Result<()>,
 ) -> Result<usize> {
-    let (points, mut count) = (error::ending(points)?, 0);
+    let points = error::ending(points)?;
+    let mut count = 0;
     error::at_most("the number of points", points.size_hint().0, MAX_POINTS)?;
     for point in points.map(Into::into) {
         if !(point.x.abs() <= 1e150 && point.y.abs() <= 1e150) {
@@ -111,7 +112,10 @@ impl Cloud {
 /// As [all measurements](super#errors).
 pub fn radius_of_gyration(points: impl IntoIterator<Item: Into<Point>>) -> Result<f64> {
     // Welford's running sums, about the first point, lose nothing far from the origin.
-    let (mut first, mut mean, mut squares, mut count) = (None, Point::ORIGIN, 0.0, 0.0);
+    let mut first = None;
+    let mut mean = Point::ORIGIN;
+    let mut squares = 0.0;
+    let mut count = 0.0;
     each(points, |point| {
         let point = point - *first.get_or_insert(point);
         let step = point - mean;

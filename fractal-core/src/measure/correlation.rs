@@ -29,7 +29,8 @@ const PAIRS: f64 = 5e5;
 /// # Errors
 /// As [all measurements](super#errors); or if there is only one point, or the radius is not above 0.
 pub fn correlation_sum(points: impl IntoIterator<Item: Into<Point>>, radius: f64) -> Result<f64> {
-    let (cloud, radius) = (Cloud::new(points)?, error::positive("the radius", radius)?);
+    let cloud = Cloud::new(points)?;
+    let radius = error::positive("the radius", radius)?;
     error::require("the radius", radius, radius >= 1e-150, "at least 1e-150")?;
     error::at_least("points", cloud.points.len(), 2)?;
     Ok(Tree::new(cloud.points).share(radius))
@@ -44,7 +45,8 @@ pub fn correlation_sum(points: impl IntoIterator<Item: Into<Point>>, radius: f64
 /// As [all measurements](super#errors).
 pub fn correlation_dimension(points: impl IntoIterator<Item: Into<Point>>) -> Result<Estimate> {
     let cloud = Cloud::spread(points, 100)?.without_strays();
-    let (top, resolution) = (cloud.bounds.extent() / 2.0, cloud.resolution());
+    let top = cloud.bounds.extent() / 2.0;
+    let resolution = cloud.resolution();
     let samples = samples(cloud, |sample, count| {
         sample.value * count as f64 >= NEIGHBOURS && sample.scale >= resolution
     })?;
@@ -76,7 +78,8 @@ fn samples(mut cloud: Cloud, is_wanted: impl Fn(&Sample, usize) -> bool) -> Resu
     // The subset may grow to be a copy of all the points.
     memory::check(size_of_val(&cloud.points[..]))?;
     cloud.dedup();
-    let (Cloud { mut points, bounds }, mut rng) = (cloud, Seeded::new(0));
+    let Cloud { mut points, bounds } = cloud;
+    let mut rng = Seeded::new(0);
     let count = error::at_least("different points", points.len(), 100)?;
     rng.shuffle(&mut points);
     let mut tree = Tree::new(points[..count.min(SUBSET)].into());

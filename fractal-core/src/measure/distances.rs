@@ -57,7 +57,8 @@ impl Distances {
         pairs: u32,
         seed: u64,
     ) -> Result<Self> {
-        let ((points, mut counts), mut rng) = (prepared(points, bin)?, Seeded::new(seed));
+        let (points, mut counts) = prepared(points, bin)?;
+        let mut rng = Seeded::new(seed);
         let mut pick = || points[random::below(rng.next_u64(), points.len())];
         for _ in 0..error::at_least("pairs", pairs as usize, 1)? {
             counts[bin_of(pick(), pick()) as usize] += 1;

@@ -60,12 +60,14 @@ fn fit(cloud: &Cloud, range: RangeInclusive<f64>) -> Result<Estimate> {
 }
 
 fn length(vertices: &[Point], ruler: f64) -> f64 {
-    let (mut pivot, mut total) = (vertices[0], 0.0);
+    let mut pivot = vertices[0];
+    let mut total = 0.0;
     for pair in vertices.windows(2) {
         if (pair[1] - pivot).length_squared() <= ruler * ruler || pair[0] == pair[1] {
             continue;
         }
-        let (span, offset) = (pair[0].distance(pair[1]), pair[0] - pivot);
+        let span = pair[0].distance(pair[1]);
+        let offset = pair[0] - pivot;
         let heading = (pair[1] - pair[0]) / span;
         let aside = offset.cross(heading);
         let first = math::sqrt((ruler * ruler - aside * aside).max(0.0)) - offset.dot(heading);

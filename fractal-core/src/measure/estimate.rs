@@ -143,8 +143,8 @@ impl Estimate {
         let solve = |damping: f64| {
             let uu = uu + damping + 1e-12;
             let determinant = xx * uu - xu * xu;
-            let (slope, share) =
-                ((xy * uu - uy * xu) / determinant, (uy * xx - xy * xu) / determinant);
+            let slope = (xy * uu - uy * xu) / determinant;
+            let share = (uy * xx - xy * xu) / determinant;
             let miss =
                 |[x, u, y]: [f64; 3]| y - mean[2] - slope * (x - mean[0]) - share * (u - mean[1]);
             let squares: f64 = rows.iter().map(|&(w, row)| w * miss(row) * miss(row)).sum();

@@ -57,11 +57,14 @@ impl Lacunarity {
     /// # Errors
     /// If the box is empty, or does not fit in the view.
     pub fn at(&self, side: u32) -> Result<f64> {
-        let (side, rows) = (side as usize, self.sums.chunks(self.stride));
+        let side = side as usize;
+        let rows = self.sums.chunks(self.stride);
         if error::at_most("a box's side", side, self.stride.min(rows.len()) - 1)? == 0 {
             return Err(Error::invalid("a box's side", side, "at least 1"));
         }
-        let (mut boxes, mut sum, mut squares) = (0_u64, 0_u64, 0_u128);
+        let mut boxes = 0_u64;
+        let mut sum = 0_u64;
+        let mut squares = 0_u128;
         for (top, bottom) in rows.clone().zip(rows.skip(side)) {
             for right in side..self.stride {
                 let strip = |column: usize| u64::from(bottom[column] - top[column]);

@@ -43,7 +43,8 @@ impl Tree {
 
     /// The share of pairs of different points that are closer than `radius`.
     pub(super) fn share(&self, radius: f64) -> f64 {
-        let (root, count) = (Node { index: 1, points: &self.points }, self.len() as u64);
+        let root = Node { index: 1, points: &self.points };
+        let count = self.len() as u64;
         let pairs = self.pairs(root, root, (radius * radius).max(f64::MIN_POSITIVE));
         (pairs - count) as f64 / (count * (count - 1)) as f64
     }

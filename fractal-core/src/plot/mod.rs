@@ -138,7 +138,8 @@ impl Plot {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn lay_out_axis(&self, index: usize, pixel: f64, layout: &mut Layout) {
-        let (axis, size) = (&self.axes[index], self.text_size);
+        let axis = &self.axes[index];
+        let size = self.text_size;
         let is_upright = index == 1;
         let oriented = |along, across| match is_upright {
             true => Point::new(across, along),

@@ -50,7 +50,8 @@ impl Melody {
     /// # Errors
     /// If there are under two notes, or a duration is not above 0.
     pub fn new(theme: impl IntoIterator<Item = (i16, f64)>) -> Result<Self> {
-        let (mut notes, mut beats) = (Vec::new(), 0.0);
+        let mut notes = Vec::new();
+        let mut beats = 0.0;
         for (pitch, duration) in error::listed(theme)? {
             notes.push(Note { pitch: pitch.into(), start: beats, duration });
             beats += error::positive("a duration", duration)?;

@@ -21,7 +21,9 @@ impl Network {
     pub fn recognizes(&self, sentence: &str) -> Result<bool> {
         // Each call that was made, with the item that it leads to when it ends.
         let mut waiting = BTreeSet::<((usize, usize), Item)>::new();
-        let (mut fresh, mut seen, mut steps) = (Vec::from([(0, (0, 0))]), BTreeSet::new(), 0);
+        let mut fresh = Vec::from([(0, (0, 0))]);
+        let mut seen = BTreeSet::new();
+        let mut steps = 0;
         for (at, word) in sentence.split_whitespace().map(Some).chain([None]).enumerate() {
             let mut next = Vec::new();
             seen.clear();

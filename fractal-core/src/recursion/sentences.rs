@@ -44,7 +44,9 @@ impl Iterator for Sentences {
 
     fn next(&mut self) -> Option<String> {
         let Self { network, levels, rng } = self;
-        let (mut words, mut stack, mut crossed) = (Vec::new(), Vec::from([0]), 0);
+        let mut words = Vec::new();
+        let mut stack = Vec::from([0]);
+        let mut crossed = 0;
         while let Some(state) = stack.pop() {
             let left = *levels - stack.len();
             let most = if crossed < WANDERING { MAX_SHORTEST } else { network.cost(state, left) };

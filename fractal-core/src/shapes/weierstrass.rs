@@ -43,7 +43,9 @@ impl Weierstrass {
     pub fn at(&self, x: f64) -> f64 {
         let Self { a, b } = *self;
         let whole = (b == libm::trunc(b)).then_some(b as u128);
-        let (mut sum, mut height, mut phase) = (0.0, 1.0, x.abs());
+        let mut sum = 0.0;
+        let mut height = 1.0;
+        let mut phase = x.abs();
         // The phase in 2⁻¹²⁷ths, where it wraps at 2 just as the cosine does.
         let mut exact: Option<u128> = None;
         while height > f64::EPSILON / 4.0 {

@@ -68,7 +68,8 @@ impl Points {
 
     #[inline(always)]
     fn item(&mut self, index: usize) -> Point {
-        let (pieces, ends) = (self.pieces, self.ends);
+        let pieces = self.pieces;
+        let ends = self.ends;
         self.cursor.get(index, |path, index| Self::locate(path, index, pieces, ends))
     }
 

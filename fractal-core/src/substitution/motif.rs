@@ -33,7 +33,8 @@ impl Motif {
             error::listed(points)?.map(|point| point.into().checked("a point of the motif"));
         let mut points = checked.collect::<Result<Vec<_>>>()?;
         let pieces = error::at_least("points in the motif", points.len(), 2)? - 1;
-        let (start, span) = (points[0], points[pieces] - points[0]);
+        let start = points[0];
+        let span = points[pieces] - points[0];
         let length = error::positive("the distance between the motif's ends", span.length())?;
         let along = span / length;
         for point in &mut points {

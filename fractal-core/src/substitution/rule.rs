@@ -133,7 +133,8 @@ impl Rule {
     /// so that maps may stretch.
     pub(crate) fn dimension(&self) -> f64 {
         let share = |map: &Affine, s: f64| {
-            let (ratio, area) = (map.ratio(), map.determinant().abs());
+            let ratio = map.ratio();
+            let area = map.determinant().abs();
             if s <= 1.0 || ratio == 0.0 {
                 libm::pow(ratio, s)
             } else if s <= 2.0 {

@@ -67,7 +67,9 @@ impl Tour {
     /// If `depth` is past [`max_depth`](Self::max_depth), or `index` is past the last cell.
     pub fn cell(&self, depth: u32, mut index: u64) -> Result<(u32, u32)> {
         error::at_most("the index", index, u64::from(self.cells_a_side(depth)?).pow(2) - 1)?;
-        let (mut cell, mut size, count) = ([0, 0], 1, self.stops.len() as u64);
+        let mut cell = [0, 0];
+        let mut size = 1;
+        let count = self.stops.len() as u64;
         for level in (0..depth).rev() {
             let stop = self.stops_at(level)[(index % count) as usize];
             let within = stop.mirrored(stop.swapped(cell), size);
@@ -84,10 +86,12 @@ impl Tour {
     pub fn index(&self, depth: u32, cell: (u32, u32)) -> Result<u64> {
         let mut size = self.cells_a_side(depth)?;
         error::at_most("a cell's coordinate", cell.0.max(cell.1), size - 1)?;
-        let (mut cell, mut index) = (<[u32; 2]>::from(cell), 0);
+        let mut cell = <[u32; 2]>::from(cell);
+        let mut index = 0;
         for level in 0..depth {
             size /= self.side;
-            let (stops, part) = (self.stops_at(level), cell.map(|at| at / size));
+            let stops = self.stops_at(level);
+            let part = cell.map(|at| at / size);
             let place = stops.iter().take_while(|stop| stop.cell != part).count();
             cell = stops[place].swapped(stops[place].mirrored(cell.map(|at| at % size), size));
             index = index * stops.len() as u64 + place as u64;

@@ -93,7 +93,8 @@ impl Walk {
         let largest = self.rule.starts.iter().map(|start| start.ratio()).fold(0.0, f64::max);
         let whole = 2.0 * largest * self.reach.extent() / view.pixel_size();
         // The work can grow many times over with each step, but never with a step back.
-        let (mut coarse, mut fine) = (whole.clamp(self.detail, 1e300), self.detail);
+        let mut coarse = whole.clamp(self.detail, 1e300);
+        let mut fine = self.detail;
         while coarse > 1.5 * fine {
             let middle = libm::sqrt(coarse) * libm::sqrt(fine);
             if fits(middle) { coarse = middle } else { fine = middle }
@@ -114,7 +115,8 @@ impl Walk {
             }
         }
         // In units of the detail, since a size in pixels can be too large to square.
-        let (across, up) = (across * self.detail.recip(), up * self.detail.recip());
+        let across = across * self.detail.recip();
+        let up = up * self.detail.recip();
         let square = across.length_squared().max(up.length_squared());
         let area = across.cross(up) * self.detail;
         if square < 1.0 || self.stack.len() >= MAX_DEPTH as usize {
@@ -145,7 +147,8 @@ impl Iterator for Walk {
         } else {
             return None;
         };
-        let (level, reached) = (self.stack.len() as u32, self.judge(&node));
+        let level = self.stack.len() as u32;
+        let reached = self.judge(&node);
         if reached == Reached::Parent {
             self.stack.push((node, 0));
         }

@@ -2,7 +2,7 @@
 
 use fractal_core::formats::{self, Document};
 
-use crate::support::refused;
+use crate::support::{encodings, refused};
 
 fn kind(bytes: &[u8], name: &str) -> String {
     let document: Document = formats::identify(bytes, name).unwrap();
@@ -43,4 +43,26 @@ fn a_name_settles_what_content_cannot() {
         "tried as flame XML, a Kalles Fraktaler location, a Fraktaler 3 location, a Life",
     );
     refused(formats::identify(b"Dear reader, hello.", "a.map"), "no line has three numbers");
+}
+
+#[test]
+fn every_reader_gives_the_same_in_any_encoding() {
+    for text in [
+        "; a comment\nSet { z = 0:\n z = z*z + pixel\n |z| < 4 }\nOther {\n z = pixel: z = sin(z), |z| < 9 }\n",
+        "Set { ; a comment\n reset type=mandel corners=-2/1/\\\n -1/1 maxiter=50\n }\n",
+        "[location]\nreal = \"-1.5\"\nimag = \"0.001\"\nzoom = \"1e10\"\n",
+        "Re: 0\nIm: 1\nZoom: 10\nIterations: 50\nColors: 0,0,0,40,40,220,\nIterDiv: 0.5\n",
+        "axiom: F\nangle: 20\ntropism: 0, -1, 0\nF -> F[&F]/F\n",
+        "x = 3, y = 3, rule = B2-a/S12\nbo$2bo$\n3o!\n",
+    ] {
+        let read = |bytes: &[u8]| format!("{:?}", formats::identify(bytes, "").unwrap());
+        let expected = read(text.as_bytes());
+        assert!(!expected.contains("Err("), "{expected}");
+        for bytes in encodings(text) {
+            assert_eq!(read(&bytes), expected);
+        }
+    }
+    for bytes in encodings("year;flow\n1871;1,5\n1872;-2\n") {
+        assert_eq!(formats::csv::column(&bytes, Some("flow")).unwrap().parsed, Ok(vec![1.5, -2.0]));
+    }
 }

@@ -13,7 +13,8 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     macro_rules! lattice {
         ($title:expr, $call:expr) => {
             let lattice = $call;
-            let (d, rg) = (lattice.dimension(), lattice.radius_of_gyration(3)?);
+            let d = lattice.dimension();
+            let rg = lattice.radius_of_gyration(3)?;
             let title = format!("{}: D = {d:.2}, Rg = {rg:.0}", $title);
             gallery.picture(&title, stringify!($call), || beside_its_plot(&lattice))?;
         };

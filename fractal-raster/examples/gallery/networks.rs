@@ -79,7 +79,8 @@ fn arrow(canvas: &mut Canvas, points: &[Point], crossing: Crossing<'_>) -> Outco
     };
     let pen = Stroke::new(color, 1.4);
     canvas.stroke(Segment::joining(points), pen)?;
-    let (tip, behind) = (points[points.len() - 1], points[points.len() - 4]);
+    let tip = points[points.len() - 1];
+    let behind = points[points.len() - 4];
     let back = (behind - tip) * (12.0 / behind.distance(tip));
     let side = Point::new(-back.y, back.x) / 3.0;
     canvas.fill([Triangle::new(tip, tip + back + side, tip + back - side)], color)?;

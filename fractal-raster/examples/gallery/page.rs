@@ -95,7 +95,8 @@ impl Gallery {
             return Ok(None);
         }
         let link = |kind: &&str| format!(r#" <a href="{name}.{kind}">{kind}</a>"#);
-        let (title, links) = (escaped(title), kinds.iter().map(link).collect::<String>());
+        let title = escaped(title);
+        let links = kinds.iter().map(link).collect::<String>();
         let call = call.split_whitespace().collect::<Vec<_>>().join(" ");
         let call =
             escaped(&call.replace(" .", ".")).replace(").", ")<wbr>.").replace("?.", "?<wbr>.");

@@ -39,7 +39,8 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
         jittered.with_jitter(0.6, 5).figure()?.leveled().pieces(11)?,
         tapered(BARK, LEAF, 11)
     );
-    let (rose, shell) = (Color::hex(0xa8243b), Color::hex(0xff9a76));
+    let rose = Color::hex(0xa8243b);
+    let shell = Color::hex(0xff9a76);
     shapes!(gallery, "Coral", tree::coral(2).leveled().pieces(7)?, tapered(rose, shell, 8));
     let leafy =
         |square: Leveled<Quad>| (square.piece, BARK.lerp(LEAF, f64::from(square.level) / 11.0));

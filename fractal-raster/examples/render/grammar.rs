@@ -42,7 +42,9 @@ fn draw(options: &Options, mut system: LSystem, is_3d: bool) -> Outcome {
         Some(depth) => depth,
         None => deepest_legible(&system, options.detail())?,
     };
-    let (mut marks, mut count, mut is_colored) = (system.marks(depth)?, 0, false);
+    let mut marks = system.marks(depth)?;
+    let mut count = 0;
+    let mut is_colored = false;
     if marks.size_hint().0 > MAX_SHAPES {
         return Err(output::too_deep(depth));
     }

@@ -84,7 +84,8 @@ impl Screen {
 impl Layer {
     fn paint(&self, pixels: &mut [u32], columns: u32) {
         let (width, height) = self.image.size();
-        let (corner, scale) = (self.placement * Point::ORIGIN, self.placement.a);
+        let corner = self.placement * Point::ORIGIN;
+        let scale = self.placement.a;
         let source = |index: usize, start: f64, count: u32| {
             let place = (index as f64 + 0.5 - start) / scale;
             (0.0..f64::from(count)).contains(&place).then_some(place as usize)

@@ -37,7 +37,8 @@ impl Workers {
         let (to_artist, drawings) = mpsc::channel();
         let (to_saver, saves) = mpsc::channel();
         thread::spawn({
-            let (newest, reporter) = (Arc::clone(&newest), reporter.clone());
+            let newest = Arc::clone(&newest);
+            let reporter = reporter.clone();
             move || draw_all(&drawings, &newest, &reporter)
         });
         let folder = PathBuf::from(folder);
@@ -87,7 +88,8 @@ fn draw_all(jobs: &Receiver<Job>, newest: &Arc<AtomicU64>, reporter: &Sender<Rep
 
 /// Passes on a job's news, and cancels it once there is a newer.
 fn listener(job: &Job, newest: Arc<AtomicU64>, reporter: Sender<Report>) -> Listener {
-    let (id, start) = (job.id, Instant::now());
+    let id = job.id;
+    let start = Instant::now();
     Arc::new(move |news| {
         // A picture ends the work at once, since it is what the grace was for.
         let has_grace = !matches!(news, News::Picture { .. }) && start.elapsed() < GRACE;

@@ -23,7 +23,8 @@ impl View {
     }
 
     pub(crate) fn moved(&self, factor: f64, heights: Point) -> Outcome<Self> {
-        let (unit, middle) = ((1, 1), Point::new(0.5, 0.5));
+        let unit = (1, 1);
+        let middle = Point::new(0.5, 0.5);
         Ok(Self(self.0.zoomed(factor, middle, unit)?.panned(heights, unit)?))
     }
 

@@ -93,7 +93,8 @@ impl Canvas {
                 fractal_core::Error::invalid("the picture's size", size, "the view's").into()
             );
         }
-        let (stamps, coverage) = (Stamps::new(image.size)?, Coverage::new(image.size)?);
+        let stamps = Stamps::new(image.size)?;
+        let coverage = Coverage::new(image.size)?;
         Ok(Self { view: *view, image, stamps, coverage, seams: None })
     }
 

@@ -163,7 +163,8 @@ impl Nib<'_> {
         };
         self.arc(at, outer[0], outer[1]);
 
-        let (radius, length) = (self.circle.radius, first.length.min(second.length));
+        let radius = self.circle.radius;
+        let length = first.length.min(second.length);
         // For a turn by θ, the overlap reaches r sin θ along each line, and the crossing r tan(θ/2).
         let reach = before.cross(after).abs() / radius;
         let stretch = radius * radius / (radius * radius + before.dot(after));

@@ -98,7 +98,8 @@ impl Stamps {
     /// Inks what was printed, and starts afresh.
     pub(super) fn drain(&mut self, brush: Brush, image: &mut Image) {
         let (columns, rows) = (image.size.0 as usize, image.size.1 as usize);
-        let (stride, is_sparse) = (self.stride, self.is_sparse());
+        let stride = self.stride;
+        let is_sparse = self.is_sparse();
         let mut ink = |left: usize, row: usize, width: usize| {
             let levels = &mut self.mask[row * stride + left..][..width];
             for (column, level) in (left..).zip(levels).filter(|(_, level)| **level > 0) {

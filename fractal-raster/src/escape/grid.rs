@@ -77,7 +77,8 @@ impl<'a> Grid<'a> {
         let mut values = vec![f64::NAN; across.len() * down.len()];
         let mut grid = Self { order, part, across, down, values: Vec::new() };
 
-        let (samples, stride) = (samples as usize, grid.across.len());
+        let samples = samples as usize;
+        let stride = grid.across.len();
         for row in 0..part.size.1 as usize {
             for run in grid.runs(row) {
                 for line in values[row * samples * stride..].chunks_mut(stride).take(samples + 2) {
@@ -91,10 +92,12 @@ impl<'a> Grid<'a> {
 
     /// The runs of wanted pixels in one of its rows.
     fn runs(&self, row: usize) -> Vec<std::ops::Range<usize>> {
-        let (Tile { corner, size }, Order { tile, wanted, .. }) = (self.part, self.order);
+        let Tile { corner, size } = self.part;
+        let Order { tile, wanted, .. } = self.order;
         let Some(wanted) = wanted else { return std::iter::once(0..size.0 as usize).collect() };
         let first = (corner.1 as usize + row) * tile.size.0 as usize + corner.0 as usize;
-        let (mut runs, mut start) = (Vec::new(), 0);
+        let mut runs = Vec::new();
+        let mut start = 0;
         for alike in wanted[first..][..size.0 as usize].chunk_by(|a, b| a == b) {
             runs.extend(alike[0].then_some(start..start + alike.len()));
             start += alike.len();
@@ -129,10 +132,14 @@ impl<'a> Grid<'a> {
 
     /// Paints the wanted `pixels` of one of its rows.
     fn paint(&self, painter: &Painter<'_>, row: usize, pixels: &mut [[u8; 4]]) {
-        let (samples, stride) = (self.order.samples as usize, self.across.len());
-        let (mut spare, mut colors, mut square) = (Vec::new(), Vec::new(), Vec::new());
+        let samples = self.order.samples as usize;
+        let stride = self.across.len();
+        let mut spare = Vec::new();
+        let mut colors = Vec::new();
+        let mut square = Vec::new();
         for run in self.runs(row) {
-            let (first, len) = (run.start * samples, run.len() * samples);
+            let first = run.start * samples;
+            let len = run.len() * samples;
             let rows = |down: usize| Rows {
                 values: [0, 1, 2].map(|near| {
                     &self.values[(row * samples + down + near) * stride + first..][..len + 2]

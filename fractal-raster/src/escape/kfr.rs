@@ -20,7 +20,9 @@ use super::{Coloring, Light};
 /// ```
 impl From<kfr::Coloring> for Coloring {
     fn from(file: kfr::Coloring) -> Self {
-        let (palette, inside, own) = (file.palette().clone(), file.inside(), file.own());
+        let palette = file.palette().clone();
+        let inside = file.inside();
+        let own = file.own();
         let coloring = match own.histogram {
             Some(cycles) => Self::histogram(file.keys().clone()).with_cycles(cycles),
             None => Self::new(Style::Kfr(Box::new(file)), palette),

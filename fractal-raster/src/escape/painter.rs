@@ -179,7 +179,8 @@ impl<'a> Painter<'a> {
             _ if !place.is_finite() => inside,
             Style::Banded => palette.get((place * palette.colors().len() as f64 + 0.5) as usize),
             Style::Basins => {
-                let (color, time) = (palette.get(place as usize), place.fract());
+                let color = palette.get(place as usize);
+                let time = place.fract();
                 color.lerp(Color::BLACK.with_alpha(color.a), (cycles * 2.4 * time * time).min(1.0))
             }
             _ if self.is_cyclic() => palette.cyclic(place),

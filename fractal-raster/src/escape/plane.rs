@@ -85,7 +85,8 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
         places: &[Point],
         values: &mut [f64],
     ) {
-        let (view, formula) = (self.view, &self.formula);
+        let view = self.view;
+        let formula = &self.formula;
         let points = plane_points(view, places);
         if settings.measure == Measure::Distance {
             let in_pixels = |distance: f64| (distance / view.pixel_size()).min(f64::MAX);
@@ -119,7 +120,8 @@ pub(super) fn measure(
         Measure::Smooth => fill(values, batch.smooth_counts(formula, points)),
         #[cfg(feature = "deep")]
         Measure::Kfr(smoothing) => {
-            let (escapes, power) = (batch.escapes(formula, points), formula.power());
+            let escapes = batch.escapes(formula, points);
+            let power = formula.power();
             fill(values, escapes.map(|escape| Some(smoothing.count(escape?, power))));
         }
         Measure::Trap(trap) => {

@@ -60,7 +60,8 @@ impl Light {
         shares: &mut [f64],
     ) {
         let (sin, cos) = libm::sincos(self.angle);
-        let (away, knee) = (Point::new(-cos, sin), KNEE / side);
+        let away = Point::new(-cos, sin);
+        let knee = KNEE / side;
         let len = shares.len();
         let (left, right) = (&middle[..len], &middle[2..][..len]);
         let [above, middle, below] = [above, middle, below].map(|row| &row[1..][..len]);

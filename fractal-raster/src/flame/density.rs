@@ -58,8 +58,8 @@ impl<'a> Density<'a> {
 
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(flame: &'a Flame, layout: &'a Layout, histogram: Histogram) -> Result<Self> {
-        let (Histogram { mut cells, overflow, samples }, fineness) =
-            (histogram, layout.fineness as f64);
+        let Histogram { mut cells, overflow, samples } = histogram;
+        let fineness = layout.fineness as f64;
         let curve = flame.estimator_curve();
         let [widest, least] =
             [flame.estimator_radius(), flame.estimator_minimum()].map(|r| r * fineness + 1.0);
@@ -75,7 +75,9 @@ impl<'a> Density<'a> {
         let last = (0..400).find(|&index| radius(index) <= least).unwrap_or(400);
         let kernels = (0..=last).map(|index| (radius(index), OnceLock::new())).collect();
 
-        let (columns, rows, near) = (layout.columns, layout.rows, layout.fineness / 2);
+        let columns = layout.columns;
+        let rows = layout.rows;
+        let near = layout.fineness / 2;
         let count = |index: usize| Histogram::total(&overflow, index, cells[index])[3];
         let share = if layout.fineness.is_multiple_of(2) {
             (fineness * fineness) / ((fineness + 1.0) * (fineness + 1.0))
@@ -130,7 +132,8 @@ impl<'a> Density<'a> {
         job: &Job<'_>,
     ) -> Result<()> {
         let &Layout { columns, rows, fineness, margin, ref taps, .. } = self.layout;
-        let (width, reach) = (self.flame.size().0 as usize, self.kernels[0].0.ceil() as usize);
+        let width = self.flame.size().0 as usize;
+        let reach = self.kernels[0].0.ceil() as usize;
         // The first cell under the filter of the first pixel, along either axis.
         let inset = (2 * margin + fineness - taps.len()) / 2;
         let top = inset + first * fineness;

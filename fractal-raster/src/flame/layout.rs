@@ -21,7 +21,8 @@ pub(super) struct Layout {
 
 impl Layout {
     pub(super) fn new(flame: &Flame) -> Result<Self> {
-        let (fineness, radius) = (flame.supersampling() as usize, flame.estimator_radius());
+        let fineness = flame.supersampling() as usize;
+        let radius = flame.estimator_radius();
         let spread = radius.max(flame.estimator_minimum()) * fineness as f64;
         if spread > MAX_SPREAD {
             let name = "the estimator's radius times the supersampling";
@@ -33,7 +34,8 @@ impl Layout {
         let [columns, rows] =
             <[u32; 2]>::from(flame.size()).map(|side| side as usize * fineness + 2 * margin);
         if columns as u64 * rows as u64 > MAX_CELLS {
-            let (size, limit) = (format!("{columns}x{rows}"), format!("{MAX_CELLS} cells"));
+            let size = format!("{columns}x{rows}");
+            let limit = format!("{MAX_CELLS} cells");
             return Err(Input::too_large("the size times the supersampling", size, limit).into());
         }
         Ok(Self { columns, rows, fineness, margin, taps })

@@ -107,7 +107,8 @@ impl<W: Write> Plotter<W> {
 
     fn write(&mut self) -> io::Result<()> {
         let (width, height) = (Short(self.paper.width), Short(self.paper.height));
-        let (mut out, mut unbroken) = (BufWriter::new(&mut self.writer), 0);
+        let mut out = BufWriter::new(&mut self.writer);
+        let mut unbroken = 0;
         write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" "#)?;
         write!(out, r#"xmlns:inkscape="http://www.inkscape.org/namespaces/inkscape" "#)?;
         writeln!(
@@ -115,7 +116,8 @@ impl<W: Write> Plotter<W> {
             r#"width="{width}mm" height="{height}mm" viewBox="0 0 {width} {height}" {ROUND_PEN}>"#
         )?;
         for (number, layer) in (1..).zip(&self.sheet.layers) {
-            let (color, paint) = (layer.pen.color(), Painted(layer.pen.into()));
+            let color = layer.pen.color();
+            let paint = Painted(layer.pen.into());
             write!(out, r#"<g id="layer{number}" inkscape:groupmode="layer" "#)?;
             writeln!(out, r#"inkscape:label="{number} {color}" {paint}>"#)?;
             for PathData { text, .. } in &layer.paths {

@@ -317,7 +317,8 @@ impl Board {
 
     /// Replaces the nonsense that a step leaves in the border.
     fn border(&mut self) {
-        let (last, beyond) = (self.columns, self.columns + 1);
+        let last = self.columns;
+        let beyond = self.columns + 1;
         let is_torus = matches!(self.grid, Grid::Torus(..));
         let joins = self.grid.endless().map(|is_endless| is_torus && !is_endless);
         let inner = self.row(1).start..self.row(self.rows).end;
@@ -325,7 +326,8 @@ impl Board {
         let wraps = u64::from(joins[0]);
         for plane in [&mut self.alive[..]].into_iter().chain(self.ages.chunks_mut(self.length)) {
             for row in plane[inner.clone()].chunks_exact_mut(self.stride) {
-                let (left, right) = (row[last / 64] >> (last % 64) & wraps, row[0] >> 1 & wraps);
+                let left = row[last / 64] >> (last % 64) & wraps;
+                let right = row[0] >> 1 & wraps;
                 row[0] = row[0] & !1 | left;
                 row[beyond / 64] =
                     row[beyond / 64] & !(u64::MAX << (beyond % 64)) | right << (beyond % 64);

@@ -65,7 +65,8 @@ impl<'a> Cells<'a> {
             Holder::Board(board) => board.has_any(&square.window()),
             Holder::Tree(_) if square.level >= LEAF_LEVEL => square.id != EMPTY,
             Holder::Tree(tree) => {
-                let ((x, y), side) = (Self::offset(tree.shift, square), 1 << square.level);
+                let (x, y) = Self::offset(tree.shift, square);
+                let side = 1 << square.level;
                 let mut rows =
                     tree.store.leaf(square.id).iter().flat_map(|plane| &plane[y..y + side]);
                 rows.any(|row| row >> x & ((1 << side) - 1) != 0)
@@ -78,8 +79,8 @@ impl<'a> Cells<'a> {
             _ if square.level > 0 => 1,
             Holder::Board(board) => board.get(square.corner.0, square.corner.1),
             Holder::Tree(tree) => {
-                let ((x, y), planes) =
-                    (Self::offset(tree.shift, square), tree.store.leaf(square.id));
+                let (x, y) = Self::offset(tree.shift, square);
+                let planes = tree.store.leaf(square.id);
                 tree.rule.state(|plane| planes[plane][y] >> x & 1 == 1)
             }
         }

@@ -86,7 +86,9 @@ impl Logic for Circuit {
             for (made, gate) in (GIVEN..).zip(&self.gates) {
                 let (earlier, later) = self.wires.split_at_mut(made);
                 let group = |wire: usize| &earlier[gate[wire]].0.as_chunks::<GROUP>().0[start..end];
-                let (choice, yes, no) = (group(0), group(1), group(2));
+                let choice = group(0);
+                let yes = group(1);
+                let no = group(2);
                 for (at, words) in
                     later[0].0.as_chunks_mut::<GROUP>().0[start..end].iter_mut().enumerate()
                 {

@@ -157,8 +157,8 @@ fn middle_of(store: &mut Store, parts: [Id; 4], level: u32) -> Id {
 fn wide(store: &Store, leaves: [Id; 4], plane: usize) -> [u64; 2 * SIDE] {
     let mut rows = [0; 2 * SIDE];
     for half in 0..2 {
-        let (left, right) =
-            (&store.leaf(leaves[2 * half])[plane], &store.leaf(leaves[2 * half + 1])[plane]);
+        let left = &store.leaf(leaves[2 * half])[plane];
+        let right = &store.leaf(leaves[2 * half + 1])[plane];
         for row in 0..SIDE {
             rows[half * SIDE + row] = u64::from(left[row]) | u64::from(right[row]) << SIDE;
         }
@@ -185,7 +185,8 @@ fn stepped(
     logics: &mut [impl Logic; 2],
 ) -> Id {
     let (mut first, mut second) = (wide(store, leaves, 0), [0; 2 * SIDE]);
-    let (mut rows, mut next) = (&mut first, &mut second);
+    let mut rows = &mut first;
+    let mut next = &mut second;
     if store.planes == 1 {
         for step in steps.clone() {
             let logic = &mut logics[step % 2];

@@ -116,11 +116,13 @@ pub(super) fn near_wall([alive, special, marked]: [Around; 3]) -> u64 {
 #[inline(always)]
 pub(super) fn age(rule: &Rule, before: &[u64], after: &mut [u64], ages: &mut [u64]) {
     const BLOCK: usize = 64;
-    let (length, oldest) = (before.len(), rule.states() - 2);
+    let length = before.len();
+    let oldest = rule.states() - 2;
     for (start, (before, after)) in
         (0..).step_by(BLOCK).zip(before.chunks(BLOCK).zip(after.chunks_mut(BLOCK)))
     {
-        let (mut carries, mut stays) = ([0; BLOCK], [0; BLOCK]);
+        let mut carries = [0; BLOCK];
+        let mut stays = [0; BLOCK];
         for (bit, plane) in ages.chunks(length).enumerate() {
             let last = u64::from(oldest >> bit & 1).wrapping_neg();
             for ((dying, stays), age) in carries.iter_mut().zip(&mut stays).zip(&plane[start..]) {

@@ -47,7 +47,8 @@ impl Grid {
             0 => (Window::ALL.min.0, Window::ALL.max.0),
             side => (-(side / 2), side - 1 - side / 2),
         };
-        let ((left, right), (top, bottom)) = (ends(columns), ends(rows));
+        let (left, right) = ends(columns);
+        let (top, bottom) = ends(rows);
         Window::new((left, top), (right, bottom))
     }
 

@@ -69,7 +69,9 @@ impl Store {
     /// Joins several squares, with their trips to memory made side by side.
     #[inline(always)]
     pub(super) fn join_all<const N: usize>(&mut self, all: [[Id; 4]; N]) -> [Id; N] {
-        let (mut hashes, mut ids, mut touched) = ([0; N], [EMPTY; N], 0);
+        let mut hashes = [0; N];
+        let mut ids = [EMPTY; N];
+        let mut touched = 0;
         for i in 0..N {
             hashes[i] = hash_node(all[i]);
             let node = &self.nodes[self.node_table.guess(hashes[i]) as usize];

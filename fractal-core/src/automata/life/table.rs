@@ -52,7 +52,8 @@ impl Table {
     /// The entry that `is_wanted`, or else the slot for it.
     #[inline]
     pub(super) fn find(&self, hash: u64, is_wanted: impl Fn(Id) -> bool) -> Result<Id, usize> {
-        let (mut slot, tag) = (hash as usize, self.tag(hash));
+        let mut slot = hash as usize;
+        let tag = self.tag(hash);
         loop {
             slot &= self.slots.len() - 1;
             match self.slots[slot] {

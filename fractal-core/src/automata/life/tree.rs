@@ -41,7 +41,8 @@ impl Tree {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(rule: Rule, budget: usize) -> Result<Self> {
         let rules = rule.against_the_background()?;
-        let (store, held) = (Store::new(rule.planes()), [EMPTY].into());
+        let store = Store::new(rule.planes());
+        let held = [EMPTY].into();
 
         Ok(Self {
             rule,
@@ -114,7 +115,8 @@ impl Tree {
     pub(super) fn set(&mut self, runs: &[Run]) -> Result<()> {
         let Self { shift, rule, .. } = *self;
         let mut pieces = runs.iter().flat_map(|&Run { x, y, length, state }| {
-            let (last, y) = (x + i64::from(length) - 1, y - shift);
+            let last = x + i64::from(length) - 1;
+            let y = y - shift;
             (x >> LEAF_LEVEL..=last >> LEAF_LEVEL).map(move |leaf| {
                 let left = leaf << LEAF_LEVEL;
                 let mask = u32::MAX << (x - left).max(0) & u32::MAX >> (left + 31 - last).max(0);
@@ -156,10 +158,11 @@ impl Tree {
             (self.held[0], self.level) = (self.padded(self.held[0]), self.level + 1);
         }
         let [x, y] = [x, y].map(|at| at + (1 << (self.level - 1)));
-        let (mut id, mut path) = (self.held[0], Vec::new());
+        let mut id = self.held[0];
+        let mut path = Vec::new();
         for level in (LEAF_LEVEL..self.level).rev() {
-            let (quarters, at) =
-                (self.store.quarters(id), (x >> level & 1 | (y >> level & 1) << 1) as usize);
+            let quarters = self.store.quarters(id);
+            let at = (x >> level & 1 | (y >> level & 1) << 1) as usize;
             path.push((quarters, at));
             id = quarters[at];
         }
@@ -180,7 +183,8 @@ impl Tree {
         self.shift = 1;
         let Some(whole) = squares.last() else { return Ok(()) };
         if whole.level() <= LEAF_LEVEL {
-            let (mut runs, corner) = (Vec::new(), -(1 << (whole.level() - 1)));
+            let mut runs = Vec::new();
+            let corner = -(1 << (whole.level() - 1));
             paint(squares, squares.len() as u32, (0, 0), &mut |x, y, mask, state| {
                 let cells =
                     (0..8).filter(|bit| mask >> bit & 1 == 1).map(|bit| (x + bit) as i64 + corner);

@@ -91,7 +91,8 @@ impl Floating {
             0 => None,
             length => Some(number.exponent + length as isize),
         };
-        let (own, others) = (top(&self), top(other));
+        let own = top(&self);
+        let others = top(other);
         let exponent = own.max(others).unwrap_or(0) - precision as isize;
         if others <= Some(exponent) {
             return self;
@@ -101,7 +102,8 @@ impl Floating {
 
     /// The area that it spans with `other`, exactly, as a real number.
     pub(super) fn cross(&self, other: &Self) -> Self {
-        let (own, others) = (&self.mantissa, &other.mantissa);
+        let own = &self.mantissa;
+        let others = &other.mantissa;
         let x = &own.x * &others.y - &own.y * &others.x;
         Self { mantissa: Fixed { x, y: IBig::ZERO }, exponent: self.exponent + other.exponent }
     }

@@ -67,7 +67,8 @@ impl Probe {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn advance(&mut self) {
         let Precision { orbit: bits, derivative: precision } = self.precision;
-        let (family, power) = (self.family, self.family.power());
+        let family = self.family;
+        let power = self.family.power();
         if self.steps > 0 {
             self.magnification += libm::log2(power.into()) + f64::from(power - 1) * self.modulus;
             self.clearance = self.clearance.min(self.modulus - self.gain);
@@ -108,7 +109,8 @@ impl Probe {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn correction(&self) -> Option<Floating> {
         // Cramer's rule.
-        let (z, precision) = (&self.short_z, self.precision.derivative);
+        let z = &self.short_z;
+        let precision = self.precision.derivative;
         let real = self.by_imaginary().cross(z);
         let imaginary = z.cross(&self.by_real).times_i();
         real.plus(&imaginary, precision).over(&self.determinant(), precision)
@@ -139,7 +141,8 @@ impl Probe {
             point * libm::exp2(exponent - self.gain)
         });
         // The greater eigenvalue of JᵀJ, and the direction in which J magnifies most.
-        let (sum, difference) = (u.dot(u) + v.dot(v), u.dot(u) - v.dot(v));
+        let sum = u.dot(u) + v.dot(v);
+        let difference = u.dot(u) - v.dot(v);
         let greater = (sum + libm::hypot(difference, 2.0 * u.dot(v))) / 2.0;
         let steepest = libm::atan2(2.0 * u.dot(v), difference) / 2.0;
         let area = libm::exp2(self.determinant().log() - 2.0 * self.gain);

@@ -166,7 +166,8 @@ impl<'a> Search<'a> {
     #[cfg_attr(not(debug_assertions), inline)]
     fn follow(&mut self, seed: &Floating, mut reach: f64) -> Result<Fate> {
         let mut probe = Probe::new(self.family, seed, self.first_precision());
-        let (mut guesses, mut end) = (0, self.limit);
+        let mut guesses = 0;
+        let mut end = self.limit;
         let elongation = self.elongation();
         while probe.steps < end && probe.magnification > CAUGHT {
             self.advance(&mut probe)?;
@@ -196,7 +197,8 @@ impl<'a> Search<'a> {
     /// Newton's method for z = 0 at the probe's step, with as many bits as each pass can use.
     #[cfg_attr(not(debug_assertions), inline)]
     fn converge(&mut self, mut probe: Probe) -> Result<Option<Probe>> {
-        let (mut slow_passes, mut halvings) = (0, 0);
+        let mut slow_passes = 0;
+        let mut halvings = 0;
         for _ in 0..PASSES {
             let (skew, Some(correction)) = (probe.skew(), probe.correction()) else { break };
             let error = correction.log().max(noise(&probe) + skew);

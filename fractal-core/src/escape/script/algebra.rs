@@ -85,7 +85,8 @@ impl Algebra {
             Function::One => Pair::ONE,
             Function::Negate => self.each(z, Graph::neg),
             Function::Reciprocal => {
-                let (conjugate, norm) = (self.call(Function::Conjugate, z), self.norm(z));
+                let conjugate = self.call(Function::Conjugate, z);
+                let norm = self.norm(z);
                 self.quotient(conjugate, norm, z)
             }
             Function::Square => self.multiply(z, z),
@@ -235,8 +236,8 @@ impl Algebra {
                 if n > 0.0 {
                     product
                 } else {
-                    let (conjugate, norm) =
-                        (self.call(Function::Conjugate, product), self.norm(product));
+                    let conjugate = self.call(Function::Conjugate, product);
+                    let norm = self.norm(product);
                     self.over(conjugate, norm)
                 }
             }

@@ -60,7 +60,8 @@ impl Algebra {
         let above =
             if is_hyperbolic { Pair { re: sinh, im: sin } } else { Pair { re: sin, im: sinh } };
         if is_reciprocal {
-            let (above, below) = (self.call(Function::Conjugate, above), self.graph.sub(cosh, cos));
+            let above = self.call(Function::Conjugate, above);
+            let below = self.graph.sub(cosh, cos);
             self.quotient(above, below, twice)
         } else {
             let below = self.graph.add(cosh, cos);
@@ -78,8 +79,10 @@ impl Algebra {
                 self.log_of_sum(z, root)
             }
             Function::Acosh if self.dialect == Dialect::School => {
-                let (above, below) = (self.add(z, Pair::ONE), self.subtract(z, Pair::ONE));
-                let (above, below) = (self.sqrt(above), self.sqrt(below));
+                let above = self.add(z, Pair::ONE);
+                let below = self.subtract(z, Pair::ONE);
+                let above = self.sqrt(above);
+                let below = self.sqrt(below);
                 let root = self.multiply(above, below);
                 self.log_of_sum(z, root)
             }
@@ -89,7 +92,8 @@ impl Algebra {
                 self.log_of_sum(z, root)
             }
             Function::Asin => {
-                let (turned, radicand) = (self.times_i(z), self.one_minus(square));
+                let turned = self.times_i(z);
+                let radicand = self.one_minus(square);
                 let root = self.sqrt(radicand);
                 let log = self.log_of_sum(turned, root);
                 self.over_i(log)
@@ -109,7 +113,8 @@ impl Algebra {
                 self.times_i(atanh)
             }
             _ => {
-                let (above, below) = (self.one_plus(z), self.one_minus(z));
+                let above = self.one_plus(z);
+                let below = self.one_minus(z);
                 let had_failed = self.has_failed;
                 let ratio = self.divide(above, below);
                 self.has_failed = had_failed;

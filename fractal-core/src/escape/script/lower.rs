@@ -157,8 +157,8 @@ impl Lowering<'_> {
                 Term::End | Term::If => {
                     self.values[LAST] = pop(&mut stack);
                     if term == Term::If {
-                        let (condition, has_failed) =
-                            (self.values[LAST].re, self.algebra.has_failed);
+                        let condition = self.values[LAST].re;
+                        let has_failed = self.algebra.has_failed;
                         branches.push(Branch {
                             condition,
                             values: self.values.clone(),

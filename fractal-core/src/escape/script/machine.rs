@@ -249,7 +249,8 @@ impl<'a> Machine<'a> {
         let mut renews = [0; LANES];
         let mut changes = [0; LANES];
         for lane in 0..LANES {
-            let (count, earlier) = (self.now - self.began.0[lane], self.earlier_count.0[lane]);
+            let count = self.now - self.began.0[lane];
+            let earlier = self.earlier_count.0[lane];
             changes[lane] = u64::from(earlier == 0.0);
             renews[lane] = pick(count > GROWTH * earlier, u64::MAX, 0);
             self.earlier_count.0[lane] = pick(count > GROWTH * earlier, count, earlier);
@@ -326,7 +327,8 @@ impl<'a> Machine<'a> {
         while let Some(lane) = mask.checked_ilog2() {
             mask ^= 1 << lane;
             self.len -= 1;
-            let (lane, last) = (lane as usize, self.len);
+            let lane = lane as usize;
+            let last = self.len;
             let given = self.steps.columns[..self.starts.handed.len()]
                 .iter_mut()
                 .map(|column| &mut **column);

@@ -55,7 +55,8 @@ impl Recurrence {
         let [first, before, next] =
             [[self.first[0], self.first[1]], before, [self.next[0], self.next[1]]]
                 .map(|[x, y]| graph.dot([x, x], [y, y]));
-        let (own, wider) = (graph.constant(own), graph.constant(wider));
+        let own = graph.constant(own);
+        let wider = graph.constant(wider);
         if self.stops_at_once != Id::ZERO {
             self.stops_at_once = graph.apply(Op::Less, &[wider, first]);
         }
@@ -99,7 +100,8 @@ impl Recurrence {
     /// Reports how the parts of z change with the point's real part, and then with its imaginary part.
     pub(super) fn report_slopes(&mut self) {
         self.graph.drops_zeros = true;
-        let (states, ids) = (self.first.len(), self.graph.len());
+        let states = self.first.len();
+        let ids = self.graph.len();
         for input in [Input::Re, Input::Im] {
             let offset = self.first.len();
             let mut slopes = Vec::with_capacity(ids);
@@ -169,7 +171,8 @@ fn slope(graph: &mut Graph, result: Id, op: Op, [a, b]: [Id; 2], [da, db, dc]: [
         Op::Sin | Op::Sinh | Op::Cosh => graph.mul(da, twin),
         Op::Cos => graph.cross([Id::ZERO, Id::ZERO], [da, twin]),
         Op::Atan2 => {
-            let (above, norm) = (graph.cross([da, b], [a, db]), graph.dot([a, a], [b, b]));
+            let above = graph.cross([da, b], [a, db]);
+            let norm = graph.dot([a, a], [b, b]);
             graph.div(above, norm)
         }
         Op::Abs | Op::CopySign => {

@@ -66,7 +66,11 @@ fn execute(
 ) {
     let mut lane = 0;
     let operand = |index: usize| &earlier[operands[index] as usize].0;
-    let (a, b, c, d, e) = (operand(0), operand(1), operand(2), operand(3), operand(4));
+    let a = operand(0);
+    let b = operand(1);
+    let c = operand(2);
+    let d = operand(3);
+    let e = operand(4);
     macro_rules! execute {
         ($($op:ident => $result:expr,)*) => {
             match (op, later) {
@@ -79,7 +83,8 @@ fn execute(
                 })*
                 (Op::Sin, [sines, cosines, ..]) => sin_cos(&a[..len], &mut sines.0, &mut cosines.0),
                 (Op::Sinh, [sines, cosines, ..]) => {
-                    let (sines, cosines) = (&mut sines.0, &mut cosines.0);
+                    let sines = &mut sines.0;
+                    let cosines = &mut cosines.0;
                     while lane < len {
                         (sines[lane], cosines[lane]) = elementary::sinh_cosh(a[lane]);
                         lane += 1;

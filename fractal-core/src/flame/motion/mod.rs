@@ -88,7 +88,8 @@ impl Motion {
         if self.is_tour {
             return frame * self.period() / f64::from(frames.max(1));
         }
-        let (start, end) = (self.keys[0].time(), self.keys[self.keys.len() - 1].time());
+        let start = self.keys[0].time();
+        let end = self.keys[self.keys.len() - 1].time();
         start + frame * (end - start) / f64::from(frames.max(2) - 1)
     }
 

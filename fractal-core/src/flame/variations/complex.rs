@@ -13,12 +13,15 @@ variations! {
     };
     61 edisc => {
         let (across, along) = elliptic(x, q);
-        let (u, side) = (along - FRAC_PI_2, pick(y > 0.0, -1.0, 1.0));
+        let u = along - FRAC_PI_2;
+        let side = pick(y > 0.0, -1.0, 1.0);
         xy(cosh(u) * cos(across), sinh(u) * sin(across) * side) / 11.570_346_32
     };
     62 elliptic => xy(elliptic(x, q).1, elliptic(x, q).0 * pick(y > 0.0, 1.0, -1.0)) / FRAC_PI_2;
     63 escher(beta = 0.0) => {
-        let (c, d, log) = (0.5 + 0.5 * cos(beta), 0.5 * sin(beta), 0.5 * ln(q));
+        let c = 0.5 + 0.5 * cos(beta);
+        let d = 0.5 * sin(beta);
+        let log = 0.5 * ln(q);
         cis(c * ph(p) + d * log) * exp(c * log - d * ph(p))
     };
     64 foci => xy(sinh(x), sin(y)) * (1.0 / (cosh(x) - cos(y)));

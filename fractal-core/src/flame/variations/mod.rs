@@ -93,7 +93,9 @@ macro_rules! variations {
                     $($(let $uniform = draw(rng, &mut random, xs.len());)*)?
                     simd.run(#[inline(always)] move || {
                         let count = xs.len();
-                        let (ys, us, vs) = (&ys[..count], &mut us[..count], &mut vs[..count]);
+                        let ys = &ys[..count];
+                        let us = &mut us[..count];
+                        let vs = &mut vs[..count];
                         $($(let $uniform = &$uniform[..count];)*)?
                         let mut i = 0;
                         // A range would be much more code to compile, a hundred times at each level.

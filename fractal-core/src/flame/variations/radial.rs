@@ -34,7 +34,8 @@ variations! {
     };
     65 lazysusan(spin = 0.0, space = 0.0, twist = 0.0, x_ = 0.0, y_ = 0.0) => {
         let arm = p - xy(x_, -y_);
-        let (reach, turn) = (sqrt(arm.dot(arm)), cis(-spin - twist * (w - sqrt(arm.dot(arm)))));
+        let reach = sqrt(arm.dot(arm));
+        let turn = cis(-spin - twist * (w - sqrt(arm.dot(arm))));
         pick(reach < w, over(arm, turn), arm * (1.0 + space / reach)) + xy(x_, -y_) / w
     };
     66 loonie => p * pick(q < w * w, sqrt(w * w / q - 1.0), 1.0);

@@ -31,7 +31,8 @@ variations! {
         xy(level, level - sin * PI) * x
     };
     50 super_shape(rnd = 0.0, m_ = 0.0, n1 = 1.0, n2 = 1.0, n3 = 1.0, holes = 0.0)[u] => {
-        let (rnd, (sin, cos)) = (rnd.clamp(0.0, 1.0), sin_cos((m_ * ph(p) + PI) / 4.0));
+        let rnd = rnd.clamp(0.0, 1.0);
+        let (sin, cos) = sin_cos((m_ * ph(p) + PI) / 4.0);
         p * ((rnd * u + (1.0 - rnd) * r - holes) * pow(pow(cos.abs(), n2) + pow(sin.abs(), n3), -1.0 / n1) / r)
     };
     51 flower(petals = 0.0, holes = 0.0)[u] => p * ((u - holes) * cos(petals * ph(p)) / r);

@@ -54,7 +54,8 @@ pub(super) fn report(element: Element<'_>, has_depth: bool, warnings: &mut Vec<S
             _ => EFFECTS.iter().any(|&(key, idle)| key == name && element.differs(name, idle)),
         };
         if acts {
-            let (name, value) = (abridged(name), abridged(&attribute.value));
+            let name = abridged(name);
+            let value = abridged(&attribute.value);
             warnings.push(format!("the {}'s {name}=\"{value}\" was left out", element.name()));
         }
     }

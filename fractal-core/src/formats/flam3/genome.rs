@@ -62,7 +62,8 @@ fn layer<'a>(flame: Element<'a>, warnings: &mut Vec<String>) -> Option<Element<'
 fn report_repeats(element: Element<'_>, warnings: &mut Vec<String>) {
     for attribute in element.attributes() {
         if attribute.is_disputed && !LABELS.contains(&attribute.name) {
-            let (name, value) = (abridged(attribute.name), abridged(&attribute.value));
+            let name = abridged(attribute.name);
+            let value = abridged(&attribute.value);
             warnings.push(format!("{name} is given twice, and the last, \"{value}\", was taken"));
         }
     }
@@ -76,7 +77,9 @@ fn transforms<'a>(
     omissions: &mut Omissions<'a>,
     warnings: &mut Vec<String>,
 ) -> Result<Flame> {
-    let (mut transforms, mut last, mut surplus) = (Vec::new(), None, 0);
+    let mut transforms = Vec::new();
+    let mut last = None;
+    let mut surplus = 0;
     for (tag, child) in parent.children() {
         match tag {
             "xform" => transforms.push(xform::read(child, transforms.len(), omissions)?),

@@ -82,7 +82,8 @@ pub(crate) fn resembles(text: &str) -> bool {
 
 #[cfg_attr(not(debug_assertions), inline)]
 fn entries_with(text: &str, library: Option<&palette::Library>) -> Result<Vec<Entry<Flame>>> {
-    let (mut entries, mut pairs) = (Vec::new(), 0);
+    let mut entries = Vec::new();
+    let mut pairs = 0;
     tree::each(&plain(text), &FLAMES, &mut |tree| {
         let mut warnings = Vec::new();
         let parsed = tree.parse(|flame| genome::read(flame, library, &mut warnings));

@@ -34,8 +34,8 @@ impl Library {
 pub(super) fn read(flame: Element<'_>, library: Option<&Library>) -> Result<Option<Colors>> {
     // The hue, saturation and value of a numbered palette, turned round the colour wheel.
     let numbered = |element: Element<'_>, index: &str, hue: &str| {
-        let (number, turn) =
-            (element.number(index)?.unwrap_or(0.0), element.number(hue)?.unwrap_or(0.0));
+        let number = element.number(index)?.unwrap_or(0.0);
+        let turn = element.number(hue)?.unwrap_or(0.0);
         let fault =
             |why| element.fault(index, format_args!("palette {number} {why} flam3-palettes.xml"));
         let library = library.ok_or_else(|| fault("needs your own copy of flam3's"))?;
@@ -133,7 +133,8 @@ fn hex(element: Element<'_>, text: &str, width: usize) -> Result<Vec<f64>> {
 
 /// The hue is in sixths of a turn.
 fn to_hsv([r, g, b, _]: Level) -> [f64; 3] {
-    let (value, range) = (r.max(g).max(b), r.max(g).max(b) - r.min(g).min(b));
+    let value = r.max(g).max(b);
+    let range = r.max(g).max(b) - r.min(g).min(b);
     let (base, lean) = if r == value {
         (0.0, g - b)
     } else if g == value {

@@ -134,7 +134,8 @@ impl<'a> Tokens<'a> {
         };
         let inside = &self.0[1..];
         for (end, _) in inside.match_indices(quote) {
-            let (value, rest) = (&inside[..end], &inside[end + 1..]);
+            let value = &inside[..end];
+            let rest = &inside[end + 1..];
             if rest.chars().find(|&letter| letter == quote || "=>".contains(letter)) != Some(quote)
             {
                 self.0 = rest;

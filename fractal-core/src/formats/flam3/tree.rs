@@ -56,7 +56,8 @@ impl<'a> Tree<'a> {
     fn add(&mut self, token: Token<'a>) -> Result<()> {
         match token {
             Token::Open(mut tag) => {
-                let (index, damage) = (self.nodes.len(), tag.damage.take());
+                let index = self.nodes.len();
+                let damage = tag.damage.take();
                 self.open.extend((!tag.is_empty).then_some(index));
                 memory::reserve(&mut self.nodes, 1)?;
                 self.nodes.push(Node { tag, text: String::new(), end: index + 1 });
@@ -93,7 +94,8 @@ pub(super) fn each(
     let prefix = prefix(text, names);
     let is_wanted = |name: &str| name.strip_prefix(prefix).is_some_and(|own| names.contains(&own));
     let mut place = Place { line: 1, column: 1, rest: text };
-    let (mut current, mut count) = (None::<Tree<'_>>, 0);
+    let mut current = None::<Tree<'_>>;
+    let mut count = 0;
     for token in Tokens(text) {
         match &token {
             Token::EntityDeclaration => return Err(Error::unsupported("declaring XML entities")),

@@ -16,7 +16,8 @@ pub fn write<'a>(flames: impl IntoIterator<Item = &'a Flame>) -> String {
 
 #[cfg_attr(not(debug_assertions), inline)]
 fn flame(flame: &Flame) -> String {
-    let ((columns, rows), center) = (flame.size(), flame.center());
+    let (columns, rows) = flame.size();
+    let center = flame.center();
     let mut text = format!("<flame name=\"{}\" size=\"{columns} {rows}\"", escaped(flame.name()));
     text += &numbers("center", [center.x, center.y]);
     text += &numbers("background", flame.background());

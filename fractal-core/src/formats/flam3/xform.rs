@@ -110,7 +110,8 @@ pub(super) fn read<'a>(
 ) -> Result<Transform> {
     let mut transform =
         Transform::new(Affine::IDENTITY).with_weight(0.0).with_color((index % 2) as f64);
-    let (mut variations, mut others) = (Vec::new(), Vec::new());
+    let mut variations = Vec::new();
+    let mut others = Vec::new();
     for attribute in element.attributes() {
         let name = attribute.name;
         let number = || element.number(name).map(Option::unwrap_or_default);

@@ -53,7 +53,8 @@ impl Block<'_> {
             Error::Parse { .. } => error,
             other => self.head.fault(other),
         };
-        let (name, line) = (self.name().into(), self.head.line.0);
+        let name = self.name().into();
+        let line = self.head.line.0;
         Entry::new(name, line, parsed.map_err(placed), warnings)
     }
 

@@ -31,7 +31,8 @@ pub(super) fn weights(given: &[f64], is_table: bool) -> (Vec<f64>, Option<String
 
 /// Fractint takes the first map whose running total reaches a random number, or else the last.
 fn as_fractint(given: &[f64]) -> Vec<f64> {
-    let (mut total, mut reached) = (0.0, 0.0_f64);
+    let mut total = 0.0;
+    let mut reached = 0.0_f64;
     let chances = given.iter().enumerate().map(|(index, weight)| {
         let before = reached;
         total += weight;

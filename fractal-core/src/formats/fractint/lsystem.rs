@@ -198,7 +198,9 @@ impl<'a> Source<'a> {
         reverse: Option<f64>,
         warnings: &mut Vec<String>,
     ) -> String {
-        let (mut ours, mut open, mut rest) = (String::new(), 0, word.chars());
+        let mut ours = String::new();
+        let mut open = 0;
+        let mut rest = word.chars();
         while let Some(letter) = rest.next() {
             let is_variable = letter == 'c'
                 && self.words.contains_key(&Some('c'))

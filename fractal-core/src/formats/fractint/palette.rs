@@ -31,7 +31,9 @@ pub(crate) fn resembles(text: &str) -> bool {
 
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn colors(text: &str) -> Result<Palette> {
-    let (mut colors, mut levels, mut any) = ([Color::rgb(160, 160, 160); 256], [0; 3], false);
+    let mut colors = [Color::rgb(160, 160, 160); 256];
+    let mut levels = [0; 3];
+    let mut any = false;
     for (color, (_, mut line)) in colors.iter_mut().zip(text::lines(text)) {
         for (channel, level) in levels.iter_mut().enumerate() {
             line = line.trim_start_matches([' ', '\t', ',']);

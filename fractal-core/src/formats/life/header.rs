@@ -95,7 +95,8 @@ fn grid(line: Line<'_>, grid: &str) -> Result<Grid> {
 /// The number that `word`, a part of `line`, holds.
 pub(super) fn number<T: FromStr>(line: Line<'_>, word: &str, what: &str) -> Result<T> {
     word.trim().parse().map_err(|_| {
-        let (word, kind) = (word.trim(), core::any::type_name::<T>());
+        let word = word.trim();
+        let kind = core::any::type_name::<T>();
         text::fault(line, word, format_args!("{what} must fit {kind}, but is {:?}", abridged(word)))
     })
 }

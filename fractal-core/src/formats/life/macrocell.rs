@@ -14,7 +14,8 @@ pub(super) fn read<'a>(
     lines: impl Iterator<Item = Line<'a>>,
     warnings: &mut Vec<String>,
 ) -> Result<Pattern> {
-    let (mut squares, mut pattern) = (Vec::new(), Pattern::of(Content::Runs(Vec::new())));
+    let mut squares = Vec::new();
+    let mut pattern = Pattern::of(Content::Runs(Vec::new()));
     for line in lines {
         let words = line.1.trim();
         match words.as_bytes() {
@@ -34,7 +35,9 @@ pub(super) fn read<'a>(
 }
 
 fn bits(line: Line<'_>, leaf: &str) -> Result<Macrocell> {
-    let (mut rows, mut x, mut y) = ([0; 8], 0, 0);
+    let mut rows = [0; 8];
+    let mut x = 0;
+    let mut y = 0;
     for (index, letter) in leaf.char_indices() {
         match letter {
             '$' => (x, y) = (0, y + 1),

@@ -48,7 +48,8 @@ struct Rows {
 
 impl Rows {
     fn read(&mut self, line: Line<'_>) -> Result<()> {
-        let (mut x, mut rest) = (0, line.1.trim_end());
+        let mut x = 0;
+        let mut rest = line.1.trim_end();
         while !rest.is_empty() {
             let fault = |message: &dyn core::fmt::Display| text::fault(line, rest, message);
             let item = rest.trim_start_matches(|letter: char| letter.is_ascii_digit());

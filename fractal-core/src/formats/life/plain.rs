@@ -65,7 +65,8 @@ fn with_comments<'a>(
     warnings: &mut Vec<String>,
     mut read: impl FnMut(Line<'a>, &mut Vec<(i64, i64)>, &mut Vec<String>) -> Result<()>,
 ) -> Result<Pattern> {
-    let (mut cells, mut pattern) = (Vec::new(), Pattern::of(Content::Runs(Vec::new())));
+    let mut cells = Vec::new();
+    let mut pattern = Pattern::of(Content::Runs(Vec::new()));
     for line in lines {
         let first = line.1.split_whitespace().next().unwrap_or("#");
         if let Some(rule) = rule_comment(line.1) {

@@ -39,7 +39,9 @@ pub(super) fn read<'a>(
 ) -> Result<Pattern> {
     let mut lines = lines.peekable();
     let mut pattern = Pattern::of(Content::Runs(Vec::new()));
-    let (mut position, mut size, mut stray) = (None, (0, 0), None);
+    let mut position = None;
+    let mut size = (0, 0);
+    let mut stray = None;
     let is_above = |line: &Line<'_>| {
         line.1.trim().is_empty() || line.1.trim().starts_with('#') || is_header(line.1)
     };
@@ -183,7 +185,8 @@ impl Body {
                     return Err(fault(&format_args!("{letter:?} has no meaning here")));
                 }
             };
-            let (count, (x, y)) = (self.count.take().unwrap_or(1), self.at);
+            let count = self.count.take().unwrap_or(1);
+            let (x, y) = self.at;
             self.at = if byte == b'$' {
                 (self.left, y.saturating_add(count))
             } else {

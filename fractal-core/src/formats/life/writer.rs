@@ -44,7 +44,8 @@ pub fn write(pattern: &Pattern) -> Result<String> {
             count -= part;
         }
     };
-    let (mut at, is_binary) = ((left, top), pattern.rule.states() == 2);
+    let mut at = (left, top);
+    let is_binary = pattern.rule.states() == 2;
     for run in runs.iter() {
         item(run.y.abs_diff(at.1), "$");
         item(

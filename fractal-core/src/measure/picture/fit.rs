@@ -125,7 +125,8 @@ impl<'a> Sausages<'a> {
         let reach = |index: usize| self.distances[index] + pen_radius;
         // Each equation is three factors and what they must make, in units of its spread.
         let equation = |index: usize| {
-            let (reach, area) = (reach(index), self.areas[index]);
+            let reach = reach(index);
+            let area = self.areas[index];
             [libm::pow(reach, 2.0 - dimension), reach, reach * reach, area]
                 .map(|x| x / (area * RIPPLE))
         };

@@ -118,7 +118,8 @@ impl Lattice {
     /// If the lattice is over 2⁴⁶ cells wide.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn radius_of_gyration(&self, depth: u32) -> Result<f64> {
-        let (width, size) = (self.width(depth)?, f64::from(self.size));
+        let width = self.width(depth)?;
+        let size = f64::from(self.size);
         let growth = (width * width - 1.0) / (size * size - 1.0);
         Ok(measure::radius_of_gyration(self.points(1)?)? * math::sqrt(growth))
     }

@@ -79,7 +79,8 @@ impl Lattice {
     /// If the size does not suit, or there are no throws or over 2²⁴.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn random(size: u32, throws: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
-        let (board, mut rng) = (symmetry.board(size)?, Seeded::new(seed));
+        let board = symmetry.board(size)?;
+        let mut rng = Seeded::new(seed);
         let throws = 0..error::at_most("the number of throws", throws, MAX_THROWS)?;
         symmetry.motif(size, throws.map(|_| board[random::below(rng.next_u64(), board.len())]))
     }
@@ -91,7 +92,8 @@ impl Lattice {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn walk(size: u32, throws: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
         const STEPS: [Offset; 6] = [(2, 0), (0, 2), (-2, 0), (0, -2), (2, 2), (-2, -2)];
-        let (board, mut rng) = (symmetry.board(size)?, Seeded::new(seed));
+        let board = symmetry.board(size)?;
+        let mut rng = Seeded::new(seed);
         let ways = if symmetry == Symmetry::Sixfold { 6 } else { 4 };
         let step = |&(x, y): &Offset| {
             let tries = core::iter::repeat_with(|| STEPS[random::below(rng.next_u64(), ways)]);
@@ -119,10 +121,12 @@ impl Lattice {
         let mut free: Vec<_> = symmetry.free_cells(size)?.into_iter().map(weighed).collect();
         let wanted = libm::pow(size.into(), dimension);
         let miss = |filled: f64| (filled / wanted).max(wanted / filled);
-        let (mut best, mut rng) = ((f64::INFINITY, Vec::new()), Seeded::new(seed));
+        let mut best = (f64::INFINITY, Vec::new());
+        let mut rng = Seeded::new(seed);
         for _ in 0..(100_000 / free.len()).clamp(1, 200) {
             rng.shuffle(&mut free);
-            let (mut filled, mut hits) = (0.0, Vec::new());
+            let mut filled = 0.0;
+            let mut hits = Vec::new();
             for &(cell, copies) in &free {
                 if miss(filled + copies) < miss(filled) {
                     filled += copies;

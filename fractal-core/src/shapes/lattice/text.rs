@@ -33,7 +33,10 @@ impl FromStr for Lattice {
         let mut lines = text::lines(source).filter(|line| !line.1.trim().is_empty()).peekable();
         let is_hexagonal =
             lines.next_if(|line| line.1.trim().eq_ignore_ascii_case(HEXAGONAL)).is_some();
-        let (mut cells, mut size, mut rows, mut last) = (Vec::new(), None, 0, 1);
+        let mut cells = Vec::new();
+        let mut size = None;
+        let mut rows = 0;
+        let mut last = 1;
         for (number, line) in lines {
             let mut columns = 0;
             for (at, letter) in (1..).zip(line.chars()) {

@@ -67,7 +67,8 @@ impl Terrain {
         let roughness = error::ratio("the roughness", roughness)?;
         let cells = 1_usize << error::at_most("the depth", depth, Self::MAX_DEPTH)?;
         let mut heights = memory::filled(0.0, (cells + 1).pow(2))?;
-        let (field, mut rng) = (&mut heights[..], Seeded::new(seed));
+        let field = &mut heights[..];
+        let mut rng = Seeded::new(seed);
         let mut reach = RELIEF;
         for half in (0..depth).rev().map(|level| 1_usize << level) {
             // First the middles of the squares, and then those of their sides.
@@ -125,7 +126,8 @@ impl Terrain {
     ) -> impl Iterator<Item = (Triangle, Color)> + Clone + use<> {
         let low = self.heights.iter().copied().fold(0.0, f64::min);
         let span = self.heights.iter().copied().fold(0.0, f64::max) - low;
-        let ((sin, cos), palette) = (math::sin_cos(tilt), palette.clone());
+        let (sin, cos) = math::sin_cos(tilt);
+        let palette = palette.clone();
         self.triangles().map(move |corners| {
             let height = corners.iter().map(|corner| corner[2]).sum::<f64>() / 3.0;
             let color = palette.at((height - low) / span);

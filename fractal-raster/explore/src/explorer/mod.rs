@@ -118,7 +118,8 @@ impl Explorer {
             Some(_) => "starting".into(),
             None => "done".into(),
         };
-        let (name, zoom) = (self.scene.name(), scientific(location.zoom_exponent()));
+        let name = self.scene.name();
+        let zoom = scientific(location.zoom_exponent());
         format!("{name} | zoom {zoom} | limit {}{automatic} | {progress}", location.limit())
     }
 

@@ -29,7 +29,8 @@ impl<'a> Letters<'a> {
     }
 
     fn new(spans: &[Span<'a>], mut end: Span<'a>) -> Self {
-        let (mut text, mut origins) = (String::new(), Vec::new());
+        let mut text = String::new();
+        let mut origins = Vec::new();
         let mut joined_line = None;
         for span in spans.iter().filter(|span| !span.text.is_empty()) {
             if joined_line != Some(span.line.0) {

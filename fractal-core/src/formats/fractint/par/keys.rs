@@ -188,7 +188,8 @@ impl Settings {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn set_coloring(&mut self, word: &Word<'_>) -> Result<bool> {
-        let (coloring, value) = (&mut self.coloring, word.value());
+        let coloring = &mut self.coloring;
+        let value = word.value();
         match word.key() {
             "inside" => {
                 let inside = Inside::named(value);

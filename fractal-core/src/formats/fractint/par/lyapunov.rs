@@ -32,7 +32,8 @@ pub(super) fn text(settings: &Settings) -> Result<String> {
     let order = order as i64 as u32 & if is_old { 0xffff } else { u32::MAX };
     // The sequence is the binary digits of the order, between a 1 and a 0.
     let digits = (0..u32::BITS - order.leading_zeros()).rev().map(|bit| order >> bit & 1 == 1);
-    let (mut round, mut len) = (String::new(), 0);
+    let mut round = String::new();
+    let mut len = 0;
     for digit in [true].into_iter().chain(digits).chain([false]) {
         let rate = if digit == is_old { "real(pixel)" } else { "imag(pixel)" };
         round +=

@@ -86,7 +86,8 @@ impl Curve {
     /// Near the floor, where the curve is steep, each count has the next colour.
     fn at(&self, count: i64) -> i64 {
         let above = count - self.floor;
-        let (height, span) = (above as f64, (self.limit - self.floor) as f64);
+        let height = above as f64;
+        let span = (self.limit - self.floor) as f64;
         let curved = match self.logarithm {
             Scale::OLD if count == 0 => 0.0,
             Scale::OLD => self.colors() * libm::log(height) / libm::log(span),

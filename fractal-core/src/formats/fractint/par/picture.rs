@@ -157,6 +157,7 @@ impl Picture {
     /// The index of the colour at each of `places`, which are in pixels from the top left corner. The
     /// first pixel's centre is (½, ½).
     #[cfg_attr(not(debug_assertions), inline)]
+    #[doc(hidden)]
     pub fn indices(&self, places: &[Point], simd: Simd) -> Vec<u8> {
         let symmetry = self.symmetry.filter(|_| self.is_mirrored);
         let skipped = 1 - self.painter.first_step;
@@ -225,7 +226,8 @@ impl Picture {
         let centers = |side: u32| {
             (0..side).step_by(side.div_ceil(MAX_SIDE) as usize).map(|index| f64::from(index) + 0.5)
         };
-        let (right, bottom) = (f64::from(columns) - 0.5, f64::from(rows) - 0.5);
+        let right = f64::from(columns) - 0.5;
+        let bottom = f64::from(rows) - 0.5;
         let mut places = Vec::new();
         centers(columns).for_each(|x| places.extend([Point::new(x, 0.5), Point::new(x, bottom)]));
         centers(rows).for_each(|y| places.extend([Point::new(0.5, y), Point::new(right, y)]));

@@ -120,7 +120,8 @@ impl Type {
         step: &'static str,
         parameters: &'static [f64],
     ) -> Self {
-        let (test, corners) = (Test::Chosen, USUAL);
+        let test = Test::Chosen;
+        let corners = USUAL;
         Self { name, start, prelude: "", step, test, bailout: 4.0, parameters, corners }
     }
 

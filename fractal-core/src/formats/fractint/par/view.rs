@@ -40,7 +40,8 @@ impl View {
         match word.numbers()?[..] {
             [left, right, bottom, top] => Ok(Self::upright([left, right, bottom, top])),
             [left, right, bottom, top, re, im] => {
-                let (top_left, bottom_left) = (Complex::new(left, top), Complex::new(re, im));
+                let top_left = Complex::new(left, top);
+                let bottom_left = Complex::new(re, im);
                 let across = Complex::new(right, bottom) - bottom_left;
                 Ok(Self { top_left, across, down: bottom_left - top_left })
             }

@@ -62,7 +62,8 @@ impl Word<'_> {
             // This asks for a file with more bits as well, and is the same picture.
             "" | "16bit" => Ok(0.0),
             _ => item.parse().ok().filter(|number: &f64| number.is_finite()).ok_or_else(|| {
-                let (key, item) = (self.key(), error::abridged(item));
+                let key = self.key();
+                let item = error::abridged(item);
                 self.span.fault(format_args!("{key} has `{item}`, which is not a finite number"))
             }),
         };

@@ -140,7 +140,8 @@ impl Coloring {
     fn plain(keys: Palette) -> Self {
         let entry = |entry: usize| {
             let position = entry * keys.colors().len();
-            let (from, to) = (keys.get(position / ENTRIES), keys.get(position / ENTRIES + 1));
+            let from = keys.get(position / ENTRIES);
+            let to = keys.get(position / ENTRIES + 1);
             let weight = (1.0 - libm::cos(PI * (position % ENTRIES) as f64 / ENTRIES as f64)) / 2.0;
             let level =
                 |a: u8, b: u8| (f64::from(a) + (f64::from(b) - f64::from(a)) * weight) as u8;
@@ -175,7 +176,8 @@ impl Coloring {
         }
         let turns = -rate * start;
         let offset = libm::round((turns - libm::floor(turns)) * ENTRIES as f64) as usize % ENTRIES;
-        let (method, smoothing) = (Method::FourthRoot, Smoothing::OURS);
+        let method = Method::FourthRoot;
+        let smoothing = Smoothing::OURS;
         Self { method, divisor, offset: offset as u16, smoothing, ..self }
     }
 
@@ -292,7 +294,9 @@ impl Shading {
     /// The share of black to mix in, or of white if it is negative.
     #[inline]
     fn darkness(self, block: &Block, overview: &Overview) -> f64 {
-        let (count, left, above) = (block[1][1], block[1][0], block[0][1]);
+        let count = block[1][1];
+        let left = block[1][0];
+        let above = block[0][1];
         let (sin, cos) = libm::sincos(self.degrees.to_radians());
         let rise = (left - count) * cos + (above - count) * sin;
         let gain = self.power * overview.width / USUAL_WIDTH;

@@ -41,7 +41,8 @@ impl Stencil {
     pub(super) fn slope(self, block: &Block, power: f64) -> f64 {
         let [[nw, north, ne], [west, middle, east], [sw, south, se]] = *block;
         let squares = |differences: &[f64]| differences.iter().map(|d| d * d).sum::<f64>();
-        let (sides, corners) = ([north, west, east, south], [nw, ne, sw, se]);
+        let sides = [north, west, east, south];
+        let corners = [nw, ne, sw, se];
         let rise = |count: f64| count - middle;
         let square_gradient = match self {
             Self::Traditional => {

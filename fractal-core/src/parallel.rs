@@ -66,7 +66,8 @@ impl<I: DoubleEndedIterator + ExactSizeIterator + Clone + Send> Producer for Par
     }
 
     fn split_at(self, index: usize) -> (Self, Self) {
-        let (mut front, mut back) = (self.0.clone(), self.0);
+        let mut front = self.0.clone();
+        let mut back = self.0;
         if let Some(last) = (front.len() - index).checked_sub(1) {
             front.nth_back(last);
         }
