@@ -141,11 +141,12 @@ fn each_row_of_the_table_uses_only_itself_and_those_above() {
             .unwrap_or_else(|| panic!("{} is not in the table", module[0]))
     };
     let core = Crate::read("fractal-core");
+    let mut faults = Vec::new();
     for module in core.0.keys().filter(|module| !module.is_empty()) {
-        for used in core.used_by(module) {
-            assert!(row(&used) <= row(module), "{module:?} uses {used:?}, which is below it");
-        }
+        let lower = core.used_by(module).into_iter().filter(|used| row(used) > row(module));
+        faults.extend(lower.map(|used| format!("{} uses {}", module.join("::"), used.join("::"))));
     }
+    assert!(faults.is_empty(), "{faults:#?}");
 }
 
 #[test]

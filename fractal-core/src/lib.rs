@@ -36,6 +36,20 @@
 //! | `serde` | stored forms of descriptions, which are validated as they are read |
 
 #![no_std]
+#![cfg_attr(
+    not(any(
+        target_arch = "x86",
+        target_arch = "x86_64",
+        target_arch = "aarch64",
+        target_feature = "simd128"
+    )),
+    allow(
+        dead_code,
+        unused_mut,
+        unused_variables,
+        reason = "this target has no vectors for the kernels"
+    )
+)]
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 
 extern crate alloc;

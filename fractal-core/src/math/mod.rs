@@ -5,7 +5,6 @@
 pub(crate) mod elementary;
 #[cfg(feature = "flame")]
 pub(crate) mod fast;
-pub(crate) mod fourier;
 
 pub(crate) const SQRT_3: f64 = 1.732_050_807_568_877_2;
 

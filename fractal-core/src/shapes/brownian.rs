@@ -16,7 +16,7 @@ use alloc::vec::Vec;
 
 use num_complex::Complex;
 
-use crate::math::fourier::Fourier;
+use crate::shapes::fourier::Fourier;
 use crate::{Result, Seeded, error, math, memory};
 
 /// The most samples. Making them takes up to 100 bytes for each.

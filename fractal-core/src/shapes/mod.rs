@@ -8,6 +8,7 @@ pub mod cesaro;
 pub mod circles;
 pub mod coastline;
 pub mod dragon;
+mod fourier;
 pub mod gosper;
 pub mod h_tree;
 pub mod hilbert;

@@ -5,7 +5,7 @@ export const examples = {
   "Mandelbrot set": "z^2 + c",
   "Julia set": "z^2 + c\nc = -0.8 + 0.156i",
   "Burning Ship": "fold(z)^2 + c",
-  "A sine": "z^3 + k sin z + c\nk = 0.4 + 0.3i",
+  "A sine": "z sin z + c\nescape = 20",
   Carpet: "1 1 1\n1 0 1\n1 1 1",
   Acorn: "x = 7, y = 3, rule = B3/S23\nbo$3bo$2o2b3o!",
 };

@@ -35,7 +35,7 @@ impl View {
             .to_viewport(size)
             .and_then(|viewport| viewport.check_resolution(1).map(|()| viewport));
         viewport.map_err(|_| {
-            "f64 reaches no deeper. Only z^n + c and its folded relatives zoom without end.".into()
+            "f64 reaches no deeper: zoom out, or press Fit. Only z^n + c and its folded relatives go on.".into()
         })
     }
 

@@ -128,7 +128,7 @@ test("pictures are downloaded, and files are dropped in", async (context) => {
 });
 
 test("a visitor's text stays text", async (context) => {
-  const markup = "<img/src=x/onerror=alert(1)>";
+  const markup = "<img/src=x/onerror=alert>";
   const text = `${markup} {\nangle 4\naxiom F\n}\nother {\nangle 4\naxiom F+F\n}`;
   const page = await visit(context, linkTo({ text, name: `${markup}.l`, view: markup }));
   assert.equal(await page.textContent("#entry option"), markup);

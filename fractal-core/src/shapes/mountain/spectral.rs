@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use num_complex::Complex;
 
 use super::Terrain;
-use crate::math::fourier::Fourier;
+use crate::shapes::fourier::Fourier;
 use crate::{Result, Seeded, error, memory};
 
 /// The height of the longest waves, which gives about the relief of a diamond-square field.
