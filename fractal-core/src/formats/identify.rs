@@ -13,6 +13,10 @@ use crate::{Error, Palette, Result, text};
 /// What a file holds, from [`identify`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
+#[allow(
+    clippy::large_enum_variant,
+    reason = "a file has just one, and boxes would be in each user's way"
+)]
 pub enum Document {
     /// An L-system in [our own text form](crate::lsystem).
     LSystem(Entry<LSystem>),

@@ -21,7 +21,7 @@ impl Symbols {
         Self { forecast: Arc::new(Forecast::new(&walk, leaves, &|_, _| false)), walk }
     }
 
-    /// Whether it ended early, after [`LSystem::MAX_IDLE`] rewritings that all came to nothing.
+    /// Whether it ended early, after [`MAX_IDLE`](super::LSystem::MAX_IDLE) rewritings that all came to nothing.
     pub fn has_stalled(&self) -> bool {
         self.walk.has_stalled()
     }

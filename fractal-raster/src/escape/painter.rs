@@ -1,7 +1,7 @@
 //! From measurements to colours, a run of them at a time.
 
-#[cfg(feature = "deep")]
 use fractal_core::back_end::nearest_index;
+#[cfg(feature = "deep")]
 use fractal_core::formats::kfr;
 use fractal_core::{Color, Simd};
 

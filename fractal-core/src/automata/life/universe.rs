@@ -108,7 +108,7 @@ impl Universe {
     /// powers of two, largest first, so its share does too.
     ///
     /// # Errors
-    /// As [`advance`](Self::advance); or [`Error::Cancelled`] if `progress` breaks.
+    /// As [`advance`](Self::advance); or [`Cancelled`](crate::Error::Cancelled) if `progress` breaks.
     pub fn advance_with_progress(
         &mut self,
         generations: u64,
