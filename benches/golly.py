@@ -125,6 +125,9 @@ def timed(work):
     return result, min(times)
 
 
+HENSEL = ["b2ein-spaceships-and-rakes", "JustFriends/oscillators", "pondpuffer-spaceship", "infinite-binary-ruler-generator"]
+
+
 def speed(folder):
     def shipped(name):
         return unpacked(next(PATTERNS.rglob(f"{name}.*")), folder)
@@ -137,6 +140,7 @@ def speed(folder):
         (shipped("metapixel-galaxy"), "HashLife", 2**24),
         (shipped("unlimited-novelty"), "HashLife", 2**16),
         (shipped("metacatacryst"), "HashLife", 2**30),
+        *((shipped(name), "HashLife", 10**6) for name in HENSEL),
     ]:
         ours, our_time = timed(lambda: int(run(OURS, file, generations).stdout.split()[1]))
         theirs, their_time = timed(lambda: golly(file, algorithm, generations, generations))

@@ -148,3 +148,18 @@ fn orbits_in_bulk_choose_by_weight_and_freely() {
         }
     }
 }
+
+#[test]
+fn a_spline_lends_parameters_as_flam3_genome_does() {
+    let key = |time: u32, variation: &str| {
+        format!(
+            "<flame time='{time}' interpolation='smooth'><xform weight='1' {variation}/></flame>"
+        )
+    };
+    let julian = "julian='1' julian_power='6'";
+    let keys = [key(0, julian), key(10, julian), key(20, "linear='1'"), key(30, "linear='1'")];
+    let between = Motion::new(read(&keys.concat())).unwrap().at(14.0).unwrap();
+    let mixed = between.transforms()[0].variations().iter().find(|own| own.name() == "julian");
+    let (_, power) = mixed.unwrap().parameters().find(|(name, _)| *name == "power").unwrap();
+    assert!((power - 6.24).abs() < 1e-12);
+}

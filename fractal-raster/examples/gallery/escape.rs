@@ -68,12 +68,12 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     let cubic = Family::MANDELBROT.with_power(3)?;
     picture!(gallery, "A deep cubic minibrot, found", Minibrot::nearest(&Location::new("-0.34062501931660666", "1.2712298784187062", "1e12")?.with_family(cubic))? => embers);
     let fixed = Location::new(
-        "1.52750311864353463227460793135191617",
-        "-0.07591217835228786537645686587",
+        "-0.527503118643534610789746402444915",
+        "0.075912178352287867071814194826348",
         "1e25",
     )?;
     picture!(gallery, "A Julia set, zoomed by 1e25", DeepZoom::new(&fixed.with_julia("-0.8", "0.156")?, SIZE).with_automatic_limit()?
-        .with_coloring(Coloring::histogram(palettes::viridis().mirrored()).with_slopes(Light::default())) => fine);
+        .with_coloring(Coloring::histogram(palettes::magma()).with_slopes(Light::default())) => fine);
     Ok(())
 }
 

@@ -9,9 +9,9 @@ use crate::Result;
 /// The samples of one set of orbits, if they live as long as flam3's do.
 const TASK: u64 = 10_000 * Orbits::COUNT as u64;
 /// With fewer samples than this for each moment, too much goes on starting the orbits.
-const MOMENT: u64 = 128 * Orbits::COUNT as u64;
+const MOMENT: u64 = 64 * Orbits::COUNT as u64;
 /// The moments in a blur: enough to hide the steps, and no more than flam3 takes.
-const LEAST_MOMENTS: u64 = 16;
+const LEAST_MOMENTS: u64 = 32;
 const MOST_MOMENTS: u64 = 1000;
 
 #[derive(Clone, Debug)]

@@ -93,23 +93,28 @@ fn transforms(mut parts: Vec<Part<Transform>>, turn: Option<f64>, is_polar: bool
         xaos: (0..followers).map(factor).collect(),
         is_turning: parts.iter().any(|part| part.item.is_turning),
     };
-    // The first part that has a variation comes last, and so lends its parameters to those that lack it.
-    let used = parts.iter().rev().flat_map(|part| &part.item.variations);
-    used.map(|lender| variation(&parts, lender)).fold(plain, Transform::with_variation)
+    let used = parts.iter().flat_map(|part| &part.item.variations);
+    used.map(|sample| variation(&parts, sample)).fold(plain, Transform::with_variation)
 }
 
-/// The mean of the variations that have the name of `lender`.
+/// The mean of the variations that have the name of `sample`.
 #[cfg_attr(not(debug_assertions), inline)]
-fn variation(parts: &[Part<Transform>], lender: &Variation) -> Variation {
-    let absent = Variation { weight: 0.0, ..lender.clone() };
-    let own: Vec<_> = parts
-        .iter()
-        .map(|part| Part::new(part.share, part.item.variation(lender.name()).unwrap_or(&absent)))
+fn variation(parts: &[Part<Transform>], sample: &Variation) -> Variation {
+    let of = |at: usize| parts.get(at)?.item.variation(sample.name()).cloned();
+    // As in flam3, a part that lacks it borrows the parameters of the one before, and the first those of the second.
+    let borrowed = |at: usize| {
+        let lent =
+            of(at.checked_sub(1).unwrap_or(1)).or_else(|| Variation::new(sample.name(), 0.0).ok());
+        Variation { weight: 0.0, ..lent.unwrap_or_else(|| sample.clone()) }
+    };
+    let own: Vec<_> = (0..)
+        .zip(parts)
+        .map(|(at, part)| Part::new(part.share, of(at).unwrap_or_else(|| borrowed(at))))
         .collect();
     let values =
-        (0..lender.values.len()).map(|index| mean(&own, |variation| variation.values[index]));
+        (0..sample.values.len()).map(|index| mean(&own, |variation| variation.values[index]));
     Variation {
-        kind: lender.kind,
+        kind: sample.kind,
         weight: mean(&own, |variation| variation.weight),
         values: values.collect(),
     }
