@@ -43,7 +43,7 @@ fn steps(criterion: &mut Criterion) {
     let mut group = group(criterion, "deep steps");
     group.warm_up_time(Duration::from_millis(50)).measurement_time(Duration::from_millis(200));
     for power in [2, 3, 10] {
-        for (name, family) in Family::NAMED {
+        for &(name, family) in Family::NAMED {
             let place = place.clone().with_family(family.with_power(power).unwrap());
             let reference = Reference::new(&place, (64, 32)).unwrap();
             group.bench_function(format!("{name} {power}"), |b| {

@@ -78,8 +78,8 @@ def compare(folder, cases):
 
 def motion(folder, cases):
     """Frames of a tour, as flam3-genome gives them; and blurred frames of key frames, as flam3-animate draws them."""
-    # flam3-animate keeps the first flame's spatial and temporal filters throughout.
-    flames = [(name, changed(flame, size="160 120", supersample=1, passes=1, filter=0.7, temporal_filter_width=1.2)) for name, flame in cases]
+    # flam3-animate keeps the first flame's spatial filter throughout.
+    flames = [(name, changed(flame, size="160 120", supersample=1, passes=1, filter=0.7)) for name, flame in cases]
     styles = [{}, dict(interpolation_type="linear", palette_interpolation="rgb"), dict(palette_interpolation="hsv"),
               dict(palette_interpolation="sweep"), dict(interpolation="smooth")]
     file, frame, failures, total = folder / "keys.flam3", folder / "frame.flam3", 0, 0

@@ -66,7 +66,7 @@ fn every_writer_reports_a_failure_at_any_write() {
     let writers: [&dyn Fn(&mut Faulty) -> Outcome; 6] = [
         &|writer| Ok(renderer.write_png(writer)?),
         &|writer| Ok(image.write_png(writer)?),
-        &|writer| Ok(image.write_png_with(writer, Compression::Small)?),
+        &|writer| Ok(image.write_png_compressed(writer, Compression::Small)?),
         &|writer| Ok(fractal_raster::write_gif(writer, 10.0, frames())?),
         &|writer| {
             let mut svg = Svg::new(writer, &view)?;

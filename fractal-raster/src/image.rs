@@ -101,14 +101,18 @@ impl Image {
     /// # Errors
     /// If the writer fails.
     pub fn write_png(&self, writer: impl Write) -> Result<()> {
-        self.write_png_with(writer, Compression::Fast)
+        self.write_png_compressed(writer, Compression::Fast)
     }
 
     /// The same, with a choice between speed and size.
     ///
     /// # Errors
     /// If the writer fails.
-    pub fn write_png_with(&self, mut writer: impl Write, compression: Compression) -> Result<()> {
+    pub fn write_png_compressed(
+        &self,
+        mut writer: impl Write,
+        compression: Compression,
+    ) -> Result<()> {
         /// The rows that are encoded between two writes.
         const BAND: usize = 64;
         let mut encoder = Encoder::new(self.size, self.is_opaque(), compression)?;
@@ -124,15 +128,15 @@ impl Image {
     /// # Errors
     /// If the file cannot be written. One that was there is then unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        self.save_with(path, Compression::Fast)
+        self.save_compressed(path, Compression::Fast)
     }
 
     /// The same, with a choice between speed and size.
     ///
     /// # Errors
     /// As [`save`](Self::save).
-    pub fn save_with(&self, path: impl AsRef<Path>, compression: Compression) -> Result<()> {
-        file::save(path.as_ref(), "png", |writer| self.write_png_with(writer, compression))
+    pub fn save_compressed(&self, path: impl AsRef<Path>, compression: Compression) -> Result<()> {
+        file::save(path.as_ref(), "png", |writer| self.write_png_compressed(writer, compression))
     }
 }
 

@@ -97,7 +97,7 @@ impl Family {
         Self::quadratic(CONJUGATE_ABS_OF_IMAGINARY, ABS_OF_REAL);
 
     /// The families above with their names, in the order in which `.kfr` files number them.
-    pub const NAMED: [(&str, Self); 10] = [
+    pub const NAMED: &[(&str, Self)] = &[
         ("Mandelbrot", Self::MANDELBROT),
         ("Burning Ship", Self::BURNING_SHIP),
         ("Buffalo", Self::BUFFALO),

@@ -16,6 +16,11 @@ use crate::{Affine, Color, Point, Seeded, Simd, math};
 /// As in flam3: the steps that an orbit takes unseen, and then in all before it starts afresh.
 const WARM_UP: u32 = 15;
 const LIFETIME: u32 = 10_000;
+/// As in flam3, an orbit that is farther out than this has run away.
+const FARTHEST: f64 = 1e10;
+/// It shares no factor with the number of orbits, and is near their golden section.
+const STRIDE: usize = 159;
+const LAST_STEP: f64 = (Colors::STEPS - 1) as f64;
 
 /// Many orbits of a [`Flame`], for renderers. [`Flame::points`] gives the same points one by one.
 #[doc(hidden)]
@@ -145,7 +150,7 @@ impl Orbits {
             || {
                 for (step, &color) in steps.iter_mut().zip(colors) {
                     let place = pick(color > 0.0, color, 0.0) * Colors::STEPS as f64 - 0.5;
-                    *step = math::whole(pick(place < 4095.0, place, 4095.0));
+                    *step = math::whole(pick(place < LAST_STEP, place, LAST_STEP));
                 }
             },
         );
@@ -175,7 +180,7 @@ impl Orbits {
 
         let [x, y, color] = &mut *self.now;
         let is_sound = |x: f64, y: f64, color: f64| {
-            (x.abs() <= 1e10) & (y.abs() <= 1e10) & (color.abs() <= 1e10)
+            (x.abs() <= FARTHEST) & (y.abs() <= FARTHEST) & (color.abs() <= FARTHEST)
         };
         if self.mapper.simd.run(
             #[inline(always)]
@@ -186,8 +191,11 @@ impl Orbits {
         let lost: Vec<usize> = (0..COUNT).filter(|&i| !is_sound(x[i], y[i], color[i])).collect();
         let rng = &mut self.mapper.rng;
         lost.iter().for_each(|&i| {
-            (x[i], y[i], color[i]) =
-                (rng.signed(), rng.signed(), if color[i].abs() <= 1e10 { color[i] } else { 0.5 })
+            (x[i], y[i], color[i]) = (
+                rng.signed(),
+                rng.signed(),
+                if color[i].abs() <= FARTHEST { color[i] } else { 0.5 },
+            )
         });
         lost
     }
@@ -290,7 +298,7 @@ impl Iterator for Points {
                 }
             };
             // A stride undoes the sorting, so that any few points are a fair sample.
-            self.ready.extend((0..COUNT).map(|i| colored(i * 159 % COUNT)));
+            self.ready.extend((0..COUNT).map(|i| colored(i * STRIDE % COUNT)));
         }
         self.ready.pop()
     }

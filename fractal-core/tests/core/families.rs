@@ -17,7 +17,7 @@ fn families() -> impl Iterator<Item = Family> {
         (Family::TRICORN, 7),
     ];
     let raised = powers.chain(both).map(|(family, power)| family.with_power(power).unwrap());
-    Family::NAMED.map(|(_, family)| family).into_iter().chain(raised)
+    Family::NAMED.iter().map(|&(_, family)| family).chain(raised)
 }
 
 /// Checks a view that must have several counts in it.
@@ -43,7 +43,7 @@ fn each_family_takes_its_own_step() {
         [re.abs(), -2.0 * x.abs() * y],
         [re.abs(), -2.0 * x * y.abs()],
     ];
-    for ((name, family), [re, im]) in Family::NAMED.into_iter().zip(expected) {
+    for ((name, family), [re, im]) in Family::NAMED.iter().copied().zip(expected) {
         let step = family.step(Complex::new(x, y), Complex::new(8.0, 16.0));
         assert_eq!((step, family.to_string()), (Complex::new(re + 8.0, im + 16.0), name.into()));
     }

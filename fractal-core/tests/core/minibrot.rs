@@ -64,7 +64,7 @@ fn copies_near_minus_2_have_their_known_places_and_sizes() {
 #[test]
 fn a_deep_copy_of_each_family_is_framed() {
     let cubic = Family::MANDELBROT.with_power(3).unwrap();
-    for family in Family::NAMED.map(|(_, family)| family).into_iter().chain([cubic]) {
+    for family in Family::NAMED.iter().map(|&(_, family)| family).chain([cubic]) {
         let view = Big { family, bits: 200 }.tip().with_zoom("1e16").unwrap();
         let minibrot = Minibrot::nearest(&view).unwrap();
         assert!(minibrot.size_exponent() < -20.0, "{family}: {minibrot:?}");

@@ -68,7 +68,7 @@ fn a_kfr_view_is_turned_then_stretched_then_flipped() {
 
 #[test]
 fn a_kfr_formula_is_that_of_the_files_version() {
-    for (number, (_, family)) in Family::NAMED.into_iter().enumerate() {
+    for (number, (_, family)) in Family::NAMED.iter().copied().enumerate() {
         let location = kfr_with(&format!("FractalType: {number}\nPower: 4"));
         assert_eq!(Ok(location.family()), family.with_power(4));
     }
@@ -83,7 +83,7 @@ fn a_kfr_formula_is_that_of_the_files_version() {
 #[test]
 fn any_location_is_written_and_read_back() {
     let unnamed = Family::CELTIC.with_folds_before([Fold::NegativeAbs, Fold::Negate]);
-    let families = Family::NAMED.map(|(_, family)| family).into_iter().chain([unnamed]);
+    let families = Family::NAMED.iter().map(|&(_, family)| family).chain([unnamed]);
     for (family, power) in families.flat_map(|family| [(family, 2), (family, 3), (family, 10)]) {
         let place = Location::new("-1.5", "1e-70", "1e60").unwrap().with_flipped(power == 3);
         let place = place.with_family(family.with_power(power).unwrap());

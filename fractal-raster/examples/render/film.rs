@@ -1,7 +1,7 @@
 //! Writing a film.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use fractal_raster::{Film, FilmFormat, Image};
 
@@ -14,8 +14,10 @@ pub(crate) const RATE: f64 = 30.0;
 
 /// Whether a film is wanted, by `--frames` or by a name that only a film can have.
 pub(crate) fn is_wanted(options: &Options) -> bool {
-    let names_film =
-        |path: &Path| is_pipe(path) || ["gif", "apng", "y4m"].contains(&&*options::extension(path));
+    let names_film = |path: &Path| {
+        let is_numbered = frame_name(path, 0).is_some();
+        is_numbered || is_pipe(path) || ["gif", "apng", "y4m"].contains(&&*options::extension(path))
+    };
     options.frames.is_some() || options.output.as_deref().is_some_and(names_film)
 }
 
@@ -36,6 +38,15 @@ pub(crate) fn is_pipe(path: &Path) -> bool {
     path == Path::new("-")
 }
 
+/// The file of a frame, if `pattern` is such as `frames/%05d.png`.
+fn frame_name(pattern: &Path, frame: u32) -> Option<PathBuf> {
+    let (before, rest) = pattern.file_name()?.to_str()?.rsplit_once('%')?;
+    let (width, after) = rest.split_once('d')?;
+    let digits = format!("0{width}").parse::<u8>().ok()?.into();
+    let name = format!("{before}{frame:0digits$}{after}");
+    (options::extension(pattern) == "png").then(|| pattern.with_file_name(name))
+}
+
 pub(crate) fn save(
     options: &Options,
     frames: u32,
@@ -43,11 +54,19 @@ pub(crate) fn save(
     draw: &mut dyn FnMut(u32) -> fractal_raster::Result<Image>,
 ) -> Outcome {
     let path = check_name(options)?;
-    let film = Film::new(frames)
+    let mut film = Film::new(frames)
         .with_frame_rate(options.fps.unwrap_or(usual_rate))
         .with_compression(options.compression())
-        .with_resume(job(options))
         .with_progress(Bar::new("filming").callback());
+    if let Some(job) = job(options) {
+        film = film.with_resume(job);
+    }
+    if let Some(next) = frame_name(path, frames).filter(|next| next.exists()) {
+        options::warn(format_args!(
+            "{} and any after it are left from a longer film",
+            next.display()
+        ));
+    }
     if is_pipe(path) {
         return Ok(film.write(std::io::stdout().lock(), FilmFormat::Y4m, draw)?);
     }
@@ -55,11 +74,12 @@ pub(crate) fn save(
 }
 
 /// A name that changes with the flags and the files that they name, so that stale frames are drawn again.
-fn job(options: &Options) -> String {
+/// A pipe cannot be read twice, so a job that reads one has none.
+fn job(options: &Options) -> Option<String> {
     let mut hasher = DefaultHasher::new();
     format!("{options:?}").hash(&mut hasher);
     for path in [&options.file, &options.palette, &options.flam3_palettes].into_iter().flatten() {
-        path.is_file().then(|| options::read(path).ok()).hash(&mut hasher);
+        path.is_file().then(|| options::read(path).ok())??.hash(&mut hasher);
     }
-    format!("{:016x}", hasher.finish())
+    Some(format!("{:016x}", hasher.finish()))
 }

@@ -25,6 +25,9 @@ pub(crate) fn draw(options: &Options, entry: Entry<Pattern>) -> Outcome {
         false => output::target(options, &["png", "svg", "gif"])?.1,
     };
     let mut universe = Universe::new(&pattern)?;
+    if options.frames == Some(1) {
+        universe.advance(options.generations.unwrap_or(0))?;
+    }
     let first = is_film.then(|| universe.clone());
     let steps = match options.frames {
         Some(frames) => even_steps(options.generations, frames)?,

@@ -64,7 +64,7 @@ pub(crate) fn image(options: &Options, image: &Image, cause: &str) -> Outcome {
     if pixels.len() > 1 && pixels.iter().all(|pixel| *pixel == pixels[0]) {
         options::warn(format_args!("the picture is blank: {cause}"));
     }
-    Ok(image.save_with(target(options, &["png"])?.0, options.compression())?)
+    Ok(image.save_compressed(target(options, &["png"])?.0, options.compression())?)
 }
 
 /// Saves an escape-time picture, and streams one that is too large to look over.

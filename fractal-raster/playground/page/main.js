@@ -94,7 +94,7 @@ function change(changes) {
 
 function load(fresh) {
   const { text, bytes, name, steps } = { ...BLANK, ...fresh };
-  element("text").value = text;
+  if (element("text").value !== text) element("text").value = text;
   element("text").placeholder = bytes ? `${name} cannot be edited here. Type to start afresh.` : "z^2 + c";
   element("steps").value = steps ?? "";
   showAbout({ entries: [], notes: [] }, false);
@@ -114,9 +114,9 @@ function move(by) {
   paint();
 }
 
-// Of several files, those that end in .frm serve the first other one.
+// Of several files, a .par file is drawn, with the help of any .frm files.
 async function open(files) {
-  const main = files.find((file) => !/\.frm$/i.test(file.name)) ?? files[0];
+  const main = files.find((file) => /\.par$/i.test(file.name)) ?? files[0];
   if (!main) return;
   const read = async (file) => new Uint8Array(await file.arrayBuffer());
   try {
@@ -151,8 +151,14 @@ element("share").onclick = async ({ target }) => {
   }
 };
 
+// A text that takes the place of all the last one starts afresh, with no name or view.
+let isReplacingAll = false;
+element("text").onbeforeinput = ({ target }) => {
+  isReplacingAll = target.selectionEnd - target.selectionStart === target.value.length;
+};
 element("text").oninput = ({ target }) => {
-  change(state.bytes || !target.value ? { ...BLANK, text: target.value } : { text: target.value });
+  if (isReplacingAll) load({ text: target.value });
+  else change({ text: target.value });
 };
 element("steps").oninput = ({ target }) => change({ steps: wholeNumber(target.value) });
 element("entry").onchange = ({ target }) => change({ entry: wholeNumber(target.value), view: "" });

@@ -2,7 +2,7 @@
 
 use fractal_core::formats::fractint::Attractor;
 use fractal_core::lattice::Lattice;
-use fractal_core::life::{Hexagon, Neighborhood, Universe};
+use fractal_core::life::{Hexagon, Neighborhood, Rule, Universe};
 use fractal_core::{Color, Palette, Point, Rect, Segment, Stroke, Surface, Viewport};
 use fractal_raster::{Canvas, Image};
 use fractal_svg::Svg;
@@ -76,12 +76,10 @@ impl Drawing {
                 }
             }
             Self::Lattice(lattice) => surface.draw(lattice.figure().visible(&view)),
-            Self::Life(universe) if is_hexagonal(universe) => {
-                surface.draw(universe.hexagons(&view).map(|(cell, state)| (cell, ink(state))))
-            }
-            Self::Life(universe) => {
-                surface.draw(universe.blocks(&view).map(|(block, state)| (block, ink(state))))
-            }
+            Self::Life(universe) if is_hexagonal(universe) => surface
+                .draw(universe.hexagons(&view).map(|(cell, state)| (cell, ink(universe, state)))),
+            Self::Life(universe) => surface
+                .draw(universe.blocks(&view).map(|(block, state)| (block, ink(universe, state)))),
             Self::Swatches(palette) => surface.draw(swatches(palette)),
             Self::Line(points) => surface.stroke(Segment::joining(points.iter().copied()), PEN),
         }
@@ -93,8 +91,9 @@ fn is_hexagonal(universe: &Universe) -> bool {
 }
 
 /// The living are dark, and all other states pale.
-fn ink(state: u8) -> Color {
-    if state == 1 { Color::INK } else { Color::hex(0xf0b080) }
+fn ink(universe: &Universe, state: u8) -> Color {
+    let is_alive = state == 1 || (universe.rule() == Rule::LIFE_HISTORY && state % 2 == 1);
+    if is_alive { Color::INK } else { Color::hex(0xf0b080) }
 }
 
 fn swatches(palette: &Palette) -> impl Iterator<Item = (Rect, Color)> {

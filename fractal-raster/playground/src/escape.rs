@@ -19,7 +19,7 @@ pub(crate) fn deep_twin(script: &Script) -> Option<Location> {
     let home = Location::new("0", "0", "1").ok()?;
     let c = script.step(Complex::ZERO, Complex::ZERO);
     let julia = home.clone().with_julia(&c.re.to_string(), &c.im.to_string()).ok()?;
-    let families = Family::NAMED.into_iter().flat_map(|(_, family)| {
+    let families = Family::NAMED.iter().copied().flat_map(|(_, family)| {
         (2..=MOST_POWER).filter_map(move |power| family.with_power(power).ok())
     });
     let mut places =

@@ -123,6 +123,7 @@ impl Opened {
             Document::Parameters(entries) => {
                 self.say("A Fractint picture. Drop any .frm files that it needs with it");
                 let parameters = self.choose(entries, wanted)?;
+                self.take(parameters.picture((1, 1), None, [source.formulas]))?;
                 Ok(Scene::Parameters { parameters, formulas: source.formulas.into() })
             }
             _ => {

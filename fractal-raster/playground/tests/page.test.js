@@ -125,6 +125,9 @@ test("pictures are downloaded, and files are dropped in", async (context) => {
   assert.match(await page.textContent("#notes"), /^A picture of dimension 1\.2/);
   await drop(page, "glider.rle", Buffer.from("\ufeffx = 3, y = 3\r\nbo$2bo$3o!", "utf16le"));
   assert.equal(await page.textContent("#notes"), "Life, with a population of 5");
+  await drop(page, "few.csv", Buffer.from("1\n3\n2"));
+  await type(page, "z^2 + c");
+  assert.match(await page.textContent("#notes"), /^A formula/);
 });
 
 test("a visitor's text stays text", async (context) => {

@@ -57,7 +57,8 @@ impl<V: Value> Field<V> {
     /// The same, if it would mean something.
     ///
     /// # Errors
-    /// If the colouring is for another kind of values, or its settings are not finite.
+    /// If the colouring is for another kind of values, or its settings are not finite. A `.kfr` file's own
+    /// colouring is refused too, since it has its own escape radius: give that to the renderer.
     pub fn try_image(&self, coloring: &Coloring) -> Result<Image> {
         coloring.check()?;
         coloring.check_suits(self.measure)?;

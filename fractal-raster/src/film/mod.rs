@@ -100,6 +100,7 @@ impl Film {
 
     /// Saves it in the form that the name asks for: `.gif`, `.png` or `.apng`, or `.y4m`. A name such
     /// as `frames/%05d.png` gives a PNG for each frame, in a folder that is made if need be.
+    /// Any files with higher numbers stay.
     ///
     /// # Errors
     /// As [`write`](Self::write); or if the name asks for no such form. A file is replaced whole or
@@ -128,7 +129,7 @@ impl Film {
     ///
     /// # Errors
     /// If there are no frames, one fails, or they differ in size; if the rate is not from 0.01 to
-    /// 1,000; if the work is cancelled; or if the writer fails.
+    /// 1,000; if the work is cancelled; or if the writer fails. A GIF also fails as [`write_gif`] does.
     pub fn write(
         &self,
         mut writer: impl Write,

@@ -1,21 +1,22 @@
 //! From counts to light: the log density, spread more widely where samples are few, then filtered.
 
-use std::sync::OnceLock;
+use std::ops::Range;
 
-use fractal_core::Simd;
-use fractal_core::back_end;
 use fractal_core::flame::Flame;
-use rayon::prelude::*;
+use fractal_core::{Simd, back_end};
 
 use super::histogram::Histogram;
+use super::kernels::{GROUP, Group, Kernel, Kernels};
 use super::layout::Layout;
-use crate::Result;
 use crate::progress::Job;
+use crate::{Result, threads};
 
-/// Up to this many hits, each number has a kernel of its own.
-const FEW: f64 = 100.0;
-/// Marks a cell with no light.
+/// In place of a kernel's index, it marks a cell with no light.
 const DARK: u16 = u16::MAX;
+/// What one opaque hit adds to a cell's count.
+const HIT: f64 = 255.0;
+/// flam3 multiplies its brightness by this.
+const GAIN: f64 = 268.0 / 256.0;
 
 pub(super) struct Density<'a> {
     flame: &'a Flame,
@@ -23,33 +24,7 @@ pub(super) struct Density<'a> {
     /// The bits of each cell's light as `f32`, and the index of its kernel.
     light: Vec<[u32; 4]>,
     choices: Vec<u16>,
-    /// Each radius, and its kernel once that is needed.
-    kernels: Vec<(f64, OnceLock<Kernel>)>,
-}
-
-/// A Gaussian on a disc. Each weight is there for all four channels, and rows are padded to 16.
-struct Kernel {
-    reach: usize,
-    rows: Vec<(usize, Vec<[f32; 16]>)>,
-}
-
-impl Kernel {
-    fn new(radius: f64) -> Self {
-        let reach = radius.ceil() as i32 - 1;
-        let weight = |x: i32, y: i32| match f64::from(x * x + y * y) / (radius * radius) {
-            square @ ..=1.0 if x.abs() <= reach => libm::exp(-4.5 * square),
-            _ => 0.0,
-        };
-        let total: f64 =
-            (-reach..=reach).flat_map(|y| (-reach..=reach).map(move |x| weight(x, y))).sum();
-        let row = |y: i32| {
-            let half = (0..=reach).rfind(|&x| weight(x, y) > 0.0).unwrap_or(0);
-            let four =
-                |x: i32| std::array::from_fn(|i| (weight(x + i as i32 / 4, y) / total) as f32);
-            ((reach - half) as usize, (-half..=half).step_by(4).map(four).collect())
-        };
-        Self { reach: reach as usize, rows: (-reach..=reach).map(row).collect() }
-    }
+    kernels: Kernels,
 }
 
 impl<'a> Density<'a> {
@@ -58,67 +33,28 @@ impl<'a> Density<'a> {
 
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(flame: &'a Flame, layout: &'a Layout, histogram: Histogram) -> Result<Self> {
-        let Histogram { mut cells, overflow, samples } = histogram;
         let fineness = layout.fineness as f64;
-        let curve = flame.estimator_curve();
-        let [widest, least] =
-            [flame.estimator_radius(), flame.estimator_minimum()].map(|r| r * fineness + 1.0);
-        let least = if widest > 1.0 { least } else { 1.0 };
-        let hits = |index: f64| {
-            if index < FEW {
-                index + 1.0
-            } else {
-                FEW + 1.0 + libm::pow(index - FEW, curve.recip())
-            }
-        };
-        let radius = |index: u16| (widest / libm::pow(hits(index.into()), curve)).max(least);
-        let last = (0..400).find(|&index| radius(index) <= least).unwrap_or(400);
-        let kernels = (0..=last).map(|index| (radius(index), OnceLock::new())).collect();
-
-        let columns = layout.columns;
-        let rows = layout.rows;
-        let near = layout.fineness / 2;
-        let count = |index: usize| Histogram::total(&overflow, index, cells[index])[3];
-        let share = if layout.fineness.is_multiple_of(2) {
-            (fineness * fineness) / ((fineness + 1.0) * (fineness + 1.0))
-        } else {
-            1.0
-        } / 255.0;
-        let crowds: Vec<f64> =
-            (FEW as u16 + 1..=last).map(|index| hits(index.into()) - 1.0).collect();
-        let mut choices = back_end::filled(DARK, columns * rows)?;
-        choices.par_chunks_mut(columns).enumerate().for_each(|(row, choices)| {
-            let around = row.saturating_sub(near)..rows.min(row + near + 1);
-            let sums: Vec<f64> = (0..columns)
-                .map(|x| around.clone().map(|y| count(y * columns + x)).sum())
-                .collect();
-            for (x, choice) in
-                choices.iter_mut().enumerate().filter(|(x, _)| count(row * columns + x) > 0.0)
-            {
-                let hits = share
-                    * sums[x.saturating_sub(near)..columns.min(x + near + 1)].iter().sum::<f64>();
-                *choice = match hits {
-                    ..=FEW => (hits - 1e-9) as u16,
-                    _ => FEW as u16 + crowds.partition_point(|&crowd| crowd <= hits) as u16,
-                }
-                .min(last);
-            }
-        });
+        let kernels = Kernels::new(flame, fineness);
+        let choices = choices(layout, &histogram, &kernels)?;
 
         // The argument of the logarithm is the share of all samples in a unit of the plane's area.
-        let crowding = flame.copies() as f64 * flame.camera().determinant() * fineness * fineness
-            / (255.0 * samples as f64);
-        let brightness = flame.brightness() * 268.0 / 256.0 / f64::from(flame.passes());
-        cells
-            .par_iter_mut()
-            .zip(&choices)
-            .enumerate()
-            .filter(|(_, pair)| *pair.1 != DARK)
-            .for_each(|(index, (cell, _))| {
-                let sums = Histogram::total(&overflow, index, *cell);
-                let factor = brightness * libm::log1p(sums[3] * crowding) / sums[3];
-                *cell = sums.map(|sum| ((sum * factor) as f32).to_bits());
-            });
+        let Histogram { mut cells, overflow, samples } = histogram;
+        let cells_in_unit = flame.camera().determinant() * fineness * fineness;
+        let crowding = flame.copies() as f64 * cells_in_unit / (HIT * samples as f64);
+        let brightness = GAIN * flame.brightness() / f64::from(flame.passes());
+        let rows = cells.chunks_mut(layout.columns).zip(choices.chunks(layout.columns));
+        threads::share(rows.enumerate(), |(row, (cells, choices))| {
+            for (index, (cell, &choice)) in
+                (row * layout.columns..).zip(cells.iter_mut().zip(choices))
+            {
+                if choice != DARK {
+                    let sums = Histogram::total(&overflow, index, *cell);
+                    let factor = brightness * libm::log1p(sums[3] * crowding) / sums[3];
+                    *cell = sums.map(|sum| ((sum * factor) as f32).to_bits());
+                }
+            }
+            Ok(())
+        })?;
         Ok(Self { flame, layout, light: cells, choices, kernels })
     }
 
@@ -131,62 +67,105 @@ impl<'a> Density<'a> {
         simd: Simd,
         job: &Job<'_>,
     ) -> Result<()> {
-        let &Layout { columns, rows, fineness, margin, ref taps, .. } = self.layout;
+        let &Layout { columns, rows, fineness, margin, ref taps } = self.layout;
         let width = self.flame.size().0 as usize;
-        let reach = self.kernels[0].0.ceil() as usize;
+        let reach = self.kernels.reach();
         // The first cell under the filter of the first pixel, along either axis.
         let inset = (2 * margin + fineness - taps.len()) / 2;
         let top = inset + first * fineness;
         let height = (pixels.len() / width - 1) * fineness + taps.len();
-        let stride = 4 * (columns + 2 * reach + 4);
-        let mut cells = vec![0.0; stride * height];
+        let stride = 4 * (columns + 2 * reach + GROUP);
+        let mut band =
+            Band { rows: top..top + height, reach, stride, light: vec![0.0; stride * height] };
         for row in top.saturating_sub(reach)..rows.min(top + height + reach) {
             job.advance(0)?;
+            let choices = &self.choices[row * columns..][..columns];
+            let light = &self.light[row * columns..];
             simd.run(
                 #[inline(always)]
                 || {
-                    let sources = self.choices[row * columns..][..columns]
-                        .iter()
-                        .zip(&self.light[row * columns..]);
-                    for (column, (&choice, light)) in sources.enumerate() {
-                        let Some((radius, kernel)) = self.kernels.get(usize::from(choice)) else {
-                            continue;
-                        };
-                        let kernel = kernel.get_or_init(|| Kernel::new(*radius));
-                        let mut four = [0.0; 16];
-                        (0..16).for_each(|i| four[i] = f32::from_bits(light[i % 4]));
-                        for y in top.max(row.saturating_sub(kernel.reach))
-                            ..(top + height).min(row + kernel.reach + 1)
-                        {
-                            let (skip, weights) = &kernel.rows[y + kernel.reach - row];
-                            let target = &mut cells
-                                [(y - top) * stride + 4 * (column + reach - kernel.reach + skip)..];
-                            for (sums, weights) in
-                                target.as_chunks_mut::<16>().0.iter_mut().zip(weights)
-                            {
-                                let mut added = *sums;
-                                (0..16).for_each(|i| added[i] += weights[i] * four[i]);
-                                *sums = added;
-                            }
+                    for (column, (&choice, light)) in choices.iter().zip(light).enumerate() {
+                        if let Some(kernel) = self.kernels.get(choice) {
+                            band.spread(light, kernel, column, row);
                         }
                     }
                 },
             );
         }
+
+        // The spatial filter, first down and then across.
         let mut line = vec![0.0; stride];
         for (row, pixels) in pixels.chunks_mut(width).enumerate() {
             line.fill(0.0);
-            for (tap, cells) in taps.iter().zip(cells.chunks(stride).skip(row * fineness)) {
+            for (tap, cells) in taps.iter().zip(band.light.chunks(stride).skip(row * fineness)) {
                 line.iter_mut().zip(cells).for_each(|(sum, cell)| *sum += tap * cell);
             }
             let line = &line.as_chunks::<4>().0[reach + inset..];
             for (pixel, cells) in pixels.iter_mut().zip(line.windows(taps.len()).step_by(fineness))
             {
-                taps.iter()
-                    .zip(cells)
-                    .for_each(|(tap, cell)| (0..4).for_each(|i| pixel[i] += tap * cell[i]));
+                for (tap, cell) in taps.iter().zip(cells) {
+                    (0..4).for_each(|channel| pixel[channel] += tap * cell[channel]);
+                }
             }
         }
         Ok(())
+    }
+}
+
+/// The index of each cell's kernel, by the hits in about a pixel around it.
+#[cfg_attr(not(debug_assertions), inline)]
+fn choices(layout: &Layout, histogram: &Histogram, kernels: &Kernels) -> Result<Vec<u16>> {
+    let &Layout { columns, rows, fineness, .. } = layout;
+    let near = fineness / 2;
+    let around = |at: usize, all: usize| at.saturating_sub(near)..all.min(at + near + 1);
+    // Where the fineness is even, that square is a cell wider than a pixel.
+    let side_in_pixel = fineness as f64 / (2 * near + 1) as f64;
+    let hits_in_count = side_in_pixel * side_in_pixel / HIT;
+    let count = |column: usize, row: usize| {
+        let index = row * columns + column;
+        Histogram::total(&histogram.overflow, index, histogram.cells[index])[3]
+    };
+    let mut choices = back_end::filled(DARK, columns * rows)?;
+    threads::share(choices.chunks_mut(columns).enumerate(), |(row, choices)| {
+        let down = |column| around(row, rows).map(|row| count(column, row)).sum();
+        let sums: Vec<f64> = (0..columns).map(down).collect();
+        for (column, choice) in choices.iter_mut().enumerate() {
+            if count(column, row) > 0.0 {
+                let nearby: f64 = sums[around(column, columns)].iter().sum();
+                *choice = kernels.choose(hits_in_count * nearby);
+            }
+        }
+        Ok(())
+    })?;
+    Ok(choices)
+}
+
+/// Some rows of cells, with a margin of `reach` at both ends.
+struct Band {
+    rows: Range<usize>,
+    reach: usize,
+    /// The numbers from one row to the next, four for each cell.
+    stride: usize,
+    light: Vec<f32>,
+}
+
+impl Band {
+    /// Adds as much of one cell's light as falls in it.
+    #[inline(always)]
+    fn spread(&mut self, light: &[u32; 4], kernel: &Kernel, column: usize, row: usize) {
+        let mut repeated: Group = [0.0; 4 * GROUP];
+        (0..repeated.len()).for_each(|i| repeated[i] = f32::from_bits(light[i % 4]));
+        let first = self.rows.start.max(row.saturating_sub(kernel.reach));
+        let end = self.rows.end.min(row + kernel.reach + 1);
+        for target_row in first..end {
+            let (skipped, weights) = &kernel.rows[target_row + kernel.reach - row];
+            let left = column + self.reach - kernel.reach + skipped;
+            let start = (target_row - self.rows.start) * self.stride + 4 * left;
+            for (sums, weights) in self.light[start..].as_chunks_mut().0.iter_mut().zip(weights) {
+                let mut added: Group = *sums;
+                (0..added.len()).for_each(|i| added[i] += weights[i] * repeated[i]);
+                *sums = added;
+            }
+        }
     }
 }

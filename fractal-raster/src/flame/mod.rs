@@ -3,6 +3,7 @@
 mod density;
 mod exposure;
 mod histogram;
+mod kernels;
 mod layout;
 mod tone;
 
@@ -65,9 +66,12 @@ impl FlameRenderer {
     /// the [shutter](Flame::with_shutter) is open is blurred.
     ///
     /// # Errors
-    /// As [`Motion::at`].
+    /// If the film has no such frame, or as [`Motion::at`].
     #[inline]
     pub fn frame(motion: &Motion, frame: u32, frames: u32) -> Result<Self> {
+        if frame >= frames {
+            return Err(Input::invalid("the frame", frame, "below the number of frames").into());
+        }
         let time = |later: f64| motion.time_of(f64::from(frame) + later, frames);
         let flame = motion.at(time(0.0))?;
         let half = flame.shutter() / 2.0;

@@ -126,6 +126,13 @@ fn render_films_flames_zooms_and_life_and_part_shares_flames() {
             assert_eq!(folder.image("parts/frame-00003.png"), frames[3]);
         }
     }
+    let shorter =
+        folder.run("render pentomino.rle --size 32x24 --frames 1 --generations 9 -o frames/%d.png");
+    assert!(
+        shorter.stdout.starts_with("generation 9,")
+            && shorter.stderr.contains("1.png and any after")
+    );
+    assert!(folder.attempt("render zoom.kfr -o frames/%03d.png").stderr.contains("--frames"));
     assert!(folder.attempt("render zoom.kfr -o film.gif").stderr.contains("--frames"));
     let still = folder.run("render koch.lsys --size 32x24 --frames 5 -o still.png");
     assert!(still.stderr.contains("--frames does nothing"));

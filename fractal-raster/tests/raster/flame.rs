@@ -99,6 +99,7 @@ fn an_open_shutter_smears_what_moves() {
     let lit_columns = |shutter: f64| {
         let keys = [-0.8, 0.8].map(|x| spot(x).with_shutter(shutter).unwrap());
         let motion = Motion::key_frames(keys).unwrap();
+        refused(FlameRenderer::frame(&motion, 5, 5), "the frame");
         let image = FlameRenderer::frame(&motion, 2, 5).unwrap().image().unwrap();
         (0..100).filter(|&column| image.get(column, 50).unwrap().g > 100).count() as f64
     };

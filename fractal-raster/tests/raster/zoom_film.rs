@@ -71,4 +71,5 @@ fn odd_films_work_and_wrong_ones_are_refused() {
     refused(single.frame(1), "the frame");
     refused(single.with_coloring(Coloring::histogram(Palette::default())), "colouring");
     refused(ZoomFilm::new(&place("1"), (0, 9), 9), "size");
+    refused(ZoomFilm::new(&place("1"), (8192, 8192), 9), "8192x8192");
 }

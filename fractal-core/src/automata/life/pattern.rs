@@ -10,7 +10,7 @@ pub struct Cell {
     pub x: i64,
     /// Its row, which grows downwards.
     pub y: i64,
-    /// 0 is dead and 1 is alive. Higher states are dying.
+    /// 0 is dead and 1 is alive. Higher states are dying, or else those of [`Rule::LIFE_HISTORY`].
     pub state: u8,
 }
 

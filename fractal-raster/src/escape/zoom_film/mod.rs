@@ -20,6 +20,8 @@ use crate::{Image, Result, pixels};
 const FINENESS: f64 = 2.0;
 /// A key is this many times as wide as its frame, which leaves room for its edge to fade.
 const WIDTH: f64 = 1.04;
+/// With more in a frame, a key would be too large for a picture.
+const MOST_PIXELS: u64 = Image::MAX_PIXELS / 5;
 /// A key that is just coming in fades over this share of the way from its edge to its middle.
 const FADE: f64 = 0.5;
 
@@ -37,7 +39,7 @@ const FADE: f64 = 0.5;
 /// # let path = folder.path().join("zoom.gif");
 /// let place = Location::new("-0.7436438870", "0.1318259042", "1e3")?.with_limit(500);
 /// let mut zoom = ZoomFilm::new(&place, (64, 36), 100)?;
-/// Film::new(100).save(&path, |frame| zoom.frame(frame))?;
+/// Film::new(zoom.frames()).save(&path, |frame| zoom.frame(frame))?;
 /// assert_ne!(zoom.frame(0)?, zoom.frame(99)?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
@@ -57,10 +59,18 @@ impl ZoomFilm {
     /// The film of so many frames, of so many columns and rows, whose last shows `location`.
     ///
     /// # Errors
-    /// If a side is 0, or a frame is past [`Image::MAX_PIXELS`].
+    /// If a side is 0, or a frame has over a fifth of [`Image::MAX_PIXELS`].
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn new(location: &Location, size: (u32, u32), frames: u32) -> Result<Self> {
-        pixels::pixel_count(size)?;
+        if pixels::pixel_count(size)? as u64 > MOST_PIXELS {
+            let found = format_args!("{}x{}", size.0, size.1);
+            return Err(Input::too_large(
+                "a zoom film's size",
+                found,
+                format_args!("{MOST_PIXELS} pixels"),
+            )
+            .into());
+        }
         Ok(Self {
             flight: Flight::new(location, size)?,
             frames,
@@ -89,6 +99,11 @@ impl ZoomFilm {
     #[must_use]
     pub fn with_supersampling(self, samples: u32) -> Self {
         Self { samples, keys: Vec::new(), ..self }
+    }
+
+    /// The number of its frames.
+    pub fn frames(&self) -> u32 {
+        self.frames
     }
 
     /// The view that a frame shows, counted from 0.
