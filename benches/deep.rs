@@ -55,7 +55,7 @@ fn steps(criterion: &mut Criterion) {
 
 /// A doubling in 60 frames, at a zoom of about 1e20.
 fn film(criterion: &mut Criterion) {
-    const SIZE: (u32, u32) = (160, 90);
+    const SIZE: (u32, u32) = (96, 54);
     const FRAMES: u32 = 60 * 70;
     let re = "-0.743643887037158704752191506114774";
     let im = "0.131825904205311970493132056385139";

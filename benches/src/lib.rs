@@ -7,11 +7,11 @@ use criterion::{BenchmarkGroup, Criterion, SamplingMode};
 
 pub mod textbook;
 
-/// A group of benchmarks that are compared with each other, each given about three seconds.
+/// A group of benchmarks that are compared with each other, each given about a second.
 pub fn group<'a>(criterion: &'a mut Criterion, name: &str) -> BenchmarkGroup<'a, WallTime> {
     let mut group = criterion.benchmark_group(name);
     group.sample_size(10).sampling_mode(SamplingMode::Flat);
-    group.warm_up_time(Duration::from_millis(300)).measurement_time(Duration::from_secs(2));
+    group.warm_up_time(Duration::from_millis(150)).measurement_time(Duration::from_secs(1));
     group
 }
 
