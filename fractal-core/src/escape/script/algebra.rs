@@ -36,6 +36,7 @@ pub(super) struct Algebra {
 }
 
 impl Algebra {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn operate(&mut self, operator: Operator, a: Pair, b: Pair) -> Pair {
         let truth = match operator {
             Operator::Add => return self.add(a, b),
@@ -63,6 +64,7 @@ impl Algebra {
     }
 
     /// A root is compared with a constant by their squares, so `|z| > 2` is x² + y² > 4.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn compare(&mut self, op: Op, a: Id, b: Id) -> Id {
         let is_root = |id| matches!(self.graph.node(id), Node::Apply(Op::Sqrt, _));
         let is_radius =
@@ -77,6 +79,7 @@ impl Algebra {
         self.graph.apply(op, &squares)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn call(&mut self, function: Function, z: Pair) -> Pair {
         let Pair { re: x, im: y } = z;
         match function {
@@ -140,10 +143,12 @@ impl Algebra {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn norm(&mut self, z: Pair) -> Id {
         self.graph.dot([z.re, z.re], [z.im, z.im])
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn select(&mut self, condition: Id, yes: Pair, no: Pair) -> Pair {
         Pair {
             re: self.graph.select(condition, yes.re, no.re),
@@ -151,18 +156,22 @@ impl Algebra {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn each(&mut self, z: Pair, apply: fn(&mut Graph, Id) -> Id) -> Pair {
         Pair { re: apply(&mut self.graph, z.re), im: apply(&mut self.graph, z.im) }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn add(&mut self, a: Pair, b: Pair) -> Pair {
         Pair { re: self.graph.add(a.re, b.re), im: self.graph.add(a.im, b.im) }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn subtract(&mut self, a: Pair, b: Pair) -> Pair {
         Pair { re: self.graph.sub(a.re, b.re), im: self.graph.sub(a.im, b.im) }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn multiply(&mut self, a: Pair, b: Pair) -> Pair {
         Pair {
             re: self.graph.cross([a.re, b.re], [a.im, b.im]),
@@ -170,18 +179,22 @@ impl Algebra {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn over(&mut self, z: Pair, divisor: Id) -> Pair {
         Pair { re: self.graph.div(z.re, divisor), im: self.graph.div(z.im, divisor) }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn times_i(&mut self, z: Pair) -> Pair {
         Pair { re: self.graph.neg(z.im), im: z.re }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn over_i(&mut self, z: Pair) -> Pair {
         Pair { re: z.im, im: self.graph.neg(z.re) }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn divide(&mut self, a: Pair, b: Pair) -> Pair {
         if self.dialect == Dialect::School && b.im == Id::ZERO {
             return self.over(a, b.re);
@@ -204,6 +217,7 @@ impl Algebra {
     }
 
     /// `z` over a real `divisor`. Where that is zero, Fractint gives `otherwise`.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn quotient(&mut self, z: Pair, divisor: Id, otherwise: Pair) -> Pair {
         let quotient = self.over(z, divisor);
         let Dialect::Fractint(release) = self.dialect else { return quotient };
@@ -215,16 +229,19 @@ impl Algebra {
         self.select(is_pole, otherwise, quotient)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn is_nothing(&mut self, size: Id) -> Id {
         let least = self.graph.constant(f64::MIN_POSITIVE);
         self.graph.apply(Op::AtMost, &[size, least])
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn is_zero(&mut self, z: Pair) -> Id {
         let is_real = self.graph.not(z.im);
         self.graph.select(z.re, Id::ZERO, is_real)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn power(&mut self, base: Pair, exponent: Pair) -> Pair {
         let constant =
             self.graph.value(exponent.re).filter(|_| self.graph.value(exponent.im) == Some(0.0));
@@ -257,6 +274,7 @@ impl Algebra {
     }
 
     /// By squaring and multiplying, from the highest bit down, as the built-in families do.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn product(&mut self, base: Pair, count: u32) -> Pair {
         let mut product = base;
         for bit in (0..count.ilog2()).rev() {

@@ -58,6 +58,7 @@ pub(crate) enum Function {
 
 impl Function {
     /// The one that Fractint calls by this name, in lower case.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn in_fractint(name: &str) -> Option<Self> {
         Some(match name {
             "ident" => Self::Identity,
@@ -165,6 +166,7 @@ pub(crate) const LAST: &str = "last statement";
 pub(crate) const LAST_SQUARE: &str = "lastsqr";
 
 impl Code {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn new(dialect: Dialect) -> Self {
         Self {
             dialect,
@@ -178,11 +180,13 @@ impl Code {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
         self.names.iter().position(|known| known == name)
     }
 
     /// The variable of this name, which is made if it is new.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn variable(&mut self, name: &str) -> usize {
         self.find(name).unwrap_or_else(|| {
             self.names.push(name.into());
@@ -190,6 +194,7 @@ impl Code {
         })
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn give(&mut self, name: &str, value: Complex<f64>) {
         self.given.retain(|(known, _)| known != name);
         self.given.push((name.into(), value));

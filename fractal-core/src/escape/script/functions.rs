@@ -6,6 +6,7 @@ use super::graph::Id;
 use super::op::Op;
 
 impl Algebra {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn log(&mut self, z: Pair) -> Pair {
         let norm = self.norm(z);
         let twice = self.graph.apply(Op::Ln, &[norm]);
@@ -16,6 +17,7 @@ impl Algebra {
         if self.dialect == Dialect::School { log } else { self.select(norm, log, Pair::ZERO) }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn sqrt(&mut self, z: Pair) -> Pair {
         let modulus = self.call(Function::Modulus, z).re;
         let graph = &mut self.graph;
@@ -35,6 +37,7 @@ impl Algebra {
         self.select(larger, root, Pair::ZERO)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn wave(&mut self, function: Function, z: Pair) -> Pair {
         let is_hyperbolic = matches!(function, Function::Sinh | Function::Cosh);
         let (angle, growth) = if is_hyperbolic { (z.im, z.re) } else { (z.re, z.im) };
@@ -49,6 +52,7 @@ impl Algebra {
         if function == Function::Cos { self.call(Function::Conjugate, value) } else { value }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn tangent(&mut self, function: Function, z: Pair) -> Pair {
         let is_hyperbolic = matches!(function, Function::Tanh | Function::Coth);
         let is_reciprocal = matches!(function, Function::Cot | Function::Coth);
@@ -70,6 +74,7 @@ impl Algebra {
     }
 
     /// The principal values, but for Fractint's `acos` and `acosh`.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn inverse(&mut self, function: Function, z: Pair) -> Pair {
         let square = self.multiply(z, z);
         match function {
@@ -133,14 +138,17 @@ impl Algebra {
     }
 
     /// This and the next keep the sign of an imaginary zero, which picks Fractint's side of a cut.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn one_plus(&mut self, z: Pair) -> Pair {
         Pair { re: self.graph.add(Id::ONE, z.re), im: z.im }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn one_minus(&mut self, z: Pair) -> Pair {
         Pair { re: self.graph.sub(Id::ONE, z.re), im: self.graph.neg(z.im) }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn log_of_sum(&mut self, a: Pair, b: Pair) -> Pair {
         let sum = self.add(a, b);
         self.log(sum)

@@ -15,6 +15,7 @@ const Z: usize = 0;
 const LAST: usize = 2;
 const LAST_SQUARE: usize = 3;
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn lower(code: &Code) -> Result<Recurrence> {
     let graph = Graph::new(code.dialect == Dialect::School);
     let algebra = Algebra { graph, dialect: code.dialect, has_failed: Id::ZERO };
@@ -82,6 +83,7 @@ struct Branch {
 }
 
 impl Lowering<'_> {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn declare(&mut self) {
         for name in &self.code.names {
             let given = self.code.given.iter().find(|(given, _)| given == name);
@@ -94,6 +96,7 @@ impl Lowering<'_> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn input(&mut self, name: &str) -> Pair {
         let graph = &mut self.algebra.graph;
         let mut pair = |re, im| Pair { re: graph.input(re), im: graph.input(im) };
@@ -113,6 +116,7 @@ impl Lowering<'_> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn number(&mut self, value: Complex<f64>) -> Pair {
         Pair {
             re: self.algebra.graph.constant(value.re),
@@ -121,6 +125,7 @@ impl Lowering<'_> {
     }
 
     /// Whether the orbit has escaped, as the variables now stand.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn escapes(&mut self) -> Result<Id> {
         if self.code.test.is_empty() {
             return Ok(self.algebra.graph.not(self.values[LAST].re));
@@ -129,6 +134,7 @@ impl Lowering<'_> {
         Ok(self.values[LAST].re)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn run(&mut self, terms: &[Term]) -> Result<()> {
         let mut stack: Vec<Pair> = Vec::new();
         let mut branches: Vec<Branch> = Vec::new();
@@ -182,6 +188,7 @@ impl Lowering<'_> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn call(&mut self, function: Function, argument: Pair) -> Pair {
         if function == Function::Square {
             self.values[LAST_SQUARE] = Pair::real(self.algebra.norm(argument));
@@ -195,6 +202,7 @@ impl Lowering<'_> {
         branch
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn merge(&mut self, branch: &Branch) {
         for (value, &if_true) in self.values.iter_mut().zip(&branch.values) {
             if *value != if_true {

@@ -29,6 +29,7 @@ pub(crate) struct Task<'a> {
 }
 
 impl Task<'_> {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn input(&self, input: Input, point: Complex<f64>) -> f64 {
         match (input, self.view) {
             (Input::Re, _) => point.re,
@@ -50,6 +51,7 @@ pub(crate) struct Outcomes {
 }
 
 impl Outcomes {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn iter(&self) -> impl Iterator<Item = (f64, &[f64])> {
         self.values.chunks_exact(self.width).map(|row| (row[0], &row[1..]))
     }
@@ -232,6 +234,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Gives a bit for each lane that is at the limit.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn late(&mut self) -> u128 {
         let steps = f64::from(self.task.limit - 1);
         let too_early = self.now - steps;
@@ -323,6 +326,7 @@ impl<'a> Machine<'a> {
     }
 
     /// Closes the gaps in `mask`, from the last down, so that each is filled by a lane that is busy.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn close(&mut self, mut mask: u128) {
         while let Some(lane) = mask.checked_ilog2() {
             mask ^= 1 << lane;

@@ -120,6 +120,7 @@ impl Script {
     ///
     /// # Errors
     /// If `c` is not finite, or the script is one of Fractint's.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_julia(self, c: Complex<f64>) -> Result<Self> {
         self.with_parameter(school::C, c)
     }
@@ -128,6 +129,7 @@ impl Script {
     ///
     /// # Errors
     /// If it is malformed, or the script is one of Fractint's, whose text has its own.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_start(self, start: &str) -> Result<Self> {
         self.with_part(Role::Start, start)
     }
@@ -136,10 +138,12 @@ impl Script {
     ///
     /// # Errors
     /// As [`with_start`](Self::with_start).
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_escape(self, test: &str) -> Result<Self> {
         self.with_part(Role::Test, test)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn with_part(self, role: Role, text: &str) -> Result<Self> {
         let Source::School(mut school) = self.0.source.clone() else {
             return Err(Error::unsupported("changing the start or the test of a Fractint formula"));
@@ -148,6 +152,7 @@ impl Script {
         Self::compile(Source::School(school))
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn from_fractint(code: Code) -> Result<Self> {
         Self::compile(Source::Fractint(code))
     }
@@ -157,6 +162,7 @@ impl Script {
         if let Source::Fractint(code) = &self.0.source { Some(code) } else { None }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn compile(source: Source) -> Result<Self> {
         let recurrence = match &source {
             Source::School(school) => lower::lower(&with_julia_radius(school)?)?,
@@ -172,6 +178,7 @@ impl Script {
     }
 
     /// The numbers `wanted`, in the orbit of `point`, by a plain loop.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn evaluate(
         &self,
         point: Complex<f64>,
@@ -189,6 +196,7 @@ impl Script {
     ///
     /// # Errors
     /// If there is no such number or name, or the script is not one of Fractint's.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_function(self, number: usize, name: &str) -> Result<Self> {
         let Some(mut code) = self.fractint_code().cloned() else {
             return Err(Error::unsupported("setting fn1 to fn4 outside a Fractint formula"));
@@ -208,6 +216,7 @@ impl Script {
 }
 
 /// A Julia set's orbits escape at radius max(2, |c|).
+#[cfg_attr(not(debug_assertions), inline)]
 fn with_julia_radius(school: &School) -> Result<Code> {
     let mut code = school.code();
     if school.takes_radius_from_c() {
@@ -226,6 +235,7 @@ fn with_julia_radius(school: &School) -> Result<Code> {
 impl FromStr for Script {
     type Err = Error;
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn from_str(text: &str) -> Result<Self> {
         Self::compile(Source::School(School::parse(text)?))
     }
@@ -233,6 +243,7 @@ impl FromStr for Script {
 
 impl Formula for Script {
     /// A Fractint formula's other variables are taken as they are at the start.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
         let Recurrence { first, next, .. } = &self.0.recurrence;
         let mut state = self.evaluate(point, u32::MAX, &[], &[first]);
@@ -241,6 +252,7 @@ impl Formula for Script {
         Complex::new(next[0], next[1])
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn start(&self, point: Complex<f64>) -> Complex<f64> {
         let first = self.evaluate(point, u32::MAX, &[], &[&self.0.recurrence.first]);
         Complex::new(first[0], first[1])
@@ -251,6 +263,7 @@ impl Formula for Script {
         self.0.bailout.unwrap_or(formula::BAILOUT)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn orbit(&self, point: Complex<f64>, limit: u32) -> impl Iterator<Item = Complex<f64>> + Clone {
         let Recurrence { first, next, stops_at_once, stops, fails, .. } = &self.0.recurrence;
         // Each state is followed by two reasons to go no further.
@@ -300,6 +313,7 @@ impl Formula for Script {
 }
 
 /// 2|z| ln|z| / |z′|, from |z|² and the size of its gradient. That needs no complex derivative.
+#[cfg_attr(not(debug_assertions), inline)]
 fn distance(norm: f64, gradient: f64) -> f64 {
     // The gradient overflows only where the distance is too small for `f64`.
     (2.0 * norm * libm::log(norm).abs() / gradient).clamp(0.0, f64::MAX).max(0.0)
@@ -307,12 +321,14 @@ fn distance(norm: f64, gradient: f64) -> f64 {
 
 /// Two scripts are equal if they have the same statements and settings.
 impl PartialEq for Script {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn eq(&self, other: &Self) -> bool {
         self.0.source == other.0.source
     }
 }
 
 impl fmt::Debug for Script {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Script").field("operations", &self.operations()).finish_non_exhaustive()
     }
@@ -320,6 +336,7 @@ impl fmt::Debug for Script {
 
 impl Batch {
     /// Its first `len` points, for a script to follow.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn task(&self, len: usize) -> Task<'_> {
         let Self { limit, simd, .. } = *self;
         Task {

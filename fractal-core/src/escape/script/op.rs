@@ -64,6 +64,7 @@ impl Op {
     }
 
     /// Its result for one set of operands.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn apply(self, [a, b, c, d, e]: [f64; MAX_ARITY]) -> f64 {
         macro_rules! apply {
             ($($op:ident => $result:expr,)*) => {
@@ -113,6 +114,7 @@ macro_rules! with_results {
 pub(super) use with_results;
 
 /// For any angle.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn sin_cos(angle: f64) -> (f64, f64) {
     if angle.abs() > elementary::MAX_ANGLE {
         libm::sincos(angle)

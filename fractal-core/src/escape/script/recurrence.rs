@@ -23,6 +23,7 @@ pub(super) struct Recurrence {
 
 impl Recurrence {
     /// The square of its escape radius, if its test is only of that.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn bailout(&self) -> Option<f64> {
         let operands = |id| match self.graph.node(id) {
             Node::Apply(op, [a, b, ..]) => Some((op, a, b)),
@@ -49,6 +50,7 @@ impl Recurrence {
     }
 
     /// Follows orbits on from their `own` bailout to a `wider` one.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn widen(&mut self, own: f64, wider: f64) {
         let graph = &mut self.graph;
         let before = [0, 1].map(|state| graph.insert(Node::State(state)));
@@ -68,6 +70,7 @@ impl Recurrence {
     }
 
     /// Reports the least distance of z from a trap.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn report_nearest(&mut self, trap: Trap) {
         let graph = &mut self.graph;
         let (Trap::Point(center)
@@ -98,6 +101,7 @@ impl Recurrence {
     }
 
     /// Reports how the parts of z change with the point's real part, and then with its imaginary part.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn report_slopes(&mut self) {
         self.graph.drops_zeros = true;
         let states = self.first.len();
@@ -126,6 +130,7 @@ impl Recurrence {
     }
 
     /// Every number of the graph, by a plain loop.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn evaluate(&self, input: &dyn Fn(Input) -> f64, state: &[f64]) -> Vec<f64> {
         let mut values: Vec<f64> = Vec::with_capacity(self.graph.len());
         for id in self.graph.ids() {
@@ -144,12 +149,14 @@ impl Recurrence {
 }
 
 /// `b` if `a` is NaN.
+#[cfg_attr(not(debug_assertions), inline)]
 fn least(graph: &mut Graph, a: Id, b: Id) -> Id {
     let is_less = graph.apply(Op::Less, &[a, b]);
     graph.select(is_less, a, b)
 }
 
 /// The derivative of `result`, which is `op` of a and b, given those of its operands.
+#[cfg_attr(not(debug_assertions), inline)]
 fn slope(graph: &mut Graph, result: Id, op: Op, [a, b]: [Id; 2], [da, db, dc]: [Id; 3]) -> Id {
     let twin = graph.twin(result).unwrap_or(result);
     match op {

@@ -30,6 +30,7 @@ pub(super) struct Registers {
 }
 
 impl Registers {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(routine: Routine) -> Self {
         let mut columns = alloc::vec![Box::new(Column::ZEROS); routine.given.len()];
         columns

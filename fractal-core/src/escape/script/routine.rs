@@ -75,6 +75,7 @@ impl Routine {
 type Operation = Option<(Op, [Id; MAX_ARITY])>;
 
 /// The operation that makes a number, joined with the products that it adds up.
+#[cfg_attr(not(debug_assertions), inline)]
 fn joined(id: Id, operation: &dyn Fn(Id) -> Operation) -> Operation {
     let factors = |id| match operation(id) {
         Some((Op::Mul, [a, b, ..])) => Some([a, b]),

@@ -28,6 +28,7 @@ pub(super) struct School {
 }
 
 impl School {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn parse(text: &str) -> Result<Self> {
         error::at_most("the formula's size in bytes", text.len(), MAX_BYTES)?;
         let tokens = tokens::tokens(text)?;
@@ -75,6 +76,7 @@ impl School {
         Ok(school)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn define(&mut self, name: &Token<'_>, value: &[Token<'_>]) -> Result<()> {
         let is_c = name.text == C && !core::mem::replace(&mut self.is_julia, true);
         let is_taken = self.code.find(name.text).is_some() || name.text == "i";
@@ -89,6 +91,7 @@ impl School {
     }
 
     /// Sets a name that the text defines, or c.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn set(&mut self, name: &str, value: Complex<f64>) -> Result<()> {
         let is_defined = self
             .code
@@ -106,6 +109,7 @@ impl School {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn set_part(&mut self, role: Role, text: &str) -> Result<()> {
         error::at_most("the formula's size in bytes", text.len(), MAX_BYTES)?;
         let terms = Parser::read(&self.code, &tokens::tokens(text.trim_end())?, role)?;
@@ -114,6 +118,7 @@ impl School {
     }
 
     /// The whole formula, with the usual start and test where it has none.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn code(&self) -> Code {
         let mut code = self.code.clone();
         let [z, point, c] = [Z, POINT, C].map(|name| code.variable(name));
@@ -162,6 +167,7 @@ pub(super) enum Role {
     Test,
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn role(name: &str) -> Option<Role> {
     match name {
         Z => Some(Role::Step),
@@ -199,6 +205,7 @@ struct Parser<'a> {
 }
 
 impl<'a> Parser<'a> {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn read(code: &'a Code, tokens: &[Token<'a>], role: Role) -> Result<Vec<Term>> {
         let mut parser = Self {
             code,
@@ -220,6 +227,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Letters that are no name may be several in a row, as in `2iz` or `zsinz`.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn push_known(&mut self, token: Token<'a>) -> Result<()> {
         /// The longest name that is looked for within another.
         const LONGEST: usize = 16;
@@ -250,6 +258,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn term(&self, name: &str) -> Option<Term> {
         let constant = || {
             CONSTANTS
@@ -264,11 +273,13 @@ impl<'a> Parser<'a> {
         self.tokens[self.tokens.len() - 1]
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn expected(&self, what: &str) -> Error {
         self.peek().fault(format_args!("expected {what}, but found {}", self.peek()))
     }
 
     /// Reads operands that are joined by operators which bind at least so tightly.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn expression(&mut self, least: u8) -> Result<()> {
         self.nesting += 1;
         if self.nesting > MAX_NESTING {
@@ -300,6 +311,7 @@ impl<'a> Parser<'a> {
     }
 
     /// Whether what comes next multiplies what came last. A number does not, so `z 2` is an error.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn begins_factor(&self) -> bool {
         match self.peek().kind {
             Kind::Name | Kind::Function(_) | Kind::Open => true,
@@ -307,6 +319,7 @@ impl<'a> Parser<'a> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn operand(&mut self) -> Result<()> {
         let token = self.peek();
         let is_operand = matches!(
@@ -337,6 +350,7 @@ impl<'a> Parser<'a> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn enclosed(&mut self, end: Kind, name: &str) -> Result<()> {
         let was_in_bars = core::mem::replace(&mut self.is_in_bars, end == Kind::Bar);
         self.expression(0)?;
@@ -349,6 +363,7 @@ impl<'a> Parser<'a> {
     }
 
     /// With no brackets, a function takes the names and numbers that follow, as in `sin 2z cos z`.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn argument(&mut self) -> Result<()> {
         if self.peek().kind == Kind::Open {
             return self.operand();

@@ -107,6 +107,7 @@ pub(super) struct Token<'a> {
 }
 
 impl Token<'_> {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn fault(&self, message: impl Display) -> Error {
         let before = &self.source[..self.text.as_ptr().addr() - self.source.as_ptr().addr()];
         let line = before.matches('\n').count().max(before.matches('\r').count()) + 1;
@@ -116,6 +117,7 @@ impl Token<'_> {
 }
 
 impl Display for Token<'_> {
+    #[cfg_attr(not(debug_assertions), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.text.trim().is_empty() {
             f.write_str("the end of the line")
@@ -125,6 +127,7 @@ impl Display for Token<'_> {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn function(name: &str) -> Option<Function> {
     FUNCTIONS
         .iter()
@@ -133,6 +136,7 @@ pub(super) fn function(name: &str) -> Option<Function> {
 }
 
 /// The tokens of a text. The last is a break.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn tokens(source: &str) -> Result<Vec<Token<'_>>> {
     let mut tokens = Vec::new();
     let mut rest = source;
@@ -171,6 +175,7 @@ pub(super) fn tokens(source: &str) -> Result<Vec<Token<'_>>> {
 }
 
 /// The kind and the length of the token with which a text begins.
+#[cfg_attr(not(debug_assertions), inline)]
 fn leading(text: &str) -> Option<(Kind, usize)> {
     let run = |text: &str, wanted: &dyn Fn(char) -> bool| {
         text.find(|letter| !wanted(letter)).unwrap_or(text.len())

@@ -27,6 +27,7 @@ impl<'a> Span<'a> {
         text::fault(self.line, self.text, message)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn note(&self, message: impl Display) -> String {
         alloc::format!("line {}: {message}", self.line.0)
     }
@@ -58,6 +59,7 @@ impl Block<'_> {
         Entry::new(name, line, parsed.map_err(placed), warnings)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn is_entry(&self) -> bool {
         let name = self.name();
         let is_embedded =
@@ -65,6 +67,7 @@ impl Block<'_> {
         !(name.is_empty() || name.eq_ignore_ascii_case("comment") || is_embedded)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn name(&self) -> &str {
         // A bracket ends a name, unless the name is inside it.
         let inside = self.head.text.trim_start_matches([' ', '(', '[']);
@@ -74,17 +77,20 @@ impl Block<'_> {
 }
 
 /// The lines, without their comments.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn spans(text: &str) -> impl Iterator<Item = Span<'_>> {
     text::lines(text).map(|line| Span { line, text: line.1.split(';').next().unwrap_or(line.1) })
 }
 
 /// The blocks that are entries: not prose, and not those of a parameter file.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
     let mut blocks = all_blocks(text)?;
     blocks.retain(Block::is_entry);
     Ok(blocks)
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn all_blocks(text: &str) -> Result<Vec<Block<'_>>> {
     error::at_most("the file's size in bytes", text.len(), MAX_BYTES)?;
     let mut blocks: Vec<Block<'_>> = Vec::new();
@@ -120,11 +126,13 @@ pub(super) fn all_blocks(text: &str) -> Result<Vec<Block<'_>>> {
 }
 
 /// Whether a `{` after this is a slip of the pen, and not the start of another entry.
+#[cfg_attr(not(debug_assertions), inline)]
 fn is_statement(text: &str) -> bool {
     ["angle ", "angle=", "axiom ", "axiom="].iter().any(|start| text::after(text, start).is_some())
         || text.chars().nth(1) == Some('=')
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn no_entries() -> Error {
     Error::parse(1, 1, "there is no entry of the form `name { … }`")
 }

@@ -23,6 +23,7 @@ pub(super) struct Row<'a> {
 }
 
 impl<'a> Row<'a> {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(span: Span<'a>) -> Self {
         let text = span.text.trim_start();
         // A spreadsheet's errors, such as `#REF!`, are no comments.
@@ -51,18 +52,21 @@ impl<'a> Row<'a> {
     }
 
     /// The most numbers that stand side by side.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn longest_run(&self) -> usize {
         self.cells.split(|cell| cell.number.is_none()).map(<[_]>::len).max().unwrap_or(0)
     }
 }
 
 /// Whether a text begins with what programs print for a number that they do not have.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn is_missing(text: &str) -> bool {
     const NAMES: [&str; 6] = ["nan", "na", "n/a", "inf", "infinity", "null"];
     let is_error = text.strip_prefix('#').is_some_and(|name| name.starts_with(char::is_uppercase));
     is_error || NAMES.iter().any(|name| name.eq_ignore_ascii_case(text))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn is_single(cell: &str) -> bool {
     cell.trim_end_matches('%').split_whitespace().count() == 1
 }
@@ -72,6 +76,7 @@ fn numbers(cells: &[Cell<'_>]) -> impl Iterator<Item = f64> {
 }
 
 /// The cells that are not empty. A comma within quotes never parts them.
+#[cfg_attr(not(debug_assertions), inline)]
 fn cells(text: &str, keeps_commas: bool) -> Vec<Cell<'_>> {
     let mut all: Vec<Cell<'_>> = Vec::new();
     for (index, stretch) in text.split(|letter| QUOTES.contains(letter)).enumerate() {

@@ -12,6 +12,7 @@ const LEAST_TOTAL_OF_RATIOS: f64 = 2.0;
 const TABLE_SLACK: f64 = 0.1;
 
 /// The weights that the `given` numbers stand for, and a warning if that is in doubt.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn weights(given: &[f64], is_table: bool) -> (Vec<f64>, Option<String>) {
     let total: f64 = given.iter().sum();
     let fractints = as_fractint(given);
@@ -30,6 +31,7 @@ pub(super) fn weights(given: &[f64], is_table: bool) -> (Vec<f64>, Option<String
 }
 
 /// Fractint takes the first map whose running total reaches a random number, or else the last.
+#[cfg_attr(not(debug_assertions), inline)]
 fn as_fractint(given: &[f64]) -> Vec<f64> {
     let mut total = 0.0;
     let mut reached = 0.0_f64;

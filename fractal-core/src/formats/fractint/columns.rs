@@ -41,6 +41,7 @@ impl Columns {
     }
 
     /// A map's numbers in Fractint's order, from those of the named columns as they stand.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn arrange(&self, numbers: &[f64]) -> Vec<f64> {
         let rank = |place: &usize| self.places.iter().filter(|&other| other < place).count();
         let mut map: Vec<f64> = self.places.iter().map(|place| numbers[rank(place)]).collect();
@@ -54,6 +55,7 @@ impl Columns {
 }
 
 /// Whether a heading is one of `names`, perhaps with the index of its map, as in `a_i`.
+#[cfg_attr(not(debug_assertions), inline)]
 fn is_among(heading: &str, names: &str) -> bool {
     let heading = heading.trim_matches(['$', '*', ':', '.', '#', '=']);
     let bare = ["_i", "ᵢ", "_n", "_k"].iter().find_map(|index| heading.strip_suffix(index));

@@ -23,6 +23,7 @@ pub enum Attractor {
 
 impl Attractor {
     /// Its endless points, as they are seen.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn points(&self, seed: u64) -> Points {
         Points(match self {
             Self::Flat(system) => Either::Flat(system.points(seed)),
@@ -122,10 +123,12 @@ pub(crate) fn resembles(text: &str) -> bool {
 }
 
 /// The lines with their semicolons, which in a table need not begin comments.
+#[cfg_attr(not(debug_assertions), inline)]
 fn whole_lines(text: &str) -> impl Iterator<Item = Span<'_>> {
     text::lines(text).map(|line| Span { line, text: line.1 })
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(|c: char| c.is_whitespace() || c == ',' || c == '\'').filter(|word| !word.is_empty())
 }

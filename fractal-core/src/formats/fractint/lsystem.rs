@@ -26,6 +26,7 @@ pub fn lsystems(bytes: &[u8]) -> Result<Vec<Entry<LSystem>>> {
 }
 
 /// Whether some entry has an axiom, or an angle as Fractint writes it.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
     let is_telling = |line: &Span<'_>| {
         let is_angle =
@@ -69,16 +70,19 @@ struct Source<'a> {
 }
 
 /// The first word of a statement, and what follows it and its `=`.
+#[cfg_attr(not(debug_assertions), inline)]
 fn opening(text: &str) -> (&str, &str) {
     let (head, rest) =
         text.split_at(text.find(|c: char| c.is_whitespace() || c == '=').unwrap_or(text.len()));
     (head, rest.trim_start_matches(|c: char| c.is_whitespace() || c == '='))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn first_word(text: &str) -> (&str, &str) {
     text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn is_keyword(head: &str, keyword: &str) -> bool {
     head.trim_end_matches(':').eq_ignore_ascii_case(keyword)
 }
@@ -128,6 +132,7 @@ impl<'a> Source<'a> {
     }
 
     /// Tells the rest of a wrapped rule from prose.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn could_be_symbols(&self, word: &str) -> bool {
         let is_known = |letter: char| {
             let letter = letter.to_ascii_lowercase();
@@ -191,6 +196,7 @@ impl<'a> Source<'a> {
     }
 
     /// A word in our notation.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn word(
         &self,
         at: Span<'_>,
@@ -227,6 +233,7 @@ impl<'a> Source<'a> {
 }
 
 /// Takes a command's number. Before its digits, `q` asks for the root and `i` for the reciprocal.
+#[cfg_attr(not(debug_assertions), inline)]
 fn number(rest: &mut core::str::Chars<'_>) -> f64 {
     let text = rest.as_str();
     let (prefix, text) =

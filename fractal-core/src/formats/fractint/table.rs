@@ -25,6 +25,7 @@ pub(super) struct Table<'a> {
 }
 
 impl<'a> Table<'a> {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(lines: &[Span<'a>]) -> Self {
         let rows = lines.iter().map(|&span| Row::new(span));
         Self { rows: rows.filter(|row| !row.cells.is_empty()).collect() }
@@ -105,6 +106,7 @@ impl<'a> Table<'a> {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn is_data(row: &Row<'_>) -> bool {
     let count = row.numbers().count();
     let is_damaged_map = count > LEAST_RUN && count + 2 >= row.cells.len();
@@ -152,6 +154,7 @@ impl<'a> Data<'a> {
 }
 
 /// Whether the first column only counts the rows, from 0 or 1.
+#[cfg_attr(not(debug_assertions), inline)]
 fn are_numbered(data: &[Data<'_>], columns: Option<&Columns>) -> bool {
     let width = data[0].numbers.len();
     let has_room = match columns {
@@ -212,6 +215,7 @@ fn unnamed(data: &[Data<'_>]) -> Result<Maps> {
     Err(wrong_count(odd.span, odd.numbers.len(), if is_map { usual } else { width }))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn wrong_count(row: Span<'_>, count: usize, width: usize) -> crate::Error {
     row.fault(format_args!("this row has {count} numbers, but should have {width}"))
 }

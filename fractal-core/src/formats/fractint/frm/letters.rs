@@ -17,17 +17,20 @@ pub(super) struct Letters<'a> {
 }
 
 impl<'a> Letters<'a> {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn of_file(block: &Block<'a>) -> Self {
         let mut letters = Self::new(&block.body, block.head);
         letters.text.make_ascii_lowercase();
         letters
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn of_own(text: &'a str) -> Self {
         let spans: Vec<_> = text::lines(text).map(|line| Span { line, text: line.1 }).collect();
         Self::new(&spans, Span { line: (1, text), text })
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn new(spans: &[Span<'a>], mut end: Span<'a>) -> Self {
         let mut text = String::new();
         let mut origins = Vec::new();
@@ -50,15 +53,18 @@ impl<'a> Letters<'a> {
         Self { text, origins, at: 0 }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn rest(&self) -> &str {
         &self.text[self.at..]
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn fault(&self, at: usize, message: impl Display) -> Error {
         self.origins[at].fault(message)
     }
 
     /// An error that says what stands here in place of what is `wanted`.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn expected(&self, wanted: &str) -> Error {
         let found = match self.rest().chars().next() {
             None => "the end of the formula".into(),
@@ -69,16 +75,19 @@ impl<'a> Letters<'a> {
     }
 
     /// Moves past `mark`, if that is next.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn take(&mut self, mark: &str) -> bool {
         let is_next = self.rest().starts_with(mark);
         self.at += if is_next { mark.len() } else { 0 };
         is_next
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn skip(&mut self, marks: &[char]) {
         self.at = self.text.len() - self.rest().trim_start_matches(marks).len();
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn ends_statement(&self) -> bool {
         self.rest().is_empty() || self.rest().starts_with([',', '\n', ':'])
     }
@@ -93,6 +102,7 @@ impl<'a> Letters<'a> {
         found
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn name(&mut self) -> Option<String> {
         let rest = self.rest();
         let len =
@@ -106,11 +116,13 @@ impl<'a> Letters<'a> {
     }
 
     /// The name before a lone `=`.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn target(&mut self) -> Option<String> {
         self.name().filter(|_| self.take("=") && !self.take("="))
     }
 
     /// A number with its sign.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn number(&mut self) -> Option<f64> {
         const DIGITS: &[char] = &['0', '1', '2', '3', '4', '5', '6', '7', '8', '9'];
         let start = self.at;
@@ -129,11 +141,13 @@ impl<'a> Letters<'a> {
     }
 
     /// The `,b` of a complex number.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn second_part(&mut self) -> Option<f64> {
         self.take(",").then(|| self.number())?
     }
 
     /// A complex number, as `(a,b)`.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn pair(&mut self) -> Option<Complex<f64>> {
         let re = self.take("(").then(|| self.number())??;
         self.take(",").then(|| self.skip(&[',', '\n']))?;

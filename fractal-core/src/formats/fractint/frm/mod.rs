@@ -57,6 +57,7 @@ pub fn formulas(bytes: &[u8]) -> Result<Vec<Entry<Script>>> {
 }
 
 /// Whether an entry uses the words that nearly every formula does.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
     let is_formula = |block: &Block<'_>| {
         let has =
@@ -85,16 +86,19 @@ pub(crate) fn read_text(text: &str) -> Result<Vec<Entry<Script>>> {
     if entries.is_empty() { Err(blocks::no_entries()) } else { Ok(entries) }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn formula_blocks(text: &str) -> Result<Vec<Block<'_>>> {
     let mut blocks = blocks::all_blocks(text)?;
     blocks.retain(|block| block.is_entry() || is_embedded(block));
     Ok(blocks)
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn is_embedded(block: &Block<'_>) -> bool {
     text::after(block.name(), PREFIX).is_some()
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn name<'a>(block: &'a Block<'_>) -> &'a str {
     text::after(block.name(), PREFIX).unwrap_or(block.name())
 }
@@ -133,6 +137,7 @@ pub(super) fn find(text: &str, holder: Holder, wanted: &str) -> Option<Entry<Def
 }
 
 /// A formula with no statements yet, and with what Fractint predefines in its default view.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn blank() -> Code {
     let mut code = Code::new(Dialect::Fractint(LATEST));
     for name in PARAMETERS.into_iter().chain(["center", "rotskew"]) {

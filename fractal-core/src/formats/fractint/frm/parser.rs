@@ -67,6 +67,7 @@ struct Branch {
 
 impl Parser<'_, '_> {
     /// As far as a colon or the end.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn statements(&mut self) -> Result<Vec<Term>> {
         let mut branches = Vec::new();
         loop {
@@ -82,6 +83,7 @@ impl Parser<'_, '_> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn statement(&mut self, branches: &mut Vec<Branch>) -> Result<()> {
         let at = self.letters.at;
         let word = self.letters.name().unwrap_or_default();
@@ -120,6 +122,7 @@ impl Parser<'_, '_> {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn condition(&mut self) -> Result<()> {
         if !self.letters.rest().starts_with('(') {
             return Err(self.letters.expected("a condition in brackets"));
@@ -129,12 +132,14 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn check_nesting(&self, depth: usize) -> Result<()> {
         let checked = error::at_most("the depth of nesting", depth, Script::MAX_NESTING);
         checked.map(drop).map_err(|error| self.letters.fault(self.letters.at, error))
     }
 
     /// A value, and the variables that it is assigned to.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn expression(&mut self) -> Result<()> {
         let mut stores = Vec::new();
         loop {
@@ -148,6 +153,7 @@ impl Parser<'_, '_> {
     }
 
     /// Operands, with operators of this level or tighter ones between.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn operations(&mut self, loosest: usize) -> Result<()> {
         self.signed()?;
         while let Some((level, operator)) = self.operator(loosest) {
@@ -157,6 +163,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn operator(&mut self, loosest: usize) -> Option<(usize, Operator)> {
         // Between bars, `||` is "or" only if an operand follows. Otherwise its first bar closes them.
         let begins_operand =
@@ -172,6 +179,7 @@ impl Parser<'_, '_> {
     }
 
     /// A sign binds more tightly than any operator, so −a² is (−a)².
+    #[cfg_attr(not(debug_assertions), inline)]
     fn signed(&mut self) -> Result<()> {
         let mut is_negated = false;
         loop {
@@ -195,6 +203,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn operand(&mut self) -> Result<()> {
         let at = self.letters.at;
         if let Some(pair) = self.letters.attempt(Letters::pair) {
@@ -216,6 +225,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn enclosed(&mut self, closer: &str) -> Result<()> {
         self.depth += 1;
         self.check_nesting(self.depth)?;
@@ -250,6 +260,7 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn variable(&mut self, name: &str, at: usize) -> Result<usize> {
         if function(name).is_some() {
             let message = alloc::format!("`{name}` is a function, and needs brackets after it");
@@ -261,6 +272,7 @@ impl Parser<'_, '_> {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn function(name: &str) -> Option<Term> {
     let named = Function::in_fractint(name).filter(|function| !NAMELESS.contains(function));
     named.map(Term::Call).or(SLOTS.iter().position(|&slot| slot == name).map(Term::CallSlot))

@@ -48,6 +48,7 @@ pub(super) enum Outside {
 
 /// Old files give these by their negative numbers.
 impl Inside {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn named(name: &str) -> Option<Self> {
         Some(match name {
             "maxiter" | "-1" => Self::Limit,
@@ -64,6 +65,7 @@ impl Inside {
 }
 
 impl Outside {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn named(name: &str) -> Option<Self> {
         Some(match name {
             "iter" | "-1" => Self::Count,
@@ -199,6 +201,7 @@ impl Painter {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn potential(&self, Potential { top, slope, .. }: Potential, ending: Ending) -> i64 {
         let Some(count) = ending.count else {
             return if let Inside::Index(index) = self.coloring.inside {
@@ -263,11 +266,13 @@ impl Painter {
         whole(norm * COLORS as f64 / self.coloring.proximity)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn angle(&self, z: Complex<f64>) -> i64 {
         let half_turn = if self.release < WIDE_ANGLES { 180.0 } else { COLORS as f64 };
         whole(libm::atan2(z.im, z.re).abs() * half_turn / PI)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn sector(&self, asked: i64, z: Complex<f64>) -> i64 {
         let is_below = z.im < 0.0;
         let sectors = match asked {

@@ -45,6 +45,7 @@ pub(super) fn read(word: &Word<'_>) -> Result<Palette> {
     Ok(palette(&|index| colors.get(index).copied().unwrap_or(GREY)))
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn cut(colors: &Palette) -> Palette {
     palette(&|index| {
         let Color { r, g, b, .. } = colors.get(index);
@@ -53,6 +54,7 @@ pub(super) fn cut(colors: &Palette) -> Palette {
 }
 
 /// The colours with which a VGA card starts: those of text, greys, nine rings of hues, and black.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn vga() -> Palette {
     const BROWN: usize = 6;
     const GREYS: [u8; 16] = [0, 5, 8, 11, 14, 17, 20, 24, 28, 32, 36, 40, 45, 50, 56, 63];
@@ -80,6 +82,7 @@ pub(super) fn vga() -> Palette {
     })
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn palette(levels: &dyn Fn(usize) -> Levels) -> Palette {
     let color = |index| {
         let [red, green, blue] = levels(index).map(|level| level << 2 | level >> 4);

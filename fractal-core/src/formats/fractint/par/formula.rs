@@ -22,6 +22,7 @@ pub(super) fn counts_from_zero(settings: &Settings) -> bool {
 }
 
 /// How far an orbit's limit lies past `maxiter`.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn extra_steps(settings: &Settings) -> u32 {
     match settings.kind.is_lyapunov() {
         true => lyapunov::unmeasured_rounds(settings) + 1,
@@ -30,6 +31,7 @@ pub(super) fn extra_steps(settings: &Settings) -> u32 {
 }
 
 /// The square of the escape radius.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn bailout(settings: &Settings) -> f64 {
     const LOWERED: u32 = 1800;
     const BEFORE: f64 = 2500.0;
@@ -47,6 +49,7 @@ pub(super) fn definition(settings: &Settings) -> Result<Definition> {
     Ok(Definition { code, symmetry: String::new() })
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn text(settings: &Settings) -> String {
     let Type { start, prelude, step, test, .. } = settings.kind;
     let start = match start {

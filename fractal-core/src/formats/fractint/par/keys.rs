@@ -176,6 +176,7 @@ impl Settings {
         Ok(true)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn set_functions(&mut self, names: &str) -> bool {
         let mut are_known = true;
         for (slot, name) in self.functions.iter_mut().zip(names.split('/')) {
@@ -231,6 +232,7 @@ impl Settings {
     }
 
     /// The square of the escape radius, for a type whose own is `default`.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn bailout_or(&self, default: f64) -> f64 {
         const OF_BIOMORPHS: f64 = 100.0;
         let of_potential = self.coloring.potential.map(|potential| potential.bailout);

@@ -14,12 +14,14 @@ const LONG_SEQUENCES: u32 = 1732;
 const MAX_UNMEASURED: u32 = 1 << 15;
 
 /// The rounds of the sequence that `params` asks to be passed over. 0 stands for half the limit.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn unmeasured_rounds(settings: &Settings) -> u32 {
     settings.parameters.map_or(0, |parameters| parameters[2] as u32)
 }
 
 /// A formula with a round in each step, which ends with the index of a colour in z. It needs a limit that
 /// is greater than `maxiter` by one more than the [`unmeasured_rounds`].
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn text(settings: &Settings) -> Result<String> {
     let asked = error::at_most(
         "the number of rounds to pass over",

@@ -41,6 +41,7 @@ pub(super) enum Map {
 }
 
 impl Map {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(scale: &Scale, limit: u32, release: u32) -> Self {
         let limit = i64::from(limit.max(2));
         let size = scale.logarithm.abs();
@@ -84,6 +85,7 @@ impl Curve {
     }
 
     /// Near the floor, where the curve is steep, each count has the next colour.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn at(&self, count: i64) -> i64 {
         let above = count - self.floor;
         let height = above as f64;
@@ -110,6 +112,7 @@ impl Curve {
     }
 
     /// The table of the old releases.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn filled(&self) -> Vec<u8> {
         let span = (self.limit - self.floor) as f64;
         let mut table = alloc::vec![1; self.floor as usize + 1];
@@ -132,6 +135,7 @@ impl Curve {
     }
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 fn ranges(items: &[i32], limit: usize) -> Vec<u8> {
     let mut table = Vec::new();
     let mut index = 0_u8;

@@ -46,6 +46,7 @@ pub fn parameters(bytes: &[u8]) -> Result<Vec<Entry<Parameters>>> {
 }
 
 /// Whether a line of an entry begins with a key that few are without.
+#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
     const KEYS: [&str; 5] = ["reset=", "reset ", "type=", "corners=", "center-mag="];
     let is_telling = |block: &Block<'_>| {
@@ -78,6 +79,7 @@ pub struct Parameters {
 
 impl Parameters {
     /// The name of the `.frm` file that it takes its formula from, with no folder and in lower case.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn formula_file(&self) -> Option<&str> {
         self.settings.formula_file.as_deref().filter(|_| self.settings.kind.is_formula())
     }
@@ -89,6 +91,7 @@ impl Parameters {
 
     /// Sets the colours. They are cut to Fractint's 6 bits.
     #[must_use]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_palette(mut self, palette: &Palette) -> Self {
         self.settings.palette = Some(colors::cut(palette));
         self.settings.palette_file = None;
@@ -102,6 +105,7 @@ impl Parameters {
     ///
     /// The result is an error if the formula is missing or malformed, the size is out of range, or the
     /// view is finer than `f64` resolves. Its warnings are besides those of the entry.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn picture(
         &self,
         size: (u32, u32),
@@ -129,6 +133,7 @@ impl Parameters {
     }
 
     /// Says of a formula's faults that they are in it, since their lines may be those of another file.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn accept(
         &self,
         found: Option<Entry<Definition>>,

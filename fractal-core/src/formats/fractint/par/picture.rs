@@ -126,6 +126,7 @@ impl Picture {
 
     /// Sets `maxiter`, which many colourings depend on.
     #[must_use]
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_limit(mut self, limit: u32) -> Self {
         self.painter.limit = limit;
         self.painter.map = Map::new(&self.painter.coloring.scale, limit, self.painter.release);

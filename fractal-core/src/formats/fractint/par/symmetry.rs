@@ -29,6 +29,7 @@ pub(super) struct Symmetry {
 
 impl Symmetry {
     /// That which Fractint would use, given what the formula `claims`.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(
         settings: &Settings,
         claims: &str,
@@ -69,6 +70,7 @@ impl Symmetry {
     }
 
     /// The place whose colour `place` takes: its image above or to the left, if that is in the picture.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn source(&self, place: Point) -> Point {
         let image = self.twice_origin - place;
         let earlier = |own: f64, image: f64| if (0.0..own).contains(&image) { image } else { own };

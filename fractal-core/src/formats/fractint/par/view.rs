@@ -36,6 +36,7 @@ impl View {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn read_corners(word: &Word<'_>) -> Result<Self> {
         match word.numbers()?[..] {
             [left, right, bottom, top] => Ok(Self::upright([left, right, bottom, top])),
@@ -49,6 +50,7 @@ impl View {
         }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn read_center(word: &Word<'_>) -> Result<Self> {
         let [re, im, magnification, stretch, rotation, skew] = word.first()?;
         if magnification == 0.0 {
@@ -64,6 +66,7 @@ impl View {
     }
 
     /// Fractint keeps only the corners, and their rounding shows in a deep zoom.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn around(center: Complex<f64>, across: Complex<f64>, down: Complex<f64>) -> Self {
         let top_left = center - (across + down) / 2.0;
         let bottom_left = center + (down - across) / 2.0;
@@ -75,23 +78,28 @@ impl View {
         Self { top_left, across: bottom_right - bottom_left, down: bottom_left - top_left }
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn center(&self) -> Complex<f64> {
         self.top_left + (self.across + self.down) / 2.0
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn width(&self) -> f64 {
         math::hypot(self.across.re, self.across.im)
     }
 
     /// The side that runs up, as it is once the view is turned level. It points down in a mirror image.
+    #[cfg_attr(not(debug_assertions), inline)]
     fn level_side(&self) -> Complex<f64> {
         -self.down * (self.across / self.width()).conj()
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     fn stretch(&self) -> f64 {
         self.level_side().im / (ASPECT * self.width())
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn snapped(self) -> Self {
         let stretch = self.stretch().abs();
         match (stretch - 1.0).abs() <= SNAP {
@@ -101,10 +109,12 @@ impl View {
     }
 
     /// From one column to the next, and from one row. The outer pixels lie on the corners.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn steps(&self, (columns, rows): (u32, u32)) -> [Complex<f64>; 2] {
         [self.across / f64::from(columns.max(2) - 1), self.down / f64::from(rows.max(2) - 1)]
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn check(&self, size: (u32, u32)) -> Result<()> {
         Viewport::new(Point::from(self.center()), self.width(), size)?.check_resolution(1)
     }

@@ -16,6 +16,7 @@ pub(super) struct Word<'a> {
     text: String,
 }
 
+#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn words<'a>(block: &Block<'a>) -> Result<Vec<Word<'a>>> {
     let mut words: Vec<Word<'a>> = Vec::new();
     let mut goes_on = false;
@@ -39,24 +40,29 @@ pub(super) fn words<'a>(block: &Block<'a>) -> Result<Vec<Word<'a>>> {
 }
 
 impl Word<'_> {
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn key(&self) -> &str {
         self.text.split_once('=').map_or(&self.text, |(key, _)| key)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn value(&self) -> &str {
         self.text.split_once('=').map_or("", |(_, value)| value)
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn expected(&self, what: &str) -> Error {
         self.span.fault(format_args!("{} must be {what}", self.quoted()))
     }
 
     /// How a message names it.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn quoted(&self) -> String {
         alloc::format!("`{}`", error::abridged(&self.text))
     }
 
     /// The items of its list, of which an empty one is 0.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn numbers(&self) -> Result<Vec<f64>> {
         let number = |item: &str| match item {
             // This asks for a file with more bits as well, and is the same picture.
@@ -76,15 +82,18 @@ impl Word<'_> {
         Ok(core::array::from_fn(|index| numbers.get(index).copied().unwrap_or(0.0)))
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn whole(&self) -> Result<i64> {
         Ok(i64::from(self.first::<1>()?[0] as i32))
     }
 
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn is_yes(&self) -> bool {
         self.value().starts_with(['y', '1'])
     }
 
     /// Its value as the name of a file. The folders were those of the author's machine.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn file(&self, extension: &str) -> String {
         let path = self.value().trim_start_matches('@');
         let name = error::abridged(path.rsplit(['/', '\\', ':']).next().unwrap_or(path));
