@@ -1,7 +1,7 @@
 //! Writing a film.
 
 use std::hash::{DefaultHasher, Hash, Hasher};
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
 use fractal_raster::{Film, FilmFormat, Image};
 
@@ -15,7 +15,7 @@ pub(crate) const RATE: f64 = 30.0;
 /// Whether a film is wanted, by `--frames` or by a name that only a film can have.
 pub(crate) fn is_wanted(options: &Options) -> bool {
     let names_film = |path: &Path| {
-        let is_numbered = frame_name(path, 0).is_some();
+        let is_numbered = Film::frame_path(path, 0).is_some();
         is_numbered || is_pipe(path) || ["gif", "apng", "y4m"].contains(&&*options::extension(path))
     };
     options.frames.is_some() || options.output.as_deref().is_some_and(names_film)
@@ -38,15 +38,6 @@ pub(crate) fn is_pipe(path: &Path) -> bool {
     path == Path::new("-")
 }
 
-/// The file of a frame, if `pattern` is such as `frames/%05d.png`.
-fn frame_name(pattern: &Path, frame: u32) -> Option<PathBuf> {
-    let (before, rest) = pattern.file_name()?.to_str()?.rsplit_once('%')?;
-    let (width, after) = rest.split_once('d')?;
-    let digits = format!("0{width}").parse::<u8>().ok()?.into();
-    let name = format!("{before}{frame:0digits$}{after}");
-    (options::extension(pattern) == "png").then(|| pattern.with_file_name(name))
-}
-
 pub(crate) fn save(
     options: &Options,
     frames: u32,
@@ -61,7 +52,7 @@ pub(crate) fn save(
     if let Some(job) = job(options) {
         film = film.with_resume(job);
     }
-    if let Some(next) = frame_name(path, frames).filter(|next| next.exists()) {
+    if let Some(next) = Film::frame_path(path, frames).filter(|next| next.exists()) {
         options::warn(format_args!(
             "{} and any after it are left from a longer film",
             next.display()

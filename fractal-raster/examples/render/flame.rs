@@ -1,5 +1,6 @@
 //! Fractal flames.
 
+use fractal_core::Palette;
 use fractal_core::flame::{Flame, Motion};
 use fractal_core::formats::{Entry, flam3};
 use fractal_raster::FlameRenderer;
@@ -25,8 +26,11 @@ pub(crate) fn draw(options: &Options, entries: Vec<Entry<Flame>>, bytes: &[u8]) 
     let Some(flame) = options.choose(entries).map_err(hinted)? else { return Ok(()) };
     options.heed("a flame", &FLAGS);
     output::target(options, &["png"])?;
-    let renderer = configured(options, FlameRenderer::new(&adjusted(options, flame)?))
-        .with_progress(Bar::new("sampling").callback());
+    let renderer = configured(
+        options,
+        FlameRenderer::new(&adjusted(options, flame, options.palette()?.as_ref())?),
+    )
+    .with_progress(Bar::new("sampling").callback());
     output::image(
         options,
         &renderer.image()?,
@@ -42,10 +46,11 @@ fn animate(options: &Options, entries: Vec<Entry<Flame>>) -> Outcome {
         Some(_) => vec![entries],
         None => entries.into_iter().map(|entry| vec![entry]).collect(),
     };
+    let palette = options.palette()?;
     let mut flames: Vec<Flame> = Vec::new();
     for group in groups {
         let Some(flame) = options.choose(group).map_err(hinted)? else { continue };
-        flames.push(adjusted(options, flame)?);
+        flames.push(adjusted(options, flame, palette.as_ref())?);
     }
     let motion = Motion::new(flames)?;
     film::save(options, frames, film::RATE, &mut |frame| {
@@ -53,15 +58,15 @@ fn animate(options: &Options, entries: Vec<Entry<Flame>>) -> Outcome {
     })
 }
 
-fn adjusted(options: &Options, mut flame: Flame) -> Outcome<Flame> {
+fn adjusted(options: &Options, mut flame: Flame, palette: Option<&Palette>) -> Outcome<Flame> {
     if let Some(size) = options.size {
         flame = flame.with_size(size)?;
     }
     if let Some(quality) = options.quality {
         flame = flame.with_quality(quality)?;
     }
-    if let Some(palette) = options.palette()? {
-        flame = flame.with_palette(&palette);
+    if let Some(palette) = palette {
+        flame = flame.with_palette(palette);
     }
     Ok(flame)
 }

@@ -34,13 +34,13 @@ pub(crate) fn draw(options: &Options, entry: Entry<Pattern>) -> Outcome {
         None if is_film => steps(options.generations.unwrap_or(FRAMES)),
         None => vec![options.generations.unwrap_or(0)],
     };
-    let mut seen = Vec::from_iter(first.as_ref().and_then(Universe::bounds));
+    let mut seen = first.as_ref().and_then(Universe::bounds);
     let show = Bar::new("running").callback();
     for (done, &step) in steps.iter().enumerate() {
         universe.advance_with_progress(step, |share| {
             show((done as f64 + share) / steps.len() as f64)
         })?;
-        seen.extend(universe.bounds());
+        seen = seen.into_iter().chain(universe.bounds()).reduce(Window::union);
     }
     drop(show);
     let report =
@@ -52,7 +52,7 @@ pub(crate) fn draw(options: &Options, entry: Entry<Pattern>) -> Outcome {
 
     let is_hexagonal = universe.rule().neighborhood() == Neighborhood::Hexagonal;
     let area = |window: Window| if is_hexagonal { sheared(window) } else { window.rect() };
-    let cells = seen.into_iter().reduce(Window::union).unwrap_or(Window::new((0, 0), (0, 0)));
+    let cells = seen.unwrap_or(Window::new((0, 0), (0, 0)));
     let bounds = area(with_edges(cells, universe.grid()));
     let view = whole_pixels(Viewport::fit(bounds, options.size())?)?;
     view.check_resolution(1)

@@ -9,12 +9,11 @@ mod y4m;
 
 use std::io::Write;
 use std::ops::ControlFlow;
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
 use fractal_core::Error as Input;
 
 pub use self::gif::{save_gif, write_gif};
-use self::numbered::Names;
 use self::rate::Rate;
 use self::size::OneSize;
 use crate::progress::Progress;
@@ -111,18 +110,26 @@ impl Film {
         mut draw: impl FnMut(u32) -> Result<Image>,
     ) -> Result<()> {
         let path = path.as_ref();
-        let (extension, format) = match (&*file::extension(path), Names::new(path)) {
-            ("png", Some(names)) => return self.save_numbered(&names, &mut draw),
-            ("png", None) => ("png", FilmFormat::Apng),
-            ("apng", _) => ("apng", FilmFormat::Apng),
-            ("gif", _) => ("gif", FilmFormat::Gif),
-            ("y4m", _) => ("y4m", FilmFormat::Y4m),
+        if Self::frame_path(path, 0).is_some() {
+            return self.save_numbered(path, &mut draw);
+        }
+        let (extension, format) = match &*file::extension(path) {
+            "png" => ("png", FilmFormat::Apng),
+            "apng" => ("apng", FilmFormat::Apng),
+            "gif" => ("gif", FilmFormat::Gif),
+            "y4m" => ("y4m", FilmFormat::Y4m),
             _ => {
                 let expected = "one that ends in .gif, .png, .apng or .y4m";
                 return Err(Input::invalid("a film's name", path.display(), expected).into());
             }
         };
         file::save(path, extension, |writer| self.write(writer, format, draw))
+    }
+
+    /// The file that [`save`](Self::save) gives a frame, if `pattern` is a PNG's name with `%d` or
+    /// `%0Nd` in it, as ffmpeg writes them.
+    pub fn frame_path(pattern: impl AsRef<Path>, frame: u32) -> Option<PathBuf> {
+        numbered::path_of(pattern.as_ref(), frame)
     }
 
     /// Writes it to any writer, such as a pipe, a frame at a time.
@@ -153,16 +160,16 @@ impl Film {
 
     fn save_numbered(
         &self,
-        names: &Names,
+        pattern: &Path,
         draw: &mut dyn FnMut(u32) -> Result<Image>,
     ) -> Result<()> {
         self.checked_rate()?;
-        names.make_folder()?;
+        numbered::make_folder(pattern)?;
         let job = self.progress.begin(self.frames.into());
         let mark = self.job.as_deref();
         let mut size = OneSize::default();
-        for frame in 0..self.frames {
-            let path = names.of(frame);
+        let paths = (0..self.frames).map_while(|frame| Self::frame_path(pattern, frame));
+        for (frame, path) in (0..).zip(paths) {
             if !mark.is_some_and(|mark| numbered::has_mark(&path, mark)) {
                 numbered::save(&path, &size.check(draw(frame)?)?, self.compression, mark)?;
             }
@@ -177,4 +184,13 @@ impl Film {
         }
         Rate::new(self.frames_per_second)
     }
+}
+
+/// Checks that a film of so many frames has this one.
+#[cfg(any(feature = "deep", feature = "flam3"))]
+pub(crate) fn check_frame(frame: u32, frames: u32) -> Result<()> {
+    if frame < frames {
+        return Ok(());
+    }
+    Err(Input::invalid("the frame", frame, "below the number of frames").into())
 }

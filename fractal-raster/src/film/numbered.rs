@@ -10,33 +10,18 @@ use crate::{Compression, Error, Image, Result, file};
 /// The keyword of the PNG text that names a frame's job.
 const KEYWORD: &str = "Film";
 
-/// The names that a pattern such as `frames/zoom-%05d.png` stands for.
-pub(super) struct Names {
-    folder: PathBuf,
-    before: String,
-    digits: usize,
-    after: String,
+/// As [`Film::frame_path`](super::Film::frame_path).
+pub(super) fn path_of(pattern: &Path, frame: u32) -> Option<PathBuf> {
+    let (before, rest) = pattern.file_name()?.to_str()?.rsplit_once('%')?;
+    let (width, after) = rest.split_once('d')?;
+    let digits = if width.is_empty() { 0 } else { width.parse::<u8>().ok()?.into() };
+    let name = format!("{before}{frame:0digits$}{after}");
+    (file::extension(pattern) == "png").then(|| pattern.with_file_name(name))
 }
 
-impl Names {
-    /// `None` unless the file's name has `%d` or `%0Nd`, as ffmpeg writes it.
-    pub(super) fn new(pattern: &Path) -> Option<Self> {
-        let (before, rest) = pattern.file_name()?.to_str()?.rsplit_once('%')?;
-        let (width, after) = rest.split_once('d')?;
-        let digits = if width.is_empty() { 0 } else { width.parse::<u8>().ok()?.into() };
-        let folder = pattern.parent()?.into();
-        Some(Self { folder, before: before.into(), digits, after: after.into() })
-    }
-
-    pub(super) fn of(&self, frame: u32) -> PathBuf {
-        let Self { folder, before, digits, after } = self;
-        folder.join(format!("{before}{frame:0digits$}{after}"))
-    }
-
-    pub(super) fn make_folder(&self) -> Result<()> {
-        fs::create_dir_all(&self.folder)
-            .map_err(|cause| Error::Save { path: self.folder.clone(), cause })
-    }
+pub(super) fn make_folder(pattern: &Path) -> Result<()> {
+    let folder = pattern.parent().unwrap_or(Path::new(""));
+    fs::create_dir_all(folder).map_err(|cause| Error::Save { path: folder.into(), cause })
 }
 
 pub(super) fn save(

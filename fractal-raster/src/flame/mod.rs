@@ -20,7 +20,7 @@ use self::histogram::Histogram;
 use self::layout::Layout;
 use self::tone::Tone;
 use crate::progress::Progress;
-use crate::{Image, Result, file, pixels, threads};
+use crate::{Image, Result, file, film, pixels, threads};
 
 /// Draws a [`Flame`] as flam3 does, on all threads and in vector lanes. Needs the `flam3` feature.
 ///
@@ -69,9 +69,7 @@ impl FlameRenderer {
     /// If the film has no such frame, or as [`Motion::at`].
     #[inline]
     pub fn frame(motion: &Motion, frame: u32, frames: u32) -> Result<Self> {
-        if frame >= frames {
-            return Err(Input::invalid("the frame", frame, "below the number of frames").into());
-        }
+        film::check_frame(frame, frames)?;
         let time = |later: f64| motion.time_of(f64::from(frame) + later, frames);
         let flame = motion.at(time(0.0))?;
         let half = flame.shutter() / 2.0;

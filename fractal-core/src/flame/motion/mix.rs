@@ -39,7 +39,6 @@ pub(super) fn flames(parts: &[Part<&Flame>], turn: Option<f64>) -> Result<Flame>
         let most = parts.iter().map(|part| number(part.item)).max().unwrap_or(1);
         (libm::rint(mean(parts, |flame| number(flame).into())) as u32).clamp(1, most)
     };
-    flame.size = (whole(|flame| flame.size.0), whole(|flame| flame.size.1));
     flame.supersampling = whole(Flame::supersampling);
     flame.passes = whole(Flame::passes);
     flame.settings = Settings::mixed(|setting| mean(parts, |flame| setting(&flame.settings)));

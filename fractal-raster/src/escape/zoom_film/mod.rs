@@ -14,7 +14,7 @@ use self::blend::Layer;
 use self::flight::Flight;
 use self::key::Key;
 use super::{Coloring, DeepZoom};
-use crate::{Image, Result, pixels};
+use crate::{Image, Result, film, pixels};
 
 /// A key's pixels along one of a frame's, so that it is still sharp a doubling later.
 const FINENESS: f64 = 2.0;
@@ -146,10 +146,8 @@ impl ZoomFilm {
 
     /// How far along the way a frame is.
     fn share(&self, frame: u32) -> Result<f64> {
+        film::check_frame(frame, self.frames)?;
         match self.frames {
-            frames if frame >= frames => {
-                Err(Input::invalid("the frame", frame, "below the number of frames").into())
-            }
             1 => Ok(1.0),
             frames => Ok(f64::from(frame) / f64::from(frames - 1)),
         }
