@@ -74,8 +74,6 @@ mod simd;
 mod sort;
 mod text;
 
-#[doc(hidden)]
-pub mod back_end;
 #[cfg(feature = "deep")]
 pub mod deep;
 pub mod escape;
@@ -83,6 +81,8 @@ pub mod escape;
 pub mod flame;
 pub mod formats;
 pub mod ifs;
+#[doc(hidden)]
+pub mod internal;
 pub mod lsystem;
 pub mod measure;
 pub mod plot;

@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use fractal_core::back_end;
+use fractal_core::internal;
 use fractal_core::measure::Mask;
 use fractal_core::{Point, Viewport};
 
@@ -96,7 +96,7 @@ impl Bitmap {
         ink: Option<Ink>,
         mut pixel: impl FnMut(u32, u32) -> [u16; 4],
     ) -> Result<Self> {
-        let mut tones = back_end::with_capacity(pixels::pixel_count(size)?)?;
+        let mut tones = internal::with_capacity(pixels::pixel_count(size)?)?;
         for row in 0..size.1 {
             tones.extend((0..size.0).map(|column| tone(pixel(column, row))));
         }

@@ -1,6 +1,6 @@
 //! Pictures of automata, whose cells should have hard edges.
 
-use fractal_core::back_end;
+use fractal_core::internal;
 use fractal_core::{Color, Rect, Viewport};
 
 use crate::{Image, Result, pixels};
@@ -31,7 +31,7 @@ impl Image {
     ) -> Result<Self> {
         let mut picture = Self::new(view.size(), background)?;
         let size = view.size();
-        for (cell, color) in back_end::ending(cells)? {
+        for (cell, color) in internal::ending(cells)? {
             Rect::around([cell])?;
             let [a, b, c, d] = cell.corners().map(|corner| view.to_pixels(corner));
             let Rect { min, max } = Rect::new(a, c).union(&Rect::new(b, d));

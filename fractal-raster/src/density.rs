@@ -1,6 +1,6 @@
 use fractal_core::{Color, Palette, Point, Viewport};
 
-use fractal_core::back_end;
+use fractal_core::internal;
 
 use crate::Result;
 use crate::{Image, pixels};
@@ -40,7 +40,7 @@ impl Density {
     /// # Errors
     /// If the view is past [`Image::MAX_PIXELS`].
     pub fn new(view: &Viewport) -> Result<Self> {
-        let counts = back_end::zeroed(0, pixels::pixel_count(view.size())?)?;
+        let counts = internal::zeroed(0, pixels::pixel_count(view.size())?)?;
         Ok(Self { view: *view, counts, mixes: Vec::new(), gamma: 1.0, background: None })
     }
 
@@ -68,7 +68,7 @@ impl Density {
     /// # Errors
     /// If the iterator is endless, or a point is not finite. Those before it are counted.
     pub fn add(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Result<()> {
-        for point in back_end::ending(points)?.map(Into::into) {
+        for point in internal::ending(points)?.map(Into::into) {
             self.count(point)?;
         }
         Ok(())
@@ -84,9 +84,9 @@ impl Density {
         points: impl IntoIterator<Item = (Point, usize)>,
         palette: &Palette,
     ) -> Result<()> {
-        let points = back_end::ending(points)?;
+        let points = internal::ending(points)?;
         if self.mixes.is_empty() {
-            self.mixes = back_end::zeroed([0; 4], self.counts.len())?;
+            self.mixes = internal::zeroed([0; 4], self.counts.len())?;
         }
         for (point, label) in points {
             if let Some(index) =

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 
-use fractal_core::back_end;
+use fractal_core::internal;
 
 use crate::draft::Draft;
 use crate::{Error, Result};
@@ -14,7 +14,7 @@ pub(crate) fn save(
     extension: &'static str,
     write: impl FnOnce(&mut dyn Write) -> Result<()>,
 ) -> Result<()> {
-    back_end::check_extension(&self::extension(path), extension)?;
+    internal::check_extension(&self::extension(path), extension)?;
     save_with(path, write)
 }
 

@@ -3,7 +3,7 @@ use std::io::Write;
 use std::path::Path;
 
 use fractal_core::Color;
-use fractal_core::back_end;
+use fractal_core::internal;
 
 use crate::pixels::{MAX_PIXELS, check_bytes, index, pixel_count};
 use crate::png_file::{self, Encoder};
@@ -34,7 +34,7 @@ impl Image {
     /// # Errors
     /// If a side is 0, or there would be over [`MAX_PIXELS`](Self::MAX_PIXELS).
     pub fn new(size: (u32, u32), color: Color) -> Result<Self> {
-        Ok(Self { size, pixels: back_end::zeroed(color.into(), pixel_count(size)?)? })
+        Ok(Self { size, pixels: internal::zeroed(color.into(), pixel_count(size)?)? })
     }
 
     /// The picture whose colours `color` gives, by column and row.
@@ -42,7 +42,7 @@ impl Image {
     /// # Errors
     /// As [`new`](Self::new).
     pub fn from_fn(size: (u32, u32), mut color: impl FnMut(u32, u32) -> Color) -> Result<Self> {
-        let mut pixels = back_end::with_capacity(pixel_count(size)?)?;
+        let mut pixels = internal::with_capacity(pixel_count(size)?)?;
         for row in 0..size.1 {
             pixels.extend((0..size.0).map(|column| <[u8; 4]>::from(color(column, row))));
         }
@@ -56,7 +56,7 @@ impl Image {
     pub fn from_rgba(size: (u32, u32), bytes: &[u8]) -> Result<Self> {
         let count = pixel_count(size)?;
         check_bytes(size, bytes)?;
-        let mut pixels = back_end::with_capacity(count)?;
+        let mut pixels = internal::with_capacity(count)?;
         pixels.extend_from_slice(bytes.as_chunks().0);
         Ok(Self { size, pixels })
     }

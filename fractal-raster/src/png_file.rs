@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::sync::{Arc, Mutex};
 
-use fractal_core::back_end;
+use fractal_core::internal;
 
 use crate::threads::lock;
 use crate::{Error, Result};
@@ -169,7 +169,7 @@ pub(crate) fn read<T>(bytes: &[u8], keep: impl Fn([u16; 4]) -> T) -> Result<((u3
     decoder.set_limits(png::Limits { bytes: allowance.saturating_add(row_bytes) });
     let mut reader = decoder.read_info().map_err(failed)?;
     check_palette(reader.info())?;
-    let mut buffer = back_end::zeroed(0, reader.output_buffer_size().unwrap_or(0))?;
+    let mut buffer = internal::zeroed(0, reader.output_buffer_size().unwrap_or(0))?;
     let frame = reader.next_frame(&mut buffer).map_err(failed)?;
     let channels = frame.color_type.samples();
     let width = frame.bit_depth as usize / 8;
@@ -179,7 +179,7 @@ pub(crate) fn read<T>(bytes: &[u8], keep: impl Fn([u16; 4]) -> T) -> Result<((u3
         let step = usize::from(channels > 2);
         keep([level(0), level(step), level(2 * step), alpha])
     });
-    let mut kept = back_end::with_capacity(count)?;
+    let mut kept = internal::with_capacity(count)?;
     kept.extend(pixels);
     Ok(((frame.width, frame.height), kept))
 }

@@ -3,7 +3,7 @@
 use std::io::Write;
 use std::path::Path;
 
-use fractal_core::{Shape, Style, Surface, back_end};
+use fractal_core::{Shape, Style, Surface, internal};
 
 use crate::draft::Draft;
 use crate::unfinished::Watched;
@@ -33,7 +33,7 @@ pub fn save_styled(
     style: &Style,
 ) -> Result<()> {
     let extension = path.as_ref().extension().unwrap_or_default();
-    back_end::check_extension(&extension.to_string_lossy().to_lowercase(), "svg")?;
+    internal::check_extension(&extension.to_string_lossy().to_lowercase(), "svg")?;
     save_with(path, |file| {
         let shapes = shapes.into_iter();
         let view = style.viewport(shapes.clone())?;

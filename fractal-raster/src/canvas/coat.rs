@@ -10,7 +10,7 @@
 
 use std::ops::Range;
 
-use fractal_core::back_end;
+use fractal_core::internal;
 
 use super::samples::{COUNT, ONE};
 use crate::Result;
@@ -131,12 +131,12 @@ impl Coat {
         Ok(Self {
             columns,
             rows,
-            numbers: back_end::zeroed(0, places)?,
+            numbers: internal::zeroed(0, places)?,
             tiles_across,
             // The system backs only the pages of the tiles that are used.
-            tiles: back_end::with_capacity(places)?,
+            tiles: internal::with_capacity(places)?,
             used: 0,
-            solid: back_end::zeroed(0, words * rows)?,
+            solid: internal::zeroed(0, words * rows)?,
             words,
             solid_rows: Self::NOTHING,
             solid_words: Self::NOTHING,

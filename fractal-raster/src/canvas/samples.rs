@@ -7,7 +7,7 @@ use std::ops::Range;
 use std::sync::LazyLock;
 
 use fractal_core::Point;
-use fractal_core::back_end::nearest_index;
+use fractal_core::internal::nearest_index;
 
 /// The samples in a pixel.
 pub(super) const COUNT: usize = 64;

@@ -6,7 +6,7 @@
 
 use std::ops::Range;
 
-use fractal_core::{Point, back_end};
+use fractal_core::{Point, internal};
 
 use super::coat::{Fragment, WHOLE};
 use super::samples::{self, Fixed, ONE, nearest};
@@ -59,12 +59,12 @@ impl Scanner {
         let columns = size.0 as usize;
         let row = Row {
             columns,
-            changes: back_end::filled(Change::default(), columns + 1)?,
-            changed: back_end::zeroed(0, columns / 64 + 1)?,
+            changes: internal::filled(Change::default(), columns + 1)?,
+            changed: internal::zeroed(0, columns / 64 + 1)?,
             words: (usize::MAX, 0),
             windings: Windings::default(),
         };
-        let starts = back_end::zeroed(0, size.1 as usize)?;
+        let starts = internal::zeroed(0, size.1 as usize)?;
         Ok(Self { edges: Vec::new(), starts, first_row: usize::MAX, active: Vec::new(), row })
     }
 

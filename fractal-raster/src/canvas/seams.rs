@@ -6,7 +6,7 @@
 use std::ops::Range;
 
 use fractal_core::Color;
-use fractal_core::back_end;
+use fractal_core::internal;
 
 use crate::Result;
 
@@ -19,7 +19,7 @@ pub(super) struct Seams(Vec<([u8; 4], [u8; 4], u8)>);
 
 impl Seams {
     pub(super) fn new(pixels: usize) -> Result<Self> {
-        Ok(Self(back_end::filled(([0; 4], [0; 4], 0), pixels)?))
+        Ok(Self(internal::filled(([0; 4], [0; 4], 0), pixels)?))
     }
 
     /// Paints a run of pixels that an opaque face covers by `level` 255ths.

@@ -4,7 +4,7 @@ use super::Coloring;
 use super::painter::{Painter, Rows, Scene};
 use super::source::sealed::{Measure, Value};
 use super::work::RUN;
-use fractal_core::back_end;
+use fractal_core::internal;
 
 use crate::{Image, pixels};
 use crate::{Result, threads};
@@ -62,7 +62,7 @@ impl<V: Value> Field<V> {
     pub fn try_image(&self, coloring: &Coloring) -> Result<Image> {
         coloring.check()?;
         coloring.check_suits(self.measure)?;
-        Ok(self.painted(coloring, back_end::zeroed([0; 4], self.values.len())?))
+        Ok(self.painted(coloring, internal::zeroed([0; 4], self.values.len())?))
     }
 
     fn painted(&self, coloring: &Coloring, mut pixels: Vec<[u8; 4]>) -> Image {

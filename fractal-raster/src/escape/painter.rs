@@ -1,8 +1,8 @@
 //! From measurements to colours, a run of them at a time.
 
-use fractal_core::back_end::nearest_index;
 #[cfg(feature = "deep")]
 use fractal_core::formats::kfr;
+use fractal_core::internal::nearest_index;
 use fractal_core::{Color, Simd};
 
 use super::coloring::{SMOOTH_RATE, SMOOTH_START, Style};

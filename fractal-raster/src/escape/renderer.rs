@@ -2,8 +2,8 @@ use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use fractal_core::back_end;
 use fractal_core::escape::Trap;
+use fractal_core::internal;
 use fractal_core::{Point, Simd};
 
 use super::picture::{Picture, Sampling};
@@ -139,7 +139,7 @@ impl<S: Source> Renderer<S> {
     /// The coloured picture.
     pub fn image(&self) -> Result<Image> {
         let size = self.tile()?.size;
-        let mut pixels = back_end::zeroed([0; 4], pixels::pixel_count(size)?)?;
+        let mut pixels = internal::zeroed([0; 4], pixels::pixel_count(size)?)?;
         self.picture(&mut |picture| picture.fill(&mut pixels))?;
         Ok(Image { size, pixels })
     }
@@ -164,7 +164,7 @@ impl<S: Source> Renderer<S> {
 
     pub(super) fn field<V: Value>(&self, measure: Measure) -> Result<Field<V>> {
         let size = self.tile()?.size;
-        let mut values = back_end::zeroed(V::default(), pixels::pixel_count(size)?)?;
+        let mut values = internal::zeroed(V::default(), pixels::pixel_count(size)?)?;
         self.work(measure, 1, &mut |work| work.measure(&mut values))?;
         Ok(Field { size, values, measure })
     }

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fractal_core::flame::Flame;
-use fractal_core::{Simd, back_end};
+use fractal_core::{Simd, internal};
 
 use super::histogram::Histogram;
 use super::kernels::{GROUP, Group, Kernel, Kernels};
@@ -125,7 +125,7 @@ fn choices(layout: &Layout, histogram: &Histogram, kernels: &Kernels) -> Result<
         let index = row * columns + column;
         Histogram::total(&histogram.overflow, index, histogram.cells[index])[3]
     };
-    let mut choices = back_end::filled(DARK, columns * rows)?;
+    let mut choices = internal::filled(DARK, columns * rows)?;
     threads::share(choices.chunks_mut(columns).enumerate(), |(row, choices)| {
         let down = |column| around(row, rows).map(|row| count(column, row)).sum();
         let sums: Vec<f64> = (0..columns).map(down).collect();

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::sync::{Mutex, PoisonError};
 
-use fractal_core::back_end;
 use fractal_core::flame::Orbits;
+use fractal_core::internal;
 use fractal_core::{Seeded, Simd};
 
 use super::exposure::Exposure;
@@ -73,7 +73,7 @@ impl Histogram {
                 let mut copy =
                     lock(&copies[rayon::current_thread_index().unwrap_or(0) % copies.len()]);
                 if copy.cells.is_empty() {
-                    copy.cells = back_end::filled([0; 4], count)?;
+                    copy.cells = internal::filled([0; 4], count)?;
                 }
                 copy.add(&places, &light, simd);
                 copy.samples += done - before;

@@ -1,7 +1,7 @@
 //! Where a flame's points fall among the cells of a histogram.
 
-use fractal_core::back_end;
 use fractal_core::flame::{Flame, Hits};
+use fractal_core::internal;
 use fractal_core::{Affine, Error as Input, Point};
 
 use crate::Result;
@@ -57,7 +57,7 @@ impl Layout {
             let Point { x, y } = camera * Point::new(x, y);
             let is_inside = (x >= 0.0) & (x < columns) & (y >= 0.0) & (y < rows);
             let index = if is_inside { y.floor() * columns + x.floor() } else { columns * rows };
-            *cell = back_end::nearest_index(index) as u32;
+            *cell = internal::nearest_index(index) as u32;
         }
     }
 }

@@ -10,8 +10,8 @@ mod tone;
 use std::ops::ControlFlow;
 use std::path::Path;
 
-use fractal_core::back_end;
 use fractal_core::flame::{Flame, Motion};
+use fractal_core::internal;
 use fractal_core::{Color, Error as Input, Simd};
 
 use self::density::Density;
@@ -155,7 +155,7 @@ impl FlameRenderer {
         // Toning a pixel takes about as long as this many samples.
         const TONING: u64 = 8;
         let job = self.progress.begin(u64::from(passes) * (samples + TONING * pixels as u64));
-        let mut light = back_end::filled([0.0; 4], pixels)?;
+        let mut light = internal::filled([0.0; 4], pixels)?;
         for pass in 0..passes {
             let histogram = Histogram::gather(exposure, &layout, samples, pass, *simd, &job)?;
             let density = Density::new(flame, &layout, histogram)?;

@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fractal_core::Point;
-use fractal_core::back_end;
+use fractal_core::internal;
 
 use super::linear::{self, Linear};
 use crate::{Image, Result};
@@ -23,7 +23,7 @@ pub(super) struct Key {
 impl Key {
     /// `offset` is that of the goal from the picture's middle.
     pub(super) fn new(image: &Image, depth: f64, offset: Point) -> Result<Self> {
-        let mut pixels = back_end::with_capacity(image.pixels.len())?;
+        let mut pixels = internal::with_capacity(image.pixels.len())?;
         pixels.extend(linear::decode(&image.pixels));
         let middle = Point::new(image.size.0.into(), image.size.1.into()) / 2.0;
         Ok(Self { depth, goal: middle + offset, size: image.size, pixels })

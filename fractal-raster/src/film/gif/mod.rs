@@ -8,7 +8,7 @@ use std::io::{self, Write};
 use std::path::Path;
 
 use fractal_core::Error as Input;
-use fractal_core::back_end;
+use fractal_core::internal;
 
 use self::frames::Screen;
 use super::size::OneSize;
@@ -57,7 +57,7 @@ pub fn write_gif(
         let expected = "from 0.01 to 50 frames a second in a GIF, since browsers slow a faster one";
         return Err(Input::invalid("the frame rate", frames_per_second, expected).into());
     }
-    let mut frames = back_end::ending(frames)?;
+    let mut frames = internal::ending(frames)?;
     let first = frames.next().ok_or(Input::TooFew { name: "frames", found: 0, least: 1 })??;
     let size = first.size;
     let side = |side: u32| {

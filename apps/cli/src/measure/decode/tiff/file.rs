@@ -8,7 +8,7 @@ use std::collections::{HashMap, HashSet};
 use std::io::{Cursor, ErrorKind};
 use std::ops::Range;
 
-use fractal_core::back_end;
+use fractal_core::internal;
 use fractal_raster::Image;
 use tiff::TiffError;
 use tiff::decoder::{Decoder, Limits};
@@ -170,7 +170,7 @@ impl File {
         {
             return Err("a TIFF in subsampled YCbCr is not read: save it as RGB".into());
         }
-        let mut bytes = back_end::zeroed(0, layout.bytes() as usize)?;
+        let mut bytes = internal::zeroed(0, layout.bytes() as usize)?;
         let is_reversed = directory.number(Tag::FillOrder, 1) == 2 && !is_jpeg;
         if is_reversed {
             self.reverse_bits(directory);
