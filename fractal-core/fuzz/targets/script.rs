@@ -2,7 +2,7 @@
 
 #![no_main]
 
-use fractal_core::Complex;
+use fractal_core::{Complex, internal};
 use fractal_core::escape::{Batch, Formula, Script};
 
 libfuzzer_sys::fuzz_target!(|text: &str| run(text));
@@ -15,5 +15,5 @@ fn run(text: &str) {
     let count = batch.counts(&script, [point]).next().unwrap();
     // The plain loop has one number for each step, and one for the start.
     assert_eq!(script.orbit(point, LIMIT).count() as u32, count.map_or(LIMIT, |count| count + 1));
-    batch.distances(&script, [point]).count();
+    internal::distance_estimates(&mut batch, &script, [point]).count();
 }

@@ -87,7 +87,7 @@ impl Orbit {
     pub(super) fn extend(&mut self, steps: usize) -> Result<()> {
         let Self { family, bits, .. } = *self;
         let fold = |z: Fixed, folds: [Fold; 2], parts: &mut Vec<[Wide; 2]>| {
-            if folds.iter().any(|fold| fold.is_creased()) {
+            if folds.iter().any(|fold| fold.has_abs()) {
                 memory::reserve(parts, 1)?;
                 parts.push([Wide::from_fixed(&z.x, bits), Wide::from_fixed(&z.y, bits)]);
             }

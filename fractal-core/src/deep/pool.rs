@@ -8,7 +8,7 @@ use super::orbit::Orbit;
 use super::step::{Lanes, Number, Stops};
 use super::wide::Wide;
 use crate::Point;
-use crate::math::pick;
+use crate::math::select;
 
 /// Enough pixels side by side to hide the latency of a step.
 pub(super) const LANES: usize = 32;
@@ -147,7 +147,7 @@ impl Pool {
                     let raised = if SQUARE { (twice + own) * own } else { T::load(&next, i) };
                     let goes = (passed.to_bits() == taken.to_bits()) & own.goes(reference, stops);
                     own.unless(goes, raised + T::load(&c, i)).store(&mut z, i);
-                    *passed = pick(goes, taken + 1.0, *passed);
+                    *passed = select(goes, taken + 1.0, *passed);
                 }
             }
             for i in 0..N {

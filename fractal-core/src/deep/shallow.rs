@@ -5,7 +5,7 @@ use num_complex::Complex;
 use super::Location;
 use super::decimal::Decimal;
 use super::window::Window;
-use crate::escape::{Batch, Family, Formula};
+use crate::escape::{Family, Formula, Hook};
 use crate::{Point, Result, Viewport};
 
 /// The least side of a pixel, for a centre of size 1. Rounding at each step acts as a move of up to
@@ -15,7 +15,7 @@ const LEAST_PIXEL: f64 = 1e-10;
 const PROBE_STEPS: u32 = 1 << 16;
 
 /// A location that needs no [`Reference`](super::Reference): its formula, and the point at each place.
-/// A [`Batch`] draws this several times as fast, and as exactly.
+/// A [`Batch`](crate::escape::Batch) draws this several times as fast, and as exactly.
 ///
 /// ```
 /// use fractal_core::{Point, deep::{Location, Shallow}, escape::Batch};
@@ -84,15 +84,11 @@ impl Formula for Shallow {
         self.family.power().into()
     }
 
-    fn is_quadratic(&self) -> bool {
-        self.family.is_quadratic()
-    }
-
     #[cfg_attr(not(debug_assertions), inline)]
-    fn run(&self, batch: &mut Batch, len: usize) {
+    fn internal_hook(&self, hook: Hook<'_>) {
         match self.julia {
-            Some(c) => self.family.run_julia(c, self, batch, len),
-            None => self.family.run(batch, len),
+            Some(c) => self.family.run_julia(c, self, hook),
+            None => self.family.internal_hook(hook),
         }
     }
 }

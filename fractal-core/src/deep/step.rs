@@ -10,7 +10,7 @@ use num_complex::Complex;
 use super::matrix::Matrix;
 use super::wide::{Wide, capped_power, larger};
 use crate::escape::{Family, Fold};
-use crate::math::pick;
+use crate::math::select;
 
 /// A pixel starts on the reference afresh before a step would lose it more bits than this. A
 /// stricter test would only make it change places more often.
@@ -63,7 +63,7 @@ pub(super) trait Number: Copy + Add<Output = Self> + Mul<Output = Self> {
 /// on AMD's processors takes longer than all the rest of a step.
 #[inline(always)]
 fn renewed(old: f64, condition: bool, new: f64) -> f64 {
-    pick(condition, new, old + 0.0)
+    select(condition, new, old + 0.0)
 }
 
 impl Number for Complex<f64> {
@@ -165,7 +165,7 @@ impl Creases {
     fn new(folds: [Fold; 2], parts: [Wide; 2]) -> Self {
         let mut creases = Self { sides: [1.0; 2], depths: [Wide::HUGE; 2], signs: [1.0; 2] };
         for (index, (fold, part)) in folds.into_iter().zip(parts).enumerate() {
-            if fold.is_creased() {
+            if fold.has_abs() {
                 creases.sides[index] = 1.0_f64.copysign(part.x);
                 creases.depths[index] = Wide { x: part.x.abs(), ..part };
             }

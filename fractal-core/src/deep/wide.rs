@@ -6,7 +6,7 @@ use core::ops::{Add, Mul, Sub};
 use dashu_int::{IBig, Sign, Word};
 
 use crate::Point;
-use crate::math::{self, WHOLE};
+use crate::math::{self, ROUNDING_SHIFT};
 
 /// The exponent of zero.
 const NOTHING: f64 = -1e15;
@@ -27,7 +27,7 @@ pub(super) fn larger(a: f64, b: f64) -> f64 {
 /// 2^e for a whole e up to 1023, or 0 where that would be subnormal.
 #[inline(always)]
 pub(super) fn power(e: f64) -> f64 {
-    f64::from_bits((larger(e, -1023.0) + (WHOLE + 1023.0)).to_bits() << 52)
+    f64::from_bits((larger(e, -1023.0) + (ROUNDING_SHIFT + 1023.0)).to_bits() << 52)
 }
 
 /// The same for any whole e: past 2¹⁰⁰⁰ it stays there, which leaves room for a few products.
@@ -64,7 +64,7 @@ impl Wide {
     #[inline(always)]
     pub(super) fn normal(self) -> Self {
         let biased = larger(self.x.abs(), self.y.abs()).to_bits() >> 52;
-        let shift = f64::from_bits(WHOLE.to_bits() + biased) - (WHOLE + 1023.0);
+        let shift = f64::from_bits(ROUNDING_SHIFT.to_bits() + biased) - (ROUNDING_SHIFT + 1023.0);
         let scale = power(-shift);
         Self {
             x: self.x * scale,

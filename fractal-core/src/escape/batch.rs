@@ -5,8 +5,8 @@ use super::kernel::{GROUP, Kernel};
 use super::lanes;
 use super::smooth::Smoothing;
 use super::widening::Widening;
-use super::{Escape, Formula, Trap, plain};
-use crate::math::whole;
+use super::{Escape, Formula, Hook, Trap, plain};
+use crate::math::round_to_u32;
 use crate::{Simd, Viewport};
 
 /// What is wanted of each orbit besides its count.
@@ -95,7 +95,7 @@ impl Batch {
         let limit = self.limit;
         self.counts[..len]
             .iter()
-            .map(move |&count| Some(whole(count)).filter(|&count| count < limit))
+            .map(move |&count| Some(round_to_u32(count)).filter(|&count| count < limit))
     }
 
     /// How the orbit of each point escapes, in order. This takes a little longer than the counts.
@@ -110,8 +110,11 @@ impl Batch {
 
     /// For the renderers: [`escapes`](Self::escapes), but an orbit that leaves the formula's own
     /// radius and never reaches the batch's has escaped where it left.
-    #[doc(hidden)]
-    pub fn widened_escapes<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
+    pub(crate) fn widened_escapes<
+        'a,
+        F: Formula + ?Sized,
+        I: IntoIterator<Item: Into<Complex<f64>>>,
+    >(
         &'a mut self,
         formula: &F,
         points: I,
@@ -125,7 +128,7 @@ impl Batch {
         let limit = self.limit;
         let escapes = self.counts[..len].iter().zip(&self.values);
         escapes.map(move |(&count, &norm)| {
-            Some(Escape { count: whole(count), norm }).filter(|e| e.count < limit)
+            Some(Escape { count: round_to_u32(count), norm }).filter(|e| e.count < limit)
         })
     }
 
@@ -163,8 +166,7 @@ impl Batch {
     }
 
     /// For the renderers: 2|z| ln|z| / |z′| of each point, for a formula that has slopes.
-    #[doc(hidden)]
-    pub fn distances<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
+    pub(crate) fn distances<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
         &'a mut self,
         formula: &F,
         points: I,
@@ -201,7 +203,7 @@ impl Batch {
     ) -> usize {
         let len = self.load(points);
         self.request = request;
-        formula.run(self, len);
+        formula.internal_hook(Hook::Run { batch: self, len });
         len
     }
 
@@ -254,7 +256,11 @@ impl Batch {
         len
     }
 
-    pub(super) fn run_lanes<F: Formula + ?Sized>(&mut self, formula: &F, len: usize) {
+    pub(super) fn run_lanes<F: Formula + ?Sized, const BUILT_IN: bool>(
+        &mut self,
+        formula: &F,
+        len: usize,
+    ) {
         let mut widening = self.widening(formula);
         let futile = widening.take_if(|widening| widening.is_futile);
         let bailout = futile.map_or(self.bailout(formula), |futile| futile.inner);
@@ -263,7 +269,7 @@ impl Batch {
         let values = &mut self.values[..];
         let points = &self.points[..len];
         lanes::Task { formula, limit: self.limit, bailout, widening, trap, points, counts, values }
-            .run(self.simd);
+            .run::<BUILT_IN>(self.simd);
     }
 
     fn run_plain<F: Formula + ?Sized>(&mut self, formula: &F, len: usize) {
@@ -286,7 +292,7 @@ impl Batch {
         c: Complex<f64>,
     ) {
         if let Request::Nearest(_) = self.request {
-            return self.run_lanes(formula, len);
+            return self.run_lanes::<_, true>(formula, len);
         }
         #[cfg(feature = "simd")]
         {

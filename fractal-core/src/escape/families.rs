@@ -3,7 +3,7 @@
 use num_complex::Complex;
 
 use super::kernel::{Kernel, Real, raised, square};
-use super::{Batch, Formula};
+use super::{Formula, Hook};
 use crate::{Error, Point, Result, error};
 
 /// The greatest power of a [`Multibrot`] or a [`Julia`]: past it, |z|² can overflow in one step.
@@ -59,14 +59,9 @@ macro_rules! quadratic_formulas {
                 2.0
             }
 
-            #[inline]
-            fn is_quadratic(&self) -> bool {
-                true
-            }
-
             #[cfg_attr(not(debug_assertions), inline)]
-            fn run(&self, batch: &mut Batch, len: usize) {
-                batch.run_kernel::<false>(self, len, *self, Complex::ZERO);
+            fn internal_hook(&self, hook: Hook<'_>) {
+                hook.run_kernel::<false>(self, *self, Complex::ZERO);
             }
         }
     )*};
@@ -113,15 +108,11 @@ impl Formula for Multibrot {
         self.power.into()
     }
 
-    fn is_quadratic(&self) -> bool {
-        self.power == 2
-    }
-
     #[cfg_attr(not(debug_assertions), inline)]
-    fn run(&self, batch: &mut Batch, len: usize) {
+    fn internal_hook(&self, hook: Hook<'_>) {
         match self.power {
-            2 => Mandelbrot.run(batch, len),
-            _ => batch.run_kernel::<false>(self, len, *self, Complex::ZERO),
+            2 => Mandelbrot.internal_hook(hook),
+            _ => hook.run_kernel::<false>(self, *self, Complex::ZERO),
         }
     }
 }
@@ -166,10 +157,6 @@ impl Formula for Julia {
         self.family.power()
     }
 
-    fn is_quadratic(&self) -> bool {
-        self.family.is_quadratic()
-    }
-
     fn check(&self) -> Result<()> {
         let size = Point::from(self.c).checked("the Julia set's c")?.length();
         // One step from the escape radius must not overflow, or the orbit would be NaN.
@@ -184,10 +171,10 @@ impl Formula for Julia {
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    fn run(&self, batch: &mut Batch, len: usize) {
+    fn internal_hook(&self, hook: Hook<'_>) {
         match self.family.power {
-            2 => batch.run_kernel::<true>(self, len, Mandelbrot, self.c),
-            _ => batch.run_kernel::<true>(self, len, self.family, self.c),
+            2 => hook.run_kernel::<true>(self, Mandelbrot, self.c),
+            _ => hook.run_kernel::<true>(self, self.family, self.c),
         }
     }
 }

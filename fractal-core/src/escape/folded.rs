@@ -6,7 +6,7 @@ use core::ops::Neg;
 use num_complex::Complex;
 
 use super::kernel::{Kernel, Real, raised};
-use super::{Batch, BurningShip, Formula, Mandelbrot, Tricorn};
+use super::{BurningShip, Formula, Hook, Mandelbrot, Tricorn};
 use crate::{Error, Result};
 
 /// What is done to the real or the imaginary part of z.
@@ -27,7 +27,7 @@ pub enum Fold {
 impl Fold {
     /// Whether it takes an absolute value, and so has a crease at 0.
     #[inline(always)]
-    pub(crate) fn is_creased(self) -> bool {
+    pub(crate) fn has_abs(self) -> bool {
         matches!(self, Self::Abs | Self::NegativeAbs)
     }
 
@@ -39,7 +39,7 @@ impl Fold {
 
     #[inline(always)]
     pub(crate) fn apply<T: Neg<Output = T>>(self, part: T, abs: impl Fn(T) -> T) -> T {
-        let part = if self.is_creased() { abs(part) } else { part };
+        let part = if self.has_abs() { abs(part) } else { part };
         if self.is_negating() { -part } else { part }
     }
 }
@@ -154,16 +154,10 @@ impl Family {
 
     /// Runs `formula`, which is the Julia set of `c`.
     #[cfg(feature = "deep")]
-    pub(crate) fn run_julia(
-        self,
-        c: Complex<f64>,
-        formula: &impl Formula,
-        batch: &mut Batch,
-        len: usize,
-    ) {
+    pub(crate) fn run_julia(self, c: Complex<f64>, formula: &impl Formula, hook: Hook<'_>) {
         match self {
-            Self::MANDELBROT => super::Julia::new(c).run(batch, len),
-            _ => batch.run_kernel::<true>(formula, len, self, c),
+            Self::MANDELBROT => super::Julia::new(c).internal_hook(hook),
+            _ => hook.run_kernel::<true>(formula, self, c),
         }
     }
 
@@ -211,17 +205,13 @@ impl Formula for Family {
         self.power.into()
     }
 
-    fn is_quadratic(&self) -> bool {
-        self.power == 2
-    }
-
     #[cfg_attr(not(debug_assertions), inline)]
-    fn run(&self, batch: &mut Batch, len: usize) {
+    fn internal_hook(&self, hook: Hook<'_>) {
         match *self {
-            Self::MANDELBROT => Mandelbrot.run(batch, len),
-            Self::BURNING_SHIP => BurningShip.run(batch, len),
-            Self::TRICORN => Tricorn.run(batch, len),
-            _ => batch.run_kernel::<false>(self, len, *self, Complex::ZERO),
+            Self::MANDELBROT => Mandelbrot.internal_hook(hook),
+            Self::BURNING_SHIP => BurningShip.internal_hook(hook),
+            Self::TRICORN => Tricorn.internal_hook(hook),
+            _ => hook.run_kernel::<false>(self, *self, Complex::ZERO),
         }
     }
 }

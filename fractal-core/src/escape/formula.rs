@@ -1,6 +1,7 @@
 use num_complex::Complex;
 
 use super::Batch;
+use super::kernel::Kernel;
 use super::widening::{FAR, PROBE};
 use crate::Result;
 
@@ -96,22 +97,43 @@ pub trait Formula {
         core::iter::successors(Some(self.start(point)), next).take(limit as usize)
     }
 
-    /// Whether a step is z² + c, perhaps with folds, which lets traps stop early.
+    /// Lets scripts and the built-in formulas replace the general lanes with their own kernels.
     #[doc(hidden)]
-    fn is_quadratic(&self) -> bool {
-        false
+    fn internal_hook(&self, hook: Hook<'_>) {
+        if let Hook::Run { batch, len } = hook {
+            batch.run_lanes::<_, false>(self, len);
+        }
     }
+}
 
-    /// Whether it can be differentiated, so that [`Batch::distances`] works.
-    #[doc(hidden)]
-    fn has_slopes(&self) -> bool {
-        false
-    }
+/// A request to the one hidden method of [`Formula`].
+///
+/// The method is virtual so that a program compiles only the kernels of the formulas that it names.
+#[derive(Debug)]
+pub enum Hook<'a> {
+    /// Iterates the points that a batch has loaded, and stores their results in it.
+    Run {
+        /// The batch, which also says what is wanted of each orbit.
+        batch: &'a mut Batch,
+        /// The number of points, without the padding that follows them.
+        len: usize,
+    },
+    /// Sets the flag if the formula can differentiate its orbits, and so estimate distances.
+    HasDerivatives(&'a mut bool),
+}
 
-    /// Scripts and the built-in formulas run their own kernels here.
-    #[doc(hidden)]
-    fn run(&self, batch: &mut Batch, len: usize) {
-        batch.run_lanes(self, len);
+impl Hook<'_> {
+    /// Answers for a built-in `formula` whose step is `kernel`. With `JULIA`, each point is z₀ and
+    /// `c` is the constant.
+    pub(super) fn run_kernel<const JULIA: bool>(
+        self,
+        formula: &impl Formula,
+        kernel: impl Kernel,
+        c: Complex<f64>,
+    ) {
+        if let Self::Run { batch, len } = self {
+            batch.run_kernel::<JULIA>(formula, len, kernel, c);
+        }
     }
 }
 

@@ -9,8 +9,8 @@ use num_complex::Complex;
 use super::cycles::{GROWTH, ROUND};
 use super::widening::Widening;
 use super::{Formula, Trap, plain};
-use crate::math::BITS;
-use crate::math::{self, pick};
+use crate::math::LANE_BITS;
+use crate::math::{self, select};
 use crate::{Point, Simd};
 
 /// Enough to hide the latency of a step at any vector width, and one for each bit of a mask.
@@ -34,7 +34,7 @@ pub(super) struct Task<'a, F: ?Sized> {
 }
 
 impl<F: Formula + ?Sized> Task<'_, F> {
-    pub(super) fn run(mut self, simd: Simd) {
+    pub(super) fn run<const BUILT_IN: bool>(mut self, simd: Simd) {
         if self.has_memory() {
             for (index, &point) in self.points.iter().enumerate() {
                 self.finish(index, self.formula.start(point), 0, f64::INFINITY);
@@ -42,6 +42,7 @@ impl<F: Formula + ?Sized> Task<'_, F> {
             return;
         }
         let inner = self.inner_bailout();
+        let is_quadratic = BUILT_IN && self.formula.power() == 2.0;
         let mut lanes = Lanes::EMPTY;
         self.refill(&mut lanes, u64::MAX);
         simd.run(
@@ -61,7 +62,7 @@ impl<F: Formula + ?Sized> Task<'_, F> {
                             self.retire(&mut lanes, outside);
                         }
                     }
-                    if let Some(trap) = self.trap.filter(|_| self.formula.is_quadratic()) {
+                    if let Some(trap) = self.trap.filter(|_| BUILT_IN && is_quadratic) {
                         lanes.settle(self.formula, trap);
                     }
                     let finished = lanes.review(self.limit - ROUND);
@@ -278,10 +279,10 @@ impl Lanes {
     fn step<F: Formula + ?Sized>(&mut self, formula: &F, bailout: f64) -> u64 {
         self.now += 1.0;
         let mut outside = 0;
-        for (lane, &bit) in BITS[..self.len.min(LANES)].iter().enumerate() {
+        for (lane, &bit) in LANE_BITS[..self.len.min(LANES)].iter().enumerate() {
             let z = formula.step(get(&self.z, lane), get(&self.point, lane));
             set(&mut self.z, lane, z);
-            outside |= pick(z.norm_sqr() <= bailout, 0, bit);
+            outside |= select(z.norm_sqr() <= bailout, 0, bit);
         }
         outside
     }
@@ -290,8 +291,8 @@ impl Lanes {
     #[inline(always)]
     fn beyond(&self, bailout: f64) -> u64 {
         let mut outside = 0;
-        for (lane, &bit) in BITS[..self.len.min(LANES)].iter().enumerate() {
-            outside |= pick(get(&self.z, lane).norm_sqr() <= bailout, 0, bit);
+        for (lane, &bit) in LANE_BITS[..self.len.min(LANES)].iter().enumerate() {
+            outside |= select(get(&self.z, lane).norm_sqr() <= bailout, 0, bit);
         }
         outside
     }
@@ -300,16 +301,16 @@ impl Lanes {
     #[inline(always)]
     fn review(&mut self, most: u32) -> u64 {
         let mut finished = 0;
-        for (lane, &bit) in BITS[..self.len.min(LANES)].iter().enumerate() {
+        for (lane, &bit) in LANE_BITS[..self.len.min(LANES)].iter().enumerate() {
             let z = get(&self.z, lane);
             let earlier = get(&self.earlier, lane);
             let count = self.now - self.began[lane];
             let is_finished = is_same(z, earlier) | (count >= f64::from(most));
-            finished |= pick(is_finished, bit, 0);
+            finished |= select(is_finished, bit, 0);
             let renews = !is_finished & (count > GROWTH * self.earlier_count[lane]);
-            self.earlier[0][lane] = pick(renews, z.re, earlier.re);
-            self.earlier[1][lane] = pick(renews, z.im, earlier.im);
-            self.earlier_count[lane] = pick(renews, count, self.earlier_count[lane]);
+            self.earlier[0][lane] = select(renews, z.re, earlier.re);
+            self.earlier[1][lane] = select(renews, z.im, earlier.im);
+            self.earlier_count[lane] = select(renews, count, self.earlier_count[lane]);
         }
         finished
     }
@@ -358,7 +359,7 @@ impl Lanes {
             let gap = gauge(get(&self.z, lane).into());
             // Without the `abs`, the compiler would make a masked store of this, which is slow.
             let nearest = self.nearest[lane].abs();
-            self.nearest[lane] = pick(gap < nearest, gap, nearest);
+            self.nearest[lane] = select(gap < nearest, gap, nearest);
         }
     }
 }

@@ -32,7 +32,7 @@ mod bounds;
 mod cycles;
 mod families;
 mod folded;
-mod formula;
+pub(crate) mod formula;
 mod kernel;
 mod lanes;
 mod newton;
@@ -51,12 +51,12 @@ pub use bounds::bounds;
 pub use families::{BurningShip, Julia, MAX_POWER, Mandelbrot, Multibrot, Tricorn};
 pub use folded::{Family, Fold};
 pub use formula::Formula;
+pub(crate) use formula::Hook;
 #[cfg(feature = "deep")]
 pub(crate) use formula::seamless_bailout;
 pub use newton::{Basin, Newton};
 pub use plain::{Orbit, distance, julia, mandelbrot, orbit, time};
-#[doc(hidden)]
-pub use script::Outline;
+
 pub use script::Script;
 pub use smooth::Escape;
 pub use trap::Trap;

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 use num_complex::Complex;
 
-use crate::math::{self, pick};
+use crate::math::{self, select};
 use crate::{Point, Result, Simd, error};
 
 type C = Complex<f64>;
@@ -203,7 +203,7 @@ impl Newton {
         let fits = value.l1_norm() + slope.l1_norm() < f64::INFINITY;
         let near = divide(value, slope);
         let far = z * (self.terms.len() as f64).recip();
-        C::new(pick(fits, near.re, far.re), pick(fits, near.im, far.im))
+        C::new(select(fits, near.re, far.re), select(fits, near.im, far.im))
     }
 
     #[inline(always)]
@@ -286,7 +286,7 @@ fn divide(a: C, b: C) -> C {
     const SHRINK: f64 = f64::from_bits((1023 - 600) << 52);
     const GROW: f64 = f64::from_bits((1023 + 300) << 52);
     let size = b.l1_norm();
-    let scale = pick(size > 1e100, SHRINK, pick(size < 1e-100, GROW, 1.0));
+    let scale = select(size > 1e100, SHRINK, select(size < 1e-100, GROW, 1.0));
     let (a, b) = (a * scale, b * scale);
     a * b.conj() * b.norm_sqr().recip()
 }

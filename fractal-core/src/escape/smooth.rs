@@ -1,7 +1,7 @@
 //! Counts with a fraction.
 
 use crate::math::elementary::ln_of_normal;
-use crate::math::pick;
+use crate::math::select;
 
 /// How an orbit left the disc.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -38,7 +38,7 @@ impl Smoothing {
     #[inline(always)]
     pub(super) fn apply(self, counts: &[f64], norms: &mut [f64]) {
         for norm in norms.iter_mut() {
-            *norm = ln_of_normal(pick(*norm < f64::MAX, *norm, f64::MAX)) * self.per_ln_bailout;
+            *norm = ln_of_normal(select(*norm < f64::MAX, *norm, f64::MAX)) * self.per_ln_bailout;
         }
         for (overshoot, count) in norms.iter_mut().zip(counts) {
             *overshoot = count + (1.0 - ln_of_normal(*overshoot) * self.per_ln_power);

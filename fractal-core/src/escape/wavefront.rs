@@ -267,7 +267,7 @@ impl<S: Simd, K: Kernel, const JULIA: bool> Run<S, K, JULIA> {
                 norm.store_slice(&mut found[1][way * lanes..][..lanes]);
             }
             for (lane, row) in (first..len).take(WAYS * lanes).enumerate() {
-                let index = crate::math::whole(indices[row]) as usize;
+                let index = crate::math::round_to_u32(indices[row]) as usize;
                 (counts[index], norms[index]) = (taken[row] + found[0][lane], found[1][lane]);
             }
         }

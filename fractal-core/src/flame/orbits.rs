@@ -10,7 +10,7 @@ use rand::Rng;
 use super::dealer::{COUNT, Columns, Dealer, LANES, ROOM};
 use super::variations::{self, Job, MAX_UNIFORMS};
 use super::{Colors, Flame, Transform};
-use crate::math::fast::pick;
+use crate::math::fast::select;
 use crate::{Affine, Color, Point, Seeded, Simd, math};
 
 /// As in flam3: the steps that an orbit takes unseen, and then in all before it starts afresh.
@@ -149,8 +149,8 @@ impl Orbits {
             #[inline(always)]
             || {
                 for (step, &color) in steps.iter_mut().zip(colors) {
-                    let place = pick(color > 0.0, color, 0.0) * Colors::STEPS as f64 - 0.5;
-                    *step = math::whole(pick(place < LAST_STEP, place, LAST_STEP));
+                    let place = select(color > 0.0, color, 0.0) * Colors::STEPS as f64 - 0.5;
+                    *step = math::round_to_u32(select(place < LAST_STEP, place, LAST_STEP));
                 }
             },
         );

@@ -7,6 +7,11 @@
 //! Three more items serve only renderers, but keep the paths that the first release gave them:
 //! `flame::Orbits`, `flame::Hits` and `Simd::run`.
 
+mod escape;
+
+pub use self::escape::{
+    Hook, StatementOutline, distance_estimates, has_derivatives, script_outline, widened_escapes,
+};
 pub use crate::error::ending;
 pub use crate::extension::check_extension;
 pub use crate::geometry::may_wind_both_ways;

@@ -6,7 +6,7 @@
 
 use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, LN_2, PI, SQRT_2};
 
-use super::{WHOLE, pick};
+use super::{ROUNDING_SHIFT, select};
 
 /// The exponent of 1, as an `f64` stores it.
 const BIAS: u64 = 1023;
@@ -35,8 +35,8 @@ pub(crate) struct Rounded {
 impl Rounded {
     #[inline(always)]
     pub(crate) fn new(x: f64) -> Self {
-        let shifted = x + WHOLE;
-        Self { value: shifted - WHOLE, bits: shifted.to_bits() }
+        let shifted = x + ROUNDING_SHIFT;
+        Self { value: shifted - ROUNDING_SHIFT, bits: shifted.to_bits() }
     }
 
     /// 2 to this power, which is from −1022 to 1023.
@@ -52,8 +52,8 @@ impl Rounded {
             |value: f64, quadrant: u64| f64::from_bits(value.to_bits() ^ (quadrant & 2) << 62);
         let is_odd = self.bits & 1 == 1;
         (
-            signed(pick(is_odd, cos, sin), self.bits),
-            signed(pick(is_odd, sin, cos), self.bits.wrapping_add(1)),
+            signed(select(is_odd, cos, sin), self.bits),
+            signed(select(is_odd, sin, cos), self.bits.wrapping_add(1)),
         )
     }
 }
@@ -61,7 +61,7 @@ impl Rounded {
 /// Keeps `x` within ±`limit`, and a NaN as it is.
 #[inline(always)]
 pub(crate) fn within(x: f64, limit: f64) -> f64 {
-    pick(x.abs() > limit, limit.copysign(x), x)
+    select(x.abs() > limit, limit.copysign(x), x)
 }
 
 /// For an angle up to [`MAX_ANGLE`].
@@ -112,7 +112,7 @@ pub(crate) fn sinh_cosh(x: f64) -> (f64, f64) {
     let rising = (1.0 + m) * quarter * 2.0;
     let excess = (m * quarter + (quarter - 0.25)) * 2.0;
     let falling = 0.25 / rising;
-    let rest = pick(falling > 0.0, excess * (2.0 * falling), 0.0);
+    let rest = select(falling > 0.0, excess * (2.0 * falling), 0.0);
     ((excess + rest).copysign(x), rising + falling)
 }
 
@@ -120,7 +120,8 @@ pub(crate) fn sinh_cosh(x: f64) -> (f64, f64) {
 #[inline(always)]
 pub(crate) fn split(x: f64) -> (f64, f64) {
     let biased = (x * (SQRT_2 / 2.0)).to_bits() >> 52;
-    let e = f64::from_bits(WHOLE.to_bits() + biased) - (WHOLE + (BIAS - 1) as f64);
+    let e =
+        f64::from_bits(ROUNDING_SHIFT.to_bits() + biased) - (ROUNDING_SHIFT + (BIAS - 1) as f64);
     let m = f64::from_bits(x.to_bits().wrapping_sub(biased.wrapping_sub(BIAS - 1) << 52));
     (e, (m - 1.0) / (m + 1.0))
 }
@@ -141,10 +142,10 @@ pub(crate) fn ln(x: f64) -> f64 {
     /// The power of two by which a tiny number is scaled up.
     const LIFT: u64 = 128;
     let is_tiny = x < 1e-300;
-    let lifted = x * pick(is_tiny, f64::from_bits((BIAS + LIFT) << 52), 1.0);
-    let value = ln_of_normal(lifted) - pick(is_tiny, LIFT as f64 * LN_2, 0.0);
-    let extreme = pick(x == 0.0, f64::NEG_INFINITY, pick(x < 0.0, f64::NAN, x));
-    pick((x > 0.0) & (x < f64::INFINITY), value, extreme)
+    let lifted = x * select(is_tiny, f64::from_bits((BIAS + LIFT) << 52), 1.0);
+    let value = ln_of_normal(lifted) - select(is_tiny, LIFT as f64 * LN_2, 0.0);
+    let extreme = select(x == 0.0, f64::NEG_INFINITY, select(x < 0.0, f64::NAN, x));
+    select((x > 0.0) & (x < f64::INFINITY), value, extreme)
 }
 
 /// The angle of (x, y), as a tangent within ±tan(π/8) and the way back from its arc.
@@ -160,11 +161,11 @@ impl Octant {
     #[inline(always)]
     pub(crate) fn new(y: f64, x: f64) -> Self {
         let is_steep = y.abs() > x.abs();
-        let (low, high) = (pick(is_steep, x, y).abs(), pick(is_steep, y, x).abs());
+        let (low, high) = (select(is_steep, x, y).abs(), select(is_steep, y, x).abs());
         let is_wide = low > (SQRT_2 - 1.0) * high;
         Self {
-            rise: pick(is_wide, low - high, low),
-            run: pick(is_wide, low + high, high),
+            rise: select(is_wide, low - high, low),
+            run: select(is_wide, low + high, high),
             is_wide,
             is_steep,
         }
@@ -173,9 +174,9 @@ impl Octant {
     /// The size of the angle, given the arc of the tangent.
     #[inline(always)]
     pub(crate) fn angle(self, arc: f64, is_left: bool) -> f64 {
-        let angle = arc + pick(self.is_wide, FRAC_PI_4, 0.0);
-        let angle = pick(self.is_steep, FRAC_PI_2 - angle, angle);
-        pick(is_left, PI - angle, angle)
+        let angle = arc + select(self.is_wide, FRAC_PI_4, 0.0);
+        let angle = select(self.is_steep, FRAC_PI_2 - angle, angle);
+        select(is_left, PI - angle, angle)
     }
 }
 
@@ -183,7 +184,7 @@ impl Octant {
 #[inline(always)]
 pub(crate) fn atan2(y: f64, x: f64) -> f64 {
     let octant = Octant::new(y, x);
-    let t = octant.rise / pick(octant.run == 0.0, 1.0, octant.run);
+    let t = octant.rise / select(octant.run == 0.0, 1.0, octant.run);
     let t2 = t * t;
     let falling = series!(t2 * t2; 39.0, 35.0, 31.0, 27.0, 23.0, 19.0, 15.0, 11.0, 7.0, 3.0);
     let rising = series!(t2 * t2; 37.0, 33.0, 29.0, 25.0, 21.0, 17.0, 13.0, 9.0, 5.0);

@@ -3,7 +3,7 @@
 use core::f64::consts::{FRAC_PI_2, LN_2};
 
 use crate::math::elementary::{Octant, Rounded, series, split, within};
-pub(crate) use crate::math::{floor, pick, sqrt};
+pub(crate) use crate::math::{floor, select, sqrt};
 
 #[inline(always)]
 pub(crate) fn trunc(x: f64) -> f64 {
@@ -69,7 +69,11 @@ pub(crate) fn exp(x: f64) -> f64 {
 pub(crate) fn ln(x: f64) -> f64 {
     let (exponent, s) = split(x);
     let value = exponent * LN_2 + 2.0 * s * series!(s * s; 13.0, 11.0, 9.0, 7.0, 5.0, 3.0, 1.0);
-    pick((x > 1e-300) & (x < 1e300), value, pick(x >= 0.0, 1e300_f64.copysign(x - 1.0), f64::NAN))
+    select(
+        (x > 1e-300) & (x < 1e300),
+        value,
+        select(x >= 0.0, 1e300_f64.copysign(x - 1.0), f64::NAN),
+    )
 }
 
 #[inline(always)]

@@ -9,10 +9,10 @@ pub(crate) mod fast;
 pub(crate) const SQRT_3: f64 = 1.732_050_807_568_877_2;
 
 /// Adding this rounds a number, and leaves it in the low bits.
-pub(crate) const WHOLE: f64 = (3_u64 << 51) as f64;
+pub(crate) const ROUNDING_SHIFT: f64 = (3_u64 << 51) as f64;
 
 /// Each lane's bit in a mask. Loading one is quicker than shifting.
-pub(crate) const BITS: [u64; 64] = {
+pub(crate) const LANE_BITS: [u64; 64] = {
     let mut bits = [0; 64];
     let mut lane = 0;
     while lane < bits.len() {
@@ -24,7 +24,7 @@ pub(crate) const BITS: [u64; 64] = {
 
 /// Chooses between two values that are both worked out, which needs no branch.
 #[inline(always)]
-pub(crate) fn pick<T>(condition: bool, yes: T, no: T) -> T {
+pub(crate) fn select<T>(condition: bool, yes: T, no: T) -> T {
     if condition { yes } else { no }
 }
 
@@ -60,14 +60,14 @@ pub(crate) fn hypot(x: f64, y: f64) -> f64 {
 
 /// The nearest whole number, which must fit, without the range checks of a cast.
 #[inline(always)]
-pub(crate) fn whole(number: f64) -> u32 {
-    (number + WHOLE).to_bits() as u32
+pub(crate) fn round_to_u32(number: f64) -> u32 {
+    (number + ROUNDING_SHIFT).to_bits() as u32
 }
 
 /// The same as an index. A number that is negative, huge or NaN gives more than any.
 #[inline(always)]
 pub fn nearest_index(number: f64) -> usize {
-    let bits = (number + WHOLE).to_bits().wrapping_sub(WHOLE.to_bits());
+    let bits = (number + ROUNDING_SHIFT).to_bits().wrapping_sub(ROUNDING_SHIFT.to_bits());
     usize::try_from(bits).unwrap_or(usize::MAX)
 }
 
@@ -83,7 +83,7 @@ pub(crate) fn sin_cos(angle: f64) -> (f64, f64) {
 
 /// The correlation of two steps of fractional Brownian motion that are `lag` apart.
 #[inline]
-pub(crate) fn step_correlation(hurst: f64, lag: usize) -> f64 {
+pub(crate) fn fgn_autocorrelation(hurst: f64, lag: usize) -> f64 {
     if lag == 0 {
         return 1.0;
     }

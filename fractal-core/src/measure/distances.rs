@@ -110,5 +110,5 @@ fn prepared(
 
 #[inline]
 fn bin_of(a: Point, b: Point) -> u32 {
-    math::whole(math::sqrt((a - b).length_squared()))
+    math::round_to_u32(math::sqrt((a - b).length_squared()))
 }

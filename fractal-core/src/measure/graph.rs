@@ -189,7 +189,7 @@ impl Products {
 
 #[inline]
 fn correlations(hurst: f64, order: usize) -> Vec<f64> {
-    (0..=order).map(|lag| math::step_correlation(hurst, lag)).collect()
+    (0..=order).map(|lag| math::fgn_autocorrelation(hurst, lag)).collect()
 }
 
 /// The weights of a step and its predecessors in the error of the best prediction, by the recursion

@@ -35,7 +35,7 @@ pub fn noise(count: usize, hurst: f64, seed: u64) -> Result<Vec<f64>> {
     // On a circle of twice the length, the covariance has waves for its eigenvectors.
     let mut values = memory::with_capacity(len)?;
     values.extend(
-        (0..len).map(|lag| Complex::from(math::step_correlation(hurst, lag.min(len - lag)))),
+        (0..len).map(|lag| Complex::from(math::fgn_autocorrelation(hurst, lag.min(len - lag)))),
     );
     fourier.transform(&mut values);
     let mut rng = Seeded::new(seed);

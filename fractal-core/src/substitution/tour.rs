@@ -160,7 +160,7 @@ impl Cells {
 
 #[inline(always)]
 fn cell_round(center: Point) -> (u32, u32) {
-    (math::whole(center.x - 0.5), math::whole(center.y - 0.5))
+    (math::round_to_u32(center.x - 0.5), math::round_to_u32(center.y - 0.5))
 }
 
 indexed_iterator!([] Cells => (u32, u32), ready, prepare);

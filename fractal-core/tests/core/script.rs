@@ -3,7 +3,7 @@
 use fractal_core::escape::{
     self, Batch, BurningShip, Formula, Julia, Mandelbrot, Multibrot, Script, Trap,
 };
-use fractal_core::{Circle, Complex, Point, Seeded, Simd};
+use fractal_core::{Circle, Complex, Point, Seeded, Simd, internal};
 use rand::Rng;
 
 use crate::escape::grid;
@@ -109,7 +109,7 @@ fn every_measurement_works_with_a_script() {
         let nearest: Vec<_> = batch.nearest(&Mandelbrot, each(), trap).collect();
         assert!(batch.nearest(&text, each(), trap).eq(nearest));
     }
-    for (found, c) in batch.distances(&text, each()).zip(each()) {
+    for (found, c) in internal::distance_estimates(&mut batch, &text, each()).zip(each()) {
         if let (Some(found), Some(expected)) = (found, escape::distance(c, 200)) {
             close(found / expected, 1.0, 1e-4);
         }
@@ -130,7 +130,11 @@ fn distances_are_those_of_the_slope_for_any_function() {
         let gradient = slope(C::new(1e-6, 0.0)).hypot(slope(C::new(0.0, 1e-6)));
         let expected = 2.0 * size(C::ZERO) * size(C::ZERO).ln() / gradient;
         close(
-            Batch::new(9).distances(&formula, [c]).next().unwrap().unwrap() / expected,
+            internal::distance_estimates(&mut Batch::new(9), &formula, [c])
+                .next()
+                .unwrap()
+                .unwrap()
+                / expected,
             1.0,
             1e-7,
         );

@@ -193,7 +193,7 @@ fn any_run_of_signs_is_read_or_refused_without_a_panic() {
     let pairs: Vec<String> =
         signs.iter().flat_map(|a| signs.iter().map(move |b| format!("{a}{b}"))).collect();
     for text in pairs.iter().flat_map(|a| pairs.iter().map(move |b| format!("{a}{b}"))) {
-        let statements = Script::outline(&text);
+        let statements = fractal_core::internal::script_outline(&text);
         assert_eq!(statements.is_ok(), text.parse::<Script>().is_ok(), "{text}");
         assert!(statements.iter().flatten().all(|found| text.get(found.span.clone()).is_some()));
     }

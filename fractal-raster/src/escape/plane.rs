@@ -1,5 +1,5 @@
 use fractal_core::escape::{self, Batch, Formula};
-use fractal_core::{Point, Viewport};
+use fractal_core::{Point, Viewport, internal};
 
 use super::Renderer;
 use super::source::sealed::{Measure, Sampler, Settings, fill};
@@ -73,7 +73,7 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
     }
 
     fn has_slopes(&self) -> bool {
-        self.formula.has_slopes()
+        internal::has_derivatives(&self.formula)
     }
 
     fn prepare(&self, settings: Settings, _: &dyn Fn() -> Result<()>) -> Result<()> {
@@ -102,7 +102,8 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
             let in_pixels = |distance: f64| (distance / view.pixel_size()).min(f64::MAX);
             return fill(
                 values,
-                batch.distances(formula, points).map(|found| found.map(in_pixels)),
+                internal::distance_estimates(batch, formula, points)
+                    .map(|found| found.map(in_pixels)),
             );
         }
         measure(batch, formula, settings.measure, points, values);
@@ -130,7 +131,7 @@ pub(super) fn measure(
         Measure::Smooth => fill(values, batch.smooth_counts(formula, points)),
         #[cfg(feature = "deep")]
         Measure::Kfr(smoothing) => {
-            let escapes = batch.widened_escapes(formula, points);
+            let escapes = internal::widened_escapes(batch, formula, points);
             let power = formula.power();
             fill(values, escapes.map(|escape| Some(smoothing.count(escape?, power))));
         }

@@ -162,7 +162,7 @@ struct Mirror([bool; 2]);
 impl Mirror {
     fn at(point: &Fixed, [real, imaginary]: [Fold; 2]) -> Self {
         let negates = |fold: Fold, part: &IBig| {
-            fold.is_negating() != (fold.is_creased() && part.sign() == Sign::Negative)
+            fold.is_negating() != (fold.has_abs() && part.sign() == Sign::Negative)
         };
         Self([negates(real, &point.x), negates(imaginary, &point.y)])
     }

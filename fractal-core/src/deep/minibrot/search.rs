@@ -262,7 +262,7 @@ impl<'a> Search<'a> {
     #[cfg_attr(not(debug_assertions), inline)]
     fn examine(&mut self, mut probe: Probe) -> Result<Option<Probe>> {
         let folds = [self.family.folds_before(), self.family.folds_after()];
-        if folds.as_flattened().iter().any(|fold| fold.is_creased()) {
+        if folds.as_flattened().iter().any(|fold| fold.has_abs()) {
             // A centre may be on a crease, as on the real axis. Then the larger half is measured.
             let distance = probe.size() - probe.skew() - SHARPNESS / 2.0;
             let nudge = Floating::from_point(Point::new(0.6, 0.8), distance);

@@ -12,8 +12,8 @@ use super::recurrence::Recurrence;
 use super::registers::{Column, LANES, Registers};
 use super::routine::Routine;
 use crate::escape::cycles::{GROWTH, ROUND};
-use crate::math::BITS;
-use crate::math::{self, pick};
+use crate::math::LANE_BITS;
+use crate::math::{self, select};
 use crate::{Simd, Viewport};
 
 /// The orbits that are to be followed.
@@ -240,9 +240,9 @@ impl<'a> Machine<'a> {
         let too_early = self.now - steps;
         let began = &self.began.0;
         let others =
-            began[..self.len].iter().map(|&began| pick(began > too_early, began, self.now));
+            began[..self.len].iter().map(|&began| select(began > too_early, began, self.now));
         self.deadline =
-            steps + others.fold(self.now, |first, began| pick(began < first, began, first));
+            steps + others.fold(self.now, |first, began| select(began < first, began, first));
         mask(|lane| began[lane] <= too_early)
     }
 
@@ -255,8 +255,8 @@ impl<'a> Machine<'a> {
             let count = self.now - self.began.0[lane];
             let earlier = self.earlier_count.0[lane];
             changes[lane] = u64::from(earlier == 0.0);
-            renews[lane] = pick(count > GROWTH * earlier, u64::MAX, 0);
-            self.earlier_count.0[lane] = pick(count > GROWTH * earlier, count, earlier);
+            renews[lane] = select(count > GROWTH * earlier, u64::MAX, 0);
+            self.earlier_count.0[lane] = select(count > GROWTH * earlier, count, earlier);
         }
         for (&(state, _), earlier) in self.renewals.iter().zip(&mut self.earlier) {
             let state = &self.steps.columns[state].0;
@@ -362,11 +362,11 @@ impl Starts {
 fn mask(holds: impl Fn(usize) -> bool) -> u128 {
     let mut halves = [0; 2];
     for (half, bits) in halves.iter_mut().enumerate() {
-        for (lane, &bit) in BITS.iter().enumerate() {
-            *bits |= pick(holds(half * BITS.len() + lane), bit, 0);
+        for (lane, &bit) in LANE_BITS.iter().enumerate() {
+            *bits |= select(holds(half * LANE_BITS.len() + lane), bit, 0);
         }
     }
-    u128::from(halves[1]) << BITS.len() | u128::from(halves[0])
+    u128::from(halves[1]) << LANE_BITS.len() | u128::from(halves[0])
 }
 
 #[inline(always)]

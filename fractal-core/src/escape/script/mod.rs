@@ -36,9 +36,9 @@ use self::machine::Machine;
 pub(crate) use self::machine::{Outcomes, Task};
 use self::recurrence::Recurrence;
 use self::school::School;
-pub use self::statement::Outline;
 use self::statement::Role;
-use super::{Batch, Formula, formula};
+pub use self::statement::StatementOutline;
+use super::{Formula, Hook, formula};
 use crate::{Error, Point, Result, Simd};
 
 /// A [`Formula`] from text, compiled at run time to a program that works on many points at once.
@@ -141,9 +141,8 @@ impl Script {
     }
 
     /// For scenes, which edit a script's constants: the statements of a text, in order.
-    #[doc(hidden)]
     #[cfg_attr(not(debug_assertions), inline)]
-    pub fn outline(text: &str) -> Result<Vec<Outline>> {
+    pub(crate) fn outline(text: &str) -> Result<Vec<StatementOutline>> {
         School::outline(text)
     }
 
@@ -327,13 +326,12 @@ impl Formula for Script {
         states.take(limit as usize).map(|state| Complex::new(state[0], state[1]))
     }
 
-    fn has_slopes(&self) -> bool {
-        true
-    }
-
     #[cfg_attr(not(debug_assertions), inline)]
-    fn run(&self, batch: &mut Batch, len: usize) {
-        self.measure(batch, len);
+    fn internal_hook(&self, hook: Hook<'_>) {
+        match hook {
+            Hook::Run { batch, len } => self.measure(batch, len),
+            Hook::HasDerivatives(answer) => *answer = true,
+        }
     }
 }
 

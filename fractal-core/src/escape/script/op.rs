@@ -1,6 +1,6 @@
 //! The operations on real numbers that every formula is made of.
 
-use crate::math::{self, elementary, pick};
+use crate::math::{self, elementary, select};
 
 /// A comparison gives 1 or 0, and any number but 0 counts as true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -98,10 +98,10 @@ macro_rules! with_results {
             Div => $a / $b,
             Atan2 => elementary::atan2($a, $b),
             CopySign => $a.copysign($b),
-            Less => pick($a < $b, 1.0, 0.0),
-            AtMost => pick($a <= $b, 1.0, 0.0),
-            Equal => pick($a == $b, 1.0, 0.0),
-            Select => pick($a != 0.0, $b, $c),
+            Less => select($a < $b, 1.0, 0.0),
+            AtMost => select($a <= $b, 1.0, 0.0),
+            Equal => select($a == $b, 1.0, 0.0),
+            Select => select($a != 0.0, $b, $c),
             MulAdd => $a * $b + $c,
             Dot => $a * $b + $c * $d,
             Cross => $a * $b - $c * $d,

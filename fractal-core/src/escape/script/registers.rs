@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 use super::op::{self, MAX_ARITY, Op, with_results};
 use super::routine::Routine;
 use crate::Simd;
-use crate::math::{self, elementary, pick};
+use crate::math::{self, elementary, select};
 
 /// Enough to make the cost of an instruction small beside its work, and one for each bit of a mask.
 pub(super) const LANES: usize = u128::BITS as usize;

@@ -9,7 +9,7 @@ use super::code::{C, Code, Dialect, Function, Operator, POINT, Term, Z};
 use super::doubts::Doubts;
 use super::names::Scope;
 use super::plain_text::{self, Letters, PlainText};
-use super::statement::{self, Outline, Role, Statement};
+use super::statement::{self, Role, Statement, StatementOutline};
 use super::tokens::{self, Token};
 use super::vocabulary::{is_comparison, real};
 use super::{lower, parser};
@@ -50,10 +50,10 @@ impl School {
 
     /// The statements of a text, in order.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn outline(text: &str) -> Result<Vec<Outline>> {
+    pub(super) fn outline(text: &str) -> Result<Vec<StatementOutline>> {
         let outline = |(span, setting): Place| {
             let constant = setting.and_then(|(name, terms)| Some((name, constant(&terms)?)));
-            Outline { span, constant }
+            StatementOutline { span, constant }
         };
         let (_, mut places) = with_tokens(text, &Self::read)?;
         places.sort_unstable_by_key(|place| place.0.start);

@@ -21,7 +21,7 @@ pub(super) enum Role {
 /// Where a statement stands in a script's text, for a program that edits it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
-pub struct Outline {
+pub struct StatementOutline {
     /// The statement's bytes, without the spaces round it and without any comment.
     pub span: Range<usize>,
     /// The name that the statement sets and its value, if that is a constant.

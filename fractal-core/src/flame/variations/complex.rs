@@ -14,10 +14,10 @@ variations! {
     61 edisc => {
         let (across, along) = elliptic(x, q);
         let u = along - FRAC_PI_2;
-        let side = pick(y > 0.0, -1.0, 1.0);
+        let side = select(y > 0.0, -1.0, 1.0);
         xy(cosh(u) * cos(across), sinh(u) * sin(across) * side) / 11.570_346_32
     };
-    62 elliptic => xy(elliptic(x, q).1, elliptic(x, q).0 * pick(y > 0.0, 1.0, -1.0)) / FRAC_PI_2;
+    62 elliptic => xy(elliptic(x, q).1, elliptic(x, q).0 * select(y > 0.0, 1.0, -1.0)) / FRAC_PI_2;
     63 escher(beta = 0.0) => {
         let c = 0.5 + 0.5 * cos(beta);
         let d = 0.5 * sin(beta);
@@ -68,5 +68,5 @@ fn elliptic(x: f64, q: f64) -> (f64, f64) {
 
 #[inline(always)]
 fn root(square: f64) -> f64 {
-    sqrt(pick(square < 0.0, 0.0, square))
+    sqrt(select(square < 0.0, 0.0, square))
 }

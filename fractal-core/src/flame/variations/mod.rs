@@ -10,7 +10,7 @@
 //! | `th(p)`, `ph(p)` | its angle from the y axis, and from the x axis |
 //! | `w`, `m` | the weight, by which the result is then multiplied, and the affine map |
 //!
-//! A parameter that clashes with one of these ends in `_`. Formulas choose by [`pick`], not by
+//! A parameter that clashes with one of these ends in `_`. Formulas choose by [`select`], not by
 //! branching, and so run in vector lanes.
 
 mod classic;
@@ -24,7 +24,7 @@ use core::f64::consts::{FRAC_PI_2, PI, TAU};
 use rand::Rng;
 
 use crate::math::fast::{
-    atan2, cos, cosh, exp, floor, fmod, ln, pick, pow, sin, sin_cos, sinh, sqrt, tan, trunc,
+    atan2, cos, cosh, exp, floor, fmod, ln, pow, select, sin, sin_cos, sinh, sqrt, tan, trunc,
 };
 use crate::{Affine, Point, Simd};
 

@@ -25,7 +25,7 @@ variations! {
     38 ngon(sides = 5.0, power = 3.0, circle = 1.0, corners = 2.0) => {
         let side = TAU / sides;
         let along = ph(p) - side * floor(ph(p) / side);
-        let off = pick(along > side / 2.0, along - side, along);
+        let off = select(along > side / 2.0, along - side, along);
         p * ((corners * (1.0 / (cos(off) + EPS) - 1.0) + circle) / (pow(q, power / 2.0) + EPS))
     };
     49 disc2(rot = 0.0, twist = 0.0) => {
@@ -36,15 +36,15 @@ variations! {
         let arm = p - xy(x_, -y_);
         let reach = sqrt(arm.dot(arm));
         let turn = cis(-spin - twist * (w - sqrt(arm.dot(arm))));
-        pick(reach < w, over(arm, turn), arm * (1.0 + space / reach)) + xy(x_, -y_) / w
+        select(reach < w, over(arm, turn), arm * (1.0 + space / reach)) + xy(x_, -y_) / w
     };
-    66 loonie => p * pick(q < w * w, sqrt(w * w / q - 1.0), 1.0);
+    66 loonie => p * select(q < w * w, sqrt(w * w / q - 1.0), 1.0);
     70 polar2 => xy(th(p) / PI, ln(q) / TAU);
     72 scry => p * (1.0 / (w * r * (q + 1.0 / (w + EPS))));
     77 wedge(angle = 0.0, hole = 0.0, count = 1.0, swirl = 0.0) =>
         cis(wedged(ph(p) + swirl * r, angle, count)) * (r + hole);
     79 wedge_sph(angle = 0.0, count = 1.0, hole = 0.0, swirl = 0.0) =>
         cis(wedged(ph(p) + swirl / (r + EPS), angle, count)) * (1.0 / (r + EPS) + hole);
-    80 whorl(inside = 0.0, outside = 0.0) => cis(ph(p) + pick(r < w, inside, outside) / (w - r)) * r;
+    80 whorl(inside = 0.0, outside = 0.0) => cis(ph(p) + select(r < w, inside, outside) / (w - r)) * r;
     99 hemisphere => p * (1.0 / sqrt(q + 1.0));
 }

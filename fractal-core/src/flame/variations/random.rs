@@ -4,13 +4,13 @@ use super::*;
 
 variations! {
     |x, y, p, q, r, w, m|
-    13 julia[u] => cis(th(p) / 2.0) * (sqrt(r) * pick(u < 0.5, 1.0, -1.0));
+    13 julia[u] => cis(th(p) / 2.0) * (sqrt(r) * select(u < 0.5, 1.0, -1.0));
     31 noise[u, v] => xy(x * cos(TAU * v), y * sin(TAU * v)) * u;
     32 julian(power = 1.0, dist = 1.0)[u] =>
         cis((ph(p) + TAU * floor(power.abs() * u)) / power) * pow(q, dist / power / 2.0);
     33 juliascope(power = 1.0, dist = 1.0)[u] => {
         let branch = floor(power.abs() * u);
-        cis((TAU * branch + pick(fmod(branch, 2.0) == 0.0, ph(p), -ph(p))) / power) * pow(q, dist / power / 2.0)
+        cis((TAU * branch + select(fmod(branch, 2.0) == 0.0, ph(p), -ph(p))) / power) * pow(q, dist / power / 2.0)
     };
     34 blur[u, v] => cis(TAU * v) * u;
     35 gaussian_blur[a, b, c, d, v] => cis(TAU * v) * (a + b + c + d - 2.0);
@@ -27,7 +27,7 @@ variations! {
     47 twintrian[u] => {
         let (sin, cos) = sin_cos(u * w * r);
         let level = ln(sin * sin) * core::f64::consts::LOG10_E + cos;
-        let level = pick(level > -1e10, level, -30.0);
+        let level = select(level > -1e10, level, -30.0);
         xy(level, level - sin * PI) * x
     };
     50 super_shape(rnd = 0.0, m_ = 0.0, n1 = 1.0, n2 = 1.0, n3 = 1.0, holes = 0.0)[u] => {

@@ -12,12 +12,12 @@ variations! {
     56 boarders[u] => {
         let cell = xy(floor(x + 0.5), floor(y + 0.5));
         let off = p - cell;
-        cell + off * pick(u >= 0.75, 0.5, 0.5 + 0.25 / pick(off.x.abs() > off.y.abs(), off.x, off.y).abs())
+        cell + off * select(u >= 0.75, 0.5, 0.5 + 0.25 / select(off.x.abs() > off.y.abs(), off.x, off.y).abs())
     };
     58 cell(size = 1.0) => xy(shuffled(x, size), -shuffled(y, size));
     68 modulus(x_ = 0.0, y_ = 0.0) => xy(wrapped(x, x_), wrapped(y, y_));
     74 split(xsize = 0.0, ysize = 0.0) =>
-        xy(pick(cos(y * ysize * PI) >= 0.0, x, -x), pick(cos(x * xsize * PI) >= 0.0, y, -y));
+        xy(select(cos(y * ysize * PI) >= 0.0, x, -x), select(cos(x * xsize * PI) >= 0.0, y, -y));
     76 stripes(space = 0.0, warp = 0.0) => {
         let off = x - floor(x + 0.5);
         xy(x - off * space, y + off * off * warp)
@@ -33,23 +33,23 @@ fn ringed(r: f64, root: f64) -> f64 {
 #[inline(always)]
 fn fanned(angle: f64, root: f64, shift: f64) -> f64 {
     let half = FRAC_PI_2 * (root * root + EPS);
-    angle + pick(fmod(angle + shift, 2.0 * half) > half, -half, half)
+    angle + select(fmod(angle + shift, 2.0 * half) > half, -half, half)
 }
 
 #[inline(always)]
 fn mirrored(at: f64, size: f64) -> f64 {
-    pick(size == 0.0, at, (2.0 * floor(at / size) + 1.0) * size - at)
+    select(size == 0.0, at, (2.0 * floor(at / size) + 1.0) * size - at)
 }
 
 /// Sends the cells on both sides of 0 to the even and the odd places above it.
 #[inline(always)]
 fn shuffled(at: f64, size: f64) -> f64 {
     let cell = floor(at / size);
-    at + size * pick(cell >= 0.0, cell, -3.0 * cell - 1.0)
+    at + size * select(cell >= 0.0, cell, -3.0 * cell - 1.0)
 }
 
 #[inline(always)]
 fn wrapped(at: f64, half: f64) -> f64 {
-    let side = pick(at > half, 1.0, -1.0);
-    pick(side * at > half, side * (fmod(side * at + half, 2.0 * half) - half), at)
+    let side = select(at > half, 1.0, -1.0);
+    select(side * at > half, side * (fmod(side * at + half, 2.0 * half) - half), at)
 }

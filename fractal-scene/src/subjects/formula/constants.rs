@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use fractal_core::Complex;
-use fractal_core::escape::{Outline, Script};
+use fractal_core::internal::{StatementOutline, script_outline};
 
 use crate::setting::NONE;
 use crate::settings::Settings;
@@ -87,7 +87,7 @@ pub(crate) fn set_constant(settings: &mut Settings, constant: &Setting) -> Resul
 /// same in this form can be blended.
 pub(crate) fn without_values(settings: &Settings) -> Vec<String> {
     let text = settings.text(KEY);
-    let shape = |statement: Outline| match statement.constant {
+    let shape = |statement: StatementOutline| match statement.constant {
         Some((name, _)) if !settings.has(&name) => format!("{name}="),
         _ => text[statement.span].split_whitespace().collect(),
     };
@@ -107,12 +107,12 @@ fn spelled(re: f64, im: f64) -> String {
 }
 
 /// The statements of a text, or none if it is no formula.
-fn outline(text: &str) -> Vec<Outline> {
-    Script::outline(text).unwrap_or_default()
+fn outline(text: &str) -> Vec<StatementOutline> {
+    script_outline(text).unwrap_or_default()
 }
 
 fn statements(text: &str) -> Vec<Statement> {
-    let statement = |Outline { span, constant, .. }| {
+    let statement = |StatementOutline { span, constant, .. }| {
         constant.map(|(name, value)| Statement { name, value, span })
     };
     outline(text).into_iter().filter_map(statement).collect()
