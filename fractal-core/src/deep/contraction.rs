@@ -1,57 +1,66 @@
-//! Proving that an orbit never escapes.
+//! A proof that an orbit never escapes, by finding a disc that some steps map into itself.
 //!
 //! A step takes a disc of radius r round z into one of radius (|z| + r)ᵖ − |z|ᵖ, since no fold
-//! lengthens anything. So many steps take it into one of radius Dr / (1 − sr), where D and s do not
-//! depend on r. If they also bring z back to within d of itself, and sd ≤ (1 − √D)², then for some
-//! r they take the disc into itself, and the orbit stays there for ever.
+//! lengthens anything. Any run of steps therefore takes it into one of radius Dr / (1 − sr), where
+//! D and s do not depend on r. If the run also brings z back to within d of itself, and sd ≤ (1 −
+//! √D)², then for some r it takes the disc into itself, and the orbit stays there for ever.
+//!
+//! The same D and s give a BLA its radius.
 
-use super::wide::Wide;
+use super::floatexp::ComplexExp;
 use crate::math;
 
-/// The share of the allowed gap that is used. The rest covers rounding.
+/// The share of the allowed gap that a proof may use. A margin by choice, which covers rounding.
 const SAFETY: f64 = 0.5;
-/// Two points that `f64` shows as equal may differ by this share of their size.
+/// The relative distance by which two points may differ though `f64` shows them as equal. Derived:
+/// a few roundings of `f64`.
 const ROUNDING: f64 = 4.0 * f64::EPSILON;
 
-/// The most by which two points of an orbit may be apart.
+/// Returns an upper bound on the distance between two points of an orbit.
 #[inline]
-pub(super) fn gap(from: Wide, to: Wide) -> Wide {
+pub(super) fn gap(from: ComplexExp, to: ComplexExp) -> ComplexExp {
     (to - from).abs() + from.abs().scaled(ROUNDING)
 }
 
-/// What some steps do to a small disc.
+/// A bound on what a run of steps does to a small disc.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Contraction {
-    /// D, the size of their derivative.
-    pub(super) gain: Wide,
-    /// s, by which they depart from a linear map.
-    pub(super) bend: Wide,
+    /// The modulus D of the run's derivative.
+    pub(super) derivative: ComplexExp,
+    /// The coefficient s, which bounds how far the run departs from a linear map.
+    pub(super) nonlinearity: ComplexExp,
 }
 
 impl Contraction {
-    /// That of no steps.
-    pub(super) const NONE: Self = Self { gain: Wide::ONE, bend: Wide::ZERO };
+    /// The bound for a run of no steps.
+    pub(super) const NONE: Self =
+        Self { derivative: ComplexExp::ONE, nonlinearity: ComplexExp::ZERO };
 
-    /// That of one step from z.
+    /// Returns the bound for one step from z: D = p|z|ᵖ⁻¹ and s = (p − 1) / |z|.
     #[inline]
-    pub(super) fn of_step(z: Wide, power: u32) -> Self {
+    pub(super) fn of_step(z: ComplexExp, power: u32) -> Self {
         let size = z.abs();
-        let gain = size.raised(power - 1).scaled(power.into());
-        Self { gain, bend: size.recip().scaled(f64::from(power - 1)) }
+        let derivative = size.powi(power - 1).scaled(power.into());
+        Self { derivative, nonlinearity: size.recip().scaled(f64::from(power - 1)) }
     }
 
+    /// Returns the bound for this run followed by `next`.
     #[inline]
     pub(super) fn then(self, next: Self) -> Self {
-        Self { gain: (self.gain * next.gain).normal(), bend: self.bend + self.gain * next.bend }
+        Self {
+            derivative: (self.derivative * next.derivative).normalized(),
+            nonlinearity: self.nonlinearity + self.derivative * next.nonlinearity,
+        }
     }
 
-    /// Whether an orbit that these steps bring back to within `gap` is caught for ever.
+    /// Returns whether an orbit that the run brings back to within `gap` is trapped for ever.
     #[inline]
-    pub(super) fn traps(self, gap: Wide) -> bool {
-        if self.gain.e >= 0.0 {
+    pub(super) fn traps(self, gap: ComplexExp) -> bool {
+        if self.derivative.e >= 0.0 {
             return false;
         }
-        let room = 1.0 - math::sqrt(self.gain.to_point().x);
-        (self.bend * gap).normal().magnitude() < Wide::new(SAFETY * room * room, 0.0).magnitude()
+        let room = 1.0 - math::sqrt(self.derivative.to_point().x);
+        (self.nonlinearity * gap).normalized().approx_log2()
+            < ComplexExp::new(SAFETY * room * room, 0.0).approx_log2()
     }
 }

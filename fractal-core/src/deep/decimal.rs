@@ -5,10 +5,10 @@ use alloc::string::{String, ToString};
 
 use dashu_int::{IBig, UBig};
 
-use super::wide::Wide;
+use super::floatexp::ComplexExp;
 use crate::{Error, Result, error};
 
-/// The most characters in a number, and the largest exponent.
+/// The most characters in a number, and the largest exponent. A limit by choice.
 pub(super) const MAX_DIGITS: usize = 200_000;
 
 /// A number as it was written, which is ±`digits` × 10^`exponent`.
@@ -16,7 +16,7 @@ pub(super) const MAX_DIGITS: usize = 200_000;
 pub(super) struct Decimal {
     pub(super) text: String,
     is_negative: bool,
-    /// With no zeros in front, and so empty for 0.
+    /// The digits with no leading zeros, which are none for 0.
     digits: String,
     exponent: i64,
 }
@@ -54,7 +54,7 @@ impl Decimal {
         Ok(Self { text: text.into(), is_negative, digits, exponent })
     }
 
-    /// `whole` × 10^`exponent`, written with a point and with no needless zeros.
+    /// Returns `whole` × 10^`exponent`, written with no exponent and no needless zeros.
     fn from_scaled(whole: &IBig, exponent: i64) -> Self {
         let is_negative = *whole < IBig::ZERO;
         let written = whole.to_string();
@@ -81,14 +81,14 @@ impl Decimal {
         Self { text, is_negative, digits: digits.into(), exponent }
     }
 
-    /// A number that is given in units of 2^−`bits`, cut to so many decimals.
+    /// Converts a number in units of 2^−`bits`, rounding it to `decimals` places.
     pub(super) fn from_fixed(number: &IBig, bits: usize, decimals: usize) -> Self {
         let exponent = -(decimals as i64);
         let half = (IBig::ONE << bits) >> 1;
         Self::from_scaled(&((number * ten_to(exponent) + half) >> bits), exponent)
     }
 
-    /// Its exact sum with `addend` × 10^`exponent`.
+    /// Returns the exact sum with `addend` × 10^`exponent`.
     pub(super) fn plus(&self, addend: &IBig, exponent: i64) -> Self {
         if addend.is_zero() {
             return self.clone();
@@ -99,7 +99,7 @@ impl Decimal {
         Self::from_scaled(&sum, least)
     }
 
-    /// The nearest `f64` to its exact excess over `other`, times 10^`exponent`.
+    /// Returns the nearest `f64` to (`self` − `other`) × 10^`exponent`.
     #[inline]
     pub(super) fn scaled_difference(&self, other: &Self, exponent: i64) -> f64 {
         let difference = self.plus(&-other.significand(), other.exponent);
@@ -107,18 +107,18 @@ impl Decimal {
         scaled.parse().unwrap_or(f64::NAN)
     }
 
-    /// The digits and the sign of the decimal, as a whole number.
+    /// Returns the digits and the sign as a whole number.
     fn significand(&self) -> IBig {
         let size = IBig::from(self.digits.parse::<UBig>().unwrap_or_default());
         if self.is_negative { -size } else { size }
     }
 
-    /// The nearest `f64`.
+    /// Returns the nearest `f64`.
     pub(super) fn to_f64(&self) -> f64 {
         self.text.parse().unwrap_or(f64::NAN)
     }
 
-    /// Its absolute value as m × 10ᵏ, where m is from 1 to 10.
+    /// Returns (m, k) such that the absolute value is m × 10ᵏ, with m from 1 to 10.
     pub(super) fn scientific(&self) -> (f64, i64) {
         let mantissa = format!("{}e{}", self.digits, 1 - self.digits.len() as i64);
         (mantissa.parse().unwrap_or(0.0), self.exponent + self.digits.len() as i64 - 1)
@@ -128,7 +128,7 @@ impl Decimal {
         !self.is_negative && !self.digits.is_empty()
     }
 
-    /// Its first digits as a number, and the power of ten that they are to be multiplied by.
+    /// Returns the first 19 digits as a number, and the power of ten that multiplies them.
     fn leading(&self) -> (f64, i64) {
         let kept = self.digits.len().min(19);
         (
@@ -142,14 +142,15 @@ impl Decimal {
         libm::log10(leading) + exponent as f64
     }
 
-    /// Its absolute value, to the precision of `f64`.
-    pub(super) fn to_wide(&self) -> Wide {
+    /// Returns the absolute value, to the precision of `f64`.
+    pub(super) fn to_floatexp(&self) -> ComplexExp {
         let (leading, exponent) = self.leading();
-        let power = Wide::from_fixed(&ten_to(exponent).into(), 0);
-        (Wide::new(leading, 0.0) * if exponent < 0 { power.recip() } else { power }).normal()
+        let power = ComplexExp::from_fixed(&ten_to(exponent).into(), 0);
+        (ComplexExp::new(leading, 0.0) * if exponent < 0 { power.recip() } else { power })
+            .normalized()
     }
 
-    /// Its value in units of 2^−`bits`.
+    /// Returns the value in units of 2^−`bits`.
     pub(super) fn to_fixed(&self, bits: usize) -> IBig {
         let shifted = self.digits.parse::<UBig>().unwrap_or_default() << bits;
         let power = ten_to(self.exponent);
@@ -157,6 +158,7 @@ impl Decimal {
         if self.is_negative { -size } else { size }
     }
 
+    /// Passes the number on, unless its absolute value is past 10^`power`.
     pub(super) fn within(self, name: &'static str, power: u32) -> Result<Self> {
         let refusal =
             || Error::too_large(name, error::abridged(&self.text), format_args!("1e{power}"));

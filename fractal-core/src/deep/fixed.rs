@@ -4,26 +4,26 @@ use dashu_int::IBig;
 use dashu_int::ops::Abs;
 
 use super::decimal::Decimal;
-use super::wide::Wide;
+use super::floatexp::ComplexExp;
 use crate::escape::Fold;
 
-/// x + iy, in units of 2^−`bits`. Whoever holds one knows its `bits`.
+/// The complex number x + iy in units of 2^−`bits`, where the owner keeps `bits`.
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
-pub(super) struct Fixed {
+pub(super) struct ComplexFixed {
     pub(super) x: IBig,
     pub(super) y: IBig,
 }
 
-impl Fixed {
+impl ComplexFixed {
     pub(super) fn new([x, y]: &[Decimal; 2], bits: usize) -> Self {
         Self { x: x.to_fixed(bits), y: y.to_fixed(bits) }
     }
 
-    pub(super) fn to_wide(&self, bits: usize) -> Wide {
-        Wide::from_fixed(&self.x, bits) + Wide::from_fixed(&self.y, bits).times_i()
+    pub(super) fn to_floatexp(&self, bits: usize) -> ComplexExp {
+        ComplexExp::from_fixed(&self.x, bits) + ComplexExp::from_fixed(&self.y, bits).times_i()
     }
 
-    /// The square of its size, in units of 2^(−2·`bits`).
+    /// Returns the squared modulus, in units of 2^(−2·`bits`).
     pub(super) fn norm(&self) -> IBig {
         (self.x.sqr() + self.y.sqr()).into()
     }
@@ -33,7 +33,7 @@ impl Fixed {
         Self { x: ((x + y) * (x - y)) >> bits, y: (x * y) >> (bits - 1) }
     }
 
-    /// Gauss's way, with three products.
+    /// Multiplies by Gauss's method, which takes three real products.
     pub(super) fn times(&self, other: &Self, bits: usize) -> Self {
         let reals = &self.x * &other.x;
         let imaginaries = &self.y * &other.y;
@@ -41,11 +41,12 @@ impl Fixed {
         Self { y: (sums - &reals - &imaginaries) >> bits, x: (reals - imaginaries) >> bits }
     }
 
-    /// `power` is at least 2.
-    pub(super) fn raised(&self, power: u32, bits: usize) -> Self {
+    /// Raises the number to a `power` of at least 2, by repeated squaring.
+    pub(super) fn powi(&self, power: u32, bits: usize) -> Self {
+        debug_assert!(power >= 2);
         let even = match power / 2 {
             1 => self.squared(bits),
-            half => self.raised(half, bits).squared(bits),
+            half => self.powi(half, bits).squared(bits),
         };
         if power % 2 == 1 { even.times(self, bits) } else { even }
     }

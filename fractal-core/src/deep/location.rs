@@ -1,8 +1,10 @@
+//! The description of a deep view, which holds its numbers as decimal text.
+
 use super::decimal::{self, Decimal};
 use crate::escape::Family;
 use crate::{Error, Point, Result, error};
 
-/// A place in the Mandelbrot set or one of its relatives: a centre, a zoom and an iteration limit.
+/// A view of the Mandelbrot set or one of its relatives: a centre, a zoom and an iteration limit.
 /// The view is 4 / zoom high.
 ///
 /// ```
@@ -27,12 +29,13 @@ pub struct Location {
     pub(super) julia: Option<[Decimal; 2]>,
 }
 
-/// Makes a window longer in one direction of the plane, and as much shorter across it. Deep in a
-/// folded [`Family`] the picture is skewed, and this undoes that.
+/// A lengthening of a view in one direction of the plane, with an equal shortening across it. Deep
+/// in a folded [`Family`] the picture is skewed, and a stretch undoes that.
+#[doc(alias = "skew")]
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Stretch {
-    /// How many times as long.
+    /// The factor by which the view is lengthened.
     pub factor: f64,
     /// The direction, anticlockwise from the real axis.
     pub angle: f64,
@@ -42,10 +45,11 @@ impl Stretch {
     /// No stretch.
     pub const NONE: Self = Self { factor: 1.0, angle: 0.0 };
 
-    /// With more, `f64` could not hold a pixel's place both along the direction and across it.
+    /// The factors that are allowed. Derived, roughly, from the digits of `f64`: with more, it
+    /// could not hold a pixel's place both along the direction and across it.
     const FACTORS: core::ops::RangeInclusive<f64> = 1e-6..=1e6;
 
-    /// `direction` is the unit vector at its angle.
+    /// Returns `vector` stretched. `direction` is the unit vector at the stretch's angle.
     #[inline]
     pub(super) fn applied(self, direction: Point, vector: Point) -> Point {
         let across = Point::new(-direction.y, direction.x);
@@ -61,21 +65,22 @@ impl Default for Stretch {
 }
 
 impl Location {
-    /// The most characters in a number, and the largest exponent.
+    /// The most characters in a number, and the largest exponent. This is a limit by choice.
     pub const MAX_DIGITS: usize = decimal::MAX_DIGITS;
-    /// The power of ten of the deepest zoom.
+    /// The power of ten of the deepest zoom. This is a limit by choice.
     pub const MAX_ZOOM_EXPONENT: u32 = 100_000;
-    /// The greatest limit. The reference orbit takes 45 bytes for each step that it needs, and twice that with folds.
+    /// The greatest iteration limit, chosen to bound memory. The reference orbit takes 45 bytes for
+    /// each step that it needs, and twice that with folds.
     pub const MAX_LIMIT: u32 = 100_000_000;
 
-    /// The place with this real part, imaginary part and zoom, and a limit of 10,000.
+    /// Returns the location with the centre `re` + i·`im`, this zoom, and a limit of 10,000.
     ///
     /// # Errors
     /// If a number is malformed or past a limit, the centre is past 1e6, or the zoom is under 1e-6.
     pub fn new(re: &str, im: &str, zoom: &str) -> Result<Self> {
         Ok(Self {
-            center: [part("the real part", re)?, part("the imaginary part", im)?],
-            zoom: checked(zoom)?,
+            center: [parse_part("the real part", re)?, parse_part("the imaginary part", im)?],
+            zoom: parse_zoom(zoom)?,
             limit: 10_000,
             rotation: 0.0,
             stretch: Stretch::NONE,
@@ -91,13 +96,13 @@ impl Location {
         Self { family, ..self }
     }
 
-    /// Makes it a place in the family's Julia set for this c. Each point is then where an orbit
-    /// starts, and the escape radius is max(2, |c|).
+    /// Moves the view to the family's Julia set for c = `re` + i·`im`. Each point is then where an
+    /// orbit starts, and the escape radius is max(2, |c|).
     ///
     /// # Errors
     /// As [`new`](Self::new).
     pub fn with_julia(self, re: &str, im: &str) -> Result<Self> {
-        let c = [part("the real part of c", re)?, part("the imaginary part of c", im)?];
+        let c = [parse_part("the real part of c", re)?, parse_part("the imaginary part of c", im)?];
         Ok(Self { julia: Some(c), ..self })
     }
 
@@ -106,10 +111,10 @@ impl Location {
     /// # Errors
     /// As [`new`](Self::new).
     pub fn with_zoom(self, zoom: &str) -> Result<Self> {
-        Ok(Self { zoom: checked(zoom)?, ..self })
+        Ok(Self { zoom: parse_zoom(zoom)?, ..self })
     }
 
-    /// Sets the zoom to 10 to this power, as for the frames of a film.
+    /// Sets the zoom to 10 to the power `exponent`, as for the frames of a film.
     ///
     /// # Errors
     /// As [`new`](Self::new).
@@ -120,6 +125,7 @@ impl Location {
 
     /// Sets the number of steps after which an orbit counts as never escaping. Work on a location
     /// fails at once if that is past [`MAX_LIMIT`](Self::MAX_LIMIT).
+    #[doc(alias = "iterations", alias = "max_iter")]
     #[must_use]
     pub fn with_limit(self, limit: u32) -> Self {
         Self { limit, ..self }
@@ -150,52 +156,53 @@ impl Location {
         Self { is_flipped, ..self }
     }
 
-    /// The real part of its centre, as it was written.
+    /// Returns the real part of the centre, as it was written.
     pub fn re(&self) -> &str {
         &self.center[0].text
     }
 
-    /// The imaginary part.
+    /// Returns the imaginary part of the centre, as it was written.
     pub fn im(&self) -> &str {
         &self.center[1].text
     }
 
-    /// The zoom, as it was written.
+    /// Returns the zoom, as it was written.
+    #[doc(alias = "magnification")]
     pub fn zoom(&self) -> &str {
         &self.zoom.text
     }
 
-    /// The power of ten that the zoom is.
+    /// Returns the base-10 logarithm of the zoom.
     pub fn zoom_exponent(&self) -> f64 {
         self.zoom.log10()
     }
 
-    /// The iteration limit.
+    /// Returns the iteration limit.
     pub fn limit(&self) -> u32 {
         self.limit
     }
 
-    /// The angle by which the window is turned.
+    /// Returns the angle by which the window is turned, in radians.
     pub fn rotation(&self) -> f64 {
         self.rotation
     }
 
-    /// How the window is stretched.
+    /// Returns the stretch of the window.
     pub fn stretch(&self) -> Stretch {
         self.stretch
     }
 
-    /// The formula.
+    /// Returns the formula.
     pub fn family(&self) -> Family {
         self.family
     }
 
-    /// The real and the imaginary part of c, if it is in a Julia set.
+    /// Returns the real and the imaginary part of c, if the view is of a Julia set.
     pub fn julia(&self) -> Option<(&str, &str)> {
         self.julia.as_ref().map(|[re, im]| (&*re.text, &*im.text))
     }
 
-    /// Whether the imaginary axis points down.
+    /// Returns whether the imaginary axis points down.
     pub fn is_flipped(&self) -> bool {
         self.is_flipped
     }
@@ -205,12 +212,12 @@ impl Location {
     }
 }
 
-/// The real or the imaginary part of a point.
-pub(super) fn part(name: &'static str, text: &str) -> Result<Decimal> {
+/// Parses the real or the imaginary part of a point, which may be up to 1e6 in size.
+pub(super) fn parse_part(name: &'static str, text: &str) -> Result<Decimal> {
     Decimal::parse(name, text)?.within(name, 6)
 }
 
-fn checked(text: &str) -> Result<Decimal> {
+fn parse_zoom(text: &str) -> Result<Decimal> {
     let zoom = Decimal::parse("the zoom", text)?.within("the zoom", Location::MAX_ZOOM_EXPONENT)?;
     match zoom.is_positive() && zoom.log10() >= -6.0 {
         true => Ok(zoom),

@@ -1,10 +1,9 @@
-//! The Mandelbrot set, its relatives and their Julia sets at any depth. Needs the `deep` feature.
+//! Deep zoom by perturbation: the Mandelbrot set, its relatives and their Julia sets at any depth.
+//! Needs the `deep` feature.
 //!
-//! A [`Location`] says where to look. One [`Reference`] orbit is worked out in big numbers, and each
-//! pixel follows its own small difference from it in `f64`, with an exponent of its own. Where that
-//! difference is so small that its square is lost, whole stretches of steps are taken as one linear
-//! map. A pixel that is proved never to escape stops early. `fractal_raster::DeepZoom` makes pictures
-//! of this.
+//! A [`Location`] says where to look, and a [`Reference`] gives the escape count of any pixel of a
+//! picture there. [`Shallow`] serves the views for which plain `f64` is enough, and [`Minibrot`]
+//! finds places to zoom into. `fractal_raster::DeepZoom` makes pictures with these.
 //!
 //! ```
 //! use fractal_core::{Point, deep::{Location, Reference}};
@@ -17,29 +16,112 @@
 //! ```
 //!
 //! Counts are those of exact arithmetic, except where moving by a thousandth of a pixel changes
-//! them. A pixel's result does not depend on which others are worked out with it.
+//! them. A pixel's result does not depend on which other pixels are computed with it.
+//!
+//! # How it works
+//!
+//! In a deep view, neighbouring pixels agree in more digits than `f64` holds. Iterating each in
+//! arbitrary precision would be right, but far too slow. *Perturbation* iterates only one point
+//! that way, the *reference orbit*, and each pixel as a small difference from it. The difference is
+//! tiny, but needs only the 53 leading bits that `f64` has.
+//!
+//! | symbol | in the code | meaning |
+//! |---|---|---|
+//! | C, Zₙ | `Orbit::c`, `Orbit::points` | the reference's parameter and its orbit |
+//! | δc, δz | `dc`, `dz` | a pixel's differences from C and from Zₙ |
+//! | z = Zₙ + δz | `full` | the pixel's own point |
+//! | p | `power` | the power of the formula |
+//!
+//! For z² + c, subtracting the reference's step from the pixel's leaves δz ← (2Zₙ + δz)·δz + δc, in
+//! which no large terms cancel. In the Mandelbrot set and its relatives, δc is the pixel's offset
+//! and δz starts at 0. In a Julia set, δc is 0 and δz starts at the offset.
+//!
+//! ## How a pixel is computed
+//!
+//! 1. **Reference orbit.** [`Reference::new`] iterates the view's centre in fixed point, and stores
+//!    each Zₙ rounded to 53 bits. It stops when the orbit escapes, reaches the limit, or is no
+//!    longer needed.
+//! 2. **Bilinear approximation (BLA).** While δz is so small that its square does not matter, a run
+//!    of steps is one linear map, δz ← A·δz + B·δc. A table holds these maps for aligned runs of
+//!    16, 32, 64, … steps, each with the radius within which it is valid. A pixel takes the longest
+//!    that is valid for it.
+//! 3. **Perturbed steps.** Where no BLA is valid, the pixel takes a block of 16 single steps, in
+//!    SIMD lanes beside other pixels. These are in `f64`, or in *floatexp*, which is `f64` with a
+//!    separate exponent, while δz and δc are both small enough to underflow.
+//! 4. **Escape.** Before each single step, |Zₙ + δz|² is compared with the bailout. The pixel's
+//!    count is the number of steps that it has taken, including those that BLAs skipped.
+//! 5. **Rebasing.** If Zₙ + δz is much nearer to 0 than Zₙ is, the next step would cancel digits,
+//!    which shows as a *glitch*. The pixel then sets δz ← Zₙ + δz and n ← 0, and goes on from 2
+//!    along the orbit of the critical point 0. It does the same at the end of the reference orbit.
+//!    So glitches are avoided, and no pixel needs a reference of its own. Only a Julia set has a
+//!    second orbit, since its first does not start at 0.
+//! 6. **Interior detection.** At each rebase, a pixel stops if it is proved never to escape.
+//!    Otherwise it goes on until it escapes or reaches the limit.
+//!
+//! The calls run from `Reference::escapes` to `SimdPass::run`, which hands BLAs and blocks to
+//! `PixelPool`, and each escape or rebase to `SimdPass::step_scalar`. `ScalarOrbit::advance` is the
+//! plainest statement of 2 to 5, for one pixel, and is the place to start reading.
+//!
+//! | file | holds |
+//! |---|---|
+//! | `location.rs`, `navigation.rs`, `window.rs` | the view; panning and zooming; the map from pixels to offsets |
+//! | `reference.rs` | the public calls, the choice of precision, and the reuse of an orbit |
+//! | `orbit.rs` | the reference orbit |
+//! | `prepared_orbit.rs`, `bla.rs` | how much of an orbit a picture needs; the BLA table |
+//! | `perturbation.rs` | a picture's one or two prepared orbits, and how its pixels start on them |
+//! | `step.rs` | the perturbed step of every family, and the tests for escape and rebasing |
+//! | `simd_pass.rs`, `pool.rs` | the schedule for many pixels; its SIMD loops |
+//! | `scalar.rs`, `orbit_trap.rs` | the schedule for one pixel; orbit traps, which use it |
+//! | `interior.rs`, `contraction.rs` | when a proof of the interior is tried; the proof |
+//! | `auto_limit.rs` | the search for an iteration limit |
+//! | `shallow.rs` | views that need no perturbation |
+//! | `minibrot/` | period detection, and Newton's method for a nucleus |
+//! | `decimal.rs`, `fixed.rs` | numbers of any length: decimal text, and binary fixed point |
+//! | `floatexp.rs`, `matrix.rs` | complex numbers and 2×2 matrices with a separate exponent |
+//!
+//! ## Adding a formula
+//!
+//! Every formula here is a [`Family`](crate::escape::Family): fold the parts of z, raise it to a
+//! power, fold the parts again, and add c. A *fold* negates a part, takes its absolute value, or
+//! does both. A formula of that form needs no code in this module. Build it with `Family`'s
+//! setters, or name it by a constant in `escape/folded.rs`. A family's position in `Family::NAMED`
+//! is its `FractalType` in a `.kfr` file, so that list must follow the format.
+//!
+//! A formula of any other form needs `Family` to describe it, and then a case in each of these:
+//!
+//! | place | what it must give |
+//! |---|---|
+//! | `Family`'s own `Formula` and kernel | the step in `f64`, for shallow views |
+//! | `Orbit::extend` | the step in fixed point |
+//! | `ReferenceStep::perturb` | f(Z + δz) − f(Z), written so that nothing cancels |
+//! | `ReferenceStep::jacobian`, `Bla::single` | the derivative, and the radius within which the step is linear |
+//! | `Contraction::of_step` | a bound on what the step does to a disc, from which that radius also comes |
+//! | `CriticalOrbit::advance` and `size` | the step with its derivative by c, and the size of a minibrot |
+//!
+//! The rest assumes that c is simply added, that orbits start from and are rebased to the one
+//! critical point 0, and that a step acts as a p-th power both near 0 and far out.
 
+mod auto_limit;
+mod bla;
 mod contraction;
-mod course;
 mod decimal;
 mod fixed;
-mod inside;
-mod jumps;
-mod limit;
+mod floatexp;
+mod interior;
 mod location;
 mod matrix;
 mod minibrot;
-mod nearest;
+mod navigation;
 mod orbit;
+mod orbit_trap;
+mod perturbation;
 mod pool;
+mod prepared_orbit;
 mod reference;
-mod route;
+mod scalar;
 mod shallow;
+mod simd_pass;
 mod step;
-mod sweep;
-mod travel;
-mod walk;
-mod wide;
 mod window;
 
 pub use location::{Location, Stretch};

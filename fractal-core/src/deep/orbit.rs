@@ -1,95 +1,113 @@
-//! An orbit in big numbers, kept to the precision of `f64`.
+//! The reference orbit, which is iterated in fixed point and stored in floatexp.
+//!
+//! Only the latest point is kept in full, so that the orbit can be extended. Perturbation needs no
+//! more than the leading bits of the others, with two exceptions that are stored beside them: a
+//! point's distance from a fold's axis, and its distance from the escape circle where that is
+//! small.
 
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use dashu_int::IBig;
 
-use super::fixed::Fixed;
-use super::step::Step;
-use super::wide::Wide;
+use super::fixed::ComplexFixed;
+use super::floatexp::ComplexExp;
+use super::step::ReferenceStep;
 use crate::escape::{Family, Fold};
 use crate::{Result, memory};
 
-/// Where |Z|² is within this share of the escape radius's square, `f64` cannot tell what escapes.
-const BRINK: f64 = 2.5e-7;
-/// It ends when |Z|² is this many times that square. By then no pixel is still following it.
+/// The relative distance of |Z|² from the bailout within which the escape test uses the exact
+/// excess. Tuned: it is far above the rounding of `f64`, and yet few points come so near.
+const BORDERLINE: f64 = 2.5e-7;
+/// The multiple of the bailout past which |Z|² ends the orbit. A limit by choice: a pixel that is
+/// still following the orbit there is rebased.
 const WELL_OUTSIDE: f64 = 4.0;
 
 /// The points Z₀, Z₁, … of an orbit, as far as they have been needed.
 #[derive(Clone, Debug)]
 pub(super) struct Orbit {
     pub(super) family: Family,
-    /// The precision of its big numbers.
+    /// The number of fractional bits in the fixed-point numbers.
     pub(super) bits: usize,
     /// The square of the escape radius.
     pub(super) bailout: f64,
+    /// The bailout in units of 2^(−2·`bits`).
     exact_bailout: IBig,
-    c: Fixed,
-    last: Fixed,
-    pub(super) points: Vec<Wide>,
-    /// For each step, the parts that meet creases. They are empty where the family has none.
-    before: Vec<[Wide; 2]>,
-    after: Vec<[Wide; 2]>,
-    /// Each point that is on the brink of escaping, with by how much |Z|² is past the bailout.
-    brinks: Vec<(usize, Wide)>,
+    c: ComplexFixed,
+    /// The latest point, in full precision.
+    last: ComplexFixed,
+    pub(super) points: Vec<ComplexExp>,
+    /// The real and the imaginary part that enter the folds before the power, for each step. The
+    /// list is empty if those folds take no absolute value.
+    before: Vec<[ComplexExp; 2]>,
+    /// The parts that enter the folds after the power, stored as `before` is.
+    after: Vec<[ComplexExp; 2]>,
+    /// The index of each point that is very near the escape circle, with its exact |Z|² − bailout.
+    borderline: Vec<(usize, ComplexExp)>,
     has_escaped: bool,
 }
 
 impl Orbit {
-    /// The orbit of the point `c` of a family, from 0.
-    pub(super) fn of_point(family: Family, c: Fixed, bits: usize) -> Result<Self> {
-        Self::new(family, Fixed::default(), c, IBig::from(4) << (2 * bits), bits)
+    /// Starts the orbit of 0 under the parameter `c`.
+    pub(super) fn of_parameter(family: Family, c: ComplexFixed, bits: usize) -> Result<Self> {
+        Self::new(family, ComplexFixed::default(), c, IBig::from(4) << (2 * bits), bits)
     }
 
-    /// The orbit of `start` in the Julia set of `c`.
+    /// Starts the orbit of `start` in the Julia set of `c`.
     pub(super) fn in_julia_set(
         family: Family,
-        start: Fixed,
-        c: Fixed,
+        start: ComplexFixed,
+        c: ComplexFixed,
         bits: usize,
     ) -> Result<Self> {
         let bailout = c.norm().max(IBig::from(4) << (2 * bits));
         Self::new(family, start, c, bailout, bits)
     }
 
-    fn new(family: Family, start: Fixed, c: Fixed, bailout: IBig, bits: usize) -> Result<Self> {
+    fn new(
+        family: Family,
+        start: ComplexFixed,
+        c: ComplexFixed,
+        bailout: IBig,
+        bits: usize,
+    ) -> Result<Self> {
         let mut orbit = Self {
             family,
             bits,
-            bailout: Wide::from_fixed(&bailout, 2 * bits).to_point().x,
+            bailout: ComplexExp::from_fixed(&bailout, 2 * bits).to_point().x,
             exact_bailout: bailout,
             c,
             last: start,
             points: Vec::new(),
             before: Vec::new(),
             after: Vec::new(),
-            brinks: Vec::new(),
+            borderline: Vec::new(),
             has_escaped: false,
         };
         orbit.record()?;
         Ok(orbit)
     }
 
-    /// The number of steps that it has.
+    /// Returns the number of steps so far, which is one less than the number of points.
     #[inline]
     pub(super) fn len(&self) -> usize {
         self.points.len() - 1
     }
 
-    /// Whether its last point is so far out that it takes no more steps.
+    /// Returns whether the last point is so far out that the orbit takes no more steps.
     pub(super) fn has_escaped(&self) -> bool {
         self.has_escaped
     }
 
-    /// Takes so many more steps, unless it escapes first.
+    /// Takes `steps` more steps, unless the orbit escapes first.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn extend(&mut self, steps: usize) -> Result<()> {
         let Self { family, bits, .. } = *self;
-        let fold = |z: Fixed, folds: [Fold; 2], parts: &mut Vec<[Wide; 2]>| {
+        let fold = |z: ComplexFixed, folds: [Fold; 2], parts: &mut Vec<[ComplexExp; 2]>| {
             if folds.iter().any(|fold| fold.has_abs()) {
                 memory::reserve(parts, 1)?;
-                parts.push([Wide::from_fixed(&z.x, bits), Wide::from_fixed(&z.y, bits)]);
+                parts
+                    .push([ComplexExp::from_fixed(&z.x, bits), ComplexExp::from_fixed(&z.y, bits)]);
             }
             Result::Ok(z.folded(folds))
         };
@@ -98,63 +116,67 @@ impl Orbit {
                 break;
             }
             let z = fold(core::mem::take(&mut self.last), family.folds_before(), &mut self.before)?;
-            let z = fold(z.raised(family.power(), bits), family.folds_after(), &mut self.after)?;
+            let z = fold(z.powi(family.power(), bits), family.folds_after(), &mut self.after)?;
             self.last = z.plus(&self.c);
             self.record()?;
         }
         Ok(())
     }
 
+    /// Rounds the latest point and appends it.
     fn record(&mut self) -> Result<()> {
-        let point = self.last.to_wide(self.bits);
-        let share = point.to_point().length_squared() / self.bailout;
-        if (share - 1.0).abs() < BRINK {
-            let excess = Wide::from_fixed(&(self.last.norm() - &self.exact_bailout), 2 * self.bits);
-            memory::reserve(&mut self.brinks, 1)?;
-            self.brinks.push((self.points.len(), excess));
+        let point = self.last.to_floatexp(self.bits);
+        let ratio = point.to_point().length_squared() / self.bailout;
+        if (ratio - 1.0).abs() < BORDERLINE {
+            let excess =
+                ComplexExp::from_fixed(&(self.last.norm() - &self.exact_bailout), 2 * self.bits);
+            memory::reserve(&mut self.borderline, 1)?;
+            self.borderline.push((self.points.len(), excess));
         }
-        self.has_escaped = share > WELL_OUTSIDE;
+        self.has_escaped = ratio > WELL_OUTSIDE;
         memory::reserve(&mut self.points, 1)?;
         self.points.push(point);
         Ok(())
     }
 
-    /// The step from a point that is not the last.
+    /// Returns the step from the point at index `at`, which is not the last point.
     #[inline(always)]
-    pub(super) fn step(&self, at: usize) -> Step {
-        let parts = |all: &[[Wide; 2]]| all.get(at).copied().unwrap_or([Wide::ZERO; 2]);
+    pub(super) fn step(&self, at: usize) -> ReferenceStep {
+        debug_assert!(at < self.len());
+        let parts = |all: &[[ComplexExp; 2]]| all.get(at).copied().unwrap_or([ComplexExp::ZERO; 2]);
         let (before, after) = (parts(&self.before), parts(&self.after));
-        Step { family: self.family, point: self.points[at], before, after }
+        ReferenceStep { family: self.family, point: self.points[at], before, after }
     }
 
+    /// Returns the points among `steps` that are very near the escape circle.
     #[inline]
-    pub(super) fn brinks(&self, steps: Range<usize>) -> &[(usize, Wide)] {
-        let at = |step| self.brinks.partition_point(|brink| brink.0 < step);
-        &self.brinks[at(steps.start)..at(steps.end)]
+    pub(super) fn borderline(&self, steps: Range<usize>) -> &[(usize, ComplexExp)] {
+        let at = |step| self.borderline.partition_point(|entry| entry.0 < step);
+        &self.borderline[at(steps.start)..at(steps.end)]
     }
 
-    /// By how much |Z|² is past the bailout at a point, with all its digits.
+    /// Returns |Z|² − bailout at a point, with no loss of digits where that is small.
     #[inline]
-    pub(super) fn excess(&self, at: usize) -> Wide {
+    pub(super) fn excess(&self, at: usize) -> ComplexExp {
         let rough = self.points[at].to_point().length_squared() - self.bailout;
-        let is_close = rough.abs() < 2.0 * BRINK * self.bailout;
-        match is_close.then(|| self.brinks(at..at + 1)) {
+        let is_close = rough.abs() < 2.0 * BORDERLINE * self.bailout;
+        match is_close.then(|| self.borderline(at..at + 1)) {
             Some([(_, excess)]) => *excess,
-            _ => Wide::new(rough, 0.0),
+            _ => ComplexExp::new(rough, 0.0),
         }
     }
 
-    /// Whether a pixel that differs from a point by z has left the disc whose square radius is `bailout`.
+    /// Returns whether |Z + δz|² is past `bailout`, for the point Z at index `at`.
     #[inline]
-    pub(super) fn has_left(&self, at: usize, z: Wide, bailout: f64) -> bool {
+    pub(super) fn is_outside(&self, at: usize, dz: ComplexExp, bailout: f64) -> bool {
         let reference = self.points[at];
-        let whole = self.points[at] + z;
-        let norm = whole.to_point().length_squared();
-        if bailout != self.bailout || (norm - bailout).abs() > BRINK * bailout {
+        let full = self.points[at] + dz;
+        let norm = full.to_point().length_squared();
+        if bailout != self.bailout || (norm - bailout).abs() > BORDERLINE * bailout {
             return norm > bailout;
         }
-        // |Z + z|² − |Z|² is the real part of this.
-        let growth = (reference + whole).conjugate() * z;
-        (self.excess(at) + Wide { y: 0.0, ..growth }.normal()).x > 0.0
+        // |Z + δz|² − |Z|² is the real part of this product, in which nothing cancels.
+        let growth = (reference + full).conjugate() * dz;
+        (self.excess(at) + ComplexExp { y: 0.0, ..growth }.normalized()).x > 0.0
     }
 }

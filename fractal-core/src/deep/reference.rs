@@ -1,51 +1,61 @@
+//! The public face of perturbation: chooses the precision, builds or reuses the reference orbits,
+//! and turns places in a picture into offsets from them.
+
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
 
-use super::course::{Course, End, Scope};
-use super::fixed::Fixed;
-use super::limit::Survey;
-use super::matrix::Matrix;
+use super::auto_limit::LimitSearch;
+use super::fixed::ComplexFixed;
+use super::floatexp::ComplexExp;
+use super::matrix::MatrixExp;
 use super::orbit::Orbit;
-use super::route::Route;
-use super::sweep::{BATCH, Fate, Sweep};
-use super::wide::Wide;
+use super::perturbation::Perturbation;
+use super::prepared_orbit::{End, Footprint, PreparedOrbit};
+use super::simd_pass::{BATCH, Outcome, SimdPass};
 use super::window::Window;
-use super::{Location, nearest};
+use super::{Location, orbit_trap};
 use crate::escape::{self, Escape, Trap};
 use crate::{Error, Point, Result, Simd, Viewport};
 
-/// The bits of a new orbit beyond those that tell pixels apart.
+/// The bits of a new orbit beyond those that tell pixels apart. Tuned: the 32 above
+/// [`LEAST_GUARD_BITS`] let the orbit serve a zoom in of about a billion times.
 const GUARD_BITS: usize = 80;
-/// An orbit serves a deeper view for as long as it has this many.
+/// The fewest guard bits with which an orbit is reused for a deeper view. Tuned: a margin for the
+/// rounding that a long orbit gathers.
 const LEAST_GUARD_BITS: usize = 48;
-/// It serves a view whose centre is within this many of that view's radii. Farther off, jumps are shorter.
+/// The greatest distance from a view's centre, in that view's radii, at which an orbit is reused.
+/// Tuned for speed: farther off, the valid BLAs are shorter.
 const FARTHEST: f64 = 64.0;
-/// In a Julia set, a place may come this share of a pixel from 0.
+/// The nearest that a sample in a Julia set is taken to come to 0, in pixels. A limit by choice,
+/// which sets the precision.
 const NEAREST_TO_ZERO: f64 = 1e-6;
 
-/// The orbit of a location's centre, and all else that the pixels of a picture share. A clone
-/// shares the orbit.
+/// The reference orbit of a deep view, with all else that its pixels share for perturbation. A
+/// clone shares the orbit.
 ///
 /// The orbit ends soon after the pixels have left it or have gone round a minibrot, so a higher
 /// limit costs it nothing.
 ///
-/// Places are in pixels from the picture's top left corner. One that is outside gives `None`.
+/// Places are in pixels from the picture's top left corner. A place outside the picture gives
+/// `None`.
+#[doc(alias = "perturbation", alias = "reference orbit", alias = "BLA", alias = "rebasing")]
 #[derive(Clone)]
 pub struct Reference {
     location: Location,
     size: (u32, u32),
-    /// The point whose orbit it is, and the view's centre less that, in the route's units.
-    origin: Fixed,
+    /// The point whose orbit is the reference. After a reuse it is not the view's centre.
+    origin: ComplexFixed,
+    /// The view's centre less the origin, in units of 2^[`Perturbation::scale`].
     shift: Point,
     window: Window,
-    route: Route,
+    perturbation: Perturbation,
     simd: Simd,
 }
 
 impl Reference {
-    /// The reference for a picture of so many columns and rows.
+    /// Computes the reference for a picture of `size` columns and rows.
     ///
     /// # Errors
     /// If a side is 0 or past [`Viewport::MAX_SIDE`], the limit is past [`Location::MAX_LIMIT`], or
@@ -55,10 +65,11 @@ impl Reference {
         Self::with_progress(location, size, |_| ControlFlow::Continue(()))
     }
 
-    /// The same, telling `progress` the share of the limit that is done, many times a second.
+    /// Computes the reference, and tells `progress` many times a second what share of the limit is
+    /// done.
     ///
     /// # Errors
-    /// As [`new`](Self::new); or [`Error::Cancelled`] if it breaks.
+    /// As [`new`](Self::new); or [`Error::Cancelled`] if `progress` breaks.
     pub fn with_progress(
         location: &Location,
         size: (u32, u32),
@@ -67,9 +78,9 @@ impl Reference {
         Self::build(location, size, None, &mut progress)
     }
 
-    /// The reference for another picture. It takes over this one's orbit if that will serve: after
-    /// a pan, a change of size or limit, a zoom out, or a zoom in of up to about a billion times
-    /// that keeps the old centre near.
+    /// Returns the reference for another picture, reusing this orbit if it will serve. It serves
+    /// after a pan, a change of size or limit, a zoom out, or a zoom in of up to about a billion
+    /// times that keeps the old centre near.
     ///
     /// # Errors
     /// As [`with_progress`](Self::with_progress).
@@ -82,9 +93,10 @@ impl Reference {
         Ok(Self::build(location, size, Some(self), &mut progress)?.with_simd(self.simd))
     }
 
-    /// The reference with a limit that suits its view: one that leaves about one pixel in a thousand
-    /// wrongly inside, at most. It is found by following a thousand places, and does not depend on
-    /// the limit before. It is at least 1,000, and the search ends at 2²⁴ steps.
+    /// Returns the reference with an iteration limit that suits its view. That limit leaves at most
+    /// about one pixel in a thousand wrongly inside. It is found by iterating a thousand places,
+    /// and does not depend on the limit before. It is at least 1,000, and the search ends at 2²⁴
+    /// steps.
     ///
     /// # Errors
     /// As [`with_progress`](Self::with_progress).
@@ -92,77 +104,82 @@ impl Reference {
         self,
         mut progress: impl FnMut(f64) -> ControlFlow<()>,
     ) -> Result<Self> {
-        let mut survey = Survey::new(self.size);
+        let mut search = LimitSearch::new(self.size);
         let mut reference = self;
         loop {
-            let location = reference.location.clone().with_limit(survey.limit());
+            let location = reference.location.clone().with_limit(search.limit());
             reference = reference.moved(&location, reference.size, &mut progress)?;
-            let mut fates = Vec::new();
-            for places in survey.batches() {
-                if progress(survey.share_decided()).is_break() {
+            let mut outcomes = Vec::new();
+            for places in search.batches() {
+                if progress(search.share_decided()).is_break() {
                     return Err(Error::Cancelled);
                 }
-                fates.extend(reference.fates(places, 0.0));
+                outcomes.extend(reference.outcomes(places, 0.0));
             }
-            let first = &reference.route.first;
-            let parting = (first.end != End::Limit).then_some(first.len as u32);
-            if let Some(limit) = survey.record(&fates, parting) {
+            let primary = &reference.perturbation.primary;
+            let orbit_len = (primary.end != End::Limit).then_some(primary.len as u32);
+            if let Some(limit) = search.record(&outcomes, orbit_len) {
                 return reference.moved(&location.with_limit(limit), reference.size, progress);
             }
         }
     }
 
-    /// Uses these instructions in place of the best, which changes no result.
+    /// Uses the instruction set `simd` in place of the best, which changes no result.
     #[must_use]
     pub fn with_simd(self, simd: Simd) -> Self {
         Self { simd, ..self }
     }
 
-    /// The place that it serves, with the limit.
+    /// Returns the location that the reference serves, with its limit.
     pub fn location(&self) -> &Location {
         &self.location
     }
 
-    /// The number of columns and of rows.
+    /// Returns the picture's number of columns and of rows.
     pub fn size(&self) -> (u32, u32) {
         self.size
     }
 
-    /// The count at each place. It works best on a thousand neighbouring places at a time.
+    /// Returns the escape count at each place. It is fastest on about a thousand neighbouring
+    /// places at a time.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn counts(&self, places: &[Point]) -> Vec<Option<u32>> {
         self.escapes(places, 0.0).iter().map(|escape| escape.map(|escape| escape.count)).collect()
     }
 
-    /// How the orbit at each place leaves the disc whose square radius is `bailout`. That is kept
-    /// from the escape radius's square up to 10^(200 / power).
+    /// Returns how the orbit at each place leaves the disc whose squared radius is `bailout`. The
+    /// bailout is clamped between the escape radius's square and 10^(200 / power).
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn escapes(&self, places: &[Point], bailout: f64) -> Vec<Option<Escape>> {
-        let escape = |fate| if let Fate::Escaped(escape) = fate { Some(escape) } else { None };
-        places.chunks(BATCH).flat_map(|places| self.fates(places, bailout)).map(escape).collect()
+        let escape =
+            |outcome| if let Outcome::Escaped(escape) = outcome { Some(escape) } else { None };
+        places.chunks(BATCH).flat_map(|places| self.outcomes(places, bailout)).map(escape).collect()
     }
 
-    /// The smooth count at each place, as [`Batch::smooth_counts`](escape::Batch::smooth_counts) has it.
+    /// Returns the smooth count at each place, as
+    /// [`Batch::smooth_counts`](escape::Batch::smooth_counts) defines it.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn smooth_counts(&self, places: &[Point]) -> Vec<Option<f64>> {
         let power = self.location.family().power().into();
-        let bailout = escape::seamless_bailout(self.route.first.orbit.bailout, power);
+        let bailout = escape::seamless_bailout(self.perturbation.primary.orbit.bailout, power);
         let smooth = |escape: Option<Escape>| Some(escape?.smooth(power, bailout));
         self.escapes(places, bailout).into_iter().map(smooth).collect()
     }
 
-    /// How near the orbit at each place comes to a trap, as [`Trap::nearest`]. This uses no vectors.
+    /// Returns how near the orbit at each place comes to a trap, as [`Trap::nearest`] does. This
+    /// call uses no SIMD.
+    #[doc(alias = "orbit trap")]
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn nearest(&self, places: &[Point], trap: Trap) -> Vec<Option<f64>> {
-        nearest::distances(&self.route, &self.offsets(places), trap)
+        orbit_trap::distances(&self.perturbation, &self.offsets(places), trap)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    fn fates(&self, places: &[Point], bailout: f64) -> Vec<Fate> {
-        Sweep::run(&self.route, &self.offsets(places), bailout, self.simd)
+    fn outcomes(&self, places: &[Point], bailout: f64) -> Vec<Outcome> {
+        SimdPass::run(&self.perturbation, &self.offsets(places), bailout, self.simd)
     }
 
-    /// Each place's difference from the origin, in the route's units.
+    /// Returns each place's difference from the origin, in units of 2^[`Perturbation::scale`].
     #[cfg_attr(not(debug_assertions), inline)]
     fn offsets(&self, places: &[Point]) -> Vec<Option<Point>> {
         let offset =
@@ -170,6 +187,7 @@ impl Reference {
         places.iter().map(offset).collect()
     }
 
+    /// Builds the reference, on the orbits of `earlier` if they are precise and near enough.
     #[cfg_attr(not(debug_assertions), inline)]
     fn build(
         location: &Location,
@@ -182,38 +200,53 @@ impl Reference {
         let pixel = location.pixel(size);
         let window = Window::new(location, size, pixel.x)?;
         let power = location.family().power();
-        let bits = telling_bits(location, pixel);
+        let bits = resolving_bits(location, pixel);
         let radius = Point::new(size.0.into(), size.1.into()).length() / 2.0;
 
         let earlier = earlier.filter(|earlier| {
             let is_same_set = earlier.location.family() == location.family()
                 && earlier.location.julia == location.julia;
-            is_same_set && earlier.route.first.orbit.bits >= bits + LEAST_GUARD_BITS
+            is_same_set && earlier.perturbation.primary.orbit.bits >= bits + LEAST_GUARD_BITS
         });
         let reusable = earlier.map(|earlier| (earlier, earlier.shift_to(location, pixel.e)));
         let start = match reusable {
-            Some((earlier, shift)) if window.in_pixels(shift) <= FARTHEST * radius => Start {
+            Some((earlier, shift)) if window.in_pixels(shift) <= FARTHEST * radius => BaseOrbits {
                 origin: earlier.origin.clone(),
                 shift,
-                first: earlier.route.first.orbit.clone(),
-                critical: earlier.route.critical.as_ref().map(|course| course.orbit.clone()),
+                primary: earlier.perturbation.primary.orbit.clone(),
+                critical: earlier
+                    .perturbation
+                    .critical
+                    .as_ref()
+                    .map(|prepared| prepared.orbit.clone()),
             },
-            _ => Start::new(location, bits + GUARD_BITS)?,
+            _ => BaseOrbits::new(location, bits + GUARD_BITS)?,
         };
 
         let width = window.pixel_shape(pixel.e);
         let reach = radius + window.in_pixels(start.shift);
-        let scope =
-            Scope { c: width, z: Matrix::ZERO, first: 0, reach, skew: window.skew(), limit };
-        let (first, critical) = match start.critical {
-            None => (Course::new(start.first, scope, progress)?, None),
+        let footprint = Footprint {
+            dc: width,
+            dz: MatrixExp::ZERO,
+            dz_step: 0,
+            reach,
+            skew: window.skew(),
+            limit,
+        };
+        let (primary, critical) = match start.critical {
+            None => (PreparedOrbit::new(start.primary, footprint, progress)?, None),
             Some(critical) => {
-                let from_center = Scope { c: Matrix::ZERO, z: width, ..scope };
-                let least =
-                    pixel.least(Wide::ONE).scaled(NEAREST_TO_ZERO / scope.skew).raised(power);
-                let from_zero = Scope { z: Matrix::times(least), first: 1, ..from_center };
-                let first = Course::new(start.first, from_center, progress)?;
-                (first, Some(Course::new(critical, from_zero, progress)?))
+                // A Julia set's pixels differ in z alone. After a rebase, the narrowest
+                // difference to resolve is the p-th power of the nearest approach to 0.
+                let from_center = Footprint { dc: MatrixExp::ZERO, dz: width, ..footprint };
+                let least = pixel
+                    .smaller(ComplexExp::ONE)
+                    .scaled(NEAREST_TO_ZERO / footprint.skew)
+                    .powi(power);
+                let from_zero =
+                    Footprint { dz: MatrixExp::from_complex(least), dz_step: 1, ..from_center };
+                let primary = PreparedOrbit::new(start.primary, from_center, progress)?;
+                (primary, Some(PreparedOrbit::new(critical, from_zero, progress)?))
             }
         };
         Ok(Self {
@@ -222,23 +255,23 @@ impl Reference {
             origin: start.origin,
             shift: start.shift,
             window,
-            route: Route { first, critical, scale: pixel.e, limit },
+            perturbation: Perturbation { primary, critical, scale: pixel.e, limit },
             simd: Simd::best(),
         })
     }
 
-    /// A location's centre less the origin, in units of 2^`scale`, or something vast.
+    /// Returns a location's centre less the origin, in units of 2^`scale`. A vast result is capped.
     fn shift_to(&self, location: &Location, scale: f64) -> Point {
-        let bits = self.route.first.orbit.bits;
-        let center = Fixed::new(&location.center, bits);
-        let shift =
-            Fixed { x: center.x - &self.origin.x, y: center.y - &self.origin.y }.to_wide(bits);
-        Wide { e: (shift.e - scale).min(f64::MAX_EXP as f64 / 4.0), ..shift }.to_point()
+        let bits = self.perturbation.primary.orbit.bits;
+        let center = ComplexFixed::new(&location.center, bits);
+        let shift = ComplexFixed { x: center.x - &self.origin.x, y: center.y - &self.origin.y }
+            .to_floatexp(bits);
+        ComplexExp { e: (shift.e - scale).min(f64::MAX_EXP as f64 / 4.0), ..shift }.to_point()
     }
 }
 
-/// The bits that tell a picture's pixels apart at every step.
-fn telling_bits(location: &Location, pixel: Wide) -> usize {
+/// Returns the number of fractional bits that tell a picture's pixels apart at every step.
+fn resolving_bits(location: &Location, pixel: ComplexExp) -> usize {
     let stretch = libm::log2(location.stretch().factor).abs();
     let bits = 2.0 * stretch - pixel.e.min(0.0);
     match location.julia {
@@ -250,30 +283,31 @@ fn telling_bits(location: &Location, pixel: Wide) -> usize {
     }
 }
 
-/// The orbits that a reference is built on, which may have no steps yet.
-struct Start {
-    origin: Fixed,
+/// The new or reused orbits that a reference is built on, which may have no steps yet.
+struct BaseOrbits {
+    origin: ComplexFixed,
     shift: Point,
-    first: Arc<Orbit>,
+    primary: Arc<Orbit>,
     critical: Option<Arc<Orbit>>,
 }
 
-impl Start {
+impl BaseOrbits {
     #[cfg_attr(not(debug_assertions), inline)]
     fn new(location: &Location, bits: usize) -> Result<Self> {
         let family = location.family();
-        let origin = Fixed::new(&location.center, bits);
-        let (first, critical) = match &location.julia {
-            None => (Orbit::of_point(family, origin.clone(), bits)?, None),
+        let origin = ComplexFixed::new(&location.center, bits);
+        let (primary, critical) = match &location.julia {
+            None => (Orbit::of_parameter(family, origin.clone(), bits)?, None),
             Some(c) => {
-                let orbit = |start| Orbit::in_julia_set(family, start, Fixed::new(c, bits), bits);
-                (orbit(origin.clone())?, Some(orbit(Fixed::default())?))
+                let orbit =
+                    |start| Orbit::in_julia_set(family, start, ComplexFixed::new(c, bits), bits);
+                (orbit(origin.clone())?, Some(orbit(ComplexFixed::default())?))
             }
         };
         Ok(Self {
             origin,
             shift: Point::ORIGIN,
-            first: first.into(),
+            primary: primary.into(),
             critical: critical.map(Arc::new),
         })
     }
@@ -281,6 +315,8 @@ impl Start {
 
 impl fmt::Debug for Reference {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.debug_struct("Reference").field("steps", &self.route.first.len).finish_non_exhaustive()
+        f.debug_struct("Reference")
+            .field("steps", &self.perturbation.primary.len)
+            .finish_non_exhaustive()
     }
 }

@@ -8,14 +8,17 @@ use super::window::Window;
 use crate::escape::{Family, Formula, Hook};
 use crate::{Point, Result, Viewport};
 
-/// The least side of a pixel, for a centre of size 1. Rounding at each step acts as a move of up to
-/// about 1e-15, which is then well under the thousandth of a pixel that counts are exact to.
+/// The least side of a pixel, for a centre of size 1. Derived: rounding at each step acts as a move
+/// of up to about 1e-15, which is then well under the thousandth of a pixel that counts are exact
+/// to.
 const LEAST_PIXEL: f64 = 1e-10;
-/// The orbit of 0 is followed for at most so many steps, to see how much it depends on c.
+/// The most steps for which the orbit of 0 is iterated to see how much it depends on c. A limit by
+/// choice.
 const PROBE_STEPS: u32 = 1 << 16;
 
-/// A location that needs no [`Reference`](super::Reference): its formula, and the point at each place.
-/// A [`Batch`](crate::escape::Batch) draws this several times as fast, and as exactly.
+/// A view that needs no [`Reference`](super::Reference), as a formula and a map from places to
+/// points. A [`Batch`] draws it in plain `f64`, several times as fast as perturbation and as
+/// exactly.
 ///
 /// ```
 /// use fractal_core::{Point, deep::{Location, Shallow}, escape::Batch};
@@ -35,7 +38,7 @@ pub struct Shallow {
 }
 
 impl Shallow {
-    /// The view in a picture of so many columns and rows, unless it is too deep.
+    /// Returns the view for a picture of `size` columns and rows, or `None` if it is too deep.
     ///
     /// # Errors
     /// If a side is 0 or past [`Viewport::MAX_SIDE`], or the limit is past [`Location::MAX_LIMIT`].
@@ -51,15 +54,15 @@ impl Shallow {
         let julia = location.julia.as_ref().map(|c| point(c).into());
         // Near 0, a step of a Julia set raises a pixel's width to the power, and then adds c.
         let is_lost_in_c = libm::pow(narrowest, family.power().into()) < LEAST_PIXEL;
-        let is_delicate = |c| is_lost_in_c && depends_on_last_digits(family, c, limit);
-        if narrowest < LEAST_PIXEL || julia.is_some_and(is_delicate) {
+        let is_sensitive = |c| is_lost_in_c && depends_on_last_digits(family, c, limit);
+        if narrowest < LEAST_PIXEL || julia.is_some_and(is_sensitive) {
             return Ok(None);
         }
         let window = Window::new(location, size, pixel)?;
         Ok(Some(Self { family, julia, center, window }))
     }
 
-    /// The point at a place, which is in pixels from the picture's top left corner.
+    /// Returns the point at a place, which is in pixels from the picture's top left corner.
     #[inline]
     pub fn to_plane(&self, place: Point) -> Point {
         self.center + self.window.offset(place)
@@ -93,7 +96,7 @@ impl Formula for Shallow {
     }
 }
 
-/// Whether moving c by the least pixel could change the orbit of 0 altogether.
+/// Returns whether moving c by [`LEAST_PIXEL`] could change the orbit of 0 altogether.
 fn depends_on_last_digits(family: Family, c: Complex<f64>, limit: u32) -> bool {
     let power = f64::from(family.power());
     let mut orbit = family.orbit(c, limit.min(PROBE_STEPS));

@@ -1,14 +1,14 @@
 //! From the pixels of a picture to the plane, at any depth.
 
-use super::matrix::Matrix;
-use super::wide::Wide;
+use super::floatexp::ComplexExp;
+use super::matrix::MatrixExp;
 use super::{Location, Stretch};
 use crate::{Point, Result, Viewport};
 
-/// Takes places in a picture to their differences from its centre.
+/// The map from places in a picture to their offsets from its centre.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Window {
-    /// It is centred on 0, and is turned the other way if the picture is flipped.
+    /// A viewport that is centred on 0, and is turned the other way if the picture is flipped.
     view: Viewport,
     is_flipped: bool,
     stretch: Stretch,
@@ -17,7 +17,8 @@ pub(super) struct Window {
 }
 
 impl Window {
-    /// `pixel` is the side of a pixel, in whatever unit the differences are wanted.
+    /// Returns the window of a location. `pixel` is the side of a pixel, in the unit in which
+    /// offsets are wanted.
     pub(super) fn new(location: &Location, size: (u32, u32), pixel: f64) -> Result<Self> {
         let is_flipped = location.is_flipped();
         let rotation = if is_flipped { -location.rotation() } else { location.rotation() };
@@ -33,19 +34,20 @@ impl Window {
         self.stretched(Point::new(x, if self.is_flipped { -y } else { y }), self.stretch.factor)
     }
 
-    /// How many pixels long an offset is.
+    /// Returns the length of an offset in pixels.
     pub(super) fn in_pixels(&self, offset: Point) -> f64 {
         self.stretched(offset, self.stretch.factor.recip()).length() / self.view.pixel_size()
     }
 
-    /// A map that takes the unit disc to the offsets that are a pixel long, if those are in units of 2^`scale`.
-    pub(super) fn pixel_shape(&self, scale: f64) -> Matrix {
+    /// Returns the map from the unit disc to the offsets of up to one pixel, given that offsets are
+    /// in units of 2^`scale`.
+    pub(super) fn pixel_shape(&self, scale: f64) -> MatrixExp {
         let side = self.view.pixel_size();
         let image = |x, y| self.stretched(Point::new(x, y), self.stretch.factor);
-        Matrix { right: image(side, 0.0), up: image(0.0, side), e: scale }.normal()
+        MatrixExp { right: image(side, 0.0), up: image(0.0, side), e: scale }.normalized()
     }
 
-    /// How many times as long as it is wide a pixel is.
+    /// Returns the ratio of a pixel's length to its width in the plane.
     pub(super) fn skew(&self) -> f64 {
         let factor = self.stretch.factor.max(self.stretch.factor.recip());
         factor * factor
@@ -59,7 +61,7 @@ impl Window {
         Stretch { factor, ..self.stretch }.applied(self.direction, vector)
     }
 
-    /// Whether a place is in the picture, or within half a pixel of it.
+    /// Returns whether a place is in the picture, or within half a pixel of it.
     #[inline]
     pub(super) fn shows(&self, place: Point) -> bool {
         self.view.pixel_bounds().inflated(0.5).contains(place)
@@ -67,8 +69,8 @@ impl Window {
 }
 
 impl Location {
-    /// The side of a pixel in a picture of this size, but for any stretch.
-    pub(super) fn pixel(&self, size: (u32, u32)) -> Wide {
-        self.zoom.to_wide().recip().scaled(4.0 / f64::from(size.1))
+    /// Returns the side of a pixel in a picture of `size`, before any stretch.
+    pub(super) fn pixel(&self, size: (u32, u32)) -> ComplexExp {
+        self.zoom.to_floatexp().recip().scaled(4.0 / f64::from(size.1))
     }
 }

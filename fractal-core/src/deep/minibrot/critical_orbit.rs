@@ -4,57 +4,60 @@ use core::f64::consts::FRAC_PI_2;
 
 use dashu_int::{IBig, Sign};
 
-use super::floating::Floating;
+use super::big_float::BigFloat;
 use crate::deep::Stretch;
-use crate::deep::fixed::Fixed;
+use crate::deep::fixed::ComplexFixed;
 use crate::escape::{Family, Fold};
 
-/// How many bits the numbers of a [`Probe`] have.
+/// The numbers of bits with which a [`CriticalOrbit`] is computed.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Precision {
-    /// Those of z and c, after the point.
+    /// The fractional bits of z and c.
     pub(super) orbit: usize,
-    /// Those of the derivative, in all.
+    /// The significant bits of the derivative.
     pub(super) derivative: usize,
 }
 
+/// The latest point z of the orbit of 0, with its derivative J by c.
 #[derive(Clone, Debug)]
-pub(super) struct Probe {
+pub(super) struct CriticalOrbit {
     family: Family,
     pub(super) precision: Precision,
-    pub(super) c: Floating,
-    /// c in the units of z.
-    addend: Fixed,
-    z: Fixed,
-    /// z, as short as the derivative.
-    short_z: Floating,
+    pub(super) c: BigFloat,
+    /// The parameter c in the fixed point of z.
+    addend: ComplexFixed,
+    z: ComplexFixed,
+    /// The point z, cut to the precision of the derivative.
+    short_z: BigFloat,
     /// The derivative by the real part of c.
-    by_real: Floating,
-    /// That by the imaginary part. With no folds it is i times the other, and is not kept.
-    by_imaginary: Option<Floating>,
+    by_real: BigFloat,
+    /// The derivative by the imaginary part of c. With no folds it is i times `by_real`, and is not
+    /// kept.
+    by_imaginary: Option<BigFloat>,
     pub(super) steps: u32,
-    /// |z|.
+    /// The modulus |z|.
     pub(super) modulus: f64,
-    /// About the most by which the derivative multiplies a length.
+    /// The length of J's longer column, which is about the most by which J multiplies a length.
     pub(super) gain: f64,
-    /// How much the steps after the first have magnified the plane.
+    /// The modulus λ of the derivative by z of all the steps after the first.
     pub(super) magnification: f64,
-    /// How far c may move before an earlier z reaches 0. Well within that, z is linear in c.
+    /// The distance that c may move before an earlier z reaches 0. Well within that, z is linear in
+    /// c.
     pub(super) clearance: f64,
 }
 
-impl Probe {
-    pub(super) fn new(family: Family, c: &Floating, precision: Precision) -> Self {
+impl CriticalOrbit {
+    pub(super) fn new(family: Family, c: &BigFloat, precision: Precision) -> Self {
         let addend = c.to_fixed(precision.orbit);
         Self {
             family,
             precision,
-            c: Floating::new(&addend, precision.orbit, usize::MAX),
+            c: BigFloat::new(&addend, precision.orbit, usize::MAX),
             addend,
-            z: Fixed::default(),
-            short_z: Floating::default(),
-            by_real: Floating::default(),
-            by_imaginary: family.is_folded().then(Floating::default),
+            z: ComplexFixed::default(),
+            short_z: BigFloat::default(),
+            by_real: BigFloat::default(),
+            by_imaginary: family.is_folded().then(BigFloat::default),
             steps: 0,
             modulus: f64::NEG_INFINITY,
             gain: f64::NEG_INFINITY,
@@ -63,7 +66,7 @@ impl Probe {
         }
     }
 
-    /// Takes a step.
+    /// Takes one step of z and of its derivative.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn advance(&mut self) {
         let Precision { orbit: bits, derivative: precision } = self.precision;
@@ -74,40 +77,40 @@ impl Probe {
             self.clearance = self.clearance.min(self.modulus - self.gain);
         }
 
-        let before = Mirror::at(&self.z, family.folds_before());
-        let raised = core::mem::take(&mut self.z).folded(family.folds_before()).raised(power, bits);
-        let after = Mirror::at(&raised, family.folds_after());
+        let before = FoldSigns::at(&self.z, family.folds_before());
+        let raised = core::mem::take(&mut self.z).folded(family.folds_before()).powi(power, bits);
+        let after = FoldSigns::at(&raised, family.folds_after());
         self.z = raised.folded(family.folds_after()).plus(&self.addend);
 
-        let mut slope = before.of(core::mem::take(&mut self.short_z)).raised(power - 1, precision);
-        slope.mantissa.x *= power;
-        slope.mantissa.y *= power;
-        let carry = |derivative: &mut Floating, unit: Floating| {
-            let turned = before.of(core::mem::take(derivative)).times(&slope, precision);
-            *derivative = after.of(turned).plus(&unit, precision);
+        let mut by_z = before.apply(core::mem::take(&mut self.short_z)).powi(power - 1, precision);
+        by_z.mantissa.x *= power;
+        by_z.mantissa.y *= power;
+        let carry = |derivative: &mut BigFloat, unit: BigFloat| {
+            let turned = before.apply(core::mem::take(derivative)).times(&by_z, precision);
+            *derivative = after.apply(turned).plus(&unit, precision);
             derivative.log()
         };
-        self.gain = carry(&mut self.by_real, Floating::whole(1, 0));
+        self.gain = carry(&mut self.by_real, BigFloat::whole(1, 0));
         if let Some(by_imaginary) = &mut self.by_imaginary {
-            self.gain = self.gain.max(carry(by_imaginary, Floating::whole(0, 1)));
+            self.gain = self.gain.max(carry(by_imaginary, BigFloat::whole(0, 1)));
         }
 
-        self.short_z = Floating::new(&self.z, bits, precision);
+        self.short_z = BigFloat::new(&self.z, bits, precision);
         self.modulus = self.short_z.log();
         self.steps += 1;
     }
 
-    fn by_imaginary(&self) -> Floating {
+    fn by_imaginary(&self) -> BigFloat {
         self.by_imaginary.clone().unwrap_or_else(|| self.by_real.times_i())
     }
 
-    fn determinant(&self) -> Floating {
+    fn determinant(&self) -> BigFloat {
         self.by_real.cross(&self.by_imaginary())
     }
 
-    /// Newton's step: what to add to c for z to be 0, if z were linear in c.
+    /// Returns the Newton step −J⁻¹z: what to add to c for z to be 0, if z were linear in c.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn correction(&self) -> Option<Floating> {
+    pub(super) fn correction(&self) -> Option<BigFloat> {
         // Cramer's rule.
         let z = &self.short_z;
         let precision = self.precision.derivative;
@@ -116,12 +119,12 @@ impl Probe {
         real.plus(&imaginary, precision).over(&self.determinant(), precision)
     }
 
-    /// About the ratio of the most to the least by which the derivative multiplies a length.
+    /// Estimates the ratio of the most to the least by which the derivative multiplies a length.
     pub(super) fn skew(&self) -> f64 {
         (2.0 * self.gain - self.determinant().log()).max(0.0)
     }
 
-    /// The size of the minibrot whose centre is c and whose period is the steps taken.
+    /// Estimates the size of the minibrot whose nucleus is c and whose period is the steps taken.
     ///
     /// Near 0 those steps are z ← λzᵖ + J·δc, where λ is the magnification and J the derivative.
     /// In w = λ^(1/(p − 1))·z, that is the family's own step with λ^(1/(p − 1))·J·δc for its c.
@@ -130,10 +133,12 @@ impl Probe {
         0.0 - (scale + self.determinant().log() / 2.0)
     }
 
-    /// The stretch of c after which the derivative keeps angles, with a factor of at most `most`.
+    /// Returns the stretch of c after which the derivative keeps angles, with a factor of at most
+    /// `most`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn unskewing(&self, most: f64) -> Stretch {
-        /// A smaller stretch moves nothing by a pixel.
+        /// The least factor that is worth a stretch. Derived: a smaller one moves nothing by a
+        /// pixel in a picture 20,000 across.
         const LEAST: f64 = 1.0 + 1e-4;
 
         let [u, v] = [&self.by_real, &self.by_imaginary()].map(|column| {
@@ -155,21 +160,22 @@ impl Probe {
     }
 }
 
-/// What folds do near one point: whether they negate the real part, and the imaginary.
+/// The derivative of a pair of folds at one point: whether it negates the real part, and the
+/// imaginary.
 #[derive(Clone, Copy)]
-struct Mirror([bool; 2]);
+struct FoldSigns([bool; 2]);
 
-impl Mirror {
-    fn at(point: &Fixed, [real, imaginary]: [Fold; 2]) -> Self {
+impl FoldSigns {
+    fn at(point: &ComplexFixed, [real, imaginary]: [Fold; 2]) -> Self {
         let negates = |fold: Fold, part: &IBig| {
             fold.is_negating() != (fold.has_abs() && part.sign() == Sign::Negative)
         };
         Self([negates(real, &point.x), negates(imaginary, &point.y)])
     }
 
-    fn of(self, number: Floating) -> Floating {
-        let Fixed { x, y } = number.mantissa;
+    fn apply(self, number: BigFloat) -> BigFloat {
+        let ComplexFixed { x, y } = number.mantissa;
         let [x, y] = [if self.0[0] { -x } else { x }, if self.0[1] { -y } else { y }];
-        Floating { mantissa: Fixed { x, y }, ..number }
+        BigFloat { mantissa: ComplexFixed { x, y }, ..number }
     }
 }

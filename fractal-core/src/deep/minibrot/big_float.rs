@@ -4,70 +4,73 @@ use dashu_int::IBig;
 use dashu_int::ops::BitTest;
 
 use crate::Point;
-use crate::deep::fixed::Fixed;
+use crate::deep::fixed::ComplexFixed;
 
-/// `mantissa` × 2^`exponent`. A derivative grows without bound, but needs only its leading bits.
+/// The complex number `mantissa` × 2^`exponent`. A derivative grows without bound but needs only
+/// its leading bits, so fixed point does not suit it.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Floating {
-    pub(super) mantissa: Fixed,
+pub(super) struct BigFloat {
+    pub(super) mantissa: ComplexFixed,
     pub(super) exponent: isize,
 }
 
-impl Floating {
-    /// The leading `precision` bits of a number that is in units of 2^−`bits`.
-    pub(super) fn new(number: &Fixed, bits: usize, precision: usize) -> Self {
+impl BigFloat {
+    /// Keeps the leading `precision` bits of a number that is in units of 2^−`bits`.
+    pub(super) fn new(number: &ComplexFixed, bits: usize, precision: usize) -> Self {
         let excess = length(number).saturating_sub(precision);
-        let mantissa = Fixed { x: &number.x >> excess, y: &number.y >> excess };
+        let mantissa = ComplexFixed { x: &number.x >> excess, y: &number.y >> excess };
         Self { mantissa, exponent: excess as isize - bits as isize }
     }
 
     pub(super) fn whole(x: i64, y: i64) -> Self {
-        Self { mantissa: Fixed { x: x.into(), y: y.into() }, exponent: 0 }
+        Self { mantissa: ComplexFixed { x: x.into(), y: y.into() }, exponent: 0 }
     }
 
-    /// `point` × 2^`log`, for a point whose length is about 1.
+    /// Returns `point` × 2^`log`, for a point whose length is about 1.
     pub(super) fn from_point(point: Point, log: f64) -> Self {
+        /// The bits that are kept. Derived: with the 2²⁰ of the greatest stretch, they fit an
+        /// `i64`.
         const BITS: f64 = 40.0;
         let exponent = libm::floor(log) - BITS;
         let Point { x, y } = point * libm::exp2(log - exponent);
         Self::whole(x as i64, y as i64).shifted(exponent as isize)
     }
 
-    /// Its value in units of 2^−`bits`.
-    pub(super) fn to_fixed(&self, bits: usize) -> Fixed {
+    /// Returns the value in units of 2^−`bits`.
+    pub(super) fn to_fixed(&self, bits: usize) -> ComplexFixed {
         self.in_units(-(bits as isize))
     }
 
-    fn in_units(&self, exponent: isize) -> Fixed {
+    fn in_units(&self, exponent: isize) -> ComplexFixed {
         let shift = self.exponent.abs_diff(exponent);
         let part = |part| if self.exponent < exponent { part >> shift } else { part << shift };
-        Fixed { x: part(&self.mantissa.x), y: part(&self.mantissa.y) }
+        ComplexFixed { x: part(&self.mantissa.x), y: part(&self.mantissa.y) }
     }
 
-    /// A point whose length is about 1, or is 0, and the power of two that it is multiplied by.
+    /// Splits the number into a point whose length is about 1, or is 0, and a power of two.
     pub(super) fn scientific(&self) -> (Point, f64) {
-        let wide = self.mantissa.to_wide(0);
-        (Point::new(wide.x, wide.y), wide.e + self.exponent as f64)
+        let value = self.mantissa.to_floatexp(0);
+        (Point::new(value.x, value.y), value.e + self.exponent as f64)
     }
 
-    /// log₂ of its absolute value. That of 0 is hugely negative, but finite.
+    /// Returns log₂ of the modulus. The result for 0 is hugely negative, but finite.
     pub(super) fn log(&self) -> f64 {
         let (point, exponent) = self.scientific();
         exponent + libm::log2(point.length_squared().max(1.0)) / 2.0
     }
 
-    /// Its product with 2^`shift`.
+    /// Multiplies the number by 2^`shift`.
     pub(super) fn shifted(self, shift: isize) -> Self {
         Self { exponent: self.exponent + shift, ..self }
     }
 
     pub(super) fn times_i(&self) -> Self {
-        let Fixed { x, y } = &self.mantissa;
-        Self { mantissa: Fixed { x: -y, y: x.clone() }, exponent: self.exponent }
+        let ComplexFixed { x, y } = &self.mantissa;
+        Self { mantissa: ComplexFixed { x: -y, y: x.clone() }, exponent: self.exponent }
     }
 
     pub(super) fn negated(self) -> Self {
-        Self { mantissa: Fixed { x: -self.mantissa.x, y: -self.mantissa.y }, ..self }
+        Self { mantissa: ComplexFixed { x: -self.mantissa.x, y: -self.mantissa.y }, ..self }
     }
 
     pub(super) fn times(&self, other: &Self, precision: usize) -> Self {
@@ -75,14 +78,13 @@ impl Floating {
         Self::new(&product, 0, precision).shifted(self.exponent + other.exponent)
     }
 
-    /// `power` is at least 1.
-    pub(super) fn raised(self, power: u32, precision: usize) -> Self {
+    /// Raises the number to a `power` of at least 1.
+    pub(super) fn powi(self, power: u32, precision: usize) -> Self {
+        debug_assert!(power >= 1);
         match power {
             1 => self,
-            _ if power % 2 == 1 => {
-                self.clone().raised(power - 1, precision).times(&self, precision)
-            }
-            _ => self.times(&self, precision).raised(power / 2, precision),
+            _ if power % 2 == 1 => self.clone().powi(power - 1, precision).times(&self, precision),
+            _ => self.times(&self, precision).powi(power / 2, precision),
         }
     }
 
@@ -100,25 +102,28 @@ impl Floating {
         Self { mantissa: self.in_units(exponent).plus(&other.in_units(exponent)), exponent }
     }
 
-    /// The area that it spans with `other`, exactly, as a real number.
+    /// Returns the exact cross product with `other`, as a real number.
     pub(super) fn cross(&self, other: &Self) -> Self {
         let own = &self.mantissa;
         let others = &other.mantissa;
         let x = &own.x * &others.y - &own.y * &others.x;
-        Self { mantissa: Fixed { x, y: IBig::ZERO }, exponent: self.exponent + other.exponent }
+        Self {
+            mantissa: ComplexFixed { x, y: IBig::ZERO },
+            exponent: self.exponent + other.exponent,
+        }
     }
 
-    /// Its quotient by a real number, unless that is 0.
+    /// Divides by a real number, or returns `None` if that is 0.
     pub(super) fn over(&self, real: &Self, precision: usize) -> Option<Self> {
         let divisor = Some(&real.mantissa.x).filter(|divisor| !divisor.is_zero())?;
         let room = (precision + divisor.bit_len()).saturating_sub(length(&self.mantissa));
         let [x, y] = [&self.mantissa.x, &self.mantissa.y].map(|part| (part << room) / divisor);
         let exponent = self.exponent - real.exponent - room as isize;
-        Some(Self { mantissa: Fixed { x, y }, exponent })
+        Some(Self { mantissa: ComplexFixed { x, y }, exponent })
     }
 }
 
-/// The bits in the longer part.
-fn length(number: &Fixed) -> usize {
+/// Returns the number of bits in the longer part.
+fn length(number: &ComplexFixed) -> usize {
     number.x.bit_len().max(number.y.bit_len())
 }

@@ -1,4 +1,4 @@
-//! Moving a location about.
+//! Panning and zooming a location, by exact sums of decimals.
 
 use alloc::format;
 use alloc::string::ToString;
@@ -10,14 +10,15 @@ use super::{Location, Stretch, location};
 use crate::escape::{self, Family};
 use crate::{Error, Point, Result, Viewport, error};
 
-/// A move is kept to this many decimals past the zoom's. That is a billionth of a pixel in the
-/// largest picture.
+/// The decimals past the zoom's to which a move is kept. Derived: that is a billionth of a pixel in
+/// the largest picture.
 const DECIMALS: usize = 16;
-/// The home view is this many times as large as the set.
+/// The size of the home view over that of the set. Tuned for looks.
 const HOME_MARGIN: f64 = 1.1;
 
 impl Location {
-    /// The view of a family's whole set, in a picture that is at least as wide as it is high.
+    /// Returns the view of a family's whole set, for a picture that is at least as wide as it is
+    /// high.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn home(family: Family) -> Self {
         let bounds = escape::bounds(&family);
@@ -27,8 +28,8 @@ impl Location {
         error::or_panic(Self::new(&re, &im, &zoom)).with_family(family)
     }
 
-    /// The view after its picture, of this size, is dragged right and down by so many pixels.
-    /// No digit of the centre is lost, so dragging back returns to the very same number.
+    /// Returns the view after its picture, of `size`, is dragged right and down by `by` pixels. No
+    /// digit of the centre is lost, so dragging back returns to the very same number.
     ///
     /// # Errors
     /// If `by` is not finite, a side is 0 or past [`Viewport::MAX_SIDE`], or the centre would be
@@ -38,8 +39,8 @@ impl Location {
         self.shifted(middle + by.checked("the pan")?, size, -1.0)
     }
 
-    /// The view that is `factor` times as deep, and has the very same point at the place `about`.
-    /// That is in pixels from the top left corner of a picture of this size.
+    /// Returns the view that is `factor` times as deep, and has the very same point at the place
+    /// `about`. That place is in pixels from the top left corner of a picture of `size`.
     ///
     /// # Errors
     /// As [`panned`](Self::panned); or if `factor` is not above 0, or takes the zoom past a limit.
@@ -54,7 +55,8 @@ impl Location {
         self.shifted(about, size, 1.0)?.with_zoom(&zoom)?.shifted(about, size, -1.0)
     }
 
-    /// The difference from this centre to that of `other`, along the axes of the plane, in heights of this view.
+    /// Returns the difference from this centre to that of `other`, along the axes of the plane and
+    /// in heights of this view.
     ///
     /// ```
     /// use fractal_core::{Point, deep::Location};
@@ -72,10 +74,11 @@ impl Location {
         Point::new(along(0), along(1)) * (zoom / 4.0)
     }
 
-    /// The same window in `f64`, for drawing other things in it.
+    /// Returns the view as a [`Viewport`] in `f64`, for drawing other things in it.
     ///
     /// # Errors
-    /// If it is flipped or stretched, which a viewport cannot be, or as [`Viewport::new`].
+    /// If the location is flipped or stretched, which a viewport cannot be, or as
+    /// [`Viewport::new`].
     pub fn to_viewport(&self, size: (u32, u32)) -> Result<Viewport> {
         if self.is_flipped() || self.stretch().factor != Stretch::NONE.factor {
             return Err(Error::unsupported(
@@ -92,7 +95,7 @@ impl Location {
         Ok(super::decimal::Decimal::parse("the zoom", number)?.scientific())
     }
 
-    /// Adds to the centre, or with a `sign` of −1 takes from it, a place's difference from it.
+    /// Moves the centre by `sign` times the offset of `place` from it.
     fn shifted(&self, place: Point, size: (u32, u32), sign: f64) -> Result<Self> {
         Viewport::check_size(size)?;
         let (zoom, exponent) = self.zoom.scientific();
@@ -104,13 +107,14 @@ impl Location {
         for ((part, name), offset) in moved.center.iter_mut().zip(names).zip([offset.x, offset.y]) {
             let digits = format!("{offset:.DECIMALS$}").replace('.', "");
             let addend: IBig = digits.parse().unwrap_or_default();
-            *part = location::part(name, &part.plus(&addend, -exponent - DECIMALS as i64).text)?;
+            *part =
+                location::parse_part(name, &part.plus(&addend, -exponent - DECIMALS as i64).text)?;
         }
         Ok(moved)
     }
 }
 
-/// The same window on the Mandelbrot set.
+/// Makes the location that shows the Mandelbrot set in a viewport's window.
 impl TryFrom<&Viewport> for Location {
     type Error = Error;
 
