@@ -40,7 +40,7 @@ pub(crate) fn resembles(text: &str) -> bool {
     let is_markup = text.trim_start_matches('\u{feff}').trim_start().starts_with('<');
     // A parameter file may hold an L-system, and a formula may have a variable named `start`.
     let has_blocks = text.contains('{') && (fractint::lsystem::resembles(text) || has_header(text));
-    !is_markup && !has_blocks && lines.any(|line| lsystem::is_telling(line.1))
+    !is_markup && !has_blocks && lines.any(|line| lsystem::has_axiom_or_rule(line.1))
 }
 
 /// Whether a text is an L-system with parts in C, whose braces are not those of Fractint's blocks.

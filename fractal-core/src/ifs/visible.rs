@@ -3,13 +3,13 @@ use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
 use crate::geometry::clip;
-use crate::substitution::{Figure, Reached, Walk};
+use crate::substitution::{Figure, NodeClass, Subdivision};
 use crate::{Affine, Point, Segment, Viewport};
 
 /// Points of an attractor, about a pixel apart, from [`Ifs::visible`](super::Ifs::visible).
 #[derive(Clone, Debug)]
 pub struct Visible {
-    walk: Walk,
+    subdivision: Subdivision,
     view: Viewport,
     /// A point of the attractor, and its convex hull.
     point: Point,
@@ -25,14 +25,14 @@ impl Visible {
         // A flat map, like the fern's stem, piles the whole attractor up on one line. Splitting
         // that would take without end, but if every shadow is solid then so is the line.
         let slivers = casts_solid_shadows(&hull, &figure.maps().unwrap_or_default());
-        let walk = Walk::visible(&figure.rule, hull.clone(), view, slivers);
+        let subdivision = Subdivision::visible(&figure.rule, hull.clone(), view, slivers);
         let sliver = (Point::ORIGIN, Point::ORIGIN, 0);
-        Self { walk, view: *view, point: figure.piece, hull: hull.into(), sliver }
+        Self { subdivision, view: *view, point: figure.piece, hull: hull.into(), sliver }
     }
 
     /// The distance between points in pixels, as [`Refined::detail`](crate::substitution::Refined::detail).
     pub fn detail(&self) -> f64 {
-        self.walk.detail()
+        self.subdivision.detail()
     }
 
     fn take_sliver(&mut self, map: Affine) {
@@ -60,9 +60,9 @@ impl Iterator for Visible {
                 self.sliver = (at + step, step, left - 1);
                 return Some(self.view.to_plane(at));
             }
-            match self.walk.next()? {
-                (node, _, Reached::Leaf) => return Some(node.map * self.point),
-                (node, _, Reached::Sliver) => self.take_sliver(node.map),
+            match self.subdivision.next()? {
+                (node, _, NodeClass::Leaf) => return Some(node.map * self.point),
+                (node, _, NodeClass::Sliver) => self.take_sliver(node.map),
                 _ => {}
             }
         }

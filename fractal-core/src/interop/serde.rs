@@ -9,7 +9,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::escape::{Family, Fold};
 use crate::ifs::Ifs;
-use crate::substitution::{Course, Curve, Figure, Motif, Piece, Placement, Rule};
+use crate::substitution::{Curve, CurveKind, Figure, Motif, Piece, Placement, Rule};
 use crate::{Affine, Color, Paint, Palette, Point, Result, Stroke, Viewport};
 
 /// Stores a type as `$form`, given the way there and the way back.
@@ -154,14 +154,14 @@ stored_as!(
 #[serde(deny_unknown_fields)]
 struct CurveForm {
     rule: Rule,
-    course: Course,
+    course: CurveKind,
 }
 
 stored_as!(
     Curve,
     CurveForm,
-    |curve| CurveForm { rule: curve.rule.clone(), course: curve.course },
-    |form| Curve { rule: form.rule, course: form.course }.checked()
+    |curve| CurveForm { rule: curve.rule.clone(), course: curve.kind },
+    |form| Curve { rule: form.rule, kind: form.course }.checked()
 );
 
 #[derive(Serialize, Deserialize)]

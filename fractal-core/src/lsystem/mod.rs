@@ -122,7 +122,7 @@ pub use presets::{
     stochastic_plant, ternary_tree,
 };
 pub(crate) use print::Letter;
-pub(crate) use reader::{is_telling, read};
+pub(crate) use reader::{has_axiom_or_rule, read};
 pub use symbol::Symbol;
 pub use symbols::Symbols;
 pub use system::LSystem;

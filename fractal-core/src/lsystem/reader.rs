@@ -84,7 +84,7 @@ fn find_bare_axiom(items: &mut [Item<'_>]) {
 
 /// Whether a line has an axiom, or a rule with an arrow.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(crate) fn is_telling(line: &str) -> bool {
+pub(crate) fn has_axiom_or_rule(line: &str) -> bool {
     let mut parts = Vec::new();
     let statements = statements(line).unwrap_or_default();
     statements.iter().for_each(|statement| layout::parts(statement.scanner(), &mut parts));

@@ -11,20 +11,20 @@
 //! # Ok::<(), fractal_core::Error>(())
 //! ```
 
-use crate::substitution::{Curve, Stop, Tour};
+use crate::substitution::{Curve, Subcell, Tour};
 
 super::curve_shorthands!(starts: 1, pieces: 4);
 
-const STOPS: [Stop; 4] = [
-    Stop { cell: [0, 0], swap: true, mirror: [false, false] },
-    Stop { cell: [0, 1], swap: false, mirror: [false, false] },
-    Stop { cell: [1, 1], swap: false, mirror: [false, false] },
-    Stop { cell: [1, 0], swap: true, mirror: [true, true] },
+const SUBCELLS: [Subcell; 4] = [
+    Subcell { cell: [0, 0], swap: true, mirror: [false, false] },
+    Subcell { cell: [0, 1], swap: false, mirror: [false, false] },
+    Subcell { cell: [1, 1], swap: false, mirror: [false, false] },
+    Subcell { cell: [1, 0], swap: true, mirror: [true, true] },
 ];
 
 /// The cells in order, and the way from an index to its cell and back.
 pub const fn tour() -> Tour {
-    Tour { side: 2, stops: &STOPS, closed: None }
+    Tour { side: 2, subcells: &SUBCELLS, closed: None }
 }
 
 /// The curve in the unit square, from its bottom left to its bottom right.

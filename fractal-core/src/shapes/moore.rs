@@ -12,15 +12,15 @@
 //! ```
 
 use crate::hilbert;
-use crate::substitution::{Curve, Stop, Tour};
+use crate::substitution::{Curve, Subcell, Tour};
 
 super::curve_shorthands!(starts: 4, pieces: 4);
 
-const LOOP: [Stop; 4] = [
-    Stop { cell: [0, 0], swap: true, mirror: [true, false] },
-    Stop { cell: [0, 1], swap: true, mirror: [true, false] },
-    Stop { cell: [1, 1], swap: true, mirror: [false, true] },
-    Stop { cell: [1, 0], swap: true, mirror: [false, true] },
+const LOOP: [Subcell; 4] = [
+    Subcell { cell: [0, 0], swap: true, mirror: [true, false] },
+    Subcell { cell: [0, 1], swap: true, mirror: [true, false] },
+    Subcell { cell: [1, 1], swap: true, mirror: [false, true] },
+    Subcell { cell: [1, 0], swap: true, mirror: [false, true] },
 ];
 
 /// The cells in order, and the way from an index to its cell and back.

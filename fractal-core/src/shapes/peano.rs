@@ -11,24 +11,24 @@
 //! # Ok::<(), fractal_core::Error>(())
 //! ```
 
-use crate::substitution::{Curve, Stop, Tour};
+use crate::substitution::{Curve, Subcell, Tour};
 
 super::curve_shorthands!(starts: 1, pieces: 9);
 
-const fn stop(x: u32, y: u32) -> Stop {
-    Stop { cell: [x, y], swap: false, mirror: [y == 1, x == 1] }
+const fn subcell(x: u32, y: u32) -> Subcell {
+    Subcell { cell: [x, y], swap: false, mirror: [y == 1, x == 1] }
 }
 
 #[rustfmt::skip]
-const STOPS: [Stop; 9] = [
-    stop(0, 0), stop(0, 1), stop(0, 2),
-    stop(1, 2), stop(1, 1), stop(1, 0),
-    stop(2, 0), stop(2, 1), stop(2, 2),
+const SUBCELLS: [Subcell; 9] = [
+    subcell(0, 0), subcell(0, 1), subcell(0, 2),
+    subcell(1, 2), subcell(1, 1), subcell(1, 0),
+    subcell(2, 0), subcell(2, 1), subcell(2, 2),
 ];
 
 /// The cells in order, and the way from an index to its cell and back.
 pub const fn tour() -> Tour {
-    Tour { side: 3, stops: &STOPS, closed: None }
+    Tour { side: 3, subcells: &SUBCELLS, closed: None }
 }
 
 /// The curve in the unit square, from its bottom left to its top right.

@@ -1,4 +1,20 @@
-//! Finding the piece with a given index, at the cost of one map when it is near the last one found.
+//! Random access to the pieces at a fixed depth, at the cost of one map for consecutive indices.
+//!
+//! Every subtree of the same height holds the same pieces, up to the map of its root and its
+//! direction. So the lowest levels are expanded once into a table, forwards and reversed, and the
+//! pieces fall into blocks:
+//!
+//! ```text
+//! piece(index) = block.map · table[index − block.first + block.offset]
+//! ```
+//!
+//! `Path` finds the block of an index. It keeps the nodes from a root down to the last block, pops
+//! those that do not hold the index, and descends by dividing by the subtrees' sizes. A plain
+//! depth-first traversal would multiply maps and work its stack for every piece, where this does so
+//! once for each block. The subtrees of a random rule all differ, so its blocks are single pieces.
+//!
+//! `next` tries `Cursor::ready` first, which makes no call. If that fails, it calls `Cursor::get`
+//! and then `Cursor::prepare`, as `indexed_iterator!` lays down.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -8,42 +24,49 @@ use super::rule::Node;
 use super::{Piece, Rule};
 use crate::{Affine, Result};
 
-/// The last levels are worked out once, into a table of at most this many pieces.
-const TABLE: usize = 256;
+/// The most pieces in each direction of the table. A limit by choice, which keeps it
+/// small.
+const MAX_TABLE_PIECES: usize = 256;
+/// The most levels in the table. Derived: as many as a rule of two copies fits, so that a rule of one
+/// copy has no more.
+const MAX_TABLE_LEVELS: usize = MAX_TABLE_PIECES.ilog2() as usize;
 
-/// A run of pieces that are one map applied to a run of the table.
+/// A run of consecutive pieces, which are one map applied to a run of the table.
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct Block {
+    /// The index of the block's first piece.
     pub(super) first: usize,
     pub(super) len: usize,
+    /// The position of that piece in the table.
     pub(super) offset: usize,
     pub(super) map: Affine,
     level: u32,
 }
 
 impl Block {
-    /// The one piece at `index`, which is the table's first under `map`.
+    /// Returns the block of the single piece at `index`, which is the table's first under `map`.
     pub(super) fn single(index: usize, map: Affine) -> Self {
         Self { first: index, len: 1, offset: 0, map, level: 0 }
     }
 }
 
+/// The table of the lowest levels, and the current block.
 #[derive(Clone, Debug)]
 pub(super) struct Cursor<P> {
     /// The pieces of the last levels, and then those of a reversed copy.
     table: Box<[P]>,
     block: Block,
-    /// From a piece's index to its place in the table.
+    /// The wrapping difference from a piece's index to its position in the table.
     shift: usize,
-    /// The place in the table up to which pieces need no search.
+    /// The end of the part of the table that `ready` may read, or 0 if it may read none.
     ready_until: usize,
-    /// Behind a pointer, so that the fields above can stay in registers across a call to it. It is
-    /// `None` only while it is dropped.
+    /// The path to the current block, which is `None` only during the drop. It is boxed so that the
+    /// fields above can stay in registers across a call to it.
     path: Option<Box<Path>>,
 }
 
-/// The usual drop hands the cursor's address to a function. That alone keeps the cursor in memory
-/// during the loop before it, at a third of the speed.
+/// Drops the fields by value. The usual drop glue hands the cursor's address to a function, which
+/// alone keeps the cursor in memory during the loop before it, at a third of the speed.
 impl<P> Drop for Cursor<P> {
     #[inline(always)]
     fn drop(&mut self) {
@@ -55,36 +78,44 @@ impl<P> Drop for Cursor<P> {
 }
 
 impl<P: Piece> Cursor<P> {
-    /// `pieces` holds the piece of a forward copy and that of a reversed one.
+    /// Builds the table for `depth`. `pieces` holds the piece of a forward copy and of a reversed
+    /// one.
     pub(super) fn new(rule: &Rule, pieces: [P; 2], depth: u32) -> Result<Self> {
         rule.count(depth)?;
-        let own = usize::from(rule.keeps_levels);
+        let own_pieces = usize::from(rule.keeps_levels);
         let mut sizes = Vec::from([1]);
         for level in 0..depth as usize {
-            sizes.push(sizes[level] * rule.arity + own);
+            sizes.push(sizes[level] * rule.arity + own_pieces);
         }
-        let fitting = sizes.iter().take(9).take_while(|&&size| size <= TABLE).count();
-        let tabled = if rule.is_random() { 0 } else { fitting - 1 };
+        let fitting = sizes
+            .iter()
+            .take(MAX_TABLE_LEVELS + 1)
+            .take_while(|&&size| size <= MAX_TABLE_PIECES)
+            .count();
+        let table_levels = if rule.is_random() { 0 } else { fitting - 1 };
 
         let mut table = Vec::from(pieces);
-        for &size in &sizes[..tabled] {
-            let mut next = Vec::with_capacity(2 * (size * rule.arity + own));
+        for &size in &sizes[..table_levels] {
+            let mut next = Vec::with_capacity(2 * (size * rule.arity + own_pieces));
             for reversed in [false, true] {
                 next.extend(rule.keeps_levels.then_some(pieces[usize::from(reversed)]));
                 for i in 0..rule.arity {
                     let copy = &rule.copies[if reversed { rule.arity - 1 - i } else { i }];
-                    let below = &table[usize::from(reversed != copy.reversed) * size..][..size];
-                    next.extend(below.iter().map(|piece| piece.transformed(&copy.map).deeper(1)));
+                    let offset = usize::from(reversed != copy.reversed) * size;
+                    let subtree = &table[offset..][..size];
+                    next.extend(subtree.iter().map(|piece| piece.transformed(&copy.map).deeper(1)));
                 }
             }
             table = next;
         }
-        let sizes = sizes[tabled..].iter().rev().copied().collect();
+        debug_assert_eq!(table.len(), 2 * sizes[table_levels]);
+        let sizes = sizes[table_levels..].iter().rev().copied().collect();
         let path = Some(Box::new(Path { rule: rule.clone(), sizes, nodes: Vec::new() }));
         Ok(Self { table: table.into(), block: Block::default(), shift: 0, ready_until: 0, path })
     }
 
-    /// The piece at `index`. When that is outside the block in hand, `locate` finds its block.
+    /// Returns the piece at `index`. If that is outside the current block, `locate` finds its
+    /// block.
     #[inline(always)]
     pub(super) fn get(
         &mut self,
@@ -95,20 +126,23 @@ impl<P: Piece> Cursor<P> {
             && let Some(path) = &mut self.path
         {
             self.block = locate(path, index);
+            debug_assert!(index.wrapping_sub(self.block.first) < self.block.len);
+            debug_assert!(self.block.offset + self.block.len <= self.table.len());
             self.shift = self.block.offset.wrapping_sub(self.block.first);
         }
         self.ready_until = 0;
         self.placed(&self.table[index.wrapping_add(self.shift)])
     }
 
-    /// The piece at `index`, which is not before the last one got, if that needs no search.
+    /// Returns the piece at `index` if `prepare` has made it ready. The index must not be before
+    /// that of the last `get`.
     #[inline(always)]
     pub(super) fn ready(&self, index: usize) -> Option<P> {
         let piece = self.table.get(..self.ready_until)?.get(index.wrapping_add(self.shift))?;
         Some(self.placed(piece))
     }
 
-    /// Lets [`ready`](Self::ready) give the rest of the block in hand, up to `end`.
+    /// Lets [`ready`](Self::ready) return the rest of the current block, up to the index `end`.
     #[inline(always)]
     pub(super) fn prepare(&mut self, end: usize) {
         let ready = end.saturating_sub(self.block.first).min(self.block.len);
@@ -121,7 +155,7 @@ impl<P: Piece> Cursor<P> {
     }
 }
 
-/// The way from a root down to the block in hand.
+/// The path from a root down to the current block.
 #[derive(Clone, Debug)]
 pub(super) struct Path {
     rule: Rule,
@@ -132,6 +166,8 @@ pub(super) struct Path {
 }
 
 impl Path {
+    /// Returns the block that holds the piece at `index`.
+    ///
     /// The C ABI tells the compiler that this cannot unwind. Otherwise it keeps the variables of
     /// the caller's loop in memory, which halves the speed.
     #[cold]

@@ -1,7 +1,9 @@
+//! A substitution rule whose copies join up into one curve.
+
 use alloc::vec::Vec;
 
-use super::Course;
-use super::{Figure, Points, Rule, Segments, Visible, Walk};
+use super::CurveKind;
+use super::{Figure, Points, Rule, Segments, Subdivision, Visible};
 use crate::{Affine, Error, Point, Rect, Result, Segment, Viewport};
 
 /// A continuous curve made of smaller copies of itself. [`Motif`](super::Motif) makes your own.
@@ -19,35 +21,37 @@ use crate::{Affine, Error, Point, Rect, Result, Segment, Viewport};
 #[derive(Clone, Debug, PartialEq)]
 pub struct Curve {
     pub(crate) rule: Rule,
-    pub(crate) course: Course,
+    pub(crate) kind: CurveKind,
 }
 
 impl Curve {
-    /// The curve that `rule` makes of each side of a polyline.
+    /// Returns the curve that `rule` makes of each side of a polyline.
     pub(crate) fn along(rule: Rule, polyline: &[Point]) -> Result<Self> {
         crate::error::at_least("points to lay a curve along", polyline.len(), 2)?;
         polyline.iter().try_for_each(|point| point.checked("a point of the curve").map(drop))?;
         let rule =
             rule.with_starts(Segment::joining(polyline.iter().copied()).map(Affine::onto))?;
         let (start, end) = (polyline[0], polyline[polyline.len() - 1]);
-        Ok(Self { rule, course: Course::Edges { start, end } })
+        Ok(Self { rule, kind: CurveKind::Edges { start, end } })
     }
 
-    /// The whole curve, moved by `map`.
+    /// Returns the whole curve, transformed by `map`.
     ///
     /// # Errors
     /// If a number is not finite or past 1e150.
     pub fn transformed(&self, map: &Affine) -> Result<Self> {
         let starts = self.rule.starts.iter().map(|&start| *map * start);
-        let course = match self.course {
-            Course::Edges { start, end } => Course::Edges { start: *map * start, end: *map * end },
-            cells @ Course::Cells { .. } => cells,
+        let kind = match self.kind {
+            CurveKind::Edges { start, end } => {
+                CurveKind::Edges { start: *map * start, end: *map * end }
+            }
+            cells @ CurveKind::Cells { .. } => cells,
         };
-        Self { rule: self.rule.clone().with_starts(starts)?, course }.checked()
+        Self { rule: self.rule.clone().with_starts(starts)?, kind }.checked()
     }
 
     pub(crate) fn checked(self) -> Result<Self> {
-        if let Course::Edges { start, end } = self.course {
+        if let CurveKind::Edges { start, end } = self.kind {
             start.checked("the curve's start")?;
             end.checked("the curve's end")?;
         }
@@ -61,7 +65,7 @@ impl Curve {
         Ok(self)
     }
 
-    /// The segments after `depth` substitutions.
+    /// Returns the segments after `depth` substitutions.
     ///
     /// # Errors
     /// If `depth` is past [`max_depth`](Self::max_depth).
@@ -69,19 +73,21 @@ impl Curve {
         self.points(depth).map(Segments::new)
     }
 
-    /// The vertices after `depth` substitutions. A closed curve ends with its first again.
+    /// Returns the vertices after `depth` substitutions. A closed curve ends with its first again.
     ///
     /// # Errors
     /// If `depth` is past [`max_depth`](Self::max_depth).
     pub fn points(&self, depth: u32) -> Result<Points> {
-        Points::new(&self.rule, self.course, depth)
+        Points::new(&self.rule, self.kind, depth)
     }
 
-    /// The segments that can touch `view`, refined until they are about a pixel.
+    /// Returns the segments that can touch `view`, refined until they are about a pixel.
     ///
-    /// The cost follows the pixels, and not the zoom. [`Visible::detail`] has the two limits.
+    /// The cost depends on the number of pixels, and not on the zoom.
+    /// [`Refined::detail`](super::Refined::detail) describes the two limits on the refinement.
+    #[doc(alias = "zoom", alias = "cull")]
     pub fn visible(&self, view: &Viewport) -> Visible {
-        Visible::new(Walk::visible(&self.rule, self.corners(), view, false), self.course)
+        Visible::new(Subdivision::visible(&self.rule, self.corners(), view, false), self.kind)
     }
 
     /// The number of segments at `depth`.
@@ -89,7 +95,7 @@ impl Curve {
     /// # Errors
     /// If `depth` is past [`max_depth`](Self::max_depth).
     pub fn count(&self, depth: u32) -> Result<usize> {
-        Ok(self.rule.count(depth)? - usize::from(self.course == Course::Cells { closed: false }))
+        Ok(self.rule.count(depth)? - usize::from(self.kind == CurveKind::Cells { closed: false }))
     }
 
     /// The greatest depth at which the count fits `usize`.
@@ -107,14 +113,15 @@ impl Curve {
         self.rule.dimension()
     }
 
-    /// The curve as separate segments, which need not point along it.
+    /// Returns the curve as a figure of separate segments, which need not point along it.
     ///
     /// # Errors
-    /// For a curve such as Hilbert's, whose segments join its copies and are not copies themselves.
+    /// If the curve is a tour of cells, such as Hilbert's, whose segments join its copies and are
+    /// not copies themselves.
     pub fn figure(&self) -> Result<Figure<Segment>> {
-        match self.course {
-            Course::Edges { .. } => Figure::from_rule(self.rule.clone(), Segment::UNIT),
-            Course::Cells { .. } => Err(Error::invalid(
+        match self.kind {
+            CurveKind::Edges { .. } => Figure::from_rule(self.rule.clone(), Segment::UNIT),
+            CurveKind::Cells { .. } => Err(Error::invalid(
                 "the curve",
                 "a tour of cells",
                 "made of copies of a segment to become a figure",
@@ -123,6 +130,6 @@ impl Curve {
     }
 
     fn corners(&self) -> Vec<Point> {
-        [self.course.piece().start, self.course.piece().end].into()
+        [self.kind.piece().start, self.kind.piece().end].into()
     }
 }

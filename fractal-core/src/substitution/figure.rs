@@ -1,6 +1,8 @@
+//! A substitution rule together with the piece that it copies.
+
 use alloc::vec::Vec;
 
-use super::{Leveled, Piece, Pieces, Refined, Rule, Walk};
+use super::{Leveled, Piece, Pieces, Refined, Rule, Subdivision};
 use crate::geometry::hull;
 use crate::{Affine, Outline, Point, Rect, Result, Viewport, error};
 
@@ -22,7 +24,7 @@ pub struct Figure<P> {
 }
 
 impl<P: Piece> Figure<P> {
-    /// The figure in which `maps` place the copies of `piece`, in drawing order.
+    /// Returns the figure in which `maps` place the copies of `piece`, in drawing order.
     ///
     /// # Errors
     /// If there are no maps, one does not shrink, or a number is not finite.
@@ -30,13 +32,14 @@ impl<P: Piece> Figure<P> {
         Self::from_rule(Rule::new(maps)?, piece)
     }
 
-    /// The figure in which each copy is replaced by one of several lists of maps, chosen at random.
+    /// Returns the figure in which each copy is replaced by one of several lists of maps, at
+    /// random.
     ///
     /// The choice depends on `seed` and the copy's place alone, so the figure keeps its shape at
     /// every depth and zoom.
     ///
     /// # Errors
-    /// As [`new`](Self::new), and if the lists differ in length.
+    /// If [`new`](Self::new) would refuse a list, or the lists differ in length.
     pub fn random(
         piece: P,
         variants: impl IntoIterator<Item: IntoIterator<Item = Affine>>,
@@ -51,7 +54,7 @@ impl<P: Piece> Figure<P> {
         bounds
             .corners()
             .into_iter()
-            .try_for_each(|corner| super::rule::within_reach("the piece's reach", corner))?;
+            .try_for_each(|corner| super::rule::check_magnitude("the piece's reach", corner))?;
         Ok(Self { rule, piece })
     }
 
@@ -65,12 +68,12 @@ impl<P: Piece> Figure<P> {
     /// Starts from one copy of the piece for each map. These maps need not shrink.
     ///
     /// # Errors
-    /// If there are none, or a number is not finite or past 1e150.
+    /// If there are no maps, or a number is not finite or is past 1e150.
     pub fn with_starts(self, starts: impl IntoIterator<Item = Affine>) -> Result<Self> {
         Ok(Self { rule: self.rule.with_starts(starts)?, ..self })
     }
 
-    /// The whole figure, moved by `map`.
+    /// Returns the whole figure, transformed by `map`.
     ///
     /// # Errors
     /// If a number is not finite or past 1e150.
@@ -78,12 +81,12 @@ impl<P: Piece> Figure<P> {
         self.clone().with_starts(self.starts().iter().map(|&start| *map * start))
     }
 
-    /// The same figure, with pieces that know their level.
+    /// Returns a copy of the figure whose pieces know their level.
     pub fn leveled(&self) -> Figure<Leveled<P>> {
         Figure { rule: self.rule.clone(), piece: Leveled { piece: self.piece, level: 0 } }
     }
 
-    /// The pieces after `depth` substitutions.
+    /// Returns the pieces after `depth` substitutions.
     ///
     /// # Errors
     /// If `depth` is past [`max_depth`](Self::max_depth).
@@ -91,7 +94,7 @@ impl<P: Piece> Figure<P> {
         Pieces::new(&self.rule, self.piece, depth)
     }
 
-    /// The pieces down to a size, in place of a depth.
+    /// Returns the pieces down to a size, in place of a depth.
     ///
     /// A figure that keeps all its levels yields those of at least `size`. Any other replaces its
     /// pieces until they are smaller. A piece's size is a segment's length, or else its longer side.
@@ -103,15 +106,18 @@ impl<P: Piece> Figure<P> {
             Outline::Segment(segment) => segment.length(),
             _ => outline.bounds().unwrap_or_default().extent(),
         });
-        let walk = Walk::down_to(&self.rule, own / error::positive("the least size", size)?);
-        Ok(Refined::new(walk, self.piece))
+        let subdivision =
+            Subdivision::down_to(&self.rule, own / error::positive("the least size", size)?);
+        Ok(Refined::new(subdivision, self.piece))
     }
 
-    /// The pieces that can touch `view`, refined until they are about a pixel.
+    /// Returns the pieces that can touch `view`, refined until they are about a pixel.
     ///
-    /// The cost follows the pixels, and not the zoom. [`Refined::detail`] has the two limits.
+    /// The cost depends on the number of pixels, and not on the zoom. [`Refined::detail`] describes
+    /// the two limits on the refinement.
+    #[doc(alias = "zoom", alias = "cull")]
     pub fn visible(&self, view: &Viewport) -> Refined<P> {
-        Refined::new(Walk::visible(&self.rule, self.corners(), view, false), self.piece)
+        Refined::new(Subdivision::visible(&self.rule, self.corners(), view, false), self.piece)
     }
 
     /// The number of pieces at `depth`.
@@ -135,10 +141,11 @@ impl<P: Piece> Figure<P> {
         self.rule.bounds(self.corners())
     }
 
-    /// The similarity dimension: the D for which the maps' ratios give Σ rᴰ = 1.
+    /// Returns the similarity dimension: the D for which the maps' ratios give Σ rᴰ = 1.
     ///
     /// It is the limit's Hausdorff dimension where the copies do not overlap. For maps that
     /// stretch, it is Falconer's upper bound from the first level.
+    #[doc(alias = "similarity_dimension", alias = "moran")]
     pub fn dimension(&self) -> f64 {
         self.rule.dimension()
     }
@@ -158,7 +165,7 @@ impl<P: Piece> Figure<P> {
         (!self.rule.is_random()).then(|| self.rule.copies.iter().map(|copy| copy.map).collect())
     }
 
-    /// Whether a piece stays beside its copies.
+    /// Returns whether each piece is kept beside its copies.
     pub fn has_all_levels(&self) -> bool {
         self.rule.keeps_levels
     }

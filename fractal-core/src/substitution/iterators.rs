@@ -3,7 +3,7 @@
 use core::ops::Range;
 
 use super::cursor::{Block, Cursor, Path};
-use super::{Course, Piece, Rule};
+use super::{CurveKind, Piece, Rule};
 use crate::indexed::indexed_iterator;
 use crate::{Affine, Error, Point, Result, Segment};
 
@@ -45,7 +45,7 @@ indexed_iterator!([P: Piece] Pieces<P> => P, ready, prepare);
 #[derive(Clone, Debug)]
 pub struct Points {
     range: Range<usize>,
-    /// Gives the point at which each piece starts.
+    /// The cursor over the points at which the pieces start.
     cursor: Cursor<Point>,
     pieces: usize,
     /// The first and the last point, which rounding must not move.
@@ -53,15 +53,15 @@ pub struct Points {
 }
 
 impl Points {
-    pub(super) fn new(rule: &Rule, course: Course, depth: u32) -> Result<Self> {
-        let piece = course.piece();
+    pub(super) fn new(rule: &Rule, kind: CurveKind, depth: u32) -> Result<Self> {
+        let piece = kind.piece();
         let mut cursor = Cursor::new(rule, [piece.start, piece.end], depth)?;
         let pieces = rule.count(depth)?;
-        let ends = match course {
-            Course::Edges { start, end } => [start, end],
-            Course::Cells { .. } => [cursor.get(0, |path, index| path.locate(index)); 2],
+        let ends = match kind {
+            CurveKind::Edges { start, end } => [start, end],
+            CurveKind::Cells { .. } => [cursor.get(0, |path, index| path.locate(index)); 2],
         };
-        let len = pieces.checked_add(usize::from(course != Course::Cells { closed: false }));
+        let len = pieces.checked_add(usize::from(kind != CurveKind::Cells { closed: false }));
         let len = len.ok_or_else(|| Error::too_large("the depth", depth, depth - 1))?;
         Ok(Self { range: 0..len, cursor, pieces, ends })
     }
@@ -73,11 +73,15 @@ impl Points {
         self.cursor.get(index, |path, index| Self::locate(path, index, pieces, ends))
     }
 
-    /// It has the C ABI for the same reason as [`Path::locate`].
+    /// Returns the block that holds the point at `index`. Each end of the curve is a block of its
+    /// own, with a constant map, so that it is exact.
+    ///
+    /// The C ABI is for the same reason as in [`Path::locate`].
     #[cold]
     #[inline(never)]
     #[expect(improper_ctypes_definitions, reason = "only Rust calls it")]
     extern "C" fn locate(path: &mut Path, index: usize, pieces: usize, ends: [Point; 2]) -> Block {
+        debug_assert!(index <= pieces);
         if index == 0 || index == pieces {
             let end = ends[usize::from(index == pieces)];
             return Block::single(index, Affine::new(0.0, 0.0, 0.0, 0.0, end.x, end.y));
@@ -102,7 +106,7 @@ impl Points {
 
 indexed_iterator!([] Points => Point, ready, prepare);
 
-/// The segments of a [`Curve`](super::Curve). Each starts at the very bits at which the last ended.
+/// The segments of a [`Curve`](super::Curve). Each starts exactly where the last one ended.
 ///
 /// It takes O(depth) memory. A step costs about one affine map, and `nth` costs O(depth).
 #[derive(Clone, Debug)]
@@ -110,25 +114,25 @@ pub struct Segments {
     range: Range<usize>,
     points: Points,
     /// The end of the last segment that was made.
-    pen: Point,
+    last_end: Point,
 }
 
 impl Segments {
     pub(super) fn new(points: Points) -> Self {
-        Self { range: 0..points.len() - 1, pen: Point::ORIGIN, points }
+        Self { range: 0..points.len() - 1, last_end: Point::ORIGIN, points }
     }
 
     #[inline(always)]
     fn item(&mut self, index: usize) -> Segment {
         let start = self.points.item(index);
-        self.pen = self.points.item(index + 1);
-        Segment::new(start, self.pen)
+        self.last_end = self.points.item(index + 1);
+        Segment::new(start, self.last_end)
     }
 
     #[inline(always)]
     fn ready(&mut self, index: usize) -> Option<Segment> {
         let end = self.points.ready(index + 1)?;
-        Some(Segment::new(core::mem::replace(&mut self.pen, end), end))
+        Some(Segment::new(core::mem::replace(&mut self.last_end, end), end))
     }
 
     #[inline(always)]

@@ -1,3 +1,5 @@
+//! The generator of a curve, as a polyline.
+
 use alloc::vec::Vec;
 
 use super::{Curve, Placement, Rule, VARIANTS};
@@ -13,17 +15,19 @@ use crate::{Affine, Error, Point, Result, Seeded, Segment, error};
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[doc(alias = "generator")]
 pub struct Motif {
-    /// From (0, 0) to (1, 0).
+    /// The vertices, normalised to run from (0, 0) to (1, 0).
     pub(crate) points: Vec<Point>,
     pub(crate) flipped: Vec<bool>,
     pub(crate) reversed: Vec<bool>,
-    /// How far the inner points stray, and the seed.
+    /// The greatest displacement of the inner points, and the seed.
     pub(crate) jitter: Option<(f64, u64)>,
 }
 
 impl Motif {
-    /// The motif through `points`, at any size and angle. Its two ends go on the ends of a segment.
+    /// Returns the motif through `points`, at any size and angle. Its two ends go on the ends of a
+    /// segment.
     ///
     /// # Errors
     /// If there are under two points, one is not finite, the ends are the same point, or a piece is
@@ -48,7 +52,7 @@ impl Motif {
     /// Mirrors the copies on these pieces, counted from 0, so that their bumps change sides.
     ///
     /// # Errors
-    /// If there is no such piece.
+    /// If an index is past the last piece.
     pub fn with_flipped(mut self, pieces: impl IntoIterator<Item = usize>) -> Result<Self> {
         mark(&mut self.flipped, pieces)?;
         Ok(self)
@@ -57,7 +61,7 @@ impl Motif {
     /// Lays the copies on these pieces, counted from 0, from end to start: a half turn.
     ///
     /// # Errors
-    /// If there is no such piece.
+    /// If an index is past the last piece.
     pub fn with_reversed(mut self, pieces: impl IntoIterator<Item = usize>) -> Result<Self> {
         mark(&mut self.reversed, pieces)?;
         Ok(self)
@@ -75,20 +79,22 @@ impl Motif {
         Self { jitter, ..self }.checked()
     }
 
-    /// The curve from (0, 0) to (1, 0).
+    /// Returns the motif's curve from (0, 0) to (1, 0).
     pub fn curve(&self) -> Curve {
         error::or_panic(self.along([Segment::UNIT.start, Segment::UNIT.end]))
     }
 
-    /// The curve on each side of a polyline, with its bumps on the left.
+    /// Returns the motif's curve on each side of a polyline, with its bumps on the left.
     ///
     /// # Errors
     /// If there are under two points, or one is not finite.
+    #[doc(alias = "initiator")]
     pub fn along(&self, polyline: impl IntoIterator<Item: Into<Point>>) -> Result<Curve> {
         Curve::along(self.rule()?, &error::listed(polyline)?.map(Into::into).collect::<Vec<_>>())
     }
 
-    /// The closed curve on each side of a polygon. Its bumps point out if that runs clockwise.
+    /// Returns the closed curve on the sides of a polygon. Its bumps point out if that runs
+    /// clockwise.
     ///
     /// # Errors
     /// If there are under two corners, or one is not finite.
@@ -111,6 +117,7 @@ impl Motif {
         let variants = (0..VARIANTS).map(|_| {
             let mut points = self.points.clone();
             for point in &mut points[1..self.points.len() - 1] {
+                // The square root makes the displacement uniform over a disc.
                 let radius = amount * libm::sqrt(rng.unit());
                 *point = *point + Point::polar(radius, core::f64::consts::TAU * rng.unit());
             }
@@ -129,6 +136,7 @@ impl Motif {
     }
 }
 
+/// Sets the flags of these pieces.
 fn mark(flags: &mut [bool], pieces: impl IntoIterator<Item = usize>) -> Result<()> {
     let last = flags.len() - 1;
     error::listed(pieces)?.try_for_each(|piece| {

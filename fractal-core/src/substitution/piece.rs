@@ -1,10 +1,12 @@
+//! The shapes that a figure can copy.
+
 use core::fmt::Debug;
 
 use crate::{Affine, Circle, Outline, Paint, Point, Quad, Segment, Shape, Transform, Triangle};
 
 /// A shape that a [`Figure`](super::Figure) can copy.
 pub trait Piece: Shape + Transform + Copy + Debug + Send + Sync {
-    /// The same piece, `levels` further from the start. Only [`Leveled`] takes note.
+    /// Returns the piece with `levels` added to its level. Only [`Leveled`] records a level.
     #[inline]
     #[must_use]
     fn deeper(self, levels: u32) -> Self {
@@ -25,7 +27,7 @@ impl Piece for Circle {}
 pub struct Leveled<P> {
     /// The piece.
     pub piece: P,
-    /// How many substitutions made it: 0 for a tree's trunk.
+    /// The number of substitutions that made the piece: 0 for a tree's trunk.
     pub level: u32,
 }
 

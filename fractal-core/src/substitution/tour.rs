@@ -2,22 +2,23 @@
 
 use core::ops::Range;
 
-use super::{Course, Curve, Figure, Pieces, Rule, deepest};
+use super::{Curve, CurveKind, Figure, Pieces, Rule, deepest};
 use crate::error::{self, or_panic};
 use crate::indexed::indexed_iterator;
 use crate::{Affine, Point, Result, math};
 
-/// A cell of a tour's first level, and how the smaller tour in it is laid.
+/// A cell of a tour's first level, with the symmetry that orients the smaller tour in it.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) struct Stop {
+pub(crate) struct Subcell {
     pub(crate) cell: [u32; 2],
-    /// Whether x and y change places, which comes first.
+    /// Whether x and y are swapped, which is done before the mirroring.
     pub(crate) swap: bool,
-    /// Whether x, and y, then run backwards.
+    /// Whether x is mirrored, and whether y is.
     pub(crate) mirror: [bool; 2],
 }
 
-impl Stop {
+impl Subcell {
+    /// Returns the map from the unit square onto this cell, in a grid of `side` cells a side.
     fn map(self, side: u32) -> Affine {
         let [x, y] = self.mirror.map(|mirror| if mirror { -1.0 } else { 1.0 });
         let [e, f] = [0, 1].map(|i| f64::from(self.cell[i] + u32::from(self.mirror[i])));
@@ -48,41 +49,44 @@ impl Stop {
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[doc(alias = "SpaceFillingCurve")]
 pub struct Tour {
     pub(crate) side: u32,
-    pub(crate) stops: &'static [Stop],
-    /// The first level of a closed tour, in place of `stops`.
-    pub(crate) closed: Option<&'static [Stop]>,
+    pub(crate) subcells: &'static [Subcell],
+    /// The first level of a closed tour, in place of `subcells`.
+    pub(crate) closed: Option<&'static [Subcell]>,
 }
 
 impl Tour {
     /// The greatest depth at which a cell's index fits `usize`.
     pub fn max_depth(&self) -> u32 {
-        deepest(1, self.stops.len(), false)
+        deepest(1, self.subcells.len(), false)
     }
 
-    /// The cell that comes `index`-th at `depth`, in O(depth).
+    /// Returns the cell that comes `index`-th at `depth`, in O(depth).
     ///
     /// # Errors
     /// If `depth` is past [`max_depth`](Self::max_depth), or `index` is past the last cell.
+    #[doc(alias = "d2xy", alias = "decode")]
     pub fn cell(&self, depth: u32, mut index: u64) -> Result<(u32, u32)> {
         error::at_most("the cell's index", index, u64::from(self.cells_a_side(depth)?).pow(2) - 1)?;
         let mut cell = [0, 0];
         let mut size = 1;
-        let count = self.stops.len() as u64;
+        let count = self.subcells.len() as u64;
         for level in (0..depth).rev() {
-            let stop = self.stops_at(level)[(index % count) as usize];
-            let within = stop.mirrored(stop.swapped(cell), size);
-            cell = [0, 1].map(|i| stop.cell[i] * size + within[i]);
+            let subcell = self.subcells_at(level)[(index % count) as usize];
+            let within = subcell.mirrored(subcell.swapped(cell), size);
+            cell = [0, 1].map(|i| subcell.cell[i] * size + within[i]);
             (index, size) = (index / count, size * self.side);
         }
         Ok(cell.into())
     }
 
-    /// The place of `cell` in the tour at `depth`, in O(depth).
+    /// Returns the index of `cell` in the tour at `depth`, in O(depth).
     ///
     /// # Errors
     /// If `depth` is past [`max_depth`](Self::max_depth), or `cell` is outside the grid.
+    #[doc(alias = "xy2d", alias = "encode")]
     pub fn index(&self, depth: u32, cell: (u32, u32)) -> Result<u64> {
         let mut size = self.cells_a_side(depth)?;
         error::at_most("a cell's coordinate", cell.0.max(cell.1), size - 1)?;
@@ -90,16 +94,17 @@ impl Tour {
         let mut index = 0;
         for level in 0..depth {
             size /= self.side;
-            let stops = self.stops_at(level);
+            let subcells = self.subcells_at(level);
             let part = cell.map(|at| at / size);
-            let place = stops.iter().take_while(|stop| stop.cell != part).count();
-            cell = stops[place].swapped(stops[place].mirrored(cell.map(|at| at % size), size));
-            index = index * stops.len() as u64 + place as u64;
+            let place = subcells.iter().take_while(|subcell| subcell.cell != part).count();
+            cell =
+                subcells[place].swapped(subcells[place].mirrored(cell.map(|at| at % size), size));
+            index = index * subcells.len() as u64 + place as u64;
         }
         Ok(index)
     }
 
-    /// All the cells at `depth`, in order.
+    /// Returns all the cells at `depth`, in order.
     ///
     /// # Errors
     /// If `depth` is past [`max_depth`](Self::max_depth).
@@ -114,19 +119,20 @@ impl Tour {
         Ok(Cells { range: 0..centers.len(), centers })
     }
 
-    /// The curve through the cells' centres, in the unit square.
+    /// Returns the curve through the cells' centres, in the unit square.
     pub(crate) fn curve(&self) -> Curve {
-        Curve { rule: self.rule(), course: Course::Cells { closed: self.closed.is_some() } }
+        Curve { rule: self.rule(), kind: CurveKind::Cells { closed: self.closed.is_some() } }
     }
 
     fn rule(&self) -> Rule {
-        let maps = |stops: &'static [Stop]| stops.iter().map(|stop| stop.map(self.side));
-        let rule = or_panic(Rule::new(maps(self.stops)));
+        let maps =
+            |subcells: &'static [Subcell]| subcells.iter().map(|subcell| subcell.map(self.side));
+        let rule = or_panic(Rule::new(maps(self.subcells)));
         self.closed.map_or(rule.clone(), |first| or_panic(rule.with_starts(maps(first))))
     }
 
-    fn stops_at(&self, level: u32) -> &'static [Stop] {
-        self.closed.filter(|_| level == 0).unwrap_or(self.stops)
+    fn subcells_at(&self, level: u32) -> &'static [Subcell] {
+        self.closed.filter(|_| level == 0).unwrap_or(self.subcells)
     }
 
     fn cells_a_side(&self, depth: u32) -> Result<u32> {
@@ -144,12 +150,12 @@ pub struct Cells {
 impl Cells {
     #[inline(always)]
     fn item(&mut self, index: usize) -> (u32, u32) {
-        cell_round(self.centers.item(index))
+        cell_at(self.centers.item(index))
     }
 
     #[inline(always)]
     fn ready(&mut self, index: usize) -> Option<(u32, u32)> {
-        self.centers.ready(index).map(cell_round)
+        self.centers.ready(index).map(cell_at)
     }
 
     #[inline(always)]
@@ -158,8 +164,10 @@ impl Cells {
     }
 }
 
+/// Returns the cell whose centre is `center`, but for rounding.
 #[inline(always)]
-fn cell_round(center: Point) -> (u32, u32) {
+fn cell_at(center: Point) -> (u32, u32) {
+    debug_assert!(center.x > 0.0 && center.y > 0.0);
     (math::round_to_u32(center.x - 0.5), math::round_to_u32(center.y - 0.5))
 }
 
