@@ -138,6 +138,7 @@ impl<P: Piece> Cursor<P> {
     /// that of the last `get`.
     #[inline(always)]
     pub(super) fn ready(&self, index: usize) -> Option<P> {
+        debug_assert!(self.ready_until == 0 || index >= self.block.first);
         let piece = self.table.get(..self.ready_until)?.get(index.wrapping_add(self.shift))?;
         Some(self.placed(piece))
     }
@@ -146,7 +147,8 @@ impl<P: Piece> Cursor<P> {
     #[inline(always)]
     pub(super) fn prepare(&mut self, end: usize) {
         let ready = end.saturating_sub(self.block.first).min(self.block.len);
-        self.ready_until = self.block.offset + ready;
+        // After `next_back` the block may lie past `end`, and an earlier index must not reach the table.
+        self.ready_until = if ready == 0 { 0 } else { self.block.offset + ready };
     }
 
     #[inline(always)]

@@ -137,3 +137,12 @@ fn the_deepest_figures_can_be_entered_anywhere() {
 fn a_shorthand_panics_past_its_depth() {
     koch::segments(99);
 }
+
+#[test]
+fn a_curve_that_is_exhausted_from_the_back_stays_empty() {
+    // The second half of the dragon is a reversed copy.
+    let mut points = fractal_core::dragon::points(9);
+    assert!(points.nth_back(1).is_some());
+    assert_eq!(points.nth_back(1000), None);
+    assert_eq!(points.next(), None);
+}
