@@ -1,4 +1,4 @@
-/// What the turtle does at a letter. `[` and `]` always save and restore all of its state.
+/// A command that the turtle obeys at a letter. `[` and `]` always push and pop all of its state.
 ///
 /// The turtle starts at the origin, facing +x, with a step of 1, a width of 1 and colour 0. A
 /// symbol's first parameter, called x here, takes the place of the action's usual amount.
@@ -6,14 +6,15 @@
 /// In the text form, an action's keyword is its name in any case, as in `draw: FAB`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[doc(alias = "turtle", alias = "command")]
 pub enum Action {
     /// `F` and `G`: draws a line of one step, or of x.
     Draw,
-    /// `f` and `g`: moves as far, with no line.
+    /// `f` and `g`: moves by one step, or by x, with no line.
     Move,
     /// `+`: turns left by the system's angle, or by x degrees.
     Left,
-    /// `-`: turns right.
+    /// `-`: turns right by the system's angle, or by x degrees.
     Right,
     /// `|`: turns round, or right by x degrees, mirrored or not.
     Reverse,
@@ -31,7 +32,7 @@ pub enum Action {
     Open,
     /// `.`: marks a corner of the polygon. One with no marks has a corner at every step.
     Corner,
-    /// `}`: fills the polygon.
+    /// `}`: closes and fills the polygon.
     Close,
     /// Draws along a second heading, which Fractint's turtle has.
     Draw2,
@@ -69,7 +70,7 @@ impl Action {
         (Self::Cut, "cut", "%"),
     ];
 
-    /// Whether it bears only on colours, widths and polygons.
+    /// Returns whether the action affects only colours, widths and polygons.
     pub(super) fn is_style(self) -> bool {
         use Action::{Close, Color, Corner, NextColor, Open, Width};
         matches!(self, Width | NextColor | Color | Open | Corner | Close)

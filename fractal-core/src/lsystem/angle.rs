@@ -24,7 +24,7 @@ pub(super) fn heading(
     Ok(90.0 * quarters as f64)
 }
 
-/// Reads an angle with any unit, and gives it in degrees.
+/// Reads an angle with any unit, and returns it in degrees.
 pub(super) fn degrees(
     system: &LSystem,
     value: &mut Scanner<'_>,
@@ -48,12 +48,12 @@ pub(super) fn degrees(
         degrees = degrees.to_degrees();
     } else if !unit(value, &DEGREES) && start.rest.contains("pi") && !start.rest.contains("180") {
         warnings
-            .push(start.note("angles are in degrees: write `rad` after one that is in radians"));
+            .push(start.warning("angles are in degrees: write `rad` after one that is in radians"));
     }
-    error::finite("the angle", degrees).map_err(|error| start.fault(error))
+    error::finite("the angle", degrees).map_err(|error| start.error(error))
 }
 
-/// Takes an angle such as `2π/5`, and gives it in degrees.
+/// Takes an angle such as `2π/5`, and returns it in degrees.
 fn multiple_of_pi(value: &mut Scanner<'_>) -> Option<f64> {
     let (times, rest) = value.rest.split_once('π')?;
     let times = match times.trim_end_matches([' ', '*']) {

@@ -1,4 +1,8 @@
-//! Rewriting with contexts, which needs a whole generation at a time.
+//! Context-sensitive rewriting, which needs a whole generation at a time.
+//!
+//! A symbol's left context is its path towards the root, and its right context is the subtree that
+//! follows it. Scanning for those past brackets and ignored letters could take quadratic time, so
+//! each generation is first linked into a `Tree`, in two linear passes.
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -8,9 +12,10 @@ use super::node::Node;
 use super::rule::{self, Rule};
 use crate::{Error, Result};
 
-/// The most symbols in all the generations together.
+/// The most symbols in all the generations together. A limit by choice, which bounds the time.
 const MAX_WORK: usize = 64 * LSystem::MAX_HELD;
 
+/// Returns the generation that `depth` steps of rewriting make of `word`.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn generation(system: &LSystem, mut word: Vec<Node>, depth: u32) -> Result<Vec<Node>> {
     let mut values = Vec::new();
@@ -47,50 +52,54 @@ pub(super) fn generation(system: &LSystem, mut word: Vec<Node>, depth: u32) -> R
     Ok(word)
 }
 
-/// A word as a branching structure. An index past its end stands for no symbol.
+/// A word with links to the neighbours of each symbol in its branching structure. An index past its
+/// end stands for no symbol.
 struct Tree<'a> {
     word: &'a [Node],
-    /// For each place, the symbol before it on the way to the root.
-    below: Vec<u32>,
-    /// For each place, the first symbol or bracket from there on that is not ignored.
-    ahead: Vec<u32>,
-    /// The same, passing over whole branches too.
-    along: Vec<u32>,
-    /// For each `[`, the place after its `]`.
-    past: Vec<u32>,
+    /// For each position, the symbol before it on the path to the root.
+    parent: Vec<u32>,
+    /// For each position, the first symbol or bracket from there on that is not ignored.
+    next_visible: Vec<u32>,
+    /// For each position, the first symbol from there on that is not ignored or in a side branch.
+    next_on_axis: Vec<u32>,
+    /// For each `[`, the position after its `]`.
+    branch_end: Vec<u32>,
 }
 
 impl<'a> Tree<'a> {
     #[cfg_attr(not(debug_assertions), inline)]
     fn new(system: &LSystem, word: &'a [Node]) -> Self {
         let end = word.len() as u32;
-        let [mut below, mut ahead, mut along, mut past] =
+        let [mut parent, mut next_visible, mut next_on_axis, mut branch_end] =
             core::array::from_fn(|_| vec![end; word.len() + 1]);
         let mut last = end;
         let mut open = Vec::new();
         for (at, node) in word.iter().enumerate() {
-            below[at] = last;
+            parent[at] = last;
             match node.symbol.letter {
                 '[' => open.push(at),
                 ']' => {
                     let start = open.pop().expect("brackets pair up in every rule");
-                    (past[start], last) = (at as u32 + 1, below[start]);
+                    (branch_end[start], last) = (at as u32 + 1, parent[start]);
                 }
                 letter if system.ignored.contains(&letter) => {}
                 _ => last = at as u32,
             }
         }
+        debug_assert!(open.is_empty(), "brackets pair up in every rule");
         for (at, node) in word.iter().enumerate().rev() {
-            (ahead[at], along[at]) = match node.symbol.letter {
-                '[' => (at as u32, along[past[at] as usize]),
-                letter if system.ignored.contains(&letter) => (ahead[at + 1], along[at + 1]),
+            (next_visible[at], next_on_axis[at]) = match node.symbol.letter {
+                '[' => (at as u32, next_on_axis[branch_end[at] as usize]),
+                letter if system.ignored.contains(&letter) => {
+                    (next_visible[at + 1], next_on_axis[at + 1])
+                }
                 _ => (at as u32, at as u32),
             };
         }
-        Self { word, below, ahead, along, past }
+        Self { word, parent, next_visible, next_on_axis, branch_end }
     }
 
-    /// Gathers the values of a rule's parameters, if its contexts match at a place.
+    /// Gathers the values of a rule's parameters, if its contexts match at a position.
     fn bind(&self, rule: &Rule, at: usize, values: &mut Vec<f64>) -> Option<()> {
         values.clear();
         let mut take = |place: usize, kind: u16| {
@@ -101,21 +110,21 @@ impl<'a> Tree<'a> {
         take(at, rule.predecessor.kind)?;
         let mut place = at;
         for pattern in rule.left.iter().rev() {
-            place = self.below[place] as usize;
+            place = self.parent[place] as usize;
             take(place, pattern.kind)?;
         }
         let mut place = at + 1;
         let mut open = Vec::new();
         for pattern in &rule.right {
             if pattern.letter == ']' {
-                place = self.past[open.pop()?] as usize;
+                place = self.branch_end[open.pop()?] as usize;
                 continue;
             }
             if pattern.letter == '[' {
-                place = self.ahead[place] as usize;
+                place = self.next_visible[place] as usize;
                 open.push(place);
             } else {
-                place = self.along[place] as usize;
+                place = self.next_on_axis[place] as usize;
             }
             take(place, pattern.kind)?;
             place += 1;

@@ -1,4 +1,5 @@
-//! Files for cpfg, the program of L-studio. Their plain productions are ours too, and the rest is named.
+//! Files for cpfg, the program of L-studio. Plain productions are read, and any other feature is
+//! named in a warning or an error.
 
 use alloc::format;
 use alloc::string::String;
@@ -11,7 +12,7 @@ use crate::{Error, text};
 
 const ARROW: &str = "-->";
 
-/// What a line may begin with, and what that is.
+/// The words that open a line of an unsupported feature, each with the feature's name.
 const HEADINGS: [(&str, &str); 8] = [
     ("homomorphism", "`homomorphism` rules"),
     ("interpretation", "`interpretation` rules"),
@@ -24,7 +25,7 @@ const HEADINGS: [(&str, &str); 8] = [
 ];
 /// The headings of blocks of C statements.
 const BLOCKS: [&str; 4] = ["start", "starteach", "end", "endeach"];
-/// What may stand anywhere in a production, and what that is.
+/// The signs of unsupported features within a production, each with the feature's name.
 const SIGNS: [(&[&str], &str); 5] = [
     (&["?P", "?H", "?L", "?U", "?E"], "query modules, such as `?P`,"),
     (&["~"], "surfaces, written with `~`,"),
@@ -33,7 +34,7 @@ const SIGNS: [(&[&str], &str); 5] = [
     (&["ran(", "func("], "functions `ran`, `nran`, `bran` and `func`"),
 ];
 
-/// Whether a text is framed as cpfg's files are.
+/// Returns whether a text has the opening or closing lines of a cpfg file.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(source: &str) -> bool {
     let has = |start| text::lines(source).any(|line| begins(line.1, start));
@@ -44,7 +45,7 @@ fn begins(line: &str, start: &str) -> bool {
     text::after(line.trim_start(), start).is_some()
 }
 
-/// The text with spaces in place of each `/* */` comment. Its lines and columns stay.
+/// Returns the text with spaces in place of each `/* */` comment, so its lines and columns stay.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn without_comments(mut source: &str) -> String {
     let mut plain = String::with_capacity(source.len());
@@ -86,13 +87,13 @@ pub(super) fn joined(statements: Vec<Statement>) -> Vec<Statement> {
     all
 }
 
-/// Something that cpfg has and we do not, with the line on which a file first uses it.
+/// An unsupported feature of cpfg, with the line on which a file first uses it.
 pub(super) struct Extension {
     line: usize,
     name: &'static str,
 }
 
-/// The extensions that a text uses, in the order of their lines.
+/// Returns the extensions that a text uses, in the order of their lines.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn extensions(source: &str) -> Vec<Extension> {
     let mut found: Vec<Extension> = Vec::new();
@@ -118,13 +119,13 @@ pub(super) fn extensions(source: &str) -> Vec<Extension> {
     found
 }
 
-/// Whether a line is a production, an axiom or the continuation of one.
+/// Returns whether a line is a production, an axiom or the continuation of one.
 fn has_symbols(line: &str) -> bool {
     let is_comment = line.starts_with('#') || line.starts_with("//");
     !is_comment && (line.contains(ARROW) || begins(line, "axiom") || !line.contains([':', '=']))
 }
 
-/// The extension that a line opens, if any.
+/// Returns the name of the extension that a line opens, if any.
 #[cfg_attr(not(debug_assertions), inline)]
 fn heading(line: &str) -> Option<&'static str> {
     let is_macro = |definition: &str| {
@@ -145,7 +146,7 @@ fn heading(line: &str) -> Option<&'static str> {
     HEADINGS.iter().find(|known| begins(line, known.0)).map(|known| known.1)
 }
 
-/// The extensions in a line of a production or an axiom.
+/// Returns the names of the extensions in a line of a production or an axiom.
 #[cfg_attr(not(debug_assertions), inline)]
 fn in_production(line: &str) -> impl Iterator<Item = &'static str> {
     let (head, word) = line.split_once(ARROW).unwrap_or(("", line));
@@ -181,7 +182,7 @@ pub(super) fn explained(error: Error, extensions: &[Extension]) -> Error {
     Error::parse(line, column, causes.join("; "))
 }
 
-/// Names the extensions in a text that was read, and the angle if that is missing.
+/// Warns of the extensions in a text that was read, and of the angle if that is missing.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn warn(
     system: &LSystem,
@@ -195,15 +196,15 @@ pub(super) fn warn(
         warnings.push(format!("{place}{}, so the picture may differ", used.refusal()));
     }
     let actions = system.actions_by_kind();
-    let swivels = system.swivels_by_kind();
+    let rotations = system.rotations_by_kind();
     let needs_angle = system.alphabet.iter().any(|(&(name, parameters), &kind)| {
         let kind = usize::from(kind);
         let yaws = matches!(actions[kind], Some(Action::Left | Action::Right));
-        parameters == 0 && (yaws || swivels[kind].is_some() && name.letter != '$')
+        parameters == 0 && (yaws || rotations[kind].is_some() && name.letter != '$')
     });
     if needs_angle && !has_angle {
-        let doubt =
+        let warning =
             "cpfg keeps the angle in its view file, so 90° is used: add a line such as `angle: 30`";
-        warnings.push(format!("line 1: {doubt}"));
+        warnings.push(format!("line 1: {warning}"));
     }
 }

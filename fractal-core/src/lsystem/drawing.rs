@@ -1,72 +1,74 @@
-//! The iterators of what the turtle draws.
+//! The iterators over what the turtle draws in the plane.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
-use super::forecast::{self, Forecast};
+use super::cache::ExpansionCache;
+use super::derivation::Derivation;
 use super::polygons::Polygons;
-use super::shortcuts::Shortcuts;
-use super::turtle::{Gear, Turtle, pen};
-use super::word::Walk;
+use super::size_hint::{self, YieldTable};
+use super::turtle::{Attributes, Turtle, stroke};
 use super::{Action, LSystem};
 use crate::{Outline, Paint, Palette, Point, Segment, Shape, Transform};
 
-/// The turtle on its way through a word.
+/// The turtle interpretation of a derivation, one symbol or cached expansion at a time.
 #[derive(Clone, Debug)]
-struct Journey {
-    walk: Walk,
+struct Interpreter {
+    derivation: Derivation,
     turtle: Turtle,
-    shortcuts: Arc<Shortcuts>,
-    forecast: Arc<Forecast>,
+    cache: Arc<ExpansionCache>,
+    yields: Arc<YieldTable>,
     /// The lines of the last step.
     lines: Vec<Segment>,
-    is_reported: bool,
+    /// Whether the NaN line that reports a stall has been made.
+    is_stall_reported: bool,
 }
 
-impl Journey {
+impl Interpreter {
     #[cfg_attr(not(debug_assertions), inline)]
-    fn new(mut walk: Walk, styled: bool) -> Self {
-        let turtle = Turtle::new(&walk.system, styled);
-        let shortcuts = Arc::new(Shortcuts::new(&walk.system, turtle.clone(), walk.depth));
-        if !walk.roots.iter().any(|root| shortcuts.marks[usize::from(root.symbol.kind)]) {
-            walk.finish();
+    fn new(mut derivation: Derivation, styled: bool) -> Self {
+        let turtle = Turtle::new(&derivation.system, styled);
+        let cache =
+            Arc::new(ExpansionCache::new(&derivation.system, turtle.clone(), derivation.depth));
+        if !derivation.roots.iter().any(|root| cache.can_draw[usize::from(root.symbol.kind)]) {
+            derivation.finish();
         }
-        let is_skipped = |kind: usize, steps| {
-            !shortcuts.acts[kind] || shortcuts.get(kind as u16, steps).is_some()
-        };
-        let forecast = Arc::new(forecast::of_lines(&walk, &turtle.actions, &is_skipped));
-        Self { walk, turtle, shortcuts, forecast, lines: Vec::new(), is_reported: false }
+        let is_skipped =
+            |kind: usize, steps| !cache.has_effect[kind] || cache.get(kind as u16, steps).is_some();
+        let yields = Arc::new(size_hint::of_lines(&derivation, &turtle.actions, &is_skipped));
+        Self { derivation, turtle, cache, yields, lines: Vec::new(), is_stall_reported: false }
     }
 
-    /// The size hint of an iterator that has `spent` so many of the last step's lines.
-    fn size_hint(&self, spent: usize) -> (usize, Option<usize>) {
-        self.forecast.size_hint(&self.walk, self.lines.len().saturating_sub(spent))
+    /// Returns the size hint of an iterator that has yielded `consumed` of the last step's lines.
+    fn size_hint(&self, consumed: usize) -> (usize, Option<usize>) {
+        self.yields.size_hint(&self.derivation, self.lines.len().saturating_sub(consumed))
     }
 
-    /// Takes a shortcut if it `may`, or else acts on one symbol and gives its action.
+    /// Visits one node: replays its cached expansion, expands it, or acts on it as a leaf. Returns
+    /// the action of a leaf, or the outer `None` at the end of the word.
     #[inline]
-    fn step(&mut self, may: bool) -> Option<Option<Action>> {
+    fn step(&mut self, use_cache: bool) -> Option<Option<Action>> {
         self.lines.clear();
-        let Some((node, steps)) = self.walk.next() else {
-            // Whatever draws this refuses it, and so no picture is cut short unnoticed.
-            let is_cut =
-                self.walk.has_stalled() && !core::mem::replace(&mut self.is_reported, true);
+        let Some((node, steps)) = self.derivation.next() else {
+            // Every surface refuses a NaN line, so no picture is cut short unnoticed.
+            let reports_stall = self.derivation.has_stalled()
+                && !core::mem::replace(&mut self.is_stall_reported, true);
             let nowhere = Point::new(f64::NAN, f64::NAN);
-            self.lines.extend(is_cut.then_some(Segment::new(nowhere, nowhere)));
-            return is_cut.then_some(None);
+            self.lines.extend(reports_stall.then_some(Segment::new(nowhere, nowhere)));
+            return reports_stall.then_some(None);
         };
         let kind = node.symbol.kind;
-        if let Some(shortcut) = self.shortcuts.get(kind, steps).filter(|_| may) {
-            let map = self.turtle.leap(&shortcut.end);
-            let lines = &self.shortcuts.lines[shortcut.lines.clone()];
+        if let Some(expansion) = self.cache.get(kind, steps).filter(|_| use_cache) {
+            let map = self.turtle.replay(&expansion.end);
+            let lines = &self.cache.lines[expansion.lines.clone()];
             self.lines.extend(lines.iter().map(|line| line.transformed(&map)));
-        } else if !(self.shortcuts.acts[usize::from(kind)] && self.walk.enter(&node)) {
+        } else if !(self.cache.has_effect[usize::from(kind)] && self.derivation.expand(&node)) {
             self.lines.extend(self.turtle.act(&node.symbol));
             let action = self.turtle.action(&node.symbol);
             if action == Some(Action::Cut) {
-                self.walk.cut();
+                self.derivation.cut();
             }
             return Some(action);
         }
@@ -79,29 +81,32 @@ impl Journey {
 /// A parameter that is not finite makes all later lines of its branch NaN.
 #[derive(Clone, Debug)]
 pub struct Segments {
-    spent: usize,
-    journey: Box<Journey>,
+    consumed: usize,
+    interpreter: Box<Interpreter>,
 }
 
 impl Segments {
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(walk: Walk) -> Self {
-        Self { spent: 0, journey: Box::new(Journey::new(walk, false)) }
+    pub(super) fn new(derivation: Derivation) -> Self {
+        Self { consumed: 0, interpreter: Box::new(Interpreter::new(derivation, false)) }
     }
 
-    /// Whether it ended early, after [`LSystem::MAX_IDLE`] symbols in a row that drew nothing and
-    /// could not be passed over at once. Its last line is then NaN, which no surface draws.
+    /// Returns whether the iterator ended early, after [`LSystem::MAX_IDLE`] symbols in a row that
+    /// drew nothing and could not be skipped at once. Its last line is then NaN, which no surface
+    /// draws.
     pub fn has_stalled(&self) -> bool {
-        self.journey.walk.has_stalled()
+        self.interpreter.derivation.has_stalled()
     }
 
+    /// Steps until the buffer has lines in it, or the word ends.
+    ///
     /// The C ABI tells the compiler that this cannot unwind. Otherwise it keeps the variables of
     /// the caller's loop in memory.
     #[inline(never)]
-    extern "C" fn refill(journey: &mut Journey) {
-        while journey.step(true).is_some() {
-            if !journey.lines.is_empty() {
-                journey.walk.wake();
+    extern "C" fn refill(interpreter: &mut Interpreter) {
+        while interpreter.step(true).is_some() {
+            if !interpreter.lines.is_empty() {
+                interpreter.derivation.reset_idle();
                 return;
             }
         }
@@ -113,17 +118,17 @@ impl Iterator for Segments {
 
     #[inline]
     fn next(&mut self) -> Option<Segment> {
-        if self.spent >= self.journey.lines.len() {
+        if self.consumed >= self.interpreter.lines.len() {
             crate::indexed::rarely();
-            Self::refill(&mut self.journey);
-            self.spent = 0;
+            Self::refill(&mut self.interpreter);
+            self.consumed = 0;
         }
-        self.spent += 1;
-        self.journey.lines.get(self.spent - 1).copied()
+        self.consumed += 1;
+        self.interpreter.lines.get(self.consumed - 1).copied()
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.journey.size_hint(self.spent)
+        self.interpreter.size_hint(self.consumed)
     }
 }
 
@@ -135,24 +140,24 @@ impl FusedIterator for Segments {}
 pub enum Mark {
     /// A line.
     Line {
-        /// Where it runs.
+        /// The line's two ends.
         segment: Segment,
-        /// The number of its colour.
+        /// The line's colour, as an index into a palette.
         color: u8,
-        /// Its width, which is 1 unless the word changes it.
+        /// The line's width, which is 1 unless the word changes it.
         width: f64,
     },
     /// A filled polygon.
     Polygon {
-        /// Its corners.
+        /// The polygon's corners.
         vertices: Vec<Point>,
-        /// The number of its colour.
+        /// The polygon's colour, as an index into a palette.
         color: u8,
     },
 }
 
 impl Mark {
-    /// Pairs it with its paint, ready to draw. A width of 1 becomes so many `pixels`.
+    /// Pairs the mark with its paint, ready to draw. A line of width 1 is drawn `pixels` wide.
     ///
     /// ```
     /// use fractal_core::{Color, Palette, lsystem::LSystem};
@@ -164,7 +169,9 @@ impl Mark {
     /// ```
     pub fn painted(self, palette: &Palette, pixels: f64) -> (Self, Paint) {
         let paint = match self {
-            Self::Line { color, width, .. } => pen(palette.get(color.into()), width, pixels).into(),
+            Self::Line { color, width, .. } => {
+                stroke(palette.get(color.into()), width, pixels).into()
+            }
             Self::Polygon { color, .. } => palette.get(color.into()).into(),
         };
         (self, paint)
@@ -183,29 +190,33 @@ impl Shape for Mark {
 /// The lines and polygons of an L-system, in drawing order. It holds the polygons that are open.
 #[derive(Clone, Debug)]
 pub struct Marks {
-    spent: usize,
-    journey: Journey,
+    consumed: usize,
+    interpreter: Interpreter,
     polygons: Polygons<Point>,
 }
 
 impl Marks {
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(walk: Walk) -> Self {
-        Self { spent: 0, journey: Journey::new(walk, true), polygons: Polygons::default() }
+    pub(super) fn new(derivation: Derivation) -> Self {
+        Self {
+            consumed: 0,
+            interpreter: Interpreter::new(derivation, true),
+            polygons: Polygons::default(),
+        }
     }
 
-    /// Whether it ended early: as [`Segments::has_stalled`], or because open polygons had over
-    /// [`LSystem::MAX_HELD`] corners.
+    /// Returns whether the iterator ended early: as for [`Segments::has_stalled`], or because open
+    /// polygons had over [`LSystem::MAX_HELD`] corners.
     pub fn has_stalled(&self) -> bool {
-        self.journey.walk.has_stalled()
+        self.interpreter.derivation.has_stalled()
     }
 
-    /// Notes what an action does to the open polygons, and gives the one that it closes.
+    /// Applies an action to the open polygons, and returns the one that it closes.
     fn trace(&mut self, action: Action) -> Option<Vec<Point>> {
-        let closed = self.polygons.trace(action, self.journey.turtle.state.position);
+        let closed = self.polygons.trace(action, self.interpreter.turtle.state.position);
         if self.polygons.is_overfull() {
-            self.journey.walk.idle = LSystem::MAX_IDLE;
-            self.journey.lines.clear();
+            self.interpreter.derivation.idle = LSystem::MAX_IDLE;
+            self.interpreter.lines.clear();
         }
         closed
     }
@@ -216,21 +227,21 @@ impl Iterator for Marks {
 
     fn next(&mut self) -> Option<Mark> {
         let mut polygon = None;
-        while polygon.is_none() && self.spent >= self.journey.lines.len() {
-            self.spent = 0;
-            let action = self.journey.step(self.polygons.is_empty())?;
+        while polygon.is_none() && self.consumed >= self.interpreter.lines.len() {
+            self.consumed = 0;
+            let action = self.interpreter.step(self.polygons.is_empty())?;
             polygon = action.and_then(|action| self.trace(action));
         }
-        self.journey.walk.wake();
-        let Gear { color, width, .. } = self.journey.turtle.state.gear;
+        self.interpreter.derivation.reset_idle();
+        let Attributes { color, width, .. } = self.interpreter.turtle.state.attributes;
         Some(polygon.map(|vertices| Mark::Polygon { vertices, color }).unwrap_or_else(|| {
-            self.spent += 1;
-            Mark::Line { segment: self.journey.lines[self.spent - 1], color, width }
+            self.consumed += 1;
+            Mark::Line { segment: self.interpreter.lines[self.consumed - 1], color, width }
         }))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.journey.size_hint(self.spent)
+        self.interpreter.size_hint(self.consumed)
     }
 }
 

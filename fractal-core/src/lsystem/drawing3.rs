@@ -1,15 +1,15 @@
-//! What the turtle draws in space.
+//! The iterator over what the turtle draws in space.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
-use super::forecast::{self, Forecast};
+use super::cache::can_derive;
+use super::derivation::Derivation;
 use super::polygons::Polygons;
-use super::shortcuts::reaching;
-use super::turtle::{Gear, pen};
+use super::size_hint::{self, YieldTable};
+use super::turtle::{Attributes, stroke};
 use super::turtle3::Turtle3;
-use super::word::Walk;
 use super::{Action, LSystem};
 use crate::space::{Outline3, Point3, Segment3, Shape3};
 use crate::{Paint, Palette};
@@ -20,28 +20,30 @@ use crate::{Paint, Palette};
 pub enum Mark3 {
     /// A line.
     Line {
-        /// Where it runs.
+        /// The line's two ends.
         segment: Segment3,
-        /// The number of its colour.
+        /// The line's colour, as an index into a palette.
         color: u8,
-        /// Its width, which is 1 unless the word changes it.
+        /// The line's width, which is 1 unless the word changes it.
         width: f64,
     },
     /// A filled polygon.
     Polygon {
-        /// Its corners.
+        /// The polygon's corners.
         vertices: Vec<Point3>,
-        /// The number of its colour.
+        /// The polygon's colour, as an index into a palette.
         color: u8,
     },
 }
 
 impl Mark3 {
-    /// Pairs it with its paint, ready for a camera or to be thickened. A width of 1 becomes so
-    /// many `pixels`.
+    /// Pairs the mark with its paint, ready for a camera or to be thickened. A line of width 1 is
+    /// drawn `pixels` wide.
     pub fn painted(self, palette: &Palette, pixels: f64) -> (Self, Paint) {
         let paint = match self {
-            Self::Line { color, width, .. } => pen(palette.get(color.into()), width, pixels).into(),
+            Self::Line { color, width, .. } => {
+                stroke(palette.get(color.into()), width, pixels).into()
+            }
             Self::Polygon { color, .. } => palette.get(color.into()).into(),
         };
         (self, paint)
@@ -61,47 +63,50 @@ impl Shape3 for Mark3 {
 /// holds the polygons that are open.
 #[derive(Clone, Debug)]
 pub struct Marks3 {
-    walk: Walk,
+    derivation: Derivation,
     turtle: Turtle3,
     polygons: Polygons<Point3>,
-    /// For each kind of symbol, whether it or anything that it grows into acts.
-    acts: Arc<[bool]>,
-    forecast: Arc<Forecast>,
-    is_reported: bool,
+    /// For each kind of symbol, whether it or any symbol that it can derive has an action or
+    /// rotates.
+    has_effect: Arc<[bool]>,
+    yields: Arc<YieldTable>,
+    is_stall_reported: bool,
 }
 
 impl Marks3 {
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(mut walk: Walk) -> Self {
-        let turtle = Turtle3::new(&walk.system);
-        let moves = turtle.actions.iter().zip(&turtle.swivels);
-        let acts = reaching(
-            &walk.system,
-            moves.map(|(action, swivel)| action.is_some() || swivel.is_some()),
+    pub(super) fn new(mut derivation: Derivation) -> Self {
+        let turtle = Turtle3::new(&derivation.system);
+        let moves = turtle.actions.iter().zip(&turtle.rotations);
+        let has_effect = can_derive(
+            &derivation.system,
+            moves.map(|(action, rotation)| action.is_some() || rotation.is_some()),
         );
         let draws = turtle.actions.iter().map(|action| action.is_some_and(Action::leaves_a_mark));
-        let marks = reaching(&walk.system, draws);
-        if !walk.roots.iter().any(|root| marks[usize::from(root.symbol.kind)]) {
-            walk.finish();
+        let can_draw = can_derive(&derivation.system, draws);
+        if !derivation.roots.iter().any(|root| can_draw[usize::from(root.symbol.kind)]) {
+            derivation.finish();
         }
-        let forecast = forecast::of_lines(&walk, &turtle.actions, &|kind, _| !acts[kind]).into();
+        let yields =
+            size_hint::of_lines(&derivation, &turtle.actions, &|kind, _| !has_effect[kind]).into();
         Self {
-            walk,
+            derivation,
             turtle,
             polygons: Polygons::default(),
-            acts: acts.into(),
-            forecast,
-            is_reported: false,
+            has_effect: has_effect.into(),
+            yields,
+            is_stall_reported: false,
         }
     }
 
-    /// Whether it ended early, as [`Marks::has_stalled`](super::Marks::has_stalled). Its last line is then NaN.
+    /// Returns whether the iterator ended early, as
+    /// [`Marks::has_stalled`](super::Marks::has_stalled) does. Its last line is then NaN.
     pub fn has_stalled(&self) -> bool {
-        self.walk.has_stalled()
+        self.derivation.has_stalled()
     }
 
     fn line(&self, segment: Segment3) -> Mark3 {
-        let Gear { color, width, .. } = self.turtle.state.gear;
+        let Attributes { color, width, .. } = self.turtle.state.attributes;
         Mark3::Line { segment, color, width }
     }
 }
@@ -111,35 +116,36 @@ impl Iterator for Marks3 {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn next(&mut self) -> Option<Mark3> {
-        while let Some((node, _)) = self.walk.next() {
+        while let Some((node, _)) = self.derivation.next() {
             let kind = usize::from(node.symbol.kind);
-            if self.acts[kind] && self.walk.enter(&node) {
+            if self.has_effect[kind] && self.derivation.expand(&node) {
                 continue;
             }
             let line = self.turtle.act(&node.symbol);
             let Some(action) = self.turtle.actions[kind] else { continue };
             if action == Action::Cut {
-                self.walk.cut();
+                self.derivation.cut();
             }
             let polygon = self.polygons.trace(action, self.turtle.state.position);
             if self.polygons.is_overfull() {
-                self.walk.idle = LSystem::MAX_IDLE;
+                self.derivation.idle = LSystem::MAX_IDLE;
             }
-            let color = self.turtle.state.gear.color;
+            let color = self.turtle.state.attributes.color;
             let polygon = polygon.map(|vertices| Mark3::Polygon { vertices, color });
             if let Some(mark) = polygon.or(line.map(|segment| self.line(segment))) {
-                self.walk.wake();
+                self.derivation.reset_idle();
                 return Some(mark);
             }
         }
-        // Whatever takes this refuses it, and so nothing is cut short unnoticed.
-        let is_cut = self.has_stalled() && !core::mem::replace(&mut self.is_reported, true);
+        // Whatever takes a NaN line refuses it, so no drawing is cut short unnoticed.
+        let reports_stall =
+            self.has_stalled() && !core::mem::replace(&mut self.is_stall_reported, true);
         let nowhere = Point3::from([f64::NAN; 3]);
-        is_cut.then(|| self.line(Segment3::new(nowhere, nowhere)))
+        reports_stall.then(|| self.line(Segment3::new(nowhere, nowhere)))
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.forecast.size_hint(&self.walk, 0)
+        self.yields.size_hint(&self.derivation, 0)
     }
 }
 

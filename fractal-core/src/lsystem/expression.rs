@@ -1,4 +1,7 @@
-//! Arithmetic on parameters.
+//! Expressions in the parameters of a parametric L-system.
+//!
+//! Precedence climbing compiles an expression to postfix code, which a small stack machine runs at
+//! each rewriting. An expression with no parameter is folded to its value.
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
@@ -9,7 +12,7 @@ use super::scanner::Scanner;
 use crate::error::abridged;
 use crate::{Result, math};
 
-/// The most values that wait for an operator, and so the deepest nesting.
+/// The deepest nesting, which also bounds the evaluation stack. A limit by choice.
 const MAX_NESTING: usize = 32;
 
 type Unary = fn(f64) -> f64;
@@ -41,25 +44,27 @@ const OPERATORS: [(&str, u8, Binary); 23] = [
     ("^", POWER, libm::pow),
     ("∧", POWER, libm::pow),
 ];
+/// The precedence of a power, which is the highest. Powers associate to the right.
 const POWER: u8 = 6;
 
-const FUNCTIONS: [(&str, Step); 12] = [
-    ("sin", Step::Unary(|x| math::sin_cos(x.to_radians()).0)),
-    ("cos", Step::Unary(|x| math::sin_cos(x.to_radians()).1)),
-    ("tan", Step::Unary(|x| libm::tan(x.to_radians()))),
-    ("atan", Step::Unary(|x| libm::atan(x).to_degrees())),
-    ("sqrt", Step::Unary(math::sqrt)),
-    ("exp", Step::Unary(libm::exp)),
-    ("log", Step::Unary(libm::log)),
-    ("abs", Step::Unary(f64::abs)),
-    ("floor", Step::Unary(libm::floor)),
-    ("ceil", Step::Unary(libm::ceil)),
-    ("min", Step::Binary(f64::min)),
-    ("max", Step::Binary(f64::max)),
+const FUNCTIONS: [(&str, Instruction); 12] = [
+    ("sin", Instruction::Unary(|x| math::sin_cos(x.to_radians()).0)),
+    ("cos", Instruction::Unary(|x| math::sin_cos(x.to_radians()).1)),
+    ("tan", Instruction::Unary(|x| libm::tan(x.to_radians()))),
+    ("atan", Instruction::Unary(|x| libm::atan(x).to_degrees())),
+    ("sqrt", Instruction::Unary(math::sqrt)),
+    ("exp", Instruction::Unary(libm::exp)),
+    ("log", Instruction::Unary(libm::log)),
+    ("abs", Instruction::Unary(f64::abs)),
+    ("floor", Instruction::Unary(libm::floor)),
+    ("ceil", Instruction::Unary(libm::ceil)),
+    ("min", Instruction::Binary(f64::min)),
+    ("max", Instruction::Binary(f64::max)),
 ];
 
+/// An instruction of the stack machine.
 #[derive(Clone, Copy, Debug)]
-enum Step {
+enum Instruction {
     Number(f64),
     Parameter(usize),
     Unary(Unary),
@@ -73,26 +78,26 @@ pub(super) struct Scope<'a> {
     pub(super) constants: &'a BTreeMap<String, f64>,
 }
 
-/// A formula, as it was written and in postfix order.
+/// An expression, as it was written and as postfix code.
 #[derive(Clone, Debug)]
 pub(super) struct Expression {
     text: String,
-    steps: Vec<Step>,
+    code: Vec<Instruction>,
 }
 
 impl Expression {
     pub(super) fn parse(scanner: &mut Scanner<'_>, scope: Scope<'_>) -> Result<Self> {
         let start = *scanner;
-        let mut parsed = Self { text: String::new(), steps: Vec::new() };
+        let mut parsed = Self { text: String::new(), code: Vec::new() };
         parsed.operation(scanner, scope, 0, 1)?;
         parsed.text = start.rest[..start.rest.len() - scanner.rest.len()].trim_end().into();
-        if !parsed.steps.iter().any(|step| matches!(step, Step::Parameter(_))) {
+        if !parsed.code.iter().any(|instruction| matches!(instruction, Instruction::Parameter(_))) {
             let value = parsed.value(&[]);
             if !value.is_finite() {
                 let text = abridged(parsed.text);
-                return Err(start.fault(format_args!("{text} is {value}, but must be finite")));
+                return Err(start.error(format_args!("{text} is {value}, but must be finite")));
             }
-            parsed.steps = [Step::Number(value)].into();
+            parsed.code = [Instruction::Number(value)].into();
         }
         Ok(parsed)
     }
@@ -106,7 +111,7 @@ impl Expression {
         nesting: usize,
     ) -> Result<()> {
         if nesting > MAX_NESTING {
-            return Err(scanner.fault(format_args!("nesting is past the limit of {MAX_NESTING}")));
+            return Err(scanner.error(format_args!("nesting is past the limit of {MAX_NESTING}")));
         }
         self.operand(scanner, scope, nesting + 1)?;
         while let Some(&(sign, precedence, apply)) = OPERATORS
@@ -116,7 +121,7 @@ impl Expression {
         {
             scanner.eat(sign);
             self.operation(scanner, scope, (precedence + 1).min(POWER), nesting + 1)?;
-            self.steps.push(Step::Binary(apply));
+            self.code.push(Instruction::Binary(apply));
         }
         Ok(())
     }
@@ -125,60 +130,64 @@ impl Expression {
         let start = *scanner;
         let prefixes: [(&str, Unary); 3] =
             [("-", |x| -x), ("+", |x| x), ("!", |x| f64::from(x == 0.0))];
-        let step = if let Some(&(_, apply)) = prefixes.iter().find(|sign| scanner.eat(sign.0)) {
+        let last = if let Some(&(_, apply)) = prefixes.iter().find(|sign| scanner.eat(sign.0)) {
             self.operation(scanner, scope, POWER, nest)?;
-            Step::Unary(apply)
+            Instruction::Unary(apply)
         } else if scanner.eat("(") {
             self.operation(scanner, scope, 0, nest)?;
             return scanner.expect(")");
         } else if let Some(name) = scanner.name() {
             if let Some(index) = scope.parameters.iter().position(|known| known == name) {
-                Step::Parameter(index)
+                Instruction::Parameter(index)
             } else if let Some(&value) = scope.constants.get(name) {
-                Step::Number(value)
+                Instruction::Number(value)
             } else if name.eq_ignore_ascii_case("pi") {
-                Step::Number(core::f64::consts::PI)
-            } else if let Some(&(_, step)) =
+                Instruction::Number(core::f64::consts::PI)
+            } else if let Some(&(_, instruction)) =
                 FUNCTIONS.iter().find(|function| function.0.eq_ignore_ascii_case(name))
             {
                 scanner.expect("(")?;
                 self.operation(scanner, scope, 0, nest)?;
-                if let Step::Binary(_) = step {
+                if let Instruction::Binary(_) = instruction {
                     scanner.expect(",")?;
                     self.operation(scanner, scope, 0, nest)?;
                 }
                 scanner.expect(")")?;
-                step
+                instruction
             } else {
-                return Err(start.fault(format_args!("{} is not defined", abridged(name))));
+                return Err(start.error(format_args!("{} is not defined", abridged(name))));
             }
         } else {
-            Step::Number(number(scanner).ok_or_else(|| start.expected("a number"))?)
+            Instruction::Number(number(scanner).ok_or_else(|| start.expected("a number"))?)
         };
-        self.steps.push(step);
+        self.code.push(last);
         Ok(())
     }
 
-    /// Its value, if that depends on no parameter.
+    /// Returns the expression's value, if that depends on no parameter.
     pub(super) fn constant(&self) -> Option<f64> {
-        if let [Step::Number(value)] = self.steps[..] { Some(value) } else { None }
+        if let [Instruction::Number(value)] = self.code[..] { Some(value) } else { None }
     }
 
+    /// Evaluates the expression for these values of the parameters.
     #[inline]
     pub(super) fn value(&self, parameters: &[f64]) -> f64 {
-        if let [Step::Number(value)] = self.steps[..] {
+        if let [Instruction::Number(value)] = self.code[..] {
             return value;
         }
         let mut stack = [0.0; MAX_NESTING + 1];
         let mut top = 0;
-        for &step in &self.steps {
-            (top, stack[top]) = match step {
-                Step::Number(value) => (top + 1, value),
-                Step::Parameter(index) => (top + 1, parameters[index]),
-                Step::Unary(apply) => (top, apply(stack[top])),
-                Step::Binary(apply) => (top - 1, apply(stack[top - 1], stack[top])),
+        for &instruction in &self.code {
+            let (new_top, value) = match instruction {
+                Instruction::Number(value) => (top + 1, value),
+                Instruction::Parameter(index) => (top + 1, parameters[index]),
+                Instruction::Unary(apply) => (top, apply(stack[top])),
+                Instruction::Binary(apply) => (top - 1, apply(stack[top - 1], stack[top])),
             };
+            top = new_top;
+            stack[top] = value;
         }
+        debug_assert_eq!(top, 1);
         stack[top]
     }
 }

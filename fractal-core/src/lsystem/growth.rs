@@ -1,44 +1,46 @@
-//! What a system gives after some steps of rewriting.
+//! The methods of `LSystem` that derive a word: its symbols, its drawings and its length.
 
+use super::derivation::Derivation;
 use super::rule::Template;
 use super::system::checked;
-use super::word::Walk;
 use super::{LSystem, Marks, Marks3, Segments, Symbols};
 use crate::{Error, Result};
 
 impl LSystem {
-    /// The word after `depth` steps of rewriting.
+    /// Returns the symbols of the word after `depth` steps of rewriting.
     ///
-    /// This and the turtle's iterators give as the lower bound of their `size_hint` all the items
+    /// This iterator and the turtle's give, as the lower bound of their `size_hint`, all the items
     /// that the rules make certain, up to `usize::MAX - 1`. `collect` reserves room for that many.
     ///
     /// # Errors
     /// If the depth is past [`MAX_DEPTH`](Self::MAX_DEPTH), or rules with contexts make a
     /// generation of over [`MAX_HELD`](Self::MAX_HELD) symbols, or 64 times that in all.
     #[cfg_attr(not(debug_assertions), inline)]
+    #[doc(alias = "derive", alias = "expand", alias = "iterate")]
     pub fn symbols(&self, depth: u32) -> Result<Symbols> {
-        Ok(Symbols::new(Walk::new(self, checked(depth)?)?))
+        Ok(Symbols::new(Derivation::new(self, checked(depth)?)?))
     }
 
-    /// The lines that the turtle draws for that word.
+    /// Returns the lines that the turtle draws after `depth` steps of rewriting.
     ///
     /// # Errors
-    /// As [`symbols`](Self::symbols).
+    /// If [`symbols`](Self::symbols) would fail at this depth.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn segments(&self, depth: u32) -> Result<Segments> {
-        Ok(Segments::new(Walk::new(self, checked(depth)?)?))
+        Ok(Segments::new(Derivation::new(self, checked(depth)?)?))
     }
 
-    /// Those lines with their colours and widths, and the filled polygons.
+    /// Returns the turtle's lines at `depth` with their colours and widths, and its filled
+    /// polygons.
     ///
     /// # Errors
-    /// As [`symbols`](Self::symbols).
+    /// If [`symbols`](Self::symbols) would fail at this depth.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn marks(&self, depth: u32) -> Result<Marks> {
-        Ok(Marks::new(Walk::new(self, checked(depth)?)?))
+        Ok(Marks::new(Derivation::new(self, checked(depth)?)?))
     }
 
-    /// The lines and polygons that the turtle draws [in space](super#in-space).
+    /// Returns the lines and polygons that the turtle draws [in space](super#in-space) at `depth`.
     ///
     /// ```
     /// use fractal_core::lsystem::{LSystem, Mark3};
@@ -50,13 +52,13 @@ impl LSystem {
     /// ```
     ///
     /// # Errors
-    /// As [`symbols`](Self::symbols).
+    /// If [`symbols`](Self::symbols) would fail at this depth.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn marks_3d(&self, depth: u32) -> Result<Marks3> {
-        Ok(Marks3::new(Walk::new(self, checked(depth)?)?))
+        Ok(Marks3::new(Derivation::new(self, checked(depth)?)?))
     }
 
-    /// The number of symbols in that word.
+    /// Returns the number of symbols in the word after `depth` steps of rewriting.
     ///
     /// It is computed from the rules, without the word. Only where they have weights, conditions or
     /// contexts must the symbols be counted.
@@ -67,8 +69,8 @@ impl LSystem {
     /// ```
     ///
     /// # Errors
-    /// As [`symbols`](Self::symbols); or if the number is past `u128`, or must be counted and is
-    /// past [`MAX_IDLE`](Self::MAX_IDLE).
+    /// If [`symbols`](Self::symbols) would fail at this depth; or if the number is past `u128`, or
+    /// must be counted and is past [`MAX_IDLE`](Self::MAX_IDLE).
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn count(&self, depth: u32) -> Result<u128> {
         let too_long = |limit: u128| {

@@ -4,9 +4,9 @@ use alloc::string::String;
 
 use super::Action;
 use super::scanner::{ARROWS, Scanner};
-use super::subscript::level;
+use super::subscript::to_baseline;
 
-/// What a setting sets.
+/// The setting that a keyword names.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Key {
     Axiom,
@@ -23,9 +23,9 @@ pub(super) enum Key {
     Susceptibility,
     Ignore,
     Letters(Action),
-    /// Something that leaves the shape as it is.
+    /// A setting that leaves the shape as it is.
     Remark,
-    /// Something that would change the picture, but that the turtle does not do.
+    /// A setting that would change the picture, but that the turtle does not obey.
     Unsupported,
 }
 
@@ -76,7 +76,7 @@ const NAMES: [(Key, &str); 13] = [
 const GREEK_ANGLES: &str = "θϑΘαφϕ∂∠";
 
 impl Key {
-    /// Whether its value is a list that runs to the end of the line, commas and all.
+    /// Returns whether the key's value is a list that runs to the end of the line, commas and all.
     pub(super) fn takes_letters(self) -> bool {
         matches!(self, Self::Ignore | Self::Letters(_))
     }
@@ -87,7 +87,7 @@ impl Key {
         let unit = phrase.split_once('(').filter(|parts| parts.0.trim().chars().nth(2).is_some());
         let letters = unit.map_or(phrase, |parts| parts.0).chars();
         let letters = letters.filter(|&letter| !letter.is_whitespace() && !"_-".contains(letter));
-        let name: String = letters.map(level).flat_map(char::to_lowercase).collect();
+        let name: String = letters.map(to_baseline).flat_map(char::to_lowercase).collect();
         let name = name.replace("colour", "color");
         let action = Action::ALL.iter().find(|action| action.1 == name);
         let row = NAMES.iter().find(|row| row.1.split(' ').any(|known| known == name));
@@ -95,7 +95,7 @@ impl Key {
     }
 }
 
-/// The setting that a statement makes, and its value.
+/// Returns the key and the value of a statement, if it is a setting.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn keyword(line: Scanner<'_>) -> Option<(Key, Scanner<'_>)> {
     let arrow = line.split(&ARROWS);
@@ -127,7 +127,7 @@ pub(super) fn keyword(line: Scanner<'_>) -> Option<(Key, Scanner<'_>)> {
     Some((Key::named(value.name().filter(is_long)?)?, value))
 }
 
-/// The key that one letter stands for, where the statement is not a rule for that letter.
+/// Returns the key that one letter stands for, where the statement is not a rule for that letter.
 fn initial(letter: char, line: Scanner<'_>, value: Scanner<'_>) -> Option<Key> {
     match letter {
         'n' | 'N' if value.peek()?.is_ascii_digit() => Some(Key::Depth),

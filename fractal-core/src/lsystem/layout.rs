@@ -1,14 +1,14 @@
-//! How settings and rules are laid out: in lists, under headings, with labels, and among prose.
+//! The layout of settings and rules: in lists, under headings, with labels, and among prose.
 
 use alloc::vec::Vec;
 
 use super::LSystem;
 use super::keyword::keyword;
 use super::scanner::{ARROWS, ESCAPE, Scanner};
-use super::subscript::level;
+use super::subscript::to_baseline;
 use crate::text;
 
-/// What may stand before a rule or a list of them, with or without a number.
+/// The headings that may stand before a rule or a list of them, with or without a number.
 const HEADINGS: [&str; 12] = [
     "production rules",
     "rewriting rules",
@@ -24,7 +24,7 @@ const HEADINGS: [&str; 12] = [
     "r",
 ];
 
-/// Adds the parts of a statement. A comma parts it only between two settings or rules.
+/// Appends the parts of a statement. A comma splits it only between two settings or rules.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn parts<'a>(line: Scanner<'a>, all: &mut Vec<Scanner<'a>>) {
     let mut start = 0;
@@ -32,7 +32,7 @@ pub(super) fn parts<'a>(line: Scanner<'a>, all: &mut Vec<Scanner<'a>>) {
     let mut has_begun = false;
     while at < line.rest.len() {
         let rest = &line.rest[at..];
-        let length = outside(rest, ',').unwrap_or(rest.len());
+        let length = find_top_level(rest, ',').unwrap_or(rest.len());
         let piece = line.part(&rest[..length]);
         let key = keyword(piece);
         let begins = key.is_some() || piece.sides().is_some();
@@ -55,7 +55,7 @@ pub(super) fn parts<'a>(line: Scanner<'a>, all: &mut Vec<Scanner<'a>>) {
 pub(super) fn rules<'a>(system: &LSystem, part: Scanner<'a>, all: &mut Vec<Scanner<'a>>) {
     let mut rest = unlabelled(system, unlabelled(system, part));
     while let Some(inside) = rest.rest.strip_prefix('(')
-        && let Some(end) = outside(inside, ')')
+        && let Some(end) = find_top_level(inside, ')')
     {
         let rule = rest.part(&inside[..end]);
         if rule.sides().is_none() {
@@ -67,13 +67,13 @@ pub(super) fn rules<'a>(system: &LSystem, part: Scanner<'a>, all: &mut Vec<Scann
     all.extend((!rest.rest.is_empty()).then_some(rest));
 }
 
-/// What follows a heading such as `rules:`, or a label such as `p1:`, `Rule 2:` or `3.`.
+/// Returns the text after a heading such as `rules:`, or a label such as `p1:`, `Rule 2:` or `3.`.
 pub(super) fn unlabelled<'a>(system: &LSystem, line: Scanner<'a>) -> Scanner<'a> {
     let heading = HEADINGS.iter().find(|heading| text::after(line.rest, heading).is_some());
     let mut rest = line;
     let heading = rest.take(heading.map_or(0, |heading| heading.len()));
     rest.eat("_");
-    let has_number = !rest.take_while(|letter| level(letter).is_ascii_digit()).is_empty();
+    let has_number = !rest.take_while(|letter| to_baseline(letter).is_ascii_digit()).is_empty();
     let is_label = match heading.len() {
         0 if has_number => {
             let is_spaced = rest.rest.starts_with(". ") || rest.rest.starts_with(") ");
@@ -105,8 +105,8 @@ pub(super) fn unlabelled<'a>(system: &LSystem, line: Scanner<'a>) -> Scanner<'a>
     if is_label { rest } else { line }
 }
 
-/// The offset of the first `sign` that is neither escaped nor in parentheses.
-fn outside(text: &str, sign: char) -> Option<usize> {
+/// Returns the offset of the first `sign` that is neither escaped nor in parentheses.
+fn find_top_level(text: &str, sign: char) -> Option<usize> {
     let mut letters = text.char_indices();
     let mut nesting = 0_usize;
     while let Some((at, letter)) = letters.next() {
@@ -121,7 +121,7 @@ fn outside(text: &str, sign: char) -> Option<usize> {
     None
 }
 
-/// Whether a text has a word of some language in it, and not only symbols.
+/// Returns whether a text seems to have a word of natural language in it, and not only symbols.
 pub(super) fn is_prose(text: &str) -> bool {
     const COMMON_SYMBOLS: &str = "fgxy";
     let mut pairs = text.chars().zip(text.chars().skip(1));

@@ -1,4 +1,4 @@
-//! Lindenmayer systems: words that grow by rewriting, and a turtle that draws them.
+//! Lindenmayer systems (L-systems): words that grow by rewriting, and a turtle that draws them.
 //!
 //! ```
 //! use fractal_core::lsystem::LSystem;
@@ -13,8 +13,8 @@
 //!
 //! # The text form
 //!
-//! It follows *The Algorithmic Beauty of Plants*. Each line is a setting or a rule, or several with
-//! `;` straight after each.
+//! The text form follows *The Algorithmic Beauty of Plants*. Each line is a setting or a rule, or
+//! several with `;` straight after each.
 //!
 //! | line | meaning |
 //! |---|---|
@@ -42,8 +42,8 @@
 //! (in degrees), `sqrt exp log abs floor ceil min max`.
 //!
 //! Of the rules that match a symbol, those with contexts come first, and then the first written
-//! wins. If that has a weight, the choice is among all like it, and depends only on the seed and
-//! the symbol's ancestry.
+//! wins. If that rule has a weight, the choice is among all the matching weighted rules that, like
+//! it, have a context or have none. The choice depends only on the seed and the symbol's ancestry.
 //!
 //! A `%` with no rule [cuts](Action::Cut) its branch. If a system turns but has nothing that draws,
 //! the letters that have rules draw.
@@ -82,37 +82,70 @@
 //! Of a file for cpfg, the program of L-studio, the axiom and the productions are read, with their
 //! indented continuation lines and `*` for an empty successor. What else it uses, such as a
 //! `homomorphism`, is named in a warning or in the error.
+//!
+//! # How it works
+//!
+//! An L-system is an axiom ω and a set of productions. One step of a derivation rewrites every
+//! symbol of the word at once, and a turtle then reads the last word as drawing commands.
+//!
+//! **The derivation is lazy.** The obvious method builds each word from the last, and words usually
+//! grow exponentially. But without contexts, a symbol's successor does not depend on its
+//! neighbours. The derivation is then a tree whose leaves are the word, and a depth-first traversal
+//! yields them in order from a stack of at most `depth` frames. A stochastic choice is made from a
+//! hash of the node's path, so skipping one subtree changes no other. A system with contexts does
+//! need its neighbours, and is derived a whole generation at a time.
+//!
+//! **Small subtrees are memoised.** Where the rules are deterministic and take no parameters, every
+//! subtree of one symbol and height draws the same lines, up to a similarity. The flat turtle
+//! computes them once, and replays them by one affine map.
+//!
+//! **Lengths need no word.** For a deterministic system, the length L(a, n) of symbol a after n
+//! steps is Σ L(b, n − 1) over the symbols b of a's successor. That recurrence gives
+//! [`LSystem::count`], and its worst case over the rules gives the iterators' size hints.
+//!
+//! ```text
+//! text → statements → settings and rules → LSystem → derivation → turtle → lines and polygons
+//! ```
+//!
+//! | stage | files |
+//! |---|---|
+//! | reading | `reader.rs` makes the passes; `scanner.rs` and `layout.rs` split the text; `keyword.rs` and `angle.rs` read settings; `parse.rs`, `expression.rs`, `subscript.rs` and `probability.rs` read rules |
+//! | diagnostics | `warnings.rs`, and `cpfg.rs` for that program's files |
+//! | the system | `system.rs`, `rule.rs`, `symbol.rs` and `action.rs`; `print.rs` writes it back as text |
+//! | deriving | `growth.rs` has the entry points; `derivation.rs` and `node.rs` traverse the tree; `context.rs` rewrites with contexts; `size_hint.rs` bounds what is left |
+//! | interpreting | `interpretation.rs` gives each symbol its action; `turtle.rs` and `turtle3.rs` obey them; `cache.rs` memoises subtrees; `polygons.rs` gathers corners |
+//! | iterators | `symbols.rs`, `drawing.rs` and `drawing3.rs` |
 
 mod action;
 mod angle;
-mod chance;
+mod cache;
 mod context;
 pub(crate) mod cpfg;
-mod doubts;
+mod derivation;
 mod drawing;
 mod drawing3;
 mod expression;
-mod forecast;
 mod growth;
+mod interpretation;
 mod keyword;
 mod layout;
-mod meaning;
 mod node;
 mod parse;
 mod polygons;
 mod presets;
 mod print;
+mod probability;
 mod reader;
 mod rule;
 mod scanner;
-mod shortcuts;
+mod size_hint;
 mod subscript;
 mod symbol;
 mod symbols;
 mod system;
 mod turtle;
 mod turtle3;
-mod word;
+mod warnings;
 
 pub use action::Action;
 pub use drawing::{Mark, Marks, Segments};

@@ -1,3 +1,5 @@
+//! The nodes of the derivation tree.
+
 use super::Symbol;
 use super::rule::Template;
 use crate::random::child_key;
@@ -10,6 +12,7 @@ pub(super) struct Node {
 }
 
 impl Node {
+    /// Returns the `index`-th child of the node that has this `key` and these `parameters`.
     #[inline]
     pub(super) fn child(key: u64, index: usize, template: &Template, parameters: &[f64]) -> Self {
         Self { symbol: template.symbol(parameters), key: child_key(key, index as u64) }

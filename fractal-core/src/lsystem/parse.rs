@@ -1,10 +1,10 @@
-//! Reading words and rules.
+//! The parser of words, rules and constants, and the methods of `LSystem` that take them as text.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::chance::Chance;
 use super::expression::{Expression, Scope};
+use super::probability::Probability;
 use super::rule::{Module, Pattern, Rule, Template};
 use super::scanner::{ESCAPE, Scanner, statements};
 use super::subscript::{Name, Subscript};
@@ -12,15 +12,20 @@ use super::{LSystem, Symbol, layout};
 use crate::error::abridged;
 use crate::{Error, Result, error, numeral, text};
 
+/// The longest text. A limit by choice.
 pub(super) const MAX_BYTES: usize = 1 << 20;
+/// The most kinds of symbol. A limit by choice, under which a kind fits `u16`.
 const MAX_KINDS: usize = 1024;
+/// The most rules for one kind of symbol. A limit by choice, since each is tried at every
+/// rewriting.
 const MAX_RULES: usize = 256;
+/// The deepest nesting of brackets in a word, and the longest contexts. A limit by choice.
 const MAX_NESTING: usize = 256;
 
-type Reader = fn(&mut LSystem, Scanner<'_>) -> Result<()>;
+type StatementParser = fn(&mut LSystem, Scanner<'_>) -> Result<()>;
 
 impl LSystem {
-    /// The system with this first word, no rules, and an angle of 90°.
+    /// Returns the system with this axiom, no rules, and an angle of 90°.
     ///
     /// # Errors
     /// If the word is empty or malformed.
@@ -32,8 +37,9 @@ impl LSystem {
     /// Adds a rule, such as `F -> F[+F] : 0.3`.
     ///
     /// # Errors
-    /// If it is malformed, or an earlier rule leaves it nothing to match.
+    /// If the rule is malformed, or an earlier rule leaves it nothing to match.
     #[cfg_attr(not(debug_assertions), inline)]
+    #[doc(alias = "production")]
     pub fn with_rule(self, rule: &str) -> Result<Self> {
         self.with_part(rule, self::rule)
     }
@@ -50,12 +56,12 @@ impl LSystem {
 
     /// Adds one statement, of the kind that `read` reads.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn with_part(mut self, text: &str, read: Reader) -> Result<Self> {
+    fn with_part(mut self, text: &str, read: StatementParser) -> Result<Self> {
         error::at_most("the text's size in bytes", text.len(), MAX_BYTES)?;
         match &statements(text)?[..] {
             [] => Err(Error::parse(1, 1, "the text is empty")),
             [only] => read(&mut self, only.scanner()).map(|()| self),
-            [_, second, ..] => Err(second.scanner().fault("expected a single line")),
+            [_, second, ..] => Err(second.scanner().error("expected a single line")),
         }
     }
 
@@ -64,6 +70,7 @@ impl LSystem {
     }
 }
 
+/// Parses `name = value`, and adds the constant.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn constant(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
     let start = line;
@@ -71,33 +78,35 @@ pub(super) fn constant(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()
     line.eat("=");
     let value = Expression::parse(&mut line, system.scope(&[]))?.value(&[]);
     match system.constants.insert(name.into(), value) {
-        Some(_) => Err(start.fault(format_args!("{} is defined twice", abridged(name)))),
+        Some(_) => Err(start.error(format_args!("{} is defined twice", abridged(name)))),
         None => line.end(),
     }
 }
 
+/// Parses a word, and makes it the axiom.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn axiom(system: &mut LSystem, mut line: Scanner<'_>) -> Result<()> {
     if !system.axiom.is_empty() {
-        return Err(line.fault("there is an axiom already"));
+        return Err(line.error("there is an axiom already"));
     }
     let mut later = line.rest.rsplit(')').next().unwrap_or_default().split_whitespace().skip(1);
     if let Some(rest) = later.find(|word| text::after(word, "angle").is_some()) {
         line.rest = rest;
-        return Err(line.fault("put the angle on a line of its own"));
+        return Err(line.error("put the angle on a line of its own"));
     }
     system.axiom = templates(system, &mut line, &[])?;
     if system.axiom.is_empty() { Err(line.expected("a word")) } else { line.end() }
 }
 
+/// Parses a rule that may have a label, and adds it.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn rule(system: &mut LSystem, line: Scanner<'_>) -> Result<()> {
-    rule_among(system, layout::unlabelled(system, line), false)
+    unlabelled_rule(system, layout::unlabelled(system, line), false)
 }
 
-/// The name that a rule with this head rewrites, if that has a subscript.
+/// Returns the name that a rule with this head rewrites, if that has a subscript.
 pub(super) fn subscripted_predecessor(mut head: Scanner<'_>) -> Option<Name> {
-    Chance::in_head(&mut head);
+    Probability::in_head(&mut head);
     let name = head.rest.split(':').next()?;
     Name::subscripted(name).or_else(|| {
         let name = name.rsplit('<').next()?;
@@ -105,19 +114,25 @@ pub(super) fn subscripted_predecessor(mut head: Scanner<'_>) -> Option<Name> {
     })
 }
 
-/// Adds a rule. If it `has_rivals` it must have a weight, so a number at either end is that.
+/// Parses a rule, and adds it. A rule that `has_alternatives` with the same head must have a
+/// weight, so a number at either end of its successor is read as that.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn rule_among(system: &mut LSystem, line: Scanner<'_>, has_rivals: bool) -> Result<()> {
-    let sides = line.sides().ok_or_else(|| line.fault("expected a rule, with an arrow"));
+pub(super) fn unlabelled_rule(
+    system: &mut LSystem,
+    line: Scanner<'_>,
+    has_alternatives: bool,
+) -> Result<()> {
+    let sides = line.sides().ok_or_else(|| line.error("expected a rule, with an arrow"));
     let (mut head, mut body) = sides?;
-    let chance = Chance::in_head(&mut head).or_else(|| chance_in_body(&mut body, has_rivals));
+    let probability = Probability::in_head(&mut head)
+        .or_else(|| probability_in_body(&mut body, has_alternatives));
 
     let (left, predecessor, right) = contexts(system, &mut head)?;
     let all = [&predecessor].into_iter().chain(left.iter().rev()).chain(&right);
     let names: Vec<String> = all.flat_map(|pattern| pattern.arguments.clone()).collect();
     if let Some(twice) = (1..names.len()).find(|&i| names[..i].contains(&names[i])) {
         return Err(
-            line.fault(format_args!("two parameters are named {}", abridged(&names[twice])))
+            line.error(format_args!("two parameters are named {}", abridged(&names[twice])))
         );
     }
     let has_condition = head.eat(":") && !head.eat("*");
@@ -125,10 +140,10 @@ pub(super) fn rule_among(system: &mut LSystem, line: Scanner<'_>, has_rivals: bo
     let condition = condition.transpose()?;
     head.end()?;
 
-    let checked = |chance: Chance<'_>| {
-        error::positive("a weight", chance.value).map_err(|error| chance.at.fault(error))
+    let checked = |probability: Probability<'_>| {
+        error::positive("a weight", probability.value).map_err(|error| probability.at.error(error))
     };
-    let mut weight = chance.map(checked).transpose()?;
+    let mut weight = probability.map(checked).transpose()?;
     if weight.is_none() && body.eat("(") {
         weight = Some(positive(system, &mut body, "a weight")?);
         body.expect(")")?;
@@ -139,26 +154,32 @@ pub(super) fn rule_among(system: &mut LSystem, line: Scanner<'_>, has_rivals: bo
     }
     body.end()?;
     add(system, Rule { left, predecessor, right, condition, successor, weight, line: line.line() })
-        .map_err(|message| line.fault(message))
+        .map_err(|message| line.error(message))
 }
 
-fn chance_in_body<'a>(body: &mut Scanner<'a>, has_rivals: bool) -> Option<Chance<'a>> {
+/// Takes a probability from the start or the end of a successor, where it cannot be a parameter.
+fn probability_in_body<'a>(
+    body: &mut Scanner<'a>,
+    has_alternatives: bool,
+) -> Option<Probability<'a>> {
     if body.rest.starts_with('(') || body.rest.contains(':') {
         return None;
     }
     let mut rest = *body;
     // A bracket has no parameters, and no parameter is a percentage.
-    let last = Chance::trailing(&mut rest).filter(|chance| {
-        let is_enclosed = chance.at.rest.starts_with('(') && !rest.rest.ends_with("`]");
-        has_rivals || (is_enclosed && (rest.rest.ends_with(']') || chance.at.rest.contains('%')))
+    let last = Probability::trailing(&mut rest).filter(|probability| {
+        let is_enclosed = probability.at.rest.starts_with('(') && !rest.rest.ends_with("`]");
+        has_alternatives
+            || (is_enclosed && (rest.rest.ends_with(']') || probability.at.rest.contains('%')))
     });
-    let first = has_rivals.then(|| Chance::leading(body)).flatten();
+    let first = has_alternatives.then(|| Probability::leading(body)).flatten();
     if first.is_none() && last.is_some() {
         *body = rest;
     }
     first.or(last)
 }
 
+/// Adds a rule after the others of its kind, keeping those with contexts first.
 fn add(system: &mut LSystem, rule: Rule) -> Result<(), String> {
     let letter = rule.predecessor.letter;
     let rules = &mut system.rules[usize::from(rule.predecessor.kind)];
@@ -193,7 +214,7 @@ pub(super) fn positive(
         }
         None => Expression::parse(text, system.scope(&[]))?.value(&[]),
     };
-    error::positive(name, number).map_err(|error| start.fault(error))
+    error::positive(name, number).map_err(|error| start.error(error))
 }
 
 /// Takes the longest subscript that makes a known name of `letter`.
@@ -232,15 +253,15 @@ fn contexts(
         right = patterns(head)?;
     }
     if left.iter().any(|pattern| pattern.letter == '[') {
-        return Err(start.fault("a left context is a path from the root, so it has no brackets"));
+        return Err(start.error("a left context is a path from the root, so it has no brackets"));
     }
     if left.len() + right.len() > MAX_NESTING {
         return Err(start
-            .fault(format_args!("the length of the contexts is past the limit of {MAX_NESTING}")));
+            .error(format_args!("the length of the contexts is past the limit of {MAX_NESTING}")));
     }
     match <[Pattern; 1]>::try_from(middle) {
         Ok([predecessor]) => Ok((left, predecessor, right)),
-        Err(_) => Err(start.fault("a rule rewrites exactly one letter")),
+        Err(_) => Err(start.error("a rule rewrites exactly one letter")),
     }
 }
 
@@ -266,7 +287,7 @@ fn word<T>(
     loop {
         let start = *text;
         if text.rest.starts_with("->") || text.rest.starts_with("=>") {
-            return Err(start.fault("a second arrow: put each rule on a line of its own"));
+            return Err(start.error("a second arrow: put each rule on a line of its own"));
         }
         let Some(letter) = text.letter(signs) else { break };
         let is_escaped = start.rest.starts_with(ESCAPE);
@@ -275,7 +296,7 @@ fn word<T>(
         let mut arguments = Vec::new();
         match letter {
             '[' => open.push(start),
-            ']' => drop(open.pop().ok_or_else(|| start.fault("this ] closes nothing"))?),
+            ']' => drop(open.pop().ok_or_else(|| start.error("this ] closes nothing"))?),
             _ if text.eat("(") => {
                 while arguments.is_empty() || text.eat(",") {
                     arguments.push(argument(system, text)?);
@@ -293,9 +314,9 @@ fn word<T>(
             ("the number of letters", system.alphabet.len(), MAX_KINDS),
             ("the nesting of brackets", open.len(), MAX_NESTING),
         ] {
-            error::at_most(name, count, limit).map_err(|error| start.fault(error))?;
+            error::at_most(name, count, limit).map_err(|error| start.error(error))?;
         }
         modules.push(Module { letter, subscript, kind, arguments });
     }
-    open.last().map_or(Ok(modules), |start| Err(start.fault("this [ is never closed")))
+    open.last().map_or(Ok(modules), |start| Err(start.error("this [ is never closed")))
 }

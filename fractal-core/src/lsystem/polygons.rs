@@ -4,9 +4,11 @@ use alloc::vec::Vec;
 
 use super::{Action, LSystem};
 
+/// A stack of open polygons, whose corners share one list.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Polygons<P> {
-    /// For each: where its corners begin, and whether the word marks them itself.
+    /// For each polygon, the index of its first corner and whether the word marks its corners
+    /// itself.
     open: Vec<(usize, bool)>,
     corners: Vec<P>,
 }
@@ -16,12 +18,13 @@ impl<P> Polygons<P> {
         self.open.is_empty()
     }
 
-    /// Whether they have more corners than may be held.
+    /// Returns whether the open polygons have more corners than may be held.
     pub(super) fn is_overfull(&self) -> bool {
         self.corners.len() > LSystem::MAX_HELD
     }
 
-    /// Notes an action that left the turtle at `position`, and gives the polygon that it closes.
+    /// Records an action that left the turtle at `position`, and returns the polygon that it
+    /// closes.
     pub(super) fn trace(&mut self, action: Action, position: P) -> Option<Vec<P>> {
         if action == Action::Open {
             self.open.push((self.corners.len(), false));

@@ -1,4 +1,4 @@
-//! Well-known systems. Each notes a [`depth`](LSystem::depth) that suits it, and plants grow up.
+//! Well-known systems. Each has a suggested [`depth`](LSystem::depth), and plants grow upwards.
 
 use super::LSystem;
 use crate::error::or_panic;
@@ -75,7 +75,8 @@ pub fn penrose() -> LSystem {
     )
 }
 
-/// Hilbert's curve in space, from figure 1.19 of the book. It visits each cell of a cube 2^depth wide.
+/// Hilbert's curve in space, from figure 1.19 of *The Algorithmic Beauty of Plants*. It visits each
+/// cell of a cube 2^depth wide.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn hilbert_3d() -> LSystem {
     preset(
@@ -87,7 +88,8 @@ pub fn hilbert_3d() -> LSystem {
     )
 }
 
-/// The bush in space of the book's figure 1.25. Its stems thin, and the colour's number grows towards the leaves.
+/// The bush in space of figure 1.25 of *The Algorithmic Beauty of Plants*. Its stems thin, and the
+/// colour's number grows towards the leaves.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn bush_3d() -> LSystem {
     preset(
@@ -99,7 +101,8 @@ pub fn bush_3d() -> LSystem {
     )
 }
 
-/// Honda's tree with one trunk, from the book's figure 2.6. Its widths are in steps.
+/// Honda's tree with one trunk, from figure 2.6 of *The Algorithmic Beauty of Plants*. Its widths
+/// are in steps.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn monopodial_tree() -> LSystem {
     preset(
@@ -110,7 +113,8 @@ pub fn monopodial_tree() -> LSystem {
     )
 }
 
-/// A tree that forks in three and droops, from the book's figure 2.8. Its widths are in steps.
+/// A tree that forks in three and droops, from figure 2.8 of *The Algorithmic Beauty of Plants*.
+/// Its widths are in steps.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn ternary_tree() -> LSystem {
     preset(

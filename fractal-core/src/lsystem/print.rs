@@ -1,9 +1,9 @@
-//! Writing the text form.
+//! The printer of the text form.
 
 use core::fmt::{self, Display};
 
 use super::rule::{Module, Rule};
-use super::scanner::{ESCAPE, plain};
+use super::scanner::{ESCAPE, normalize};
 use super::subscript::Name;
 use super::symbol::list;
 use super::{Action, LSystem};
@@ -82,7 +82,7 @@ impl LSystem {
 
 struct Word<'a, T> {
     modules: &'a [Module<T>],
-    /// What follows each module.
+    /// The text that follows each module.
     gap: &'a str,
     subscripted: &'a [Name],
 }
@@ -109,7 +109,7 @@ pub(crate) struct Letter(pub(crate) char);
 
 impl Display for Letter {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let is_sign = "`#;:()<>*/,ε→•".contains(self.0) || plain(self.0) != self.0;
+        let is_sign = "`#;:()<>*/,ε→•".contains(self.0) || normalize(self.0) != self.0;
         if is_sign || self.0.is_whitespace() {
             write!(f, "{ESCAPE}")?;
         }

@@ -1,4 +1,13 @@
-//! Reading a whole text: its settings, and the order in which its statements are taken.
+//! The reader of a whole text: its settings, and the order in which its statements are taken.
+//!
+//! `scanner.rs` splits the text into statements, and `layout.rs` splits those at the commas of
+//! lists. Two passes follow. The first reads the constants and the subscripted names, and tells
+//! settings from rules. The second applies each setting and hands each rule to `parse.rs`. Last,
+//! `warnings.rs` looks over the finished system.
+//!
+//! A single pass over a fixed grammar would not do, because the text form accepts what books and
+//! other programs print. There `Fl` is one symbol if any rule rewrites it and two otherwise, and a
+//! number after a successor is a weight if another rule has the same head.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -9,13 +18,13 @@ use super::expression::Expression;
 use super::keyword::{Key, is_number, keyword};
 use super::scanner::{ARROWS, Scanner, Statement, statements};
 use super::subscript::Name;
-use super::system::is_free;
-use super::{LSystem, angle, cpfg, doubts, layout, parse};
+use super::system::is_bindable;
+use super::{LSystem, angle, cpfg, layout, parse, warnings};
 use crate::error::abridged;
 use crate::space::Point3;
 use crate::{Error, Result, error, numeral};
 
-/// The most names with subscripts. Each is tried at every letter.
+/// The most names with subscripts. A limit by choice, since each is tried at every letter.
 const MAX_SUBSCRIPTED: usize = 64;
 
 impl FromStr for LSystem {
@@ -27,7 +36,8 @@ impl FromStr for LSystem {
     }
 }
 
-/// The system in a text. Where its author probably meant something else, a warning is added.
+/// Parses the system in a text, and adds a warning wherever its author probably meant something
+/// else.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn read(text: &str, warnings: &mut Vec<String>) -> Result<LSystem> {
     error::at_most("the text's size in bytes", text.len(), parse::MAX_BYTES)?;
@@ -41,7 +51,7 @@ pub(crate) fn read(text: &str, warnings: &mut Vec<String>) -> Result<LSystem> {
     Ok(system)
 }
 
-/// The system of some statements, and whether they give its angle.
+/// Returns the system that the statements define, and whether they give its angle.
 #[cfg_attr(not(debug_assertions), inline)]
 fn system(statements: &[Statement], warnings: &mut Vec<String>) -> Result<(LSystem, bool)> {
     let mut parts = Vec::new();
@@ -64,11 +74,12 @@ fn system(statements: &[Statement], warnings: &mut Vec<String>) -> Result<(LSyst
     if system.axiom.is_empty() {
         return Err(Error::parse(1, 1, "there is no axiom: add a line such as `axiom: F`"));
     }
-    doubts::gather(&system, statements, &lines, warnings);
+    warnings::gather(&system, statements, &lines, warnings);
     Ok((system, angle.is_some()))
 }
 
-/// The book's captions give the axiom with no keyword, on the line above the rules.
+/// Marks the axiom that has no keyword, if there is one. The captions of *The Algorithmic Beauty of
+/// Plants* give it so, on the line above the rules.
 fn find_bare_axiom(items: &mut [Item<'_>]) {
     if items.iter().any(|item| matches!(item.setting, Some((Key::Axiom, _)))) {
         return;
@@ -82,7 +93,7 @@ fn find_bare_axiom(items: &mut [Item<'_>]) {
     }
 }
 
-/// Whether a line has an axiom, or a rule with an arrow.
+/// Returns whether a line has an axiom or a rule with an arrow, which identifies the format.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn has_axiom_or_rule(line: &str) -> bool {
     let mut parts = Vec::new();
@@ -101,23 +112,25 @@ pub(crate) fn has_axiom_or_rule(line: &str) -> bool {
     })
 }
 
-/// A setting, or else what should be a rule.
+/// A setting, or else a text that should be a rule.
 struct Item<'a> {
     text: Scanner<'a>,
     setting: Option<(Key, Scanner<'a>)>,
 }
 
+/// The state of reading one text.
 struct Reader<'a, 'w> {
     system: LSystem,
     warnings: &'w mut Vec<String>,
-    /// What stands before each rule's arrow, sorted.
+    /// The head of each rule, which is the text before its arrow, sorted.
     heads: Vec<&'a str>,
     /// The angle, once the text has given one.
     angle: Option<f64>,
 }
 
 impl<'a> Reader<'a, '_> {
-    /// Takes in what may be used above the line that declares it: constants and subscripts.
+    /// Makes the first pass, which reads what may be used above the line that declares it:
+    /// constants and subscripts. Returns the settings and rules for the second pass.
     #[cfg_attr(not(debug_assertions), inline)]
     fn declare(&mut self, parts: &[Scanner<'a>]) -> Result<Vec<Item<'a>>> {
         let mut has_angle = false;
@@ -161,14 +174,15 @@ impl<'a> Reader<'a, '_> {
         }
         error::at_most("the number of names with subscripts", names.len(), MAX_SUBSCRIPTED)
             .map(drop)
-            .map_err(|error| rule.fault(error))
+            .map_err(|error| rule.error(error))
     }
 
     fn warn(&mut self, at: Scanner<'_>, message: impl Display) {
-        self.warnings.push(at.note(message));
+        self.warnings.push(at.warning(message));
     }
 
-    /// A word without the prose in brackets that may follow it, as in `A {the first string}`.
+    /// Returns a word without the prose in brackets that may follow it, as in
+    /// `A {the first string}`.
     fn without_remark<'b>(&mut self, mut word: Scanner<'b>) -> Scanner<'b> {
         let parts = word
             .rest
@@ -187,6 +201,7 @@ impl<'a> Reader<'a, '_> {
         word
     }
 
+    /// Adds the rule on a line, or warns if the line is prose.
     #[cfg_attr(not(debug_assertions), inline)]
     fn rule(&mut self, line: Scanner<'a>) -> Result<()> {
         let sides = line.sides();
@@ -208,17 +223,18 @@ impl<'a> Reader<'a, '_> {
             }
             if sides.is_none() || layout::is_prose(name) {
                 let name = abridged(name);
-                return Err(line.fault(format_args!("{name} is no keyword, and there is no arrow")));
+                return Err(line.error(format_args!("{name} is no keyword, and there is no arrow")));
             }
         }
-        let has_rivals = sides.is_some_and(|(head, _)| {
+        let has_alternatives = sides.is_some_and(|(head, _)| {
             let head = head.rest.trim_end();
             let first = self.heads.partition_point(|&other| other < head);
             self.heads.get(first + 1) == Some(&head) && !head.contains(['<', '>', ':'])
         });
-        parse::rule_among(&mut self.system, line, has_rivals)
+        parse::unlabelled_rule(&mut self.system, line, has_alternatives)
     }
 
+    /// Applies one setting.
     #[cfg_attr(not(debug_assertions), inline)]
     fn set(&mut self, key: Key, line: Scanner<'_>, mut value: Scanner<'_>) -> Result<()> {
         match key {
@@ -262,9 +278,9 @@ impl<'a> Reader<'a, '_> {
             }
             Key::Depth => {
                 self.system.depth =
-                    Some(whole(&self.system, &mut value, LSystem::MAX_DEPTH.into())? as u32);
+                    Some(integer(&self.system, &mut value, LSystem::MAX_DEPTH.into())? as u32);
             }
-            Key::Seed => self.system.seed = whole(&self.system, &mut value, u64::MAX)?,
+            Key::Seed => self.system.seed = integer(&self.system, &mut value, u64::MAX)?,
             Key::Factor => {
                 self.system.factor = Some(parse::positive(&self.system, &mut value, "the factor")?);
             }
@@ -285,10 +301,10 @@ impl<'a> Reader<'a, '_> {
 }
 
 fn letters(value: &mut Scanner<'_>) -> impl Iterator<Item = char> {
-    core::iter::from_fn(|| value.letter("")).filter(is_free)
+    core::iter::from_fn(|| value.letter("")).filter(is_bindable)
 }
 
-/// Three numbers, with commas or spaces between them, and perhaps brackets round them.
+/// Parses three numbers, with commas or spaces between them, and perhaps brackets round them.
 #[cfg_attr(not(debug_assertions), inline)]
 fn vector(text: &str) -> Option<Point3> {
     let words = text.split(['(', ')', '[', ']', ',', ' ', '\t']).filter(|word| !word.is_empty());
@@ -297,7 +313,7 @@ fn vector(text: &str) -> Option<Point3> {
 }
 
 /// Reads a whole number: its digits, or an expression in the constants.
-fn whole(system: &LSystem, value: &mut Scanner<'_>, limit: u64) -> Result<u64> {
+fn integer(system: &LSystem, value: &mut Scanner<'_>, limit: u64) -> Result<u64> {
     let start = *value;
     // Digits are read apart, since a seed may have more of them than an `f64` holds.
     let mut number = value.take_while(|letter| letter.is_ascii_digit()).parse().ok();
@@ -306,9 +322,9 @@ fn whole(system: &LSystem, value: &mut Scanner<'_>, limit: u64) -> Result<u64> {
         && let Ok(expression) = Expression::parse(&mut rest, system.scope(&[]))
     {
         let found = expression.value(&[]);
-        number = Some(found as u64).filter(|&whole| whole as f64 == found);
+        number = Some(found as u64).filter(|&integer| integer as f64 == found);
         *value = rest;
     }
-    let fault = || start.fault(format_args!("expected a whole number, at most {limit}"));
-    number.filter(|&number| number <= limit).ok_or_else(fault)
+    let refusal = || start.error(format_args!("expected a whole number, at most {limit}"));
+    number.filter(|&number| number <= limit).ok_or_else(refusal)
 }

@@ -8,7 +8,7 @@ use super::expression::Expression;
 use super::subscript::Subscript;
 use crate::random;
 
-/// A letter with something for each of its parameters: a name to match, or a formula to fill it.
+/// A letter with an argument for each of its parameters: a name to bind, or an expression.
 #[derive(Clone, Debug)]
 pub(super) struct Module<T> {
     pub(super) letter: char,
@@ -17,12 +17,15 @@ pub(super) struct Module<T> {
     pub(super) arguments: Vec<T>,
 }
 
+/// A module on the left of a rule's arrow, whose arguments are the names of parameters.
 pub(super) type Pattern = Module<String>;
+/// A module of a successor or of the axiom, whose arguments are expressions.
 pub(super) type Template = Module<Expression>;
 
 impl Template {
     #[inline]
     pub(super) fn symbol(&self, parameters: &[f64]) -> Symbol {
+        debug_assert!(self.arguments.len() <= Symbol::MAX_PARAMETERS);
         let mut values = [0.0; Symbol::MAX_PARAMETERS];
         for (value, argument) in values.iter_mut().zip(&self.arguments) {
             *value = argument.value(parameters);
@@ -32,8 +35,10 @@ impl Template {
     }
 }
 
-/// Its formulas number the parameters of the predecessor, then those of the left context from the
-/// nearest letter outwards, and then those of the right.
+/// A production: `left < predecessor > right : condition -> successor : weight`.
+///
+/// Its expressions number the parameters of the predecessor, then those of the left context from
+/// the nearest letter outwards, and then those of the right context.
 #[derive(Clone, Debug)]
 pub(super) struct Rule {
     pub(super) left: Vec<Pattern>,
@@ -42,7 +47,7 @@ pub(super) struct Rule {
     pub(super) condition: Option<Expression>,
     pub(super) successor: Vec<Template>,
     pub(super) weight: Option<f64>,
-    /// The line of the text that it came from.
+    /// The line of the text that the rule came from.
     pub(super) line: usize,
 }
 
@@ -55,13 +60,15 @@ impl Rule {
         !self.has_context() && self.condition.is_none()
     }
 
+    /// Returns whether the rule's condition, if any, holds for these parameters.
     #[inline]
     pub(super) fn allows(&self, parameters: &[f64]) -> bool {
         self.condition.as_ref().is_none_or(|condition| condition.value(parameters) != 0.0)
     }
 }
 
-/// The index of the rule that rewrites the symbol with this key. Those with contexts come first.
+/// Returns the index of the rule that rewrites the symbol with this key. `rules` must list those
+/// with contexts first.
 #[inline]
 pub(super) fn choose(
     rules: &[Rule],
@@ -70,11 +77,12 @@ pub(super) fn choose(
 ) -> Option<usize> {
     let first = rules.iter().position(&mut matches)?;
     let Some(mut total) = rules[first].weight else { return Some(first) };
-    // Each rival takes over by its share of the weight so far, so that one pass is enough.
+    // Weighted reservoir sampling: each alternative replaces the choice with the probability of its
+    // share of the weight so far, so one pass is enough.
     let mut chosen = first;
     for (index, rule) in rules.iter().enumerate().skip(first + 1) {
-        let is_rival = rule.has_context() == rules[first].has_context();
-        if let Some(weight) = rule.weight.filter(|_| is_rival && matches(rule)) {
+        let is_alternative = rule.has_context() == rules[first].has_context();
+        if let Some(weight) = rule.weight.filter(|_| is_alternative && matches(rule)) {
             total += weight;
             if random::unit(random::child_key(!key, index as u64)) * total < weight {
                 chosen = index;

@@ -1,4 +1,9 @@
-//! The statements of the text form, and a place within one.
+//! The lexical layer: a text's statements, and a scanner within one.
+//!
+//! There is no stream of tokens, since nearly any character can be a letter and what it means
+//! depends on where it stands. The parsers read characters from a `Scanner`, which is `Copy`, and
+//! backtrack by keeping a copy. A scanner's text is always a slice of its statement, so its address
+//! gives an error's column.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -7,16 +12,17 @@ use core::fmt::Display;
 use super::subscript::Name;
 use crate::{Error, Result, numeral, text};
 
-/// Makes a plain letter of the next character.
+/// The character that makes a plain letter of the next one.
 pub(super) const ESCAPE: char = '`';
+/// The spellings of a rule's arrow. Where one begins like another, the longer is first.
 pub(super) const ARROWS: [&str; 6] = ["--->", "-->", "->", "==>", "=>", "→"];
-/// What stands for the arrow in a rule that has none.
+/// The signs that stand for the arrow in a rule that has none.
 const OTHER_ARROWS: [&str; 5] = ["::=", ":=", "=", "\\rightarrow", "\\to "];
 
 const QUOTES: [char; 4] = ['"', '\'', '“', '”'];
 
-/// The sign that a typesetter's stands for.
-pub(super) fn plain(letter: char) -> char {
+/// Returns the plain sign that a typographic one stands for. Any other character is unchanged.
+pub(super) fn normalize(letter: char) -> char {
     match letter {
         _ if letter.is_ascii() => letter,
         _ if numeral::DASHES.contains(letter) => '-',
@@ -42,13 +48,13 @@ pub(super) struct Statement {
     line: usize,
     column: usize,
     pub(super) text: String,
-    /// The comment that ends its line, with its sign.
+    /// The comment that ends the statement's line, with its opening sign.
     pub(super) comment: String,
     pub(super) has_long_dash: bool,
 }
 
 impl Statement {
-    /// Whether it is the first on its line, and has a space before it.
+    /// Returns whether the statement is the first on its line, and has a space before it.
     pub(super) fn is_indented(&self) -> bool {
         self.column == 1 && self.text.starts_with(char::is_whitespace)
     }
@@ -58,6 +64,7 @@ impl Statement {
     }
 }
 
+/// Splits a text into its statements that are not blank.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn statements(source: &str) -> Result<Vec<Statement>> {
     let mut all = Vec::new();
@@ -100,7 +107,7 @@ pub(super) fn statements(source: &str) -> Result<Vec<Statement>> {
                 }
                 _ => {
                     open.has_long_dash |= letter == '—' && !rest.starts_with("—>");
-                    open.text.push(plain(letter));
+                    open.text.push(normalize(letter));
                 }
             }
         }
@@ -113,7 +120,7 @@ pub(super) fn statements(source: &str) -> Result<Vec<Statement>> {
     }
 }
 
-/// What is left of a statement, or of a part of it. It never rests on a space.
+/// The unread part of a statement, or of a slice of one. It never starts with a space.
 #[derive(Clone, Copy)]
 pub(super) struct Scanner<'a> {
     statement: &'a Statement,
@@ -121,14 +128,15 @@ pub(super) struct Scanner<'a> {
 }
 
 impl<'a> Scanner<'a> {
-    pub(super) fn fault(&self, message: impl Display) -> Error {
+    /// Returns a parse error at the scanner's line and column.
+    pub(super) fn error(&self, message: impl Display) -> Error {
         let Statement { line, column, text, .. } = self.statement;
         let before = &text[..self.rest.as_ptr().addr() - text.as_ptr().addr()];
         Error::parse(*line, column + before.chars().count(), message)
     }
 
-    /// A warning about this line.
-    pub(super) fn note(&self, message: impl Display) -> String {
+    /// Returns a warning about the scanner's line.
+    pub(super) fn warning(&self, message: impl Display) -> String {
         alloc::format!("line {}: {message}", self.line())
     }
 
@@ -136,7 +144,7 @@ impl<'a> Scanner<'a> {
         self.statement.line
     }
 
-    /// A scanner of `text`, which is a slice of the same statement.
+    /// Returns a scanner of `text`, which must be a slice of the same statement.
     pub(super) fn part(&self, text: &'a str) -> Self {
         let text = text.trim_start();
         let trimmed = text.trim_end();
@@ -144,7 +152,7 @@ impl<'a> Scanner<'a> {
         Self { rest: if trimmed.ends_with(ESCAPE) { text } else { trimmed }, ..*self }
     }
 
-    /// What stands before and after a rule's arrow.
+    /// Returns a rule's head and body, which are the texts before and after its arrow.
     pub(super) fn sides(&self) -> Option<(Self, Self)> {
         let is_name = |(head, _): &(Self, Self)| {
             let name = head.rest.trim_end().trim_matches(QUOTES);
@@ -166,8 +174,8 @@ impl<'a> Scanner<'a> {
 
     pub(super) fn expected(&self, what: &str) -> Error {
         match self.peek() {
-            Some(found) => self.fault(format_args!("expected {what}, but found {found:?}")),
-            None => self.fault(format_args!("expected {what}")),
+            Some(found) => self.error(format_args!("expected {what}, but found {found:?}")),
+            None => self.error(format_args!("expected {what}")),
         }
     }
 
@@ -203,7 +211,7 @@ impl<'a> Scanner<'a> {
         is_name.then(|| self.take_while(|letter| letter.is_alphanumeric() || letter == '_'))
     }
 
-    /// The next letter, unless that is one of `signs` and is not escaped.
+    /// Takes the next letter, unless that is one of `signs` and is not escaped.
     pub(super) fn letter(&mut self, signs: &str) -> Option<char> {
         let text = self.rest.strip_prefix(ESCAPE);
         let letter = text.unwrap_or(self.rest).chars().next()?;
@@ -211,15 +219,16 @@ impl<'a> Scanner<'a> {
         wanted.then(|| self.take(usize::from(text.is_some()) + letter.len_utf8())).map(|_| letter)
     }
 
-    /// The parts before and after the first of `signs` that has something before it.
+    /// Returns the texts before and after the first unescaped one of `signs` that has something
+    /// before it.
     pub(super) fn split(&self, signs: &[&str]) -> Option<(Self, Self)> {
         let mut escaped = false;
         self.rest.char_indices().find_map(|(at, letter)| {
-            let plain = !escaped && at > 0;
+            let may_split = !escaped && at > 0;
             escaped = !escaped && letter == ESCAPE;
             let after = signs.iter().find_map(|sign| self.rest[at..].strip_prefix(sign))?;
             let part = |rest| Self { rest, ..*self };
-            plain.then(|| (part(&self.rest[..at]), part(after.trim_start())))
+            may_split.then(|| (part(&self.rest[..at]), part(after.trim_start())))
         })
     }
 }

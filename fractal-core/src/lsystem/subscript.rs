@@ -2,13 +2,16 @@
 
 use core::fmt::{self, Write};
 
-/// What may stand before and after a subscript. The last is for one that is run on.
-const MARKS: [(&str, &str); 5] =
+/// The delimiters that may stand before and after a subscript. The last pair is for none, as in
+/// `Fl`.
+const DELIMITERS: [(&str, &str); 5] =
     [("_{", "}"), ("_(", ")"), ("<sub>", "</sub>"), ("_", ""), ("", "")];
-const LOWERED: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
-const LEVEL: &str = "0123456789aehijklmnoprstuvx";
+/// Unicode's subscript characters, in the order of their plain forms in `BASELINE`.
+const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉ₐₑₕᵢⱼₖₗₘₙₒₚᵣₛₜᵤᵥₓ";
+const BASELINE: &str = "0123456789aehijklmnoprstuvx";
 
-/// A few ASCII letters and digits, padded with zeros so that a symbol can be copied.
+/// Up to eight ASCII letters and digits, padded with zeros so that a symbol can be copied. The
+/// length is a limit by choice.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Subscript([u8; 8]);
 
@@ -20,13 +23,13 @@ pub(super) struct Name {
 }
 
 impl Name {
-    /// The name that is the whole of `text`, if that is one letter and a subscript.
+    /// Parses all of `text` as one letter and a subscript.
     pub(super) fn subscripted(text: &str) -> Option<Self> {
         let mut letters = text.trim().chars();
         let letter = letters.next().filter(|&letter| letter.is_alphabetic() && letter != 'ε')?;
         let rest = letters.as_str().trim_start();
         let inside =
-            MARKS.iter().find_map(|mark| rest.strip_prefix(mark.0)?.strip_suffix(mark.1))?;
+            DELIMITERS.iter().find_map(|mark| rest.strip_prefix(mark.0)?.strip_suffix(mark.1))?;
         // Two plain letters are more often a slip than a name, unless they look like the book's.
         let is_marked = inside.len() < rest.len() || !inside.is_ascii();
         let is_number = inside.bytes().all(|byte| byte.is_ascii_digit());
@@ -35,7 +38,7 @@ impl Name {
             return None;
         }
         let mut subscript = Subscript::default();
-        for (index, letter) in inside.chars().map(level).enumerate() {
+        for (index, letter) in inside.chars().map(to_baseline).enumerate() {
             *subscript.0.get_mut(index)? =
                 letter.is_ascii_alphanumeric().then_some(letter as u8)?;
         }
@@ -52,11 +55,12 @@ impl Subscript {
         self.0.into_iter().take_while(|&byte| byte != 0).map(char::from)
     }
 
-    /// The number of bytes in which `text` begins with it, in any style.
+    /// Returns the length in bytes of this subscript at the start of `text`, in any notation.
     pub(super) fn length_in(self, text: &str) -> Option<usize> {
-        MARKS.iter().find_map(|(before, after)| {
+        DELIMITERS.iter().find_map(|(before, after)| {
             let mut rest = text.strip_prefix(before)?.chars();
-            let is_there = self.letters().all(|letter| rest.next().map(level) == Some(letter));
+            let is_there =
+                self.letters().all(|letter| rest.next().map(to_baseline) == Some(letter));
             let rest = rest.as_str().strip_prefix(after)?;
             is_there.then_some(text.len() - rest.len())
         })
@@ -69,7 +73,11 @@ impl fmt::Display for Subscript {
     }
 }
 
-/// A lowered letter as it stands on the line. Any other is unchanged.
-pub(super) fn level(letter: char) -> char {
-    LOWERED.chars().zip(LEVEL.chars()).find(|pair| pair.0 == letter).map_or(letter, |pair| pair.1)
+/// Returns the plain form of a subscript character. Any other character is unchanged.
+pub(super) fn to_baseline(letter: char) -> char {
+    SUBSCRIPTS
+        .chars()
+        .zip(BASELINE.chars())
+        .find(|pair| pair.0 == letter)
+        .map_or(letter, |pair| pair.1)
 }

@@ -1,28 +1,33 @@
+//! The symbols of a derived word.
+
 use core::fmt;
 
 use super::subscript::Subscript;
 
-/// A letter of a word, with its parameters. It prints as `F`, `Fl` or `F(1,0.5)`.
+/// A letter of a word with its parameters, also called a module. It prints as `F`, `Fl` or
+/// `F(1,0.5)`.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "Module")]
 pub struct Symbol {
     pub(super) letter: char,
     pub(super) subscript: Subscript,
-    /// Its place in its system's alphabet, where each count of parameters makes another entry.
+    /// The symbol's index in its system's alphabet, where each count of parameters makes another
+    /// entry.
     pub(super) kind: u16,
     pub(super) count: u8,
     pub(super) values: [f64; Self::MAX_PARAMETERS],
 }
 
 impl Symbol {
-    /// The most parameters that a symbol has.
+    /// The most parameters that a symbol has. This is a limit by choice.
     pub const MAX_PARAMETERS: usize = 6;
 
-    /// Its letter, without any subscript.
+    /// Returns the symbol's letter, without any subscript.
     pub fn letter(&self) -> char {
         self.letter
     }
 
-    /// Its parameters.
+    /// Returns the symbol's parameters.
     #[inline]
     pub fn parameters(&self) -> &[f64] {
         &self.values[..usize::from(self.count)]

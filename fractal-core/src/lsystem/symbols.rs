@@ -1,32 +1,33 @@
-//! A word, symbol by symbol.
+//! The iterator over the symbols of a word.
 
 use alloc::sync::Arc;
 use core::iter::FusedIterator;
 
 use super::Symbol;
-use super::forecast::{Forecast, Yield};
-use super::word::Walk;
+use super::derivation::Derivation;
+use super::size_hint::{Yield, YieldTable};
 
 /// The symbols of a word, in O(depth) memory unless its rules have contexts.
 #[derive(Clone, Debug)]
 pub struct Symbols {
-    walk: Walk,
-    forecast: Arc<Forecast>,
+    derivation: Derivation,
+    yields: Arc<YieldTable>,
 }
 
 impl Symbols {
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(walk: Walk) -> Self {
-        let leaves = alloc::vec![Yield::leaf(true, false); walk.system.rules.len()];
-        Self { forecast: Arc::new(Forecast::new(&walk, leaves, &|_, _| false)), walk }
+    pub(super) fn new(derivation: Derivation) -> Self {
+        let leaves = alloc::vec![Yield::leaf(true, false); derivation.system.rules.len()];
+        Self { yields: Arc::new(YieldTable::new(&derivation, leaves, &|_, _| false)), derivation }
     }
 
-    /// Whether it ended early, after [`MAX_IDLE`](super::LSystem::MAX_IDLE) rewritings that all came to nothing.
+    /// Returns whether the iterator ended early, after [`MAX_IDLE`](super::LSystem::MAX_IDLE)
+    /// rewritings in a row that gave no symbol.
     pub fn has_stalled(&self) -> bool {
-        self.walk.has_stalled()
+        self.derivation.has_stalled()
     }
 
-    /// The number of symbols, if they can all be visited within one budget of idle steps.
+    /// Returns the number of symbols, if they can all be visited within one budget of idle steps.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn bounded_count(mut self) -> Option<u32> {
         let count = core::iter::from_fn(|| self.leaf()).count();
@@ -36,8 +37,8 @@ impl Symbols {
     #[inline]
     fn leaf(&mut self) -> Option<Symbol> {
         loop {
-            let (node, _) = self.walk.next()?;
-            if !self.walk.enter(&node) {
+            let (node, _) = self.derivation.next()?;
+            if !self.derivation.expand(&node) {
                 return Some(node.symbol);
             }
         }
@@ -49,11 +50,11 @@ impl Iterator for Symbols {
 
     #[inline]
     fn next(&mut self) -> Option<Symbol> {
-        self.leaf().inspect(|_| self.walk.wake())
+        self.leaf().inspect(|_| self.derivation.reset_idle())
     }
 
     fn size_hint(&self) -> (usize, Option<usize>) {
-        self.forecast.size_hint(&self.walk, 0)
+        self.yields.size_hint(&self.derivation, 0)
     }
 }
 

@@ -1,3 +1,5 @@
+//! An L-system's data, with its setters and getters.
+
 use alloc::collections::{BTreeMap, BTreeSet};
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -8,7 +10,7 @@ use super::subscript::Name;
 use crate::space::Point3;
 use crate::{Result, error};
 
-/// An axiom, rules, and what the turtle makes of each letter.
+/// An L-system: an axiom, rules, and the turtle's action for each letter.
 ///
 /// It is parsed from [text](super), or built up from words and rules in the same notation:
 ///
@@ -24,22 +26,23 @@ use crate::{Result, error};
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias = "Lindenmayer", alias = "grammar")]
 pub struct LSystem {
     pub(super) axiom: Vec<Template>,
-    /// Each name with its count of parameters, and the index of that kind of symbol.
+    /// The alphabet, from a name and its count of parameters to the index of that kind of symbol.
     pub(super) alphabet: BTreeMap<(Name, usize), u16>,
     /// The names that have subscripts. Each has a rule.
     pub(super) subscripted: Vec<Name>,
-    /// The rules for each kind.
+    /// The rules for each kind of symbol.
     pub(super) rules: Vec<Vec<Rule>>,
     pub(super) constants: BTreeMap<String, f64>,
     pub(super) ignored: BTreeSet<char>,
     pub(super) actions: BTreeMap<char, Action>,
     pub(super) degrees: f64,
-    /// The angle of a turn to the right, if it has its own.
+    /// The angle of a turn to the right, if it differs from that of a turn to the left.
     pub(super) right_degrees: Option<f64>,
     pub(super) heading: Option<f64>,
-    /// What `>` multiplies the step by.
+    /// The length factor, by which `>` multiplies the step.
     pub(super) factor: Option<f64>,
     pub(super) tropism: Option<Point3>,
     pub(super) susceptibility: Option<f64>,
@@ -48,11 +51,13 @@ pub struct LSystem {
 }
 
 impl LSystem {
-    /// The most steps of rewriting.
+    /// The most steps of rewriting. This is a limit by choice.
     pub const MAX_DEPTH: u32 = 4096;
-    /// The most symbols in a generation that is held, as it is for rules with contexts.
+    /// The most symbols in a generation that is held in memory, as it is for rules with contexts.
+    /// This is a limit by choice.
     pub const MAX_HELD: usize = 1 << 21;
-    /// The most symbols that an iterator passes over between two items, before it gives up.
+    /// The most symbols that an iterator passes over between two items, before it gives up. This is
+    /// a limit by choice.
     pub const MAX_IDLE: u32 = 1 << 26;
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -79,11 +84,12 @@ impl LSystem {
         }
     }
 
-    /// Sets the angle of one turn.
+    /// Sets the angle of one turn, in degrees.
     ///
     /// # Errors
-    /// If it is not finite.
+    /// If `degrees` is not finite.
     #[cfg_attr(not(debug_assertions), inline)]
+    #[doc(alias = "with_angle")]
     pub fn with_degrees(self, degrees: f64) -> Result<Self> {
         Ok(Self { degrees: error::finite("the angle", degrees)?, ..self })
     }
@@ -91,7 +97,7 @@ impl LSystem {
     /// Sets where the turtle faces at first, in degrees to the left of +x: 90 is up.
     ///
     /// # Errors
-    /// If it is not finite.
+    /// If `degrees` is not finite.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_heading_degrees(self, degrees: f64) -> Result<Self> {
         Ok(Self { heading: Some(error::finite("the heading", degrees)?), ..self })
@@ -122,7 +128,7 @@ impl LSystem {
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_ignored(self, letters: &str) -> Self {
-        Self { ignored: letters.chars().filter(is_free).collect(), ..self }
+        Self { ignored: letters.chars().filter(is_bindable).collect(), ..self }
     }
 
     /// Sets the seed of the choices among weighted rules, which is 0 at first.
@@ -131,41 +137,41 @@ impl LSystem {
         Self { seed, ..self }
     }
 
-    /// Notes the depth that suits it.
+    /// Records the suggested depth at which to draw the system.
     ///
     /// # Errors
-    /// If that is past [`MAX_DEPTH`](Self::MAX_DEPTH).
+    /// If `depth` is past [`MAX_DEPTH`](Self::MAX_DEPTH).
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_depth(self, depth: u32) -> Result<Self> {
         Ok(Self { depth: Some(checked(depth)?), ..self })
     }
 
-    /// The angle of one turn.
+    /// Returns the angle of one turn, in degrees.
     pub fn degrees(&self) -> f64 {
         self.degrees
     }
 
-    /// Where the turtle faces at first, if that was given. Otherwise it faces +x.
+    /// Returns the turtle's first heading in degrees, if one was given. Otherwise it faces +x.
     pub fn heading_degrees(&self) -> Option<f64> {
         self.heading
     }
 
-    /// Whether its axiom or any rule has brackets.
+    /// Returns whether the axiom or any rule has brackets.
     pub fn has_branches(&self) -> bool {
         self.alphabet.keys().any(|(name, _)| name.letter == '[')
     }
 
-    /// The seed of its choices.
+    /// Returns the seed of the choices among weighted rules.
     pub fn seed(&self) -> u64 {
         self.seed
     }
 
-    /// The depth that suits it, if one was noted.
+    /// Returns the suggested depth, if one was recorded.
     pub fn depth(&self) -> Option<u32> {
         self.depth
     }
 
-    /// The rule that rewrites every symbol of a kind, if there is no choice to make.
+    /// Returns the rule that rewrites every symbol of a kind, if there is no choice to make.
     pub(super) fn only_rule(&self, kind: usize) -> Option<&Rule> {
         match &self.rules[kind][..] {
             [rule] if rule.always_matches() => Some(rule),
@@ -175,7 +181,7 @@ impl LSystem {
 
     pub(super) fn bind(&mut self, action: Action, letters: impl Iterator<Item = char>) {
         self.actions.retain(|_, bound| *bound != action);
-        self.actions.extend(letters.filter(is_free).map(|letter| (letter, action)));
+        self.actions.extend(letters.filter(is_bindable).map(|letter| (letter, action)));
     }
 }
 
@@ -187,8 +193,8 @@ impl PartialEq for LSystem {
     }
 }
 
-/// Whether a letter can be given a meaning.
-pub(super) fn is_free(letter: &char) -> bool {
+/// Returns whether a letter can be given an action or be ignored, which brackets and spaces cannot.
+pub(super) fn is_bindable(letter: &char) -> bool {
     !matches!(letter, '[' | ']') && !letter.is_whitespace()
 }
 

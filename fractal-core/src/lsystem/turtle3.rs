@@ -1,26 +1,29 @@
-//! The turtle in space.
+//! The turtle in space, whose orientation is an orthonormal frame of heading, left and up.
+//!
+//! A yaw, a pitch or a roll rotates two of those axes in their own plane. Rotations in space do not
+//! commute, so the flat turtle's integer heading has no counterpart here.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use super::turtle::Gear;
+use super::turtle::Attributes;
 use super::{Action, LSystem, Symbol};
 use crate::math;
 use crate::space::{Point3, Segment3};
 
-/// A turn that only the turtle in space makes.
+/// A pitch or a roll, which only the turtle in space makes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum Swivel {
+pub(super) enum Rotation {
     PitchDown,
     PitchUp,
     RollLeft,
     RollRight,
-    /// Rolls until its left is level.
+    /// Rolls until the turtle's left axis is horizontal.
     Level,
 }
 
-impl Swivel {
-    /// That of a letter, where it has no rule and no action.
+impl Rotation {
+    /// Returns the rotation of a letter that has no rule and no action.
     pub(super) fn of(letter: char) -> Option<Self> {
         match letter {
             '&' => Some(Self::PitchDown),
@@ -44,9 +47,9 @@ struct Frame {
 /// An angle, as its sine and cosine.
 type Turn = (f64, f64);
 
-/// Turns one axis towards another, and that one with it.
+/// Rotates two perpendicular axes in their own plane, `from` towards `towards`.
 #[inline]
-fn swing(from: &mut Point3, towards: &mut Point3, (sin, cos): Turn) {
+fn rotate_axes(from: &mut Point3, towards: &mut Point3, (sin, cos): Turn) {
     let turned = *from * cos + *towards * sin;
     *towards = *towards * cos - *from * sin;
     *from = turned;
@@ -56,21 +59,26 @@ impl Frame {
     #[inline]
     fn yaw(&mut self, turn: Turn, is_left: bool) {
         match is_left {
-            true => swing(&mut self.heading, &mut self.left, turn),
-            false => swing(&mut self.left, &mut self.heading, turn),
+            true => rotate_axes(&mut self.heading, &mut self.left, turn),
+            false => rotate_axes(&mut self.left, &mut self.heading, turn),
         }
     }
 
     #[inline]
-    fn swivel(&mut self, swivel: Swivel, turn: Turn, is_mirrored: bool) {
+    fn rotate(&mut self, rotation: Rotation, turn: Turn, is_mirrored: bool) {
         let Self { heading, left, up } = self;
-        match (swivel, is_mirrored) {
-            (Swivel::PitchUp, _) => swing(heading, up, turn),
-            (Swivel::PitchDown, _) => swing(up, heading, turn),
-            (Swivel::RollLeft, false) | (Swivel::RollRight, true) => swing(up, left, turn),
-            (Swivel::RollLeft, true) | (Swivel::RollRight, false) => swing(left, up, turn),
-            (Swivel::Level, _) => {
-                /// A heading that is so near to upright has no level side of its own.
+        match (rotation, is_mirrored) {
+            (Rotation::PitchUp, _) => rotate_axes(heading, up, turn),
+            (Rotation::PitchDown, _) => rotate_axes(up, heading, turn),
+            (Rotation::RollLeft, false) | (Rotation::RollRight, true) => {
+                rotate_axes(up, left, turn)
+            }
+            (Rotation::RollLeft, true) | (Rotation::RollRight, false) => {
+                rotate_axes(left, up, turn)
+            }
+            (Rotation::Level, _) => {
+                /// The sine of the angle from the vertical under which a heading has no horizontal
+                /// left axis of its own. A limit by choice, well above rounding.
                 const UPRIGHT: f64 = 1e-9;
                 let level = Point3::Y.cross(*heading);
                 if level.length() > UPRIGHT {
@@ -81,10 +89,11 @@ impl Frame {
         }
     }
 
-    /// Turns about heading × `pull`, by that vector's length in radians.
+    /// Rotates the frame about heading × `tropism` by that vector's length in radians, by
+    /// Rodrigues' formula.
     #[inline]
-    fn bend(&mut self, pull: Point3) {
-        let torque = self.heading.cross(pull);
+    fn bend(&mut self, tropism: Point3) {
+        let torque = self.heading.cross(tropism);
         let Some(axis) = torque.unit() else { return };
         let (sin, cos) = math::sin_cos(torque.length());
         for vector in [&mut self.heading, &mut self.left, &mut self.up] {
@@ -94,27 +103,28 @@ impl Frame {
     }
 }
 
-/// All that a `[` saves.
+/// The state of the turtle in space, which a `[` pushes and a `]` pops.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct State {
     pub(super) position: Point3,
-    /// The second is for the actions of Fractint's second heading.
+    /// The turtle's frame, and a second for the actions of Fractint's second heading.
     frames: [Frame; 2],
-    pub(super) gear: Gear,
+    pub(super) attributes: Attributes,
 }
 
+/// The turtle in space, with its stack and its tables for each kind of symbol.
 #[derive(Clone, Debug)]
 pub(super) struct Turtle3 {
     pub(super) state: State,
     saved: Vec<State>,
-    /// What each kind of symbol does, and what it multiplies the step by if it scales.
+    /// The action, the rotation and the scale factor of each kind of symbol.
     pub(super) actions: Vec<Option<Action>>,
-    pub(super) swivels: Vec<Option<Swivel>>,
+    pub(super) rotations: Vec<Option<Rotation>>,
     scales: Vec<f64>,
-    usual_turn: Turn,
+    default_turn: Turn,
     right_turn: Turn,
     /// The tropism, times the susceptibility.
-    pull: Point3,
+    tropism: Point3,
 }
 
 impl Turtle3 {
@@ -123,18 +133,22 @@ impl Turtle3 {
         let mut frame = Frame { heading: Point3::X, left: Point3::Y, up: Point3::Z };
         frame.yaw(turn(system.heading.unwrap_or(0.0)), true);
         Self {
-            state: State { position: Point3::ORIGIN, frames: [frame; 2], gear: Gear::START },
+            state: State {
+                position: Point3::ORIGIN,
+                frames: [frame; 2],
+                attributes: Attributes::START,
+            },
             saved: vec![],
             actions: system.actions_by_kind(),
-            swivels: system.swivels_by_kind(),
+            rotations: system.rotations_by_kind(),
             scales: system.scales_by_kind(),
-            usual_turn: turn(system.degrees),
+            default_turn: turn(system.degrees),
             right_turn: turn(system.right_degrees.unwrap_or(system.degrees)),
-            pull: system.tropism.unwrap_or_default() * system.susceptibility.unwrap_or(1.0),
+            tropism: system.tropism.unwrap_or_default() * system.susceptibility.unwrap_or(1.0),
         }
     }
 
-    /// Acts on a symbol, and gives the line that it draws.
+    /// Acts on a symbol, and returns the line that it draws.
     #[inline]
     pub(super) fn act(&mut self, symbol: &Symbol) -> Option<Segment3> {
         match symbol.letter {
@@ -144,27 +158,31 @@ impl Turtle3 {
         }
         let kind = usize::from(symbol.kind);
         let amount = symbol.parameters().first().copied();
-        let State { position, frames, gear } = &mut self.state;
-        if let Some(swivel) = self.swivels[kind] {
-            frames[0].swivel(swivel, amount.map_or(self.usual_turn, turn), gear.is_mirrored);
+        let State { position, frames, attributes } = &mut self.state;
+        if let Some(rotation) = self.rotations[kind] {
+            frames[0].rotate(
+                rotation,
+                amount.map_or(self.default_turn, turn),
+                attributes.is_mirrored,
+            );
         }
         let action = self.actions[kind]?;
-        gear.adjust(action, amount, self.scales[kind]);
+        attributes.adjust(action, amount, self.scales[kind]);
         let frame = &mut frames[usize::from(action.uses_second_heading())];
         match action {
             Action::Draw | Action::Draw2 | Action::Move | Action::Move2 => {
                 let start = *position;
-                *position = start + frame.heading * (gear.step * amount.unwrap_or(1.0));
+                *position = start + frame.heading * (attributes.step * amount.unwrap_or(1.0));
                 if action.leaves_a_mark() {
-                    frame.bend(self.pull);
+                    frame.bend(self.tropism);
                     return Some(Segment3::new(start, *position));
                 }
             }
             Action::Left | Action::Left2 => {
-                frame.yaw(amount.map_or(self.usual_turn, turn), !gear.is_mirrored)
+                frame.yaw(amount.map_or(self.default_turn, turn), !attributes.is_mirrored)
             }
             Action::Right | Action::Right2 => {
-                frame.yaw(amount.map_or(self.right_turn, turn), gear.is_mirrored)
+                frame.yaw(amount.map_or(self.right_turn, turn), attributes.is_mirrored)
             }
             Action::Reverse => frame.yaw(turn(amount.unwrap_or(180.0)), false),
             _ => {}
@@ -173,16 +191,18 @@ impl Turtle3 {
     }
 }
 
-/// Right angles are exact, so that a curve on a grid stays on it.
+/// Returns the sine and cosine of an angle. Right angles are exact, so a curve on a grid stays on
+/// it.
 #[inline]
 fn turn(degrees: f64) -> Turn {
     math::sin_cos(libm::fmod(degrees, 360.0) / 90.0 * core::f64::consts::FRAC_PI_2)
 }
 
 impl LSystem {
-    /// Whether it pitches or rolls, and so is meant for [`marks_3d`](Self::marks_3d).
+    /// Returns whether the system pitches or rolls, and so is meant for
+    /// [`marks_3d`](Self::marks_3d).
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn is_3d(&self) -> bool {
-        self.swivels_by_kind().into_iter().flatten().any(|swivel| swivel != Swivel::Level)
+        self.rotations_by_kind().into_iter().flatten().any(|rotation| rotation != Rotation::Level)
     }
 }

@@ -24,8 +24,7 @@ use super::rule::Node;
 use super::{Piece, Rule};
 use crate::{Affine, Result};
 
-/// The most pieces in each direction of the table. A limit by choice, which keeps it
-/// small.
+/// The most pieces in each direction of the table. A limit by choice, which keeps it small.
 const MAX_TABLE_PIECES: usize = 256;
 /// The most levels in the table. Derived: as many as a rule of two copies fits, so that a rule of one
 /// copy has no more.

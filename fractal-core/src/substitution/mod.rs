@@ -85,5 +85,5 @@ pub const MAX_DEPTH: u32 = 4096;
 
 /// The number of variants that a jittered rule draws in advance, for its nodes to choose among.
 ///
-/// A limit by choice. Changing it changes every seeded figure.
+/// A limit by choice. Changing it changes every jittered figure.
 pub(crate) const VARIANTS: usize = 256;

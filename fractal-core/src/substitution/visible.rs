@@ -20,7 +20,7 @@ impl<P> Refined<P> {
     /// Returns the size, in pixels, under which pieces are not refined: 1, unless a limit was met.
     ///
     /// Nothing is left out at a limit, but the pieces are larger. They are never smaller than `f64`
-    /// resolves. And where copies overlap so much that the walk would visit over 16 for each pixel
+    /// resolves. And where copies overlap so much that over 16 would be visited for each pixel
     /// (at least 2²² in all, and at most 2²⁸), they are as fine as that budget allows.
     pub fn detail(&self) -> f64 {
         self.subdivision.detail()

@@ -1,19 +1,20 @@
-//! What the turtle makes of each kind of symbol, where that depends on the whole system.
+//! The turtle interpretation of each kind of symbol, which can depend on the whole system.
 
 use alloc::vec::Vec;
 
-use super::turtle3::Swivel;
+use super::turtle3::Rotation;
 use super::{Action, LSystem};
 
-/// With a length factor, the letters that multiply the step by it, and those that divide. The first
-/// of each is Paul Bourke's and the second Houdini's.
+/// The letters that multiply the step by the length factor. Fixed by other programs' formats: the
+/// first is Paul Bourke's and the second Houdini's.
 const LONGER: &str = ">\"";
+/// The letters that divide the step by the length factor, from the same two programs.
 const SHORTER: &str = "<_";
-/// What [`Action::Scale`] multiplies the step by.
-const USUAL_SCALE: f64 = 0.5;
+/// The factor of [`Action::Scale`] with no parameter. Fixed by the text form.
+const DEFAULT_SCALE: f64 = 0.5;
 
 impl LSystem {
-    /// The action of each kind of symbol.
+    /// Returns the action of each kind of symbol.
     pub(super) fn actions_by_kind(&self) -> Vec<Option<Action>> {
         let mut actions = alloc::vec![None; self.rules.len()];
         for (&(name, _), &kind) in &self.alphabet {
@@ -24,35 +25,35 @@ impl LSystem {
                 Some(&action) => Some(action),
             };
         }
-        if self.lacks_a_pen(&actions) {
-            self.give_pens(&mut actions);
+        if self.needs_drawing_letters(&actions) {
+            self.make_variables_draw(&mut actions);
         }
         actions
     }
 
-    /// The turn in space of each kind of symbol.
+    /// Returns the pitch or roll of each kind of symbol.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn swivels_by_kind(&self) -> Vec<Option<Swivel>> {
-        let mut swivels = alloc::vec![None; self.rules.len()];
+    pub(super) fn rotations_by_kind(&self) -> Vec<Option<Rotation>> {
+        let mut rotations = alloc::vec![None; self.rules.len()];
         for (&(name, _), &kind) in &self.alphabet {
             let kind = usize::from(kind);
             if self.rules[kind].is_empty() && !self.actions.contains_key(&name.letter) {
-                swivels[kind] = Swivel::of(name.letter);
+                rotations[kind] = Rotation::of(name.letter);
             }
         }
-        swivels
+        rotations
     }
 
-    /// What each kind of symbol multiplies the step by, if it scales.
+    /// Returns the factor by which each kind of symbol multiplies the step, if it scales.
     pub(super) fn scales_by_kind(&self) -> Vec<f64> {
-        let mut scales = alloc::vec![USUAL_SCALE; self.rules.len()];
+        let mut scales = alloc::vec![DEFAULT_SCALE; self.rules.len()];
         for ((name, _), &kind) in &self.alphabet {
-            scales[usize::from(kind)] = self.factor_of(name.letter).unwrap_or(USUAL_SCALE);
+            scales[usize::from(kind)] = self.factor_of(name.letter).unwrap_or(DEFAULT_SCALE);
         }
         scales
     }
 
-    /// What a letter with no action of its own multiplies the step by.
+    /// Returns the factor by which a letter with no action of its own multiplies the step.
     fn factor_of(&self, letter: char) -> Option<f64> {
         let factor = self.factor.filter(|_| !self.actions.contains_key(&letter))?;
         LONGER
@@ -61,8 +62,9 @@ impl LSystem {
             .or(SHORTER.contains(letter).then_some(1.0 / factor))
     }
 
-    /// Whether it turns, and so is meant to be drawn, but nothing draws and no letters were chosen.
-    fn lacks_a_pen(&self, actions: &[Option<Action>]) -> bool {
+    /// Returns whether the system turns, and so is meant to be drawn, but nothing draws and no
+    /// letters were chosen to.
+    fn needs_drawing_letters(&self, actions: &[Option<Action>]) -> bool {
         let has =
             |wanted: fn(Action) -> bool| actions.iter().flatten().any(|&action| wanted(action));
         has(|action| matches!(action, Action::Left | Action::Right))
@@ -71,7 +73,7 @@ impl LSystem {
     }
 
     /// Makes the rewritten letters draw: those with no action, or else those that only move.
-    fn give_pens(&self, actions: &mut [Option<Action>]) {
+    fn make_variables_draw(&self, actions: &mut [Option<Action>]) {
         for usual in [None, Some(Action::Move)] {
             for (action, rules) in actions.iter_mut().zip(&self.rules) {
                 let is_letter =

@@ -1,17 +1,23 @@
-//! The fewest items that a walk has yet to give, from the rules alone.
+//! Lower bounds on the items that a derivation has yet to yield, from the rules alone.
+//!
+//! Dynamic programming fills a table by kind of symbol and steps of rewriting left, with the worst
+//! case over each kind's rules. A size hint is the sum over the unvisited symbols on the stack. A
+//! derivation that stalls ends early, so the table also bounds the nodes between two items, and it
+//! promises nothing unless that rules out a stall.
 
 use alloc::vec::Vec;
 
+use super::derivation::Derivation;
 use super::rule::Template;
-use super::word::Walk;
 use super::{Action, LSystem};
 
-/// The most symbols that are looked at to make a forecast.
+/// The most symbols that are looked at to fill the table. A limit by choice, which bounds its cost.
 const MAX_WORK: usize = 1 << 22;
-/// A bound of `usize::MAX` would say that the iterator is endless.
-const MOST: usize = usize::MAX - 1;
+/// The greatest lower bound. Derived: a bound of `usize::MAX` would say that the iterator is
+/// endless.
+const MAX_HINT: usize = usize::MAX - 1;
 
-/// What is certain of all that a symbol, or a run of them, grows into.
+/// The bounds that hold for everything that a symbol, or a run of symbols, can derive.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Yield {
     /// The fewest items.
@@ -19,19 +25,19 @@ pub(super) struct Yield {
     /// The most nodes that are visited before the first item or after the last. Twice as many
     /// bound those between any two items.
     idle: u32,
-    /// Whether it may cut the branch that it is on.
+    /// Whether the symbols may cut the branch that they are on.
     may_cut: bool,
 }
 
 impl Yield {
     const UNKNOWN: Self = Self { least: 0, idle: u32::MAX, may_cut: true };
 
-    /// A symbol that is rewritten no further.
+    /// Returns the yield of a symbol that is rewritten no further.
     pub(super) fn leaf(is_item: bool, cuts: bool) -> Self {
         Self { least: is_item.into(), idle: 1, may_cut: cuts }
     }
 
-    /// What is certain if either may happen.
+    /// Returns the bounds that hold whichever of two yields happens.
     fn or(self, other: Self) -> Self {
         Self {
             least: self.least.min(other.least),
@@ -40,11 +46,11 @@ impl Yield {
         }
     }
 
-    /// The yield of a run of letters, which may begin inside a branch.
+    /// Returns the yield of a run of letters, which may begin inside a branch.
     fn of_run(run: &mut dyn Iterator<Item = (char, Self)>) -> Self {
         let mut least = 0_usize;
-        let mut barren = 1_u32;
-        let mut fertile = 0;
+        let mut idle_without_items = 1_u32;
+        let mut idle_around_items = 0;
         let mut nesting = 0_isize;
         let mut cut_at = None;
         for (letter, part) in run {
@@ -52,33 +58,38 @@ impl Yield {
             cut_at = cut_at.filter(|&cut| cut <= nesting);
             if part.least > 0 && cut_at.is_none() {
                 least = least.saturating_add(part.least);
-                fertile = fertile.max(part.idle);
+                idle_around_items = idle_around_items.max(part.idle);
             } else {
-                barren = barren.saturating_add(part.idle);
+                idle_without_items = idle_without_items.saturating_add(part.idle);
             }
             cut_at = cut_at.or(part.may_cut.then_some(nesting));
         }
-        Self { least, idle: barren.saturating_add(fertile), may_cut: cut_at.is_some() }
+        Self {
+            least,
+            idle: idle_without_items.saturating_add(idle_around_items),
+            may_cut: cut_at.is_some(),
+        }
     }
 }
 
-/// For no steps of rewriting, then for one and so on: the yield of each kind of symbol. By default
-/// it is empty, and promises nothing.
+/// The yield of each kind of symbol, in a row for no steps of rewriting, for one and so on. The
+/// default table is empty, and promises nothing.
 #[derive(Debug, Default)]
-pub(super) struct Forecast(Vec<Vec<Yield>>);
+pub(super) struct YieldTable(Vec<Vec<Yield>>);
 
-impl Forecast {
-    /// `is_skipped` tells whether the walk passes at once over a kind with so many steps left.
+impl YieldTable {
+    /// Fills the table from the yields of the leaves. `is_skipped(kind, steps)` tells whether the
+    /// iterator handles that subtree in one visit.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(
-        walk: &Walk,
+        derivation: &Derivation,
         leaves: Vec<Yield>,
         is_skipped: &dyn Fn(usize, usize) -> bool,
     ) -> Self {
-        let all_rules = &walk.system.rules;
+        let all_rules = &derivation.system.rules;
         let size: usize = all_rules.iter().flatten().map(|rule| rule.successor.len() + 1).sum();
         let mut table = alloc::vec![leaves];
-        for steps in 1..=walk.depth.min(MAX_WORK / (size + all_rules.len())) {
+        for steps in 1..=derivation.depth.min(MAX_WORK / (size + all_rules.len())) {
             let mut row = table[0].clone();
             for (kind, rules) in all_rules.iter().enumerate() {
                 let below = &table[steps - 1];
@@ -95,43 +106,51 @@ impl Forecast {
             }
             table.push(row);
         }
-        let forecast = Self(table);
-        // A walk that may give up can promise nothing.
-        let may_stall = forecast.ahead(walk).idle >= LSystem::MAX_IDLE / 2;
-        if may_stall { Self::default() } else { forecast }
+        let yields = Self(table);
+        // A derivation that may stall can promise nothing.
+        let may_stall = yields.remaining(derivation).idle >= LSystem::MAX_IDLE / 2;
+        if may_stall { Self::default() } else { yields }
     }
 
-    /// The size hint of an iterator that has so many items `in_hand`, and the rest of `walk` ahead.
-    pub(super) fn size_hint(&self, walk: &Walk, in_hand: usize) -> (usize, Option<usize>) {
-        (self.ahead(walk).least.saturating_add(in_hand).min(MOST), None)
+    /// Returns the size hint of an iterator with `buffered` items and the rest of `derivation` to
+    /// come.
+    pub(super) fn size_hint(
+        &self,
+        derivation: &Derivation,
+        buffered: usize,
+    ) -> (usize, Option<usize>) {
+        (self.remaining(derivation).least.saturating_add(buffered).min(MAX_HINT), None)
     }
 
-    fn ahead(&self, walk: &Walk) -> Yield {
+    fn remaining(&self, derivation: &Derivation) -> Yield {
         let of = |kind: u16, steps: usize| {
             self.0.get(steps).map_or(Yield::UNKNOWN, |row| row[usize::from(kind)])
         };
-        Yield::of_run(&mut walk.pending().map(|next| (next.letter, of(next.kind, next.steps))))
+        Yield::of_run(
+            &mut derivation.pending().map(|next| (next.letter, of(next.kind, next.steps))),
+        )
     }
 }
 
-/// The fewest lines that each symbol leads to.
+/// Returns the table of the fewest lines that each symbol derives.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn of_lines(
-    walk: &Walk,
+    derivation: &Derivation,
     actions: &[Option<Action>],
     is_skipped: &dyn Fn(usize, usize) -> bool,
-) -> Forecast {
-    if actions.contains(&Some(Action::Open)) && !has_small_polygons(&walk.system, actions) {
-        return Forecast::default();
+) -> YieldTable {
+    if actions.contains(&Some(Action::Open)) && !has_small_polygons(&derivation.system, actions) {
+        return YieldTable::default();
     }
     let leaves = actions.iter().map(|&action| {
         let draws = matches!(action, Some(Action::Draw | Action::Draw2));
         Yield::leaf(draws, action == Some(Action::Cut))
     });
-    Forecast::new(walk, leaves.collect(), is_skipped)
+    YieldTable::new(derivation, leaves.collect(), is_skipped)
 }
 
-/// Whether each polygon lies within one word and never grows, so that none can stall a journey.
+/// Returns whether each polygon lies within one word and never grows, so that none can cause a
+/// stall.
 fn has_small_polygons(system: &LSystem, actions: &[Option<Action>]) -> bool {
     let is_sound = |word: &[Template]| {
         let mut open = 0_usize;

@@ -10,7 +10,8 @@ use super::scanner::Statement;
 use super::{Action, LSystem};
 use crate::error::abridged;
 
-/// Weights that add up to less than this were not rounded from chances that add up to 1.
+/// The least sum of weights that passes for probabilities that add up to 1. A limit by choice,
+/// which allows for rounding, as in three times 0.33.
 const NEARLY_ONE: f64 = 0.98;
 
 /// Adds the warnings. `lines` has the line on which each kind of symbol is first met.
@@ -21,8 +22,8 @@ pub(super) fn gather(
     lines: &[usize],
     warnings: &mut Vec<String>,
 ) {
-    let mut warn = |line: usize, doubt: Option<String>| {
-        warnings.extend(doubt.map(|doubt| format!("line {line}: {doubt}")));
+    let mut warn = |line: usize, warning: Option<String>| {
+        warnings.extend(warning.map(|warning| format!("line {line}: {warning}")));
     };
     let letters: String = system.alphabet.keys().map(|key| key.0.letter).collect();
     for statement in statements {
@@ -36,7 +37,7 @@ pub(super) fn gather(
     let successors = system.rules.iter().flatten().flat_map(|rule| &rule.successor);
     successors.chain(&system.axiom).for_each(|made| is_made[usize::from(made.kind)] = true);
     let actions = system.actions_by_kind();
-    let swivels = system.swivels_by_kind();
+    let rotations = system.rotations_by_kind();
     let is_3d = system.is_3d();
     if system.tropism.is_some() && !is_3d {
         warn(
@@ -47,7 +48,7 @@ pub(super) fn gather(
             ),
         );
     }
-    let is_idle = |kind: u16| {
+    let does_nothing = |kind: u16| {
         let kind = usize::from(kind);
         system.rules[kind].is_empty() && actions[kind].is_none()
     };
@@ -59,7 +60,7 @@ pub(super) fn gather(
             let halves = sign.letter == '@'
                 && sign.arguments.is_empty()
                 && actions[kind] == Some(Action::Scale);
-            if halves && is_idle(next.kind) && !named.contains(&next.letter) {
+            if halves && does_nothing(next.kind) && !named.contains(&next.letter) {
                 named.push(next.letter);
                 warn(line.unwrap_or(lines[kind]), command(next.letter));
             }
@@ -70,8 +71,8 @@ pub(super) fn gather(
         let kind = usize::from(kind);
         let rules = &system.rules[kind];
         let line = lines[kind];
-        if rules.is_empty() && actions[kind].is_none() && !(is_3d && swivels[kind].is_some()) {
-            warn(line, idle(letter, is_3d));
+        if rules.is_empty() && actions[kind].is_none() && !(is_3d && rotations[kind].is_some()) {
+            warn(line, no_effect(letter, is_3d));
         }
         if actions[kind] == Some(Action::Draw) && system.actions.get(&letter) != Some(&Action::Draw)
         {
@@ -89,6 +90,7 @@ pub(super) fn gather(
     }
 }
 
+/// Returns a warning if a statement's comment looks like symbols.
 fn comment(statement: &Statement, letters: &str) -> Option<String> {
     let comment = statement.comment.trim();
     let sign = comment.chars().next()?;
@@ -107,8 +109,8 @@ fn comment(statement: &Statement, letters: &str) -> Option<String> {
     })
 }
 
-/// What other programs would have done at a letter that does nothing here.
-fn idle(letter: char, is_3d: bool) -> Option<String> {
+/// Returns a warning about a sign that does nothing here, with what its author may have meant.
+fn no_effect(letter: char, is_3d: bool) -> Option<String> {
     let cause = match letter {
         '$' => "it levels the turtle in space, and nothing here pitches or rolls",
         '<' | '>' if is_3d => "to roll, write `\\` in place of `<`, and `/` in place of `>`",
@@ -120,7 +122,7 @@ fn idle(letter: char, is_3d: bool) -> Option<String> {
     Some(format!("{letter} does nothing: {cause}"))
 }
 
-/// What other programs mean by `@` and then a letter that does nothing here.
+/// Returns a warning about `@` and then a letter, if that is a command in other programs.
 fn command(letter: char) -> Option<String> {
     let advice = match letter {
         'v' | 'V' => "to level the turtle, as cpfg does there, write `$`",
@@ -134,6 +136,7 @@ fn command(letter: char) -> Option<String> {
     Some(format!("@{letter} only halves the step: {advice}"))
 }
 
+/// Returns a warning if a letter's weights look like probabilities that add up to less than 1.
 fn weights(letter: char, rules: &[Rule]) -> Option<String> {
     let weights = || rules.iter().filter_map(|rule| rule.weight);
     let count = weights().count();
@@ -149,6 +152,7 @@ fn weights(letter: char, rules: &[Rule]) -> Option<String> {
     ))
 }
 
+/// Returns a warning if a rule's condition is a constant that looks like a probability.
 fn condition(rule: &Rule) -> Option<String> {
     let number = rule.condition.as_ref()?.constant().filter(|&n| n != 0.0 && n != 1.0)?;
     Some(format!(

@@ -1,4 +1,16 @@
-//! A depth-first walk over the tree of rewritings, whose leaves are the word.
+//! The lazy derivation: a depth-first traversal of the derivation tree, whose leaves are the word.
+//!
+//! The roots are the axiom's symbols, and a node's children are the successor of the rule that
+//! rewrites it. A node is a leaf if it has no steps of rewriting left or no rule matches it.
+//! Without contexts, a symbol that no rule matches now will never be matched, so it is a leaf at
+//! any level. With contexts, `context.rs` derives the last generation in full, and that becomes the
+//! roots.
+//!
+//! The caller drives the traversal. `next` returns a node, and `expand` descends into it. A caller
+//! that has the subtree cached, or knows that it has no effect, leaves out `expand`.
+//!
+//! Rules can erase, and symbols need not draw, so exponentially many nodes can lie between two
+//! items. The traversal counts those idle nodes, and stalls at `LSystem::MAX_IDLE`.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -8,7 +20,7 @@ use super::rule::{self, Rule, Template};
 use super::{LSystem, Symbol, context};
 use crate::Result;
 
-/// A node that is being rewritten.
+/// A node that is being rewritten, with the index of its rule and of its next child.
 #[derive(Clone, Debug)]
 struct Frame {
     node: Node,
@@ -17,32 +29,34 @@ struct Frame {
 }
 
 impl Frame {
-    /// What is left of its rule's word.
+    /// Returns the part of the rule's successor that has not been visited.
     fn rest<'a>(&self, system: &'a LSystem) -> &'a [Template] {
         &system.rules[usize::from(self.node.symbol.kind)][self.rule].successor[self.next..]
     }
 }
 
-/// A symbol that a walk has yet to visit, and the steps of rewriting that are left for it.
+/// A symbol that a derivation has yet to visit, and the steps of rewriting that are left for it.
 pub(super) struct Pending {
     pub(super) letter: char,
     pub(super) kind: u16,
     pub(super) steps: usize,
 }
 
+/// A depth-first traversal of the derivation tree.
 #[derive(Clone, Debug)]
-pub(super) struct Walk {
+pub(super) struct Derivation {
     pub(super) system: Arc<LSystem>,
-    /// The generation that the walk starts from, and the steps that are left to take.
+    /// The generation that the derivation starts from.
     pub(super) roots: Arc<Vec<Node>>,
+    /// The steps of rewriting from the roots to the leaves.
     pub(super) depth: usize,
     next_root: usize,
     stack: Vec<Frame>,
-    /// The nodes that were visited since the last item.
+    /// The number of nodes that were visited since the last item.
     pub(super) idle: u32,
 }
 
-impl Walk {
+impl Derivation {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(system: &LSystem, mut depth: u32) -> Result<Self> {
         let root = |(index, template)| Node::child(system.seed, index, template, &[]);
@@ -55,13 +69,14 @@ impl Walk {
         Ok(Self { system, roots, depth: depth as usize, next_root: 0, stack: Vec::new(), idle: 0 })
     }
 
-    /// The next node, and the steps that are left for it. Without [`enter`](Self::enter), all that
-    /// it grows into is passed over.
+    /// Returns the next node, and the steps of rewriting that are left for it. Unless
+    /// [`expand`](Self::expand) is called next, the node's subtree is skipped.
     #[inline]
     pub(super) fn next(&mut self) -> Option<(Node, usize)> {
         if self.has_stalled() {
             return None;
         }
+        debug_assert!(self.stack.len() <= self.depth);
         self.idle += 1;
         while let Some(Frame { node, rule, next }) = self.stack.last_mut() {
             let successor = &self.system.rules[usize::from(node.symbol.kind)][*rule].successor;
@@ -72,15 +87,16 @@ impl Walk {
             }
             self.stack.pop();
         }
+        // The call that finds the end has visited no node.
         self.idle -= u32::from(self.next_root == self.roots.len());
         let root = *self.roots.get(self.next_root)?;
         self.next_root += 1;
         Some((root, self.depth))
     }
 
-    /// Rewrites the last node, unless it is a symbol of the word.
+    /// Descends into the node that `next` last returned. Returns false if that is a leaf.
     #[inline]
-    pub(super) fn enter(&mut self, node: &Node) -> bool {
+    pub(super) fn expand(&mut self, node: &Node) -> bool {
         if self.stack.len() == self.depth {
             return false;
         }
@@ -89,7 +105,8 @@ impl Walk {
         chosen.map(|rule| self.stack.push(Frame { node: *node, rule, next: 0 })).is_some()
     }
 
-    /// What is left of each word that is being read, from the innermost out.
+    /// Returns the unvisited symbols of each successor on the stack, innermost first, then the
+    /// roots.
     pub(super) fn pending(&self) -> impl Iterator<Item = Pending> {
         let inner = self.stack.iter().enumerate().rev().flat_map(|(level, frame)| {
             let steps = self.depth - level - 1;
@@ -104,7 +121,7 @@ impl Walk {
         }))
     }
 
-    /// Passes over all that is left of the branch, up to its `]`.
+    /// Skips the rest of the current branch, up to its `]`.
     #[cold]
     pub(super) fn cut(&mut self) {
         // Brackets pair up within each word, so a branch ends in the word that began it.
@@ -131,8 +148,8 @@ impl Walk {
         self.idle >= LSystem::MAX_IDLE
     }
 
-    /// Notes that an item was found.
-    pub(super) fn wake(&mut self) {
+    /// Resets the count of idle nodes after an item was found. A stall is permanent.
+    pub(super) fn reset_idle(&mut self) {
         if !self.has_stalled() {
             self.idle = 0;
         }
