@@ -15,13 +15,13 @@ use crate::substitution::{Curve, Motif};
 
 super::curve_shorthands!(starts: 1, pieces: 3);
 
-/// The motif, to lay on a polygon of your own.
+/// Returns the motif of the arrowhead curve, to lay on a polygon of your own.
 pub fn motif() -> Motif {
     let half_hexagon = Motif::new([(0.0, 0.0), (1.0, SQRT_3), (3.0, SQRT_3), (4.0, 0.0)]);
     or_panic(half_hexagon.and_then(|motif| motif.with_flipped([0, 2])))
 }
 
-/// The curve from (0, 0) to (1, 0), inside [`Triangle::UNIT`](crate::Triangle::UNIT).
+/// Returns the arrowhead curve from (0, 0) to (1, 0), inside [`Triangle::UNIT`](crate::Triangle::UNIT).
 pub fn curve() -> Curve {
     motif().curve()
 }

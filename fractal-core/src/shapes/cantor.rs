@@ -18,14 +18,14 @@ use crate::{Affine, Quad, Segment};
 
 super::figure_shorthand!(segments: Segment, copies: 2, all_levels: false);
 
-/// The set from (0, 0) to (1, 0).
+/// Returns the Cantor set from (0, 0) to (1, 0).
 pub fn figure() -> Figure<Segment> {
     let ends = [Segment::UNIT.start, Segment::UNIT.end];
     or_panic(Figure::new(Segment::UNIT, ends.map(|end| Affine::scale_about(1.0 / 3.0, end))))
 }
 
-/// The dust in the unit square.
+/// Returns Cantor dust in the unit square.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn dust() -> Figure<Quad> {
-    super::ninths(|column, row| column != 1 && row != 1)
+    super::grid_3x3(|column, row| column != 1 && row != 1)
 }

@@ -14,7 +14,7 @@ use crate::substitution::Figure;
 
 super::figure_shorthand!(squares: Quad, copies: 8, all_levels: false);
 
-/// The figure in the unit square.
+/// Returns the carpet in the unit square.
 pub fn figure() -> Figure<Quad> {
-    super::ninths(|column, row| column != 1 || row != 1)
+    super::grid_3x3(|column, row| column != 1 || row != 1)
 }

@@ -14,7 +14,7 @@
 use crate::substitution::{Curve, Motif};
 use crate::{Point, Result, error};
 
-/// The motif whose bump rises at `angle`, to lay on a polygon of your own.
+/// Returns the motif whose bump rises at `angle` radians, to lay on a polygon of your own.
 ///
 /// # Errors
 /// If `angle` is not finite, or is 120° or more either way, when the pieces no longer shrink.
@@ -23,10 +23,10 @@ pub fn motif(angle: f64) -> Result<Motif> {
     Motif::new([(0.0, 0.0), (1.0, 0.0), (1.0 + x, y), (1.0 + 2.0 * x, 0.0), (2.0 + 2.0 * x, 0.0)])
 }
 
-/// The curve from (0, 0) to (1, 0) whose bumps rise at `angle`.
+/// Returns the curve from (0, 0) to (1, 0) whose bumps rise at `angle` radians.
 ///
 /// # Errors
-/// As [`motif`].
+/// If [`motif`] refuses the angle.
 pub fn curve(angle: f64) -> Result<Curve> {
     Ok(motif(angle)?.curve())
 }

@@ -18,16 +18,16 @@ use crate::{Affine, Circle, Point, Result};
 
 super::figure_shorthand!(circles: Circle, copies: 1, all_levels: true);
 
-/// The most circles in a ring.
+/// The most circles in a ring. This is a limit by choice.
 pub const MAX_CHILDREN: u32 = 4096;
 
-/// Circles round the origin, from radius 1, each 0.75 of the last.
+/// Returns concentric circles round the origin, from radius 1, each 0.75 of the last.
 pub fn figure() -> Figure<Circle> {
     or_panic(nested(1, 0.75))
 }
 
-/// The unit circle with `children` of `ratio` times its radius. One child shares its centre.
-/// Several are evenly spaced, and touch it from inside.
+/// Returns the unit circle with `children` of `ratio` times its radius. One child shares its
+/// centre. Several are evenly spaced, and touch it from inside.
 ///
 /// # Errors
 /// If `ratio` is not between 0 and 1, or `children` is 0 or past [`MAX_CHILDREN`].

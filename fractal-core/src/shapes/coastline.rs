@@ -14,7 +14,8 @@
 use crate::substitution::{Curve, Motif};
 use crate::{Result, Triangle, error, koch};
 
-/// The motif. At a `roughness` of 1, the most, a point moves by up to a sixth of the segment.
+/// Returns the coastline's motif. At a `roughness` of 1, the most, a point moves by up to a sixth
+/// of the segment.
 ///
 /// # Errors
 /// If `roughness` is not from 0 to 1.
@@ -25,7 +26,7 @@ pub fn motif(roughness: f64, seed: u64) -> Result<Motif> {
 /// The coast from (0, 0) to (1, 0).
 ///
 /// # Errors
-/// As [`motif`].
+/// If `roughness` is not from 0 to 1.
 pub fn curve(roughness: f64, seed: u64) -> Result<Curve> {
     Ok(motif(roughness, seed)?.curve())
 }
@@ -33,7 +34,7 @@ pub fn curve(roughness: f64, seed: u64) -> Result<Curve> {
 /// Three different coasts, clockwise round [`Triangle::UNIT`].
 ///
 /// # Errors
-/// As [`motif`].
+/// If `roughness` is not from 0 to 1.
 pub fn island(roughness: f64, seed: u64) -> Result<Curve> {
     let [a, b, c] = Triangle::UNIT.vertices;
     motif(roughness, seed)?.around([a, c, b])

@@ -15,12 +15,12 @@ use crate::substitution::{Curve, Motif};
 
 super::curve_shorthands!(starts: 1, pieces: 2);
 
-/// The motif, to lay on a polygon of your own.
+/// Returns the motif of the dragon, to lay on a polygon of your own.
 pub fn motif() -> Motif {
     or_panic(levy::motif().with_reversed([1]))
 }
 
-/// The curve from (0, 0) to (1, 0).
+/// Returns the dragon from (0, 0) to (1, 0).
 pub fn curve() -> Curve {
     motif().curve()
 }

@@ -15,14 +15,15 @@ use crate::substitution::{Curve, Motif};
 
 super::curve_shorthands!(starts: 1, pieces: 7);
 
-/// The motif, to lay on a polygon of your own.
+/// Returns the motif of the Gosper curve, to lay on a polygon of your own.
 pub fn motif() -> Motif {
     let grid = [(0, 0), (2, 0), (3, 1), (1, 1), (0, 2), (2, 2), (4, 2), (5, 1)];
     let motif = Motif::new(grid.map(|(x, row)| (f64::from(x), f64::from(row) * SQRT_3)));
     or_panic(motif.and_then(|motif| motif.with_reversed([1, 2, 6])))
 }
 
-/// The curve from (0, 0) to (1, 0).
+/// Returns the Gosper curve from (0, 0) to (1, 0).
+#[doc(alias = "flowsnake")]
 pub fn curve() -> Curve {
     motif().curve()
 }

@@ -1,7 +1,7 @@
 //! The Hilbert curve, which fills a square and keeps near cells near in its order.
 //!
-//! Each cell becomes four, toured in a cup that is turned to meet its neighbours. At depth d it
-//! joins the centres of 4ᵈ cells by 4ᵈ − 1 segments. The dimension is 2.
+//! Each cell becomes four, visited in a U that is turned to meet its neighbours. At depth d the
+//! curve joins the centres of 4ᵈ cells by 4ᵈ − 1 segments. The dimension is 2.
 //!
 //! ```
 //! use fractal_core::hilbert;
@@ -22,12 +22,12 @@ const SUBCELLS: [Subcell; 4] = [
     Subcell { cell: [1, 0], swap: true, mirror: [true, true] },
 ];
 
-/// The cells in order, and the way from an index to its cell and back.
+/// Returns the Hilbert curve's order of cells, which converts between an index and its cell.
 pub const fn tour() -> Tour {
     Tour { side: 2, subcells: &SUBCELLS, closed: None }
 }
 
-/// The curve in the unit square, from its bottom left to its bottom right.
+/// Returns the Hilbert curve in the unit square, from its bottom left to its bottom right.
 pub fn curve() -> Curve {
     tour().curve()
 }

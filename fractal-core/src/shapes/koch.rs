@@ -18,17 +18,17 @@ use crate::{Point, Result, Triangle};
 
 super::curve_shorthands!(starts: 1, pieces: 4);
 
-/// The motif, to lay on a polygon of your own.
+/// Returns the motif of the Koch curve, to lay on a polygon of your own.
 pub fn motif() -> Motif {
     or_panic(Motif::new([(0.0, 0.0), (2.0, 0.0), (3.0, SQRT_3), (4.0, 0.0), (6.0, 0.0)]))
 }
 
-/// The curve from (0, 0) to (1, 0), with its bumps up.
+/// Returns the Koch curve from (0, 0) to (1, 0), with its bumps up.
 pub fn curve() -> Curve {
     motif().curve()
 }
 
-/// The curve from `start` to `end`, with its bumps on the left.
+/// Returns the Koch curve from `start` to `end`, with its bumps on the left.
 ///
 /// # Errors
 /// If a point is not finite.
@@ -36,13 +36,14 @@ pub fn between(start: Point, end: Point) -> Result<Curve> {
     motif().along([start, end])
 }
 
-/// Three curves on [`Triangle::UNIT`], clockwise, with their bumps out.
+/// Returns the snowflake: three curves on [`Triangle::UNIT`], clockwise, with their bumps out.
 pub fn snowflake_curve() -> Curve {
     let [a, b, c] = Triangle::UNIT.vertices;
     or_panic(motif().around([a, c, b]))
 }
 
-/// Three curves on [`Triangle::UNIT`], anticlockwise, with their bumps in.
+/// Returns the antisnowflake: three curves on [`Triangle::UNIT`], anticlockwise, with their bumps
+/// in.
 pub fn antisnowflake_curve() -> Curve {
     or_panic(motif().around(Triangle::UNIT.vertices))
 }
@@ -50,7 +51,7 @@ pub fn antisnowflake_curve() -> Curve {
 /// The snowflake's 3 · 4ᵈ segments.
 ///
 /// # Panics
-/// Past [`MAX_DEPTH`]. `snowflake_curve().segments(depth)` returns the error instead.
+/// If `depth` is past [`MAX_DEPTH`]. `snowflake_curve().segments(depth)` returns the error instead.
 #[track_caller]
 pub fn snowflake(depth: u32) -> Segments {
     or_panic(snowflake_curve().segments(depth))
@@ -59,7 +60,8 @@ pub fn snowflake(depth: u32) -> Segments {
 /// The antisnowflake's 3 · 4ᵈ segments.
 ///
 /// # Panics
-/// Past [`MAX_DEPTH`]. `antisnowflake_curve().segments(depth)` returns the error instead.
+/// If `depth` is past [`MAX_DEPTH`]. `antisnowflake_curve().segments(depth)` returns the error
+/// instead.
 #[track_caller]
 pub fn antisnowflake(depth: u32) -> Segments {
     or_panic(antisnowflake_curve().segments(depth))

@@ -14,12 +14,12 @@ use crate::substitution::{Curve, Motif};
 
 super::curve_shorthands!(starts: 1, pieces: 2);
 
-/// The motif, to lay on a polygon of your own.
+/// Returns the motif of the Lévy C curve, to lay on a polygon of your own.
 pub fn motif() -> Motif {
     or_panic(Motif::new([(0.0, 0.0), (1.0, 1.0), (2.0, 0.0)]))
 }
 
-/// The curve from (0, 0) to (1, 0).
+/// Returns the Lévy C curve from (0, 0) to (1, 0).
 pub fn curve() -> Curve {
     motif().curve()
 }

@@ -17,10 +17,10 @@ use crate::space::{Point3, Triangle3};
 use crate::{Result, error};
 
 /// The greatest depth at which the count fits `usize`.
-pub const MAX_DEPTH: u32 = crate::substitution::deepest(HALF_FACES, KEPT.len(), false);
+pub const MAX_DEPTH: u32 = crate::substitution::deepest(CUBE_TRIANGLES, KEPT.len(), false);
 
-/// The triangles of one cube.
-const HALF_FACES: usize = 12;
+/// The triangles of one cube. Derived: two for each of six faces.
+const CUBE_TRIANGLES: usize = 12;
 /// The cubes that are kept: eight in the front layer, four in the middle and eight behind.
 #[rustfmt::skip]
 const KEPT: [[u64; 3]; 20] = [
@@ -29,10 +29,10 @@ const KEPT: [[u64; 3]; 20] = [
     [0, 0, 2], [1, 0, 2], [2, 0, 2], [0, 1, 2], [2, 1, 2], [0, 2, 2], [1, 2, 2], [2, 2, 2],
 ];
 
-/// The closed surface of the sponge in the unit cube, at `depth`.
+/// Returns the closed surface of the sponge in the unit cube, at `depth`.
 ///
 /// # Panics
-/// Past [`MAX_DEPTH`]. [`Triangles::new`] returns the error instead.
+/// If `depth` is past [`MAX_DEPTH`]. [`Triangles::new`] returns the error instead.
 #[track_caller]
 pub fn triangles(depth: u32) -> Triangles {
     error::or_panic(Triangles::new(depth))
@@ -48,22 +48,22 @@ pub struct Triangles {
 }
 
 impl Triangles {
-    /// The surface at `depth`.
+    /// Returns the sponge's surface at `depth`.
     ///
     /// # Errors
-    /// Past [`MAX_DEPTH`].
+    /// If `depth` is past [`MAX_DEPTH`].
     pub fn new(depth: u32) -> Result<Self> {
         let depth = error::at_most("the depth", depth, MAX_DEPTH)?;
         let cubes = KEPT.len().pow(depth);
         let squares = 2 * cubes + 4 * 8_usize.pow(depth);
-        Ok(Self { depth, candidates: 0..HALF_FACES * cubes, remaining: 2 * squares })
+        Ok(Self { depth, candidates: 0..CUBE_TRIANGLES * cubes, remaining: 2 * squares })
     }
 
-    /// A triangle of a cube, unless another cube hides it.
+    /// Returns the candidate triangle at `index`, unless a neighbouring cube hides it.
     #[inline]
-    fn shown(&self, index: usize) -> Option<Triangle3> {
+    fn exposed(&self, index: usize) -> Option<Triangle3> {
         let mut corner = [0; 3];
-        let mut path = index / HALF_FACES;
+        let mut path = index / CUBE_TRIANGLES;
         let mut side = 1;
         for _ in 0..self.depth {
             let step = KEPT[path % KEPT.len()];
@@ -72,7 +72,7 @@ impl Triangles {
             side *= 3;
         }
 
-        let axis = index % HALF_FACES / 4;
+        let axis = index % CUBE_TRIANGLES / 4;
         let is_far = index % 4 >= 2;
         let mut neighbour = corner;
         neighbour[axis] = if is_far { corner[axis] + 1 } else { corner[axis].wrapping_sub(1) };
@@ -93,7 +93,8 @@ impl Triangles {
     }
 }
 
-/// Whether a cube is in the middle of no more than one axis, at every level.
+/// Returns whether a cube is in the sponge: at most one of its coordinates has a 1 in each ternary
+/// place.
 #[inline]
 fn is_solid(mut cube: [u64; 3]) -> bool {
     while cube != [0; 3] {
@@ -113,7 +114,7 @@ impl Iterator for Triangles {
         self.remaining = self.remaining.checked_sub(1)?;
         loop {
             let index = self.candidates.next()?;
-            if let Some(triangle) = self.shown(index) {
+            if let Some(triangle) = self.exposed(index) {
                 return Some(triangle);
             }
         }

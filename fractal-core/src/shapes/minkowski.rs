@@ -14,13 +14,13 @@ use crate::substitution::{Curve, Motif};
 
 super::curve_shorthands!(starts: 1, pieces: 8);
 
-/// The motif, to lay on a polygon of your own.
+/// Returns the motif of the Minkowski sausage, to lay on a polygon of your own.
 pub fn motif() -> Motif {
     let corners = [(0, 0), (1, 0), (1, 1), (2, 1), (2, 0), (2, -1), (3, -1), (3, 0), (4, 0)];
     or_panic(Motif::new(corners.map(|(x, y)| (f64::from(x), f64::from(y)))))
 }
 
-/// The curve from (0, 0) to (1, 0).
+/// Returns the Minkowski sausage from (0, 0) to (1, 0).
 pub fn curve() -> Curve {
     motif().curve()
 }

@@ -8,7 +8,7 @@ pub mod cesaro;
 pub mod circles;
 pub mod coastline;
 pub mod dragon;
-mod fourier;
+mod fft;
 pub mod gosper;
 pub mod h_tree;
 pub mod hilbert;
@@ -40,7 +40,7 @@ macro_rules! curve_shorthands {
         /// The curve's segments at `depth`.
         ///
         /// # Panics
-        /// Past [`MAX_DEPTH`]. `curve().segments(depth)` returns the error instead.
+        /// If `depth` is past [`MAX_DEPTH`]. `curve().segments(depth)` returns the error instead.
         #[track_caller]
         pub fn segments(depth: u32) -> $crate::substitution::Segments {
             $crate::error::or_panic(curve().segments(depth))
@@ -49,7 +49,7 @@ macro_rules! curve_shorthands {
         /// The curve's vertices at `depth`.
         ///
         /// # Panics
-        /// Past [`MAX_DEPTH`]. `curve().points(depth)` returns the error instead.
+        /// If `depth` is past [`MAX_DEPTH`]. `curve().points(depth)` returns the error instead.
         #[track_caller]
         pub fn points(depth: u32) -> $crate::substitution::Points {
             $crate::error::or_panic(curve().points(depth))
@@ -66,7 +66,7 @@ macro_rules! figure_shorthand {
         #[doc = concat!("The figure's ", stringify!($name), " at `depth`.")]
         ///
         /// # Panics
-        /// Past [`MAX_DEPTH`]. `figure().pieces(depth)` returns the error instead.
+        /// If `depth` is past [`MAX_DEPTH`]. `figure().pieces(depth)` returns the error instead.
         #[track_caller]
         pub fn $name(depth: u32) -> $crate::substitution::Pieces<$piece> {
             $crate::error::or_panic(figure().pieces(depth))
@@ -76,8 +76,9 @@ macro_rules! figure_shorthand {
 
 use {curve_shorthands, figure_shorthand};
 
-/// The unit square, cut in nine, of which `keep` picks by column and row.
-fn ninths(keep: impl Fn(u8, u8) -> bool) -> Figure<Quad> {
+/// Returns the figure that cuts the unit square in nine, and keeps the cells for which
+/// `keep(column, row)` is true.
+fn grid_3x3(keep: impl Fn(u8, u8) -> bool) -> Figure<Quad> {
     let cells = (0..9).map(|i| (i % 3, i / 3)).filter(|&(column, row)| keep(column, row));
     let anchors = cells.map(|(column, row)| Point::new(column.into(), row.into()) / 2.0);
     let maps = anchors.map(|anchor| Affine::scale_about(1.0 / 3.0, anchor));

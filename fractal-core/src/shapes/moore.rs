@@ -16,6 +16,7 @@ use crate::substitution::{Curve, Subcell, Tour};
 
 super::curve_shorthands!(starts: 4, pieces: 4);
 
+/// The first level: four Hilbert curves, turned so that they join in a loop.
 const LOOP: [Subcell; 4] = [
     Subcell { cell: [0, 0], swap: true, mirror: [true, false] },
     Subcell { cell: [0, 1], swap: true, mirror: [true, false] },
@@ -23,7 +24,7 @@ const LOOP: [Subcell; 4] = [
     Subcell { cell: [1, 0], swap: true, mirror: [false, true] },
 ];
 
-/// The cells in order, and the way from an index to its cell and back.
+/// Returns the Moore curve's order of cells, which converts between an index and its cell.
 pub const fn tour() -> Tour {
     Tour { closed: Some(&LOOP), ..hilbert::tour() }
 }

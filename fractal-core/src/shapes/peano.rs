@@ -26,12 +26,12 @@ const SUBCELLS: [Subcell; 9] = [
     subcell(2, 0), subcell(2, 1), subcell(2, 2),
 ];
 
-/// The cells in order, and the way from an index to its cell and back.
+/// Returns the Peano curve's order of cells, which converts between an index and its cell.
 pub const fn tour() -> Tour {
     Tour { side: 3, subcells: &SUBCELLS, closed: None }
 }
 
-/// The curve in the unit square, from its bottom left to its top right.
+/// Returns the Peano curve in the unit square, from its bottom left to its top right.
 pub fn curve() -> Curve {
     tour().curve()
 }

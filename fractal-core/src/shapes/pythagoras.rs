@@ -17,21 +17,21 @@ use crate::{Affine, Point, Quad, Result, Segment};
 
 super::figure_shorthand!(squares: Quad, copies: 2, all_levels: true);
 
-/// The even tree on the unit square.
+/// Returns the symmetric tree on the unit square.
 pub fn figure() -> Figure<Quad> {
-    or_panic(under(Point::new(0.5, 1.5)))
+    or_panic(with_apex(Point::new(0.5, 1.5)))
 }
 
-/// The tree whose triangles have `angle` at their left corner.
+/// Returns the tree whose triangles have `angle` radians at their left corner.
 ///
 /// # Errors
 /// If `angle` is not between 0 and a right angle.
 pub fn leaning(angle: f64) -> Result<Figure<Quad>> {
     error::require("the angle", angle, angle > 0.0 && angle < FRAC_PI_2, "between 0 and π/2")?;
-    under(Point::new(0.0, 1.0) + Point::polar(libm::cos(angle), angle))
+    with_apex(Point::new(0.0, 1.0) + Point::polar(libm::cos(angle), angle))
 }
 
-fn under(apex: Point) -> Result<Figure<Quad>> {
+fn with_apex(apex: Point) -> Result<Figure<Quad>> {
     let roof = Segment::joining([Point::new(0.0, 1.0), apex, Point::new(1.0, 1.0)]);
     Ok(Figure::new(Quad::UNIT, roof.map(Affine::onto))?.with_all_levels())
 }

@@ -16,12 +16,13 @@ use crate::{Affine, Result, Triangle, arrowhead};
 
 super::figure_shorthand!(triangles: Triangle, copies: 3, all_levels: false);
 
-/// The figure in [`Triangle::UNIT`].
+/// Returns the Sierpinski triangle in [`Triangle::UNIT`].
+#[doc(alias = "gasket")]
 pub fn figure() -> Figure<Triangle> {
     or_panic(within(Triangle::UNIT))
 }
 
-/// The figure in any triangle.
+/// Returns the Sierpinski triangle in any triangle.
 ///
 /// # Errors
 /// If a corner is not finite.
@@ -38,7 +39,7 @@ pub fn edge_curve() -> Curve {
 /// The 3ᵈ⁺¹ edges of the triangles.
 ///
 /// # Panics
-/// From [`MAX_DEPTH`] on. `edge_curve().segments(depth)` returns the error instead.
+/// If `depth` is [`MAX_DEPTH`] or more. `edge_curve().segments(depth)` returns the error instead.
 #[track_caller]
 pub fn edges(depth: u32) -> Segments {
     or_panic(edge_curve().segments(depth))

@@ -15,12 +15,12 @@ use crate::substitution::{Curve, Motif};
 
 super::curve_shorthands!(starts: 1, pieces: 3);
 
-/// The motif, to lay on a polygon of your own.
+/// Returns the motif of the terdragon, to lay on a polygon of your own.
 pub fn motif() -> Motif {
     or_panic(Motif::new([(0.0, 0.0), (3.0, SQRT_3), (3.0, -SQRT_3), (6.0, 0.0)]))
 }
 
-/// The curve from (0, 0) to (1, 0).
+/// Returns the terdragon from (0, 0) to (1, 0).
 pub fn curve() -> Curve {
     motif().curve()
 }

@@ -17,6 +17,7 @@ use crate::{Result, error};
 /// The greatest depth at which the count fits `usize`.
 pub const MAX_DEPTH: u32 = crate::substitution::deepest(4, 4, false);
 
+/// The height of a regular tetrahedron. Derived: √(2/3), for edges of 1.
 const HEIGHT: f64 = core::f64::consts::SQRT_2 / SQRT_3;
 const CORNERS: [Point3; 4] = [
     Point3::ORIGIN,
@@ -24,18 +25,21 @@ const CORNERS: [Point3; 4] = [
     Point3::new(0.5, 0.0, SQRT_3 / 2.0),
     Point3::new(0.5, HEIGHT, SQRT_3 / 6.0),
 ];
+/// The corners of each face, anticlockwise from outside.
 const FACES: [[usize; 3]; 4] = [[0, 1, 2], [0, 3, 1], [1, 3, 2], [2, 3, 0]];
 
-/// The faces at `depth`. The whole has edges of 1, and stands on the plane y = 0.
+/// Returns the faces at `depth`. The whole tetrahedron has edges of 1, and stands on the plane y =
+/// 0.
 ///
 /// # Panics
-/// Past [`MAX_DEPTH`]. [`Triangles::new`] returns the error instead.
+/// If `depth` is past [`MAX_DEPTH`]. [`Triangles::new`] returns the error instead.
 #[track_caller]
+#[doc(alias = "tetrix")]
 pub fn triangles(depth: u32) -> Triangles {
     error::or_panic(Triangles::new(depth))
 }
 
-/// The four faces of each tetrahedron, in constant memory. Those that touch share the very bits of a corner.
+/// The four faces of each tetrahedron, in constant memory. Those that touch share a corner exactly.
 #[derive(Clone, Debug)]
 pub struct Triangles {
     depth: u32,
@@ -43,10 +47,10 @@ pub struct Triangles {
 }
 
 impl Triangles {
-    /// The faces at `depth`.
+    /// Returns the faces at `depth`.
     ///
     /// # Errors
-    /// Past [`MAX_DEPTH`].
+    /// If `depth` is past [`MAX_DEPTH`].
     pub fn new(depth: u32) -> Result<Self> {
         let depth = error::at_most("the depth", depth, MAX_DEPTH)?;
         Ok(Self { depth, range: 0..4 << (2 * depth) })
@@ -54,11 +58,12 @@ impl Triangles {
 
     #[inline]
     fn item(&self, index: usize) -> Triangle3 {
-        // A point is a mean of the four corners, with whole weights that add up to 2ᵈ.
+        // A vertex has integer barycentric weights that add up to 2ᵈ.
         let mut weights = [0_u64; 4];
         for level in 0..self.depth {
             weights[index >> (2 * level + 2) & 3] += 1 << level;
         }
+        debug_assert_eq!(weights.iter().sum::<u64>() + 1, 1 << self.depth);
         let vertex = |corner: usize| {
             let mut weights = weights;
             weights[corner] += 1;

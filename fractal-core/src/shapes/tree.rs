@@ -1,4 +1,4 @@
-//! Recursive trees: even, jittered, and with any number of branches.
+//! Recursive trees: symmetric or jittered, with any number of branches.
 //!
 //! Each branch ends in shorter ones, fanned out to either side. The usual tree has two, so there
 //! are 2ᵈ⁺¹ − 1 branches at depth d. Its tips have dimension ln 2 / ln(1 / ratio).
@@ -23,12 +23,12 @@ use crate::{Affine, Point, Result, Seeded, Segment};
 
 super::figure_shorthand!(segments: Segment, copies: 2, all_levels: true);
 
-/// The usual tree: that of [`Tree::new`].
+/// Returns the default tree, which [`Tree::new`] describes.
 pub fn figure() -> Figure<Segment> {
     or_panic(Tree::new().figure())
 }
 
-/// A coral: three crowded, wayward branches on each.
+/// Returns a coral: a tree with three crowded, strongly jittered branches on each branch.
 pub fn coral(seed: u64) -> Figure<Segment> {
     let trunk = Segment::new(Point::new(0.5, 0.0), Point::new(0.5, 0.2));
     let tree = Tree::new().with_trunk(trunk).with_branches(3).with_angle(0.6).with_ratio(0.7);
@@ -47,10 +47,11 @@ pub struct Tree {
 }
 
 impl Tree {
-    /// The most branches on a branch.
+    /// The most branches on a branch. This is a limit by choice.
     pub const MAX_BRANCHES: u32 = 256;
 
-    /// A trunk of 0.4 straight up from (0.5, 0), and two branches at ±45°, each 0.592 as long.
+    /// Returns the default settings: a trunk of 0.4 straight up from (0.5, 0), and two branches at
+    /// ±45°, each 0.592 as long.
     pub const fn new() -> Self {
         let trunk = Segment::new(Point::new(0.5, 0.0), Point::new(0.5, 0.4));
         Self { trunk, angle: FRAC_PI_4, ratio: 0.592, branches: 2, jitter: 0.0, seed: 0 }
@@ -62,7 +63,7 @@ impl Tree {
         Self { trunk, ..self }
     }
 
-    /// Sets the angle from a branch to the outermost of those on it, on either side.
+    /// Sets the angle in radians from a branch to the outermost of its children, on either side.
     #[must_use]
     pub const fn with_angle(self, angle: f64) -> Self {
         Self { angle, ..self }
@@ -87,7 +88,7 @@ impl Tree {
         Self { jitter: amount, seed, ..self }
     }
 
-    /// The tree as a figure that keeps all its levels.
+    /// Returns the tree as a figure that keeps all its levels.
     ///
     /// # Errors
     /// If the ratio is not between 0 and 1, the jitter is not from 0 to 1, the number of branches

@@ -16,11 +16,11 @@ super::figure_shorthand!(squares: Quad, copies: 5, all_levels: false);
 
 /// The upright cross in the unit square.
 pub fn figure() -> Figure<Quad> {
-    super::ninths(|column, row| column == 1 || row == 1)
+    super::grid_3x3(|column, row| column == 1 || row == 1)
 }
 
 /// The diagonal cross, which keeps the corners and the middle.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn saltire() -> Figure<Quad> {
-    super::ninths(|column, row| (column + row) % 2 == 0)
+    super::grid_3x3(|column, row| (column + row) % 2 == 0)
 }

@@ -1,4 +1,4 @@
-//! The Weierstrass function, which is continuous everywhere and has a slope nowhere.
+//! The Weierstrass function, which is continuous everywhere and differentiable nowhere.
 //!
 //! W(x) = Σ aⁿ cos(bⁿπx), for 0 < a < 1 and ab > 1. Its graph has dimension 2 + ln a / ln b.
 //!
@@ -17,7 +17,7 @@ use core::ops::{Range, RangeInclusive};
 use crate::indexed::indexed_iterator;
 use crate::{Point, Result, Segment, error};
 
-/// The function for one a and b.
+/// The Weierstrass function for one amplitude ratio a and frequency ratio b.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Weierstrass {
     a: f64,
@@ -25,7 +25,8 @@ pub struct Weierstrass {
 }
 
 impl Weierstrass {
-    /// The function whose waves each have `a` times the height and `b` times the frequency.
+    /// Returns the function in which each term has `a` times the amplitude and `b` times the
+    /// frequency of the last.
     ///
     /// # Errors
     /// Unless 0 < a ≤ 0.999 and 1 < ab, with b at most 10⁹.
@@ -36,45 +37,48 @@ impl Weierstrass {
         Ok(Self { a, b })
     }
 
-    /// W(x), summed until the rest is below rounding. It is NaN if `x` is not finite.
+    /// Returns W(x), summed until the terms are below rounding. It is NaN if `x` is not finite.
     ///
-    /// For a whole b every phase is exact. For any other, the waves that are finer than `f64`
-    /// resolves at `x` have their true height, but not their true phase.
+    /// For an integer b every phase is exact. For any other, the terms that are finer than `f64`
+    /// resolves at `x` have their true amplitude, but not their true phase.
     pub fn at(&self, x: f64) -> f64 {
         let Self { a, b } = *self;
-        let whole = (b == libm::trunc(b)).then_some(b as u128);
+        let integer_b = (b == libm::trunc(b)).then_some(b as u128);
         let mut sum = 0.0;
-        let mut height = 1.0;
+        let mut amplitude = 1.0;
         let mut phase = x.abs();
-        // The phase in 2⁻¹²⁷ths, where it wraps at 2 just as the cosine does.
+        // The phase in fixed point with 127 bits of fraction, which wraps at 2 just as the cosine
+        // does.
         let mut exact: Option<u128> = None;
-        while height > f64::EPSILON / 4.0 {
-            if exact.is_none() && whole.is_some() && phase > 1e-20 && phase.is_finite() {
+        while amplitude > f64::EPSILON / 4.0 {
+            // Derived: above 1e-20, which is over 2⁻⁶⁷, all 53 bits of the phase fit that fraction.
+            if exact.is_none() && integer_b.is_some() && phase > 1e-20 && phase.is_finite() {
                 exact = Some(libm::scalbn(libm::fmod(phase, 2.0), 127) as u128);
             }
             let turn =
                 exact.map_or_else(|| libm::fmod(phase, 2.0), |p| libm::scalbn(p as f64, -127));
-            sum += height * libm::cos(PI * turn);
-            exact = exact.zip(whole).map(|(phase, b)| phase.wrapping_mul(b));
+            sum += amplitude * libm::cos(PI * turn);
+            exact = exact.zip(integer_b).map(|(phase, b)| phase.wrapping_mul(b));
+            // Derived: b is at most 1e9, so a phase under 1e290 cannot overflow.
             phase = if phase < 1e290 { phase * b } else { libm::sqrt(phase) };
-            height *= a;
+            amplitude *= a;
         }
         sum
     }
 
-    /// The dimension of its graph.
+    /// Returns the dimension of the function's graph.
     pub fn dimension(&self) -> f64 {
         2.0 + libm::log(self.a) / libm::log(self.b)
     }
 
-    /// Its graph over `span`, as `count` joined segments of equal width.
+    /// Returns the function's graph over `span`, as `count` joined segments of equal width.
     ///
     /// # Errors
     /// If an end of `span` is not finite.
     pub fn graph(&self, span: RangeInclusive<f64>, count: usize) -> Result<Graph> {
         let (from, to) = span.into_inner();
         error::finite("the width of the graph", to - from)?;
-        Ok(Graph { range: 0..count, function: *self, from, to, count, reached: None })
+        Ok(Graph { range: 0..count, function: *self, from, to, count, last_end: None })
     }
 }
 
@@ -86,7 +90,8 @@ pub struct Graph {
     from: f64,
     to: f64,
     count: usize,
-    reached: Option<(usize, Point)>,
+    /// The index and the point at which the last segment ended.
+    last_end: Option<(usize, Point)>,
 }
 
 impl Graph {
@@ -97,10 +102,10 @@ impl Graph {
     }
 
     fn item(&mut self, index: usize) -> Segment {
-        let known = self.reached.filter(|reached| reached.0 == index);
-        let start = known.map_or_else(|| self.point(index), |reached| reached.1);
+        let known = self.last_end.filter(|last_end| last_end.0 == index);
+        let start = known.map_or_else(|| self.point(index), |last_end| last_end.1);
         let end = self.point(index + 1);
-        self.reached = Some((index + 1, end));
+        self.last_end = Some((index + 1, end));
         Segment::new(start, end)
     }
 }

@@ -39,10 +39,11 @@ pub struct Lattice {
 }
 
 impl Lattice {
-    /// The most cells along a side.
+    /// The most cells along a side. This is a limit by choice.
     pub const MAX_SIZE: u32 = 1024;
 
-    /// The motif of `size` cells a side in which these are filled, by column and row from the top.
+    /// Returns the motif of `size` cells a side in which `cells` are filled, by column and row from
+    /// the top.
     ///
     /// # Errors
     /// If the size is under 2 or past [`MAX_SIZE`](Self::MAX_SIZE), a cell is outside, or none is
@@ -59,13 +60,14 @@ impl Lattice {
         Ok(Self { size, cells, is_hexagonal: false })
     }
 
-    /// Sets whether it is on a hexagonal grid, where each row is half a cell left of the one above.
+    /// Sets whether the motif is on a hexagonal grid, where each row is half a cell left of the one
+    /// above.
     #[must_use]
     pub fn with_hexagonal(self, is_hexagonal: bool) -> Self {
         Self { is_hexagonal, ..self }
     }
 
-    /// Whether it is on a hexagonal grid.
+    /// Returns whether the motif is on a hexagonal grid.
     pub fn is_hexagonal(&self) -> bool {
         self.is_hexagonal
     }
@@ -80,15 +82,16 @@ impl Lattice {
         &self.cells
     }
 
-    /// Its dimension, D.
+    /// Returns the lattice's similarity dimension, D = ln N / ln S.
     pub fn dimension(&self) -> f64 {
         libm::log(self.cells.len() as f64) / libm::log(self.size.into())
     }
 
-    /// The centres of its cells at `depth`: 1 apart, about the origin. Depth 1 is the motif.
+    /// Returns the centres of the filled cells at `depth`: 1 apart, about the origin. Depth 1 is
+    /// the motif.
     ///
     /// # Errors
-    /// If their number does not fit `usize`, or the lattice is over 2⁴⁶ cells wide.
+    /// If the number of points does not fit `usize`, or the lattice is over 2⁴⁶ cells wide.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn points(&self, depth: u32) -> Result<Points> {
         let pieces =
@@ -96,23 +99,24 @@ impl Lattice {
         Ok(Points { range: 0..pieces.len(), pieces, grid: self.grid() })
     }
 
-    /// The cells round those points. On a hexagonal grid, they are rhombs.
+    /// Returns the filled cells at `depth`, round the [`points`](Self::points). On a hexagonal
+    /// grid, they are rhombs.
     ///
     /// # Errors
-    /// As [`points`](Self::points).
+    /// If the number of cells does not fit `usize`, or the lattice is over 2⁴⁶ cells wide.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn squares(&self, depth: u32) -> Result<Pieces<Quad>> {
         self.figure().transformed(&Affine::scale(self.width(depth)?))?.pieces(depth)
     }
 
-    /// The figure in a cell of side 1 about the origin, which can be zoomed like any other.
+    /// Returns the lattice as a figure in a cell of side 1 about the origin, which can be zoomed.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn figure(&self) -> Figure<Quad> {
         let cell = Quad::from(Rect::UNIT).transformed(&Affine::translate(-0.5, -0.5));
         error::or_panic(self.placed(cell, self.grid()))
     }
 
-    /// The exact radius of gyration of its points, Rg, without visiting them.
+    /// Returns the exact radius of gyration of the points at `depth`, Rg, without visiting them.
     ///
     /// # Errors
     /// If the lattice is over 2⁴⁶ cells wide.
@@ -124,7 +128,8 @@ impl Lattice {
         Ok(measure::radius_of_gyration(self.points(1)?)? * math::sqrt(growth))
     }
 
-    /// The exact largest distance between two of its points, `R_max`, without visiting them.
+    /// Returns the exact largest distance between two points at `depth`, `R_max`, without visiting
+    /// them.
     ///
     /// # Errors
     /// If the lattice is over 2⁴⁶ cells wide.
@@ -138,7 +143,10 @@ impl Lattice {
         Ok(spans.fold(0.0, f64::max) * (self.width(depth)? - 1.0) / f64::from(self.size - 1))
     }
 
+    /// Returns the number of cells along a side at `depth`.
     fn width(&self, depth: u32) -> Result<f64> {
+        // A limit by choice, which leaves 7 of the 53 bits for rounding, so that points can be
+        // snapped.
         let limit = (1_u64 << 46).ilog(self.size.into());
         Ok(u64::from(self.size).pow(error::at_most("the depth", depth, limit)?) as f64)
     }
@@ -177,9 +185,11 @@ pub struct Points {
 impl Points {
     #[inline]
     fn item(&mut self, index: usize) -> Point {
-        // Adding this rounds to the nearest half.
-        const LARGE: Point = Point::new((3_u64 << 50) as f64, (3_u64 << 50) as f64);
-        self.grid * ((self.pieces.item(index) + LARGE) - LARGE)
+        // Derived: doubles near 1.5 · 2⁵¹ are ½ apart, so adding this rounds to the nearest half.
+        const ROUNDER: Point = Point::new((3_u64 << 50) as f64, (3_u64 << 50) as f64);
+        let point = self.pieces.item(index);
+        debug_assert!(point.magnitude() < (1_u64 << 50) as f64);
+        self.grid * ((point + ROUNDER) - ROUNDER)
     }
 }
 

@@ -8,31 +8,32 @@ use rand::Rng;
 use super::{Lattice, checked};
 use crate::{Error, Result, Seeded, error, random};
 
+/// The most throws. A limit by choice, which bounds the time.
 const MAX_THROWS: u32 = 1 << 24;
 
 /// The column and row of a cell, from the centre, in half cells.
 type Offset = (i32, i32);
 
-/// How each cell of a random motif is copied.
+/// The symmetry of a random motif, by which each of its cells is copied.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Symmetry {
-    /// It is not.
+    /// No symmetry.
     #[default]
     None,
-    /// From left to right.
+    /// A reflection from left to right.
     Bilateral,
-    /// By a half turn.
+    /// A rotation by a half turn.
     Inversion,
-    /// By both mirrors.
+    /// Reflections from left to right and from top to bottom.
     Fourfold,
-    /// By sixths of a turn, within a hexagon on a hexagonal grid. The size must be odd.
+    /// Rotations by sixths of a turn, within a hexagon on a hexagonal grid. The size must be odd.
     Sixfold,
 }
 
 impl Symmetry {
-    /// A cell and its copies, some of which may be the same.
-    fn copies(self, (x, y): Offset) -> Vec<Offset> {
+    /// Returns a cell's orbit under the symmetry, in which a cell may be repeated.
+    fn orbit(self, (x, y): Offset) -> Vec<Offset> {
         match self {
             Self::None => [(x, y)].into(),
             Self::Bilateral => [(x, y), (-x, y)].into(),
@@ -44,7 +45,7 @@ impl Symmetry {
         }
     }
 
-    /// The cells that can be filled, in order.
+    /// Returns the cells that can be filled, sorted.
     #[cfg_attr(not(debug_assertions), inline)]
     fn board(self, size: u32) -> Result<Vec<Offset>> {
         if checked(size)? % 2 == 0 && self == Self::Sixfold {
@@ -55,28 +56,29 @@ impl Symmetry {
         Ok(all.filter(|&(x, y)| self != Self::Sixfold || x.abs_diff(y) < size).collect())
     }
 
-    /// One cell of each set of copies.
+    /// Returns the least cell of each orbit.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn free_cells(self, size: u32) -> Result<Vec<Offset>> {
+    fn orbit_representatives(self, size: u32) -> Result<Vec<Offset>> {
         let mut board = self.board(size)?;
-        board.retain(|&cell| self.copies(cell).iter().all(|&copy| copy >= cell));
+        board.retain(|&cell| self.orbit(cell).iter().all(|&copy| copy >= cell));
         Ok(board)
     }
 
     fn motif(self, size: u32, hits: impl IntoIterator<Item = Offset>) -> Result<Lattice> {
         let index = |offset: i32| (offset + size as i32 - 1) as u32 / 2;
         let hits: BTreeSet<Offset> = hits.into_iter().collect();
-        let cells =
-            hits.iter().flat_map(|&hit| self.copies(hit)).map(|(x, y)| (index(x), index(y)));
+        let cells = hits.iter().flat_map(|&hit| self.orbit(hit)).map(|(x, y)| (index(x), index(y)));
         Ok(Lattice { is_hexagonal: self == Self::Sixfold, ..Lattice::new(size, cells)? })
     }
 }
 
 impl Lattice {
-    /// The motif of so many `throws` at the grid. A cell that is hit twice counts once.
+    /// Returns the motif that is made by filling a random cell `throws` times. A cell that is hit
+    /// twice counts once.
     ///
     /// # Errors
-    /// If the size does not suit, or there are no throws or over 2²⁴.
+    /// If the size is under 2, past [`MAX_SIZE`](Self::MAX_SIZE) or even for sixfold symmetry, or
+    /// `throws` is 0 or over 2²⁴.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn random(size: u32, throws: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
         let board = symmetry.board(size)?;
@@ -85,10 +87,11 @@ impl Lattice {
         symmetry.motif(size, throws.map(|_| board[random::below(rng.next_u64(), board.len())]))
     }
 
-    /// The same, with throws that follow a random walk from the centre, by neighbouring cells.
+    /// Returns the motif that a random walk of `throws` cells fills, from the centre by
+    /// neighbouring cells.
     ///
     /// # Errors
-    /// As [`random`](Self::random).
+    /// If [`random`](Self::random) would refuse the size or `throws`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn walk(size: u32, throws: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
         const STEPS: [Offset; 6] = [(2, 0), (0, 2), (-2, 0), (0, -2), (2, 2), (-2, -2)];
@@ -105,10 +108,10 @@ impl Lattice {
             .motif(size, core::iter::successors(Some((middle, middle)), step).take(throws as usize))
     }
 
-    /// A random motif whose dimension is as near to `dimension` as a short search finds.
+    /// Returns a random motif whose dimension is as near to `dimension` as a short search finds.
     ///
     /// # Errors
-    /// If the size does not suit, or the dimension is not from 0 to 2.
+    /// If [`random`](Self::random) would refuse the size, or the dimension is not from 0 to 2.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn near(dimension: f64, size: u32, symmetry: Symmetry, seed: u64) -> Result<Self> {
         error::require(
@@ -117,30 +120,34 @@ impl Lattice {
             (0.0..=2.0).contains(&dimension),
             "from 0 to 2",
         )?;
-        let weighed = |cell| (cell, BTreeSet::from_iter(symmetry.copies(cell)).len() as f64);
-        let mut free: Vec<_> = symmetry.free_cells(size)?.into_iter().map(weighed).collect();
+        let weighed = |cell| (cell, BTreeSet::from_iter(symmetry.orbit(cell)).len() as f64);
+        let mut free: Vec<_> =
+            symmetry.orbit_representatives(size)?.into_iter().map(weighed).collect();
         let wanted = libm::pow(size.into(), dimension);
-        let miss = |filled: f64| (filled / wanted).max(wanted / filled);
+        let mismatch = |filled: f64| (filled / wanted).max(wanted / filled);
         let mut best = (f64::INFINITY, Vec::new());
         let mut rng = Seeded::new(seed);
+        // A greedy search with restarts. Its budget is a limit by choice, and seeded motifs depend
+        // on it.
         for _ in 0..(100_000 / free.len()).clamp(1, 200) {
             rng.shuffle(&mut free);
             let mut filled = 0.0;
             let mut hits = Vec::new();
-            for &(cell, copies) in &free {
-                if miss(filled + copies) < miss(filled) {
-                    filled += copies;
+            for &(cell, orbit) in &free {
+                if mismatch(filled + orbit) < mismatch(filled) {
+                    filled += orbit;
                     hits.push(cell);
                 }
             }
-            if miss(filled) < best.0 {
-                best = (miss(filled), hits);
+            if mismatch(filled) < best.0 {
+                best = (mismatch(filled), hits);
             }
         }
         symmetry.motif(size, best.1)
     }
 
-    /// The exact number of motifs that up to so many `throws` can give. `T` may be a big integer.
+    /// Returns the exact number of motifs that at most `throws` throws can give. `T` may be a big
+    /// integer.
     ///
     /// ```
     /// use fractal_core::lattice::{Lattice, Symmetry};
@@ -151,13 +158,14 @@ impl Lattice {
     /// ```
     ///
     /// # Errors
-    /// If the size does not suit, the number overflows `T`, or cells times throws is past 2²⁴.
+    /// If [`random`](Self::random) would refuse the size, the number overflows `T`, or cells times
+    /// throws is past 2²⁴.
     pub fn patterns<T: Zero + One + CheckedAdd>(
         size: u32,
         throws: u32,
         symmetry: Symmetry,
     ) -> Result<T> {
-        let cells = symmetry.free_cells(size)?.len();
+        let cells = symmetry.orbit_representatives(size)?.len();
         let most = cells.min(throws as usize);
         error::at_most(
             "the number of cells times the number of throws",

@@ -1,4 +1,4 @@
-//! The text form.
+//! The text form of a lattice's motif.
 
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
@@ -10,7 +10,7 @@ use crate::{Error, Result, text};
 const HEXAGONAL: &str = "hexagonal";
 
 impl Lattice {
-    /// Whether a text has only cells and separators, in about as many rows as columns.
+    /// Returns whether a text has only cells and separators, in about as many rows as columns.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn resembles(source: &str) -> bool {
         let is_row = |line: &&str| !line.is_empty() && !line.eq_ignore_ascii_case(HEXAGONAL);
@@ -40,15 +40,15 @@ impl FromStr for Lattice {
         for (number, line) in lines {
             let mut columns = 0;
             for (at, letter) in (1..).zip(line.chars()) {
-                let fault = |message: &dyn fmt::Display| Error::parse(number, at, message);
+                let error_here = |message: &dyn fmt::Display| Error::parse(number, at, message);
                 match letter {
                     '1' | '#' => cells.push((columns, rows)),
                     '0' | '.' => {}
                     _ if letter.is_whitespace() || ",;".contains(letter) => continue,
-                    _ => return Err(fault(&format_args!("{letter:?} is not 0, 1, . or #"))),
+                    _ => return Err(error_here(&format_args!("{letter:?} is not 0, 1, . or #"))),
                 }
                 columns += 1;
-                checked(columns.max(2)).map_err(|error| fault(&error))?;
+                checked(columns.max(2)).map_err(|error| error_here(&error))?;
             }
             (rows, last) = (rows + 1, number);
             let size = *size.get_or_insert(columns);

@@ -39,7 +39,7 @@ pub struct Block {
 }
 
 impl Block {
-    /// Each edge of the rim has two triangles of wall, and one of the base.
+    /// The triangles for each edge of the rim. Derived: two of wall, and one of the base.
     const UNDER_EDGE: usize = 3;
 
     pub(super) fn new(top: Facets, base: f64) -> Self {
@@ -60,7 +60,7 @@ impl Block {
         }
     }
 
-    /// The point so many steps round the rim, anticlockwise from the origin.
+    /// Returns the point that is `steps` cells round the rim, anticlockwise from the origin.
     #[inline]
     fn rim(&self, steps: usize) -> Point3 {
         let Terrain { cells, ref heights } = self.top.terrain;

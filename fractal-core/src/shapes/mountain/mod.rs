@@ -25,13 +25,15 @@ use crate::{
     Affine, Color, Palette, Point, Result, Seeded, Segment, Triangle, error, math, memory, random,
 };
 
-/// The most by which the first midpoint moves.
+/// The greatest displacement of the first midpoint. A choice of scale, which `ridge` documents.
 const RELIEF: f64 = 0.25;
 
-/// The ridge from (0, 0) to (1, 0), with 2ᵈ segments at depth d. Its middle moves by up to ¼.
+/// Returns the ridge from (0, 0) to (1, 0), with 2ᵈ segments at depth d. Its middle moves by up to
+/// ¼.
 ///
 /// # Errors
 /// If `roughness` is not between 0 and 1.
+#[doc(alias = "midpoint_displacement")]
 pub fn ridge(roughness: f64, seed: u64) -> Result<Curve> {
     let roughness = error::ratio("the roughness", roughness)?;
     // The rule works on a squashed ridge, in which its shears are sure to shrink.
@@ -48,17 +50,20 @@ pub fn ridge(roughness: f64, seed: u64) -> Result<Curve> {
 
 /// A height field over the unit square.
 #[derive(Clone, Debug, PartialEq)]
+#[doc(alias = "heightmap", alias = "diamond_square")]
 pub struct Terrain {
     cells: usize,
     heights: Arc<Vec<f64>>,
 }
 
 impl Terrain {
-    /// The greatest depth, at which the heights take 540 MB.
+    /// The greatest depth. This is a limit by choice, at which the heights take 540 MB.
     pub const MAX_DEPTH: u32 = 13;
 
-    /// The field of 2ᵈ cells a side, by the diamond-square method. Its corners are at height 0, and a
-    /// deeper one keeps the heights of a shallower one. It has faint creases along its coarse grid lines.
+    /// Returns the field of 2ᵈ cells a side, by the diamond-square method.
+    ///
+    /// Its corners are at height 0, and a deeper field keeps the heights of a shallower one. It has
+    /// faint creases along its coarse grid lines.
     ///
     /// # Errors
     /// If `roughness` is not between 0 and 1, or `depth` is past [`MAX_DEPTH`](Self::MAX_DEPTH).
@@ -69,21 +74,23 @@ impl Terrain {
         let mut heights = memory::filled(0.0, (cells + 1).pow(2))?;
         let field = &mut heights[..];
         let mut rng = Seeded::new(seed);
-        let mut reach = RELIEF;
+        let mut amplitude = RELIEF;
         for half in (0..depth).rev().map(|level| 1_usize << level) {
-            // First the middles of the squares, and then those of their sides.
-            for middles in [true, false] {
+            // The diamond step sets the centres of the squares, and the square step the midpoints
+            // of their sides.
+            for is_diamond_step in [true, false] {
                 for row in (0..=cells).step_by(half) {
                     let odd_row = row / half % 2 == 1;
-                    let first = if odd_row == middles { half } else { 0 };
-                    for column in (first..=cells).step_by(2 * half).filter(|_| odd_row || !middles)
+                    let first = if odd_row == is_diamond_step { half } else { 0 };
+                    for column in
+                        (first..=cells).step_by(2 * half).filter(|_| odd_row || !is_diamond_step)
                     {
-                        let mean = mean_around(field, cells, [column, row], half, middles);
+                        let mean = mean_around(field, cells, [column, row], half, is_diamond_step);
                         let shift = 2.0 * random::unit(rng.next_u64()) - 1.0;
-                        field[row * (cells + 1) + column] = mean + reach * shift;
+                        field[row * (cells + 1) + column] = mean + amplitude * shift;
                     }
                 }
-                reach *= math::sqrt(roughness);
+                amplitude *= math::sqrt(roughness);
             }
         }
         Ok(Self { cells, heights: Arc::new(heights) })
@@ -99,15 +106,16 @@ impl Terrain {
         &self.heights
     }
 
-    /// Two triangles for each cell, as (x, y, height), anticlockwise from above, in rows from y = 1.
+    /// Returns two triangles for each cell, as (x, y, height), anticlockwise from above, in rows
+    /// from y = 1.
     ///
-    /// Neighbours share the very bits of their corners, so there are no cracks.
+    /// Neighbours share their corners exactly, so there are no cracks.
     pub fn triangles(&self) -> Facets {
         Facets::new(self)
     }
 
-    /// The closed solid under the field, whose flat base is `thickness` below its lowest point. As in
-    /// [`triangles`](Self::triangles), z is up, which suits a 3D printer.
+    /// Returns the closed solid under the field, whose flat base is `thickness` below its lowest
+    /// point. As in [`triangles`](Self::triangles), z is up, which suits a 3D printer.
     ///
     /// # Errors
     /// If the thickness is not above 0.
@@ -117,8 +125,8 @@ impl Terrain {
         Ok(Block::new(self.triangles(), base))
     }
 
-    /// The triangles as they look from the south, `tilt` above the horizon, back to front. Each has
-    /// the palette's colour for its height, shaded by a sun in the north-west.
+    /// Returns the triangles as they look from the south, `tilt` radians above the horizon, back to
+    /// front. Each has the palette's colour for its height, shaded by a sun in the north-west.
     pub fn shaded(
         &self,
         tilt: f64,
@@ -133,13 +141,14 @@ impl Terrain {
             let color = palette.at((height - low) / span);
             let shadow = Color::rgba(12, 16, 40, color.a);
             let [a, b, c] = corners.map(|[x, y, z]| Point::new(x, y * sin + z * cos));
+            // The shadow's colour and the quarter of ambient light are choices of style.
             (Triangle::new(a, b, c), shadow.lerp(color, 0.25 + 0.75 * sunlight(corners)))
         })
     }
 }
 
-/// The mean of a new point's neighbours: diagonal ones, or else level ones. Along the field's edge
-/// only those on the edge count, so that it is a ridge of its own.
+/// Returns the mean of a new point's diagonal or orthogonal neighbours. Along the field's edge only
+/// those on the edge count, so that the edge is a ridge of its own.
 fn mean_around(
     field: &[f64],
     cells: usize,
@@ -158,8 +167,9 @@ fn mean_around(
     }
 }
 
-/// The cosine between a triangle's normal and the sun, or 0 if it faces away.
+/// Returns the cosine between a triangle's normal and the sun, or 0 if it faces away.
 fn sunlight(corners: [[f64; 3]; 3]) -> f64 {
+    /// The direction of the sun, of about unit length. A choice of style.
     const SUN: Point3 = Point3::new(-0.64, 0.24, 0.73);
     Triangle3::from(corners).normal().map_or(0.0, |normal| normal.dot(SUN).clamp(0.0, 1.0))
 }
