@@ -1,3 +1,5 @@
+//! The maps of an iterated function system: affine ones, and closures.
+
 use alloc::sync::Arc;
 use core::fmt;
 
@@ -5,10 +7,11 @@ use crate::{Affine, Point};
 
 /// A map of the plane, for an [`Ifs`](super::Ifs).
 pub trait Map {
-    /// Where it sends `point`.
+    /// Returns the image of `point` under the map.
     fn apply(&self, point: Point) -> Point;
 
-    /// Itself, if it is affine. A system of such maps has exact bounds and can never run away.
+    /// Returns the map as an [`Affine`], if it is one. Only a system of such maps can have exact
+    /// bounds.
     fn affine(&self) -> Option<Affine> {
         None
     }
@@ -17,7 +20,8 @@ pub trait Map {
 impl Map for Affine {
     #[inline]
     fn apply(&self, point: Point) -> Point {
-        // Each point waits for the last, and in this order the two sums run side by side.
+        // Each point depends on the last, so latency counts. This order shortens the chain of
+        // dependent operations, and lets x and y share SIMD instructions.
         let Self { a, b, c, d, e, f } = *self;
         Point::new((a * point.x + e) + b * point.y, (d * point.y + f) + c * point.x)
     }
@@ -45,7 +49,7 @@ impl Map for Affine {
 pub struct Warp(Arc<dyn Fn(Point) -> Point + Send + Sync>);
 
 impl Warp {
-    /// The map that calls `map`.
+    /// Returns the map that calls `map`.
     pub fn new(map: impl Fn(Point) -> Point + Send + Sync + 'static) -> Self {
         Self(Arc::new(map))
     }

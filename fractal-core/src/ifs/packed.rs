@@ -1,20 +1,23 @@
+//! Affine maps in a layout for SIMD.
+
 use crate::{Affine, Point};
 
-/// `N` affine maps, laid out so that the processor takes each field as one operand.
+/// `N` affine maps, laid out so that each field is one SIMD operand.
 #[derive(Clone, Copy, Debug)]
 #[repr(C, align(64))]
 pub(super) struct Packed<const N: usize> {
-    /// What x adds to x and y to y; what y adds to x and x to y; and the shift.
-    straight: [[f64; 2]; N],
-    crossed: [[f64; 2]; N],
+    /// The diagonal of each matrix: what x adds to x, and y to y.
+    diagonal: [[f64; 2]; N],
+    /// The off-diagonal entries: what y adds to x, and x to y.
+    off_diagonal: [[f64; 2]; N],
     shift: [[f64; 2]; N],
 }
 
 impl<const N: usize> Packed<N> {
     pub(super) fn new(maps: [Affine; N]) -> Self {
         Self {
-            straight: maps.map(|map| [map.a, map.d]),
-            crossed: maps.map(|map| [map.b, map.c]),
+            diagonal: maps.map(|map| [map.a, map.d]),
+            off_diagonal: maps.map(|map| [map.b, map.c]),
             shift: maps.map(|map| [map.e, map.f]),
         }
     }
@@ -23,12 +26,12 @@ impl<const N: usize> Packed<N> {
     #[inline(always)]
     pub(super) fn apply(&self, mut points: [Point; N]) -> [Point; N] {
         for (at, point) in points.iter_mut().enumerate() {
-            let straight = self.straight[at];
-            let crossed = self.crossed[at];
+            let diagonal = self.diagonal[at];
+            let off_diagonal = self.off_diagonal[at];
             let shift = self.shift[at];
             let Point { x, y } = *point;
-            point.x = (straight[0] * x + shift[0]) + crossed[0] * y;
-            point.y = (straight[1] * y + shift[1]) + crossed[1] * x;
+            point.x = (diagonal[0] * x + shift[0]) + off_diagonal[0] * y;
+            point.y = (diagonal[1] * y + shift[1]) + off_diagonal[1] * x;
         }
         points
     }

@@ -1,3 +1,5 @@
+//! The chaos game as an iterator over one orbit.
+
 use alloc::boxed::Box;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
@@ -10,20 +12,24 @@ use crate::random::{Choice, Table};
 use crate::{Affine, Point, Seeded};
 
 impl<M: Map> Ifs<M> {
-    /// Endless points of the attractor, from the very first.
+    /// Returns endless points of the attractor. The first is already on it, so none need be
+    /// skipped.
+    #[doc(alias = "orbit", alias = "random_iteration")]
     pub fn points(&self, seed: u64) -> Points<M> {
         self.points_with(Seeded::new(seed))
     }
 
-    /// The same, with choices made by any generator. If that panics, the program aborts.
+    /// Returns endless points of the attractor, with the maps chosen by `rng`. If `rng` panics, the
+    /// program aborts.
     pub fn points_with<R: Rng>(&self, rng: R) -> Points<M, R> {
         Points::new(self, rng)
     }
 }
 
-/// How many random words are drawn at a time.
+/// The number of random words that are drawn at a time. A limit by choice.
 const BLOCK: usize = 64;
-/// The most maps whose pairs fit the first cache, and so the length of a row of pairs.
+/// The most maps whose products are tabled, and so the length of a row of products. Derived: 17
+/// rows of 16 entries of 64 bytes are 17 KiB, which fits a level 1 cache.
 const MAX_PAIRED: usize = 16;
 
 /// The endless points of an [`Ifs`]. A step costs one map and 32 random bits.
@@ -31,22 +37,27 @@ const MAX_PAIRED: usize = 16;
 pub struct Points<M = Affine, R = Seeded> {
     start: Point,
     point: Point,
-    /// The point before that one, and the row of `pairs` for the map between them.
+    /// The point before `point`.
     earlier: Point,
+    /// The offset of the row of `products` for the map from `earlier` to `point`.
     row: usize,
-    /// How many of the choices in hand are spent.
-    spent: usize,
-    /// Behind a pointer, so that the fields above can stay in registers across a call to it.
+    /// The number of buffered choices that have been used.
+    consumed: usize,
+    /// The maps and the choices, boxed so that the fields above can stay in registers across a
+    /// call.
     chooser: Box<Chooser<M, R>>,
 }
 
+/// The maps, and a buffer of random choices among them.
 #[derive(Clone, Debug)]
 struct Chooser<M, R> {
     maps: Arc<[M]>,
-    /// For a few affine maps: a row with each followed by each, and last a row of each alone.
-    /// A point that is made from
-    /// the last but one need not wait for the last, so two are worked out at once.
-    pairs: Box<[Packed<1>]>,
+    /// The products of two maps, with a row for each first map, and then a row of the maps alone.
+    /// It is empty unless there are at most `MAX_PAIRED` maps, all affine.
+    ///
+    /// A point that is computed from the last but one need not wait for the last, so the processor
+    /// works on two at once.
+    products: Box<[Packed<1>]>,
     rng: R,
     choice: Choice,
     table: Arc<Table>,
@@ -54,6 +65,8 @@ struct Chooser<M, R> {
 }
 
 impl<M, R: Rng> Chooser<M, R> {
+    /// Draws the next block of choices.
+    ///
     /// The C ABI tells the compiler that this cannot unwind. Otherwise it keeps the variables of
     /// the caller's loop in memory.
     #[cold]
@@ -71,7 +84,7 @@ impl<M: Map, R: Rng> Points<M, R> {
         let affine = affine.filter(|maps| maps.len() <= MAX_PAIRED).unwrap_or_default();
         let chooser = Box::new(Chooser {
             maps: system.maps.clone(),
-            pairs: paired(&affine),
+            products: products_of(&affine),
             rng,
             choice: system.choice.clone(),
             table: system.table.clone(),
@@ -83,7 +96,7 @@ impl<M: Map, R: Rng> Points<M, R> {
             point: start,
             earlier: start,
             row: affine.len() * MAX_PAIRED,
-            spent: BLOCK,
+            consumed: BLOCK,
             chooser,
         }
     }
@@ -95,15 +108,17 @@ impl<M: Map, R: Rng> Points<M, R> {
 
     #[inline(always)]
     fn step(&mut self) -> (Point, usize) {
-        if self.spent >= BLOCK {
+        if self.consumed >= BLOCK {
             crate::indexed::rarely();
             self.chooser.refill();
-            self.spent = 0;
+            self.consumed = 0;
         }
-        let index = self.chooser.chosen[self.spent] as usize;
-        self.spent += 1;
-        if let Some(pair) = self.chooser.pairs.get(self.row + index) {
-            (self.earlier, self.point) = (self.point, pair.apply([self.earlier])[0]);
+        let index = self.chooser.chosen[self.consumed] as usize;
+        self.consumed += 1;
+        // A choice past the maps would pick a product from the wrong row, or the padding.
+        debug_assert!(index < self.chooser.maps.len());
+        if let Some(product) = self.chooser.products.get(self.row + index) {
+            (self.earlier, self.point) = (self.point, product.apply([self.earlier])[0]);
             self.row = index * MAX_PAIRED;
             return (self.point, index);
         }
@@ -117,14 +132,16 @@ impl<M: Map, R: Rng> Points<M, R> {
     }
 }
 
-fn paired(maps: &[Affine]) -> Box<[Packed<1>]> {
-    let mut pairs = Vec::new();
+/// Returns the table for `Chooser::products`.
+fn products_of(maps: &[Affine]) -> Box<[Packed<1>]> {
+    let mut products = Vec::new();
     for &first in maps {
-        pairs.extend(maps.iter().map(|&second| Packed::new([second * first])));
-        pairs.resize(pairs.len().next_multiple_of(MAX_PAIRED), Packed::new([Affine::IDENTITY]));
+        products.extend(maps.iter().map(|&second| Packed::new([second * first])));
+        products
+            .resize(products.len().next_multiple_of(MAX_PAIRED), Packed::new([Affine::IDENTITY]));
     }
-    pairs.extend(maps.iter().map(|&map| Packed::new([map])));
-    pairs.into()
+    products.extend(maps.iter().map(|&map| Packed::new([map])));
+    products.into()
 }
 
 impl<M: Map, R: Rng> Iterator for Points<M, R> {

@@ -1,9 +1,12 @@
+//! Well-known iterated function systems.
+
 use super::Ifs;
 use crate::error::{self, or_panic};
 use crate::{Affine, Point, Result};
 
 /// Barnsley's fern. Its maps are the stem, the left leaf, the right leaf and all the rest.
 #[cfg_attr(not(debug_assertions), inline)]
+#[doc(alias = "barnsley")]
 pub fn fern() -> Ifs {
     or_panic(Ifs::new([
         (Affine::new(0.0, 0.0, 0.0, 0.16, 0.0, 0.0), 0.01),
@@ -13,7 +16,8 @@ pub fn fern() -> Ifs {
     ]))
 }
 
-/// The chaos game: each step picks a vertex, and keeps `ratio` of the distance to it.
+/// Returns the chaos game on a polygon: each step picks a vertex, and keeps `ratio` of the distance
+/// to it.
 ///
 /// ```
 /// use fractal_core::{Triangle, ifs};

@@ -1,4 +1,4 @@
-//! Systems in space.
+//! Iterated function systems in three dimensions.
 
 use alloc::boxed::Box;
 use alloc::sync::Arc;
@@ -8,9 +8,9 @@ use rand::Rng;
 use crate::random::Choice;
 use crate::{Error, Point, Rect, Result, Seeded, error, math};
 
-/// An iterated function system in space, and the side from which it is seen.
+/// An iterated function system in three dimensions, and the direction from which it is seen.
 ///
-/// A map is three rows, for x, y and z: each has three factors and then a shift.
+/// A map is three rows, for x, y and z: each has three coefficients and then a translation.
 ///
 /// ```
 /// use fractal_core::ifs::Solid;
@@ -22,6 +22,7 @@ use crate::{Error, Point, Rect, Result, Seeded, error, math};
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[doc(alias = "Ifs3", alias = "3d")]
 pub struct Solid {
     maps: Arc<[[[f64; 4]; 3]]>,
     choice: Choice,
@@ -31,10 +32,12 @@ pub struct Solid {
 }
 
 impl Solid {
-    /// The system of these maps and weights, seen with y up, from a little above and to one side.
+    /// Returns the system of these maps and weights, seen with y up, from a little above and to one
+    /// side.
     ///
     /// # Errors
-    /// As [`Ifs::new`](super::Ifs::new).
+    /// If there are no maps, a number is not finite, a weight is negative, all weights are 0, or
+    /// the system diverges.
     pub fn new(maps: impl IntoIterator<Item = ([[f64; 4]; 3], f64)>) -> Result<Self> {
         let (maps, weights): (Vec<[[f64; 4]; 3]>, Vec<f64>) = error::listed(maps)?.unzip();
         error::at_least("maps", maps.len(), 1)?;
@@ -43,7 +46,8 @@ impl Solid {
         }
         let choice = Choice::new(&weights)?;
         let mut rng = Seeded::new(0);
-        // Two points that take the same maps come together, if there is an attractor.
+        // Two points that take the same maps converge, if there is an attractor. The second point
+        // is arbitrary, and the steps and the tolerances are limits by choice.
         let mut pair = [[0.0; 3], [0.137, 0.591, -0.795]];
         for _ in 0..1 << 14 {
             let map = &maps[choice.pick(rng.next_u32()) as usize];
@@ -56,8 +60,8 @@ impl Solid {
             .with_rotation([0.35, 0.6, 0.0])
     }
 
-    /// Sets how it is turned about the x, y and z axes, before it is seen from far along +z.
-    /// The turn about y is made first, and that about z last.
+    /// Sets the rotation about the x, y and z axes, in radians, before the system is seen from far
+    /// along +z. The rotation about y is made first, and that about z last.
     ///
     /// # Errors
     /// If an angle is not finite.
@@ -72,17 +76,17 @@ impl Solid {
         Ok(Self { view: [rows[0], rows[1]], ..self })
     }
 
-    /// Its maps.
+    /// Returns the system's maps.
     pub fn maps(&self) -> &[[[f64; 4]; 3]] {
         &self.maps
     }
 
-    /// Endless points of the attractor, as they are seen.
+    /// Returns endless points of the attractor, projected onto the picture's plane.
     pub fn points(&self, seed: u64) -> Projected {
         Projected(Box::new((self.clone(), Seeded::new(seed))))
     }
 
-    /// The rectangle that holds the first 100,000 points of seed 0.
+    /// Returns the rectangle that holds the first 100,000 projected points of seed 0.
     pub fn bounds(&self) -> Rect {
         Rect::of(&self.points(0).take(100_000).collect::<Vec<_>>()).unwrap_or_default()
     }
@@ -93,12 +97,12 @@ fn apply(row: &[f64; 4], [x, y, z]: [f64; 3]) -> f64 {
     (row[0] * x + row[1] * y) + (row[2] * z + row[3])
 }
 
-/// The endless points of a [`Solid`], as they are seen.
+/// The endless points of a [`Solid`], projected onto the picture's plane.
 #[derive(Clone, Debug)]
 pub struct Projected(Box<(Solid, Seeded)>);
 
 impl Projected {
-    /// Where the last point is in space, before any rotation.
+    /// Returns the last point's position in space, before any rotation.
     pub fn position(&self) -> [f64; 3] {
         self.0.0.start
     }

@@ -1,3 +1,5 @@
+//! An iterated function system, with its validation, starting point and bounds.
+
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
@@ -9,8 +11,9 @@ use crate::random::{Choice, Table};
 use crate::substitution::{Figure, Piece};
 use crate::{Affine, Error, Point, Rect, Result, Seeded, Viewport, error};
 
-/// Maps, each with the weight by which it is chosen.
+/// An iterated function system: maps, each with the weight by which it is chosen.
 #[derive(Clone)]
+#[doc(alias = "IteratedFunctionSystem")]
 pub struct Ifs<M = Affine> {
     pub(super) maps: Arc<[M]>,
     weights: Arc<[f64]>,
@@ -21,7 +24,7 @@ pub struct Ifs<M = Affine> {
 }
 
 impl<M: Map> Ifs<M> {
-    /// The system of these maps and weights. Only the weights' proportions matter.
+    /// Returns the system of these maps and weights. Only the weights' proportions matter.
     ///
     /// A map may stretch, so long as the system shrinks on average.
     ///
@@ -41,54 +44,61 @@ impl<M: Map> Ifs<M> {
             table,
             start: Point::ORIGIN,
         };
-        system.start = system.settle()?;
+        system.start = system.find_start()?;
         Ok(system)
     }
 
-    /// Its maps.
+    /// Returns the system's maps.
     pub fn maps(&self) -> &[M] {
         &self.maps
     }
 
-    /// Their weights.
+    /// Returns the weights, in the order of the maps.
     pub fn weights(&self) -> &[f64] {
         &self.weights
     }
 
-    /// The smallest rectangle that holds the attractor, to about 1e-9 of its size.
+    /// Returns the smallest rectangle that holds the attractor, to about 1e-9 of its size.
     ///
     /// Where the maps are not affine, or can carry a point ever further out, it is the rectangle
     /// that holds the first 100,000 points of seed 0.
     pub fn bounds(&self) -> Rect {
-        let hull = self.used().and_then(|maps| hull::closure([self.start].into(), &maps, 1e-10));
+        // Derived: the hull's precision is a tenth of what is promised above.
+        let hull =
+            self.active_maps().and_then(|maps| hull::closure([self.start].into(), &maps, 1e-10));
         let points = hull.unwrap_or_else(|| self.points(0).take(100_000).collect());
         Rect::of(&points).unwrap_or_default()
     }
 
-    /// The maps that are ever chosen, if they are affine.
-    fn used(&self) -> Option<Vec<Affine>> {
+    /// Returns the maps whose weights are above 0, if all of them are affine.
+    fn active_maps(&self) -> Option<Vec<Affine>> {
         let weighted = self.maps.iter().zip(self.weights.iter());
         weighted.filter(|&(_, &weight)| weight > 0.0).map(|(map, _)| map.affine()).collect()
     }
 
-    /// Finds a point of the attractor, or that there is none.
-    fn settle(&self) -> Result<Point> {
+    /// Returns a point of the attractor, or an error if the system diverges.
+    fn find_start(&self) -> Result<Point> {
+        /// The most steps of the burn-in. This and the thresholds below are limits by choice, and
+        /// seeded points depend on them.
         const STEPS: usize = 4096;
         let mut rng = Seeded::new(0);
         let mut pick = || &self.maps[self.choice.pick(rng.next_u32()) as usize];
-        let point = if self.used().is_some() {
-            // A chain of maps that shrinks has a fixed point, and that is on the attractor.
-            let mut chain = Affine::IDENTITY;
+        let point = if self.active_maps().is_some() {
+            // A composition of the maps that contracts has a fixed point, which is on the
+            // attractor.
+            let mut composition = Affine::IDENTITY;
             for _ in 0..STEPS {
-                chain = pick().affine().unwrap_or_default() * chain;
-                if chain.ratio() < 1e-30 {
+                composition = pick().affine().unwrap_or_default() * composition;
+                if composition.ratio() < 1e-30 {
                     break;
                 }
             }
-            let all_shrink = self.used().into_iter().flatten().all(|map| map.ratio() < 1.0 - 1e-12);
-            chain.fixed_point().filter(|_| all_shrink || chain.ratio() < 1e-3)
+            let all_shrink =
+                self.active_maps().into_iter().flatten().all(|map| map.ratio() < 1.0 - 1e-12);
+            composition.fixed_point().filter(|_| all_shrink || composition.ratio() < 1e-3)
         } else {
-            // No simple number, which might be a pole or a fixed point that repels.
+            // The start is arbitrary, since a simple number might be a pole or a repelling fixed
+            // point.
             let start = Point::new(0.137_035_999, 0.091_093_837);
             Some((0..STEPS).fold(start, |point, _| pick().apply(point)))
         };
@@ -97,11 +107,11 @@ impl<M: Map> Ifs<M> {
 }
 
 impl Ifs {
-    /// The system of these maps, each weighted by its area so that the points spread evenly. A flat
-    /// map gets a hundredth of the total.
+    /// Returns the system of these maps, each weighted by its determinant so that the points spread
+    /// evenly. A singular map gets a hundredth of the total.
     ///
     /// # Errors
-    /// As [`new`](Self::new).
+    /// If there are no maps, a number is not finite, or the system diverges.
     pub fn by_area(maps: impl IntoIterator<Item = Affine>) -> Result<Self> {
         let maps: Vec<Affine> = error::listed(maps)?.collect();
         let total: f64 = maps.iter().map(|map| map.determinant().abs()).sum();
@@ -110,7 +120,8 @@ impl Ifs {
         Self::new(maps.into_iter().map(|map| (map, weight(map.determinant().abs()))))
     }
 
-    /// The deterministic form: every map is applied to `piece`, to its copies, and so on.
+    /// Returns the system as a figure, for the deterministic algorithm: every map is applied to
+    /// `piece`, to its copies, and so on.
     ///
     /// ```
     /// use fractal_core::{Point, ifs};
@@ -122,10 +133,11 @@ impl Ifs {
     /// # Errors
     /// If a map does not shrink. Maps of weight 0 are left out.
     pub fn figure<P: Piece>(&self, piece: P) -> Result<Figure<P>> {
-        Figure::new(piece, self.used().unwrap_or_default())
+        Figure::new(piece, self.active_maps().unwrap_or_default())
     }
 
-    /// Points of the attractor about a pixel apart, wherever it touches `view`, at any zoom.
+    /// Returns points of the attractor about a pixel apart, wherever it touches `view`, at any
+    /// zoom.
     ///
     /// # Errors
     /// If a map does not shrink.

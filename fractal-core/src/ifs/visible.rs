@@ -1,3 +1,5 @@
+//! An attractor's points in a view, by adaptive subdivision of the tree of maps.
+
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
@@ -11,31 +13,36 @@ use crate::{Affine, Point, Segment, Viewport};
 pub struct Visible {
     subdivision: Subdivision,
     view: Viewport,
-    /// A point of the attractor, and its convex hull.
+    /// A point of the attractor.
     point: Point,
+    /// The attractor's convex hull.
     hull: Arc<[Point]>,
-    /// The sliver in hand, in pixels: its next point, the step, and how many points are left.
+    /// The current sliver, in pixels: its next point, the step, and how many points are left.
     sliver: (Point, Point, u32),
 }
 
 impl Visible {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(figure: &Figure<Point>, view: &Viewport) -> Self {
+        // The precision is a limit by choice, and that of `Ifs::bounds`.
         let (hull, _) = figure.rule.hull([figure.piece].into(), 1e-10);
-        // A flat map, like the fern's stem, piles the whole attractor up on one line. Splitting
-        // that would take without end, but if every shadow is solid then so is the line.
-        let slivers = casts_solid_shadows(&hull, &figure.maps().unwrap_or_default());
+        // A singular map, like the fern's stem, flattens the whole attractor onto one line.
+        // Subdividing that would take very long. But if no projection of the attractor has a gap,
+        // the image is a solid segment, and can be sampled directly.
+        let slivers = has_gapless_projections(&hull, &figure.maps().unwrap_or_default());
         let subdivision = Subdivision::visible(&figure.rule, hull.clone(), view, slivers);
         let sliver = (Point::ORIGIN, Point::ORIGIN, 0);
         Self { subdivision, view: *view, point: figure.piece, hull: hull.into(), sliver }
     }
 
-    /// The distance between points in pixels, as [`Refined::detail`](crate::substitution::Refined::detail).
+    /// Returns the distance between points in pixels, as
+    /// [`Refined::detail`](crate::substitution::Refined::detail) does.
     pub fn detail(&self) -> f64 {
         self.subdivision.detail()
     }
 
-    fn take_sliver(&mut self, map: Affine) {
+    /// Starts to sample the visible part of the segment that `map` flattens the attractor onto.
+    fn start_sliver(&mut self, map: Affine) {
         let (x, y) = (Point::new(map.a, map.c), Point::new(map.b, map.d));
         let long = if x.magnitude() > y.magnitude() { x } else { y };
         let long = long / long.magnitude();
@@ -45,6 +52,7 @@ impl Visible {
         let line =
             Segment::new(end(self.hull.iter().min_by(along)), end(self.hull.iter().max_by(along)));
         if let Some(seen) = clip::segment(&self.view.pixel_bounds().inflated(1.0), line) {
+            // A spacing by choice: under 1/√2 of the detail.
             let steps = libm::ceil(seen.length() / (0.7 * self.detail())).max(1.0);
             self.sliver = (seen.start, (seen.end - seen.start) / steps, steps as u32 + 1);
         }
@@ -62,7 +70,7 @@ impl Iterator for Visible {
             }
             match self.subdivision.next()? {
                 (node, _, NodeClass::Leaf) => return Some(node.map * self.point),
-                (node, _, NodeClass::Sliver) => self.take_sliver(node.map),
+                (node, _, NodeClass::Sliver) => self.start_sliver(node.map),
                 _ => {}
             }
         }
@@ -71,20 +79,23 @@ impl Iterator for Visible {
 
 impl FusedIterator for Visible {}
 
-/// Whether the copies of `hull` leave no gap, seen from any side. Then neither does the attractor.
+/// Returns whether the copies of `hull` project onto an interval with no gap, in every direction.
+/// Then so does the attractor.
+///
+/// The 360 directions that are tried, and the slack for rounding, are limits by choice.
 #[cfg_attr(not(debug_assertions), inline)]
-fn casts_solid_shadows(hull: &[Point], maps: &[Affine]) -> bool {
+fn has_gapless_projections(hull: &[Point], maps: &[Affine]) -> bool {
     (0..360).all(|step| {
-        let way = Point::polar(1.0, f64::from(step) * core::f64::consts::PI / 360.0);
-        let shadow = |&map: &Affine| {
-            let along = hull.iter().map(|&corner| (map * corner).dot(way));
+        let direction = Point::polar(1.0, f64::from(step) * core::f64::consts::PI / 360.0);
+        let project = |&map: &Affine| {
+            let along = hull.iter().map(|&corner| (map * corner).dot(direction));
             along.fold((f64::MAX, f64::MIN), |(low, high), at| (low.min(at), high.max(at)))
         };
-        let mut shadows: Vec<(f64, f64)> = maps.iter().map(shadow).collect();
-        crate::sort::by(&mut shadows, |a, b| a.0.total_cmp(&b.0));
-        let slack = 1e-8 * shadows.iter().map(|(low, high)| high - low).sum::<f64>();
+        let mut intervals: Vec<(f64, f64)> = maps.iter().map(project).collect();
+        crate::sort::by(&mut intervals, |a, b| a.0.total_cmp(&b.0));
+        let slack = 1e-8 * intervals.iter().map(|(low, high)| high - low).sum::<f64>();
         let extend =
             |end: f64, &(low, high): &(f64, f64)| (low <= end + slack).then(|| end.max(high));
-        shadows.iter().try_fold(shadows[0].1, extend).is_some()
+        intervals.iter().try_fold(intervals[0].1, extend).is_some()
     })
 }

@@ -13,9 +13,9 @@ use crate::{Error, Outline, Point, Rect, Result, Shape, error};
 pub struct Note {
     /// Semitones above the key note.
     pub pitch: i32,
-    /// When it begins, in beats.
+    /// The time at which the note begins, in beats.
     pub start: f64,
-    /// How long it lasts, in beats.
+    /// The time for which the note lasts, in beats.
     pub duration: f64,
 }
 
@@ -39,13 +39,13 @@ impl Shape for Note {
 /// ```
 #[derive(Clone, Debug, PartialEq)]
 pub struct Melody {
-    /// Its notes, with times as shares of the whole.
+    /// The theme's notes, with times as shares of the whole.
     theme: Arc<[Note]>,
     beats: f64,
 }
 
 impl Melody {
-    /// The melody of a theme, given as pitches and durations.
+    /// Returns the melody of a theme, given as pitches and durations.
     ///
     /// # Errors
     /// If there are under two notes, or a duration is not above 0.
@@ -62,10 +62,10 @@ impl Melody {
         Ok(Self { theme: notes.into_iter().map(share).collect(), beats })
     }
 
-    /// Its notes, in order.
+    /// Returns the melody's notes at `depth`, in order.
     ///
     /// # Errors
-    /// If their number does not fit `usize`.
+    /// If the number of notes does not fit `usize`.
     pub fn notes(&self, depth: u32) -> Result<Notes> {
         let limit = usize::MAX.ilog(self.theme.len());
         let count = self.theme.len().checked_pow(depth);

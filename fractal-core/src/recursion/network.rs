@@ -1,4 +1,9 @@
-//! Recursive transition networks.
+//! Recursive transition networks: finite automata whose arcs may call each other.
+//!
+//! `Network::new` numbers the states of all the graphs together. For each depth of calls it then
+//! finds every state's shortest path to its graph's end, where a call costs the called graph's
+//! shortest path at one depth less. `sentences.rs` uses those costs to take only arcs that can
+//! finish, since a plain random walk may recurse for ever. `recognize.rs` needs only the arcs.
 
 use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::string::String;
@@ -9,7 +14,7 @@ use core::cmp::Reverse;
 
 use crate::{Error, Result, error};
 
-/// A [`Crossing`] that owns its words, and knows a graph as a `G`.
+/// An owned [`Crossing`], which refers to a called graph by a `G`: its name, or its first state.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Label<G> {
     Skip,
@@ -17,22 +22,22 @@ pub(super) enum Label<G> {
     Call(G),
 }
 
-/// What it takes to cross an arc of a [`Graph`].
+/// The label of an arc of a [`Graph`]: what it takes to cross the arc.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Crossing<'a> {
-    /// Nothing.
+    /// An ε-transition, which consumes no word.
     Skip,
-    /// Saying one of these words.
+    /// A choice of words, one of which is consumed.
     Words(&'a [String]),
-    /// Going through the graph of this name.
+    /// A call of the graph with this name.
     Call(&'a str),
 }
 
 /// The arcs out of a state, each with the state that it leads to.
 type Exits = Vec<(Label<usize>, usize)>;
 
-/// One diagram of a [`Network`]: arcs between named states, from `"begin"` to `"end"`.
+/// A single diagram of a [`Network`]: arcs between named states, from `"begin"` to `"end"`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Graph {
     name: String,
@@ -40,36 +45,36 @@ pub struct Graph {
 }
 
 impl Graph {
-    /// A graph with no arcs.
+    /// Returns a graph with no arcs.
     pub fn new(name: &str) -> Self {
         Self { name: name.into(), arcs: Vec::new() }
     }
 
-    /// Adds an arc that says one of `words`, which are set apart by spaces.
+    /// Adds an arc that consumes one of `words`, which are separated by spaces.
     #[must_use]
     pub fn with_words(self, from: &str, words: &str, to: &str) -> Self {
         self.with(from, Label::Words(words.split_whitespace().map(Into::into).collect()), to)
     }
 
-    /// Adds an arc that goes through a whole graph, which may be this one.
+    /// Adds an arc that calls a graph, which may be this one.
     #[must_use]
     pub fn with_call(self, from: &str, graph: &str, to: &str) -> Self {
         self.with(from, Label::Call(graph.into()), to)
     }
 
-    /// Adds an arc that says nothing.
+    /// Adds an arc that consumes no word.
     #[must_use]
     pub fn with_skip(self, from: &str, to: &str) -> Self {
         self.with(from, Label::Skip, to)
     }
 
-    /// Its name.
+    /// Returns the graph's name.
     pub fn name(&self) -> &str {
         &self.name
     }
 
-    /// Its arcs, in the order in which they were added: the state that each leaves, what it takes
-    /// to cross, and the state that it reaches.
+    /// Returns the graph's arcs in the order in which they were added, each as the state that it
+    /// leaves, its label, and the state that it reaches.
     pub fn arcs(&self) -> impl Iterator<Item = (&str, Crossing<'_>, &str)> {
         self.arcs.iter().map(|(from, label, to)| {
             let crossing = match label {
@@ -87,7 +92,8 @@ impl Graph {
     }
 }
 
-/// Graphs that call each other. A sentence is what is said on a way through the first.
+/// A recursive transition network: graphs that call each other. A sentence is the words along a
+/// path through the first graph.
 ///
 /// ```
 /// use fractal_core::recursion::{Graph, Network};
@@ -101,6 +107,7 @@ impl Graph {
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(alias = "RTN")]
 pub struct Network {
     /// The arcs out of each state. Graph g begins at state 2g and ends at 2g + 1.
     pub(super) arcs: Arc<[Exits]>,
@@ -109,20 +116,20 @@ pub struct Network {
     costs: Arc<[Vec<u64>]>,
 }
 
-/// The cost of a state from which there is no way to the end.
-pub(super) const NEVER: u64 = u64::MAX;
+/// The cost of a state that has no path to the end.
+pub(super) const UNREACHABLE: u64 = u64::MAX;
 
 impl Network {
-    /// The most graphs.
+    /// The most graphs in a network. This is a limit by choice.
     pub const MAX_GRAPHS: usize = 256;
-    /// The most arcs in all of them.
+    /// The most arcs in all of a network's graphs. This is a limit by choice.
     pub const MAX_ARCS: usize = 4096;
 
-    /// The network of these graphs.
+    /// Returns the network of these graphs.
     ///
     /// # Errors
     /// If a graph is missing or given twice, an arc has no words, a limit is passed, or there is a
-    /// state from which it can never finish.
+    /// state from which the network can never finish.
     pub fn new(graphs: impl IntoIterator<Item = Graph>) -> Result<Self> {
         let graphs: Vec<Graph> = error::listed(graphs)?.collect();
         error::at_least("graphs", graphs.len(), 1)?;
@@ -167,12 +174,13 @@ impl Network {
         }
         arcs.resize(states.len(), Vec::new());
 
-        // The calls on a shortest way never nest a graph in itself, so more rows would add nothing.
-        let mut costs = vec![vec![NEVER; arcs.len()]];
+        // The calls on a shortest path never nest a graph in itself, so more rows would add
+        // nothing.
+        let mut costs = vec![vec![UNREACHABLE; arcs.len()]];
         for depth in 0..=graphs.len() {
-            costs.push(cheapest(&arcs, graphs.len(), &costs[depth]));
+            costs.push(shortest_paths(&arcs, graphs.len(), &costs[depth]));
         }
-        match states.iter().find(|&(_, &state)| costs[graphs.len() + 1][state] == NEVER) {
+        match states.iter().find(|&(_, &state)| costs[graphs.len() + 1][state] == UNREACHABLE) {
             Some(((graph, state), _)) => {
                 let place = format!("{state:?} of {graph:?}");
                 Err(Error::invalid("a state", place, "one from which the network can finish"))
@@ -185,31 +193,35 @@ impl Network {
         state < 2 * self.graphs && state % 2 == 1
     }
 
-    /// The fewest arcs from a state to its end, through graphs nested `depth` deep, its own included.
+    /// Returns the fewest arcs from a state to its end, through graphs nested `depth` deep, its own
+    /// included.
     pub(super) fn cost(&self, state: usize, depth: usize) -> u64 {
         self.costs[depth.min(self.graphs + 1)][state]
     }
 }
 
-/// The cost of an arc and all that is after it, given the cost of the graph that it may call.
-pub(super) fn through(label: &Label<usize>, after: u64, called: impl Fn(usize) -> u64) -> u64 {
+/// Returns the cost of an arc and the path after it, given the cost of the graph that it may call.
+pub(super) fn arc_cost(label: &Label<usize>, after: u64, called: impl Fn(usize) -> u64) -> u64 {
     let inner = if let Label::Call(begin) = label { called(*begin) } else { 0 };
-    if after.max(inner) == NEVER { NEVER } else { (after + inner + 1).min(1 << 62) }
+    // Derived: two costs of at most 2⁶² add up without overflow, and stay under `UNREACHABLE`.
+    if after.max(inner) == UNREACHABLE { UNREACHABLE } else { (after + inner + 1).min(1 << 62) }
 }
 
-/// Dijkstra's search, backwards from the ends.
+/// Returns each state's cost by Dijkstra's algorithm, backwards from the ends. `inner` has the
+/// costs at one depth less.
 #[cfg_attr(not(debug_assertions), inline)]
-fn cheapest(arcs: &[Exits], graphs: usize, inner: &[u64]) -> Vec<u64> {
+fn shortest_paths(arcs: &[Exits], graphs: usize, inner: &[u64]) -> Vec<u64> {
     let mut into = vec![Vec::new(); arcs.len()];
     for (from, arcs) in arcs.iter().enumerate() {
         arcs.iter().for_each(|(label, to)| into[*to].push((from, label)));
     }
-    let mut costs = vec![NEVER; arcs.len()];
+    let mut costs = vec![UNREACHABLE; arcs.len()];
     let mut queue: BinaryHeap<_> = (0..graphs).map(|graph| Reverse((0, 2 * graph + 1))).collect();
     while let Some(Reverse((cost, state))) = queue.pop() {
         if cost < costs[state] {
             costs[state] = cost;
-            let back = |&(from, label)| Reverse((through(label, cost, |begin| inner[begin]), from));
+            let back =
+                |&(from, label)| Reverse((arc_cost(label, cost, |begin| inner[begin]), from));
             queue.extend(into[state].iter().map(back));
         }
     }

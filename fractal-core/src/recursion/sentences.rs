@@ -1,30 +1,30 @@
-//! Random ways through a network.
+//! Random sentences, from random walks through a network.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use rand::Rng;
 
 use super::Network;
-use super::network::{Label, NEVER, through};
+use super::network::{Label, UNREACHABLE, arc_cost};
 use crate::{Error, Result, Seeded, error, random};
 
-/// After this many arcs, a sentence takes the shortest way out.
-const WANDERING: usize = 1000;
-/// The longest that the shortest way may be.
+/// The number of arcs after which a sentence takes the shortest path to its end. A limit by choice.
+const MAX_RANDOM_ARCS: usize = 1000;
+/// The greatest cost of a path to the end that a sentence may take on. A limit by choice.
 const MAX_SHORTEST: u64 = 1 << 12;
 
 impl Network {
-    /// Endless random sentences, in which calls nest at most `depth` deep.
+    /// Returns endless random sentences, in which calls nest at most `depth` deep.
     ///
     /// Each arc that can still lead to the end is as likely as another, and so is stopping at the
-    /// end. A sentence that has crossed 1,000 arcs then takes the shortest way out.
+    /// end. A sentence that has crossed 1,000 arcs then takes the shortest path to its end.
     ///
     /// # Errors
     /// If no sentence is that shallow, or the shortest crosses over 4,096 arcs.
     pub fn sentences(&self, depth: u32, seed: u64) -> Result<Sentences> {
         let levels = (depth as usize).saturating_add(1);
         match self.cost(0, levels) {
-            NEVER => {
+            UNREACHABLE => {
                 Err(Error::invalid("the depth", depth, "great enough for a sentence to finish"))
             }
             cost => error::at_most("the length of the shortest sentence", cost, MAX_SHORTEST),
@@ -51,9 +51,10 @@ impl Iterator for Sentences {
         let mut crossed = 0;
         while let Some(state) = stack.pop() {
             let left = *levels - stack.len();
-            let most = if crossed < WANDERING { MAX_SHORTEST } else { network.cost(state, left) };
+            let most =
+                if crossed < MAX_RANDOM_ARCS { MAX_SHORTEST } else { network.cost(state, left) };
             let is_open = |(label, to): &&(Label<usize>, usize)| {
-                through(label, network.cost(*to, left), |begin| network.cost(begin, left - 1))
+                arc_cost(label, network.cost(*to, left), |begin| network.cost(begin, left - 1))
                     <= most
             };
             let mut open = network.arcs[state].iter().filter(is_open);

@@ -6,7 +6,7 @@ use num_traits::{CheckedAdd, CheckedMul, One, Zero};
 
 use crate::{Error, Result, error};
 
-/// n!, or `None` if that overflows `T`, which may be a big integer.
+/// Returns n!, or `None` if that overflows `T`, which may be a big integer.
 pub fn factorial<T: One + Zero + CheckedAdd + CheckedMul>(n: u32) -> Option<T> {
     let mut factor = T::zero();
     (0..n).try_fold(T::one(), |product, _| {
@@ -15,7 +15,7 @@ pub fn factorial<T: One + Zero + CheckedAdd + CheckedMul>(n: u32) -> Option<T> {
     })
 }
 
-/// The Fibonacci number f(n), or `None` if that overflows `T`, which may be a big integer.
+/// Returns the Fibonacci number f(n), or `None` if that overflows `T`, which may be a big integer.
 ///
 /// **It counts from f(0) = f(1) = 1**, so f(10) is 89. Tables that start from 0 call that F(11).
 pub fn fibonacci<T: One + Zero + CheckedAdd>(n: u32) -> Option<T> {
@@ -41,8 +41,8 @@ pub struct Recurrence<T> {
 }
 
 impl<T> Recurrence<T> {
-    /// The sequence that begins with `first`. Each later term is the first coefficient times the
-    /// last term, plus the second times the one before that, and so on.
+    /// Returns the sequence that begins with `first`. Each later term is the first coefficient
+    /// times the last term, plus the second times the one before that, and so on.
     ///
     /// # Errors
     /// If there are no coefficients, or not just as many first terms.

@@ -32,16 +32,16 @@ pub fn trace<A: Clone, R: Clone>(
 pub enum Event<A, R> {
     /// The function was called.
     Call {
-        /// How many calls were waiting.
+        /// The number of calls that were already on the stack.
         depth: u32,
-        /// What it was given.
+        /// The argument of the call.
         argument: A,
     },
-    /// It returned.
+    /// The function returned.
     Return {
-        /// The depth of its call.
+        /// The depth of the call that returned.
         depth: u32,
-        /// What it gave back.
+        /// The value that was returned.
         value: R,
     },
 }
@@ -60,7 +60,7 @@ impl<A: Clone, R: Clone> Recurse<'_, A, R> {
     /// Calls the function. A call that fails leaves no record.
     ///
     /// # Errors
-    /// As [`trace`].
+    /// If the function fails, or goes past [`Trace::MAX_DEPTH`] or [`Trace::MAX_CALLS`].
     pub fn call(&mut self, argument: A) -> Result<R> {
         let depth = error::at_most("the depth of calls", self.depth, Trace::<A, R>::MAX_DEPTH)?;
         self.calls =
@@ -80,7 +80,7 @@ impl<A, R> fmt::Debug for Recurse<'_, A, R> {
     }
 }
 
-/// All that a recursive function did.
+/// The record of a recursive function's calls and returns, from [`trace`].
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Trace<A, R> {
     events: Vec<Event<A, R>>,
@@ -91,23 +91,24 @@ pub struct Trace<A, R> {
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Call<'a, A, R> {
-    /// What it was given.
+    /// The argument of the call.
     pub argument: &'a A,
-    /// What it gave back.
+    /// The value that the call returned.
     pub value: &'a R,
-    /// Where to draw it: leaves are 1 apart, a caller is midway above its calls, and y is −depth.
+    /// The call's position in a drawing: leaves are 1 apart, a caller is midway above its calls,
+    /// and y is −depth.
     pub position: Point,
-    /// The index of its caller.
+    /// The index of the caller in [`Trace::calls`], or `None` for the first call.
     pub caller: Option<usize>,
 }
 
 impl<A, R> Trace<A, R> {
-    /// The deepest call.
+    /// The greatest depth of a call. This is a limit by choice, which guards the stack.
     pub const MAX_DEPTH: u32 = 1000;
-    /// The most calls.
+    /// The most calls in a trace. This is a limit by choice.
     pub const MAX_CALLS: usize = 1 << 22;
 
-    /// What the first call gave back.
+    /// Returns the value that the first call returned.
     pub fn value(&self) -> &R {
         &self.value
     }
