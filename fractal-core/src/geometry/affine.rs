@@ -3,7 +3,7 @@ use core::ops::Mul;
 use super::{Point, Rect, Segment};
 use crate::{Error, Result, error, math};
 
-/// The map x′ = ax + by + e, y′ = cx + dy + f.
+/// The affine map x′ = ax + by + e, y′ = cx + dy + f.
 ///
 /// `map * point` applies it, and `outer * inner` is the map that applies `inner` first.
 ///
@@ -15,25 +15,26 @@ use crate::{Error, Result, error, math};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[doc(alias = "matrix", alias = "transformation")]
 pub struct Affine {
-    /// The share of x in x′.
+    /// The coefficient of x in x′.
     pub a: f64,
-    /// The share of y in x′.
+    /// The coefficient of y in x′.
     pub b: f64,
-    /// The share of x in y′.
+    /// The coefficient of x in y′.
     pub c: f64,
-    /// The share of y in y′.
+    /// The coefficient of y in y′.
     pub d: f64,
-    /// The shift along x.
+    /// The translation along x.
     pub e: f64,
-    /// The shift along y.
+    /// The translation along y.
     pub f: f64,
 }
 
 impl Affine {
     /// The map that moves nothing.
     pub const IDENTITY: Self = Self::scale(1.0);
-    /// The mirror in the x axis.
+    /// The reflection in the x axis.
     pub const FLIP_Y: Self = Self::new(1.0, 0.0, 0.0, -1.0, 0.0, 0.0);
 
     /// The map with these coefficients, in the order of Barnsley's tables.
@@ -52,17 +53,17 @@ impl Affine {
         Self::new(factor, 0.0, 0.0, factor, shift.x, shift.y)
     }
 
-    /// A shift.
+    /// A translation by (x, y).
     pub const fn translate(x: f64, y: f64) -> Self {
         Self::new(1.0, 0.0, 0.0, 1.0, x, y)
     }
 
-    /// An anticlockwise turn about the origin.
+    /// An anticlockwise rotation about the origin, by `angle` radians.
     pub fn rotate(angle: f64) -> Self {
         Self::onto(Segment::new(Point::ORIGIN, Point::polar(1.0, angle)))
     }
 
-    /// The turn, scaling and shift that lay [`Segment::UNIT`] on `segment`.
+    /// The similarity that lays [`Segment::UNIT`] on `segment`, with no reflection.
     pub fn onto(segment: Segment) -> Self {
         let along = segment.end - segment.start;
         Self::new(along.x, -along.y, along.y, along.x, segment.start.x, segment.start.y)
@@ -83,39 +84,42 @@ impl Affine {
         map.checked()
     }
 
-    /// The factor by which it multiplies areas: negative if it mirrors.
+    /// Returns the factor by which the map multiplies areas, which is negative for a reflection.
     #[inline]
     pub fn determinant(&self) -> f64 {
         self.a * self.d - self.b * self.c
     }
 
-    /// The most by which it multiplies a length. A map shrinks if this is below 1.
+    /// Returns the most by which the map multiplies a length: its largest singular value. The map
+    /// is a contraction if this is below 1.
+    #[doc(alias = "spectral_norm", alias = "lipschitz", alias = "contraction")]
     pub fn ratio(&self) -> f64 {
-        let (turning, mirroring) = self.parts();
-        turning + mirroring
+        let (conformal, anticonformal) = self.conformal_scales();
+        conformal + anticonformal
     }
 
-    /// Whether it keeps shapes, changing only their size, place and handedness.
+    /// Whether the map keeps shapes, changing only their size, place and handedness.
     pub fn is_similarity(&self) -> bool {
-        let (turning, mirroring) = self.parts();
-        turning.min(mirroring) <= 1e-9 * turning.max(mirroring)
+        let (conformal, anticonformal) = self.conformal_scales();
+        // The tolerance is a choice: it allows for rounding in the coefficients.
+        conformal.min(anticonformal) <= 1e-9 * conformal.max(anticonformal)
     }
 
-    /// The point that it leaves in place, if there is just one.
+    /// Returns the point that the map leaves in place, if there is just one.
     pub fn fixed_point(&self) -> Option<Point> {
         let Self { a, b, c, d, e, f } = *self;
-        let point = Point::new((1.0 - d) * e + b * f, c * e + (1.0 - a) * f)
-            / ((1.0 - a) * (1.0 - d) - b * c);
+        let determinant = (1.0 - a) * (1.0 - d) - b * c;
+        let point = Point::new((1.0 - d) * e + b * f, c * e + (1.0 - a) * f) / determinant;
         point.is_finite().then_some(point)
     }
 
-    /// Where it sends the origin.
+    /// Returns the map's translation, which is the image of the origin.
     #[inline]
     pub(crate) fn shift(&self) -> Point {
         Point::new(self.e, self.f)
     }
 
-    /// Applies it to a direction, which a shift does not change.
+    /// Applies the map's linear part, without its translation, to a vector.
     #[inline]
     pub(crate) fn linear(&self, v: Point) -> Point {
         Point::new(self.a * v.x + self.b * v.y, self.c * v.x + self.d * v.y)
@@ -129,8 +133,9 @@ impl Affine {
         }
     }
 
-    /// Every linear map is the sum of a scaled turn and a scaled mirror: their two scales.
-    fn parts(&self) -> (f64, f64) {
+    /// Splits the linear part into a scaled rotation plus a scaled reflection, and returns their
+    /// two scales. The singular values are the sum and the difference of those scales.
+    fn conformal_scales(&self) -> (f64, f64) {
         let Self { a, b, c, d, .. } = *self;
         (math::hypot(a + d, c - b) / 2.0, math::hypot(a - d, c + b) / 2.0)
     }

@@ -4,9 +4,9 @@ use super::{Point, Rect};
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Circle {
-    /// Its centre.
+    /// The circle's centre.
     pub center: Point,
-    /// Its radius.
+    /// The circle's radius.
     pub radius: f64,
 }
 
@@ -19,12 +19,12 @@ impl Circle {
         Self { center, radius }
     }
 
-    /// Its area.
+    /// Returns the circle's area.
     pub fn area(&self) -> f64 {
         core::f64::consts::PI * self.radius * self.radius
     }
 
-    /// The square that holds it.
+    /// Returns the circle's bounding square.
     pub fn bounds(&self) -> Rect {
         Rect::new(self.center, self.center).inflated(self.radius)
     }

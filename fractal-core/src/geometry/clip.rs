@@ -1,10 +1,11 @@
-//! Cutting lines, polygons and circles to a rectangle.
+//! Clipping lines, polygons and circles to a rectangle.
 
 use alloc::vec::Vec;
 
 use super::{Circle, Point, Rect, Segment};
 
-/// One bit for each side of `window` that `point` lies beyond.
+/// Returns the Cohen–Sutherland outcode of `point`: a bit for each side of `window` that it is
+/// beyond.
 #[inline]
 pub(crate) fn sides_beyond(window: &Rect, point: Point) -> u8 {
     u8::from(point.x < window.min.x)
@@ -13,8 +14,9 @@ pub(crate) fn sides_beyond(window: &Rect, point: Point) -> u8 {
         | u8::from(point.y > window.max.y) << 3
 }
 
-/// Where the line through `a` and `b` crosses the side of `window` that has the bit `side`.
-fn crossing(window: &Rect, side: u8, a: Point, b: Point) -> Point {
+/// Returns the point where the line through `a` and `b` crosses the side of `window` that has the
+/// bit `side`.
+fn intersection(window: &Rect, side: u8, a: Point, b: Point) -> Point {
     let cross = |at: f64, a: (f64, f64), b: (f64, f64)| {
         // Starting from the nearer end keeps the digits when the other is very far away.
         let (near, far) = if (a.0 - at).abs() <= (b.0 - at).abs() { (a, b) } else { (b, a) };
@@ -28,9 +30,10 @@ fn crossing(window: &Rect, side: u8, a: Point, b: Point) -> Point {
     }
 }
 
+/// The bits of an outcode: least x, greatest x, least y and greatest y.
 const SIDES: [u8; 4] = [1, 2, 4, 8];
 
-/// The part of a segment inside `window`.
+/// Returns the part of a segment inside `window`, by the method of Cohen and Sutherland.
 #[inline]
 pub(crate) fn segment(window: &Rect, Segment { mut start, mut end }: Segment) -> Option<Segment> {
     for side in SIDES {
@@ -40,9 +43,9 @@ pub(crate) fn segment(window: &Rect, Segment { mut start, mut end }: Segment) ->
         } else if beyond.0 | beyond.1 == 0 {
             break;
         } else if beyond.0 & side != 0 {
-            start = crossing(window, side, start, end);
+            start = intersection(window, side, start, end);
         } else if beyond.1 & side != 0 {
-            end = crossing(window, side, start, end);
+            end = intersection(window, side, start, end);
         }
     }
     Some(Segment::new(start, end))
@@ -56,7 +59,7 @@ pub(crate) fn polygon(window: &Rect, vertices: &mut Vec<Point>) {
         let inside = |point| sides_beyond(window, point) & side == 0;
         for point in core::mem::take(vertices) {
             if inside(point) != inside(last) {
-                vertices.push(crossing(window, side, last, point));
+                vertices.push(intersection(window, side, last, point));
             }
             if inside(point) {
                 vertices.push(point);
@@ -66,16 +69,18 @@ pub(crate) fn polygon(window: &Rect, vertices: &mut Vec<Point>) {
     }
 }
 
-/// A polygon that follows `circle` to within `tolerance` inside `window`, and roughly elsewhere.
+/// Returns a polygon that follows `circle` to within `tolerance` inside `window`, and roughly
+/// elsewhere. Only arcs that may show are bisected, so a huge circle needs few vertices.
 pub(crate) fn flatten(window: &Rect, circle: Circle, tolerance: f64) -> Vec<Point> {
     use core::f64::consts::FRAC_PI_2;
     let at = |angle| circle.center + Point::polar(circle.radius, angle);
     let mut vertices = Vec::new();
     let mut arcs: Vec<_> = (0..4).rev().map(|i| (f64::from(i) * FRAC_PI_2, FRAC_PI_2)).collect();
     while let Some((angle, sweep)) = arcs.pop() {
-        let bulge = circle.radius * sweep * sweep / 8.0;
-        let reach = Rect::new(at(angle), at(angle + sweep)).inflated(bulge);
-        if bulge > tolerance && sweep > 1e-14 && reach.intersects(window) {
+        let sagitta = circle.radius * sweep * sweep / 8.0;
+        let reach = Rect::new(at(angle), at(angle + sweep)).inflated(sagitta);
+        // Derived: a sweep of 1e-14 is about ten steps of `f64` in an angle near 2π.
+        if sagitta > tolerance && sweep > 1e-14 && reach.intersects(window) {
             arcs.extend([(angle + sweep / 2.0, sweep / 2.0), (angle, sweep / 2.0)]);
         } else {
             vertices.push(at(angle));

@@ -6,13 +6,13 @@ use super::{Point, Rect};
 
 /// A polygon with more vertices is not searched. Tuned: the search may take quadratic time.
 const MAX_VERTICES: usize = 4096;
-/// Vertices that are closer than this, in pixels, differ by rounding alone.
-const SAME_PLACE: f64 = 1e-3;
+/// The distance, in pixels, under which vertices differ by rounding alone. A choice.
+const TOLERANCE: f64 = 1e-3;
 
 /// Whether a polygon, in pixels, may have lobes that wind in opposite senses, as a bow tie has.
 ///
 /// The non-zero rule would cancel one of those lobes against another polygon of the same path. The
-/// answer errs towards `true`: it is so for any polygon that touches itself, or is very long.
+/// answer errs towards `true`, which it is for any polygon that touches itself or is very long.
 pub fn may_wind_both_ways(vertices: &[Point]) -> bool {
     vertices.len() > 3
         && !turns_one_way(vertices)
@@ -33,9 +33,9 @@ fn turns_one_way(vertices: &[Point]) -> bool {
     all_left || all_right
 }
 
-/// Whether two sides that are not neighbours have a point in common.
+/// Whether two sides of a polygon that are not neighbours have a point in common.
 fn touches_itself(vertices: &[Point]) -> bool {
-    let is_same = |a: Point, b: Point| (a - b).length_squared() <= SAME_PLACE * SAME_PLACE;
+    let is_same = |a: Point, b: Point| (a - b).length_squared() <= TOLERANCE * TOLERANCE;
     let mut corners = vertices.to_vec();
     corners.dedup_by(|a, b| is_same(*a, *b));
     corners.pop_if(|last| is_same(*last, vertices[0]));
@@ -47,7 +47,7 @@ fn touches_itself(vertices: &[Point]) -> bool {
 
     // Sweeping from the left, each side meets only those that begin before it ends.
     sides.iter().enumerate().any(|(place, &(side, bounds))| {
-        let bounds = bounds.inflated(SAME_PLACE);
+        let bounds = bounds.inflated(TOLERANCE);
         let mut later = sides[place + 1..].iter().take_while(|other| other.1.min.x <= bounds.max.x);
         later.any(|&(other, other_bounds)| {
             bounds.intersects(&other_bounds)
@@ -61,7 +61,7 @@ fn touches_itself(vertices: &[Point]) -> bool {
 /// Whether a segment reaches the line through two points.
 fn straddles(segment: [Point; 2], [start, end]: [Point; 2]) -> bool {
     let along = end - start;
-    let slack = SAME_PLACE * (along.x.abs() + along.y.abs());
+    let slack = TOLERANCE * (along.x.abs() + along.y.abs());
     let [a, b] = segment.map(|point| along.cross(point - start));
     a.min(b) <= slack && a.max(b) >= -slack
 }

@@ -7,6 +7,7 @@ use crate::{Error, Result, math};
 /// A point in the plane, or the vector from the origin to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[doc(alias = "Vec2", alias = "vector")]
 pub struct Point {
     /// The distance to the right.
     pub x: f64,
@@ -15,7 +16,7 @@ pub struct Point {
 }
 
 impl Point {
-    /// (0, 0).
+    /// The origin, (0, 0).
     pub const ORIGIN: Self = Self::new(0.0, 0.0);
 
     /// The point (x, y).
@@ -24,7 +25,7 @@ impl Point {
         Self { x, y }
     }
 
-    /// The point at `radius` from the origin, `angle` anticlockwise from the x axis.
+    /// The point at `radius` from the origin, and `angle` radians anticlockwise from the x axis.
     pub fn polar(radius: f64, angle: f64) -> Self {
         let (sin, cos) = math::sin_cos(angle);
         Self::new(radius * cos, radius * sin)
@@ -72,7 +73,7 @@ impl Point {
         self.dot(self)
     }
 
-    /// The larger coordinate, without its sign.
+    /// Returns the maximum norm: the larger absolute value of the two coordinates.
     #[inline]
     pub(crate) fn magnitude(self) -> f64 {
         self.x.abs().max(self.y.abs())

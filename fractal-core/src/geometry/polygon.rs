@@ -5,7 +5,7 @@ use crate::math::SQRT_3;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Triangle {
-    /// Its corners.
+    /// The triangle's corners.
     pub vertices: [Point; 3],
 }
 
@@ -19,22 +19,22 @@ impl Triangle {
         Self { vertices: [a, b, c] }
     }
 
-    /// Its area, which is never negative.
+    /// Returns the triangle's area, which is never negative.
     pub fn area(&self) -> f64 {
         signed_area(&self.vertices).abs()
     }
 
-    /// Its sides, in order.
+    /// Returns the triangle's sides, in order.
     pub fn edges(&self) -> [Segment; 3] {
         edges(&self.vertices)
     }
 }
 
-/// A figure with four corners, such as a square at any angle.
+/// A quadrilateral, such as a square at any angle.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Quad {
-    /// Its corners, in order round it.
+    /// The quadrilateral's corners, in order round it.
     pub vertices: [Point; 4],
 }
 
@@ -42,23 +42,23 @@ impl Quad {
     /// The square that stands on [`Segment::UNIT`], anticlockwise from the origin.
     pub const UNIT: Self = Self { vertices: Rect::UNIT.corners() };
 
-    /// The figure with these corners.
+    /// The quadrilateral with these corners.
     pub const fn new(a: Point, b: Point, c: Point, d: Point) -> Self {
         Self { vertices: [a, b, c, d] }
     }
 
-    /// Its area, which is never negative.
+    /// Returns the quadrilateral's area, which is never negative.
     pub fn area(&self) -> f64 {
         signed_area(&self.vertices).abs()
     }
 
-    /// The mean of its corners.
+    /// Returns the mean of the four corners.
     pub fn center(&self) -> Point {
         let [a, b, c, d] = self.vertices;
         ((a + c) + (b + d)) / 4.0
     }
 
-    /// Its sides, in order.
+    /// Returns the quadrilateral's sides, in order.
     pub fn edges(&self) -> [Segment; 4] {
         edges(&self.vertices)
     }
@@ -74,7 +74,8 @@ fn edges<const N: usize>(vertices: &[Point; N]) -> [Segment; N] {
     core::array::from_fn(|i| Segment::new(vertices[i], vertices[(i + 1) % N]))
 }
 
-/// The area of a polygon: positive if it runs anticlockwise.
+/// Returns a polygon's area by the shoelace formula. The area is positive if the polygon runs
+/// anticlockwise.
 pub(crate) fn signed_area(vertices: &[Point]) -> f64 {
     // Measuring from a corner keeps the digits of a small polygon far from the origin.
     let Some((&corner, rest)) = vertices.split_first() else { return 0.0 };

@@ -1,8 +1,9 @@
 use super::Point;
 
-/// A rectangle with level sides.
+/// An axis-aligned rectangle.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[doc(alias = "Aabb", alias = "BoundingBox")]
 pub struct Rect {
     /// The corner with the least x and y.
     pub min: Point,
@@ -11,7 +12,7 @@ pub struct Rect {
 }
 
 impl Rect {
-    /// From (0, 0) to (1, 1).
+    /// The unit square, from (0, 0) to (1, 1).
     pub const UNIT: Self = Self::new(Point::ORIGIN, Point::new(1.0, 1.0));
 
     /// The rectangle with these opposite corners, in either order.
@@ -28,37 +29,37 @@ impl Rect {
         points.iter().map(|&point| Self::new(point, point)).reduce(|a, b| a.union(&b))
     }
 
-    /// Its extent along x.
+    /// Returns the rectangle's extent along x.
     #[inline]
     pub fn width(&self) -> f64 {
         self.max.x - self.min.x
     }
 
-    /// Its extent along y.
+    /// Returns the rectangle's extent along y.
     #[inline]
     pub fn height(&self) -> f64 {
         self.max.y - self.min.y
     }
 
-    /// Its middle.
+    /// Returns the rectangle's centre.
     #[inline]
     pub fn center(&self) -> Point {
         self.min * 0.5 + self.max * 0.5
     }
 
-    /// Its corners, anticlockwise from `min`.
+    /// Returns the rectangle's corners, anticlockwise from `min`.
     pub const fn corners(&self) -> [Point; 4] {
         let Self { min, max } = *self;
         [min, Point::new(max.x, min.y), max, Point::new(min.x, max.y)]
     }
 
-    /// Whether `point` is inside or on the edge.
+    /// Whether `point` is inside the rectangle or on its edge.
     #[inline]
     pub fn contains(&self, point: Point) -> bool {
         (self.min.x..=self.max.x).contains(&point.x) && (self.min.y..=self.max.y).contains(&point.y)
     }
 
-    /// Whether the two overlap or touch.
+    /// Whether the rectangle overlaps or touches `other`.
     #[inline]
     pub fn intersects(&self, other: &Self) -> bool {
         self.min.x <= other.max.x
@@ -67,7 +68,7 @@ impl Rect {
             && other.min.y <= self.max.y
     }
 
-    /// The smallest rectangle that holds both.
+    /// Returns the smallest rectangle that holds this one and `other`.
     #[inline]
     #[must_use]
     pub fn union(&self, other: &Self) -> Self {
@@ -80,13 +81,14 @@ impl Rect {
     /// The rectangle with each side moved out by `margin`.
     #[inline]
     #[must_use]
+    #[doc(alias = "expand", alias = "pad")]
     pub fn inflated(&self, margin: f64) -> Self {
         let margin = Point::new(margin, margin);
         Self { min: self.min - margin, max: self.max + margin }
     }
 
-    /// Its two parts, cut across its longer side at a whole number. Between two pixels, that leaves
-    /// no seam.
+    /// Cuts the rectangle in two across its longer side, at a whole number. A cut between two
+    /// pixels leaves no seam.
     pub(crate) fn halves(&self) -> [Self; 2] {
         let (mut low, mut high) = (*self, *self);
         if self.width() > self.height() {
@@ -99,7 +101,7 @@ impl Rect {
         [low, high]
     }
 
-    /// Its longer side.
+    /// Returns the length of the rectangle's longer side.
     pub(crate) fn extent(&self) -> f64 {
         self.width().max(self.height())
     }

@@ -3,15 +3,16 @@ use super::Point;
 /// A straight line from one point to another.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[doc(alias = "Line")]
 pub struct Segment {
-    /// Where it begins.
+    /// The point where the segment begins.
     pub start: Point,
-    /// Where it ends.
+    /// The point where the segment ends.
     pub end: Point,
 }
 
 impl Segment {
-    /// From (0, 0) to (1, 0).
+    /// The unit segment, from (0, 0) to (1, 0).
     pub const UNIT: Self = Self::new(Point::ORIGIN, Point::new(1.0, 0.0));
 
     /// The segment from `start` to `end`.
@@ -28,24 +29,25 @@ impl Segment {
     /// let corner = [Point::ORIGIN, Point::new(3.0, 0.0), Point::new(3.0, 4.0)];
     /// assert_eq!(Segment::joining(corner).map(|s| s.length()).sum::<f64>(), 7.0);
     /// ```
+    #[doc(alias = "polyline")]
     pub fn joining<I: IntoIterator<Item: Into<Point>>>(points: I) -> Joined<I::IntoIter> {
         let mut points = points.into_iter();
         Joined { last: points.next().map(Into::into), points }
     }
 
-    /// The distance between its ends.
+    /// Returns the distance between the segment's ends.
     #[inline]
     pub fn length(&self) -> f64 {
         self.start.distance(self.end)
     }
 
-    /// The point half way along.
+    /// Returns the point half way along the segment.
     #[inline]
     pub fn midpoint(&self) -> Point {
         self.start.lerp(self.end, 0.5)
     }
 
-    /// The same line, run the other way.
+    /// Returns the segment with its ends swapped.
     #[inline]
     #[must_use]
     pub const fn reversed(&self) -> Self {

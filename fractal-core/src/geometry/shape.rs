@@ -19,7 +19,7 @@ pub enum Outline<'a> {
 }
 
 impl Outline<'_> {
-    /// The smallest rectangle that holds it, or `None` for a polygon with no corners.
+    /// Returns the outline's bounding box, or `None` for a polygon with no corners.
     #[inline]
     pub fn bounds(self) -> Option<Rect> {
         match self {
@@ -52,10 +52,10 @@ impl Outline<'_> {
 /// A pair such as `(segment, stroke)` or `(triangle, color)` is a shape that carries its own paint,
 /// and a slice or vector of points is a polygon.
 pub trait Shape {
-    /// Lends its geometry to `visit`.
+    /// Calls `visit` with the shape's geometry.
     fn outline<R>(&self, visit: impl FnOnce(Outline<'_>) -> R) -> R;
 
-    /// The paint that it asks for, if any.
+    /// Returns the shape's own paint, if it has one.
     fn paint(&self) -> Option<Paint> {
         None
     }
@@ -108,7 +108,7 @@ impl<S: Shape, P: Into<Paint> + Copy> Shape for (S, P) {
 
 /// Geometry that an affine map can move.
 pub trait Transform {
-    /// Its image under `map`.
+    /// Returns the image of the geometry under `map`.
     #[must_use]
     fn transformed(&self, map: &Affine) -> Self;
 }
@@ -147,9 +147,9 @@ impl Transform for Quad {
 impl Transform for Circle {
     #[inline]
     fn transformed(&self, map: &Affine) -> Self {
-        let turning = math::hypot(map.a + map.d, map.c - map.b);
-        let mirroring = math::hypot(map.a - map.d, map.c + map.b);
-        Self::new(*map * self.center, self.radius * (turning - mirroring).abs() / 2.0)
+        let conformal = math::hypot(map.a + map.d, map.c - map.b);
+        let anticonformal = math::hypot(map.a - map.d, map.c + map.b);
+        Self::new(*map * self.center, self.radius * (conformal - anticonformal).abs() / 2.0)
     }
 }
 
@@ -166,6 +166,7 @@ impl Rect {
     ///
     /// # Errors
     /// If a coordinate is not finite, or the iterator is endless.
+    #[doc(alias = "bounding_box")]
     pub fn around(shapes: impl IntoIterator<Item: Shape>) -> Result<Option<Self>> {
         let mut bounds: Option<Self> = None;
         for shape in error::ending(shapes)? {

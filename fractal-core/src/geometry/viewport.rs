@@ -14,6 +14,7 @@ use crate::{Error, Result, error};
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "View", alias = "window")]
 pub struct Viewport {
     center: Point,
     width: f64,
@@ -26,9 +27,10 @@ pub struct Viewport {
 }
 
 impl Viewport {
-    /// The most pixels along either side.
+    /// The most pixels along either side of a view. A limit by choice.
     pub const MAX_SIDE: u32 = 1 << 20;
-    /// The room that a fitted view leaves on every side, as a share of its shorter side.
+    /// The margin that a fitted view leaves on every side, as a fraction of its shorter side. A
+    /// choice.
     const MARGIN: f64 = 0.05;
 
     /// The view round `center` that is `width` wide and has `size` columns and rows.
@@ -59,7 +61,7 @@ impl Viewport {
         Self::fit_within(bounds, size, Self::MARGIN * f64::from(size.0.min(size.1)))
     }
 
-    /// The same, with a margin of so many pixels.
+    /// The view of `size` pixels that shows all of `bounds`, with a margin of `margin` pixels.
     pub(crate) fn fit_within(bounds: Rect, size: (u32, u32), margin: f64) -> Result<Self> {
         Self::check_size(size)?;
         let bounds = Rect::new(bounds.min.checked("a corner")?, bounds.max.checked("a corner")?);
@@ -87,7 +89,8 @@ impl Viewport {
         Self::fit(bounds, Self::proportions(bounds, side))
     }
 
-    /// The size with the proportions of `bounds`, within reason, whose longer side is `side`.
+    /// Returns the size with the proportions of `bounds` whose longer side is `side`. By choice,
+    /// the shorter side is at least a fifth of that.
     pub(crate) fn proportions(bounds: Rect, side: u32) -> (u32, u32) {
         let pixels = |length: f64| {
             let share = if bounds.extent() > 0.0 { length / bounds.extent() } else { 1.0 };
@@ -96,7 +99,8 @@ impl Viewport {
         (pixels(bounds.width()), pixels(bounds.height()))
     }
 
-    /// Turns the window anticlockwise about its centre, so that the picture turns clockwise.
+    /// Turns the window anticlockwise about its centre by `angle` radians, so that the picture
+    /// turns clockwise.
     ///
     /// # Errors
     /// If `angle` is not finite.
@@ -125,17 +129,17 @@ impl Viewport {
         self.size
     }
 
-    /// The angle by which the window is turned.
+    /// The angle by which the window is turned, in radians.
     pub fn rotation(&self) -> f64 {
         self.rotation
     }
 
-    /// The side of a pixel.
+    /// The side of a pixel, in the plane's units.
     pub fn pixel_size(&self) -> f64 {
         self.pixel
     }
 
-    /// The smallest level rectangle that holds the window.
+    /// The smallest axis-aligned rectangle that holds the window.
     pub fn bounds(&self) -> Rect {
         let [a, b, c, d] = self.pixel_bounds().corners().map(|corner| self.to_plane(corner));
         Rect::new(a, c).union(&Rect::new(b, d))
@@ -160,14 +164,16 @@ impl Viewport {
         (inside(x, self.size.0) && inside(y, self.size.1)).then_some((x as u32, y as u32))
     }
 
-    /// Where `point` is in the picture, in pixels right of and below its top left corner.
+    /// Maps `point` into the picture, in pixels right of and below its top left corner.
+    #[doc(alias = "world_to_screen")]
     #[inline]
     pub fn to_pixels(&self, point: Point) -> Point {
         // Taking the centre off first loses no digits, however deep the zoom.
         self.vector_to_pixels(point - self.center) + self.middle()
     }
 
-    /// The inverse of [`to_pixels`](Self::to_pixels).
+    /// Maps a position in pixels to the plane, as the inverse of [`to_pixels`](Self::to_pixels).
+    #[doc(alias = "screen_to_world")]
     #[inline]
     pub fn to_plane(&self, pixels: Point) -> Point {
         let Point { x, y } = (pixels - self.middle()) * self.pixel;
@@ -178,13 +184,14 @@ impl Viewport {
     /// Checks that `f64` tells apart `samples` evenly spaced points across each pixel.
     ///
     /// # Errors
-    /// [`Error::TooFine`] if it does not.
+    /// [`Error::TooFine`] if the samples are too close for `f64`.
     pub fn check_resolution(&self, samples: u32) -> Result<()> {
         let least = self.resolution() * f64::from(samples);
         if self.pixel >= least { Ok(()) } else { Err(Error::TooFine { pixel: self.pixel, least }) }
     }
 
-    /// The least distance that means something here: two to four steps of `f64`.
+    /// Returns the least distance that `f64` resolves near the view's centre: two to four units in
+    /// the last place.
     pub(crate) fn resolution(&self) -> f64 {
         2.0 * f64::EPSILON * self.center.magnitude()
     }

@@ -13,14 +13,15 @@ use crate::Error;
 /// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash, PartialOrd, Ord)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[doc(alias = "Colour", alias = "Rgba")]
 pub struct Color {
-    /// Red.
+    /// The red level.
     pub r: u8,
-    /// Green.
+    /// The green level.
     pub g: u8,
-    /// Blue.
+    /// The blue level.
     pub b: u8,
-    /// Opacity: 255 hides what is behind.
+    /// The opacity, or alpha: 255 hides what is behind.
     pub a: u8,
 }
 
@@ -50,15 +51,16 @@ impl Color {
         Self::rgb(r, g, b)
     }
 
-    /// The same colour with another opacity.
+    /// Returns this colour with the opacity `a`.
     #[must_use]
     pub const fn with_alpha(self, a: u8) -> Self {
         Self { a, ..self }
     }
 
-    /// The colour a fraction `t` of the way to `other`. As in CSS, each counts in proportion to its
-    /// opacity, so fading to a clear colour does not tint.
+    /// Returns the colour a fraction `t` of the way to `other`. As in CSS, the mix is premultiplied
+    /// by opacity, so fading to a transparent colour does not tint.
     #[inline]
+    #[doc(alias = "mix", alias = "blend")]
     #[must_use]
     pub fn lerp(self, other: Self, t: f64) -> Self {
         let mix = |a: u8, b: u8, t: f64| f64::from(a) + (f64::from(b) - f64::from(a)) * t;
@@ -89,7 +91,7 @@ impl From<Color> for [u8; 4] {
     }
 }
 
-/// Writes `#rrggbb`, or `#rrggbbaa` if it is not opaque.
+/// Writes `#rrggbb`, or `#rrggbbaa` for a colour that is not opaque.
 impl fmt::Display for Color {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "#{:02x}{:02x}{:02x}", self.r, self.g, self.b)?;

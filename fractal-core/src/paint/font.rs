@@ -9,19 +9,20 @@ use core::f64::consts::FRAC_1_SQRT_2;
 
 use crate::{Point, Segment};
 
-/// The height of a capital.
-pub(super) const CAPITAL: f64 = 10.0;
-/// The room between two glyphs.
+/// The height of a capital, in the font's units. Fixed by the glyphs below.
+pub(super) const CAP_HEIGHT: f64 = 10.0;
+/// The room between two glyphs. A choice.
 pub(super) const GAP: f64 = 2.4;
-/// The width of a space, without the gaps beside it.
+/// The width of a space, without the gaps beside it. A choice.
 const SPACE: f64 = 2.0;
-/// The lines in a rounded corner.
+/// The number of lines in a rounded corner. A choice.
 const CORNER_LINES: u32 = 6;
 
-/// What stands for a character that has no glyph.
+/// The strokes of the box that stands for a character with no glyph.
 const BOX: &str = "0,0 0,10 6,10 6,0 0,0";
 
-/// The lines of a character, with its left edge at x = 0 and its baseline at y = 0, and its width.
+/// Returns a character's lines, with its left edge at x = 0 and its baseline at y = 0, and its
+/// width.
 pub(super) fn glyph(character: char) -> (Vec<Segment>, f64) {
     let strokes = strokes(character).split('|').map(flattened);
     let lines: Vec<Segment> = strokes.flat_map(Segment::joining).collect();
@@ -30,7 +31,7 @@ pub(super) fn glyph(character: char) -> (Vec<Segment>, f64) {
     (lines, if character == '1' { 6.0 } else { width.unwrap_or(SPACE) })
 }
 
-/// The vertices of a stroke.
+/// Parses a stroke, and returns its vertices with the rounded corners flattened.
 fn flattened(stroke: &str) -> Vec<Point> {
     let parse = |word: &str| {
         let (x, y) = word.trim_matches(['(', ')']).split_once(',')?;
@@ -51,7 +52,8 @@ fn flattened(stroke: &str) -> Vec<Point> {
     vertices
 }
 
-/// A point of the quarter ellipse that rounds a corner.
+/// Returns a point of the quarter ellipse that rounds a corner, as a rational quadratic Bézier
+/// curve.
 fn rounded([from, corner, to]: [Point; 3], step: u32) -> Point {
     let t = f64::from(step) / f64::from(CORNER_LINES);
     let weights = [(1.0 - t) * (1.0 - t), 2.0 * t * (1.0 - t) * FRAC_1_SQRT_2, t * t];

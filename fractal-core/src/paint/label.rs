@@ -3,14 +3,15 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::font::{self, CAPITAL, GAP};
+use super::font::{self, CAP_HEIGHT, GAP};
 use crate::{Affine, Point, Result, Segment, Transform, Viewport, error};
 
-/// From one baseline to the next, in heights of a capital.
+/// The distance from one baseline to the next, in heights of a capital. A choice.
 const LINE_SPACING: f64 = 1.7;
-/// Each of these is drawn as the character in the same place below, small and raised.
+/// The characters that are drawn as those of [`BASE_CHARACTERS`], small and raised.
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-const LEVEL: &[u8] = b"0123456789-";
+const BASE_CHARACTERS: &[u8] = b"0123456789-";
+/// The size of a superscript, as a fraction of the text's. A choice.
 const SUPERSCRIPT_SCALE: f64 = 0.7;
 
 /// The point of a label's text that stands at its place. The text reaches from the top of its
@@ -31,8 +32,8 @@ pub enum Anchor {
 }
 
 impl Anchor {
-    /// How far across the text it is, and how far down.
-    fn shares(self) -> Point {
+    /// Returns how far across and down the text the anchor is, each from 0 to 1.
+    fn fractions(self) -> Point {
         let index = self as u8;
         Point::new(f64::from(index % 3), f64::from(index / 3)) / 2.0
     }
@@ -54,6 +55,7 @@ impl Anchor {
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[doc(alias = "Text")]
 pub struct Label {
     text: String,
     place: Point,
@@ -64,12 +66,12 @@ pub struct Label {
 }
 
 impl Label {
-    /// The most bytes of text.
+    /// The most bytes of text in a label. A limit by choice.
     pub const MAX_BYTES: usize = 1 << 16;
-    /// The greatest size, in pixels.
+    /// The greatest size of a label, in pixels. A limit by choice.
     pub const MAX_SIZE: f64 = 1e6;
 
-    /// Level text, centred on `place`, whose capitals are 12 pixels high.
+    /// A horizontal label, centred on `place`, whose capitals are 12 pixels high.
     pub fn new(text: impl Into<String>, place: impl Into<Point>) -> Self {
         Self {
             text: text.into(),
@@ -93,25 +95,26 @@ impl Label {
         Self { size, ..self }
     }
 
-    /// Turns it anticlockwise about its anchor.
+    /// Turns the label anticlockwise about its anchor, by `angle` radians.
     #[must_use]
     pub fn with_angle(self, angle: f64) -> Self {
         Self { angle, ..self }
     }
 
-    /// Moves it by so many pixels to the right and up, to keep it clear of what it names.
+    /// Moves the label by `offset` pixels to the right and up, to keep it clear of what it names.
     #[must_use]
     pub fn with_offset(self, offset: impl Into<Point>) -> Self {
         Self { offset: offset.into(), ..self }
     }
 
-    /// The width of its longest line, in pixels.
+    /// Returns the width of the label's longest line, in pixels.
     pub fn width(&self) -> f64 {
-        let widths = self.text.lines().map(|line| set(line, &mut Vec::new()));
-        widths.fold(0.0, f64::max) * self.size / CAPITAL
+        let widths = self.text.lines().map(|line| lay_out(line, &mut Vec::new()));
+        widths.fold(0.0, f64::max) * self.size / CAP_HEIGHT
     }
 
-    /// Its lines in the plane, as `view` must show them.
+    /// Returns the label's strokes as segments in the plane, at the size and angle that suit
+    /// `view`.
     ///
     /// # Errors
     /// If a number is not finite, the size is not above 0, or a limit is passed.
@@ -127,31 +130,32 @@ impl Label {
             * Affine::scale(view.pixel_size())
             * Affine::translate(offset.x, offset.y)
             * Affine::rotate(error::finite("a label's angle", self.angle)?)
-            * Affine::scale(self.size / CAPITAL);
+            * Affine::scale(self.size / CAP_HEIGHT);
 
-        let shares = self.anchor.shares();
+        let fractions = self.anchor.fractions();
         let later_lines = self.text.lines().count().saturating_sub(1) as f64;
-        let height = CAPITAL * (1.0 + LINE_SPACING * later_lines);
-        let mut baseline = shares.y * height - CAPITAL;
+        let height = CAP_HEIGHT * (1.0 + LINE_SPACING * later_lines);
+        let mut baseline = fractions.y * height - CAP_HEIGHT;
         let mut segments = Vec::new();
         for line in self.text.lines() {
             let first = segments.len();
-            let width = set(line, &mut segments);
-            let map = to_plane * Affine::translate(-shares.x * width, baseline);
+            let width = lay_out(line, &mut segments);
+            let map = to_plane * Affine::translate(-fractions.x * width, baseline);
             segments[first..].iter_mut().for_each(|segment| *segment = segment.transformed(&map));
-            baseline -= LINE_SPACING * CAPITAL;
+            baseline -= LINE_SPACING * CAP_HEIGHT;
         }
         Ok(segments)
     }
 }
 
 /// Adds the glyphs of a line of text, in the font's units from the origin, and gives its width.
-fn set(line: &str, segments: &mut Vec<Segment>) -> f64 {
+fn lay_out(line: &str, segments: &mut Vec<Segment>) -> f64 {
     let mut left = 0.0;
     for character in line.chars() {
         let raised = SUPERSCRIPTS.chars().position(|superscript| superscript == character);
-        let (lines, width) = font::glyph(raised.map_or(character, |index| LEVEL[index].into()));
-        let (scale, rise) = raised.map_or((1.0, 0.0), |_| (SUPERSCRIPT_SCALE, CAPITAL / 2.0));
+        let (lines, width) =
+            font::glyph(raised.map_or(character, |index| BASE_CHARACTERS[index].into()));
+        let (scale, rise) = raised.map_or((1.0, 0.0), |_| (SUPERSCRIPT_SCALE, CAP_HEIGHT / 2.0));
         let map = Affine::translate(left, rise) * Affine::scale(scale);
         segments.extend(lines.iter().map(|line| line.transformed(&map)));
         left += (width + GAP) * scale;
@@ -159,8 +163,9 @@ fn set(line: &str, segments: &mut Vec<Segment>) -> f64 {
     (left - GAP).max(0.0)
 }
 
-/// A whole number as an exponent, in characters that the font has.
+/// Writes a whole number as an exponent, in characters that the font has.
 pub(crate) fn superscript(number: i32) -> String {
-    let raise = |byte| SUPERSCRIPTS.chars().nth(LEVEL.iter().position(|&level| level == byte)?);
+    let raise =
+        |byte| SUPERSCRIPTS.chars().nth(BASE_CHARACTERS.iter().position(|&level| level == byte)?);
     alloc::format!("{number}").bytes().filter_map(raise).collect()
 }

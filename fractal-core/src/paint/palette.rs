@@ -15,6 +15,7 @@ use crate::{Result, error};
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
+#[doc(alias = "colormap", alias = "gradient")]
 pub struct Palette {
     colors: Arc<[Color]>,
 }
@@ -23,7 +24,7 @@ impl Palette {
     /// The palette of these colours, evenly spaced.
     ///
     /// # Errors
-    /// If there are none.
+    /// If there are no colours.
     pub fn new(colors: impl IntoIterator<Item = Color>) -> Result<Self> {
         let colors: Arc<[Color]> = error::listed(colors)?.collect();
         error::at_least("colours in the palette", colors.len(), 1)?;
@@ -42,8 +43,10 @@ impl Palette {
     /// ```
     ///
     /// # Errors
-    /// If there are none, or a place is not from 0 to 1.
+    /// If there are no stops, or a place is not from 0 to 1.
     pub fn from_stops(stops: impl IntoIterator<Item = (f64, Color)>) -> Result<Self> {
+        /// The intervals between the colours. A choice: a stop at any whole thousandth is then
+        /// exact.
         const STEPS: u32 = 1000;
         let mut stops: Vec<(f64, Color)> = error::listed(stops)?.collect();
         error::at_least("stops in the palette", stops.len(), 1)?;
@@ -68,7 +71,7 @@ impl Palette {
         Self { colors: (0..255).map(band).collect() }
     }
 
-    /// Its colours.
+    /// Returns the palette's colours.
     pub fn colors(&self) -> &[Color] {
         &self.colors
     }
@@ -79,39 +82,45 @@ impl Palette {
         self.colors[index % self.colors.len()]
     }
 
-    /// The gradient from the first colour at 0 to the last at 1, which goes on unchanged beyond.
+    /// Returns the colour at `t` of the gradient from the first colour at 0 to the last at 1.
+    /// Beyond that range, the colour is that of the nearer end.
+    #[doc(alias = "sample")]
     #[inline]
     pub fn at(&self, t: f64) -> Color {
         self.blend(if t > 0.0 { t.min(1.0) } else { 0.0 } * (self.colors.len() - 1) as f64)
     }
 
-    /// The gradient that runs through all the colours and back to the first with every unit of `t`.
+    /// Returns the colour at `t` of a gradient that runs through all the colours and back to the
+    /// first with every unit of `t`.
     #[inline]
     pub fn cyclic(&self, t: f64) -> Color {
         self.blend((t - libm::floor(t)).max(0.0) * self.colors.len() as f64)
     }
 
-    /// The same colours, last first.
+    /// Returns the palette with its colours in reverse order.
     #[must_use]
     pub fn reversed(&self) -> Self {
         Self { colors: self.colors.iter().rev().copied().collect() }
     }
 
-    /// The colours there and back, so that [`cyclic`](Self::cyclic) has no seam.
+    /// Returns the palette that runs through these colours and back, so that
+    /// [`cyclic`](Self::cyclic) has no seam.
     #[must_use]
     pub fn mirrored(&self) -> Self {
         let back = self.colors[1..].iter().rev().skip(1);
         Self { colors: self.colors.iter().chain(back).copied().collect() }
     }
 
+    /// Interpolates between the two colours round a fractional index.
     #[inline]
     fn blend(&self, position: f64) -> Color {
+        debug_assert!((0.0..=self.colors.len() as f64).contains(&position));
         let index = position as usize;
         self.get(index).lerp(self.get(index + 1), position - index as f64)
     }
 }
 
-/// A loop from night blue through white and gold.
+/// The default palette is a loop from night blue through white and gold.
 impl Default for Palette {
     fn default() -> Self {
         let stops =

@@ -3,13 +3,14 @@ use crate::{Result, error};
 
 /// A round pen.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "Pen")]
 pub struct Stroke {
     color: Color,
     width: f64,
 }
 
 impl Stroke {
-    /// The widest pen, in pixels.
+    /// The width of the widest pen, in pixels. A limit by choice.
     pub const MAX_WIDTH: f64 = 65536.0;
 
     /// A pen that is `width` pixels wide. Drawing with it fails unless that is above 0.
@@ -17,35 +18,35 @@ impl Stroke {
         Self { color, width }
     }
 
-    /// Its colour.
+    /// Returns the pen's colour.
     pub const fn color(&self) -> Color {
         self.color
     }
 
-    /// Its width in pixels.
+    /// Returns the pen's width in pixels.
     pub const fn width(&self) -> f64 {
         self.width
     }
 }
 
-/// [`Color::INK`], 1.25 pixels wide.
+/// The default pen is [`Color::INK`], 1.25 pixels wide.
 impl Default for Stroke {
     fn default() -> Self {
         Self::new(Color::INK, 1.25)
     }
 }
 
-/// How a shape is inked.
+/// The way that a shape is painted: stroked or filled.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub enum Paint {
-    /// Along its outline.
+    /// A stroke along the shape's outline.
     Stroke(Stroke),
-    /// All over its inside.
+    /// A fill of the shape's inside.
     Fill(Color),
 }
 
 impl Paint {
-    /// Its colour.
+    /// Returns the colour of the stroke or the fill.
     pub const fn color(&self) -> Color {
         match self {
             Self::Stroke(pen) => pen.color,
@@ -53,10 +54,10 @@ impl Paint {
         }
     }
 
-    /// Passes the paint on if a surface can use it.
+    /// Returns the paint unchanged, if a surface can use it.
     ///
     /// # Errors
-    /// If it is a pen whose width is not above 0, or is past [`Stroke::MAX_WIDTH`].
+    /// If the paint is a pen whose width is not above 0, or is past [`Stroke::MAX_WIDTH`].
     pub fn checked(self) -> Result<Self> {
         if let Self::Stroke(pen) = self {
             let name = "the pen's width";

@@ -1,7 +1,8 @@
 use super::{Color, Paint, Stroke};
 use crate::{Outline, Rect, Result, Shape, Viewport};
 
-/// How the back ends' `save_styled` lays out and inks a picture. The default is what `save` uses.
+/// The size, margin, background and pen with which the back ends' `save_styled` draws a picture.
+/// The default is what `save` uses.
 ///
 /// ```
 /// use fractal_core::{Color, Stroke, Style, koch};
@@ -24,7 +25,7 @@ pub struct Style {
 }
 
 impl Style {
-    /// The pixels along a picture's longer side, unless a size is given.
+    /// The pixels along a picture's longer side, unless a size is given. A choice.
     const SIDE: u32 = 1200;
 
     /// Sets the columns and rows. By default a picture has the proportions of its shapes, and 1,200
@@ -52,12 +53,12 @@ impl Style {
         Self { pen, ..self }
     }
 
-    /// The background.
+    /// Returns the background colour.
     pub const fn background(&self) -> Color {
         self.background
     }
 
-    /// The view that shows all the shapes.
+    /// Returns the view that shows all the shapes, at this style's size and margin.
     ///
     /// # Errors
     /// As [`Viewport::around`]; or if the margin is negative or leaves no room.
@@ -70,7 +71,7 @@ impl Style {
         }
     }
 
-    /// The shape with the paint that it gets.
+    /// Pairs a shape with its own paint, or else with the paint that this style gives it.
     pub fn painted<S: Shape>(&self, shape: S) -> (S, Paint) {
         let paint = shape.paint().unwrap_or_else(|| {
             shape.outline(|outline| match outline {

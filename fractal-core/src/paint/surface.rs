@@ -1,11 +1,11 @@
 use core::borrow::Borrow;
 
-use super::even_odd::{self, Loops};
+use super::even_odd::{self, PolygonCollector};
 use super::tracer::Tracer;
 use super::{Color, Command, Label, Paint, Stroke};
 use crate::{Error, Rect, Shape, Viewport, error};
 
-/// Something to draw on.
+/// A target to draw shapes on, such as a canvas of pixels or an SVG document.
 ///
 /// The drawing methods stream their shapes: they map them to pixels, join segments that meet, clip
 /// to the picture and drop vertices that are too close to tell apart. A back end only has to
@@ -47,19 +47,21 @@ use crate::{Error, Rect, Shape, Viewport, error};
 /// # Errors
 /// Drawing fails on a coordinate that is not finite, a pen with no width, an iterator that is
 /// endless or has over 2⁴⁰ items, or a fault of the back end. The shapes before the bad one are drawn.
+#[doc(alias = "Backend", alias = "RenderTarget")]
 pub trait Surface {
-    /// What can go wrong.
+    /// The error that drawing can return.
     type Error: From<Error>;
 
-    /// The part of the plane that it shows.
+    /// Returns the part of the plane that the surface shows.
     fn viewport(&self) -> &Viewport;
 
-    /// For back ends: inks a path of at most [`Command::MAX_PATH`] commands, with round joins and
-    /// caps, or by the non-zero winding rule.
+    /// Paints a path of at most [`Command::MAX_PATH`] commands, with round joins and caps, or by
+    /// the non-zero winding rule. Back ends implement this, and the drawing methods call it.
     fn paint(&mut self, path: &[Command], paint: Paint) -> Result<(), Self::Error>;
 
-    /// For back ends: takes a path that is not the last of its coat. More parts in the same paint
-    /// follow, and the last comes through [`paint`](Self::paint).
+    /// Takes a path that is not the last of its [coat](Self#translucent-paint), for a back end to
+    /// paint. More parts in the same paint follow, and the last comes through
+    /// [`paint`](Self::paint).
     ///
     /// The coat is the union of the parts: each is filled by its own winding numbers.
     /// By default each is painted at once, which is darker where translucent parts overlap.
@@ -67,19 +69,20 @@ pub trait Surface {
         self.paint(path, paint)
     }
 
-    /// For back ends: fills [faces](Self#faces) in an opaque colour, so as to leave no seam where they
-    /// meet others. By default they are painted as any fill is.
+    /// Fills [faces](Self#faces) in an opaque colour, so as to leave no seam where they meet
+    /// others. Unless a back end overrides this, they are painted as any fill is.
     fn paint_faces(&mut self, path: &[Command], color: Color) -> Result<(), Self::Error> {
         self.paint(path, color.into())
     }
 
-    /// For back ends: the distance in pixels under which neighbouring vertices may be merged.
-    /// A narrow pen or a small filled shape makes it less, so that no ink is lost.
+    /// Returns the distance in pixels under which the back end lets neighbouring vertices be
+    /// merged. A narrow pen or a small filled shape makes the distance less, so that no ink is
+    /// lost.
     fn tolerance(&self) -> f64 {
         0.5
     }
 
-    /// For back ends: the rectangle, in pixels, to which paths are cut.
+    /// Returns the rectangle, in pixels, to which the back end's paths are clipped.
     ///
     /// By default it is so much larger than the picture that no cut shows.
     fn clip(&self, paint: Paint) -> Rect {
@@ -87,9 +90,9 @@ pub trait Surface {
         self.viewport().pixel_bounds().inflated(reach + 1.0)
     }
 
-    /// For back ends: fills a path of polygons by the even-odd rule.
+    /// Fills a path of polygons by the even-odd rule. A back end that has that rule overrides this.
     ///
-    /// By default it goes to [`paint`](Self::paint) as strips a quarter of a pixel high.
+    /// By default the fill goes to [`paint`](Self::paint) as strips a quarter of a pixel high.
     fn paint_even_odd(&mut self, path: &[Command], color: Color) -> Result<(), Self::Error> {
         even_odd::paint_in_strips(self, path, color)
     }
@@ -119,7 +122,7 @@ pub trait Surface {
         self.draw(shapes.into_iter().map(|shape| (shape, paint)))
     }
 
-    /// Writes labels. It also fails as [`Label::segments`] does.
+    /// Draws the text of labels with `pen`. This also fails as [`Label::segments`] does.
     fn label(
         &mut self,
         labels: impl IntoIterator<Item: Borrow<Label>>,
@@ -143,14 +146,14 @@ pub trait Surface {
     }
 
     /// Fills what is inside an odd number of the shapes, so one inside another is a hole. Their
-    /// outlines are held in memory, thinned to the surface's tolerance.
+    /// outlines are held in memory, simplified to the surface's tolerance.
     fn fill_even_odd(
         &mut self,
         shapes: impl IntoIterator<Item: Shape>,
         color: Color,
     ) -> Result<(), Self::Error> {
-        let mut loops = Loops::like(self);
-        loops.fill(shapes, Color::BLACK)?;
-        loops.paint_on(self, color)
+        let mut collector = PolygonCollector::matching(self);
+        collector.fill(shapes, Color::BLACK)?;
+        collector.paint_on(self, color)
     }
 }

@@ -1,4 +1,4 @@
-//! From space to the plane.
+//! Projecting shapes in space onto the plane, with flat shading and the painter's algorithm.
 
 use alloc::vec::Vec;
 
@@ -7,20 +7,22 @@ use crate::{
     Color, Error, Outline, Paint, Point, Result, Segment, Shape, Stroke, error, math, memory,
 };
 
-/// The way to the light, which is above the viewer's left shoulder.
+/// The unit vector towards the light, which is above the viewer's left shoulder. A choice.
 const LIGHT: Point3 = Point3::new(-0.36, 0.8, 0.48);
-/// The share of its colour that a face keeps when it looks straight away from the light.
+/// The fraction of its colour that a face keeps when it looks straight away from the light. A
+/// choice.
 const AMBIENT: f64 = 0.1;
+/// The colour towards which faces darken.
 const SHADOW: Color = Color::rgb(12, 16, 40);
-/// The colour of a face that asks for none. It is light enough to show its shading.
-const USUAL_FACE: Color = Color::hex(0x8fbcec);
-/// Squares of coordinates up to this are still finite.
-const FARTHEST: f64 = 1e150;
+/// The colour of a face with no paint of its own. It is light enough to show its shading.
+const DEFAULT_FACE_COLOR: Color = Color::hex(0x8fbcec);
+/// The greatest distance of a point from the origin. Derived: its square is still finite.
+const MAX_DISTANCE: f64 = 1e150;
 
 /// A direction from which to look at shapes in space. Faces are shaded by a light at the top left.
 ///
-/// It paints far shapes first, so near ones hide them. That is right for shapes of like size that
-/// do not pass through each other.
+/// The camera uses the painter's algorithm: far shapes come first, so near ones hide them. That is
+/// right for shapes of like size that do not pass through each other.
 ///
 /// ```
 /// use fractal_core::space::{Camera, Point3, Segment3};
@@ -33,8 +35,9 @@ const FARTHEST: f64 = 1e150;
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "projection")]
 pub struct Camera {
-    /// The picture's right and up, and the way to the viewer.
+    /// The unit vectors to the picture's right, to its top and towards the viewer.
     axes: [Point3; 3],
     distance: Option<f64>,
     has_back_faces: bool,
@@ -42,13 +45,14 @@ pub struct Camera {
 }
 
 impl Camera {
-    /// The most shapes that it sees at once. Each takes about 130 bytes.
+    /// The most shapes that a camera projects at once. A limit by choice: each takes about 130
+    /// bytes.
     pub const MAX_SHAPES: usize = 1 << 24;
 
     /// Looks from far away in the direction `from`, with `up` pointing up the picture.
     ///
     /// # Errors
-    /// If either is 0 or not finite, or they are parallel.
+    /// If `from` or `up` is 0 or not finite, or the two are parallel.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn new(from: Point3, up: Point3) -> Result<Self> {
         let direction = |name, vector: Point3| {
@@ -68,6 +72,7 @@ impl Camera {
     }
 
     /// Looks from the z axis, turned by `azimuth` towards x, and raised by `elevation` towards y.
+    /// The angles are in radians.
     ///
     /// # Errors
     /// If an angle is not finite.
@@ -82,43 +87,47 @@ impl Camera {
     /// Looks from a `distance`, in radii of a sphere round the shapes. At 3 the perspective is strong.
     ///
     /// # Errors
-    /// If that is not above 1.
+    /// If `distance` is not above 1, or is 1e150 or more.
     pub fn with_perspective(self, distance: f64) -> Result<Self> {
-        let is_outside = distance > 1.0 && distance < FARTHEST;
+        let is_outside = distance > 1.0 && distance < MAX_DISTANCE;
         let distance =
             error::require("the camera's distance", distance, is_outside, "above 1, and finite")?;
         Ok(Self { distance: Some(distance), ..self })
     }
 
-    /// Sets whether faces that look away are drawn, as they are at first. A closed solid needs none.
+    /// Sets whether faces that look away are drawn, as they are by default. A closed solid needs
+    /// none.
+    #[doc(alias = "backface_culling")]
     #[must_use]
     pub const fn with_back_faces(self, has_back_faces: bool) -> Self {
         Self { has_back_faces, ..self }
     }
 
-    /// Sets whether faces are shaded, as they are at first. A plotter would need a pen for each shade.
+    /// Sets whether faces are shaded, as they are by default. A plotter would need a pen for each
+    /// shade.
     #[must_use]
     pub const fn with_shading(self, is_shading: bool) -> Self {
         Self { is_shading, ..self }
     }
 
-    /// The shapes as it sees them, the farthest first, for any [`Surface`](crate::Surface) to draw.
+    /// Projects the shapes onto the plane, the farthest first, for any [`Surface`](crate::Surface)
+    /// to draw.
     ///
     /// # Errors
     /// If a coordinate is not finite or is past 1e150, or there are over [`MAX_SHAPES`](Self::MAX_SHAPES).
     pub fn project(&self, shapes: impl IntoIterator<Item: Shape3>) -> Result<Vec<Seen>> {
         let shapes = error::ending(shapes)?;
-        let mut scene = Scene::default();
-        Scene::check_count(shapes.size_hint().0)?;
+        let mut view_space = ViewSpace::default();
+        ViewSpace::check_count(shapes.size_hint().0)?;
         for shape in shapes {
-            shape.outline(|outline| scene.add(self, outline, shape.paint()))?;
+            shape.outline(|outline| view_space.add(self, outline, shape.paint()))?;
         }
-        self.see(&scene)
+        self.project_and_sort(&view_space)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    fn see(&self, scene: &Scene) -> Result<Vec<Seen>> {
-        let [low, high] = bounds(&scene.points);
+    fn project_and_sort(&self, view_space: &ViewSpace) -> Result<Vec<Seen>> {
+        let [low, high] = bounds(&view_space.points);
         let radius = low.distance(high) / 2.0;
         let distance = self.distance.filter(|_| radius > 0.0).map(|radii| radii * radius);
         let middle = (low + high) / 2.0;
@@ -126,16 +135,17 @@ impl Camera {
             let place = Point::new(point.x, point.y);
             let Some(distance) = distance else { return place };
             let center = Point::new(middle.x, middle.y);
-            center + (place - center) * (distance / (distance - (point.z - middle.z)))
+            let magnification = distance / (distance - (point.z - middle.z));
+            center + (place - center) * magnification
         };
 
-        let mut seen = memory::with_capacity(scene.items.len())?;
+        let mut seen = memory::with_capacity(view_space.items.len())?;
         let mut start = 0;
-        for item in &scene.items {
-            let points = &scene.points[core::mem::replace(&mut start, item.end)..item.end];
+        for item in &view_space.items {
+            let points = &view_space.points[core::mem::replace(&mut start, item.end)..item.end];
             let to_eye =
                 distance.map_or(Point3::Z, |distance| middle + Point3::Z * distance - item.middle);
-            let Some(paint) = self.lit(item.paint, points, to_eye) else { continue };
+            let Some(paint) = self.shade(item.paint, points, to_eye) else { continue };
             let depth = if distance.is_some() { to_eye.length() } else { -item.middle.z };
             let corners = match *points {
                 [start, end] => Corners::Two(Segment::new(flatten(start), flatten(end))),
@@ -148,9 +158,9 @@ impl Camera {
         Ok(seen)
     }
 
-    /// The paint in which a shape is seen, unless it is a face that looks away and is left out.
+    /// Returns a shape's paint after shading, or `None` for a back face that is culled.
     #[inline]
-    fn lit(&self, paint: Paint, points: &[Point3], to_eye: Point3) -> Option<Paint> {
+    fn shade(&self, paint: Paint, points: &[Point3], to_eye: Point3) -> Option<Paint> {
         let Some(normal) = polygon::normal(points) else { return Some(paint) };
         let is_back = normal.dot(to_eye) <= 0.0;
         if is_back && !self.has_back_faces {
@@ -158,12 +168,13 @@ impl Camera {
         }
         let (Paint::Fill(color), true) = (paint, self.is_shading) else { return Some(paint) };
         let facing = if is_back { -normal } else { normal }.dot(LIGHT);
+        // Lambert's cosine is wrapped round to the unlit side, so that faces there still differ.
         let light = AMBIENT + (1.0 - AMBIENT) * (1.0 + facing) / 2.0;
         Some(SHADOW.with_alpha(color.a).lerp(color, light).into())
     }
 }
 
-/// From the front, a little to the right and above.
+/// The default camera looks from the front, a little to the right and above.
 impl Default for Camera {
     #[cfg_attr(not(debug_assertions), inline)]
     fn default() -> Self {
@@ -171,36 +182,38 @@ impl Default for Camera {
     }
 }
 
-/// Shapes, along the axes of a camera.
+/// Shapes in view space, whose axes are those of a camera.
 #[derive(Default)]
-struct Scene {
+struct ViewSpace {
     points: Vec<Point3>,
     items: Vec<Item>,
 }
 
+/// A line or a face in a [`ViewSpace`].
 struct Item {
-    /// Where its points end.
+    /// The index in `points` after the item's last point.
     end: usize,
-    /// The middle of its bounds along the axes of space. Both halves of a rectangle share it.
+    /// The centre of the item's bounding box in world space, which gives its depth. The two
+    /// triangles of a rectangle share it.
     middle: Point3,
     paint: Paint,
 }
 
-impl Scene {
+impl ViewSpace {
     fn check_count(count: usize) -> Result<usize> {
         error::at_most("the number of shapes for a camera to sort", count, Camera::MAX_SHAPES)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn add(&mut self, camera: &Camera, outline: Outline3<'_>, paint: Option<Paint>) -> Result<()> {
-        let (points, usual) = match outline {
+        let (points, default) = match outline {
             Outline3::Segment(Segment3 { start, end }) => {
                 (&[start, end][..], Stroke::default().into())
             }
-            Outline3::Polygon(corners) => (corners, USUAL_FACE.into()),
+            Outline3::Polygon(corners) => (corners, DEFAULT_FACE_COLOR.into()),
         };
         if let Some(point) =
-            points.iter().find(|point| !point.is_finite() || point.length() > FARTHEST)
+            points.iter().find(|point| !point.is_finite() || point.length() > MAX_DISTANCE)
         {
             return Err(Error::invalid("a point", point, "finite, and within 1e150 of the origin"));
         }
@@ -208,13 +221,13 @@ impl Scene {
             return Ok(());
         }
         Self::check_count(self.items.len() + 1)?;
-        let turned = |point: Point3| Point3::from(camera.axes.map(|axis| axis.dot(point)));
+        let to_view_space = |point: Point3| Point3::from(camera.axes.map(|axis| axis.dot(point)));
         memory::reserve(&mut self.points, points.len())?;
-        self.points.extend(points.iter().copied().map(turned));
+        self.points.extend(points.iter().copied().map(to_view_space));
         let [low, high] = bounds(points);
-        let middle = turned((low + high) / 2.0);
+        let middle = to_view_space((low + high) / 2.0);
         memory::reserve(&mut self.items, 1)?;
-        self.items.push(Item { end: self.points.len(), middle, paint: paint.unwrap_or(usual) });
+        self.items.push(Item { end: self.points.len(), middle, paint: paint.unwrap_or(default) });
         Ok(())
     }
 }

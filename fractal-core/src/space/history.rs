@@ -9,15 +9,17 @@ use alloc::collections::BTreeSet;
 use super::{Point3, Segment3};
 use crate::random::child_key;
 
-/// The number of different shapes that are always remembered. Up to twice as many are, in 4 MB.
-/// Tuned: their tubes make 200 MB of STL.
+/// The number of different shapes that are always remembered. Up to twice as many are kept, in 4
+/// MB. Tuned: their tubes make 200 MB of STL.
 pub(super) const LENGTH: usize = 1 << 17;
 /// The side of a cell, as a share of the shape's thickness. Tuned: far above the turtle's rounding,
 /// and far below what can be seen.
 const CELL: f64 = 1.0 / 4096.0;
-/// An end of a line is sought in the next cell too, if it is within this share of a side from it.
+/// The distance from a cell's border, in cells, within which a line's end is also sought in the
+/// next cell. A choice.
 const MARGIN: f64 = 1.0 / 64.0;
-/// The grid's shift, in cells. It is no simple fraction, so round coordinates avoid the borders.
+/// The grid's offset, in cells. A choice: it is no simple fraction, so round coordinates avoid the
+/// borders.
 const SHIFT: f64 = core::f64::consts::FRAC_1_PI;
 
 /// The hashes of the latest shapes, in two generations. The older is dropped when the newer is full.
@@ -78,13 +80,14 @@ struct Grid {
 
 impl Grid {
     fn new(thickness: f64) -> Self {
-        /// The last bits of a thickness, which may differ by rounding alone.
+        /// The low bits of a thickness, which may differ by rounding alone. Their number is a
+        /// choice.
         const NOISE: u64 = (1 << 24) - 1;
         let rounded = f64::from_bits((thickness.to_bits() + NOISE / 2) & !NOISE);
         Self { side: rounded * CELL }
     }
 
-    /// The place of a point, in sides of a cell.
+    /// Returns a point's coordinates in cells.
     fn place(self, point: Point3) -> [f64; 3] {
         <[f64; 3]>::from(point).map(|coordinate| coordinate / self.side + SHIFT)
     }

@@ -8,14 +8,15 @@ use super::history::{self, History};
 use super::{Outline3, Point3, Segment3, Shape3, Triangle3, polygon};
 use crate::{Paint, Point, Result, error};
 
-/// How far a tube runs on past the end of its line, and how far its tip, in radii. So tubes
+/// The distance that a tube runs on past the end of its line, in radii. A choice: tubes then
 /// overlap where they meet, and share no edge.
-const OVERRUN: f64 = 0.3;
+const OVERSHOOT: f64 = 0.3;
+/// The distance from the end of a line to the tip of its tube's conical cap, in radii. A choice.
 const TIP: f64 = 0.9;
-/// A plate's thickness, as a share of the usual diameter.
-const PLATE: f64 = 0.1;
-/// Corners that are nearer than this share of a plate's thickness are one.
-const SAME_CORNER: f64 = 1e-3;
+/// A plate's thickness, as a fraction of the tubes' default diameter. A choice.
+const PLATE_THICKNESS: f64 = 0.1;
+/// The distance under which a plate's corners are merged, as a fraction of its thickness. A choice.
+const WELD_DISTANCE: f64 = 1e-3;
 
 /// The mesh of shapes that have been given some thickness: a tube for each line, and a thin plate
 /// for each polygon. Each is closed by itself, and they overlap where they meet.
@@ -32,24 +33,26 @@ const SAME_CORNER: f64 = 1e-3;
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias = "tube", alias = "extrude")]
 pub struct Thickened<I> {
     shapes: core::iter::Fuse<I>,
     diameter: f64,
     /// The corners of a tube's section, on the unit circle.
     section: Vec<Point>,
-    /// What is left of the last shape's triangles, last first.
+    /// The last shape's triangles that are yet to be yielded, in reverse order.
     pending: Vec<Triangle3>,
     history: History,
 }
 
 impl<I: Iterator<Item: Shape3>> Thickened<I> {
-    /// The most sides of a tube.
+    /// The most sides of a tube. A limit by choice.
     pub const MAX_SIDES: u32 = 256;
     /// The number of different shapes, counted back from the latest, among which a repeat is always found.
     pub const HISTORY: usize = history::LENGTH;
 
-    /// Tubes of eight sides. That of a line with a pen is `diameter` times the pen's width across.
-    /// Plates are a tenth of `diameter` thick. A shape with no length or no area is left out.
+    /// Thickens `shapes`, with tubes of eight sides. A tube is `diameter` across, times the pen's
+    /// width if its line has a pen. Plates are a tenth of `diameter` thick. A shape with no length
+    /// or no area is left out.
     ///
     /// # Errors
     /// If the diameter is not above 0, or the iterator is endless.
@@ -63,7 +66,7 @@ impl<I: Iterator<Item: Shape3>> Thickened<I> {
     /// Sets the number of a tube's sides.
     ///
     /// # Errors
-    /// If it is below 3, or past [`MAX_SIDES`](Self::MAX_SIDES).
+    /// If `sides` is below 3, or past [`MAX_SIDES`](Self::MAX_SIDES).
     pub fn with_sides(self, sides: u32) -> Result<Self> {
         error::at_least("sides of a tube", sides as usize, 3)?;
         error::at_most("the number of a tube's sides", sides, Self::MAX_SIDES)?;
@@ -85,9 +88,12 @@ impl<I: Iterator<Item: Shape3>> Iterator for Thickened<I> {
                     let radius = self.diameter * width.abs() / 2.0;
                     tube(line, radius, &self.section, &mut self.history, &mut self.pending);
                 }
-                Outline3::Polygon(corners) => {
-                    plate(corners, self.diameter * PLATE, &mut self.history, &mut self.pending)
-                }
+                Outline3::Polygon(corners) => plate(
+                    corners,
+                    self.diameter * PLATE_THICKNESS,
+                    &mut self.history,
+                    &mut self.pending,
+                ),
             });
         }
         self.pending.pop()
@@ -100,6 +106,7 @@ impl<I: Iterator<Item: Shape3>> Iterator for Thickened<I> {
 
 impl<I: Iterator<Item: Shape3>> FusedIterator for Thickened<I> {}
 
+/// Adds the triangles of a closed tube round `line`, unless `history` has it already.
 #[cfg_attr(not(debug_assertions), inline)]
 fn tube(
     line: Segment3,
@@ -109,7 +116,7 @@ fn tube(
     triangles: &mut Vec<Triangle3>,
 ) {
     let Segment3 { start, end } = line;
-    if pass_on_fault(&[start, end], triangles) {
+    if propagate_non_finite(&[start, end], triangles) {
         return;
     }
     let Some(along) = (end - start).unit().filter(|_| radius != 0.0) else { return };
@@ -119,8 +126,8 @@ fn tube(
     let [right, up] = along.across();
     let rims = |corner: Point| {
         let out = (right * corner.x + up * corner.y) * radius;
-        let overrun = along * (OVERRUN * radius);
-        [start - overrun + out, end + overrun + out]
+        let overshoot = along * (OVERSHOOT * radius);
+        [start - overshoot + out, end + overshoot + out]
     };
     let tip = along * (TIP * radius);
     for (index, &corner) in section.iter().enumerate() {
@@ -132,6 +139,8 @@ fn tube(
     }
 }
 
+/// Adds the triangles of a polygon that is extruded to `thickness`, unless `history` has it
+/// already.
 #[cfg_attr(not(debug_assertions), inline)]
 fn plate(
     corners: &[Point3],
@@ -139,12 +148,12 @@ fn plate(
     history: &mut History,
     triangles: &mut Vec<Triangle3>,
 ) {
-    if pass_on_fault(corners, triangles) {
+    if propagate_non_finite(corners, triangles) {
         return;
     }
     // A turtle that walks round a leaf ends where it began.
     let is_apart = |&(at, corner): &(usize, &Point3)| {
-        corner.distance(corners[(at + 1) % corners.len()]) > SAME_CORNER * thickness
+        corner.distance(corners[(at + 1) % corners.len()]) > WELD_DISTANCE * thickness
     };
     let corners: Vec<Point3> =
         corners.iter().enumerate().filter(is_apart).map(|(_, &corner)| corner).collect();
@@ -164,8 +173,9 @@ fn plate(
     }
 }
 
-/// If a point is not finite, adds a triangle that is not, for whatever writes the mesh to refuse.
-fn pass_on_fault(points: &[Point3], triangles: &mut Vec<Triangle3>) -> bool {
+/// Adds a triangle that is not finite if any of `points` is not, and tells whether it did. The
+/// mesh's writer then reports the error.
+fn propagate_non_finite(points: &[Point3], triangles: &mut Vec<Triangle3>) -> bool {
     let fault = points.iter().find(|point| !point.is_finite());
     triangles.extend(fault.map(|&point| Triangle3 { vertices: [point; 3] }));
     fault.is_some()

@@ -6,6 +6,7 @@ use crate::{Error, Result, math};
 /// A point in space, or the vector from the origin to it.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[doc(alias = "Vec3")]
 pub struct Point3 {
     /// The distance to the right.
     pub x: f64,
@@ -16,13 +17,13 @@ pub struct Point3 {
 }
 
 impl Point3 {
-    /// (0, 0, 0).
+    /// The origin, (0, 0, 0).
     pub const ORIGIN: Self = Self::new(0.0, 0.0, 0.0);
-    /// (1, 0, 0).
+    /// The unit vector along x, (1, 0, 0).
     pub const X: Self = Self::new(1.0, 0.0, 0.0);
-    /// (0, 1, 0).
+    /// The unit vector along y, (0, 1, 0).
     pub const Y: Self = Self::new(0.0, 1.0, 0.0);
-    /// (0, 0, 1).
+    /// The unit vector along z, (0, 0, 1).
     pub const Z: Self = Self::new(0.0, 0.0, 1.0);
 
     /// The point (x, y, z).
@@ -66,13 +67,13 @@ impl Point3 {
         self.x.is_finite() && self.y.is_finite() && self.z.is_finite()
     }
 
-    /// The vector of length 1 in its direction, if it has one.
+    /// Returns the normalised vector, or `None` if it has no direction.
     #[inline]
     pub(crate) fn unit(self) -> Option<Self> {
         Some(self / self.length()).filter(|unit| unit.is_finite())
     }
 
-    /// For a vector of length 1: two more, which make right-handed axes after it.
+    /// Returns two unit vectors that follow this unit vector in a right-handed orthonormal basis.
     #[inline]
     pub(crate) fn across(self) -> [Self; 2] {
         let other = if self.z.abs() < 0.5 { Self::Z } else { Self::X };

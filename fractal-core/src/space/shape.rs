@@ -7,9 +7,9 @@ use crate::Paint;
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Segment3 {
-    /// Where it begins.
+    /// The point where the segment begins.
     pub start: Point3,
-    /// Where it ends.
+    /// The point where the segment ends.
     pub end: Point3,
 }
 
@@ -19,7 +19,7 @@ impl Segment3 {
         Self { start, end }
     }
 
-    /// The distance between its ends.
+    /// Returns the distance between the segment's ends.
     #[inline]
     pub fn length(&self) -> f64 {
         self.start.distance(self.end)
@@ -30,7 +30,8 @@ impl Segment3 {
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Triangle3 {
-    /// Its corners, anticlockwise as seen from the front, which is the outside of a solid.
+    /// The triangle's corners, anticlockwise as seen from the front, which is the outside of a
+    /// solid.
     pub vertices: [Point3; 3],
 }
 
@@ -40,13 +41,13 @@ impl Triangle3 {
         Self { vertices: [a, b, c] }
     }
 
-    /// The vector of length 1 that points out of its front, unless it has no area.
+    /// Returns the unit vector that points out of the triangle's front, unless it has no area.
     #[inline]
     pub fn normal(&self) -> Option<Point3> {
         super::polygon::normal(&self.vertices)
     }
 
-    /// The two halves of a figure with four corners.
+    /// Splits a quadrilateral into two triangles.
     #[inline]
     pub(crate) fn halves([a, b, c, d]: [Point3; 4]) -> [Self; 2] {
         [Self::new(a, b, c), Self::new(a, c, d)]
@@ -75,10 +76,10 @@ pub enum Outline3<'a> {
 /// As in the plane, a pair such as `(segment, stroke)` or `(triangle, color)` carries its own paint,
 /// and a slice or vector of points is a polygon.
 pub trait Shape3 {
-    /// Lends its geometry to `visit`.
+    /// Calls `visit` with the shape's geometry.
     fn outline<R>(&self, visit: impl FnOnce(Outline3<'_>) -> R) -> R;
 
-    /// The paint that it asks for, if any.
+    /// Returns the shape's own paint, if it has one.
     fn paint(&self) -> Option<Paint> {
         None
     }

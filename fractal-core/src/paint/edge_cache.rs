@@ -2,15 +2,16 @@
 
 use crate::Point;
 
-/// Faces that meet nearly always come within this many edges of each other, at least once.
+/// The number of entries in the cache. Tuned: faces that meet nearly always come within this many
+/// edges of each other, at least once.
 const SLOTS: usize = 256;
 
-/// Some of the edges that were last filled, as fingerprints, each with the number of its coat.
-pub(super) struct Edges {
+/// A direct-mapped cache of recently filled edges. Each entry is a hash and the number of its coat.
+pub(super) struct EdgeCache {
     slots: [(u32, u32); SLOTS],
 }
 
-impl Edges {
+impl EdgeCache {
     pub(super) const fn new() -> Self {
         Self { slots: [(0, 0); SLOTS] }
     }
@@ -25,23 +26,27 @@ impl Edges {
             // A sum is the same whichever way the edge runs.
             let edge = from.wrapping_add(to);
             let slot = &mut self.slots[(edge >> 56) as usize % SLOTS];
-            let print = (edge >> 24) as u32;
-            is_shared |= from != to && slot.0 == print && slot.1 != coat && slot.1 != 0;
-            *slot = (print, coat);
+            let tag = (edge >> 24) as u32;
+            is_shared |= from != to && slot.0 == tag && slot.1 != coat && slot.1 != 0;
+            *slot = (tag, coat);
             from = to;
         }
         is_shared
     }
 }
 
-/// Points that differ by rounding alone nearly always have the same.
+/// Hashes a point, rounded to 1/1024 pixel. Points that differ by rounding alone nearly always have
+/// the same hash.
 #[inline]
 fn fingerprint(point: Point) -> u64 {
-    const MIXERS: [u64; 2] = [0x9e37_79b9_7f4a_7c15, 0xbf58_476d_1ce4_e5b9];
-    /// With this, no round number lies on the edge of a cell.
+    /// Odd multipliers that mix bits well, as in SplitMix64.
+    const MULTIPLIERS: [u64; 2] = [0x9e37_79b9_7f4a_7c15, 0xbf58_476d_1ce4_e5b9];
+    /// The grid's offset, in cells. A choice: no round number then lies on the edge of a cell.
     const SHIFT: f64 = 0.381_966;
     let cell = |place: f64| (place * 1024.0 + SHIFT) as i64 as u64;
-    let mixed =
-        cell(point.x).wrapping_mul(MIXERS[0]).wrapping_add(cell(point.y)).wrapping_mul(MIXERS[1]);
-    (mixed ^ mixed >> 32).wrapping_mul(MIXERS[0])
+    let mixed = cell(point.x)
+        .wrapping_mul(MULTIPLIERS[0])
+        .wrapping_add(cell(point.y))
+        .wrapping_mul(MULTIPLIERS[1]);
+    (mixed ^ mixed >> 32).wrapping_mul(MULTIPLIERS[0])
 }
