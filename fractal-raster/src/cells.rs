@@ -45,6 +45,7 @@ impl Image {
             let columns = widened(min.x, max.x, middle.x);
             let rows = widened(min.y, max.y, middle.y);
             // Under a turned view, a pixel of that box may lie well off the cell.
+            // Derived: 0.75 is just over 1/√2, which is half a pixel's diagonal.
             let margin = (view.pixel_size() - cell.width().min(cell.height())).max(0.0) * 0.75;
             let is_on = |point| view.rotation() == 0.0 || cell.inflated(margin).contains(point);
             for row in span(rows.0, rows.1, size.1) {

@@ -5,12 +5,13 @@ use fractal_core::internal;
 use crate::Result;
 use crate::{Image, pixels};
 
-/// The greatest count whose colour is worked out beforehand.
-const TABLE: u32 = 4096;
-/// The colours of so many points are added up at a pixel, which is all that `u32` holds.
+/// The greatest count whose colour is looked up in a table. A choice.
+const MAX_TABULATED: u32 = 4096;
+/// The most points whose colours are summed at a pixel. Derived: 2²⁴ levels of up to 255 fit in a
+/// `u32`.
 const MAX_MIXED: u32 = 1 << 24;
 
-/// A plot of how many points fall on each pixel.
+/// A two-dimensional histogram of how many points fall on each pixel.
 ///
 /// ```
 /// use fractal_core::{Viewport, ifs};
@@ -24,11 +25,12 @@ const MAX_MIXED: u32 = 1 << 24;
 /// # Ok::<(), fractal_raster::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
+#[doc(alias = "histogram", alias = "heatmap")]
 pub struct Density {
     view: Viewport,
     counts: Vec<u32>,
-    /// For each pixel, the sums of its labels' red, green and blue, and their number. It is empty
-    /// until there are any.
+    /// The sums of the red, green and blue of each pixel's labelled points, and their number. The
+    /// list is empty until there are any.
     mixes: Vec<[u32; 4]>,
     gamma: f64,
     background: Option<Color>,
@@ -44,10 +46,11 @@ impl Density {
         Ok(Self { view: *view, counts, mixes: Vec::new(), gamma: 1.0, background: None })
     }
 
-    /// Sets the gamma of its pictures, which is 1 at first. A greater one brings out faint parts.
+    /// Sets the gamma of the plot's pictures, which is 1 by default. A greater one brings out faint
+    /// parts.
     ///
     /// # Errors
-    /// If it is not finite and above 0.
+    /// If `gamma` is not finite and above 0.
     pub fn with_gamma(self, gamma: f64) -> Result<Self> {
         if !(gamma.is_finite() && gamma > 0.0) {
             return Err(
@@ -66,7 +69,8 @@ impl Density {
     /// Counts the points that are in view. A count stops at `u32::MAX`.
     ///
     /// # Errors
-    /// If the iterator is endless, or a point is not finite. Those before it are counted.
+    /// If the iterator is endless, or a point is not finite. The points before that one are
+    /// counted.
     pub fn add(&mut self, points: impl IntoIterator<Item: Into<Point>>) -> Result<()> {
         for point in internal::ending(points)?.map(Into::into) {
             self.count(point)?;
@@ -74,8 +78,8 @@ impl Density {
         Ok(())
     }
 
-    /// The same for points that come with the index of the map that placed them, as `labeled` gives
-    /// them. Each has the palette's colour of that index in the [`labeled_image`](Self::labeled_image).
+    /// Counts points that come with the index of the map that placed them, as `labeled` gives them.
+    /// Each has the palette's colour of that index in the [`labeled_image`](Self::labeled_image).
     ///
     /// # Errors
     /// As [`add`](Self::add).
@@ -120,24 +124,25 @@ impl Density {
         &self.counts
     }
 
-    /// The picture: empty pixels get the background, or else the palette's first colour. The rest go by
-    /// the logarithm of their count. The fullest thousandth all get the last colour, so that no hot
-    /// spot dims the rest.
+    /// Returns a picture that colours each pixel by the logarithm of its count. Empty pixels get
+    /// the background, or else the palette's first colour. The fullest thousandth all get the last
+    /// colour, so that no hot spot dims the rest.
     pub fn image(&self, palette: &Palette) -> Image {
-        let full = self.full();
+        let full = self.saturation_count();
         let color = |count: u32| {
             let background = self.background.filter(|_| count == 0);
             <[u8; 4]>::from(background.unwrap_or_else(|| palette.at(self.level(count, full))))
         };
         // Most pixels have one of a few small counts.
-        let common: Vec<[u8; 4]> = (0..=full.min(TABLE)).map(color).collect();
+        let common: Vec<[u8; 4]> = (0..=full.min(MAX_TABULATED)).map(color).collect();
         let known = |count: u32| common.get(count.min(full) as usize).copied();
         let pixels = self.counts.iter().map(|&count| known(count).unwrap_or_else(|| color(count)));
         Image { size: self.view.size(), pixels: pixels.collect() }
     }
 
-    /// The picture in which each pixel has the mean colour of its [labelled](Self::add_labeled) points, or
-    /// else [`Color::INK`]. It fades with the count into the background, which is white at first.
+    /// Returns a picture in which each pixel has the mean colour of its
+    /// [labelled](Self::add_labeled) points, or else [`Color::INK`]. The colour fades with the
+    /// count into the background, which is white by default.
     ///
     /// ```
     /// use fractal_core::{Color, Palette, Point, Viewport};
@@ -151,7 +156,7 @@ impl Density {
     /// ```
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn labeled_image(&self) -> Image {
-        let full = self.full();
+        let full = self.saturation_count();
         let background = self.background.unwrap_or(Color::WHITE);
         let color = |(index, &count): (usize, &u32)| {
             let mean = |&[red, green, blue, points]: &[u32; 4]| {
@@ -172,14 +177,16 @@ impl Density {
         }
     }
 
-    /// The count that only the fullest thousandth of the inked pixels pass.
-    fn full(&self) -> u32 {
+    /// Returns the 99.9th percentile of the counts above 0, at which colours saturate. The
+    /// percentile is a choice.
+    fn saturation_count(&self) -> u32 {
         let mut filled: Vec<u32> = self.counts.iter().copied().filter(|&count| count > 0).collect();
         let rank = filled.len().saturating_sub(1 + filled.len() / 1000);
         if filled.is_empty() { 1 } else { *filled.select_nth_unstable(rank).1 }
     }
 
-    /// How strongly a count shows, from 0 to 1.
+    /// Returns the brightness of a count from 0 to 1: (ln(1 + count) / ln(1 + full)) to the power
+    /// 1/γ.
     fn level(&self, count: u32, full: u32) -> f64 {
         let share = libm::log1p(count.min(full).into()) / libm::log1p(full.into());
         libm::pow(share, self.gamma.recip())

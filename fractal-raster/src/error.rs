@@ -4,19 +4,19 @@ use std::path::PathBuf;
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Why a picture could not be made, read or saved.
+/// The reason that a picture could not be made, read or saved.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
     /// An input was refused.
     #[error(transparent)]
     Input(fractal_core::Error),
-    /// A file could not be written. One that was there before is unchanged.
+    /// A file could not be written. Any file that was there before is unchanged.
     #[error("cannot save {}: {cause}", path.display())]
     Save {
-        /// The file.
+        /// The path of the file.
         path: PathBuf,
-        /// What the system reported.
+        /// The error that the system reported.
         cause: io::Error,
     },
     /// A picture is damaged, or is not a PNG.

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use fractal_core::internal;
 
-use crate::draft::Draft;
+use crate::atomic_file::AtomicFile;
 use crate::{Error, Result};
 
 /// Saves what `write` writes, which is a picture of the kind that `extension` names.
@@ -23,7 +23,7 @@ pub(crate) fn save(
 /// The file is opened before `write` is called, so a bad path fails at once.
 ///
 /// # Errors
-/// If `write` fails, or the file cannot be written. One that was there is then unchanged.
+/// If `write` fails, or the file cannot be written. Any file that was there is then unchanged.
 pub fn save_with<T>(
     path: impl AsRef<Path>,
     write: impl FnOnce(&mut dyn Write) -> Result<T>,
@@ -31,9 +31,9 @@ pub fn save_with<T>(
     let path = path.as_ref();
     let failed = |cause| Error::Save { path: path.into(), cause };
     let named = |error| if let Error::Write(cause) = error { failed(cause) } else { error };
-    let mut draft = Draft::open(path).map_err(failed)?;
-    let written = write(draft.file()).map_err(named)?;
-    draft.commit().map_err(failed)?;
+    let mut atomic = AtomicFile::open(path).map_err(failed)?;
+    let written = write(atomic.file()).map_err(named)?;
+    atomic.commit().map_err(failed)?;
     Ok(written)
 }
 

@@ -15,8 +15,8 @@ use fractal_core::automaton::{Automaton, Edges};
 
 use crate::{Image, light};
 
-/// Replaces each pixel by what `rule` makes of its block, in rows from the top. Beyond the
-/// picture's edge, the nearest pixel repeats.
+/// Replaces each pixel by what `rule` makes of its 3 by 3 block, which is in rows from the top.
+/// Beyond the picture's edge, the nearest pixel repeats.
 pub fn apply(image: &Image, rule: impl Fn([Color; 9]) -> Color) -> Image {
     let color = |column, row| image.get(column, row).unwrap_or(Color::TRANSPARENT);
     let mut cells =
@@ -27,29 +27,29 @@ pub fn apply(image: &Image, rule: impl Fn([Color; 9]) -> Color) -> Image {
     Image { size: image.size, pixels: cells.cells().iter().map(|&color| color.into()).collect() }
 }
 
-/// Blurs with the weights 1, 2, 1 each way, in linear light.
+/// Blurs an image with the binomial weights 1, 2, 1 along each axis, in linear light.
 pub fn blur(image: &Image) -> Image {
     apply(image, |block| {
         light::mean([0, 1, 1, 2, 3, 3, 4, 4, 4, 4, 5, 5, 6, 7, 7, 8].map(|i| block[i]))
     })
 }
 
-/// Takes the middle level of each channel, which removes specks and keeps edges.
+/// Takes the median of each channel over each 3 by 3 block, which removes specks and keeps edges.
 pub fn median(image: &Image) -> Image {
-    ranked(image, 4)
+    rank_filter(image, 4)
 }
 
-/// Takes the lowest level of each channel, so that light parts shrink.
+/// Takes the minimum of each channel over each 3 by 3 block, so that light parts shrink.
 pub fn erode(image: &Image) -> Image {
-    ranked(image, 0)
+    rank_filter(image, 0)
 }
 
-/// Takes the highest level of each channel, so that light parts grow.
+/// Takes the maximum of each channel over each 3 by 3 block, so that light parts grow.
 pub fn dilate(image: &Image) -> Image {
-    ranked(image, 8)
+    rank_filter(image, 8)
 }
 
-fn ranked(image: &Image, rank: usize) -> Image {
+fn rank_filter(image: &Image, rank: usize) -> Image {
     apply(image, |block| {
         let level = |channel: usize| {
             *block.map(|color| <[u8; 4]>::from(color)[channel]).select_nth_unstable(rank).1

@@ -19,7 +19,8 @@ use crate::{Result, file};
 /// ```
 ///
 /// # Errors
-/// If the file cannot be written. One that was there is then unchanged.
+/// If the file cannot be written. Any file that was there is then unchanged.
+#[doc(alias = "heightmap")]
 pub fn save_height_map(path: impl AsRef<Path>, terrain: &Terrain) -> Result<()> {
     let heights = terrain.heights();
     let lowest = heights.iter().copied().fold(f64::INFINITY, f64::min);
@@ -29,7 +30,7 @@ pub fn save_height_map(path: impl AsRef<Path>, terrain: &Terrain) -> Result<()> 
         |height: &f64| ((height - lowest) / (highest - lowest) * f64::from(u16::MAX) + 0.5) as u16;
     file::save(path.as_ref(), "png", |file| {
         let side = terrain.side() as u32;
-        let mut encoder = Encoder::for_deep_greys((side, side))?;
+        let mut encoder = Encoder::for_gray16((side, side))?;
         for row in heights.rchunks(terrain.side()) {
             let bytes: Vec<u8> = row.iter().map(level).flat_map(u16::to_be_bytes).collect();
             encoder.encode_bytes(&bytes)?;

@@ -26,7 +26,7 @@ pub struct Image {
 }
 
 impl Image {
-    /// The most pixels that a picture in memory has: 16,384 squared.
+    /// The most pixels in a picture in memory: 16,384 squared. A limit by choice.
     pub const MAX_PIXELS: u64 = MAX_PIXELS;
 
     /// A picture of one colour.
@@ -64,7 +64,7 @@ impl Image {
     /// Reads a PNG of any colour type and bit depth.
     ///
     /// # Errors
-    /// If the bytes are no PNG, or it is past [`MAX_PIXELS`](Self::MAX_PIXELS).
+    /// If the bytes are not a PNG, or the picture is past [`MAX_PIXELS`](Self::MAX_PIXELS).
     pub fn from_png(bytes: &[u8]) -> Result<Self> {
         let (size, pixels) = png_file::read(bytes, |pixel| pixel.map(|level| (level >> 8) as u8))?;
         Ok(Self { size, pixels })
@@ -80,12 +80,13 @@ impl Image {
         index(self.size, column, row).map(|index| self.pixels[index].into())
     }
 
-    /// Its bytes, four for each pixel.
+    /// Returns the picture's bytes, four for each pixel.
+    #[doc(alias = "as_bytes")]
     pub fn rgba(&self) -> &[u8] {
         self.pixels.as_flattened()
     }
 
-    /// Takes its bytes, four for each pixel.
+    /// Turns the picture into its bytes, four for each pixel.
     pub fn into_rgba(self) -> Vec<u8> {
         self.pixels.into_flattened()
     }
@@ -96,7 +97,7 @@ impl Image {
         common.to_ne_bytes()[3] == u8::MAX
     }
 
-    /// Writes it as a PNG.
+    /// Writes the picture as a PNG.
     ///
     /// # Errors
     /// If the writer fails.
@@ -104,7 +105,7 @@ impl Image {
         self.write_png_compressed(writer, Compression::Fast)
     }
 
-    /// The same, with a choice between speed and size.
+    /// Writes the picture as a PNG, with `compression` to choose between speed and size.
     ///
     /// # Errors
     /// If the writer fails.
@@ -113,7 +114,7 @@ impl Image {
         mut writer: impl Write,
         compression: Compression,
     ) -> Result<()> {
-        /// The rows that are encoded between two writes.
+        /// The rows that are encoded between two writes. A choice.
         const BAND: usize = 64;
         let mut encoder = Encoder::new(self.size, self.is_opaque(), compression)?;
         for band in self.pixels.chunks(BAND * self.size.0 as usize) {
@@ -123,15 +124,15 @@ impl Image {
         encoder.finish(&mut writer)
     }
 
-    /// Saves it as a PNG.
+    /// Saves the picture as a PNG.
     ///
     /// # Errors
-    /// If the file cannot be written. One that was there is then unchanged.
+    /// If the file cannot be written. Any file that was there is then unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         self.save_compressed(path, Compression::Fast)
     }
 
-    /// The same, with a choice between speed and size.
+    /// Saves the picture as a PNG, with `compression` to choose between speed and size.
     ///
     /// # Errors
     /// As [`save`](Self::save).

@@ -1,12 +1,12 @@
 //! The hidden files that a killed save can leave.
 //!
-//! The draft of `NAME` is called `.NAME.XXXXXX`, with six random letters and digits. On Linux it has
-//! that name only for a moment, and on other systems for the whole save.
+//! The temporary file for `NAME` is called `.NAME.XXXXXX`, with six random letters and digits. On
+//! Linux it has that name only for a moment, and on other systems for the whole save.
 
 use std::fs;
 use std::path::Path;
 
-/// The length of a draft's random suffix, which the atomic-write-file crate sets.
+/// The length of a temporary file's random suffix. Fixed by the atomic-write-file crate.
 const SUFFIX_LENGTH: usize = 6;
 
 /// Removes any hidden temporary file that a killed save to `path` left beside it.
@@ -19,10 +19,10 @@ pub fn remove_leftovers(path: impl AsRef<Path>) {
     remove(folder, &|name| path.file_name().is_some_and(|own| own == name));
 }
 
-/// Removes the drafts in `folder` of each file whose name `is_ours` accepts.
+/// Removes from `folder` the temporary files of each target whose name `is_ours` accepts.
 pub(crate) fn remove(folder: &Path, is_ours: &dyn Fn(&str) -> bool) {
     for name in names_in(folder) {
-        let Some((target, suffix)) = split_draft(&name) else { continue };
+        let Some((target, suffix)) = split_temporary_name(&name) else { continue };
         // `.a.png.backup` or `.a.png.241224`, beside `a.png`, is more likely a person's copy.
         let is_chosen = suffix.bytes().all(|byte| byte.is_ascii_lowercase())
             || suffix.bytes().all(|byte| byte.is_ascii_digit());
@@ -38,8 +38,8 @@ pub(crate) fn names_in(folder: &Path) -> impl Iterator<Item = String> {
     entries.filter_map(|entry| entry.file_name().into_string().ok())
 }
 
-/// The target's name and the suffix, if `name` has the form of a draft's.
-fn split_draft(name: &str) -> Option<(&str, &str)> {
+/// Returns the target's name and the suffix, if `name` has the form of a temporary file's.
+fn split_temporary_name(name: &str) -> Option<(&str, &str)> {
     let (target, suffix) = name.strip_prefix('.')?.rsplit_once('.')?;
     let is_suffix =
         suffix.len() == SUFFIX_LENGTH && suffix.bytes().all(|byte| byte.is_ascii_alphanumeric());

@@ -37,12 +37,12 @@
 
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 
+#[cfg_attr(target_family = "wasm", path = "atomic_file_wasm.rs")]
+mod atomic_file;
 mod bitmap;
 mod canvas;
 mod cells;
 mod density;
-#[cfg_attr(target_family = "wasm", path = "draft_in_memory.rs")]
-mod draft;
 mod error;
 mod escape;
 mod file;

@@ -1,29 +1,32 @@
-//! Averaging colours as light adds up, and not as sRGB numbers do.
+//! Averaging colours in linear light, and converting sRGB levels to and from it.
 
 use std::sync::LazyLock;
 
 use fractal_core::Color;
 
-/// The light of white. Whole numbers add up the same in any order.
+/// The linear light of white, in fixed point. The scale is a choice: integers add up the same in
+/// any order.
 const WHITE: f64 = (1 << 24) as f64;
 
-/// The light of each sRGB level.
+/// The linear light of each sRGB level, in fixed point.
 static LIGHT: LazyLock<[u64; 256]> =
     LazyLock::new(|| std::array::from_fn(|level| (of_level(level as u8) * WHITE).round() as u64));
 
-/// The share of white's light that a level has, as sRGB defines it.
+/// Converts an sRGB level to linear light, from 0 to 1. The constants are fixed by the sRGB
+/// standard.
 pub(crate) fn of_level(level: u8) -> f64 {
     let s = f64::from(level) / 255.0;
     if s <= 0.04045 { s / 12.92 } else { libm::pow((s + 0.055) / 1.055, 2.4) }
 }
 
-/// The level that is nearest to a share of white's light.
+/// Converts linear light, from 0 to 1, to the nearest sRGB level.
 #[cfg(feature = "deep")]
 pub(crate) fn to_level(share: f64) -> u8 {
-    nearest(&LIGHT, (share.min(1.0) * WHITE) as u64)
+    nearest_level(&LIGHT, (share.min(1.0) * WHITE) as u64)
 }
 
-fn nearest(levels: &[u64; 256], light: u64) -> u8 {
+fn nearest_level(levels: &[u64; 256], light: u64) -> u8 {
+    debug_assert!(light <= levels[255], "nothing is brighter than white");
     let above = levels.partition_point(|&level| level < light);
     let is_nearer_below = above > 0 && light - levels[above - 1] < levels[above] - light;
     (above - usize::from(is_nearer_below)) as u8
@@ -45,7 +48,7 @@ pub(crate) fn mean(colors: impl IntoIterator<Item = Color>) -> Color {
     if opacity == 0 {
         return Color::TRANSPARENT;
     }
-    let [r, g, b] = sums.map(|sum| nearest(light, sum / opacity));
+    let [r, g, b] = sums.map(|sum| nearest_level(light, sum / opacity));
     Color::rgba(r, g, b, ((opacity + count / 2) / count) as u8)
 }
 

@@ -18,8 +18,8 @@ use crate::{Error, Result, file};
 /// ```
 ///
 /// # Errors
-/// As [`stl::write`]; or if the extension is another, or the file cannot be written. One that was
-/// there is then unchanged.
+/// As [`stl::write`]; or if the extension is neither `obj` nor `stl`, or the file cannot be
+/// written. Any file that was there is then unchanged.
 pub fn save_mesh(
     path: impl AsRef<Path>,
     triangles: impl IntoIterator<Item: Into<Triangle3>, IntoIter: Clone>,

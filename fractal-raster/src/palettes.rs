@@ -19,12 +19,12 @@ macro_rules! palettes {
 }
 
 palettes! {
-    viridis, VIRIDIS, "From violet through teal to yellow.";
-    magma, MAGMA, "From black through purple and rose to cream.";
-    inferno, INFERNO, "From black through purple and orange to yellow.";
-    plasma, PLASMA, "From blue through magenta to yellow.";
-    cividis, CIVIDIS, "From blue to yellow, much the same with any colour vision.";
-    cubehelix, CUBEHELIX, "From black through green and pink to white.";
+    viridis, VIRIDIS, "The viridis palette, from violet through teal to yellow.";
+    magma, MAGMA, "The magma palette, from black through purple and rose to cream.";
+    inferno, INFERNO, "The inferno palette, from black through purple and orange to yellow.";
+    plasma, PLASMA, "The plasma palette, from blue through magenta to yellow.";
+    cividis, CIVIDIS, "The cividis palette, from blue to yellow, much the same with any colour vision.";
+    cubehelix, CUBEHELIX, "The cubehelix palette, from black through green and pink to white.";
 }
 
 fn sampled(gradient: colorous::Gradient) -> Palette {
@@ -33,7 +33,9 @@ fn sampled(gradient: colorous::Gradient) -> Palette {
     Palette::new(colors).expect("256 colours are enough for a palette")
 }
 
-/// So many colours, at least one, that are easy to tell apart.
+/// Returns a palette of `count` colours that are easy to tell apart. The count is clamped to the
+/// range from 1 to 65,536.
+#[doc(alias = "categorical", alias = "qualitative")]
 pub fn distinct(count: usize) -> Palette {
     let hues = [0xf2545b, 0xf9c74f, 0x5cc689, 0x46b1e1, 0x9b7be8].map(Color::hex);
     let wheel = Palette::new(hues).unwrap_or_default();

@@ -2,6 +2,7 @@
 
 use crate::Result;
 
+/// The most pixels in a picture in memory. A limit by choice: they take 1 GiB.
 pub(crate) const MAX_PIXELS: u64 = 1 << 28;
 
 /// The number of pixels in a picture that is to be held in memory.
@@ -32,7 +33,7 @@ pub(crate) fn pixels_in(size: (u32, u32), bytes: &mut [u8]) -> Result<&mut [[u8;
     Ok(bytes.as_chunks_mut().0)
 }
 
-/// The place of a pixel among rows from the top, if it is inside.
+/// Returns the row-major index of a pixel, if it is inside the picture.
 #[inline]
 pub(crate) fn index((columns, rows): (u32, u32), column: u32, row: u32) -> Option<usize> {
     (column < columns && row < rows).then(|| row as usize * columns as usize + column as usize)

@@ -8,27 +8,28 @@ use fractal_core::internal;
 use crate::threads::lock;
 use crate::{Error, Result};
 
-/// Four channels of sixteen bits.
+/// The most bytes in a pixel. Fixed by the format: four channels of sixteen bits.
 const MAX_PIXEL_BYTES: usize = 8;
 
-/// How hard a PNG is squeezed. Its pixels are the same either way.
+/// The effort that goes into compressing a PNG. The pixels are the same either way.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Compression {
-    /// About as fast as a picture is rendered.
+    /// Compression that is about as fast as a picture is rendered.
     #[default]
     Fast,
-    /// Over ten times as slow, for a file that is a quarter smaller, or half for line drawings.
+    /// Compression that is over ten times as slow, for a file that is a quarter smaller, or half
+    /// for line drawings.
     Small,
 }
 
-/// Makes a PNG from bands of rows.
+/// A streaming PNG encoder, which takes bands of rows.
 ///
 /// The png crate writes only to memory, from which we pass the bytes on. Given a writer that fails,
 /// it loses some errors in a `Drop`, and panics at others.
 pub(crate) struct Encoder {
-    stream: png::StreamWriter<'static, Pending>,
-    pending: Pending,
+    stream: png::StreamWriter<'static, SharedBuffer>,
+    pending: SharedBuffer,
     is_opaque: bool,
     columns: usize,
     /// A row without its alpha, and room for one more byte.
@@ -37,9 +38,9 @@ pub(crate) struct Encoder {
 
 /// Bytes that are encoded but not yet written.
 #[derive(Clone, Default)]
-pub(crate) struct Pending(Arc<Mutex<Vec<u8>>>);
+pub(crate) struct SharedBuffer(Arc<Mutex<Vec<u8>>>);
 
-impl Write for Pending {
+impl Write for SharedBuffer {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         lock(&self.0).write(bytes)
     }
@@ -49,7 +50,7 @@ impl Write for Pending {
     }
 }
 
-impl Pending {
+impl SharedBuffer {
     /// An encoder that writes here.
     pub(crate) fn encoder(
         &self,
@@ -74,14 +75,14 @@ impl Pending {
 }
 
 impl Encoder {
-    /// The most bytes in a chunk of the file.
+    /// The most bytes in a chunk of the file. A choice.
     const CHUNK: usize = 1 << 16;
 
     pub(crate) fn new(size: (u32, u32), is_opaque: bool, compression: Compression) -> Result<Self> {
         Self::with_text(size, is_opaque, compression, None)
     }
 
-    /// The same, with a keyword and its text in the file.
+    /// An encoder that also stores `text`, which is a keyword and its value, in an iTXt chunk.
     pub(crate) fn with_text(
         size: (u32, u32),
         is_opaque: bool,
@@ -89,7 +90,7 @@ impl Encoder {
         text: Option<(&str, &str)>,
     ) -> Result<Self> {
         let color = if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba };
-        let pending = Pending::default();
+        let pending = SharedBuffer::default();
         let mut encoder = pending.encoder(size, color, compression);
         if let Some((keyword, text)) = text {
             encoder.add_itxt_chunk(keyword.into(), text.into()).map_err(failed)?;
@@ -97,17 +98,17 @@ impl Encoder {
         Self::start(encoder, pending, size.0 as usize, is_opaque)
     }
 
-    /// For grey pixels of two bytes, the greater first.
-    pub(crate) fn for_deep_greys(size: (u32, u32)) -> Result<Self> {
-        let pending = Pending::default();
+    /// An encoder for 16-bit grey pixels, whose bytes are big-endian.
+    pub(crate) fn for_gray16(size: (u32, u32)) -> Result<Self> {
+        let pending = SharedBuffer::default();
         let mut encoder = pending.encoder(size, png::ColorType::Grayscale, Compression::Fast);
         encoder.set_depth(png::BitDepth::Sixteen);
         Self::start(encoder, pending, size.0 as usize, false)
     }
 
     fn start(
-        encoder: png::Encoder<'static, Pending>,
-        pending: Pending,
+        encoder: png::Encoder<'static, SharedBuffer>,
+        pending: SharedBuffer,
         columns: usize,
         is_opaque: bool,
     ) -> Result<Self> {
@@ -120,6 +121,7 @@ impl Encoder {
 
     /// Encodes some whole rows.
     pub(crate) fn encode(&mut self, pixels: &[[u8; 4]]) -> Result<()> {
+        debug_assert!(pixels.len().is_multiple_of(self.columns), "rows are whole");
         if !self.is_opaque {
             return self.encode_bytes(pixels.as_flattened());
         }
@@ -133,7 +135,7 @@ impl Encoder {
         Ok(())
     }
 
-    /// Encodes some whole rows that are as the file has them.
+    /// Encodes some whole rows whose bytes are already in the file's pixel format.
     pub(crate) fn encode_bytes(&mut self, bytes: &[u8]) -> Result<()> {
         self.stream.write_all(bytes).map_err(Error::Write)
     }
@@ -184,7 +186,7 @@ pub(crate) fn read<T>(bytes: &[u8], keep: impl Fn([u16; 4]) -> T) -> Result<((u3
     Ok(((frame.width, frame.height), kept))
 }
 
-/// The decoder panics at a palette that is not up to 256 whole colours.
+/// Refuses a palette that is not 1 to 256 whole colours, at which the decoder would panic.
 fn check_palette(info: &png::Info<'_>) -> Result<()> {
     let bytes = info.palette.as_ref().map_or(0, |palette| palette.len());
     let is_whole = bytes.is_multiple_of(3) && (1..=256).contains(&(bytes / 3));

@@ -36,7 +36,7 @@ impl fmt::Debug for Progress {
     }
 }
 
-/// One piece of work, which several threads may share.
+/// The progress of one piece of work, which several threads may share.
 pub(crate) struct Job<'a> {
     callback: Option<&'a Callback>,
     total: u64,
@@ -56,11 +56,11 @@ impl Job<'_> {
             while !self.is_stopped.load(SeqCst) && !self.is_reporting.swap(true, SeqCst) {
                 let done = self.done.load(SeqCst);
                 let share = done as f64 / self.total.max(1) as f64;
-                let stopper = Stopper(self);
+                let guard = StopGuard(self);
                 if callback(share).is_break() {
                     break;
                 }
-                stopper.disarm();
+                guard.disarm();
                 self.is_reporting.store(false, SeqCst);
                 // The thread that finished the work may have found this one reporting.
                 if done >= self.total || self.done.load(SeqCst) < self.total {
@@ -72,22 +72,25 @@ impl Job<'_> {
     }
 
     /// Runs `work`, and stops the job for all threads if that fails or panics.
+    ///
+    /// The other threads then get [`Error::Cancelled`]. So that this hides no other error, `work`
+    /// may fail only through [`advance`](Self::advance).
     pub(crate) fn attempt(&self, work: impl FnOnce() -> Result<()>) -> Result<()> {
-        let stopper = Stopper(self);
-        work().inspect(|()| stopper.disarm())
+        let guard = StopGuard(self);
+        work().inspect(|()| guard.disarm())
     }
 }
 
-/// Stops a job when it is dropped, as it is by a panic.
-struct Stopper<'a, 'b>(&'a Job<'b>);
+/// A guard that stops a job when it is dropped, as it is by a panic.
+struct StopGuard<'a, 'b>(&'a Job<'b>);
 
-impl Stopper<'_, '_> {
+impl StopGuard<'_, '_> {
     fn disarm(self) {
         std::mem::forget(self);
     }
 }
 
-impl Drop for Stopper<'_, '_> {
+impl Drop for StopGuard<'_, '_> {
     fn drop(&mut self) {
         self.0.is_stopped.store(true, SeqCst);
     }

@@ -16,6 +16,7 @@ pub(crate) fn share<T>(
     on_threads(threads, &|| std::iter::from_fn(next).try_for_each(&work))
 }
 
+/// Runs `work` once in each of `count` rayon tasks.
 fn on_threads(count: usize, work: &(dyn Fn() -> Result<()> + Sync)) -> Result<()> {
     if count <= 1 {
         return work();
@@ -25,7 +26,8 @@ fn on_threads(count: usize, work: &(dyn Fn() -> Result<()> + Sync)) -> Result<()
     first.and(second)
 }
 
-/// None of our locks guards anything that a panic can leave half done.
+/// Locks a mutex, even if it is poisoned. None of our locks guards anything that a panic can leave
+/// half done.
 pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = std::result::Result<T, E>;
 
-/// Why a drawing could not be written.
+/// The reason that a drawing could not be written.
 #[derive(Debug, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
@@ -14,12 +14,12 @@ pub enum Error {
     /// The writer failed, so the document is incomplete.
     #[error("cannot write the SVG: {0}")]
     Write(io::Error),
-    /// A file could not be written. One that was there before is unchanged.
+    /// A file could not be written. Any file that was there before is unchanged.
     #[error("cannot save {}: {cause}", path.display())]
     Save {
-        /// The file.
+        /// The path of the file.
         path: PathBuf,
-        /// What the system reported.
+        /// The error that the system reported.
         cause: io::Error,
     },
 }

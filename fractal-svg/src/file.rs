@@ -5,8 +5,8 @@ use std::path::Path;
 
 use fractal_core::{Shape, Style, Surface, internal};
 
-use crate::draft::Draft;
-use crate::unfinished::Watched;
+use crate::atomic_file::AtomicFile;
+use crate::unfinished::WatchedFile;
 use crate::{Error, Result, Svg};
 
 /// Saves shapes as an SVG: fitted, with a margin, 1,200 pixels on its longer side, on white.
@@ -23,10 +23,10 @@ pub fn save(
     save_styled(path, shapes, &Style::default())
 }
 
-/// The same, with a size, a margin, a background and a pen of your own.
+/// Saves shapes as an SVG, with the size, margin, background and pen of `style`.
 ///
 /// # Errors
-/// As [`save`]; or if one of those is out of range.
+/// As [`save`]; or if a setting of `style` is out of range.
 pub fn save_styled(
     path: impl AsRef<Path>,
     shapes: impl IntoIterator<Item: Shape, IntoIter: Clone>,
@@ -57,9 +57,9 @@ pub fn save_with(
     let path = path.as_ref();
     let failed = |cause| Error::Save { path: path.into(), cause };
     let named = |error| if let Error::Write(cause) = error { failed(cause) } else { error };
-    let mut draft = Draft::open(path).map_err(failed)?;
-    let mut file = Watched::new(draft.file());
+    let mut atomic = AtomicFile::open(path).map_err(failed)?;
+    let mut file = WatchedFile::new(atomic.file());
     write(&mut file).map_err(named)?;
     file.close().map_err(failed)?;
-    draft.commit().map_err(failed)
+    atomic.commit().map_err(failed)
 }

@@ -1,4 +1,4 @@
-//! The ids in a document, of which none stands for two things.
+//! Unique ids for the elements of a document.
 
 use std::collections::{HashMap, HashSet};
 
@@ -6,12 +6,13 @@ use std::collections::{HashMap, HashSet};
 pub(crate) struct Ids {
     /// Each id that is taken, and how often it has been asked for.
     taken: HashMap<String, u64>,
-    /// Those that belong to definitions.
+    /// The ids that belong to definitions.
     defined: HashSet<String>,
 }
 
 impl Ids {
-    /// `wanted`, or if that is taken, the first of `wanted-2`, `wanted-3` and so on that is not.
+    /// Reserves and returns `wanted`, or if that is taken, the first free one of `wanted-2`,
+    /// `wanted-3` and so on.
     pub(crate) fn take(&mut self, wanted: &str) -> String {
         let mut id = wanted.to_owned();
         while self.taken.contains_key(&id) {
@@ -23,9 +24,9 @@ impl Ids {
         id
     }
 
-    /// The id of a definition, and whether that is yet to be written.
+    /// Returns the id of a definition, and whether the definition is yet to be written.
     ///
-    /// It is made from the content, so it means the same in every document on a page.
+    /// The id is a hash of the content, so it means the same in every document on a page.
     pub(crate) fn define(&mut self, content: &str) -> (String, bool) {
         let wanted = format!("level.{:016x}", hash(content));
         if self.defined.contains(&wanted) {
@@ -37,7 +38,8 @@ impl Ids {
     }
 }
 
-/// FNV-1a, which unlike the standard hasher is the same in every release of Rust.
+/// Hashes text by 64-bit FNV-1a, which fixes the constants. Unlike the standard hasher, it is the
+/// same in every release of Rust.
 fn hash(text: &str) -> u64 {
     const START: u64 = 0xcbf2_9ce4_8422_2325;
     const PRIME: u64 = 0x100_0000_01b3;

@@ -23,8 +23,8 @@
 
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 
-#[cfg_attr(target_family = "wasm", path = "draft_in_memory.rs")]
-mod draft;
+#[cfg_attr(target_family = "wasm", path = "atomic_file_wasm.rs")]
+mod atomic_file;
 mod error;
 mod file;
 mod ids;

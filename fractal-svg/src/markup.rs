@@ -4,24 +4,24 @@ use std::fmt;
 
 use fractal_core::{Color, Command, Paint, Point, Stroke};
 
-/// Text that stays text, in an element or an attribute.
+/// Text that displays with XML's escapes, for an element or an attribute.
 pub(crate) struct Escaped<'a>(pub(crate) &'a str);
 
 impl fmt::Display for Escaped<'_> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         self.0.chars().try_for_each(|c| match c {
             '<' | '>' | '&' | '"' | '\'' | '\t' | '\n' | '\r' => write!(f, "&#{};", u32::from(c)),
-            // XML has no way to write these.
+            // XML has no way to write these characters.
             ..' ' | '\u{fffe}' | '\u{ffff}' => f.write_str("\u{fffd}"),
             _ => write!(f, "{c}"),
         })
     }
 }
 
-/// A number to seven significant digits, which is all that renderers keep.
-pub(crate) struct Short(pub(crate) f64);
+/// A number that displays to seven significant digits, which is all that renderers keep.
+pub(crate) struct Rounded(pub(crate) f64);
 
-impl fmt::Display for Short {
+impl fmt::Display for Rounded {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let rounded = if self.0.abs() < 1e-9 { Ok(0.0) } else { format!("{:.6e}", self.0).parse() };
         write!(f, "{}", rounded.unwrap_or(self.0))
@@ -29,13 +29,13 @@ impl fmt::Display for Short {
 }
 
 /// The attributes that give an element its paint.
-pub(crate) struct Painted(pub(crate) Paint);
+pub(crate) struct PaintAttributes(pub(crate) Paint);
 
-impl fmt::Display for Painted {
+impl fmt::Display for PaintAttributes {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let color = self.0.color();
         let kind = if let Paint::Stroke(pen) = self.0 {
-            write!(f, r#"stroke-width="{}" "#, Short(pen.width()))?;
+            write!(f, r#"stroke-width="{}" "#, Rounded(pen.width()))?;
             "stroke"
         } else {
             "fill"
@@ -71,7 +71,7 @@ pub(crate) fn opaque(paint: Paint) -> Paint {
 /// The attributes of the root element that all paths inherit.
 pub(crate) const ROUND_PEN: &str = r#"fill="none" stroke-linecap="round" stroke-linejoin="round""#;
 
-/// The `d` attribute of a path, in the making.
+/// A builder for the `d` attribute of a path.
 ///
 /// Coordinates are absolute, so no renderer's rounding can build up along a path.
 #[derive(Clone, Debug)]
@@ -83,6 +83,7 @@ pub(crate) struct PathData {
 
 impl PathData {
     pub(crate) fn new(decimals: u32) -> Self {
+        debug_assert!(decimals <= 9, "the scale must fit in a `u32`");
         Self { text: String::new(), decimals, after_line: false }
     }
 
@@ -133,6 +134,7 @@ impl PathData {
         self.number(point.y);
     }
 
+    /// Writes a number in fixed point, with no leading or trailing zeros.
     fn number(&mut self, number: f64) {
         const ZEROS: &str = "000000000";
         let units = (number * self.scale() + 0.5_f64.copysign(number)) as i64;
@@ -151,11 +153,13 @@ impl PathData {
     }
 }
 
-/// How many spaces to write after an element of `bytes`, which `unbroken` adds up.
+/// Returns the number of spaces to write after an element of `bytes`. `unbroken` counts the bytes
+/// since the last such padding.
 ///
 /// libxml2 2.9 empties its buffer only if it reaches the end of it between elements, and gives up
 /// at 10 MB. It reads 4,000 bytes at a time, so a longer gap in every few megabytes lets it.
-pub(crate) fn pause(unbroken: &mut usize, bytes: usize) -> usize {
+/// Derived: 2 MiB is well under that limit, and 8,192 spaces span two reads.
+pub(crate) fn padding(unbroken: &mut usize, bytes: usize) -> usize {
     *unbroken += bytes;
     if *unbroken < 2 << 20 {
         return 0;

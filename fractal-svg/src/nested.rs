@@ -6,20 +6,21 @@ use std::io::Write;
 
 use fractal_core::internal::may_wind_both_ways;
 use fractal_core::substitution::{Figure, Piece};
-use fractal_core::{Affine, Command, Error as Refusal, Outline, Paint, Point, Surface};
+use fractal_core::{Affine, Command, Error as CoreError, Outline, Paint, Point, Surface};
 
 use crate::ids::Ids;
-use crate::markup::{Opacity, Painted, PathData, Short, opaque};
+use crate::markup::{Opacity, PaintAttributes, PathData, Rounded, opaque};
 use crate::{Result, Svg};
 
-/// The most pieces in a definition that is a plain path. More would mean a larger file, and fewer
-/// would mean more instances.
-const LEAF: usize = 32;
+/// The most pieces in a definition that is a plain path. A choice: more would mean a larger file,
+/// and fewer would mean more instances.
+const MAX_LEAF_PIECES: usize = 32;
 
 impl<W: Write> Svg<W> {
-    /// The most instances in one nested figure. Past about this, renderers refuse the document.
+    /// The most instances in one nested figure. Tuned: past about this, renderers refuse the
+    /// document.
     pub const MAX_INSTANCES: usize = 300_000;
-    /// The most in all the nested figures of a document, which is what librsvg takes.
+    /// The most instances in all the nested figures of a document. Fixed by what librsvg takes.
     pub const MAX_DOCUMENT_INSTANCES: usize = 500_000;
 
     /// Draws a figure with `<defs>` and `<use>`, in a size that grows with the depth and not with
@@ -41,6 +42,7 @@ impl<W: Write> Svg<W> {
     /// If the figure is random, it needs over [`MAX_INSTANCES`](Self::MAX_INSTANCES) or 40 levels,
     /// the document would pass [`MAX_DOCUMENT_INSTANCES`](Self::MAX_DOCUMENT_INSTANCES), a map
     /// stretches and so would stretch the pen or a circle, or the writer fails.
+    #[doc(alias = "instancing", alias = "defs")]
     pub fn nested<P: Piece>(
         &mut self,
         figure: &Figure<P>,
@@ -49,7 +51,7 @@ impl<W: Write> Svg<W> {
     ) -> Result<()> {
         let paint = paint.into().checked()?;
         let maps = figure.maps().ok_or_else(|| {
-            Refusal::invalid(
+            CoreError::invalid(
                 "a nested figure",
                 "random",
                 "the same at every level: draw its shapes one by one instead",
@@ -61,17 +63,17 @@ impl<W: Write> Svg<W> {
         let stretches = !maps.iter().chain(figure.starts()).all(Affine::is_similarity);
         if stretches && (round || matches!(paint, Paint::Stroke(_))) {
             let expected = "a similarity, unless the figure is of filled polygons";
-            return Err(Refusal::invalid(
+            return Err(CoreError::invalid(
                 "a map of a nested figure",
                 "one that stretches",
                 expected,
             )
             .into());
         }
-        let own = figure.clone().with_starts([Affine::IDENTITY])?;
+        let unplaced = figure.clone().with_starts([Affine::IDENTITY])?;
         figure.count(depth)?;
-        let leaf = (0..=depth.min(LEAF as u32))
-            .rfind(|&d| own.count(d).is_ok_and(|n| n <= LEAF))
+        let leaf = (0..=depth.min(MAX_LEAF_PIECES as u32))
+            .rfind(|&d| unplaced.count(d).is_ok_and(|n| n <= MAX_LEAF_PIECES))
             .unwrap_or(0);
         let instances = figure.clone().with_all_levels().count(depth - leaf).unwrap_or(usize::MAX);
         let in_all = self.instances.saturating_add(instances);
@@ -81,7 +83,7 @@ impl<W: Write> Svg<W> {
             ("instances in the document", in_all, Self::MAX_DOCUMENT_INSTANCES),
         ] {
             if value > limit {
-                return Err(Refusal::too_large(
+                return Err(CoreError::too_large(
                     "the nested form's size",
                     format_args!("{value} {name}"),
                     limit,
@@ -92,8 +94,8 @@ impl<W: Write> Svg<W> {
         }
 
         let view = *self.viewport();
-        let (known, text) = Default::default();
-        let mut defs = Definitions { own, maps, leaf, paint, ids: &mut self.ids, known, text };
+        let (cache, text) = Default::default();
+        let mut defs = Definitions { unplaced, maps, leaf, paint, ids: &mut self.ids, cache, text };
         let mut uses = String::new();
         for start in figure.starts() {
             let [o, x, y] = [(0.0, 0.0), (1.0, 0.0), (0.0, 1.0)]
@@ -108,26 +110,30 @@ impl<W: Write> Svg<W> {
         self.has_drawing = true;
         // The figure is one coat: its parts are opaque, and their group is not.
         let opacity = Opacity(paint.color());
-        let paint = Painted(opaque(paint));
+        let paint = PaintAttributes(opaque(paint));
         self.line(format_args!("<g xmlns:xlink=\"http://www.w3.org/1999/xlink\" {paint}{opacity}>\n<defs>\n{defs}</defs>\n{uses}\n</g>"))
     }
 }
 
+/// The `<defs>` of a nested figure.
+///
 /// Each definition is drawn at its true size in pixels, so that one pen width serves all levels.
-/// Copies of unequal ratios therefore need one for each size.
+/// Copies of unequal ratios therefore need a definition for each size.
 struct Definitions<'a, P> {
-    own: Figure<P>,
+    /// The figure with the identity as its only start.
+    unplaced: Figure<P>,
     maps: Vec<Affine>,
+    /// The depth at which a definition is a plain path.
     leaf: u32,
     paint: Paint,
     ids: &'a mut Ids,
-    /// By depth, and by the logarithm of the size.
-    known: HashMap<(u32, i64), String>,
+    /// The ids of the definitions so far, by depth and by the logarithm of their size.
+    cache: HashMap<(u32, i64), String>,
     text: String,
 }
 
 impl<P: Piece> Definitions<'_, P> {
-    /// The element that draws the figure at `depth` under `map`.
+    /// Returns the `<use>` element that draws the figure at `depth` under `map`.
     fn instance(&mut self, map: Affine, depth: u32) -> Result<String> {
         let scale = map.ratio();
         if scale < 1e-9 {
@@ -135,19 +141,21 @@ impl<P: Piece> Definitions<'_, P> {
         }
         let id = self.define(scale, depth)?;
         let Affine { a, b, c, d, e, f } = map * Affine::scale(1.0 / scale);
-        let [a, b, c, d, e, f] = [a, b, c, d, e, f].map(Short);
+        let [a, b, c, d, e, f] = [a, b, c, d, e, f].map(Rounded);
         Ok(format!(r##"<use xlink:href="#{id}" transform="matrix({a} {c} {b} {d} {e} {f})"/>"##))
     }
 
+    /// Returns the id of the figure at `scale` and `depth`, and writes its definition if that is
+    /// new.
     fn define(&mut self, scale: f64, depth: u32) -> Result<String> {
         let key = (depth, (libm::log(scale) * 1e7).round() as i64);
-        if let Some(id) = self.known.get(&key) {
+        if let Some(id) = self.cache.get(&key) {
             return Ok(id.clone());
         }
         let sized = Affine::scale(scale);
         let mut body = String::new();
-        if depth == self.leaf || self.own.has_all_levels() {
-            let pieces = self.own.pieces(if depth == self.leaf { depth } else { 0 })?;
+        if depth == self.leaf || self.unplaced.has_all_levels() {
+            let pieces = self.unplaced.pieces(if depth == self.leaf { depth } else { 0 })?;
             body = self.path(pieces.map(|piece| piece.transformed(&sized)));
         }
         for map in if depth > self.leaf { self.maps.clone() } else { Vec::new() } {
@@ -157,7 +165,7 @@ impl<P: Piece> Definitions<'_, P> {
         if is_new {
             let _ = writeln!(self.text, r#"<g id="{id}">{body}</g>"#);
         }
-        self.known.insert(key, id.clone());
+        self.cache.insert(key, id.clone());
         Ok(id)
     }
 
@@ -175,14 +183,15 @@ impl<P: Piece> Definitions<'_, P> {
                     data.push(Command::Line(line.end));
                 }
                 Outline::Polygon(corners) if may_wind_both_ways(corners) => {
-                    let mut own = PathData::new(3);
-                    push_polygon(&mut own, corners);
-                    let _ = write!(apart, r#"<path d="{}"/>"#, own.text);
+                    let mut alone = PathData::new(3);
+                    push_polygon(&mut alone, corners);
+                    let _ = write!(apart, r#"<path d="{}"/>"#, alone.text);
                 }
                 Outline::Polygon(corners) => push_polygon(&mut data, corners),
                 Outline::Circle(circle) => data.push_for(Command::Circle(circle), self.paint),
                 Outline::Point(point) => data.push(match self.paint {
                     Paint::Stroke(_) => Command::Dot(point),
+                    // Derived: a disc of radius 1/√π has the area of a pixel.
                     Paint::Fill(_) => Command::Circle(fractal_core::Circle::new(point, 0.564)),
                 }),
                 _ => {}
@@ -192,7 +201,7 @@ impl<P: Piece> Definitions<'_, P> {
     }
 }
 
-/// Adds a polygon in the one sense that all have, so that those which overlap never cancel.
+/// Adds a polygon in the orientation that all have, so that those which overlap never cancel.
 fn push_polygon(data: &mut PathData, corners: &[Point]) {
     let [first, ref rest @ ..] = *corners else { return };
     data.push(Command::Move(first));

@@ -2,6 +2,7 @@ use fractal_core::{Error, Point, Result, Viewport};
 
 /// A sheet for a [`Plotter`](crate::Plotter), in millimetres.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "page")]
 pub struct Paper {
     pub(crate) width: f64,
     pub(crate) height: f64,
@@ -9,15 +10,15 @@ pub struct Paper {
 }
 
 impl Paper {
-    /// 148 by 210 mm.
+    /// ISO A5, which is 148 by 210 mm.
     pub const A5: Self = Self::new(148.0, 210.0);
-    /// 210 by 297 mm.
+    /// ISO A4, which is 210 by 297 mm.
     pub const A4: Self = Self::new(210.0, 297.0);
-    /// 297 by 420 mm.
+    /// ISO A3, which is 297 by 420 mm.
     pub const A3: Self = Self::new(297.0, 420.0);
-    /// 8½ by 11 inches.
+    /// US Letter, which is 8½ by 11 inches.
     pub const LETTER: Self = Self::new(215.9, 279.4);
-    /// The side of a pixel in the paper's own views, in millimetres.
+    /// The side of a pixel in the paper's own views, in millimetres. A choice.
     pub const PIXEL: f64 = 0.1;
 
     /// A sheet of any size, with a margin of 10 mm.
@@ -25,7 +26,7 @@ impl Paper {
         Self { width, height, margin: 10.0 }
     }
 
-    /// The same sheet with its longer side level.
+    /// Returns the sheet turned so that its longer side is horizontal.
     #[must_use]
     pub const fn landscape(self) -> Self {
         Self { width: self.width.max(self.height), height: self.width.min(self.height), ..self }

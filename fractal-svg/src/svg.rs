@@ -4,11 +4,12 @@ use std::io::{self, BufWriter, Write};
 use fractal_core::{Color, Command, Paint, Surface, Viewport};
 
 use crate::ids::Ids;
-use crate::markup::{Escaped, Opacity, Painted, PathData, ROUND_PEN, opaque};
+use crate::markup::{Escaped, Opacity, PaintAttributes, PathData, ROUND_PEN, opaque};
 use crate::{Error, Result, unfinished};
 
-/// The pen round a face. Some renderers draw one of a pixel or less too faintly.
-const FACE_PEN: f64 = 1.1;
+/// The width of the stroke round a face, in pixels. Tuned: some renderers draw a stroke of a pixel
+/// or less too faintly.
+const FACE_STROKE_WIDTH: f64 = 1.1;
 
 /// A [`Surface`] that writes SVG as it goes, in constant memory.
 ///
@@ -37,12 +38,13 @@ pub struct Svg<W: Write> {
     /// The bytes since the last long run of white space.
     unbroken: usize,
     pub(crate) ids: Ids,
-    /// How many instances all its nested figures have.
+    /// The number of instances in all the document's nested figures.
     pub(crate) instances: usize,
     /// Whether the group of a translucent coat is open.
     is_in_coat: bool,
-    /// Whether anything is drawn, and whether a background was asked for after that.
+    /// Whether anything has been drawn.
     pub(crate) has_drawing: bool,
+    /// Whether a background was set after drawing began.
     is_background_late: bool,
     failure: Option<(io::ErrorKind, String)>,
 }
@@ -89,7 +91,7 @@ impl<W: Write> Svg<W> {
     pub fn with_background(mut self, color: Color) -> Self {
         self.is_background_late |= self.has_drawing && color.a > 0;
         let (columns, rows) = self.view.size();
-        let paint = Painted(color.into());
+        let paint = PaintAttributes(color.into());
         self.pending += &format!("<rect width=\"{columns}\" height=\"{rows}\" {paint}/>\n");
         self
     }
@@ -100,8 +102,8 @@ impl<W: Write> Svg<W> {
         Self { decimals: decimals.min(9), ..self }
     }
 
-    /// Puts all that `draw` draws in a group with this id. One that is taken gets `-2`, `-3` and so
-    /// on after it.
+    /// Puts all that `draw` draws in a group with this id. An id that is taken gets `-2`, `-3` and
+    /// so on after it.
     ///
     /// # Errors
     /// If `draw` or the writer fails.
@@ -126,10 +128,10 @@ impl<W: Write> Svg<W> {
         self.has_drawing = true;
         let mut data = PathData::new(self.decimals);
         path.iter().for_each(|&command| data.push_for(command, paint));
-        let pause = crate::markup::pause(&mut self.unbroken, data.text.len());
+        let pause = crate::markup::padding(&mut self.unbroken, data.text.len());
         self.line(format_args!(
             r#"<path {}{attributes} d="{}"/>{:pause$}"#,
-            Painted(paint),
+            PaintAttributes(paint),
             data.text,
             ""
         ))
@@ -175,21 +177,23 @@ impl<W: Write> Surface for Svg<W> {
         self.path(path, color.into(), r#" fill-rule="evenodd""#)
     }
 
-    /// Renderers leave a seam between two smoothed edges. Faces that overlap a little have none, and nor
-    /// have edges that are not smoothed, which suits those of a grid.
+    /// Fills faces so that no seam shows, as one does between two anti-aliased edges. The faces of
+    /// a grid are drawn without anti-aliasing, and others are stroked so that they overlap a
+    /// little.
     fn paint_faces(&mut self, path: &[Command], color: Color) -> Result<()> {
-        let is_grid = path.chunks(5).all(is_upright_rectangle);
+        let is_grid = path.chunks(5).all(is_axis_aligned_rectangle);
         match is_grid {
             true => self.path(path, color.into(), r#" shape-rendering="crispEdges""#),
             false => self.path(
                 path,
                 color.into(),
-                &format!(r#" stroke="{color}" stroke-width="{FACE_PEN}""#),
+                &format!(r#" stroke="{color}" stroke-width="{FACE_STROKE_WIDTH}""#),
             ),
         }
     }
 
-    /// Opaque paths in a translucent group are no darker where they overlap.
+    /// Writes part of a coat as an opaque path, inside a translucent group if need be. Paths in
+    /// such a group are no darker where they overlap.
     fn paint_part(&mut self, path: &[Command], paint: Paint) -> Result<()> {
         if paint.color().a < u8::MAX && !std::mem::replace(&mut self.is_in_coat, true) {
             self.line(format_args!("<g{}>", Opacity(paint.color())))?;
@@ -204,7 +208,7 @@ impl<W: Write> fmt::Debug for Svg<W> {
     }
 }
 
-fn is_upright_rectangle(path: &[Command]) -> bool {
+fn is_axis_aligned_rectangle(path: &[Command]) -> bool {
     let [Command::Move(a), Command::Line(b), Command::Line(c), Command::Line(d), Command::Close] =
         *path
     else {

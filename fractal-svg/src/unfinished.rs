@@ -4,14 +4,14 @@
 //! unfinished plot has none at all. Nor can `Drop` finish a document, since it could report no error,
 //! and would pass off a drawing that was cut short as whole.
 //!
-//! So a document flushes its writer as it begins and as it ends, while a thread-local cell says which
-//! of the two is meant. The flush passes through any adapters to the save's [`Watched`] file, which
-//! keeps count. A document that is written elsewhere is not counted.
+//! So a document flushes its writer as it begins and as it ends, while a thread-local cell says
+//! which of the two is meant. The flush passes through any adapters to the save's [`WatchedFile`],
+//! which keeps count. A document that is written elsewhere is not counted.
 
 use std::cell::Cell;
 use std::io::{self, Write};
 
-/// What a flush on this thread means.
+/// The meaning of a flush on this thread.
 #[derive(Clone, Copy, PartialEq)]
 enum Signal {
     /// No save is in progress.
@@ -26,16 +26,16 @@ thread_local! {
     static SIGNAL: Cell<Signal> = const { Cell::new(Signal::Off) };
 }
 
-/// Holds a signal until it is dropped, and then puts back the one before.
-struct Raised(Signal);
+/// A guard that holds a signal until it is dropped, and then restores the one before.
+struct SignalGuard(Signal);
 
-impl Raised {
+impl SignalGuard {
     fn new(signal: Signal) -> Self {
         Self(SIGNAL.replace(signal))
     }
 }
 
-impl Drop for Raised {
+impl Drop for SignalGuard {
     fn drop(&mut self) {
         SIGNAL.set(self.0);
     }
@@ -46,26 +46,26 @@ pub(crate) fn begin(writer: &mut dyn Write) -> io::Result<()> {
     if SIGNAL.get() == Signal::Off {
         return Ok(());
     }
-    let _signal = Raised::new(Signal::Begin);
+    let _signal = SignalGuard::new(Signal::Begin);
     writer.flush()
 }
 
 /// Flushes a whole document, and tells any save behind `writer` that it has ended.
 pub(crate) fn end(writer: &mut dyn Write) -> io::Result<()> {
-    let _signal = Raised::new(Signal::End);
+    let _signal = SignalGuard::new(Signal::End);
     writer.flush()
 }
 
 /// The file of a save, with a count of the documents that have begun in it and not ended.
-pub(crate) struct Watched<'a> {
+pub(crate) struct WatchedFile<'a> {
     file: &'a mut dyn Write,
     unfinished: usize,
-    _signal: Raised,
+    _signal: SignalGuard,
 }
 
-impl<'a> Watched<'a> {
+impl<'a> WatchedFile<'a> {
     pub(crate) fn new(file: &'a mut dyn Write) -> Self {
-        Self { file, unfinished: 0, _signal: Raised::new(Signal::Idle) }
+        Self { file, unfinished: 0, _signal: SignalGuard::new(Signal::Idle) }
     }
 
     /// Checks that every document was finished.
@@ -77,7 +77,7 @@ impl<'a> Watched<'a> {
     }
 }
 
-impl Write for Watched<'_> {
+impl Write for WatchedFile<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
         self.file.write(bytes)
     }

@@ -29,7 +29,7 @@ fn chain(points: impl Iterator<Item = Point>, tolerance: f64) -> Vec<Point> {
         }
         chain.push(point);
     }
-    // Thinning afterwards, and never two neighbours, keeps the errors from adding up.
+    // Dropping vertices afterwards, and never two neighbours, keeps the errors from adding up.
     let mut kept = Vec::from([chain[0]]);
     let mut dropped = false;
     for corner in chain.windows(3) {

@@ -2,31 +2,34 @@
 
 use fractal_core::{Circle, Command, Paint, Point, Rect};
 
-use super::coat::{Coat, Fragment};
-use super::outline::{self, FINE};
+use super::a_buffer::{ABuffer, Fragment};
+use super::outline::{self, HAIRLINE};
 use super::samples::{Fixed, ONE};
-use super::scanner::{Scanner, Slivers};
-use super::stamps::{MARGIN, Pixels, Stamps};
-use super::winding::Rule;
+use super::scanline::{ScanConverter, Slivers};
+use super::stamps::{MARGIN, Pixels, StampCache};
+use super::winding::FillRule;
 use crate::Result;
 
 /// The widest dot that is stamped. Tuned: a wider dot is worth placing exactly.
 const MAX_WIDTH: f64 = 2.75;
-/// The key of a square's stamps, which is no pen's width.
+/// The key of a square's stamps. A choice: 0 is no pen's width.
 const SQUARE: f64 = 0.0;
 /// The rows in a strip of the picture. Tuned: a strip's part of the coat fits in the cache.
 const STRIP: i64 = 8;
 /// The fewest commands in a path whose marks are worth queueing. Tuned.
 const LONG_PATH: usize = 1024;
-/// The bits that a queued coordinate lacks of a fixed-point one. They are finer than a stamp's place.
+/// The low bits of a fixed-point coordinate that the queue drops. Derived: they are finer than a
+/// stamp's subpixel position, and the rest of a centre fits in a `u32`.
 const DROPPED_BITS: u32 = 10;
 /// The low bits of a queued centre, which hold its height within the strip. Derived.
 const HEIGHT_BITS: u32 = (STRIP * ONE).ilog2() - DROPPED_BITS;
 
-/// A cloud lands at random, and to fetch each mark's pixels from memory takes longer than to ink
-/// them. So the marks wait in a queue for each strip, and are printed strip by strip.
+/// The queues of small marks that wait to be stamped, binned by strip of the picture.
+///
+/// A cloud lands at random, and to fetch each mark's pixels from memory takes longer than to cover
+/// them. So the marks are stamped strip by strip.
 pub(super) struct Dots {
-    printer: Printer,
+    stamper: Stamper,
     queues: Vec<Vec<u32>>,
     is_waiting: bool,
 }
@@ -34,30 +37,30 @@ pub(super) struct Dots {
 impl Dots {
     pub(super) fn new(size: (u32, u32)) -> Result<Self> {
         let side = 2 * MARGIN as u32 + 1;
-        let scanner = Scanner::new((side, side))?;
+        let scanner = ScanConverter::new((side, side))?;
         Ok(Self {
-            printer: Printer { width: SQUARE, stamps: Stamps::new(), scanner },
+            stamper: Stamper { width: SQUARE, stamps: StampCache::new(), scanner },
             queues: vec![Vec::new(); size.1.div_ceil(STRIP as u32) as usize],
             is_waiting: false,
         })
     }
 
-    /// Takes the small marks with which `path` begins, and gives the rest of it. The marks are only
-    /// sure to be in the coat after [`flush`](Self::flush).
+    /// Takes the small marks with which `path` begins, and returns the rest of it. The marks are
+    /// only sure to be in the buffer after [`flush`](Self::flush).
     pub(super) fn take<'a>(
         &mut self,
         mut path: &'a [Command],
         paint: Paint,
-        coat: &mut Coat,
+        buffer: &mut ABuffer,
     ) -> &'a [Command] {
         let width = match paint {
             Paint::Stroke(pen) if pen.width() <= MAX_WIDTH => pen.width(),
             Paint::Stroke(_) => return path,
             Paint::Fill(_) => SQUARE,
         };
-        if width != self.printer.width {
-            self.flush(coat);
-            self.printer.width = width;
+        if width != self.stamper.width {
+            self.flush(buffer);
+            self.stamper.width = width;
         }
         let is_long = path.len() >= LONG_PATH;
         loop {
@@ -67,85 +70,97 @@ impl Dots {
             let center = Fixed::new(center);
             let (column, row) = center.pixel();
             let is_inside =
-                (column as u64) < coat.size().0 as u64 && (row as u64) < coat.size().1 as u64;
+                (column as u64) < buffer.size().0 as u64 && (row as u64) < buffer.size().1 as u64;
             let strip = row as usize / STRIP as usize;
             match self.queues.get_mut(strip).filter(|_| is_long && is_inside) {
                 Some(queue) => {
                     let (x, y) = (center.x, center.y & (STRIP * ONE - 1));
-                    queue.push((x >> DROPPED_BITS << HEIGHT_BITS | y >> DROPPED_BITS) as u32);
+                    let packed = x >> DROPPED_BITS << HEIGHT_BITS | y >> DROPPED_BITS;
+                    debug_assert!(u32::try_from(packed).is_ok(), "a canvas's width is limited");
+                    queue.push(packed as u32);
                     self.is_waiting = true;
                     // With a mark for each pixel, there is little more to gain.
-                    if queue.len() == coat.size().0 * STRIP as usize {
-                        self.printer.print_all(strip, queue, coat);
+                    if queue.len() == buffer.size().0 * STRIP as usize {
+                        self.stamper.stamp_queue(strip, queue, buffer);
                     }
                 }
-                None => self.printer.print(center, coat),
+                None => self.stamper.stamp(center, buffer),
             }
         }
     }
 
-    /// Adds the marks that wait to the coat.
+    /// Adds the queued marks to the buffer.
     #[inline]
-    pub(super) fn flush(&mut self, coat: &mut Coat) {
+    pub(super) fn flush(&mut self, buffer: &mut ABuffer) {
         if std::mem::take(&mut self.is_waiting) {
             for (strip, queue) in self.queues.iter_mut().enumerate() {
-                self.printer.print_all(strip, queue, coat);
+                self.stamper.stamp_queue(strip, queue, buffer);
             }
         }
     }
 }
 
-struct Printer {
+/// The stamps of one kind of mark, and the means to make them.
+struct Stamper {
     /// The pen's width, or [`SQUARE`].
     width: f64,
-    stamps: Stamps<Fragment, 16>,
-    /// Makes the stamps.
-    scanner: Scanner,
+    stamps: StampCache<Fragment, 16>,
+    /// The scan converter that makes the stamps.
+    scanner: ScanConverter,
 }
 
-impl Printer {
+impl Stamper {
     #[inline(always)]
-    fn print(&mut self, center: Fixed, coat: &mut Coat) {
-        self.stamps.print(self.width, center, coat, |center, pixels| {
-            make(self.width, center, &mut self.scanner, pixels);
+    fn stamp(&mut self, center: Fixed, buffer: &mut ABuffer) {
+        self.stamps.stamp(self.width, center, buffer, |center, pixels| {
+            rasterize(self.width, center, &mut self.scanner, pixels);
         });
     }
 
-    /// Prints the marks of a strip's queue, and empties it.
-    fn print_all(&mut self, strip: usize, queue: &mut Vec<u32>, coat: &mut Coat) {
+    /// Stamps the marks of a strip's queue, and empties it.
+    fn stamp_queue(&mut self, strip: usize, queue: &mut Vec<u32>, buffer: &mut ABuffer) {
         let top = strip as i64 * STRIP * ONE;
         for &center in queue.iter() {
             let x = i64::from(center >> HEIGHT_BITS) << DROPPED_BITS;
             let y = top + (i64::from(center % (1 << HEIGHT_BITS)) << DROPPED_BITS);
-            self.print(Fixed { x, y }, coat);
+            self.stamp(Fixed { x, y }, buffer);
         }
         queue.clear();
     }
 }
 
+/// Lists the fragments of one dot or square, for its stamp.
 #[cold]
-fn make(width: f64, center: Fixed, scanner: &mut Scanner, pixels: &mut Pixels<Fragment>) {
+fn rasterize(
+    width: f64,
+    center: Fixed,
+    scanner: &mut ScanConverter,
+    pixels: &mut Pixels<Fragment>,
+) {
     let center = center.relative_to((0, 0));
     if width == SQUARE {
         scanner.polygon(Rect::new(center, center).inflated(0.5).corners());
     } else {
-        outline::round(Circle::new(center, width / 2.0), |from, to| scanner.edge(from, to));
+        outline::flatten_circle(Circle::new(center, width / 2.0), |from, to| {
+            scanner.edge(from, to)
+        });
     }
-    let is_fine = width != SQUARE && width / 2.0 <= FINE;
-    let slivers = if is_fine { Slivers::Kept } else { Slivers::Dropped };
-    scanner.drain(Rule::NonZero, slivers, &mut |columns, row, fragment| {
+    let is_hairline = width != SQUARE && width / 2.0 <= HAIRLINE;
+    let slivers = if is_hairline { Slivers::Kept } else { Slivers::Dropped };
+    scanner.drain(FillRule::NonZero, slivers, &mut |columns, row, fragment| {
         pixels.extend(columns.map(|column| (column, row, fragment)));
     });
 }
 
-/// The dot with which a path begins, and the rest of the path.
+/// Splits off the dot with which a path begins, if it begins with one.
 #[inline]
 fn leading_dot(path: &[Command]) -> Option<(Point, &[Command])> {
     let [Command::Dot(center), ref rest @ ..] = *path else { return None };
     Some((center, rest))
 }
 
-/// The centre of the level square of one pixel with which a path begins, and the rest of the path.
+/// Splits off the axis-aligned square of one pixel with which a path begins, and returns its centre
+/// and the rest of the path.
 #[inline]
 fn leading_square(path: &[Command]) -> Option<(Point, &[Command])> {
     use Command::{Close, Line, Move};

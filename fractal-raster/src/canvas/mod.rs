@@ -1,25 +1,46 @@
-//! Shapes to pixels: each shape adds to a coat, which holds their union, and the coat blends the
-//! paint in.
+//! The rasteriser: an A-buffer with 64 samples for each pixel, corrected by exact areas.
 //!
-//! The coat is an A-buffer: a mask of 64 samples for each pixel, corrected by exact areas. Fills
-//! reach it through the `scanner`, strokes through the `nib`, and small points through `dots`. All
-//! use only arithmetic that IEEE 754 defines exactly, so the bits are the same everywhere.
+//! The core's tracer hands over short paths in pixels. A *coat* is all the paths that are painted
+//! together in one paint. Each shape of a coat ORs a bit mask of the samples that it covers into
+//! the buffer, so the buffer holds their union. When the coat ends, the paint is composited
+//! source-over. For a paint of opacity α that covers a fraction f of an opaque pixel,
+//! new = old + f α (colour − old).
+//!
+//! ```text
+//! fills   → outline → scanline ─────────────┐
+//! strokes → stroker → thick_line, scanline ─┼→ a_buffer → blend, or seams for faces → Image
+//! points  → dots → stamps ──────────────────┘
+//! ```
+//!
+//! | file | job |
+//! |---|---|
+//! | `samples.rs` | the sample pattern, fixed-point coordinates, and the table of half-plane masks |
+//! | `outline.rs` | splits a path into subpaths, and flattens circles |
+//! | `scanline.rs`, `winding.rs` | scan conversion of polygons, with a winding number for each sample |
+//! | `stroker.rs`, `thick_line.rs` | a stroke as the union of rectangles and discs |
+//! | `dots.rs`, `stamps.rs` | small dots and joins, from a cache by subpixel position |
+//! | `a_buffer.rs` | the union of the coverage, in sparse tiles |
+//! | `blend.rs`, `seams.rs` | compositing, and its variant for the faces of a mesh |
+//!
+//! No step uses the platform's mathematical library, so the bits are the same everywhere.
+//!
+//! # Why not signed areas
 //!
 //! Summing signed areas, as font rasterisers such as zeno do, is exact only while nothing overlaps:
-//! a line that is retraced gets twice the ink. tiny-skia 0.12 gives half as much again to a
-//! retraced line of one pixel, takes no union across the paths of a long coat, and is over four
-//! times as slow on the dragon curve.
+//! a line that is retraced gets twice the ink, and fractals retrace themselves often. tiny-skia
+//! 0.12 gives half as much again to a retraced line of one pixel, takes no union across the paths
+//! of a long coat, and is over four times as slow on the dragon curve.
 
-mod band;
+mod a_buffer;
 mod blend;
-mod coat;
 mod dots;
-mod nib;
 mod outline;
 mod samples;
-mod scanner;
+mod scanline;
 mod seams;
 mod stamps;
+mod stroker;
+mod thick_line;
 mod winding;
 
 use std::fmt;
@@ -27,13 +48,13 @@ use std::path::Path;
 
 use fractal_core::{Color, Command, Paint, Shape, Style, Surface, Viewport};
 
-use self::blend::Brush;
-use self::coat::Coat;
+use self::a_buffer::ABuffer;
+use self::blend::SourceOver;
 use self::dots::Dots;
-use self::nib::{Joins, Nib};
-use self::scanner::{Scanner, Slivers};
+use self::scanline::{ScanConverter, Slivers};
 use self::seams::Seams;
-use self::winding::Rule;
+use self::stroker::{Joins, Stroker};
+use self::winding::FillRule;
 use crate::{Error, Image, Result, file, pixels};
 
 /// Saves shapes as a PNG: fitted, with a margin, 1,200 pixels on its longer side, on white.
@@ -50,10 +71,10 @@ pub fn save(
     save_styled(path, shapes, &Style::default())
 }
 
-/// The same, with a size, a margin, a background and a pen of your own.
+/// Saves shapes as a PNG, with the size, margin, background and pen of `style`.
 ///
 /// # Errors
-/// As [`save`]; or if one of those is out of range.
+/// As [`save`]; or if a setting of `style` is out of range.
 pub fn save_styled(
     path: impl AsRef<Path>,
     shapes: impl IntoIterator<Item: Shape, IntoIter: Clone>,
@@ -82,20 +103,21 @@ pub fn save_styled(
 /// assert_eq!(canvas.image().get(50, 70), Some(Color::WHITE));
 /// # Ok::<(), fractal_raster::Error>(())
 /// ```
+#[doc(alias = "rasterizer", alias = "Pixmap")]
 pub struct Canvas {
     view: Viewport,
     image: Image,
-    /// The coat of paint in hand.
-    coat: Coat,
-    scanner: Scanner,
+    /// The coverage of the current coat of paint.
+    buffer: ABuffer,
+    scanner: ScanConverter,
     dots: Dots,
     joins: Joins,
-    /// There are none until faces are drawn.
+    /// The state of pixels that faces partly cover, which is made when the first face is drawn.
     seams: Option<Seams>,
 }
 
 impl Canvas {
-    /// The most pixels along either side.
+    /// The most pixels along either side of a canvas. A limit by choice.
     pub const MAX_SIDE: u32 = 32_768;
 
     /// A canvas of one colour that shows `view`.
@@ -110,7 +132,7 @@ impl Canvas {
     /// A canvas that shows `view`, to draw over a picture of it.
     ///
     /// # Errors
-    /// If the two differ in size, or are past [`MAX_SIDE`](Self::MAX_SIDE).
+    /// If the view and the image differ in size, or are past [`MAX_SIDE`](Self::MAX_SIDE).
     pub fn over(view: &Viewport, image: Image) -> Result<Self> {
         Self::check_sides(view)?;
         if image.size != view.size() {
@@ -124,8 +146,8 @@ impl Canvas {
         }
         Ok(Self {
             view: *view,
-            coat: Coat::new(image.size)?,
-            scanner: Scanner::new(image.size)?,
+            buffer: ABuffer::new(image.size)?,
+            scanner: ScanConverter::new(image.size)?,
             dots: Dots::new(image.size)?,
             joins: Joins::new(),
             seams: None,
@@ -150,23 +172,24 @@ impl Canvas {
     /// Saves the picture so far as a PNG.
     ///
     /// # Errors
-    /// If the file cannot be written. One that was there is then unchanged.
+    /// If the file cannot be written. Any file that was there is then unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         self.image.save(path)
     }
 
-    /// Adds the inside of the scanner's edges to the coat in hand.
-    fn scan(&mut self, rule: Rule, slivers: Slivers) {
+    /// Adds the inside of the scan converter's edges to the current coat.
+    fn scan(&mut self, rule: FillRule, slivers: Slivers) {
         self.scanner.drain(rule, slivers, &mut |columns, row, fragment| {
-            self.coat.add_run(columns, row, fragment);
+            self.buffer.add_run(columns, row, fragment);
         });
     }
 
-    /// Lays on the coat in hand.
-    fn ink(&mut self, color: Color) {
-        let brush = Brush::new(color);
-        self.dots.flush(&mut self.coat);
-        self.coat.drain(|pixels, level| brush.blend_run(&mut self.image.pixels[pixels], level));
+    /// Composites the current coat onto the image, and clears it.
+    fn composite(&mut self, color: Color) {
+        let source = SourceOver::new(color);
+        self.dots.flush(&mut self.buffer);
+        self.buffer
+            .resolve(|pixels, level| source.blend_run(&mut self.image.pixels[pixels], level));
     }
 
     fn check_sides(view: &Viewport) -> Result<()> {
@@ -189,14 +212,14 @@ impl Surface for Canvas {
 
     fn paint(&mut self, path: &[Command], paint: Paint) -> Result<()> {
         self.paint_part(path, paint)?;
-        self.ink(paint.color());
+        self.composite(paint.color());
         Ok(())
     }
 
     fn paint_even_odd(&mut self, path: &[Command], color: Color) -> Result<()> {
         outline::trace(path, &mut self.scanner);
-        self.scan(Rule::EvenOdd, Slivers::Dropped);
-        self.ink(color);
+        self.scan(FillRule::EvenOdd, Slivers::Dropped);
+        self.composite(color);
         Ok(())
     }
 
@@ -207,23 +230,23 @@ impl Surface for Canvas {
         };
         outline::trace(path, &mut self.scanner);
         // A sliver of one face closes the gap that its neighbours leave.
-        self.scanner.drain(Rule::NonZero, Slivers::Kept, &mut |columns, row, fragment| {
-            self.coat.add_run(columns, row, fragment);
+        self.scanner.drain(FillRule::NonZero, Slivers::Kept, &mut |columns, row, fragment| {
+            self.buffer.add_run(columns, row, fragment);
         });
-        self.dots.flush(&mut self.coat);
+        self.dots.flush(&mut self.buffer);
         let pixels = &mut self.image.pixels;
-        self.coat.drain(|run, level| seams.blend_run(pixels, run, color, level));
+        self.buffer.resolve(|run, level| seams.blend_run(pixels, run, color, level));
         Ok(())
     }
 
     fn paint_part(&mut self, path: &[Command], paint: Paint) -> Result<()> {
-        let rest = self.dots.take(path, paint.checked()?, &mut self.coat);
+        let rest = self.dots.take(path, paint.checked()?, &mut self.buffer);
         if let Paint::Stroke(pen) = paint {
-            let Self { coat, scanner, joins, .. } = self;
-            Nib { radius: pen.width() / 2.0, coat, scanner, joins }.stroke(rest);
+            let Self { buffer, scanner, joins, .. } = self;
+            Stroker { radius: pen.width() / 2.0, buffer, scanner, joins }.stroke(rest);
         } else {
             let slivers = outline::trace(rest, &mut self.scanner);
-            self.scan(Rule::NonZero, slivers);
+            self.scan(FillRule::NonZero, slivers);
         }
         Ok(())
     }

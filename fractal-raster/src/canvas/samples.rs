@@ -9,47 +9,48 @@ use std::sync::LazyLock;
 use fractal_core::Point;
 use fractal_core::internal::nearest_index;
 
-/// The samples in a pixel.
-pub(super) const COUNT: usize = 64;
+/// The number of samples in a pixel. Derived: a mask is a `u64`.
+pub(super) const SAMPLE_COUNT: usize = 64;
 
-/// The column of the sample in each row. Tuned, by annealing, so that the share of the samples in
-/// any half-plane is near the share of the area.
-const COLUMNS: [u8; COUNT] = [
+/// The column of the sample in each row. Tuned, by annealing, so that the fraction of the samples
+/// in any half-plane is near the fraction of the area.
+const COLUMNS: [u8; SAMPLE_COUNT] = [
     63, 10, 33, 43, 26, 51, 4, 20, 13, 55, 39, 32, 47, 7, 25, 16, 60, 53, 40, 1, 31, 9, 22, 48, 58,
     17, 41, 34, 5, 27, 54, 11, 46, 62, 21, 37, 2, 29, 15, 45, 52, 6, 61, 23, 35, 14, 42, 28, 57, 3,
     50, 19, 8, 36, 44, 59, 24, 12, 30, 56, 49, 18, 0, 38,
 ];
 
-/// Where a sample lies across its column. Tuned: off the middle, no sample is on a pixel's diagonal,
-/// where rounding could give it to neither of two shapes that meet.
-const ACROSS: f32 = 0.61;
+/// The position of a sample across its column. Tuned: off the middle, no sample is on a pixel's
+/// diagonal, where rounding could give it to neither of two shapes that meet.
+const COLUMN_OFFSET: f32 = 0.61;
 
 /// The coordinates of the samples, from the pixel's top left corner.
-static PLACES: [[f32; COUNT]; 2] = {
-    let mut places = [[0.0; COUNT]; 2];
+static POSITIONS: [[f32; SAMPLE_COUNT]; 2] = {
+    let mut positions = [[0.0; SAMPLE_COUNT]; 2];
     let mut row = 0;
-    while row < COUNT {
-        places[0][row] = (COLUMNS[row] as f32 + ACROSS) / COUNT as f32;
-        places[1][row] = (row as f32 + 0.5) / COUNT as f32;
+    while row < SAMPLE_COUNT {
+        positions[0][row] = (COLUMNS[row] as f32 + COLUMN_OFFSET) / SAMPLE_COUNT as f32;
+        positions[1][row] = (row as f32 + 0.5) / SAMPLE_COUNT as f32;
         row += 1;
     }
-    places
+    positions
 };
 
-/// Coordinates are rounded to whole multiples of a pixel's side over this.
+/// The side of a pixel in fixed-point coordinates. A choice: they have 16 fractional bits.
 pub(super) const ONE: i64 = 1 << 16;
 
-/// The whole number that is nearest to one of less than 2⁵¹.
+/// Rounds a number of magnitude under 2⁵¹ to the nearest integer, by adding a magic constant.
 #[inline(always)]
-pub(super) fn nearest(number: f64) -> i64 {
+pub(super) fn round_to_int(number: f64) -> i64 {
     /// Derived: from 2⁵² to 2⁵³, floats are one apart.
     const SHIFT: f64 = (3_u64 << 51) as f64;
+    debug_assert!(number.abs() < (1_u64 << 51) as f64);
     ((number + SHIFT).to_bits() as i64).wrapping_sub(SHIFT.to_bits() as i64)
 }
 
-/// The number within `low..=high` that is nearest to `number`. NaN gives `low`.
+/// Clamps `number` to `low..=high`. Unlike `f64::clamp`, this never panics, and NaN gives `low`.
 #[inline(always)]
-pub(super) fn limited(number: f64, low: f64, high: f64) -> f64 {
+pub(super) fn clamp(number: f64, low: f64, high: f64) -> f64 {
     let number = if number > low { number } else { low };
     if number < high { number } else { high }
 }
@@ -65,9 +66,10 @@ pub(super) struct Fixed {
 impl Fixed {
     #[inline(always)]
     pub(super) fn new(point: Point) -> Self {
-        /// Far beyond any picture, and near enough that no sum overflows.
-        const FAR: f64 = (1 << 30) as f64;
-        let fixed = |at: f64| nearest(limited(at, -FAR, FAR) * ONE as f64);
+        /// The greatest coordinate, in pixels. A limit by choice: it is far beyond any picture, and
+        /// small enough that no sum overflows.
+        const MAX_COORDINATE: f64 = (1 << 30) as f64;
+        let fixed = |at: f64| round_to_int(clamp(at, -MAX_COORDINATE, MAX_COORDINATE) * ONE as f64);
         Self { x: fixed(point.x), y: fixed(point.y) }
     }
 
@@ -84,26 +86,30 @@ impl Fixed {
     }
 }
 
-/// The rows of the samples between two heights, which are fixed-point and from the pixel's top.
+/// Returns the rows of the samples between two heights, which are fixed-point and from the pixel's
+/// top.
 #[inline]
 pub(super) fn rows_between(top: i64, bottom: i64) -> Range<usize> {
-    const PITCH: usize = ONE as usize / COUNT;
+    const PITCH: usize = ONE as usize / SAMPLE_COUNT;
+    debug_assert!(0 <= top && top <= bottom && bottom <= ONE);
     let above = |height: i64| (height as usize + PITCH / 2 - 1) / PITCH;
     above(top)..above(bottom)
 }
 
-/// The mask of some rows, of which there must be at least one.
+/// Returns the mask of the samples in `rows`, which must not be empty.
 #[inline]
 pub(super) fn mask_of(rows: &Range<usize>) -> u64 {
-    u64::MAX >> (COUNT - rows.len()) << rows.start
+    debug_assert!(!rows.is_empty() && rows.end <= SAMPLE_COUNT);
+    u64::MAX >> (SAMPLE_COUNT - rows.len()) << rows.start
 }
 
-/// Tests the samples in `rows` by their coordinates, and some of their neighbours with them.
+/// Returns the mask of the samples in `rows` whose coordinates pass `test`. The mask may also have
+/// bits of neighbouring rows that pass.
 #[inline(always)]
 pub(super) fn select(rows: Range<usize>, test: impl Fn(f32, f32) -> bool) -> u64 {
-    /// So many are tested at once, in a loop that the compiler turns into SIMD.
+    /// The samples that are tested at once, in a loop that the compiler turns into SIMD. A choice.
     const GROUP: usize = 16;
-    let [xs, ys] = [&PLACES[0], &PLACES[1]].map(|places| places.as_chunks::<GROUP>().0);
+    let [xs, ys] = [&POSITIONS[0], &POSITIONS[1]].map(|positions| positions.as_chunks::<GROUP>().0);
     let mut mask = 0;
     for group in rows.start / GROUP..rows.end.div_ceil(GROUP) {
         let mut bits = 0_u32;
@@ -115,9 +121,11 @@ pub(super) fn select(rows: Range<usize>, test: impl Fn(f32, f32) -> bool) -> u64
     mask
 }
 
-/// The slopes in the table, from 0 to 1. Tuned: rounding a slope moves an edge by at most 1/64 pixel.
+/// The steps of slope in the table, from 0 to 1. Tuned: rounding a slope moves an edge by at most
+/// 1/64 pixel.
 const SLOPES: usize = 16;
-/// The offsets in the table, for each pixel of offset.
+/// The steps of offset in the table, for each pixel. A choice: rounding an offset moves an edge by
+/// at most 1/256 pixel.
 const OFFSETS: usize = 128;
 
 /// The masks of the half-planes `major + slope * minor < offset`, for one slope and each offset.
@@ -133,12 +141,14 @@ impl HalfPlanes {
             let slope = |index: usize| (index % EACH) as f32 / SLOPES as f32 - 1.0;
             (0..2 * EACH).map(|index| HalfPlanes::new(index / EACH, slope(index))).collect()
         });
+        debug_assert!(major < 2 && slope.abs() <= 1.0);
         &TABLE[major * EACH + nearest_index((slope + 1.0) * SLOPES as f64)]
     }
 
     fn new(major: usize, slope: f32) -> Self {
         let mut masks = [0; 2 * OFFSETS];
-        for (bit, (along, across)) in PLACES[major].iter().zip(&PLACES[1 - major]).enumerate() {
+        for (bit, (along, across)) in POSITIONS[major].iter().zip(&POSITIONS[1 - major]).enumerate()
+        {
             let offset = along - 0.5 + slope * (across - 0.5);
             let first = ((offset + 1.0) * OFFSETS as f32) as usize + 1;
             masks[first.min(2 * OFFSETS - 1)] |= 1 << bit;
@@ -149,12 +159,12 @@ impl HalfPlanes {
         Self(masks)
     }
 
-    /// The samples that lie between two offsets.
+    /// Returns the mask of the samples that lie between two offsets.
     #[inline(always)]
     pub(super) fn between(&self, low: f64, high: f64) -> u64 {
         const STEPS: f64 = OFFSETS as f64;
         let below = |offset: f64| {
-            let step = nearest(limited(offset * STEPS, -STEPS, STEPS - 1.0)) + OFFSETS as i64;
+            let step = round_to_int(clamp(offset * STEPS, -STEPS, STEPS - 1.0)) + OFFSETS as i64;
             self.0[step as usize % (2 * OFFSETS)]
         };
         below(high) & !below(low)

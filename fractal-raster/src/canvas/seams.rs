@@ -1,7 +1,9 @@
-//! Faces that meet within a pixel.
+//! Compositing faces that meet within a pixel, without the seam that is known as a conflation
+//! artefact.
 //!
-//! If each covers half of it, ordinary blending leaves a quarter of the background showing. So a
-//! pixel remembers how much is still open, and the next face covers that part first.
+//! If two faces each cover half of a pixel, source-over compositing leaves a quarter of the
+//! background showing. So a pixel remembers how much of it is still uncovered, and the next face
+//! covers that part first.
 
 use std::ops::Range;
 
@@ -10,11 +12,11 @@ use fractal_core::internal;
 
 use crate::Result;
 
-/// A share of a pixel, out of 255, that the rounding of several faces can leave or take.
+/// The coverage, out of 255, that the rounding of several faces can leave or take. A choice.
 const SLACK: u8 = 6;
 
-/// For each pixel that a face has partly covered: the colour that this left, the colour that was
-/// there before, and how much of that still shows, out of 255.
+/// The state of each pixel that a face has partly covered. It is the colour that the face left, the
+/// colour that was there before, and how much of that still shows, out of 255.
 pub(super) struct Seams(Vec<([u8; 4], [u8; 4], u8)>);
 
 impl Seams {
@@ -33,26 +35,30 @@ impl Seams {
     ) {
         if level == u8::MAX {
             image[run.clone()].fill(color.into());
-            return self.0[run].iter_mut().for_each(|(.., open)| *open = 0);
+            return self.0[run].iter_mut().for_each(|(.., uncovered)| *uncovered = 0);
         }
-        for (pixel, (shown, under, open)) in image[run.clone()].iter_mut().zip(&mut self.0[run]) {
+        for (pixel, (shown, under, uncovered)) in
+            image[run.clone()].iter_mut().zip(&mut self.0[run])
+        {
             // Something else may have been drawn here since.
-            if *open == 0 || shown != pixel {
+            if *uncovered == 0 || shown != pixel {
                 *under = *pixel;
-                *open = u8::MAX;
+                *uncovered = u8::MAX;
             }
             let [old, background, face] = [*pixel, *under, color.into()].map(premultiplied);
-            let [share, open_share] = [level, *open].map(|level| f32::from(level) / 255.0);
-            let blended = if level.saturating_add(SLACK) < *open || *open == u8::MAX {
-                *open -= level;
+            let [share, uncovered_share] =
+                [level, *uncovered].map(|level| f32::from(level) / 255.0);
+            let blended = if level.saturating_add(SLACK) < *uncovered || *uncovered == u8::MAX {
+                *uncovered -= level;
                 std::array::from_fn(|i| old[i] + share * (face[i] - background[i]))
             } else {
-                // It closes the gap, and the rest of it lies on the earlier faces.
+                // The face closes the gap, and the rest of it lies on the earlier faces.
                 let earlier: [f32; 4] = std::array::from_fn(|i| {
-                    (old[i] - open_share * background[i]) / (1.0 - open_share)
+                    (old[i] - uncovered_share * background[i]) / (1.0 - uncovered_share)
                 });
                 *under = straight(earlier);
-                *open = if level > open.saturating_add(SLACK) { u8::MAX - level } else { 0 };
+                *uncovered =
+                    if level > uncovered.saturating_add(SLACK) { u8::MAX - level } else { 0 };
                 std::array::from_fn(|i| earlier[i] + share * (face[i] - earlier[i]))
             };
             *pixel = straight(blended);

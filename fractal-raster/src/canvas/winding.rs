@@ -1,8 +1,8 @@
 //! The winding numbers of a pixel's 64 samples, counted all at once by bit slicing.
 
-/// Which winding numbers are inside.
+/// The rule that says which winding numbers are inside.
 #[derive(Clone, Copy, PartialEq)]
-pub(super) enum Rule {
+pub(super) enum FillRule {
     NonZero,
     EvenOdd,
 }
@@ -10,12 +10,13 @@ pub(super) enum Rule {
 /// A signed count for each sample, as a sign and a magnitude. Small counts then use few words.
 #[derive(Default)]
 pub(super) struct Windings {
+    /// The sign of each count, which means nothing where the count is 0.
     negative: u64,
     /// The lowest bit of each magnitude.
     odd: u64,
-    /// The higher bits, from the lowest.
+    /// The higher bits of the magnitudes, from the lowest.
     higher: Vec<u64>,
-    /// The samples with any of those set.
+    /// The samples whose magnitude is above 1.
     multiple: u64,
 }
 
@@ -30,6 +31,7 @@ impl Windings {
     /// may be in both.
     #[inline]
     pub(super) fn step(&mut self, rising: u64, falling: u64) {
+        debug_assert_eq!(rising & falling, 0);
         let changed = rising | falling;
         let nonzero = self.odd | self.multiple;
         self.negative = self.negative & nonzero | falling & !nonzero;
@@ -54,12 +56,12 @@ impl Windings {
         }
     }
 
-    /// The samples that are inside.
+    /// Returns the mask of the samples that are inside by `rule`.
     #[inline]
-    pub(super) fn inside(&self, rule: Rule) -> u64 {
+    pub(super) fn inside(&self, rule: FillRule) -> u64 {
         match rule {
-            Rule::NonZero => self.odd | self.multiple,
-            Rule::EvenOdd => self.odd,
+            FillRule::NonZero => self.odd | self.multiple,
+            FillRule::EvenOdd => self.odd,
         }
     }
 

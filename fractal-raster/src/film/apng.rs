@@ -3,10 +3,10 @@
 use std::io::Write;
 
 use super::rate::Rate;
-use crate::png_file::{Pending, failed};
+use crate::png_file::{SharedBuffer, failed};
 use crate::{Compression, Error, Image, Result};
 
-/// As a number of plays, this means for ever.
+/// The number of plays that means for ever. Fixed by the format.
 const LOOP: u32 = 0;
 
 pub(super) fn write(
@@ -17,7 +17,7 @@ pub(super) fn write(
 ) -> Result<()> {
     let count = frames.len() as u32;
     let Some(first) = frames.next().transpose()? else { return Ok(()) };
-    let pending = Pending::default();
+    let pending = SharedBuffer::default();
     // Even if the first frame is opaque, a later one may not be.
     let mut encoder = pending.encoder(first.size, png::ColorType::Rgba, compression);
     encoder.set_animated(count, LOOP).map_err(failed)?;

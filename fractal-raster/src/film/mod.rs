@@ -12,16 +12,16 @@ use std::io::Write;
 use std::ops::ControlFlow;
 use std::path::{Path, PathBuf};
 
-use fractal_core::Error as Input;
+use fractal_core::Error as CoreError;
 
 pub use self::gif::{save_gif, write_gif};
 use self::pattern::Pattern;
 use self::rate::Rate;
-use self::size::OneSize;
+use self::size::SizeCheck;
 use crate::progress::Progress;
 use crate::{Compression, Image, Result, file};
 
-/// Writes frames as a film, and holds no more than two of them at a time.
+/// A writer of films, which holds no more than two frames at a time.
 ///
 /// A function draws each frame from its number, which counts from 0 and only rises. It may be your own,
 /// or call `FlameRenderer::frame` or `ZoomFilm::frame`.
@@ -39,6 +39,7 @@ use crate::{Compression, Image, Result, file};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias = "animation", alias = "video", alias = "movie")]
 pub struct Film {
     frames: u32,
     frames_per_second: f64,
@@ -61,7 +62,7 @@ pub enum FilmFormat {
 }
 
 impl Film {
-    /// A film of so many frames, at 30 a second.
+    /// A film of `frames` frames, at 30 a second.
     pub fn new(frames: u32) -> Self {
         Self {
             frames,
@@ -72,8 +73,9 @@ impl Film {
         }
     }
 
-    /// Sets the frames in a second.
+    /// Sets the number of frames in a second.
     #[must_use]
+    #[doc(alias = "fps")]
     pub fn with_frame_rate(self, frames_per_second: f64) -> Self {
         Self { frames_per_second, ..self }
     }
@@ -101,9 +103,10 @@ impl Film {
         Self { progress: Progress::new(progress), ..self }
     }
 
-    /// Saves it in the form that the name asks for: `.gif`, `.png` or `.apng`, or `.y4m`. A name such
-    /// as `frames/%05d.png` gives a PNG for each frame, in a folder that is made if need be.
-    /// Any files with higher numbers stay, and the temporary files of a run that was killed are removed.
+    /// Saves the film in the form that the name asks for: `.gif`, `.png` or `.apng`, or `.y4m`. A
+    /// name such as `frames/%05d.png` gives a PNG for each frame, in a folder that is made if need
+    /// be. Any files with higher numbers stay, and the temporary files of a run that was killed are
+    /// removed.
     ///
     /// # Errors
     /// As [`write`](Self::write); or if the name asks for no such form. A file is replaced whole or
@@ -125,7 +128,7 @@ impl Film {
             "y4m" => ("y4m", FilmFormat::Y4m),
             _ => {
                 let expected = "one that ends in .gif, .png, .apng or .y4m";
-                return Err(Input::invalid("a film's name", path.display(), expected).into());
+                return Err(CoreError::invalid("a film's name", path.display(), expected).into());
             }
         };
         file::save(path, extension, |writer| self.write(writer, format, draw))
@@ -137,7 +140,7 @@ impl Film {
         Pattern::parse(pattern.as_ref()).map(|pattern| pattern.path(frame))
     }
 
-    /// Writes it to any writer, such as a pipe, a frame at a time.
+    /// Writes the film to any writer, such as a pipe, a frame at a time.
     ///
     /// # Errors
     /// If there are no frames, one fails, or they differ in size; if the rate is not from 0.01 to
@@ -150,7 +153,7 @@ impl Film {
     ) -> Result<()> {
         let rate = self.checked_rate()?;
         let job = self.progress.begin(self.frames.into());
-        let mut size = OneSize::default();
+        let mut size = SizeCheck::default();
         let mut frames = (0..self.frames).map(|frame| {
             let image = size.check(draw(frame)?)?;
             job.advance(1)?;
@@ -165,17 +168,17 @@ impl Film {
 
     fn checked_rate(&self) -> Result<Rate> {
         if self.frames == 0 {
-            return Err(Input::TooFew { name: "frames", found: 0, least: 1 }.into());
+            return Err(CoreError::TooFew { name: "frames", found: 0, least: 1 }.into());
         }
         Rate::new(self.frames_per_second)
     }
 }
 
-/// Checks that a film of so many frames has this one.
+/// Checks that a film of `frames` frames has the frame numbered `frame`.
 #[cfg(any(feature = "deep", feature = "flam3"))]
 pub(crate) fn check_frame(frame: u32, frames: u32) -> Result<()> {
     if frame < frames {
         return Ok(());
     }
-    Err(Input::invalid("the frame", frame, "below the number of frames").into())
+    Err(CoreError::invalid("the frame", frame, "below the number of frames").into())
 }

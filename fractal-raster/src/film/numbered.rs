@@ -6,7 +6,7 @@ use std::path::Path;
 
 use super::Film;
 use super::pattern::Pattern;
-use super::size::OneSize;
+use super::size::SizeCheck;
 use crate::png_file::Encoder;
 use crate::{Error, Image, Result, file, leftovers};
 
@@ -29,7 +29,7 @@ pub(super) fn save(
     let mut present = leftovers::names_in(folder)
         .filter_map(|name| pattern.frame_named(&name))
         .filter(|&frame| frame < film.frames);
-    let mut size = present.find_map(kept_size).map_or_else(OneSize::default, OneSize::resuming);
+    let mut size = present.find_map(kept_size).map_or_else(SizeCheck::default, SizeCheck::resuming);
 
     let job = film.progress.begin(film.frames.into());
     for frame in 0..film.frames {
@@ -49,7 +49,8 @@ pub(super) fn save(
     Ok(())
 }
 
-/// The size of a file that is a whole frame of this job. One that was copied here may be cut short.
+/// Returns the size of the picture in a file, if it is a whole frame of the job `mark`. A file that
+/// was copied here may be cut short.
 fn size_if_marked(path: &Path, mark: &str) -> Option<(u32, u32)> {
     let file = File::open(Some(path).filter(|path| path.is_file())?).ok()?;
     let mut reader = png::Decoder::new(BufReader::new(file)).read_info().ok()?;

@@ -56,7 +56,7 @@ impl Pattern {
     }
 }
 
-/// The place of each `%d` or `%Nd` in a name, with its N.
+/// Returns the byte range of each `%d` or `%Nd` in a name, with its N.
 fn numbers_in(name: &str) -> Vec<(Range<usize>, usize)> {
     let mut numbers = Vec::new();
     let mut signs = name.match_indices('%');

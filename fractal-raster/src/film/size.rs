@@ -1,15 +1,16 @@
-use fractal_core::Error as Input;
+use fractal_core::Error as CoreError;
 
 use crate::{Image, Result};
 
-/// Holds all the frames of a film to the size of the first, or of those that an earlier run saved.
+/// A check that all the frames of a film have the size of the first, or of those that an earlier
+/// run saved.
 #[derive(Default)]
-pub(super) struct OneSize {
+pub(super) struct SizeCheck {
     size: Option<(u32, u32)>,
     is_resuming: bool,
 }
 
-impl OneSize {
+impl SizeCheck {
     pub(super) fn resuming(size: (u32, u32)) -> Self {
         Self { size: Some(size), is_resuming: true }
     }
@@ -31,7 +32,7 @@ impl OneSize {
         }
         let found = format!("{}x{}", size.0, size.1);
         if !self.is_resuming {
-            return Err(Input::invalid(
+            return Err(CoreError::invalid(
                 "a frame's size",
                 found,
                 "the same as that of the first frame",
@@ -40,6 +41,6 @@ impl OneSize {
         }
         let found = format!("{found} where the job has frames of {}x{}", wanted.0, wanted.1);
         let expected = "the same to resume: rename the job to draw every frame again";
-        Err(Input::invalid("a frame's size", found, expected).into())
+        Err(CoreError::invalid("a frame's size", found, expected).into())
     }
 }

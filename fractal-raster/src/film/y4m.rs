@@ -5,8 +5,8 @@ use std::io::Write;
 use super::rate::Rate;
 use crate::{Error, Image, Result};
 
-/// BT.601, which is what ffmpeg takes this format to hold. Each of Y, Cb and Cr is a level for
-/// black, plus what full red, green and blue add to it.
+/// The conversion to Y, Cb and Cr: for each, the level of black, and what full red, green and blue
+/// add to it. Fixed by BT.601, which is what ffmpeg takes this format to hold.
 const PLANES: [(f32, [f32; 3]); 3] = [
     (16.0, [65.481, 128.553, 24.966]),
     (128.0, [-37.797, -74.203, 112.0]),

@@ -1,38 +1,45 @@
-//! Filling with parallel lines.
+//! Hatching: a scanline fill whose scanlines are the pen's parallel lines.
+//!
+//! Each outline is mapped to coordinates in which the lines lie at whole values of y. Every
+//! crossing of an edge and a line is recorded, and sorted along its line. The winding numbers
+//! between the crossings then give the spans to draw.
 
 use fractal_core::{Circle, Color, Command, Paint, Point, Rect, Segment, Surface, Viewport};
 
 use super::sheet::{Sheet, flattened};
 use crate::{Error, Result};
 
-/// The least spacing, in millimetres, which is finer than any pen.
-const LEAST_SPACING: f64 = 0.01;
-/// Lines and gaps that are shorter than this, in millimetres, are due to rounding.
+/// The least spacing, in millimetres. A limit by choice, which is finer than any pen.
+const MIN_SPACING: f64 = 0.01;
+/// The length, in millimetres, under which a line or a gap is due to rounding. Derived: coordinates
+/// are written to three decimals.
 const SLIVER: f64 = 1e-3;
 
 /// Parallel lines that stand for a fill, on a [`Plotter`](crate::Plotter).
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[doc(alias = "infill")]
 pub struct Hatching {
-    /// The way that they run on the sheet, where y points down.
+    /// The unit vector along the lines on the sheet, where y points down.
     along: Point,
     spacing: f64,
 }
 
 impl Hatching {
-    /// The most lines in the fills of one plot.
+    /// The most hatch lines in the fills of one plot. A limit by choice.
     pub const MAX_LINES: usize = 1 << 23;
 
-    /// Lines that are `spacing` millimetres apart, at an `angle` anticlockwise from level.
+    /// Hatching whose lines are `spacing` millimetres apart, at `angle` radians anticlockwise from
+    /// the horizontal.
     ///
     /// # Errors
-    /// If either is not finite, or the spacing is under 0.01 mm.
+    /// If `angle` or `spacing` is not finite, or the spacing is under 0.01 mm.
     pub fn new(angle: f64, spacing: f64) -> Result<Self> {
         if !angle.is_finite() {
             return Err(
                 fractal_core::Error::invalid("the hatching's angle", angle, "finite").into()
             );
         }
-        if !(spacing.is_finite() && spacing >= LEAST_SPACING) {
+        if !(spacing.is_finite() && spacing >= MIN_SPACING) {
             let expected = "finite, and at least 0.01 mm";
             return Err(
                 fractal_core::Error::invalid("the hatching's spacing", spacing, expected).into()
@@ -41,8 +48,8 @@ impl Hatching {
         Ok(Self { along: Point::polar(1.0, -angle), spacing })
     }
 
-    /// A point's distance along the lines, and its place among them. All fills share one set of
-    /// lines, so those that abut match.
+    /// Returns a point's distance along the lines as x, and its fractional line number as y. All
+    /// fills share one set of lines, so those that abut match.
     fn to_lines(self, point: Point) -> Point {
         Point::new(self.along.dot(point), self.along.cross(point) / self.spacing - 0.5)
     }
@@ -53,14 +60,14 @@ impl Hatching {
     }
 }
 
-/// At 45°, and 1 mm apart.
+/// The default hatching is at 45°, with lines 1 mm apart.
 impl Default for Hatching {
     fn default() -> Self {
         Self { along: Point::polar(1.0, -std::f64::consts::FRAC_PI_4), spacing: 1.0 }
     }
 }
 
-/// Where an outline crosses a line, and what that adds to the winding number.
+/// A crossing of an outline and a hatch line, with what it adds to the winding number.
 #[derive(Clone, Copy)]
 struct Crossing {
     line: i32,
@@ -70,11 +77,11 @@ struct Crossing {
     distance: f64,
 }
 
-/// A surface that hatches its fills on a sheet, and passes over all else.
+/// A surface that hatches its fills on a sheet, and ignores strokes.
 pub(super) struct Hatcher<'a> {
     sheet: &'a mut Sheet,
     hatching: Hatching,
-    /// Those of the coat in hand.
+    /// The crossings of the current coat.
     crossings: Vec<Crossing>,
     paths: usize,
 }
@@ -126,9 +133,9 @@ impl<'a> Hatcher<'a> {
         Ok(())
     }
 
-    /// Draws the coat in hand, where its winding number `is_inside`.
+    /// Draws the spans of the current coat whose winding number `is_inside`.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn ink(&mut self, color: Color, is_inside: fn(i32) -> bool) -> Result<()> {
+    fn fill_spans(&mut self, color: Color, is_inside: fn(i32) -> bool) -> Result<()> {
         self.crossings
             .sort_unstable_by(|a, b| a.line.cmp(&b.line).then(a.distance.total_cmp(&b.distance)));
         // Each line leaves all the paths that it enters, so these return to 0.
@@ -151,7 +158,7 @@ impl<'a> Hatcher<'a> {
             }
             spans.retain(|[start, end]| end - start >= SLIVER);
 
-            // The pen goes to and fro.
+            // Alternate lines run in opposite directions, to save travel.
             let line = crossings[0].line;
             if line % 2 != 0 {
                 spans.as_flattened_mut().reverse();
@@ -190,12 +197,12 @@ impl Surface for Hatcher<'_> {
     #[cfg_attr(not(debug_assertions), inline)]
     fn paint(&mut self, path: &[Command], paint: Paint) -> Result<()> {
         self.paint_part(path, paint)?;
-        self.ink(paint.color(), |winding| winding != 0)
+        self.fill_spans(paint.color(), |winding| winding != 0)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn paint_even_odd(&mut self, path: &[Command], color: Color) -> Result<()> {
         self.add(path)?;
-        self.ink(color, |winding| winding % 2 != 0)
+        self.fill_spans(color, |winding| winding % 2 != 0)
     }
 }

@@ -1,26 +1,28 @@
-//! All that one pen draws.
+//! A layer of a plot, which holds all that one pen draws.
 
 use fractal_core::{Command, Point, Segment, Stroke};
 
-use super::trails::SAME_PLACE;
-use super::{distinct, tour, trails};
+use super::trails::RESOLUTION;
+use super::{overlaps, tour, trails};
 use crate::markup::PathData;
 
-/// The most vertices in a path that Illustrator keeps.
+/// The most vertices in a path. Fixed by what Illustrator keeps.
 const MAX_VERTICES: usize = 30_000;
-/// Places are written to a thousandth of a millimetre.
+/// The decimals of a millimetre to which coordinates are written. A choice.
 const DECIMALS: u32 = 3;
-/// Programs for plotters drop a path of no length, so a dot is a line this long, in millimetres.
-const DOT: f64 = 0.1;
+/// The length of the line that stands for a dot, in millimetres, since programs for plotters drop a
+/// path of no length. A choice.
+const DOT_LENGTH: f64 = 0.1;
 
 pub(super) struct Layer {
-    /// Its width is in millimetres.
+    /// The layer's pen, whose width is in millimetres.
     pub(super) pen: Stroke,
     pub(super) paths: Vec<PathData>,
-    /// The vertices in the last path, and where it ends if the pen is still down.
+    /// The number of vertices in the last path.
     vertices: usize,
+    /// The end of the last path, if the pen is still down.
     down_at: Option<Point>,
-    /// The lines that wait to be put in order.
+    /// The lines that wait for the optimiser.
     pub(super) held: Vec<Segment>,
 }
 
@@ -29,7 +31,8 @@ impl Layer {
         Self { pen, paths: Vec::new(), vertices: MAX_VERTICES, down_at: None, held: Vec::new() }
     }
 
-    /// Writes a path as it is. The pen stays down if it begins where the last ended.
+    /// Writes a path in the order given. The pen stays down if a stroke begins where the last
+    /// ended.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn write(&mut self, path: &[Command]) {
         for stroke in path.chunk_by(|_, next| matches!(next, Command::Line(_) | Command::Close)) {
@@ -44,13 +47,13 @@ impl Layer {
             for &command in stroke {
                 match command {
                     Command::Move(to)
-                        if self.down_at.is_some_and(|at| at.distance(to) < SAME_PLACE) =>
+                        if self.down_at.is_some_and(|at| at.distance(to) < RESOLUTION) =>
                     {
                         joined_at = Some(to);
                     }
                     Command::Close => self.push(joined_at.map_or(Command::Close, Command::Line)),
                     Command::Dot(at) => {
-                        let half = Point::new(DOT / 2.0, 0.0);
+                        let half = Point::new(DOT_LENGTH / 2.0, 0.0);
                         self.push(Command::Move(at - half));
                         self.push(Command::Line(at + half));
                         self.down_at = None;
@@ -68,14 +71,15 @@ impl Layer {
         }
     }
 
-    /// Writes the lines that were held: each once, joined, and in a good order.
+    /// Runs the optimiser on the held lines, and writes them: each once, joined, and in a good
+    /// order.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn write_held(&mut self) {
         let (dots, lines) =
             std::mem::take(&mut self.held).into_iter().partition(|line| line.start == line.end);
-        let trails = trails::join(distinct::lines(lines), dots);
+        let trails = trails::join(overlaps::remove(lines), dots);
         let mut path = Vec::new();
-        tour::visit(&trails, |points| {
+        tour::for_each_stroke(&trails, |points| {
             if let [dot] = *points {
                 return self.write(&[Command::Dot(dot)]);
             }
@@ -98,9 +102,9 @@ impl Layer {
 
 /// Whether the pen turns at the second of three points. A plotter slows down at every vertex.
 fn is_corner(points: &[Point]) -> bool {
-    /// A turn of less than this, in radians, is rounding.
-    const STRAIGHT: f64 = 1e-9;
+    /// The turn, in radians, under which a vertex is straight but for rounding. A choice.
+    const COLLINEAR: f64 = 1e-9;
     let before = points[1] - points[0];
     let after = points[2] - points[1];
-    before.cross(after).abs() > STRAIGHT * before.dot(after)
+    before.cross(after).abs() > COLLINEAR * before.dot(after)
 }

@@ -1,9 +1,26 @@
-//! SVG for pen plotters.
+//! SVG for pen plotters, with hatching and a plot optimiser.
+//!
+//! A plotter's time goes on drawing, on lifting the pen, and on travel with the pen up. Fractals
+//! do badly in all three if they are drawn as they come: neighbouring pieces may share edges, and
+//! each may be a stroke of its own. So the optimiser holds all the lines of a layer until the
+//! end, and takes the three costs in turn. Its first two steps are exact but for rounding. The
+//! third is a travelling salesman problem, so it uses heuristics.
+//!
+//! | file | step |
+//! |---|---|
+//! | `hatch.rs` | turns fills into parallel lines, by a scanline fill |
+//! | `sheet.rs` | maps the core's paths to millimetres, and sorts them into a layer for each colour |
+//! | `layer.rs` | writes a layer's paths at once, or holds its lines and runs the steps below |
+//! | `overlaps.rs` | 1. merges collinear lines that overlap, so that nothing is drawn twice |
+//! | `trails.rs` | 2. joins lines into Euler trails, for the fewest lifts of the pen |
+//! | `tour.rs`, `kd_tree.rs` | 3. orders the trails by nearest neighbour and 2-opt, for little travel |
+//!
+//! All lengths past `sheet.rs` are in millimetres from the paper's top left corner, with y down.
 
-mod distinct;
 mod hatch;
+mod kd_tree;
 mod layer;
-mod nearest;
+mod overlaps;
 mod sheet;
 mod tour;
 mod trails;
@@ -16,10 +33,10 @@ use fractal_core::{Color, Command, Outline, Paint, Shape, Stroke, Surface, Viewp
 use self::hatch::Hatcher;
 pub use self::hatch::Hatching;
 use self::sheet::{MAX_HELD, Sheet};
-use crate::markup::{self, Painted, PathData, ROUND_PEN, Short};
+use crate::markup::{self, PaintAttributes, PathData, ROUND_PEN, Rounded};
 use crate::{Error, Paper, Result, unfinished};
 
-/// The widest pen, in millimetres.
+/// The width of the widest pen, in millimetres. A limit by choice.
 const MAX_PEN: f64 = 1000.0;
 
 /// A [`Surface`] that writes SVG for a pen plotter: in millimetres, with one layer for each colour.
@@ -41,6 +58,7 @@ const MAX_PEN: f64 = 1000.0;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[must_use = "call `finish` to write the document"]
+#[doc(alias = "axidraw")]
 pub struct Plotter<W> {
     writer: W,
     paper: Paper,
@@ -63,10 +81,12 @@ impl<W: Write> Plotter<W> {
         Ok(Self { writer, paper, sheet, hatching: None })
     }
 
-    /// Saves ink and time. Each pen draws a line once, however often it is given, joins lines that
-    /// meet, and takes them in an order that cuts its travel. Circles become polygons.
+    /// Turns on the optimiser, which saves ink and time. Each pen draws a line once, however often
+    /// it is given, joins lines that meet, and takes them in an order that cuts its travel. Circles
+    /// become polygons.
     ///
     /// Drawing then fails past [`MAX_HELD`](Self::MAX_HELD) lines.
+    #[doc(alias = "linemerge", alias = "linesort", alias = "deduplicate")]
     pub fn with_optimization(mut self) -> Self {
         self.sheet.held.get_or_insert(0);
         self
@@ -77,8 +97,8 @@ impl<W: Write> Plotter<W> {
         Self { hatching: Some(hatching), ..self }
     }
 
-    /// Loads the pen of a colour, which is so many `millimetres` wide. Layers are in the order in
-    /// which their pens are loaded or first used.
+    /// Loads the pen of `color`, with a width of `millimetres`. Layers are in the order in which
+    /// their pens are loaded or first used.
     ///
     /// # Errors
     /// If the width is not above 0, or is past a metre.
@@ -108,7 +128,7 @@ impl<W: Write> Plotter<W> {
     }
 
     fn write(&mut self) -> io::Result<()> {
-        let (width, height) = (Short(self.paper.width), Short(self.paper.height));
+        let (width, height) = (Rounded(self.paper.width), Rounded(self.paper.height));
         let mut out = BufWriter::new(&mut self.writer);
         let mut unbroken = 0;
         write!(out, r#"<svg xmlns="http://www.w3.org/2000/svg" "#)?;
@@ -119,11 +139,11 @@ impl<W: Write> Plotter<W> {
         )?;
         for (number, layer) in (1..).zip(&self.sheet.layers) {
             let color = layer.pen.color();
-            let paint = Painted(layer.pen.into());
+            let paint = PaintAttributes(layer.pen.into());
             write!(out, r#"<g id="layer{number}" inkscape:groupmode="layer" "#)?;
             writeln!(out, r#"inkscape:label="{number} {color}" {paint}>"#)?;
             for PathData { text, .. } in &layer.paths {
-                let pause = markup::pause(&mut unbroken, text.len());
+                let pause = markup::padding(&mut unbroken, text.len());
                 writeln!(out, r#"<path d="{text}"/>{:pause$}"#, "")?;
             }
             writeln!(out, "</g>")?;
@@ -133,11 +153,13 @@ impl<W: Write> Plotter<W> {
     }
 
     fn outline(&mut self, shapes: impl IntoIterator<Item: Shape>) -> Result<()> {
-        let nib = self.sheet.pen(None).width();
+        let default_width = self.sheet.pen(None).width();
         self.sheet.draw(shapes.into_iter().map(|shape| {
             let pen = match shape.paint() {
                 Some(Paint::Stroke(pen)) => pen,
-                paint => Stroke::new(paint.map_or(Color::INK, |paint| paint.color()), nib),
+                paint => {
+                    Stroke::new(paint.map_or(Color::INK, |paint| paint.color()), default_width)
+                }
             };
             (shape, pen)
         }))
@@ -157,19 +179,20 @@ impl<W: Write> Surface for Plotter<W> {
 
     fn draw(&mut self, shapes: impl IntoIterator<Item: Shape>) -> Result<()> {
         let Some(hatching) = self.hatching else { return self.outline(shapes) };
-        let shapes = held(shapes)?;
+        let shapes = collect_limited(shapes)?;
         self.outline(&shapes)?;
         Hatcher::new(&mut self.sheet, hatching).draw(shapes.iter().filter(has_inside))
     }
 
-    /// A pen outlines the holes as it does the rest.
+    /// Outlines the shapes, holes included, and hatches what is inside an odd number of them if
+    /// hatching is on.
     fn fill_even_odd(
         &mut self,
         shapes: impl IntoIterator<Item: Shape>,
         color: Color,
     ) -> Result<()> {
         let Some(hatching) = self.hatching else { return self.fill(shapes, color) };
-        let shapes = held(shapes)?;
+        let shapes = collect_limited(shapes)?;
         self.outline(shapes.iter().map(|shape| (shape, color)))?;
         Hatcher::new(&mut self.sheet, hatching)
             .fill_even_odd(shapes.iter().filter(has_inside), color)
@@ -190,8 +213,9 @@ fn pen_width(millimetres: f64) -> Result<f64> {
         .into())
 }
 
-/// Shapes that must be gone through twice: for their outlines, and to be hatched.
-fn held<S>(shapes: impl IntoIterator<Item = S>) -> Result<Vec<S>> {
+/// Collects up to [`MAX_HELD`] shapes, which must be walked twice: for their outlines, and to be
+/// hatched.
+fn collect_limited<S>(shapes: impl IntoIterator<Item = S>) -> Result<Vec<S>> {
     let mut shapes = shapes.into_iter();
     let least = shapes.size_hint().0;
     let is_too_long = least > MAX_HELD;

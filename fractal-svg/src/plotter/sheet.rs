@@ -1,4 +1,4 @@
-//! What is on the paper so far.
+//! The sheet of paper: a surface that maps pixels to millimetres, and sorts paths into layers.
 
 use std::f64::consts::{PI, TAU};
 
@@ -9,29 +9,30 @@ use fractal_core::{
 use super::layer::Layer;
 use crate::{Error, Paper, Result};
 
-/// The width of a pen that nothing gives one, in millimetres.
-const USUAL_WIDTH: f64 = 0.3;
-/// By how much a line may stray from its true place, in millimetres.
+/// The width of a pen for which none is given, in millimetres. A choice.
+const DEFAULT_PEN_WIDTH: f64 = 0.3;
+/// The most by which a line may stray from its true place, in millimetres. A choice.
 const TOLERANCE: f64 = 0.02;
-/// The most lines and dots that are held to be put in order.
+/// The most lines and dots that are held for the optimiser. A limit by choice, which bounds memory.
 pub(super) const MAX_HELD: usize = 1 << 23;
 
 pub(super) struct Sheet {
     view: Viewport,
-    /// Millimetres to a pixel, and where the view's top left corner is.
+    /// The millimetres in a pixel.
     scale: f64,
+    /// The view's top left corner on the paper.
     corner: Point,
     pub(super) layers: Vec<Layer>,
     /// The width of each pen that has no layer yet, if it was set.
     pub(super) pen_width: Option<f64>,
-    /// If lines are to be put in order, how many are held.
+    /// The number of lines that are held for the optimiser, or `None` if it is off.
     pub(super) held: Option<usize>,
-    /// How many lines of hatching there are.
+    /// The number of hatch lines so far.
     pub(super) hatched: usize,
 }
 
 impl Sheet {
-    /// The view is as large as fits inside the margins.
+    /// An empty sheet, on which `view` is as large as fits inside the margins.
     pub(super) fn new(view: &Viewport, paper: Paper) -> Result<Self> {
         let (columns, rows) = paper.size()?;
         let pixels = view.pixel_bounds().max;
@@ -54,12 +55,12 @@ impl Sheet {
             Some(Paint::Stroke(pen)) => pen,
             _ => Stroke::new(
                 paint.map_or(Color::INK, |paint| paint.color()),
-                USUAL_WIDTH / self.scale,
+                DEFAULT_PEN_WIDTH / self.scale,
             ),
         }
     }
 
-    /// A command in millimetres.
+    /// Converts a command from pixels to millimetres.
     pub(super) fn placed(&self, command: Command) -> Command {
         let place = |point: Point| self.corner + point * self.scale;
         match command {
@@ -115,7 +116,8 @@ impl Surface for Sheet {
         &self.view
     }
 
-    /// Thinning would make a line that is retraced differ from itself.
+    /// Returns a tolerance that is ten times finer for the optimiser, since simplification would
+    /// make a retraced line differ from itself.
     fn tolerance(&self) -> f64 {
         TOLERANCE / self.scale / if self.held.is_some() { 10.0 } else { 1.0 }
     }
@@ -132,7 +134,7 @@ impl Surface for Sheet {
     }
 }
 
-/// The lines of a path. A dot is one of no length.
+/// Returns the lines of a path. A dot is a line of no length.
 #[cfg_attr(not(debug_assertions), inline)]
 fn lines(path: &[Command]) -> Vec<Segment> {
     let mut lines = Vec::new();
@@ -150,9 +152,10 @@ fn lines(path: &[Command]) -> Vec<Segment> {
     lines
 }
 
-/// The corners of a polygon that passes for a circle on paper, with the first again at the end.
+/// Returns the corners of a polygon that passes for a circle on paper, with the first again at the
+/// end.
 pub(super) fn flattened(circle: Circle) -> impl Iterator<Item = Point> {
-    // Half the tolerance is the most by which a chord falls short of its arc.
+    // Derived: a chord's sagitta is r π² / (2 sides²), which this keeps to half the tolerance.
     let sides = (PI * (circle.radius / TOLERANCE).sqrt()).ceil().max(12.0) as u32;
     let angle = move |corner: u32| TAU * f64::from(corner % sides) / f64::from(sides);
     (0..=sides).map(move |corner| circle.center + Point::polar(circle.radius, angle(corner)))

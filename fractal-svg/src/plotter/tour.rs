@@ -1,19 +1,26 @@
-//! Ordering strokes, to cut the travel between them.
+//! Ordering strokes to cut the pen's travel between them, as a travelling salesman problem.
+//!
+//! A nearest-neighbour tour comes first, and 2-opt then improves it. Let the pen travel from a to
+//! b, draw some strokes that end at c, and travel on to d. Those strokes are reversed if |ac| +
+//! |bd| < |ab| + |cd|. Trying every such run would take quadratic time, so only short runs are
+//! tried.
 
 use fractal_core::Point;
 
-use super::nearest::{Entrance, Nearest};
+use super::kd_tree::{EntryPoint, KdTree};
 use super::trails::Trails;
 
-/// A run of up to so many strokes may be turned round, and all are looked over so many times.
-const LONGEST_RUN: usize = 24;
-const PASSES: usize = 2;
+/// The bound on the strokes in a run that 2-opt may reverse. A choice, which trades time for
+/// travel.
+const TWO_OPT_WINDOW: usize = 24;
+/// The number of times that 2-opt goes over the tour. A choice, which trades time for travel.
+const TWO_OPT_PASSES: usize = 2;
 
-/// A stroke, as the pen takes it.
+/// A stroke in the tour, with its direction and its ends.
 #[derive(Clone, Copy)]
-struct Leg {
+struct Visit {
     trail: u32,
-    /// Where a closed stroke begins.
+    /// The vertex at which a closed stroke begins, or 0 for an open one.
     vertex: u32,
     is_backwards: bool,
     from: Point,
@@ -22,51 +29,52 @@ struct Leg {
 
 /// Gives `draw` the points of each stroke in turn, from the top left corner on.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn visit(trails: &Trails, mut draw: impl FnMut(&[Point])) {
-    let mut legs = greedy(trails);
-    for _ in 0..PASSES {
-        untangle(&mut legs);
+pub(super) fn for_each_stroke(trails: &Trails, mut draw: impl FnMut(&[Point])) {
+    let mut tour = nearest_neighbor(trails);
+    for _ in 0..TWO_OPT_PASSES {
+        two_opt(&mut tour);
     }
     let mut points = Vec::new();
-    for leg in legs {
-        let trail = trails.get(leg.trail as usize);
+    for visit in tour {
+        let trail = trails.get(visit.trail as usize);
         points.clear();
-        points.extend(&trail[leg.vertex as usize..]);
-        points.extend(&trail[1..leg.vertex as usize + 1]);
-        if leg.is_backwards {
+        points.extend(&trail[visit.vertex as usize..]);
+        points.extend(&trail[1..visit.vertex as usize + 1]);
+        if visit.is_backwards {
             points.reverse();
         }
         draw(&points);
     }
 }
 
-/// Always goes on to the nearest end of an open stroke, or the nearest vertex of a closed one.
+/// Builds a tour that always goes on to the nearest end of an open stroke, or the nearest vertex of
+/// a closed one.
 #[cfg_attr(not(debug_assertions), inline)]
-fn greedy(trails: &Trails) -> Vec<Leg> {
-    let mut entrances = Vec::new();
+fn nearest_neighbor(trails: &Trails) -> Vec<Visit> {
+    let mut entries = Vec::new();
     for trail in 0..trails.len() {
         let points = trails.get(trail);
         let last = points.len() - 1;
-        let entrance = |vertex: usize| Entrance {
+        let entry = |vertex: usize| EntryPoint {
             point: points[vertex],
             trail: trail as u32,
             vertex: vertex as u32,
         };
         match points[0] == points[last] {
-            true => entrances.extend((0..last.max(1)).map(entrance)),
-            false => entrances.extend([0, last].map(entrance)),
+            true => entries.extend((0..last.max(1)).map(entry)),
+            false => entries.extend([0, last].map(entry)),
         }
     }
-    let mut nearest = Nearest::new(entrances, trails.len());
-    let mut legs = Vec::with_capacity(trails.len());
+    let mut tree = KdTree::new(entries, trails.len());
+    let mut tour = Vec::with_capacity(trails.len());
     let mut pen = Point::ORIGIN;
-    while let Some(Entrance { point: from, trail, vertex }) = nearest.take(pen) {
+    while let Some(EntryPoint { point: from, trail, vertex }) = tree.take(pen) {
         let points = trails.get(trail as usize);
         let last = points.len() - 1;
         let is_closed = points[0] == points[last];
         pen = if is_closed { from } else { points[last - vertex as usize] };
         let is_backwards = !is_closed && vertex > 0;
-        legs.push(Leg {
+        tour.push(Visit {
             trail,
             vertex: if is_closed { vertex } else { 0 },
             is_backwards,
@@ -74,17 +82,18 @@ fn greedy(trails: &Trails) -> Vec<Leg> {
             to: pen,
         });
     }
-    legs
+    tour
 }
 
-/// Turns round each short run of strokes that is better drawn backwards.
+/// Reverses each short run of strokes that needs less travel when it is drawn backwards.
 #[cfg_attr(not(debug_assertions), inline)]
-fn untangle(legs: &mut [Leg]) {
-    for first in 1..legs.len() {
-        let before = legs[first - 1].to;
-        for after in first + 1..legs.len().min(first + LONGEST_RUN) {
-            let [start, end, next] = [legs[first].from, legs[after - 1].to, legs[after].from];
-            // One of the new moves must be shorter than the one that it replaces, which takes no root to tell.
+fn two_opt(tour: &mut [Visit]) {
+    for first in 1..tour.len() {
+        let before = tour[first - 1].to;
+        for after in first + 1..tour.len().min(first + TWO_OPT_WINDOW) {
+            let [start, end, next] = [tour[first].from, tour[after - 1].to, tour[after].from];
+            // A gain needs one of the new moves to be shorter than the one that it replaces, which
+            // takes no square root to tell.
             let square = |vector: Point| vector.dot(vector);
             if square(end - before) >= square(start - before)
                 && square(next - start) >= square(next - end)
@@ -93,10 +102,10 @@ fn untangle(legs: &mut [Leg]) {
             }
             let travel = before.distance(start) + end.distance(next);
             if before.distance(end) + start.distance(next) < travel {
-                legs[first..after].reverse();
-                for leg in &mut legs[first..after] {
-                    std::mem::swap(&mut leg.from, &mut leg.to);
-                    leg.is_backwards ^= true;
+                tour[first..after].reverse();
+                for visit in &mut tour[first..after] {
+                    std::mem::swap(&mut visit.from, &mut visit.to);
+                    visit.is_backwards ^= true;
                 }
             }
         }

@@ -30,12 +30,12 @@ fn is_picture(bytes: &[u8]) -> bool {
 #[test]
 fn both_back_ends_save_by_the_same_code() {
     assert_eq!(
-        include_str!("../../../fractal-raster/src/draft.rs"),
-        include_str!("../../../fractal-svg/src/draft.rs")
+        include_str!("../../../fractal-raster/src/atomic_file.rs"),
+        include_str!("../../../fractal-svg/src/atomic_file.rs")
     );
     assert_eq!(
-        include_str!("../../../fractal-raster/src/draft_in_memory.rs"),
-        include_str!("../../../fractal-svg/src/draft_in_memory.rs")
+        include_str!("../../../fractal-raster/src/atomic_file_wasm.rs"),
+        include_str!("../../../fractal-svg/src/atomic_file_wasm.rs")
     );
 }
 

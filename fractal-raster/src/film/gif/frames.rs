@@ -1,15 +1,20 @@
-//! From pictures to GIF frames, in which what stands still does not flicker.
+//! Turning pictures into GIF frames, in which what stands still does not flicker.
+//!
+//! Each frame has a palette of its own, so quantising each alone would change the colours of pixels
+//! that have not moved. Such pixels therefore keep the colour that is on the screen. Either that
+//! colour stays in the palette, or the pixel is made transparent over the frame before.
 
 use gif::{DisposalMethod, Frame};
 
-use super::quantize::{self, CLEAR, Census, MAX_COLORS, Pixel};
+use super::quantize::{self, Histogram, MAX_COLORS, Pixel, TRANSPARENT};
 
-/// What a viewer of the GIF sees.
+/// The GIF's logical screen, as a viewer shows it.
 pub(super) struct Screen {
     columns: u16,
     rows: u16,
-    /// The last picture, as it was given and as it is shown.
+    /// The last picture, as it was given.
     given: Vec<Pixel>,
+    /// The last picture, as it is shown after quantisation.
     shown: Vec<Pixel>,
 }
 
@@ -18,25 +23,29 @@ impl Screen {
         Self { columns, rows, given: Vec::new(), shown: Vec::new() }
     }
 
-    /// The frame that shows `pixels`, and what must become of the frame before it.
+    /// Returns the frame that shows `pixels`, and the disposal method for the frame before it.
     pub(super) fn show(&mut self, mut pixels: Vec<Pixel>) -> (Frame<'static>, DisposalMethod) {
         for pixel in &mut pixels {
-            *pixel = if pixel[3] < 128 { CLEAR } else { [pixel[0], pixel[1], pixel[2], u8::MAX] };
+            *pixel =
+                if pixel[3] < 128 { TRANSPARENT } else { [pixel[0], pixel[1], pixel[2], u8::MAX] };
         }
         let is_still = |at: usize| self.given.get(at) == Some(&pixels[at]);
         let places = || 0..pixels.len();
         let mut wanted: Vec<Pixel> =
             places().map(|at| if is_still(at) { self.shown[at] } else { pixels[at] }).collect();
-        let still = Census::of(places().filter(|&at| is_still(at)).map(|at| wanted[at]));
-        let changed = Census::of(places().filter(|&at| !is_still(at)).map(|at| wanted[at]));
-        let has_holes = pixels.contains(&CLEAR);
+        let still = Histogram::of(places().filter(|&at| is_still(at)).map(|at| wanted[at]));
+        let changed = Histogram::of(places().filter(|&at| !is_still(at)).map(|at| wanted[at]));
+        let has_holes = pixels.contains(&TRANSPARENT);
         // Unless a pixel turns clear, the last frame can show through, which leaves all colours for the changes.
-        let clears =
-            self.shown.iter().zip(&pixels).any(|(&shown, &pixel)| shown != CLEAR && pixel == CLEAR);
+        let clears = self
+            .shown
+            .iter()
+            .zip(&pixels)
+            .any(|(&shown, &pixel)| shown != TRANSPARENT && pixel == TRANSPARENT);
         let shows_through = !clears && !still.is_empty() && !still.fits_with(&changed);
         let kept = if shows_through {
-            places().filter(|&at| is_still(at)).for_each(|at| wanted[at] = CLEAR);
-            Census::of([CLEAR])
+            places().filter(|&at| is_still(at)).for_each(|at| wanted[at] = TRANSPARENT);
+            Histogram::of([TRANSPARENT])
         } else {
             still
         };
@@ -49,10 +58,10 @@ impl Screen {
         let palette = quantize::palette(&kept, &changed, MAX_COLORS - spared);
 
         let indices = quantize::indices(&wanted, &palette);
-        self.shown.resize(pixels.len(), CLEAR);
+        self.shown.resize(pixels.len(), TRANSPARENT);
         for (shown, &index) in self.shown.iter_mut().zip(&indices) {
             let color = palette[usize::from(index)];
-            if color != CLEAR || clears {
+            if color != TRANSPARENT || clears {
                 *shown = color;
             }
         }
@@ -63,7 +72,10 @@ impl Screen {
             height: self.rows,
             buffer: indices.into(),
             palette: Some(palette.iter().flat_map(|&[r, g, b, _]| [r, g, b]).collect()),
-            transparent: palette.iter().position(|&color| color == CLEAR).map(|index| index as u8),
+            transparent: palette
+                .iter()
+                .position(|&color| color == TRANSPARENT)
+                .map(|index| index as u8),
             dispose: DisposalMethod::Background,
             ..Frame::default()
         };

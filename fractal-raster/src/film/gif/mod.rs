@@ -7,11 +7,11 @@ mod transparency;
 use std::io::{self, Write};
 use std::path::Path;
 
-use fractal_core::Error as Input;
+use fractal_core::Error as CoreError;
 use fractal_core::internal;
 
 use self::frames::Screen;
-use super::size::OneSize;
+use super::size::SizeCheck;
 use crate::{Error, Image, Result, file};
 
 /// Saves frames as a GIF that loops, holding only the last. [`Film`](crate::Film) writes other forms too.
@@ -43,7 +43,7 @@ pub fn save_gif(
     file::save(path.as_ref(), "gif", |writer| write_gif(writer, frames_per_second, frames))
 }
 
-/// Writes the same to any writer.
+/// Writes frames to any writer as a GIF that loops, as [`save_gif`] describes it.
 ///
 /// # Errors
 /// If a frame is an error, there are none or endlessly many, they differ in size or are over 65,535
@@ -55,25 +55,25 @@ pub fn write_gif(
 ) -> Result<()> {
     if !(0.01..=50.0).contains(&frames_per_second) {
         let expected = "from 0.01 to 50 frames a second in a GIF, since browsers slow a faster one";
-        return Err(Input::invalid("the frame rate", frames_per_second, expected).into());
+        return Err(CoreError::invalid("the frame rate", frames_per_second, expected).into());
     }
     let mut frames = internal::ending(frames)?;
-    let first = frames.next().ok_or(Input::TooFew { name: "frames", found: 0, least: 1 })??;
+    let first = frames.next().ok_or(CoreError::TooFew { name: "frames", found: 0, least: 1 })??;
     let size = first.size;
     let side = |side: u32| {
-        u16::try_from(side).map_err(|_| Input::too_large("a GIF's side", side, u16::MAX))
+        u16::try_from(side).map_err(|_| CoreError::too_large("a GIF's side", side, u16::MAX))
     };
     let (columns, rows) = (side(size.0)?, side(size.1)?);
     // The encoder writes to memory, since it loses a writer's errors when it is dropped.
     let mut encoder = gif::Encoder::new(Vec::new(), columns, rows, &[]).map_err(failed)?;
     encoder.set_repeat(gif::Repeat::Infinite).map_err(failed)?;
     let mut screen = Screen::new(columns, rows);
-    let mut one_size = OneSize::default();
+    let mut size_check = SizeCheck::default();
     let mut waiting: Option<gif::Frame<'_>> = None;
     // Delays are in whole hundredths, so it is each frame's start that is rounded.
     let start = |frame: u32| (100.0 * f64::from(frame) / frames_per_second).round();
     for (index, image) in (0..).zip([Ok(first)].into_iter().chain(frames)) {
-        let image = one_size.check(image?)?;
+        let image = size_check.check(image?)?;
         let (mut frame, disposal) = screen.show(image.pixels);
         frame.delay = (start(index + 1) - start(index)) as u16;
         if let Some(mut last) = waiting.replace(frame) {

@@ -31,7 +31,7 @@ pub(super) fn add_index(frame: &mut Frame<'_>) {
     frame.transparent = Some(freed);
 }
 
-/// The index to give up and the one to take its pixels, for the least squared error.
+/// Returns the index to give up and the one to take its pixels, for the least squared error.
 fn cheapest_merge(palette: &[[u8; 3]], indices: &[u8]) -> Option<(u8, u8)> {
     let mut counts = [0_u64; MAX_COLORS];
     for &index in indices {

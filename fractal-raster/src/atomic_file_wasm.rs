@@ -3,13 +3,13 @@
 use std::io;
 use std::path::{Path, PathBuf};
 
-/// A file in the making. Until it is committed, its path holds what it held before.
-pub(crate) struct Draft {
+/// A file that is being written. Until it is committed, its path holds what it held before.
+pub(crate) struct AtomicFile {
     path: PathBuf,
     bytes: Vec<u8>,
 }
 
-impl Draft {
+impl AtomicFile {
     pub(crate) fn open(path: &Path) -> io::Result<Self> {
         if cfg!(target_os = "unknown") {
             let message = "there are no files here, so write to memory instead";

@@ -1,32 +1,37 @@
-//! Drawing each line once.
+//! Removing the overlaps of collinear lines, so that each is drawn once.
 //!
-//! Lines are sorted by direction, and those that are parallel by their distance from the origin. That
-//! brings together all that lie on one straight line, however they overlap.
+//! Lines are sorted by direction, and those that are parallel by their distance from the origin.
+//! That brings together all that lie on one straight line. A sweep along that line then takes the
+//! union of their intervals. Hashing the lines' ends would find only exact repeats, and not partial
+//! overlaps.
 
 use std::f64::consts::PI;
 
 use fractal_core::{Point, Segment};
 
-use super::trails::SAME_PLACE;
+use super::trails::RESOLUTION;
 
-/// Directions that differ by less than this, in radians, part by [`SAME_PLACE`] in a metre.
+/// The angle, in radians, under which lines count as parallel. Derived: they then part by
+/// [`RESOLUTION`] in a metre.
 const PARALLEL: f64 = 1e-6;
-/// Directions are taken from this one, along which no drawing is likely to run.
-const ODD_DIRECTION: Point = Point::new(0.905_9, 0.423_5);
+/// The direction from which angles are measured, and at which they wrap round. A choice: no drawing
+/// is likely to run along it.
+const REFERENCE_DIRECTION: Point = Point::new(0.905_9, 0.423_5);
 
-/// A line, with what it is being sorted by.
+/// A line with its sort key.
 type Keyed = (f64, Segment);
 
-/// The same ink, with no overlap. Every end of a line stays a vertex, since others may meet it there.
+/// Returns lines that cover the same ink with no overlap. Every end of a line stays a vertex, since
+/// others may meet it there.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn lines(lines: Vec<Segment>) -> Vec<Segment> {
+pub(super) fn remove(lines: Vec<Segment>) -> Vec<Segment> {
     let forwards = |line: Segment| {
         let vector = line.end - line.start;
-        // This grows with the angle, and is never slower than it.
-        let cosine = ODD_DIRECTION.dot(vector);
-        let sine = ODD_DIRECTION.cross(vector);
-        let turn = PI * cosine / (cosine.abs() + sine.abs());
-        if sine < 0.0 { (-turn, line.reversed()) } else { (turn, line) }
+        // The pseudo-angle is monotonic in the angle, and never changes more slowly than it.
+        let cosine = REFERENCE_DIRECTION.dot(vector);
+        let sine = REFERENCE_DIRECTION.cross(vector);
+        let pseudo_angle = PI * cosine / (cosine.abs() + sine.abs());
+        if sine < 0.0 { (-pseudo_angle, line.reversed()) } else { (pseudo_angle, line) }
     };
     let mut keyed: Vec<Keyed> = lines.into_iter().map(forwards).collect();
     let mut distinct = Vec::new();
@@ -37,13 +42,13 @@ pub(super) fn lines(lines: Vec<Segment>) -> Vec<Segment> {
         for (key, line) in parallel.iter_mut() {
             *key = along.cross(line.midpoint());
         }
-        for_each_group(parallel, SAME_PLACE / 2.0, &mut |collinear| {
+        for_each_group(parallel, RESOLUTION / 2.0, &mut |collinear| {
             ends.clear();
             for (_, line) in collinear {
                 ends.push(End { distance: along.dot(line.start), point: line.start, change: 1 });
                 ends.push(End { distance: along.dot(line.end), point: line.end, change: -1 });
             }
-            cover(&mut ends, &mut distinct);
+            sweep(&mut ends, &mut distinct);
         });
     });
     distinct
@@ -63,19 +68,20 @@ fn for_each_group(mut lines: &mut [Keyed], tolerance: f64, visit: &mut dyn FnMut
 
 /// The end of a line, with what it adds to the number of lines that overlap.
 struct End {
+    /// The position along the common line.
     distance: f64,
     point: Point,
     change: i32,
 }
 
-/// Adds the stretches between ends that some line covers.
+/// Sweeps along collinear ends, and adds each stretch between two of them that some line covers.
 #[cfg_attr(not(debug_assertions), inline)]
-fn cover(ends: &mut [End], lines: &mut Vec<Segment>) {
+fn sweep(ends: &mut [End], lines: &mut Vec<Segment>) {
     ends.sort_by(|a, b| a.distance.total_cmp(&b.distance));
     let mut overlapping = 0;
     for pair in ends.windows(2) {
         overlapping += pair[0].change;
-        if overlapping > 0 && pair[1].distance - pair[0].distance > SAME_PLACE / 100.0 {
+        if overlapping > 0 && pair[1].distance - pair[0].distance > RESOLUTION / 100.0 {
             lines.push(Segment::new(pair[0].point, pair[1].point));
         }
     }

@@ -1,24 +1,28 @@
 //! Scan conversion: from the edges of closed loops to the fragments of the pixels inside them.
 //!
-//! Along a row, each edge changes the winding numbers of the samples to its right, and adds the
-//! area to its right to a running sum. The samples decide what is inside. The sum is the mean
-//! winding number, which is the exact area wherever the samples show no overlap.
+//! The method is a scanline fill with an active edge list. Along a row, each edge changes the
+//! winding numbers of the samples to its right, and adds the signed area to its right to a running
+//! sum. The samples decide what is inside. The sum is the mean winding number, which is the exact
+//! area wherever the samples show no overlap.
+//!
+//! Only the changes from pixel to pixel are stored, so the pixels between two edges make one run.
 
 use std::ops::Range;
 
 use fractal_core::{Point, internal};
 
-use super::coat::{Fragment, WHOLE};
-use super::samples::{self, Fixed, ONE, nearest};
-use super::winding::{Rule, Windings};
+use super::a_buffer::{Fragment, PIXEL_AREA};
+use super::samples::{self, Fixed, ONE, round_to_int};
+use super::winding::{FillRule, Windings};
 use crate::Result;
 
-/// What becomes of an area that holds no sample. Nothing shows whether two such slivers overlap.
+/// The treatment of slivers, which are areas that hold no sample. Nothing shows whether two slivers
+/// overlap.
 #[derive(Clone, Copy, PartialEq)]
 pub(super) enum Slivers {
-    /// They are left out, so that a shape has the same ink however often it is drawn.
+    /// Slivers are left out, so that a shape has the same ink however often it is drawn.
     Dropped,
-    /// They add up, for shapes so fine that slivers are much of their ink.
+    /// Slivers add up, for shapes so fine that slivers are much of their ink.
     Kept,
 }
 
@@ -33,33 +37,36 @@ struct Edge {
     next: u32,
 }
 
-/// How a pixel differs from the one to its left.
+/// The difference between a pixel and the one to its left.
 #[derive(Clone, Copy, Default)]
-struct Change {
-    /// The samples whose winding numbers go up by one, and down by one.
+struct Delta {
+    /// The samples whose winding numbers go up by one.
     rising: u64,
+    /// The samples whose winding numbers go down by one.
     falling: u64,
     area: i32,
-    /// The number of a further change to the same samples, from 1, or else 0.
+    /// The number of a further delta for the same pixel, counted from 1, or else 0.
     next: u32,
 }
 
-pub(super) struct Scanner {
+/// An edge table, and the state of a sweep down it.
+pub(super) struct ScanConverter {
     edges: Vec<Edge>,
-    /// For each row, the number of an edge that starts there, from 1, or else 0.
+    /// The head of each row's list of the edges that start there: an edge's number from 1, or else
+    /// 0.
     starts: Vec<u32>,
     first_row: usize,
-    /// The edges that cross the row in hand.
+    /// The active edges, which cross the current row.
     active: Vec<Edge>,
     row: Row,
 }
 
-impl Scanner {
+impl ScanConverter {
     pub(super) fn new(size: (u32, u32)) -> Result<Self> {
         let columns = size.0 as usize;
         let row = Row {
             columns,
-            changes: internal::filled(Change::default(), columns + 1)?,
+            deltas: internal::filled(Delta::default(), columns + 1)?,
             changed: internal::zeroed(0, columns / 64 + 1)?,
             words: (usize::MAX, 0),
             windings: Windings::default(),
@@ -96,12 +103,12 @@ impl Scanner {
         self.edge(last, first);
     }
 
-    /// Gives `ink` each run of like pixels inside the edges, with its row, and starts afresh.
+    /// Gives `emit` each run of like pixels inside the edges, with its row, and clears the edges.
     pub(super) fn drain(
         &mut self,
-        rule: Rule,
+        rule: FillRule,
         slivers: Slivers,
-        ink: &mut dyn FnMut(Range<usize>, usize, Fragment),
+        emit: &mut dyn FnMut(Range<usize>, usize, Fragment),
     ) {
         let mut waiting = self.edges.len();
         for row in std::mem::replace(&mut self.first_row, usize::MAX)..self.starts.len() {
@@ -114,10 +121,10 @@ impl Scanner {
             }
             let top = row as i64 * ONE;
             self.active.retain(|edge| {
-                self.row.cross(edge, top);
+                self.row.add_edge(edge, top);
                 edge.bottom.y > top + ONE
             });
-            self.row.drain(rule, slivers, |columns, fragment| ink(columns, row, fragment));
+            self.row.drain(rule, slivers, |columns, fragment| emit(columns, row, fragment));
             if waiting == 0 && self.active.is_empty() {
                 break;
             }
@@ -130,10 +137,11 @@ impl Scanner {
 /// The row of pixels that is being scanned.
 struct Row {
     columns: usize,
-    /// A change for each pixel and one beyond, and then the further changes.
-    changes: Vec<Change>,
-    /// A bit for each pixel that has a change, and the first and last words that have any.
+    /// A delta for each pixel and one beyond, and then the further deltas.
+    deltas: Vec<Delta>,
+    /// A bit for each pixel that has a delta.
     changed: Vec<u64>,
+    /// The first and last words of `changed` that have any bits.
     words: (usize, usize),
     windings: Windings,
 }
@@ -141,10 +149,10 @@ struct Row {
 impl Row {
     /// Adds the part of an edge that is within the row, whose top is at `top`.
     #[inline]
-    fn cross(&mut self, edge: &Edge, top: i64) {
+    fn add_edge(&mut self, edge: &Edge, top: i64) {
         let (high, low) = (edge.top.y.max(top), edge.bottom.y.min(top + ONE));
         let at = |y: i64| Fixed {
-            x: edge.top.x + nearest((y - edge.top.y) as f64 * edge.slope),
+            x: edge.top.x + round_to_int((y - edge.top.y) as f64 * edge.slope),
             y: y - top,
         };
         let (mut from, end) =
@@ -155,22 +163,22 @@ impl Row {
             let mut to = end;
             if column < last {
                 to.x = (column + 1) * ONE;
-                let y = edge.top.y + nearest((to.x - edge.top.x) as f64 / edge.slope);
+                let y = edge.top.y + round_to_int((to.x - edge.top.x) as f64 / edge.slope);
                 to.y = y.max(high).min(low) - top;
             }
-            self.cross_pixel(column, from, to, edge);
+            self.add_edge_in_pixel(column, from, to, edge);
             from = to;
         }
     }
 
     /// Adds the part of an edge that is within one pixel.
     #[inline]
-    fn cross_pixel(&mut self, column: i64, from: Fixed, to: Fixed, edge: &Edge) {
+    fn add_edge_in_pixel(&mut self, column: i64, from: Fixed, to: Fixed, edge: &Edge) {
         let height = (to.y - from.y).abs();
         let rows = samples::rows_between(from.y.min(to.y), from.y.max(to.y));
         let crossed = if rows.is_empty() { 0 } else { samples::mask_of(&rows) };
         if column < 0 {
-            return self.change(0, crossed, height, edge.is_rising);
+            return self.add_delta(0, crossed, height, edge.is_rising);
         }
         let mut right = 0;
         if crossed != 0 {
@@ -179,34 +187,39 @@ impl Row {
             right = crossed & samples::select(rows, |x, y| x - start_x > (y - start_y) * slope);
         }
         let left_area = height * (from.x + to.x - 2 * column * ONE) / (2 * ONE);
-        self.change(column as usize, right, height - left_area, edge.is_rising);
-        self.change(column as usize + 1, crossed & !right, left_area, edge.is_rising);
+        self.add_delta(column as usize, right, height - left_area, edge.is_rising);
+        self.add_delta(column as usize + 1, crossed & !right, left_area, edge.is_rising);
     }
 
     /// Notes that the winding number of some samples and some area changes by one at a pixel.
     #[inline(always)]
-    fn change(&mut self, column: usize, mask: u64, area: i64, is_rising: bool) {
+    fn add_delta(&mut self, column: usize, mask: u64, area: i64, is_rising: bool) {
         self.changed[column / 64] |= 1 << (column % 64);
         self.words = (self.words.0.min(column / 64), self.words.1.max(column / 64));
-        let change = &mut self.changes[column];
+        let delta = &mut self.deltas[column];
         let (rising, falling, area) = if is_rising { (mask, 0, area) } else { (0, mask, -area) };
-        change.area = change.area.wrapping_add(area as i32);
-        let again = rising & change.rising | falling & change.falling;
-        (change.rising, change.falling) = (
-            (change.rising | rising) & !(change.falling | falling),
-            (change.falling | falling) & !(change.rising | rising),
+        delta.area = delta.area.wrapping_add(area as i32);
+        let again = rising & delta.rising | falling & delta.falling;
+        (delta.rising, delta.falling) = (
+            (delta.rising | rising) & !(delta.falling | falling),
+            (delta.falling | falling) & !(delta.rising | rising),
         );
         if again != 0 {
             let (rising, falling) = (rising & again, falling & again);
-            let further = Change { rising, falling, area: 0, next: change.next };
-            self.changes.push(further);
-            self.changes[column].next = self.changes.len() as u32;
+            let further = Delta { rising, falling, area: 0, next: delta.next };
+            self.deltas.push(further);
+            self.deltas[column].next = self.deltas.len() as u32;
         }
     }
 
-    /// Gives `ink` each run of like pixels that has any, and starts afresh.
+    /// Gives `emit` each run of like pixels that has any coverage, and clears the row.
     #[inline]
-    fn drain(&mut self, rule: Rule, slivers: Slivers, mut ink: impl FnMut(Range<usize>, Fragment)) {
+    fn drain(
+        &mut self,
+        rule: FillRule,
+        slivers: Slivers,
+        mut emit: impl FnMut(Range<usize>, Fragment),
+    ) {
         let (first, last) = std::mem::replace(&mut self.words, (usize::MAX, 0));
         let mut area = 0_i32;
         let mut run: Option<(usize, Fragment)> = None;
@@ -216,34 +229,34 @@ impl Row {
                 let column = 64 * word + bits.trailing_zeros() as usize;
                 bits &= bits - 1;
                 if let Some((start, fragment)) = run {
-                    ink(start..column, fragment);
+                    emit(start..column, fragment);
                 }
-                let mut change = std::mem::take(&mut self.changes[column]);
-                area = area.wrapping_add(change.area);
-                self.windings.step(change.rising, change.falling);
-                while change.next != 0 {
-                    change = self.changes[change.next as usize - 1];
-                    self.windings.step(change.rising, change.falling);
+                let mut delta = std::mem::take(&mut self.deltas[column]);
+                area = area.wrapping_add(delta.area);
+                self.windings.step(delta.rising, delta.falling);
+                while delta.next != 0 {
+                    delta = self.deltas[delta.next as usize - 1];
+                    self.windings.step(delta.rising, delta.falling);
                 }
                 run = self.fragment(rule, slivers, area).map(|fragment| (column, fragment));
             }
         }
         // A shape may go on beyond the picture.
         if let Some((start, fragment)) = run.filter(|&(start, _)| start < self.columns) {
-            ink(start..self.columns, fragment);
+            emit(start..self.columns, fragment);
         }
-        self.changes.truncate(self.columns + 1);
+        self.deltas.truncate(self.columns + 1);
         self.windings.clear();
     }
 
-    /// What is inside of the pixel in hand, whose mean winding number is `area`.
+    /// Returns the coverage of the current pixel, whose mean winding number is `area`.
     #[inline]
-    fn fragment(&self, rule: Rule, slivers: Slivers, area: i32) -> Option<Fragment> {
+    fn fragment(&self, rule: FillRule, slivers: Slivers, area: i32) -> Option<Fragment> {
         let mask = self.windings.inside(rule);
         if mask == 0 && (area == 0 || slivers == Slivers::Dropped) {
             None
         } else if self.windings.is_simple() {
-            Some(Fragment::new(mask, area.unsigned_abs().min(WHOLE)))
+            Some(Fragment::new(mask, area.unsigned_abs().min(PIXEL_AREA)))
         } else {
             Some(Fragment::counted(mask))
         }
