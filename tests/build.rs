@@ -1,8 +1,12 @@
-//! Makes a doctest of each Rust block in the READMEs and in `docs/*.md`.
+//! Makes a doctest of each Rust block in the READMEs and in the pages under `docs`.
 //!
 //! Including the pages whole would run their code in this package's folder, and leave its pictures
 //! there. So each block is wrapped in a call of `run_in_temporary_folder`, and is named after its page
-//! and line, as in `docs_films_line_12`.
+//! and line, as in `docs_films_line_12`. A block that is fenced as `rust,signatures` is a list of
+//! signatures, which `src/signatures.rs` turns into code.
+
+#[path = "src/signatures.rs"]
+mod signatures;
 
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
@@ -22,7 +26,10 @@ fn main() -> io::Result<()> {
         let name = name.replace(|letter: char| !letter.is_ascii_alphanumeric(), "_");
         let name = name.trim_start_matches('_');
         for Block { line, language, code } in rust_blocks(&fs::read_to_string(&page)?) {
-            let doc = format!("{FENCE}{language}\n{}\n{FENCE}", wrapped(&code));
+            let doc = match language {
+                "rust,signatures" => format!("{FENCE}\n{}\n{FENCE}", signatures::checked(&code)),
+                _ => format!("{FENCE}{language}\n{}\n{FENCE}", wrapped(&code)),
+            };
             doctests += &format!("#[doc = {doc:?}]\nmod {name}_line_{line} {{}}\n");
         }
     }
@@ -37,8 +44,10 @@ fn pages(root: &Path) -> io::Result<Vec<PathBuf>> {
     for entry in root.read_dir()? {
         pages.push(entry?.path().join("README.md"));
     }
-    for entry in root.join("docs").read_dir()? {
-        pages.push(entry?.path());
+    for folder in ["docs", "docs/recipes"] {
+        for entry in root.join(folder).read_dir()? {
+            pages.push(entry?.path());
+        }
     }
     pages.retain(|page| page.is_file() && page.extension().is_some_and(|kind| kind == "md"));
     pages.sort();
