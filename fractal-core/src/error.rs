@@ -146,9 +146,8 @@ impl Error {
     }
 
     /// Ends the message of an [`Error::TooLarge`] with what to change. Other errors stay as they are.
-    #[doc(hidden)]
     #[must_use]
-    pub fn with_advice(mut self, advice: &str) -> Self {
+    pub(crate) fn with_advice(mut self, advice: &str) -> Self {
         if let Self::TooLarge { limit, .. } = &mut self {
             limit.push_str(": ");
             limit.push_str(advice);

@@ -16,7 +16,7 @@ macro_rules! indexed_iterator {
                     self.range.start += 1;
                     return Some(item);
                 }
-                $crate::indexed::rarely();)?
+                $crate::indexed::cold_path();)?
                 let index = self.range.next()?;
                 let item = self.item(index);
                 $(self.$prepare(self.range.end);)?
@@ -85,4 +85,4 @@ pub(crate) use indexed_iterator;
 /// Tells the compiler to keep the branch that calls it out of the way.
 #[cold]
 #[inline]
-pub(crate) fn rarely() {}
+pub(crate) fn cold_path() {}

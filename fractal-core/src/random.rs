@@ -97,12 +97,12 @@ pub(crate) fn child_key(key: u64, index: u64) -> u64 {
 
 /// A weighted choice in constant time and with no branch: Walker's alias method.
 #[derive(Clone, Debug, PartialEq)]
-pub(crate) struct Choice {
+pub(crate) struct AliasTable {
     /// For each equally likely column: the share of 2³² that it keeps, and who gets the rest.
     columns: Vec<(u32, u32)>,
 }
 
-impl Choice {
+impl AliasTable {
     pub(crate) fn new(weights: &[f64]) -> Result<Self> {
         let mut largest = 0.0_f64;
         for &weight in weights {

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 use std::fmt::Write as _;
 use std::io::Write;
 
-use fractal_core::internal::may_wind_both_ways;
+use fractal_core::internal::{WithAdvice, may_wind_both_ways};
 use fractal_core::substitution::{Figure, Piece};
 use fractal_core::{Affine, Command, Error as CoreError, Outline, Paint, Point, Surface};
 

@@ -6,7 +6,7 @@ use super::copies::Copies;
 use super::key::Key;
 use super::settings::Settings;
 use super::{Colors, Filter, Transform, Variation};
-use crate::random::Choice;
+use crate::random::AliasTable;
 use crate::{Affine, Color, Error, Palette, Point, Result, Viewport, error};
 
 /// A flame: its transforms, its colours, and how its picture is framed and toned.
@@ -17,7 +17,7 @@ pub struct Flame {
     pub(crate) name: String,
     pub(super) transforms: Vec<Transform>,
     /// The choice that follows each transform.
-    pub(super) choices: Vec<Choice>,
+    pub(super) choices: Vec<AliasTable>,
     pub(super) last: Option<Transform>,
     pub(crate) copies: Option<Copies>,
     pub(crate) colors: Colors,
@@ -77,7 +77,7 @@ impl Flame {
         let choice = |xaos: &[f64]| {
             let weight =
                 |(index, to): (usize, &Transform)| to.weight * xaos.get(index).unwrap_or(&1.0);
-            Choice::new(&transforms.iter().enumerate().map(weight).collect::<Vec<_>>())
+            AliasTable::new(&transforms.iter().enumerate().map(weight).collect::<Vec<_>>())
         };
         choice(&[])?;
         let stuck = |index| {

@@ -8,7 +8,7 @@ use rand::Rng;
 
 use super::packed::Packed;
 use super::{Ifs, Map};
-use crate::random::{Choice, Table};
+use crate::random::{AliasTable, Table};
 use crate::{Affine, Point, Seeded};
 
 impl<M: Map> Ifs<M> {
@@ -59,7 +59,7 @@ struct Chooser<M, R> {
     /// works on two at once.
     products: Box<[Packed<1>]>,
     rng: R,
-    choice: Choice,
+    choice: AliasTable,
     table: Arc<Table>,
     chosen: [u32; BLOCK],
 }
@@ -109,7 +109,7 @@ impl<M: Map, R: Rng> Points<M, R> {
     #[inline(always)]
     fn step(&mut self) -> (Point, usize) {
         if self.consumed >= BLOCK {
-            crate::indexed::rarely();
+            crate::indexed::cold_path();
             self.chooser.refill();
             self.consumed = 0;
         }

@@ -12,7 +12,7 @@ use rand::Rng;
 
 use super::packed::Packed;
 use super::{Ifs, Points};
-use crate::random::{Choice, TABLE_BITS, Table};
+use crate::random::{AliasTable, TABLE_BITS, Table};
 use crate::{Point, Seeded, Simd};
 
 /// The number of pairs of orbits. Tuned: enough that no step waits for the one before it.
@@ -65,7 +65,7 @@ struct PairedOrbits {
     rng: Seeded,
     /// Every ordered pair of maps. `choice` picks among them, by the product of their weights.
     map_pairs: Vec<Packed<2>>,
-    choice: Choice,
+    choice: AliasTable,
     table: Arc<Table>,
 }
 
@@ -128,7 +128,7 @@ impl PairedOrbits {
             map_pairs.len() < usize::from(u8::MAX),
             "an undecided entry must index no pair"
         );
-        let choice = Choice::new(&weights).ok()?;
+        let choice = AliasTable::new(&weights).ok()?;
         let table = choice.table();
         Some(Self {
             orbits: [[system.start; 2]; ORBIT_PAIRS],
@@ -170,7 +170,7 @@ impl PairedOrbits {
 /// Finishes a choice that its top bits left undecided, by drawing the other bits.
 #[cold]
 #[inline(never)]
-fn finish_choice(choice: &Choice, rng: &mut Seeded, top: u32) -> usize {
+fn finish_choice(choice: &AliasTable, rng: &mut Seeded, top: u32) -> usize {
     choice.pick(top << (32 - TABLE_BITS) | rng.next_u32() >> TABLE_BITS) as usize
 }
 

@@ -5,7 +5,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use rand::Rng;
 
-use crate::random::Choice;
+use crate::random::AliasTable;
 use crate::{Error, Point, Rect, Result, Seeded, error, math};
 
 /// An iterated function system in three dimensions, and the direction from which it is seen.
@@ -25,7 +25,7 @@ use crate::{Error, Point, Rect, Result, Seeded, error, math};
 #[doc(alias = "Ifs3", alias = "3d")]
 pub struct Solid {
     maps: Arc<[[[f64; 4]; 3]]>,
-    choice: Choice,
+    choice: AliasTable,
     start: [f64; 3],
     /// The rows that give the picture's x and y.
     view: [[f64; 4]; 2],
@@ -44,7 +44,7 @@ impl Solid {
         for &number in maps.as_flattened().as_flattened() {
             error::finite("a number of a map", number)?;
         }
-        let choice = Choice::new(&weights)?;
+        let choice = AliasTable::new(&weights)?;
         let mut rng = Seeded::new(0);
         // Two points that take the same maps converge, if there is an attractor. The second point
         // is arbitrary, and the steps and the tolerances are limits by choice.

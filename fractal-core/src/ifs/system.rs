@@ -7,7 +7,7 @@ use rand::Rng;
 
 use super::{Map, Visible};
 use crate::geometry::hull;
-use crate::random::{Choice, Table};
+use crate::random::{AliasTable, Table};
 use crate::substitution::{Figure, Piece};
 use crate::{Affine, Error, Point, Rect, Result, Seeded, Viewport, error};
 
@@ -17,7 +17,7 @@ use crate::{Affine, Error, Point, Rect, Result, Seeded, Viewport, error};
 pub struct Ifs<M = Affine> {
     pub(super) maps: Arc<[M]>,
     weights: Arc<[f64]>,
-    pub(super) choice: Choice,
+    pub(super) choice: AliasTable,
     pub(super) table: Arc<Table>,
     /// A point of the attractor.
     pub(super) start: Point,
@@ -35,7 +35,7 @@ impl<M: Map> Ifs<M> {
         let (maps, weights): (Vec<M>, Vec<f64>) = error::listed(maps)?.unzip();
         error::at_least("maps", maps.len(), 1)?;
         maps.iter().filter_map(Map::affine).try_for_each(|map| map.checked().map(drop))?;
-        let choice = Choice::new(&weights)?;
+        let choice = AliasTable::new(&weights)?;
         let table = choice.table();
         let mut system = Self {
             maps: maps.into(),

@@ -7,8 +7,10 @@
 //! Three more items serve only renderers, but keep the paths that the first release gave them:
 //! `flame::Orbits`, `flame::Hits` and `Simd::run`.
 
+mod errors;
 mod escape;
 
+pub use self::errors::WithAdvice;
 pub use self::escape::{
     Hook, StatementOutline, distance_estimates, has_derivatives, script_outline, widened_escapes,
 };

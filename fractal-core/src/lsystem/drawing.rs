@@ -119,7 +119,7 @@ impl Iterator for Segments {
     #[inline]
     fn next(&mut self) -> Option<Segment> {
         if self.consumed >= self.interpreter.lines.len() {
-            crate::indexed::rarely();
+            crate::indexed::cold_path();
             Self::refill(&mut self.interpreter);
             self.consumed = 0;
         }

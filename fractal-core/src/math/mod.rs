@@ -53,7 +53,7 @@ pub(crate) fn hypot(x: f64, y: f64) -> f64 {
         return sqrt(square);
     }
     // A call to `libm::hypot` here would slow every loop that this is part of.
-    crate::indexed::rarely();
+    crate::indexed::cold_path();
     let scale = f64::from_bits(if square > 1.0 { 1023 - 600 } else { 1023 + 600 } << 52);
     sqrt((x * scale) * (x * scale) + (y * scale) * (y * scale)) / scale
 }

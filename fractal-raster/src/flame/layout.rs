@@ -1,7 +1,7 @@
 //! Where a flame's points fall among the cells of a histogram.
 
 use fractal_core::flame::{Flame, Hits};
-use fractal_core::internal;
+use fractal_core::internal::{self, WithAdvice};
 use fractal_core::{Affine, Error as Input, Point};
 
 use crate::Result;

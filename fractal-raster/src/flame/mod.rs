@@ -11,7 +11,7 @@ use std::ops::ControlFlow;
 use std::path::Path;
 
 use fractal_core::flame::{Flame, Motion};
-use fractal_core::internal;
+use fractal_core::internal::{self, WithAdvice};
 use fractal_core::{Color, Error as Input, Simd};
 
 use self::density::Density;

@@ -4,6 +4,7 @@
 //! crossing of an edge and a line is recorded, and sorted along its line. The winding numbers
 //! between the crossings then give the spans to draw.
 
+use fractal_core::internal::WithAdvice;
 use fractal_core::{Circle, Color, Command, Paint, Point, Rect, Segment, Surface, Viewport};
 
 use super::sheet::{Sheet, flattened};

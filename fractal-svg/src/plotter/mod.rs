@@ -28,6 +28,7 @@ mod trails;
 use std::fmt;
 use std::io::{self, BufWriter, Write};
 
+use fractal_core::internal::WithAdvice;
 use fractal_core::{Color, Command, Outline, Paint, Shape, Stroke, Surface, Viewport};
 
 use self::hatch::Hatcher;

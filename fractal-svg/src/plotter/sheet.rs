@@ -2,6 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
+use fractal_core::internal::WithAdvice;
 use fractal_core::{
     Circle, Color, Command, Paint, Point, Rect, Segment, Stroke, Surface, Viewport,
 };
