@@ -7,52 +7,53 @@ use core::fmt::Display;
 /// A result whose error is [`Error`].
 pub type Result<T, E = Error> = core::result::Result<T, E>;
 
-/// Why an input was refused. Every message names the value, and the limit where there is one.
+/// The reason why an input was refused. Every message names the value, and the limit where there is
+/// one.
 #[derive(Clone, Debug, PartialEq, thiserror::Error)]
 #[non_exhaustive]
 pub enum Error {
-    /// A value is not one that makes sense.
+    /// A value is outside the range or set that makes sense.
     #[error("{name} is {value}, but must be {expected}")]
     Invalid {
-        /// What the value stands for.
+        /// The name of the value.
         name: &'static str,
         /// The value, as text.
         value: String,
-        /// What would have been accepted.
+        /// A description of the values that are accepted.
         expected: &'static str,
     },
     /// A value is past one of the stated limits.
     #[error("{name} is {value}{}past the limit of {limit}", if value.is_empty() { "" } else { ", " })]
     TooLarge {
-        /// What the value stands for.
+        /// The name of the value.
         name: &'static str,
         /// The value, as text. It is empty if the work stopped at the limit, before the value was known.
         value: String,
         /// The largest value that is accepted, as text. Advice on what to change may follow a colon.
         limit: String,
     },
-    /// There are too few of something to do the work.
+    /// An input has too few items for the work.
     #[error(
         "there are too few {name}: found {found}, but at least {least} {} needed",
         if *least == 1 { "is" } else { "are" }
     )]
     TooFew {
-        /// What was counted.
+        /// The name of the things that were counted.
         name: &'static str,
-        /// How many there were.
+        /// The number that there were.
         found: usize,
-        /// How many are needed.
+        /// The number that is needed.
         least: usize,
     },
     /// A map of a substitution rule makes a copy that is no smaller than the original.
     #[error("piece {index} does not shrink: its ratio is {ratio}, but must be below 1")]
     DoesNotShrink {
-        /// The place of the map in its rule, from 0.
+        /// The index of the map in its rule, from 0.
         index: usize,
-        /// The most by which it multiplies a length.
+        /// The greatest factor by which the map multiplies a length.
         ratio: f64,
     },
-    /// The points of an iterated function system run away.
+    /// The orbit of an iterated function system is unbounded.
     #[error("the system diverges: its maps do not shrink on average, so it has no attractor")]
     Diverges,
     /// A text is malformed.
@@ -62,13 +63,13 @@ pub enum Error {
         line: usize,
         /// The character within the line, from 1.
         column: usize,
-        /// What is wrong there.
+        /// A description of the fault.
         message: String,
     },
     /// A file asks for something that the library does not do.
     #[error("{what} is not supported")]
     Unsupported {
-        /// What it asks for.
+        /// The feature that the file asks for.
         what: String,
     },
     /// The progress callback asked for the work to stop.
@@ -91,13 +92,13 @@ pub enum Error {
     /// The system would not give the memory that the work needs.
     #[error("there is not enough memory: {bytes} bytes could not be reserved")]
     OutOfMemory {
-        /// How much was asked for.
+        /// The number of bytes that were requested.
         bytes: u64,
     },
     /// A file is of no kind that the library reads.
     #[error("the file is not recognised; it was tried as {tried}")]
     Unrecognized {
-        /// The names of the kinds, with commas between.
+        /// The names of the formats that were tried, separated by commas.
         tried: String,
     },
     /// A column of a table has a gap, or a code that stands for one.
@@ -107,22 +108,22 @@ pub enum Error {
         line: usize,
         /// The column, from 1.
         column: usize,
-        /// What stands in the gap, as [`with_missing`](crate::formats::csv::Reader::with_missing)
+        /// The text in the gap, as [`with_missing`](crate::formats::csv::Reader::with_missing)
         /// would take it.
         mark: String,
-        /// Which rows have it.
+        /// A description of the gap, and of the rows that have it.
         message: String,
     },
     /// A series was recorded in such a way that any dimension would mislead.
     #[error("{cause}")]
     Misleading {
-        /// What is wrong with the series, and where.
+        /// A description of what is wrong with the series, and where.
         cause: String,
     },
 }
 
 impl Error {
-    /// An [`Error::Invalid`].
+    /// Returns an [`Error::Invalid`]. A long value is cut short.
     pub fn invalid(name: &'static str, value: impl Display, expected: &'static str) -> Self {
         Self::Invalid { name, value: abridged(value), expected }
     }
@@ -135,12 +136,13 @@ impl Error {
         Self::Unsupported { what: what.to_string() }
     }
 
-    /// An [`Error::TooLarge`].
+    /// Returns an [`Error::TooLarge`]. A long value or limit is cut short.
     pub fn too_large(name: &'static str, value: impl Display, limit: impl Display) -> Self {
         Self::TooLarge { name, value: abridged(value), limit: abridged(limit) }
     }
 
-    /// An [`Error::TooLarge`] for work that stopped at its limit, before the value was known.
+    /// Returns an [`Error::TooLarge`] for work that stopped at its limit, before the value was
+    /// known.
     pub(crate) fn past_limit(name: &'static str, limit: impl Display) -> Self {
         Self::too_large(name, "", limit)
     }
@@ -156,17 +158,19 @@ impl Error {
     }
 }
 
-/// The text of a value, cut to a length that a message can carry.
+/// Returns the text of `value`, cut to a length that suits a message.
 pub(crate) fn abridged(value: impl Display) -> String {
+    /// The most characters that are quoted. A limit by choice.
+    const MAX_CHARACTERS: usize = 60;
     let mut text = value.to_string();
-    if let Some((end, _)) = text.char_indices().nth(60) {
+    if let Some((end, _)) = text.char_indices().nth(MAX_CHARACTERS) {
         text.truncate(end);
         text.push('…');
     }
     text
 }
 
-/// Passes `value` on if it is `valid`.
+/// Returns `value` if it is `valid`, and otherwise an [`Error::Invalid`].
 pub(crate) fn require(
     name: &'static str,
     value: f64,
@@ -209,10 +213,12 @@ pub(crate) fn at_least(name: &'static str, found: usize, least: usize) -> Result
     if found >= least { Ok(found) } else { Err(Error::TooFew { name, found, least }) }
 }
 
-/// The most items that are worth starting on: at a hundred million a second, they take three hours.
+/// The most items that an iterator may promise. A limit by choice: at a hundred million a second,
+/// they take three hours.
 const MAX_ITEMS: u64 = 1 << 40;
 
-/// Refuses an iterator that says it never ends, or not in any useful time.
+/// Returns the iterator of `items`, unless its size hint says that it is endless or impractically
+/// long.
 pub fn ending<I: IntoIterator>(items: I) -> Result<I::IntoIter> {
     let items = items.into_iter();
     check_end(items.size_hint()).map(|()| items)
@@ -231,7 +237,7 @@ fn check_end(hint: (usize, Option<usize>)) -> Result<()> {
     }
 }
 
-/// Gathers the parts of a description, which are never very many.
+/// Collects the parts of a description, and refuses a list that is endless or too long.
 pub(crate) fn listed<T>(items: impl IntoIterator<Item = T>) -> Result<alloc::vec::IntoIter<T>> {
     let items = items.into_iter();
     check_list(items.size_hint())?;
@@ -243,9 +249,11 @@ pub(crate) fn listed<T>(items: impl IntoIterator<Item = T>) -> Result<alloc::vec
     Ok(list.into_iter())
 }
 
-/// Checks a list's size hint. This is apart from [`listed`] so as to be compiled only once.
+/// Checks a list's size hint. It is separate from the generic [`listed`], so that it is compiled
+/// only once.
 #[inline(never)]
 fn check_list(hint: (usize, Option<usize>)) -> Result<()> {
+    /// The longest list. A limit by choice.
     const MAX: usize = 1 << 22;
     if hint == (usize::MAX, None) {
         return Err(Error::Endless);
@@ -253,7 +261,7 @@ fn check_list(hint: (usize, Option<usize>)) -> Result<()> {
     at_most("the length of a list", hint.0, MAX).map(drop)
 }
 
-/// Unwraps for a shorthand, which panics with the message of its `Result` twin.
+/// Unwraps `result` for a shorthand function, which panics with the message of its fallible form.
 #[track_caller]
 pub(crate) fn or_panic<T>(result: Result<T>) -> T {
     match result {

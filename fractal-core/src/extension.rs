@@ -1,4 +1,4 @@
-//! The extensions that promise a format, so that no back end writes another under them.
+//! The check that keeps a back end from writing one format under the file extension of another.
 
 use crate::{Error, Result};
 

@@ -1,10 +1,12 @@
-//! The iterator traits, written once for everything that can fetch its items by index.
+//! The iterator traits, implemented once for every type that has random access to its items.
 
-/// Makes an exact-size, double-ended iterator, with `nth` and `count` that skip, from a struct that
-/// has a field `range: Range<usize>` and a method `item(&mut self, index: usize)`.
+/// Implements an exact-size, double-ended iterator, whose `nth` and `count` do not visit the items
+/// that they skip. The struct must have a field `range: Range<usize>` and a method `item(&mut self,
+/// index: usize)`.
 ///
-/// It may name two more methods, for a quicker `next`. The first gives the item at an index if that
-/// is ready. The second readies those after the last `item` and before an end; `item` readies none.
+/// The caller may name two more methods, which let `next` read from a buffer. `ready(index)`
+/// returns the item at `index` if it is buffered. `prepare(end)` buffers items that follow the last
+/// call of `item` and lie before `end`. A call of `item` must leave the buffer empty.
 macro_rules! indexed_iterator {
     ([$($generics:tt)*] $type:ty => $item:ty $(, $ready:ident, $prepare:ident)?) => {
         impl<$($generics)*> Iterator for $type {
@@ -13,6 +15,7 @@ macro_rules! indexed_iterator {
             #[inline(always)]
             fn next(&mut self) -> Option<$item> {
                 $(if let Some(item) = self.$ready(self.range.start) {
+                    debug_assert!(!self.range.is_empty(), "no item past the end is ready");
                     self.range.start += 1;
                     return Some(item);
                 }
@@ -23,7 +26,7 @@ macro_rules! indexed_iterator {
                 Some(item)
             }
 
-            $(/// The inner loop has no call in it, so the caller's sums stay in registers.
+            $(// The inner loop has no call in it, so the caller's sums stay in registers.
             #[inline]
             fn fold<B, F: FnMut(B, $item) -> B>(mut self, mut folded: B, mut add: F) -> B {
                 while let Some(first) = self.next() {
@@ -82,7 +85,7 @@ macro_rules! indexed_iterator {
 
 pub(crate) use indexed_iterator;
 
-/// Tells the compiler to keep the branch that calls it out of the way.
+/// Marks the branch that calls it as unlikely, so that the compiler moves it off the hot path.
 #[cold]
 #[inline]
 pub(crate) fn cold_path() {}

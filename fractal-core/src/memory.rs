@@ -1,10 +1,10 @@
-//! Asking for memory in amounts that may not be there, with an error in place of an abort.
+//! Fallible allocation, which returns [`Error::OutOfMemory`] where `Vec` would abort.
 
 use alloc::vec::Vec;
 
 use crate::{Error, Result};
 
-/// Makes room for `more` items, growing as a vector does by itself.
+/// Reserves room for `more` items, with `Vec`'s usual amortised growth.
 #[inline]
 pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<()> {
     list.try_reserve(more).map_err(|_| {
@@ -13,29 +13,30 @@ pub(crate) fn reserve<T>(list: &mut Vec<T>, more: usize) -> Result<()> {
     })
 }
 
-/// An empty list with room for `count` items.
+/// Returns an empty `Vec` with room for `count` items.
 pub fn with_capacity<T>(count: usize) -> Result<Vec<T>> {
     let mut list = Vec::new();
     reserve(&mut list, count)?;
     Ok(list)
 }
 
-/// A list of `count` copies of `item`, all written at once.
+/// Returns a `Vec` of `count` copies of `item`, all of which are written at once.
 pub fn filled<T: Clone>(item: T, count: usize) -> Result<Vec<T>> {
-    // Hidden from the compiler, zeros are written too. A page that is first read costs two faults.
+    // `black_box` makes the compiler write zeros too. A lazily zeroed page that is read before it
+    // is written costs two page faults.
     let mut list = core::hint::black_box(with_capacity(count)?);
     list.resize(count, item);
     Ok(list)
 }
 
-/// The same, but zeros take no memory until they are written. Only `vec!` asks for those, so the
-/// room is tried first.
+/// Returns a `Vec` of `count` zeros, whose pages take no memory until they are written. Only `vec!`
+/// allocates in that way, and it aborts on failure, so the allocation is tried first.
 pub fn zeroed<T: Clone>(zero: T, count: usize) -> Result<Vec<T>> {
     drop(core::hint::black_box(with_capacity::<T>(count)?));
     Ok(alloc::vec![zero; count])
 }
 
-/// Checks that so many bytes can be had, ahead of work that takes them in many places.
+/// Checks that `bytes` bytes can be allocated, ahead of work that makes many smaller allocations.
 pub(crate) fn check(bytes: usize) -> Result<()> {
     // The compiler would drop a request whose memory is never used.
     core::hint::black_box(with_capacity::<u8>(bytes)?);

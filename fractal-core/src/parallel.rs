@@ -51,13 +51,13 @@ where
     }
 
     fn with_producer<C: ProducerCallback<I::Item>>(self, callback: C) -> C::Output {
-        callback.callback(Part(self.0))
+        callback.callback(IterProducer(self.0))
     }
 }
 
-struct Part<I>(I);
+struct IterProducer<I>(I);
 
-impl<I: DoubleEndedIterator + ExactSizeIterator + Clone + Send> Producer for Part<I> {
+impl<I: DoubleEndedIterator + ExactSizeIterator + Clone + Send> Producer for IterProducer<I> {
     type Item = I::Item;
     type IntoIter = I;
 
@@ -66,6 +66,7 @@ impl<I: DoubleEndedIterator + ExactSizeIterator + Clone + Send> Producer for Par
     }
 
     fn split_at(self, index: usize) -> (Self, Self) {
+        debug_assert!(index <= self.0.len());
         let mut front = self.0.clone();
         let mut back = self.0;
         if let Some(last) = (front.len() - index).checked_sub(1) {

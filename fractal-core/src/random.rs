@@ -16,10 +16,11 @@ use crate::error::{self, Result};
 /// assert!(fern.points(7).take(99).eq(fern.points_with(Seeded::new(7)).take(99)));
 /// ```
 #[derive(Clone, Debug)]
+#[doc(alias("ChaCha8", "rng"))]
 pub struct Seeded(ChaCha8Rng);
 
 impl Seeded {
-    /// The generator for `seed`.
+    /// Returns the generator for `seed`.
     pub fn new(seed: u64) -> Self {
         Self(ChaCha8Rng::seed_from_u64(seed))
     }
@@ -31,24 +32,24 @@ impl Seeded {
         self
     }
 
-    /// A number from 0 up to 1.
+    /// Returns a uniform number in [0, 1).
     pub(crate) fn unit(&mut self) -> f64 {
         unit(self.next_u64())
     }
 
-    /// A number from −1 up to 1.
+    /// Returns a uniform number in [−1, 1).
     pub(crate) fn signed(&mut self) -> f64 {
         2.0 * self.unit() - 1.0
     }
 
-    /// Two independent numbers from the standard normal distribution, by the method of Box and Muller.
+    /// Returns two independent standard normal numbers, by the Box–Muller transform.
     #[inline]
     pub(crate) fn normal_pair(&mut self) -> crate::Complex<f64> {
         let radius = crate::math::sqrt(-2.0 * libm::log1p(-self.unit()));
         crate::Point::polar(radius, core::f64::consts::TAU * self.unit()).into()
     }
 
-    /// Puts `items` in a random order, by the method of Fisher and Yates.
+    /// Puts `items` in a random order, by the Fisher–Yates shuffle.
     pub(crate) fn shuffle<T>(&mut self, items: &mut [T]) {
         (1..items.len()).for_each(|index| items.swap(index, below(self.next_u64(), index + 1)));
     }
@@ -73,20 +74,21 @@ impl rand::TryRng for Seeded {
     }
 }
 
-/// Random bits as a number from 0 up to 1.
+/// Converts random bits to a uniform number in [0, 1). Derived: it uses the top 53 bits, which is
+/// the precision of an `f64`.
 pub(crate) fn unit(bits: u64) -> f64 {
     (bits >> 11) as f64 / (1_u64 << 53) as f64
 }
 
-/// Random bits as a whole number below `count`.
+/// Converts random bits to an integer below `count`, by a multiplication and a shift.
 pub(crate) fn below(bits: u64, count: usize) -> usize {
     ((u128::from(bits) * count as u128) >> 64) as usize
 }
 
-/// The key of a node's child in a tree of random choices.
+/// Returns the key of a node's child in a tree of random choices.
 ///
-/// A choice made from its key depends on its place alone, and not on the order of the walk.
-/// The mixing is that of `SplitMix64`.
+/// A choice that is made from a node's key depends only on the node's position, and not on the
+/// order of traversal. The mixing function and its constants are those of `SplitMix64`.
 #[inline]
 pub(crate) fn child_key(key: u64, index: u64) -> u64 {
     let z = key.wrapping_add(index.wrapping_add(1).wrapping_mul(0x9e37_79b9_7f4a_7c15));
@@ -95,14 +97,20 @@ pub(crate) fn child_key(key: u64, index: u64) -> u64 {
     z ^ (z >> 31)
 }
 
-/// A weighted choice in constant time and with no branch: Walker's alias method.
+/// A weighted random choice in constant time and with no branch, by Walker's alias method.
+///
+/// Each of the n outcomes has a column, and the columns are equally likely. A column gives its own
+/// outcome below a threshold, and its alias above. The product of 32 random bits and n gives both:
+/// its high half is the column, and its low half is compared with the threshold. A search of the
+/// cumulative weights would instead take a branch that cannot be predicted.
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct AliasTable {
-    /// For each equally likely column: the share of 2³² that it keeps, and who gets the rest.
+    /// The threshold of each column, out of 2³², and its alias.
     columns: Vec<(u32, u32)>,
 }
 
 impl AliasTable {
+    /// Builds the table for `weights`, which must be finite, not negative and not all 0.
     pub(crate) fn new(weights: &[f64]) -> Result<Self> {
         let mut largest = 0.0_f64;
         for &weight in weights {
@@ -113,29 +121,32 @@ impl AliasTable {
         let count = weights.len() as u32;
         let mut shares: Vec<f64> =
             weights.iter().map(|weight| weight / largest / total * f64::from(count)).collect();
-        let (mut light, mut heavy): (Vec<u32>, Vec<u32>) =
+        let (mut small, mut large): (Vec<u32>, Vec<u32>) =
             (0..count).partition(|&i| shares[i as usize] < 1.0);
         let mut columns: Vec<_> = (0..count).map(|i| (0, i)).collect();
-        while let (Some(taker), Some(&giver)) = (light.pop(), heavy.last()) {
-            let share = shares[taker as usize];
-            columns[taker as usize] = ((share * 4_294_967_296.0) as u32, giver);
-            shares[giver as usize] -= 1.0 - share;
-            if shares[giver as usize] < 1.0 {
-                light.extend(heavy.pop());
+        while let (Some(column), Some(&alias)) = (small.pop(), large.last()) {
+            let share = shares[column as usize];
+            columns[column as usize] = ((share * 4_294_967_296.0) as u32, alias);
+            shares[alias as usize] -= 1.0 - share;
+            if shares[alias as usize] < 1.0 {
+                small.extend(large.pop());
             }
         }
         Ok(Self { columns })
     }
 
+    /// Returns the outcome for 32 random bits.
     #[inline]
     pub(crate) fn pick(&self, bits: u32) -> u32 {
+        debug_assert!(!self.columns.is_empty());
         let product = u64::from(bits) * self.columns.len() as u64;
         let column = (product >> 32) as u32;
-        let (kept, other) = self.columns[column as usize];
-        core::hint::select_unpredictable((product as u32) < kept, column, other)
+        let (threshold, alias) = self.columns[column as usize];
+        core::hint::select_unpredictable((product as u32) < threshold, column, alias)
     }
 
-    /// The pick for each value of the top [`TABLE_BITS`] bits, or [`UNDECIDED`] where the rest matter.
+    /// Returns a lookup table of the outcome for each value of the top [`TABLE_BITS`] bits. An
+    /// entry is [`UNDECIDED`] where the lower bits matter, or the outcome does not fit.
     pub(crate) fn table(&self) -> Arc<Table> {
         let mut table = [UNDECIDED; 1 << TABLE_BITS];
         let count = self.columns.len() as u64;
@@ -150,8 +161,9 @@ impl AliasTable {
         Arc::new(table)
     }
 
-    /// [`pick`](Self::pick) for each of `words`, by way of this choice's `table`. It stands apart
-    /// from its cold callers, which are optimised for size.
+    /// Writes the [`pick`](Self::pick) of each of `words` to `chosen`, by way of this choice's
+    /// lookup `table`. It is never inlined, since its callers are cold and so are optimised for
+    /// size.
     #[inline(never)]
     pub(crate) fn pick_all<const N: usize>(
         &self,
@@ -162,10 +174,16 @@ impl AliasTable {
         for (chosen, &word) in chosen.iter_mut().zip(words) {
             *chosen = table[(u32::from_le_bytes(word) >> (32 - TABLE_BITS)) as usize].into();
         }
-        let is_open = |chosen: u32| chosen == u32::from(UNDECIDED);
-        if chosen.iter().fold(false, |any, &chosen| any | is_open(chosen)) {
+        let is_undecided = |chosen: u32| chosen == u32::from(UNDECIDED);
+        debug_assert!(
+            N == 0
+                || is_undecided(chosen[0])
+                || chosen[0] == self.pick(u32::from_le_bytes(words[0])),
+            "the lookup table belongs to this alias table"
+        );
+        if chosen.iter().fold(false, |any, &chosen| any | is_undecided(chosen)) {
             for (chosen, &word) in
-                chosen.iter_mut().zip(words).filter(|(chosen, _)| is_open(**chosen))
+                chosen.iter_mut().zip(words).filter(|(chosen, _)| is_undecided(**chosen))
             {
                 *chosen = self.pick(u32::from_le_bytes(word));
             }
@@ -173,8 +191,10 @@ impl AliasTable {
     }
 }
 
-/// With these, a choice among a few is undecided about once in a thousand times.
+/// The number of bits that index a lookup table. A size by choice: a choice among a few outcomes is
+/// then undecided about once in a thousand times.
 pub(crate) const TABLE_BITS: u32 = 12;
+/// The entry of a lookup table that sends the caller to [`AliasTable::pick`].
 const UNDECIDED: u8 = u8::MAX;
 
 pub(crate) type Table = [u8; 1 << TABLE_BITS];

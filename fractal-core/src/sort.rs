@@ -1,5 +1,7 @@
-//! One sort for all lists whose sorting takes no time to speak of. Each use of the standard ones
-//! adds about half a second to every user's build.
+//! A stable sort that is compiled once, for all lists whose sorting takes negligible time.
+//!
+//! Each instantiation of a standard sort adds about half a second to every user's build. This one
+//! sorts indices through a `dyn` comparison, and then applies the permutation.
 
 use alloc::vec::Vec;
 use core::cmp::Ordering;
@@ -11,7 +13,7 @@ pub(crate) fn by<T>(items: &mut [T], compare: impl Fn(&T, &T) -> Ordering) {
     }
 }
 
-/// The swaps that sort a list.
+/// Returns the swaps that sort a list of `len` items, given a comparison of their indices.
 fn swaps(len: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<(usize, usize)> {
     let mut sources: Vec<usize> = (0..len).collect();
     sources.sort_unstable_by(|&a, &b| compare(a, b).then(a.cmp(&b)));

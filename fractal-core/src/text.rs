@@ -1,17 +1,20 @@
-//! Text as it is found in files: in any encoding, and with any line ends.
+//! The decoding of text files, in the usual encodings and with any line ends.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
 
 use crate::{Error, Result, error};
 
-/// The most bytes in a file.
+/// The most bytes that a reader accepts in a file. This is a limit by choice.
 pub const MAX_BYTES: usize = 1 << 28;
+/// The fewest bytes for each NUL in a text that is not taken for binary data. A threshold by choice.
+const BYTES_PER_ZERO: usize = 50;
 
-/// The text in a file's bytes, as every reader here takes it.
+/// Decodes a file's bytes to text, as every reader here does.
 ///
-/// It may be UTF-8 or UTF-16, with or without a byte order mark. Other bytes are read as Latin-1,
-/// since the formats are ASCII and differ only in their comments. Ctrl-Z ends the text, as in DOS.
+/// The text may be UTF-8 or UTF-16, with or without a byte order mark. Other bytes are read as
+/// Latin-1, since the formats are ASCII and differ only in their comments. Ctrl-Z ends the text, as
+/// in DOS.
 ///
 /// ```
 /// assert_eq!(fractal_core::formats::decode(b"\xff\xfeF\0+\0")?, "F+");
@@ -23,7 +26,7 @@ pub const MAX_BYTES: usize = 1 << 28;
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     error::at_most("the file's size in bytes", bytes.len(), MAX_BYTES)?;
-    let wide = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
+    let utf16 = |bytes: &[u8], unit: fn([u8; 2]) -> u16| {
         let units = bytes.as_chunks().0.iter().map(|&pair| unit(pair));
         let letters = char::decode_utf16(units).map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER));
         Cow::Owned(letters.take_while(|&c| c != '\x1a').collect::<String>())
@@ -38,10 +41,10 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => {
             return Err(Error::unsupported("text in UTF-32, rather than UTF-8 or UTF-16,"));
         }
-        [0xff, 0xfe, rest @ ..] => wide(rest, u16::from_le_bytes),
-        [0xfe, 0xff, rest @ ..] => wide(rest, u16::from_be_bytes),
-        [1..=255, 0, ..] => wide(bytes, u16::from_le_bytes),
-        [0, 1..=255, ..] => wide(bytes, u16::from_be_bytes),
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        [1..=255, 0, ..] => utf16(bytes, u16::from_le_bytes),
+        [0, 1..=255, ..] => utf16(bytes, u16::from_be_bytes),
         _ => {
             let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
             let bytes = bytes.split(|&byte| byte == 0x1a).next().unwrap_or_default();
@@ -52,19 +55,19 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         }
     };
     // A stray zero is damage to one entry, and is left for its reader to find.
-    if 50 * text.matches('\0').count() > text.len() || bytes.starts_with(b"\x89PNG") {
+    if BYTES_PER_ZERO * text.matches('\0').count() > text.len() || bytes.starts_with(b"\x89PNG") {
         return Err(Error::unsupported("a file of binary data in place of text"));
     }
     Ok(text)
 }
 
-/// The lines of a text, numbered from 1. They may end in LF, CR LF, CR CR LF or CR.
+/// Returns the lines of `text`, numbered from 1. They may end in LF, CR LF, CR CR LF or CR.
 pub(crate) fn lines(text: &str) -> impl Iterator<Item = (usize, &str)> + Clone {
     let ended = text.trim_start_matches('\u{feff}').split_terminator('\n');
     (1..).zip(ended.flat_map(|line| line.trim_end_matches('\r').split('\r')))
 }
 
-/// An error at `part`, which is a slice of the line that has this `number`.
+/// Returns a parse error at `part`, which is a slice of the line that has this `number`.
 pub(crate) fn fault(
     (number, line): (usize, &str),
     part: &str,
@@ -74,7 +77,8 @@ pub(crate) fn fault(
     Error::parse(number, line.get(..offset).map_or(0, |before| before.chars().count()) + 1, message)
 }
 
-/// `text` after `prefix`, if it begins with that in any letter case.
+/// Strips `prefix` from `text`, ignoring ASCII case. Returns `None` if `text` does not begin with
+/// it.
 pub(crate) fn after<'a>(text: &'a str, prefix: &str) -> Option<&'a str> {
     let (head, rest) = text.split_at_checked(prefix.len())?;
     head.eq_ignore_ascii_case(prefix).then_some(rest)

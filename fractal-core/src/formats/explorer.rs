@@ -28,7 +28,8 @@ use crate::{Complex, Error, Result, text};
 
 const FORMULA: &str = "Formula:";
 const JULIA: [&str; 2] = ["Julia Re", "Julia Im"];
-/// A formula has a colon only in a comment, so none of its lines begins with one of these keys.
+/// The keys that end the formula. A formula has a colon only in a comment, so none of its lines
+/// begins with one of them.
 const KEYS: [&str; 6] = [JULIA[0], JULIA[1], "Re", "Im", "Zoom", "Iterations"];
 /// Keys that show a file to be Kalles Fraktaler's, even if a note on its formula heads it.
 const KFR_KEYS: [&str; 4] = ["FractalType", "Power", "IterDiv", "Colors"];
@@ -42,30 +43,32 @@ pub struct FormulaLocation {
 }
 
 impl FormulaLocation {
-    /// The formula as it was typed, with `\n` between its lines whatever the file's line ends.
+    /// Returns the formula as it was typed, with `\n` between its lines whatever the file's line
+    /// ends.
     pub fn text(&self) -> &str {
         &self.text
     }
 
-    /// The compiled formula, with the location's Julia constant applied if there is one.
+    /// Returns the compiled formula, with the location's Julia constant applied if there is one.
     pub fn script(&self) -> &Script {
         &self.script
     }
 
-    /// The centre, zoom, iteration limit and Julia constant. The location's family plays no part.
+    /// Returns the centre, zoom, iteration limit and Julia constant. The location's family plays no
+    /// part.
     pub fn location(&self) -> &Location {
         &self.location
     }
 }
 
-/// Whether a text is meant as such a file, though it may be damaged.
+/// Returns whether `source` is meant as an explorer's file, though it may be damaged.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn resembles(source: &str) -> bool {
     let has = |key: &&str| Keys(source).field(key).is_some();
     heading(source).is_some() && KEYS.iter().any(has) && !KFR_KEYS.iter().any(has)
 }
 
-/// The formula and the place in a text, with warnings that name the lines that were passed over.
+/// Reads the formula and the location in `source`, with a warning if lines were ignored.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn entry(source: &str) -> Result<Entry<FormulaLocation>> {
     let missing = || Error::parse(1, 1, "there is no Formula");
@@ -107,7 +110,8 @@ pub(super) fn entry(source: &str) -> Result<Entry<FormulaLocation>> {
     Ok(Entry::new(String::new(), first_number, Ok(saved), warnings))
 }
 
-/// The first line that is not blank, with its number, and the part of the formula that it holds.
+/// Returns the first line that is not blank, with its number, and the part of the formula that it
+/// holds.
 fn heading(source: &str) -> Option<((usize, &str), &str)> {
     let line = text::lines(source).find(|(_, line)| !line.trim().is_empty())?;
     let rest = text::after(line.1.trim_start(), FORMULA)?;

@@ -1,4 +1,4 @@
-//! Telling what a file is.
+//! The detection of a file's format, from its content and then from its name.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -17,6 +17,7 @@ use crate::{Error, Palette, Result, text};
     clippy::large_enum_variant,
     reason = "a file has just one, and boxes would be in each user's way"
 )]
+/// The contents of a file, as [`identify`] returns them.
 pub enum Document {
     /// An L-system in [our own text form](crate::lsystem).
     LSystem(Entry<LSystem>),
@@ -31,7 +32,7 @@ pub enum Document {
     /// A pattern of Life or one of its relatives.
     #[cfg(feature = "life")]
     Life(Entry<crate::life::Pattern>),
-    /// The place of a `.kfr` or `.f3.toml` file.
+    /// The location in a `.kfr` or `.f3.toml` file.
     #[cfg(feature = "deep")]
     Location(Entry<crate::deep::Location>),
     /// The flames of a flam3, Apophysis or JWildfire file.
@@ -49,12 +50,13 @@ pub enum Document {
 struct Format {
     name: &'static str,
     extensions: &'static [&'static str],
-    /// A quick look, which also knows a damaged file.
+    /// A quick test of the content, which also accepts a damaged file.
     resembles: fn(&str) -> bool,
     read: fn(&str) -> Result<Document>,
 }
 
-/// Those with the surest marks come first.
+/// The formats in the order in which they are tried. Those with the most distinctive content come
+/// first.
 const FORMATS: &[Format] = &[
     #[cfg(feature = "deep")]
     Format {
@@ -152,7 +154,7 @@ const FORMATS: &[Format] = &[
 
 /// Reads a file of any kind that the library knows, with its warnings.
 ///
-/// The content says what kind that is. The `file_name`, which may be empty, matters only where the
+/// The content decides the format. The `file_name`, which may be empty, matters only where the
 /// content fits several kinds or none.
 ///
 /// ```
@@ -166,8 +168,10 @@ const FORMATS: &[Format] = &[
 /// ```
 ///
 /// # Errors
-/// If the bytes are not text, the error of the file's own reader, or [`Error::Unrecognized`].
+/// If the bytes are not text, or the format's reader refuses them. [`Error::Unrecognized`] means
+/// that no format fits.
 #[cfg_attr(not(debug_assertions), inline)]
+#[doc(alias("detect", "sniff"))]
 pub fn identify(bytes: &[u8], file_name: &str) -> Result<Document> {
     let text = text::decode(bytes)?;
     let extension = file_name.rsplit_once('.').map_or("", |(_, extension)| extension);
@@ -185,7 +189,7 @@ pub fn identify(bytes: &[u8], file_name: &str) -> Result<Document> {
 }
 
 impl<T> Entry<T> {
-    /// The entry of a file that holds one thing, and has nothing to warn of.
+    /// Returns the entry of a file that holds one thing, and has no warnings.
     fn only(thing: T) -> Self {
         Self::new(String::new(), 1, Ok(thing), Vec::new())
     }

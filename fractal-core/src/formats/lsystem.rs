@@ -14,11 +14,11 @@ use super::{Entry, fractint};
 use crate::lsystem::{self, LSystem, cpfg};
 use crate::{Result, text};
 
-/// The system in a file, as one nameless entry. It is what `parse` gives, with a warning wherever
-/// something was passed over or the author probably meant something else.
+/// Reads the L-system in a file, as one nameless entry. The system is the one that `parse` gives,
+/// with a warning wherever something was ignored or the author probably meant something else.
 ///
 /// # Errors
-/// If the bytes are not text. What is wrong with the text is in the entry.
+/// If the bytes are not text. An error in the text itself is returned in the entry.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn read(bytes: &[u8]) -> Result<Entry<LSystem>> {
     Ok(read_text(&text::decode(bytes)?))
@@ -31,10 +31,12 @@ pub(crate) fn read_text(text: &str) -> Entry<LSystem> {
     Entry::new(String::new(), 1, parsed, warnings)
 }
 
-/// Whether a text has an axiom or a rule near its start, and is not in Fractint's blocks.
+/// Returns whether `text` has an axiom or a rule near its start, and is not in Fractint's blocks.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
+    /// The number of lines that are examined. A limit by choice.
     const MAX_LINES: usize = 1000;
+    /// The longest line that is examined, in bytes. A limit by choice.
     const MAX_LINE: usize = 1 << 16;
     let mut lines = text::lines(text).take(MAX_LINES).filter(|line| line.1.len() <= MAX_LINE);
     let is_markup = text.trim_start_matches('\u{feff}').trim_start().starts_with('<');
@@ -43,13 +45,14 @@ pub(crate) fn resembles(text: &str) -> bool {
     !is_markup && !has_blocks && lines.any(|line| lsystem::has_axiom_or_rule(line.1))
 }
 
-/// Whether a text is an L-system with parts in C, whose braces are not those of Fractint's blocks.
+/// Returns whether `text` is an L-system with parts in C, whose braces are not those of Fractint's
+/// blocks.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles_with_c(text: &str) -> bool {
     cpfg::resembles(text) || text.contains("/*") && resembles(&cpfg::without_comments(text))
 }
 
-/// Whether a line is a name and a lone `{`, as in all of Fractint's files.
+/// Returns whether some line is a name and a lone `{`, as in all of Fractint's files.
 fn has_header(text: &str) -> bool {
     text::lines(text)
         .filter_map(|line| line.1.split(';').next()?.trim().strip_suffix('{'))

@@ -1,4 +1,4 @@
-//! Other programs' files, from bytes to descriptions and back.
+//! Readers and writers of other programs' files, which work on bytes and do no I/O.
 //!
 //! ```
 //! use fractal_core::formats;
@@ -34,17 +34,17 @@ pub use identify::{Document, identify};
 
 pub use crate::text::{MAX_BYTES, decode};
 
-/// One of the things in a file. A damaged entry spoils no other.
+/// An item in a file, with its warnings. A damaged entry spoils no other.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Entry<T> {
-    /// Its name, which may be empty and need not be unique.
+    /// The entry's name, which may be empty and need not be unique.
     pub name: String,
-    /// The line on which it begins, from 1.
+    /// The line on which the entry begins, from 1.
     pub line: usize,
-    /// What it describes, or what is wrong with it.
+    /// The value that the entry describes, or the error in it.
     pub parsed: crate::Result<T>,
-    /// What had to be mended or left out.
+    /// Notes on what had to be repaired or left out.
     pub warnings: Vec<String>,
     #[cfg(feature = "deep")]
     coloring: Option<kfr::Coloring>,
@@ -65,13 +65,14 @@ impl<T> Entry<T> {
 
 #[cfg(feature = "deep")]
 impl Entry<crate::deep::Location> {
-    /// How the file colours this place, if it has a palette.
+    /// Returns the file's colouring of this location, if the file has a palette.
     pub fn coloring(&self) -> Option<&kfr::Coloring> {
         self.coloring.as_ref()
     }
 }
 
-/// A file's iteration limit, which is cut to the greatest that a location may have.
+/// Clamps a file's iteration limit to the greatest that a location may have, with a warning if it
+/// was higher.
 #[cfg(feature = "deep")]
 fn cut_limit(limit: f64, written: &str, warnings: &mut Vec<String>) -> u32 {
     let most = crate::deep::Location::MAX_LIMIT;

@@ -15,20 +15,21 @@ use alloc::string::String;
 use core::fmt::Write;
 
 pub use super::mesh::MAX_TRIANGLES;
-use super::mesh::{self, CHUNK};
+use super::mesh::{self, CHUNK_BYTES};
 use crate::Error;
 use crate::space::{Point3, Triangle3};
 
-/// At least so many of the vertices that were last used are remembered, and at most twice as many.
-const REMEMBERED: usize = 1 << 19;
+/// The size of each of the two generations of the vertex cache. A limit by choice, which bounds the
+/// memory.
+const CACHE_SIZE: usize = 1 << 19;
 
-/// Gives the bytes of a file to `sink`, piece by piece. The triangles are walked twice, first to
-/// check them, and are never held in memory.
+/// Writes triangles as an OBJ file, whose bytes go to `sink` in chunks. The triangles are iterated
+/// twice, first to check them, and are never held in memory.
 ///
 /// Faces that meet share their vertices, unless half a million others are written between them.
 ///
 /// # Errors
-/// As [`stl::write`](super::stl::write).
+/// The errors are those of [`stl::write`](super::stl::write).
 pub fn write<E: From<Error>>(
     triangles: impl IntoIterator<Item: Into<Triangle3>, IntoIter: Clone>,
     mut sink: impl FnMut(&[u8]) -> Result<(), E>,
@@ -38,7 +39,7 @@ pub fn write<E: From<Error>>(
     let mut writer = Writer::default();
     for triangle in triangles {
         writer.face(triangle.into());
-        if writer.text.len() >= CHUNK {
+        if writer.text.len() >= CHUNK_BYTES {
             sink(writer.text.as_bytes())?;
             writer.text.clear();
         }
@@ -50,7 +51,8 @@ pub fn write<E: From<Error>>(
 struct Writer {
     text: String,
     vertices: u32,
-    /// The number of each vertex, by its bits. When the first map is full, it replaces the second.
+    /// The index of each recently used vertex, by its bits. When this map is full, it replaces
+    /// `older`.
     recent: BTreeMap<[u32; 3], u32>,
     older: BTreeMap<[u32; 3], u32>,
 }
@@ -62,13 +64,13 @@ impl Writer {
         writeln!(self.text, "f {a} {b} {c}").ok();
     }
 
-    /// The number of a vertex, which is written if it is new.
+    /// Returns the index of a vertex, from 1, and writes the vertex if it is not in the cache.
     #[cfg_attr(not(debug_assertions), inline)]
     fn number(&mut self, vertex: Point3) -> u32 {
-        if self.recent.len() >= REMEMBERED {
+        if self.recent.len() >= CACHE_SIZE {
             self.older = core::mem::take(&mut self.recent);
         }
-        let [x, y, z] = mesh::single(vertex.into());
+        let [x, y, z] = mesh::to_f32(vertex.into());
         let key = [x, y, z].map(f32::to_bits);
         *self.recent.entry(key).or_insert_with(|| {
             self.older.get(&key).copied().unwrap_or_else(|| {

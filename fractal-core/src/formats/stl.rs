@@ -12,20 +12,21 @@
 use alloc::vec::Vec;
 
 pub use super::mesh::MAX_TRIANGLES;
-use super::mesh::{self, CHUNK};
+use super::mesh::{self, CHUNK_BYTES};
 use crate::Error;
 use crate::space::Triangle3;
 
-/// A header that began with "solid" would be taken for the text form.
+/// The text of the header. It must not begin with "solid", which marks ASCII STL.
 const HEADER: &[u8] = b"A mesh from fractal-core";
+/// The length of the header. Fixed by the file format.
 const HEADER_BYTES: usize = 80;
 
-/// Gives the bytes of a file to `sink`, piece by piece. The triangles are walked twice, first to
-/// check them, and are never held in memory.
+/// Writes triangles as a binary STL file, whose bytes go to `sink` in chunks. The triangles are
+/// iterated twice, first to check them, and are never held in memory.
 ///
 /// # Errors
-/// If `sink` fails. Before it gets a byte: if there are no triangles or over [`MAX_TRIANGLES`], or a
-/// coordinate is not finite as an `f32`.
+/// If there are no triangles or over [`MAX_TRIANGLES`], if a coordinate is not finite as an `f32`,
+/// or if `sink` fails. The triangles are checked before `sink` gets any bytes.
 pub fn write<E: From<Error>>(
     triangles: impl IntoIterator<Item: Into<Triangle3>, IntoIter: Clone>,
     mut sink: impl FnMut(&[u8]) -> Result<(), E>,
@@ -40,11 +41,11 @@ pub fn write<E: From<Error>>(
         let [a, b, c] = triangle.vertices;
         for point in [triangle.normal().unwrap_or_default(), a, b, c] {
             bytes
-                .extend_from_slice(mesh::single(point.into()).map(f32::to_le_bytes).as_flattened());
+                .extend_from_slice(mesh::to_f32(point.into()).map(f32::to_le_bytes).as_flattened());
         }
         // The format leaves room for attributes.
         bytes.extend([0, 0]);
-        if bytes.len() >= CHUNK {
+        if bytes.len() >= CHUNK_BYTES {
             sink(&bytes)?;
             bytes.clear();
         }

@@ -12,7 +12,8 @@ use crate::ifs::Ifs;
 use crate::substitution::{Curve, CurveKind, Figure, Motif, Piece, Placement, Rule};
 use crate::{Affine, Color, Paint, Palette, Point, Result, Stroke, Viewport};
 
-/// Stores a type as `$form`, given the way there and the way back.
+/// Implements `Serialize` and `Deserialize` for a type by way of `$form`, given the conversions in
+/// both directions.
 macro_rules! stored_as {
     ($type:ty, $form:ty, |$value:ident| $store:expr, |$stored:pat_param| $load:expr) => {
         impl Serialize for $type {

@@ -1,4 +1,8 @@
-//! The `name { … }` blocks that `.l`, `.ifs`, `.frm` and `.par` files are made of.
+//! The splitting of `.l`, `.ifs`, `.frm` and `.par` files into their `name { … }` blocks.
+//!
+//! A block keeps its lines as [`Span`]s of the file's text, so that an error can name its line and
+//! column. A `;` begins a comment. Blocks do not nest: a `{` inside a block begins the next one, so
+//! a missing `}` spoils only one entry.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -7,40 +11,49 @@ use core::fmt::Display;
 use crate::formats::Entry;
 use crate::{Error, Result, error, text};
 
+/// The largest file, in bytes. A limit by choice.
 const MAX_BYTES: usize = 1 << 25;
+/// The longest line, in bytes. A limit by choice.
 pub(super) const MAX_LINE: usize = 1 << 16;
+/// The most blocks in a file. A limit by choice.
 const MAX_BLOCKS: usize = 200_000;
 
-/// A part of a line.
+/// A slice of a line, which knows its position in the file.
 #[derive(Clone, Copy)]
 pub(super) struct Span<'a> {
+    /// The line's number, from 1, and its whole text.
     pub(super) line: (usize, &'a str),
     pub(super) text: &'a str,
 }
 
 impl<'a> Span<'a> {
+    /// Returns the span of `text`, which is another slice of the same line.
     pub(super) fn part(&self, text: &'a str) -> Self {
         Self { text, ..*self }
     }
 
-    pub(super) fn fault(&self, message: impl Display) -> Error {
+    /// Returns a parse error at the start of the span.
+    pub(super) fn error(&self, message: impl Display) -> Error {
         text::fault(self.line, self.text, message)
     }
 
+    /// Returns a warning that names the span's line.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn note(&self, message: impl Display) -> String {
+    pub(super) fn warning(&self, message: impl Display) -> String {
         alloc::format!("line {}: {message}", self.line.0)
     }
 }
 
+/// A `name { … }` block, without its comments.
 pub(super) struct Block<'a> {
-    /// All that is before the `{`.
+    /// The text before the `{`.
     pub(super) head: Span<'a>,
     pub(super) body: Vec<Span<'a>>,
     pub(super) is_closed: bool,
 }
 
 impl Block<'_> {
+    /// Parses the block with `read`. An error that has no position gets that of the block's head.
     pub(super) fn entry<T>(
         &self,
         read: impl FnOnce(&Self, &mut Vec<String>) -> Result<T>,
@@ -48,17 +61,19 @@ impl Block<'_> {
         let mut warnings = Vec::new();
         let parsed = match self.is_closed {
             true => read(self, &mut warnings),
-            false => Err(self.head.fault("this entry has no closing }")),
+            false => Err(self.head.error("this entry has no closing }")),
         };
         let placed = |error| match error {
             Error::Parse { .. } => error,
-            other => self.head.fault(other),
+            other => self.head.error(other),
         };
         let name = self.name().into();
         let line = self.head.line.0;
         Entry::new(name, line, parsed.map_err(placed), warnings)
     }
 
+    /// Returns whether the block has a name, and is neither a comment nor embedded in a parameter
+    /// file, as `frm:name` is.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn is_entry(&self) -> bool {
         let name = self.name();
@@ -76,13 +91,13 @@ impl Block<'_> {
     }
 }
 
-/// The lines, without their comments.
+/// Returns the lines of `text`, without their comments.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn spans(text: &str) -> impl Iterator<Item = Span<'_>> {
     text::lines(text).map(|line| Span { line, text: line.1.split(';').next().unwrap_or(line.1) })
 }
 
-/// The blocks that are entries: not prose, and not those of a parameter file.
+/// Returns the blocks for which [`Block::is_entry`] holds.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
     let mut blocks = all_blocks(text)?;
@@ -90,6 +105,7 @@ pub(super) fn blocks(text: &str) -> Result<Vec<Block<'_>>> {
     Ok(blocks)
 }
 
+/// Returns every block, including comments and embedded entries.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn all_blocks(text: &str) -> Result<Vec<Block<'_>>> {
     error::at_most("the file's size in bytes", text.len(), MAX_BYTES)?;
@@ -97,7 +113,7 @@ pub(super) fn all_blocks(text: &str) -> Result<Vec<Block<'_>>> {
     let mut lone_word = None;
     for mut rest in spans(text) {
         error::at_most("a line's length in bytes", rest.text.len(), MAX_LINE)
-            .map_err(|error| rest.fault(error))?;
+            .map_err(|error| rest.error(error))?;
         error::at_most("the number of entries", blocks.len(), MAX_BLOCKS)?;
         while !rest.text.trim().is_empty() {
             let (before, after) =
@@ -125,7 +141,8 @@ pub(super) fn all_blocks(text: &str) -> Result<Vec<Block<'_>>> {
     Ok(blocks)
 }
 
-/// Whether a `{` after this is a slip of the pen, and not the start of another entry.
+/// Returns whether `text` is an L-system statement, so that a `{` after it is a typing error and
+/// not the start of another entry.
 #[cfg_attr(not(debug_assertions), inline)]
 fn is_statement(text: &str) -> bool {
     ["angle ", "angle=", "axiom ", "axiom="].iter().any(|start| text::after(text, start).is_some())

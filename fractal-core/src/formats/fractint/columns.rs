@@ -1,12 +1,12 @@
-//! What the columns of an IFS table stand for.
+//! The matching of an IFS table's headings to the coefficients of a map.
 
 use alloc::vec::Vec;
 
 use super::cells::Cell;
 use crate::math;
 
-/// The names of each number of a map, in Fractint's order.
-const MATRIX: &[&str] = &[
+/// The accepted headings for each coefficient of a 2D map, in Fractint's order.
+const MATRIX_2D: &[&str] = &[
     "a a11 m11 xx",
     "b a12 m12 xy",
     "c a21 m21 yx",
@@ -14,37 +14,44 @@ const MATRIX: &[&str] = &[
     "e tx dx b1 t1 x0",
     "f ty dy b2 t2 y0",
 ];
-/// Scales along x and y, the turns of those axes in degrees, and a shift.
+/// The headings of the polar form: the scales along x and y, the rotations of those axes in
+/// degrees, and the translation.
 const POLAR: &[&str] = &["r", "s", "θ theta", "φ ϕ ψ phi psi", "e h", "f k"];
-const SOLID: &[&str] = &["a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l"];
-const CHANCE: &str = "p pi pr prob probability probabilities chance weight percent";
+/// The headings of a 3D map: the matrix row by row, and then the translation.
+const MATRIX_3D: &[&str] = &["a", "b", "c", "d", "e", "f", "g", "h", "i", "j", "k", "l"];
+const PROBABILITY: &str = "p pi pr prob probability probabilities chance weight percent";
 
-/// Where each number of a map stands among a table's headings.
+/// The position of each coefficient among a table's headings.
 pub(super) struct Columns {
-    /// The places of the map's numbers, and then that of its chance if it has one.
-    pub(super) places: Vec<usize>,
+    /// The column of each coefficient, and then that of the probability if there is one.
+    pub(super) positions: Vec<usize>,
+    /// The number of headings, including those that name no coefficient.
     pub(super) headings: usize,
     is_polar: bool,
 }
 
 impl Columns {
-    /// The columns that these headings name, if they name a whole map.
+    /// Returns the columns that `headings` name, if they name a whole map.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(headings: &[Cell<'_>]) -> Option<Self> {
         // The last is taken, since a column of labels may be headed `f` or `i`.
-        let place = |names: &str| headings.iter().rposition(|cell| is_among(cell.text, names));
-        [SOLID, POLAR, MATRIX].into_iter().find_map(|names| {
-            let mut places = names.iter().map(|names| place(names)).collect::<Option<Vec<_>>>()?;
-            places.extend(place(CHANCE));
-            Some(Self { places, headings: headings.len(), is_polar: names == POLAR })
+        let position = |names: &str| headings.iter().rposition(|cell| is_among(cell.text, names));
+        [MATRIX_3D, POLAR, MATRIX_2D].into_iter().find_map(|names| {
+            let mut positions =
+                names.iter().map(|names| position(names)).collect::<Option<Vec<_>>>()?;
+            positions.extend(position(PROBABILITY));
+            Some(Self { positions, headings: headings.len(), is_polar: names == POLAR })
         })
     }
 
-    /// A map's numbers in Fractint's order, from those of the named columns as they stand.
+    /// Returns a map's coefficients in Fractint's order, given the `numbers` of the named columns
+    /// from left to right.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn arrange(&self, numbers: &[f64]) -> Vec<f64> {
-        let rank = |place: &usize| self.places.iter().filter(|&other| other < place).count();
-        let mut map: Vec<f64> = self.places.iter().map(|place| numbers[rank(place)]).collect();
+        let rank =
+            |position: &usize| self.positions.iter().filter(|&other| other < position).count();
+        let mut map: Vec<f64> =
+            self.positions.iter().map(|position| numbers[rank(position)]).collect();
         if let (true, &[r, s, theta, phi, ..]) = (self.is_polar, &map[..]) {
             let (sin_theta, cos_theta) = math::sin_cos(theta.to_radians());
             let (sin_phi, cos_phi) = math::sin_cos(phi.to_radians());
@@ -54,7 +61,7 @@ impl Columns {
     }
 }
 
-/// Whether a heading is one of `names`, perhaps with the index of its map, as in `a_i`.
+/// Returns whether `heading` is one of `names`, perhaps with a subscript, as in `a_i`.
 #[cfg_attr(not(debug_assertions), inline)]
 fn is_among(heading: &str, names: &str) -> bool {
     let heading = heading.trim_matches(['$', '*', ':', '.', '#', '=']);

@@ -1,4 +1,4 @@
-//! `.l` files, which are translated into our own notation.
+//! The reader of `.l` files, which translates each entry into our own L-system notation.
 
 use alloc::collections::BTreeMap;
 use alloc::format;
@@ -11,31 +11,34 @@ use crate::formats::Entry;
 use crate::lsystem::{Action, LSystem, Letter};
 use crate::{Error, Result, math, text};
 
+/// The turtle commands that are not letters. Fixed by the file format.
 const COMMANDS: &str = "+-[]|!@\\/<>";
 
-/// The L-systems of a `.l` file.
+/// Reads the L-systems of a `.l` file.
 ///
-/// Letters become lower case, and numbers become parameters: `@q2` is `@(1.414…)`. It mends rules
-/// that were wrapped or spaced out, statements that share a line, and brackets that do not pair.
+/// Letters become lower case, and numbers become parameters: `@q2` is `@(1.414…)`. The reader
+/// repairs rules that were wrapped or spaced out, statements that share a line, and brackets that
+/// do not pair.
 ///
 /// # Errors
 /// If the bytes are not text, are over 32 MiB, or hold no entry.
 #[cfg_attr(not(debug_assertions), inline)]
+#[doc(alias = "Lindenmayer")]
 pub fn lsystems(bytes: &[u8]) -> Result<Vec<Entry<LSystem>>> {
     read_text(&text::decode(bytes)?)
 }
 
-/// Whether some entry has an axiom, or an angle as Fractint writes it.
+/// Returns whether some entry has an axiom, or an angle as Fractint writes it.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
-    let is_telling = |line: &Span<'_>| {
+    let is_distinctive = |line: &Span<'_>| {
         let is_angle =
             text::after(line.text, "angle ").is_some_and(|n| n.trim().parse::<u32>().is_ok());
-        is_angle || is_keyword(opening(line.text).0, "axiom")
+        is_angle || is_keyword(split_keyword(line.text).0, "axiom")
     };
     // In our form, a brace in a rule opens a polygon.
     let is_entry = |block: &Block<'_>| {
-        !block.head.text.contains(['>', '→', '=', '#']) && block.body.iter().any(is_telling)
+        !block.head.text.contains(['>', '→', '=', '#']) && block.body.iter().any(is_distinctive)
     };
     blocks(text).is_ok_and(|blocks| blocks.iter().any(is_entry))
 }
@@ -59,19 +62,20 @@ fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<LSystem> {
     source.translate(block.head, warnings)
 }
 
-/// An entry's statements.
+/// The statements of an entry, before translation.
 #[derive(Default)]
 struct Source<'a> {
+    /// The value of `angle`: the number of turns that make a full circle.
     divisions: Option<u32>,
-    /// The axiom, under `None`, and each letter's replacement, with where they begin.
+    /// The axiom, under `None`, and each letter's successor, with the spans where they begin.
     words: BTreeMap<Option<char>, (Span<'a>, String)>,
-    /// The word that stray symbols would belong to.
+    /// The key of the word that stray symbols would continue.
     open: Option<Option<char>>,
 }
 
-/// The first word of a statement, and what follows it and its `=`.
+/// Splits a statement into its first word and the value that follows, without any `=`.
 #[cfg_attr(not(debug_assertions), inline)]
-fn opening(text: &str) -> (&str, &str) {
+fn split_keyword(text: &str) -> (&str, &str) {
     let (head, rest) =
         text.split_at(text.find(|c: char| c.is_whitespace() || c == '=').unwrap_or(text.len()));
     (head, rest.trim_start_matches(|c: char| c.is_whitespace() || c == '='))
@@ -88,7 +92,7 @@ fn is_keyword(head: &str, keyword: &str) -> bool {
 }
 
 impl<'a> Source<'a> {
-    /// Reads a statement, and gives what is left of its line.
+    /// Reads a statement, and returns the rest of its line.
     #[cfg_attr(not(debug_assertions), inline)]
     fn statement(
         &mut self,
@@ -96,7 +100,7 @@ impl<'a> Source<'a> {
         is_first: bool,
         warnings: &mut Vec<String>,
     ) -> Result<&'a str> {
-        let (head, value) = opening(at.text);
+        let (head, value) = split_keyword(at.text);
         let has_sign = at.text[head.len()..].trim_start().starts_with('=');
         let mut letters = head.chars().map(|letter| letter.to_ascii_lowercase());
         let letter = letters.next().filter(|&letter| {
@@ -105,8 +109,9 @@ impl<'a> Source<'a> {
         if is_keyword(head, "angle") {
             let (number, rest) = first_word(value);
             let whole = number.split(['.', ',']).next().and_then(|whole| whole.parse().ok());
-            let fault = || at.part(number).fault("the angle must be a whole number above 0");
-            (self.divisions, self.open) = (Some(whole.filter(|&n| n > 0).ok_or_else(fault)?), None);
+            let fault = || at.part(number).error("the angle must be a whole number above 0");
+            self.divisions = Some(whole.filter(|&n| n > 0).ok_or_else(fault)?);
+            self.open = None;
             return Ok(rest);
         }
         let (word, rest) = if is_keyword(head, "axiom") || letter.is_some() {
@@ -121,17 +126,18 @@ impl<'a> Source<'a> {
         } else {
             let (word, rest) = first_word(at.text);
             if !self.could_be_symbols(word) {
-                return Err(at.fault(format_args!("{} is no keyword or rule", abridged(word))));
+                return Err(at.error(format_args!("{} is no keyword or rule", abridged(word))));
             }
-            warnings.push(at.note("symbols that stand alone were joined to those before them"));
+            warnings.push(at.warning("symbols that stand alone were joined to those before them"));
             (word, rest)
         };
-        let key = self.open.ok_or_else(|| at.fault("these symbols belong to no rule"))?;
+        let key = self.open.ok_or_else(|| at.error("these symbols belong to no rule"))?;
         self.words.entry(key).or_insert((at, String::new())).1 += &word.to_ascii_lowercase();
         Ok(rest)
     }
 
-    /// Tells the rest of a wrapped rule from prose.
+    /// Returns whether `word` looks like the rest of a wrapped rule, and not like prose. By choice,
+    /// it may have three unknown letters for each command.
     #[cfg_attr(not(debug_assertions), inline)]
     fn could_be_symbols(&self, word: &str) -> bool {
         let is_known = |letter: char| {
@@ -139,9 +145,9 @@ impl<'a> Source<'a> {
             "fgdm".contains(letter) || self.words.contains_key(&Some(letter))
         };
         let letters = word.chars().filter(char::is_ascii_alphabetic);
-        let strange = letters.filter(|&letter| !is_known(letter)).count();
+        let unknown = letters.filter(|&letter| !is_known(letter)).count();
         let commands = word.chars().filter(|&letter| COMMANDS.contains(letter)).count();
-        !word.contains('=') && (strange == 0 || 3 * commands >= strange)
+        !word.contains('=') && (unknown == 0 || 3 * commands >= unknown)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -149,25 +155,26 @@ impl<'a> Source<'a> {
         let uses =
             |letters: &str| self.words.values().any(|w| w.1.contains(|c| letters.contains(c)));
         let divisions = self.divisions.or((!uses("+-|")).then_some(4));
-        let divisions = divisions.ok_or_else(|| head.fault("this entry has no angle"))?;
+        let divisions = divisions.ok_or_else(|| head.error("this entry has no angle"))?;
         let degrees = 360.0 / f64::from(divisions);
         // With an odd number of directions, turning round falls short of a half turn.
         let reverse = (divisions % 2 == 1).then(|| degrees * f64::from(divisions / 2));
         let placed = |at: Span<'_>, error| match error {
-            Error::Parse { message, .. } => at.fault(message),
+            Error::Parse { message, .. } => at.error(message),
             other => other,
         };
 
         let axiom = self.words.get(&None).filter(|(_, word)| !word.is_empty());
-        let (at, axiom) = axiom.ok_or_else(|| head.fault("this entry has no axiom"))?;
+        let (at, axiom) = axiom.ok_or_else(|| head.error("this entry has no axiom"))?;
         let white = if uses("c<>") { "c(15)" } else { "" };
         let axiom = format!("{white}{}", self.word(*at, axiom, reverse, warnings));
         let mut system = LSystem::new(&axiom).map_err(|error| placed(*at, error))?;
         for (letter, (at, word)) in self.words.iter().filter_map(|(k, v)| Some(((*k)?, v))) {
             if "[]@\\/<>".contains(letter) {
-                return Err(at.fault(format_args!("{letter} is a command, so it can have no rule")));
+                return Err(at.error(format_args!("{letter} is a command, so it can have no rule")));
             } else if COMMANDS.contains(letter) || letter == 'c' {
-                warnings.push(at.note(format_args!("Fractint itself takes no rule for {letter}")));
+                warnings
+                    .push(at.warning(format_args!("Fractint itself takes no rule for {letter}")));
             }
             let parameter = if letter == '|' && reverse.is_some() { "(x)" } else { "" };
             let word = self.word(*at, word, reverse, warnings);
@@ -189,13 +196,13 @@ impl<'a> Source<'a> {
             (Action::NextColor, "<"),
             (Action::Corner, ""),
         ];
-        bindings
-            .iter()
-            .fold(system, |all, one| all.with_letters(one.0, one.1))
-            .with_degrees(degrees)
+        for (action, letters) in bindings {
+            system = system.with_letters(action, letters);
+        }
+        system.with_degrees(degrees)
     }
 
-    /// A word in our notation.
+    /// Translates a word into our notation. `reverse` is the angle of `|`, where that is not 180°.
     #[cfg_attr(not(debug_assertions), inline)]
     fn word(
         &self,
@@ -213,7 +220,7 @@ impl<'a> Source<'a> {
                 && !rest.as_str().starts_with(|next: char| next.is_ascii_digit());
             ours += &match (letter, reverse) {
                 (']', _) if open == 0 => {
-                    warnings.push(at.note("a ] closes nothing, so it ends its rule"));
+                    warnings.push(at.warning("a ] closes nothing, so it ends its rule"));
                     break;
                 }
                 ('|', Some(degrees)) => format!("|({degrees})"),
@@ -226,13 +233,14 @@ impl<'a> Source<'a> {
             open = open + usize::from(letter == '[') - usize::from(letter == ']');
         }
         if open > 0 {
-            warnings.push(at.note("a [ is not closed, so it was closed at the end of its rule"));
+            warnings.push(at.warning("a [ is not closed, so it was closed at the end of its rule"));
         }
         ours + &"]".repeat(open)
     }
 }
 
-/// Takes a command's number. Before its digits, `q` asks for the root and `i` for the reciprocal.
+/// Consumes a command's numeric argument. Before its digits, `q` asks for the square root and `i`
+/// for the reciprocal.
 #[cfg_attr(not(debug_assertions), inline)]
 fn number(rest: &mut core::str::Chars<'_>) -> f64 {
     let text = rest.as_str();

@@ -1,7 +1,7 @@
-//! Fractint's `.l`, `.ifs`, `.frm`, `.par` and `.map` files.
+//! Readers for Fractint's `.l`, `.ifs`, `.frm`, `.par` and `.map` files.
 //!
-//! The readers take what Fractint takes, with far higher limits, and mend damage that has only one
-//! meaning, with a [warning](super::Entry::warnings).
+//! The readers accept what Fractint accepts, with far higher limits. They repair damage that has
+//! only one meaning, and report it in a [warning](super::Entry::warnings).
 //!
 //! ```
 //! use fractal_core::{Color, formats::fractint};
@@ -16,13 +16,13 @@
 
 mod blocks;
 mod cells;
-mod chances;
 mod columns;
 pub(crate) mod frm;
 pub(crate) mod ifs;
 pub(crate) mod lsystem;
 pub(crate) mod palette;
 pub(crate) mod par;
+mod probabilities;
 mod table;
 
 pub use frm::formulas;

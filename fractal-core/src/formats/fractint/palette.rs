@@ -1,8 +1,8 @@
-//! `.map` files.
+//! The reader of `.map` files.
 
 use crate::{Color, Error, Palette, Result, text};
 
-/// The 256 colours of a `.map` file, at their full 8 bits.
+/// Reads the 256 colours of a `.map` file, at their full 8 bits.
 ///
 /// As in Fractint, a line that lacks a number keeps that of the line before, even a blank line, and
 /// a short file is filled out with grey.
@@ -10,14 +10,16 @@ use crate::{Color, Error, Palette, Result, text};
 /// # Errors
 /// If the bytes are not text, or no line has three numbers.
 #[cfg_attr(not(debug_assertions), inline)]
+#[doc(alias("map", "colormap"))]
 pub fn palette(bytes: &[u8]) -> Result<Palette> {
     colors(&text::decode(bytes)?)
 }
 
-/// Whether its first lines each begin with three levels, and no fourth number.
+/// Returns whether each of the first lines begins with three channel values, and no fourth number.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
-    /// Fewer than the smallest palette that is worth a file.
+    /// The number of lines that are examined. A limit by choice, below the size of any useful
+    /// palette.
     const LINES: usize = 8;
     let is_color = |line: &str| {
         let words = line.split([' ', '\t', ',']).filter(|word| !word.is_empty());
@@ -29,6 +31,7 @@ pub(crate) fn resembles(text: &str) -> bool {
     lines.peek().is_some() && lines.all(|(_, line)| is_color(line))
 }
 
+/// Reads a palette from decoded text. The 256 entries and the grey are fixed by Fractint.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn colors(text: &str) -> Result<Palette> {
     let mut colors = [Color::rgb(160, 160, 160); 256];
@@ -38,11 +41,8 @@ pub(crate) fn colors(text: &str) -> Result<Palette> {
         for (channel, level) in levels.iter_mut().enumerate() {
             line = line.trim_start_matches([' ', '\t', ',']);
             let digits = line.bytes().take_while(u8::is_ascii_digit);
-            let Some(number) =
-                digits.map(|d| d - b'0').reduce(|n, d| n.wrapping_mul(10).wrapping_add(d))
-            else {
-                break;
-            };
+            let append = |number: u8, digit| number.wrapping_mul(10).wrapping_add(digit);
+            let Some(number) = digits.map(|digit| digit - b'0').reduce(append) else { break };
             line = line.trim_start_matches(|c: char| c.is_ascii_digit());
             *level = number;
             any |= channel == 2;

@@ -1,86 +1,104 @@
-//! From the end of an orbit to an index in the palette.
+//! Fractint's colouring methods, which turn the end of an orbit into a palette index.
+//!
+//! Most methods need only the iteration count and the last z. Those that need the whole orbit add
+//! statements to the formula, by [`Coloring::append_tracking`], and read their results at the end.
 
 use alloc::format;
 use core::f64::consts::{PI, TAU};
 use num_complex::Complex;
 
-use super::map::{Map, Scale};
+use super::logmap::{IndexMap, MapOptions};
 use crate::escape::script::code::Code;
 use crate::formats::fractint::frm;
 use crate::{Result, math};
 
-/// The first releases in which: `bof60` sees all of any type's orbit; `decomp=2` goes by y alone; an
-/// index out of range becomes 1; and a half turn spans the palette.
+/// The first release in which `bof60` and `bof61` see the whole orbit of every type.
 const WHOLE_ORBITS: u32 = 1826;
+/// The first release in which `decomp=2` depends on the sign of Im z alone.
 const HALF_PLANES: u32 = 1827;
+/// The first release in which an index that is out of range becomes 1, and not 0.
 const NO_ZERO_INDEX: u32 = 1961;
+/// The first release in which a half turn of `atan` spans the palette.
 const WIDE_ANGLES: u32 = 2003;
+/// The size of a palette. Fixed by Fractint.
 const COLORS: i64 = 256;
 
+/// The values of `inside=`, which colour the orbits that do not escape.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Inside {
     Index(i64),
-    Limit,
-    Norm,
-    Angle,
-    /// How near the orbit comes to 0, and when.
-    Nearest,
-    NearestStep,
-    Cross,
-    LastNear,
+    MaxIter,
+    /// The squared magnitude of the last z.
+    Zmag,
+    /// The argument of the last z.
+    Atan,
+    /// The orbit's least distance from 0.
+    Bof60,
+    /// The iteration at which the orbit is nearest to 0.
+    Bof61,
+    /// The axis that the orbit first comes within `proximity` of.
+    EpsilonCross,
+    /// The last squared magnitude that was below `proximity`.
+    Fmod,
     Period,
 }
 
+/// The values of `outside=`, which colour the orbits that escape.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Outside {
     Index(i64),
     Count,
     Real,
     Imaginary,
-    Sum,
-    Ratio,
-    Angle,
-    LastNear,
-    Length,
-    /// The real part of z is the index.
+    /// The count plus both parts of the last z.
+    Summ,
+    /// The count times Re z / Im z.
+    Mult,
+    Atan,
+    Fmod,
+    /// The total distance that the orbit travels.
+    Tdis,
+    /// The real part of z is the index. The Lyapunov type uses this.
     Given,
 }
 
-/// Old files give these by their negative numbers.
 impl Inside {
+    /// Parses a value of `inside=`. Old files give the methods by negative numbers.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn named(name: &str) -> Option<Self> {
         Some(match name {
-            "maxiter" | "-1" => Self::Limit,
-            "zmag" | "-59" => Self::Norm,
-            "bof60" | "-60" => Self::Nearest,
-            "bof61" | "-61" => Self::NearestStep,
-            "epsiloncross" | "epscross" | "-100" => Self::Cross,
+            "maxiter" | "-1" => Self::MaxIter,
+            "zmag" | "-59" => Self::Zmag,
+            "bof60" | "-60" => Self::Bof60,
+            "bof61" | "-61" => Self::Bof61,
+            "epsiloncross" | "epscross" | "-100" => Self::EpsilonCross,
             "period" | "-102" => Self::Period,
-            "fmod" | "-103" => Self::LastNear,
-            "atan" | "-104" => Self::Angle,
+            "fmod" | "-103" => Self::Fmod,
+            "atan" | "-104" => Self::Atan,
             _ => Self::Index(name.parse::<u32>().ok()?.into()),
         })
     }
 }
 
 impl Outside {
+    /// Parses a value of `outside=`. Old files give the methods by negative numbers.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn named(name: &str) -> Option<Self> {
         Some(match name {
             "iter" | "-1" => Self::Count,
             "real" | "-2" => Self::Real,
             "imag" | "-3" => Self::Imaginary,
-            "mult" | "-4" => Self::Ratio,
-            "summ" | "-5" => Self::Sum,
-            "atan" | "-6" => Self::Angle,
-            "fmod" | "-7" => Self::LastNear,
-            "tdis" | "-8" => Self::Length,
+            "mult" | "-4" => Self::Mult,
+            "summ" | "-5" => Self::Summ,
+            "atan" | "-6" => Self::Atan,
+            "fmod" | "-7" => Self::Fmod,
+            "tdis" | "-8" => Self::Tdis,
             _ => Self::Index(name.parse::<u32>().ok()?.into()),
         })
     }
 }
 
+/// The values of `potential=`, for continuous-potential colouring.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Potential {
     pub(super) top: f64,
@@ -88,20 +106,22 @@ pub(super) struct Potential {
     pub(super) bailout: f64,
 }
 
-/// What an entry asks for.
+/// The colouring options of an entry.
 #[derive(Clone, Debug)]
 pub(super) struct Coloring {
     pub(super) inside: Inside,
     pub(super) outside: Outside,
     pub(super) potential: Option<Potential>,
+    /// The value of `decomp=`: the number of sectors in a binary decomposition.
     pub(super) sectors: Option<i64>,
     pub(super) biomorph: Option<i64>,
     pub(super) proximity: f64,
-    pub(super) finds_cycles: bool,
-    pub(super) scale: Scale,
+    pub(super) checks_periodicity: bool,
+    pub(super) scale: MapOptions,
 }
 
 impl Coloring {
+    /// The options of an entry that gives none. Fixed by Fractint.
     pub(super) const DEFAULT: Self = Self {
         inside: Inside::Index(1),
         outside: Outside::Count,
@@ -109,34 +129,36 @@ impl Coloring {
         sectors: None,
         biomorph: None,
         proximity: 0.01,
-        finds_cycles: true,
-        scale: Scale::NONE,
+        checks_periodicity: true,
+        scale: MapOptions::NONE,
     };
 
-    /// Whether it matters at which place in its cycle an inside orbit ends.
+    /// Returns whether the inside colour depends on the orbit's last iterations, so that
+    /// periodicity checking must not cut it short.
     pub(super) fn needs_last_step(&self) -> bool {
-        matches!(self.inside, Inside::Norm | Inside::Angle | Inside::LastNear | Inside::Period)
+        matches!(self.inside, Inside::Zmag | Inside::Atan | Inside::Fmod | Inside::Period)
     }
 
-    /// Adds statements that watch each step but one that escapes. They leave what they find in the
-    /// watched variables `In` and `Out`. `release` is `None` for a type that `bailoutest` applies to.
+    /// Appends the statements that track an orbit, which run after each step that does not escape.
+    /// They leave their results in the watched variables `In` and `Out`. `release` is `None` for a
+    /// type that `bailoutest` applies to.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn watch(&self, code: &mut Code, release: Option<u32>) -> Result<()> {
+    pub(super) fn append_tracking(&self, code: &mut Code, release: Option<u32>) -> Result<()> {
         let sees_one_step = release.is_some_and(|release| release < WHOLE_ORBITS);
         let is_nearer = if sees_one_step { "|z| < Least && Step == 1" } else { "|z| < Least" };
         let nearest =
             |found| format!("Step = Step + 1, if ({is_nearer}), Least = |z|, In = {found}, endif");
         let (in_start, in_step) = match self.inside {
-            Inside::Nearest => ("In = Least = 1e5", nearest("Least")),
-            Inside::NearestStep => ("Least = 1e5", nearest("Step")),
-            Inside::LastNear => ("", "if (|z| < Near), In = |z|, endif".into()),
-            Inside::Cross => {
+            Inside::Bof60 => ("In = Least = 1e5", nearest("Least")),
+            Inside::Bof61 => ("Least = 1e5", nearest("Step")),
+            Inside::Fmod => ("", "if (|z| < Near), In = |z|, endif".into()),
+            Inside::EpsilonCross => {
                 let cross =
                     "if (abs(z) < abs(Near)), In = 2, elseif (abs(imag(z)) < abs(Near)), In = 6";
                 ("", format!("{cross}, endif, Stays = In == 0"))
             }
             // A cycle is sought in the last fifth of the orbit, to within half a pixel.
-            Inside::Period if self.finds_cycles => {
+            Inside::Period if self.checks_periodicity => {
                 let period = "Step = Step + 1
                     if (Step <= Settled), Mark = z
                     elseif (In == 0 && 4*|z - Mark| < |Across|), In = Step - Settled, endif";
@@ -145,8 +167,8 @@ impl Coloring {
             _ => ("", "".into()),
         };
         let (out_start, out_step) = match self.outside {
-            Outside::LastNear => ("", "if (|z| < Near), Out = |z|, endif"),
-            Outside::Length => ("Before = z", "Out = Out + cabs(z - Before), Before = z"),
+            Outside::Fmod => ("", "if (|z| < Near), Out = |z|, endif"),
+            Outside::Tdis => ("Before = z", "Out = Out + cabs(z - Before), Before = z"),
             _ => ("", ""),
         };
         if in_step.is_empty() && out_step.is_empty() {
@@ -159,22 +181,22 @@ impl Coloring {
     }
 }
 
-/// How an orbit ended.
+/// The state of an orbit when its iteration stopped.
 #[derive(Clone, Copy)]
-pub(super) struct Ending {
-    /// The number of its last step, if it stopped short of the limit.
+pub(super) struct OrbitEnd {
+    /// The number of the orbit's last step, if it stopped short of the limit.
     pub(super) count: Option<i64>,
     pub(super) z: Complex<f64>,
-    /// What [`Coloring::watch`] found, for the inside colouring and for the outside one.
+    /// The results of [`Coloring::append_tracking`], for the inside method and for the outside one.
     pub(super) inner: f64,
     pub(super) outer: f64,
 }
 
-/// A colouring, with all else that it needs to know of a picture.
+/// A colouring, with the other settings of the picture that it depends on.
 #[derive(Clone, Debug)]
-pub(super) struct Painter {
+pub(super) struct Colorizer {
     pub(super) coloring: Coloring,
-    pub(super) map: Map,
+    pub(super) map: IndexMap,
     pub(super) limit: u32,
     pub(super) release: u32,
     pub(super) bailout: f64,
@@ -182,18 +204,19 @@ pub(super) struct Painter {
     pub(super) first_step: u32,
 }
 
-impl Painter {
+impl Colorizer {
+    /// Returns the palette index for an orbit.
     #[inline]
-    pub(super) fn index(&self, ending: Ending) -> u8 {
+    pub(super) fn index(&self, end: OrbitEnd) -> u8 {
         let Coloring { inside, potential, .. } = self.coloring;
-        let has_crossed = inside == Inside::Cross && ending.inner != 0.0;
-        let index = match (potential, ending.count) {
-            _ if has_crossed => self.inside(ending),
-            (Some(potential), _) => self.map.at(self.potential(potential, ending).min(COLORS - 1)),
-            (None, None) => self.inside(ending),
-            (None, Some(count)) => self.outside(count.max(1), ending),
+        let has_crossed = inside == Inside::EpsilonCross && end.inner != 0.0;
+        let index = match (potential, end.count) {
+            _ if has_crossed => self.inside(end),
+            (Some(potential), _) => self.map.at(self.potential(potential, end).min(COLORS - 1)),
+            (None, None) => self.inside(end),
+            (None, Some(count)) => self.outside(count.max(1), end),
         };
-        // Index 0 is skipped on the way round.
+        // An index past the palette wraps round, and skips 0.
         if index < COLORS {
             index.unsigned_abs() as u8
         } else {
@@ -201,42 +224,46 @@ impl Painter {
         }
     }
 
+    /// Returns the index `top` − `slope`·√(ln |z|² / 2ⁿ⁺²) − 1 for a count of n, and at least 1.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn potential(&self, Potential { top, slope, .. }: Potential, ending: Ending) -> i64 {
-        let Some(count) = ending.count else {
+    fn potential(&self, Potential { top, slope, .. }: Potential, end: OrbitEnd) -> i64 {
+        let Some(count) = end.count else {
             return if let Inside::Index(index) = self.coloring.inside {
                 index
             } else {
-                whole(top)
+                truncate(top)
             };
         };
         let halvings = i32::try_from(count + 2).unwrap_or(i32::MAX);
-        let quotient = libm::scalbn(libm::log(ending.z.norm_sqr()), -halvings) as f32;
+        let quotient = libm::scalbn(libm::log(end.z.norm_sqr()), -halvings) as f32;
         let root = if quotient > f32::MIN_POSITIVE { libm::sqrtf(quotient) } else { 0.0 };
-        whole(((top - f64::from(root) * slope - 1.0) as f32).max(1.0).into())
+        let index = (top - f64::from(root) * slope - 1.0) as f32;
+        truncate(index.max(1.0).into())
     }
 
     #[inline]
-    fn inside(&self, Ending { count, z, inner, .. }: Ending) -> i64 {
-        /// Fractint's scale for the least distance from 0.
-        const NEARNESS: f64 = 75.0;
+    fn inside(&self, OrbitEnd { count, z, inner, .. }: OrbitEnd) -> i64 {
+        /// The factor on the least distance from 0. Fixed by Fractint.
+        const BOF60_SCALE: f64 = 75.0;
         self.map.at(match self.coloring.inside {
             Inside::Index(index) => return index,
-            Inside::Norm => whole(z.norm_sqr() * f64::from(self.limit / 2) + 1.0),
-            Inside::Angle => self.angle(z),
-            Inside::Nearest => whole(NEARNESS * math::sqrt(inner)),
-            Inside::NearestStep => whole(inner) + i64::from(self.first_step),
-            Inside::LastNear => self.nearness(inner),
-            Inside::Cross if self.coloring.proximity < 0.0 => count.unwrap_or(self.limit.into()),
-            Inside::Cross | Inside::Period if inner != 0.0 => whole(inner),
-            Inside::Limit | Inside::Cross | Inside::Period => self.limit.into(),
+            Inside::Zmag => truncate(z.norm_sqr() * f64::from(self.limit / 2) + 1.0),
+            Inside::Atan => self.angle(z),
+            Inside::Bof60 => truncate(BOF60_SCALE * math::sqrt(inner)),
+            Inside::Bof61 => truncate(inner) + i64::from(self.first_step),
+            Inside::Fmod => self.fmod_index(inner),
+            Inside::EpsilonCross if self.coloring.proximity < 0.0 => {
+                count.unwrap_or(self.limit.into())
+            }
+            Inside::EpsilonCross | Inside::Period if inner != 0.0 => truncate(inner),
+            Inside::MaxIter | Inside::EpsilonCross | Inside::Period => self.limit.into(),
         })
     }
 
     #[inline]
-    fn outside(&self, count: i64, Ending { z, outer, .. }: Ending) -> i64 {
-        /// Fractint adds this to a part of z, to keep most sums positive.
-        const LIFT: i64 = 7;
+    fn outside(&self, count: i64, OrbitEnd { z, outer, .. }: OrbitEnd) -> i64 {
+        /// The offset that keeps most sums of a count and a part of z positive. Fixed by Fractint.
+        const OFFSET: i64 = 7;
         let Coloring { outside, sectors, biomorph, .. } = self.coloring;
         let bounded = |index: i64| match (1..=self.limit.into()).contains(&index) {
             true => index,
@@ -244,16 +271,16 @@ impl Painter {
         };
         let index = match outside {
             Outside::Index(index) => return index,
-            Outside::Given => return whole(z.re).clamp(0, COLORS - 1),
+            Outside::Given => return truncate(z.re).clamp(0, COLORS - 1),
             Outside::Count => count,
-            Outside::Real => bounded(whole(z.re).saturating_add(count + LIFT)),
-            Outside::Imaginary => bounded(whole(z.im).saturating_add(count + LIFT)),
-            Outside::Sum => bounded(whole(z.re + z.im).saturating_add(count)),
-            Outside::Ratio if z.im == 0.0 => count,
-            Outside::Ratio => bounded(whole(count as f64 * (z.re / z.im))),
-            Outside::Angle => bounded(self.angle(z)),
-            Outside::Length => bounded(whole(outer)),
-            Outside::LastNear => self.nearness(outer),
+            Outside::Real => bounded(truncate(z.re).saturating_add(count + OFFSET)),
+            Outside::Imaginary => bounded(truncate(z.im).saturating_add(count + OFFSET)),
+            Outside::Summ => bounded(truncate(z.re + z.im).saturating_add(count)),
+            Outside::Mult if z.im == 0.0 => count,
+            Outside::Mult => bounded(truncate(count as f64 * (z.re / z.im))),
+            Outside::Atan => bounded(self.angle(z)),
+            Outside::Tdis => bounded(truncate(outer)),
+            Outside::Fmod => self.fmod_index(outer),
         };
         let is_narrow = || z.re * z.re < self.bailout || z.im * z.im < self.bailout;
         self.map.at(match sectors {
@@ -262,16 +289,17 @@ impl Painter {
         })
     }
 
-    fn nearness(&self, norm: f64) -> i64 {
-        whole(norm * COLORS as f64 / self.coloring.proximity)
+    fn fmod_index(&self, norm: f64) -> i64 {
+        truncate(norm * COLORS as f64 / self.coloring.proximity)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn angle(&self, z: Complex<f64>) -> i64 {
         let half_turn = if self.release < WIDE_ANGLES { 180.0 } else { COLORS as f64 };
-        whole(libm::atan2(z.im, z.re).abs() * half_turn / PI)
+        truncate(libm::atan2(z.im, z.re).abs() * half_turn / PI)
     }
 
+    /// Returns the index of the sector that holds z, for `decomp=asked`.
     #[cfg_attr(not(debug_assertions), inline)]
     fn sector(&self, asked: i64, z: Complex<f64>) -> i64 {
         let is_below = z.im < 0.0;
@@ -288,8 +316,9 @@ impl Painter {
     }
 }
 
-/// Cuts toward zero. As on Fractint's processors, what does not fit gives the least number.
+/// Rounds toward zero. As on Fractint's processors, a number that does not fit gives the least
+/// integer.
 #[inline]
-fn whole(number: f64) -> i64 {
+fn truncate(number: f64) -> i64 {
     if number.abs() < i64::MAX as f64 { number as i64 } else { i64::MIN }
 }

@@ -1,25 +1,28 @@
-//! Palettes with 6 bits to a level.
+//! Fractint's palettes, which have 6 bits a channel. All the constants here are fixed by Fractint
+//! or by the VGA card.
 
 use alloc::vec::Vec;
 
-use super::words::Word;
+use super::argument::Argument;
 use crate::{Color, Palette, Result, error};
 
 const COLORS: usize = 256;
 /// The colour of each entry that is not given.
 const GREY: Levels = [40; 3];
+/// The base-64 digits in which `colors=` writes a channel.
 const DIGITS: &[u8; 64] = b"0123456789ABCDEFGHIJKLMNOPQRSTUVWXYZ_`abcdefghijklmnopqrstuvwxyz";
 
 /// Red, green and blue, from 0 to 63.
 type Levels = [u8; 3];
 
-/// The value of `colors=`.
+/// Decodes the value of `colors=`. A colour is three digits, and `<n>` interpolates n colours
+/// between two.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn read(word: &Word<'_>) -> Result<Palette> {
+pub(super) fn read(argument: &Argument<'_>) -> Result<Palette> {
     let malformed =
-        || word.expected("colours of three letters, with a count such as <5> between two");
+        || argument.expected("colours of three letters, with a count such as <5> between two");
     let mut colors: Vec<Levels> = Vec::new();
-    let mut rest = word.value();
+    let mut rest = argument.value();
     while !rest.is_empty() && colors.len() < COLORS {
         let mut between = 0_u8;
         if let Some((count, after)) = rest.strip_prefix('<').and_then(|rest| rest.split_once('>')) {
@@ -45,15 +48,16 @@ pub(super) fn read(word: &Word<'_>) -> Result<Palette> {
     Ok(palette(&|index| colors.get(index).copied().unwrap_or(GREY)))
 }
 
+/// Returns the first 256 colours of a palette, reduced to 6 bits a channel.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn cut(colors: &Palette) -> Palette {
+pub(super) fn quantize(colors: &Palette) -> Palette {
     palette(&|index| {
         let Color { r, g, b, .. } = colors.get(index);
         [r >> 2, g >> 2, b >> 2]
     })
 }
 
-/// The colours with which a VGA card starts: those of text, greys, nine rings of hues, and black.
+/// Returns the default VGA palette: 16 text colours, 16 greys, nine rings of 24 hues, and black.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn vga() -> Palette {
     const BROWN: usize = 6;

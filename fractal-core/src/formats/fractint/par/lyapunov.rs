@@ -1,32 +1,39 @@
-//! The type `lyapunov`: how stable x ↦ r·x·(1 − x) is, when r takes turns to be each part of the point.
+//! The type `lyapunov`: the Markus–Lyapunov fractal.
+//!
+//! The logistic map x ↦ r·x·(1 − x) is iterated while r switches between the two coordinates of the
+//! pixel, in a periodic sequence. After a transient, the Lyapunov exponent λ is the mean of ln |r −
+//! 2·r·x|. A pixel with λ ≤ 0 is coloured by λ, and a chaotic one takes the inside colour. A round
+//! is one period of the sequence.
 
 use alloc::format;
 use alloc::string::String;
 
 use super::coloring::Inside;
-use super::keys::Settings;
+use super::settings::Settings;
 use crate::{Result, error};
 
-/// The first releases that heed `inside=1`, and that have a long sequence with the parts as they are now.
+/// The first release that obeys `inside=1`.
 const WITH_INSIDE: u32 = 1731;
+/// The first release with 32-bit sequences. Earlier ones also swap the two coordinates.
 const LONG_SEQUENCES: u32 = 1732;
-/// These are taken whatever the limit is, so they have one of their own.
-const MAX_UNMEASURED: u32 = 1 << 15;
+/// The most transient rounds. A limit by choice, since `maxiter` does not bound them.
+const MAX_TRANSIENT: u32 = 1 << 15;
 
-/// The rounds of the sequence that `params` asks to be passed over. 0 stands for half the limit.
+/// Returns the number of transient rounds that `params` asks to discard. 0 stands for half the
+/// limit.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn unmeasured_rounds(settings: &Settings) -> u32 {
+pub(super) fn transient_rounds(settings: &Settings) -> u32 {
     settings.parameters.map_or(0, |parameters| parameters[2] as u32)
 }
 
-/// A formula with a round in each step, which ends with the index of a colour in z. It needs a limit that
-/// is greater than `maxiter` by one more than the [`unmeasured_rounds`].
+/// Returns a formula that runs a round in each step, and ends with a palette index in z. It needs a
+/// limit that exceeds `maxiter` by one more than the [`transient_rounds`].
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn text(settings: &Settings) -> Result<String> {
     let asked = error::at_most(
         "the third of params, the number of rounds to pass over,",
-        unmeasured_rounds(settings),
-        MAX_UNMEASURED,
+        transient_rounds(settings),
+        MAX_TRANSIENT,
     )?;
     let [order, seed, ..] = settings.parameters.unwrap_or_default();
     let is_old = settings.release < LONG_SEQUENCES;
@@ -42,7 +49,7 @@ pub(super) fn text(settings: &Settings) -> Result<String> {
             &format!("x = real({rate}*x*(1 - x)), slope = real(slope*({rate} - 2*{rate}*x))\n");
         len += 1;
     }
-    // For these two, Fractint takes a random seed or the previous pixel's x.
+    // For a seed of 0 or 1, Fractint takes a random seed or the previous pixel's x.
     let seed = if seed == 0.0 || seed == 1.0 { 0.5 } else { seed };
     let chaotic = match settings.coloring.inside {
         Inside::Index(1) if settings.release < WITH_INSIDE => 0,

@@ -1,31 +1,56 @@
-//! `.par` files.
+//! The reader of `.par` files, whose entries are saved pictures.
+//!
+//! An entry is a list of `key=value` arguments that give a fractal type, a view and a colouring.
+//! Every built-in type is formula text here. The mapping from pixels to the plane, and the
+//! colourings that track an orbit, are statements that are spliced around it. A whole picture is
+//! thus one script, and the script compiler's SIMD evaluator serves in place of a kernel for each
+//! type and colouring.
+//!
+//! ```text
+//! text → Arguments → Settings → formula + view + tracking → Script → OrbitEnd → palette index
+//! ```
+//!
+//! | file | job |
+//! |---|---|
+//! | `argument.rs` | splits an entry into its arguments |
+//! | `settings.rs` | applies each key |
+//! | `no_effect.rs` | decides which unsupported keys need no warning |
+//! | `types.rs`, `formula.rs`, `lyapunov.rs` | give the formula of a built-in type |
+//! | `view.rs` | maps pixels to the plane |
+//! | `symmetry.rs` | finds the pixels that Fractint would copy |
+//! | `coloring.rs`, `logmap.rs` | turn the end of an orbit into a palette index |
+//! | `colors.rs` | decodes `colors=`, and holds the VGA palette |
+//! | `picture.rs` | assembles all these into a [`Picture`] |
+//!
+//! Fractint's behaviour changed between releases, and `reset=` names the release that an entry was
+//! made with: 1960 is 19.60. The constants that name releases are fixed by Fractint.
 
+mod argument;
 mod coloring;
 mod colors;
 mod formula;
-mod idle;
-mod keys;
+mod logmap;
 mod lyapunov;
-mod map;
+mod no_effect;
 mod picture;
+mod settings;
 mod symmetry;
 mod types;
 mod view;
-mod words;
 
 use alloc::string::String;
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
-use self::keys::Settings;
 pub use self::picture::Picture;
+use self::settings::Settings;
 use super::blocks::{self, Block};
-use super::frm::{self, Definition, Holder};
+use super::frm::{self, Definition, FileKind};
 use crate::formats::Entry;
 use crate::{Error, Palette, Result, error, text};
 
-/// The saved pictures of a `.par` file.
+/// Reads the saved pictures of a `.par` file.
 ///
 /// ```
 /// use fractal_core::{Point, Simd, formats::fractint};
@@ -40,22 +65,24 @@ use crate::{Error, Palette, Result, error, text};
 ///
 /// # Errors
 /// If the bytes are not text, or hold no entry. An entry is refused if a value is malformed, or its type
-/// is not one that we draw. Any other key that is left out, and would show, earns a warning.
+/// is not one that we draw. Any other unsupported key gets a warning, if it would change the
+/// picture.
 #[cfg_attr(not(debug_assertions), inline)]
+#[doc(alias = "par")]
 pub fn parameters(bytes: &[u8]) -> Result<Vec<Entry<Parameters>>> {
     read_text(&text::decode(bytes)?)
 }
 
-/// Whether a line of an entry begins with a key that few are without.
+/// Returns whether a line of an entry begins with a key that nearly every entry has.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
     const KEYS: [&str; 5] = ["reset=", "reset ", "type=", "corners=", "center-mag="];
-    let is_telling = |block: &Block<'_>| {
+    let is_distinctive = |block: &Block<'_>| {
         let begins_with = |key| block.body.iter().any(|span| text::after(span.text, key).is_some());
         // A formula may have a variable named `type` or `reset`.
         KEYS.into_iter().any(begins_with) && !block.body.iter().any(|span| span.text.ends_with(':'))
     };
-    blocks::blocks(text).is_ok_and(|blocks| blocks.iter().any(is_telling))
+    blocks::blocks(text).is_ok_and(|blocks| blocks.iter().any(is_distinctive))
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
@@ -73,39 +100,44 @@ pub(crate) fn read_text(text: &str) -> Result<Vec<Entry<Parameters>>> {
 #[derive(Clone)]
 pub struct Parameters {
     settings: Settings,
-    /// All of its file, which may hold its formula.
+    /// The text of the whole file, which may hold the entry's formula.
     file: Arc<str>,
     line: usize,
 }
 
 impl Parameters {
-    /// The name of the `.frm` file that it takes its formula from, with no folder and in lower case.
+    /// Returns the name of the `.frm` file that holds the entry's formula, with no folder and in
+    /// lower case.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn formula_file(&self) -> Option<&str> {
         self.settings.formula_file.as_deref().filter(|_| self.settings.kind.is_formula())
     }
 
-    /// The same for its `.map` file, which [`with_palette`](Self::with_palette) supplies.
+    /// Returns the name of the entry's `.map` file, with no folder and in lower case. Pass that
+    /// file's colours to [`with_palette`](Self::with_palette).
     pub fn palette_file(&self) -> Option<&str> {
         self.settings.palette_file.as_deref()
     }
 
-    /// Sets the colours. They are cut to Fractint's 6 bits.
+    /// Sets the colours, which are reduced to Fractint's 6 bits a channel.
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_palette(mut self, palette: &Palette) -> Self {
-        self.settings.palette = Some(colors::cut(palette));
+        self.settings.palette = Some(colors::quantize(palette));
         self.settings.palette_file = None;
         self
     }
 
-    /// Its picture in so many columns and rows. The view is stretched to fit, and is true at 4:3.
+    /// Builds the entry's picture, whose `size` is in columns and rows. The view is stretched to
+    /// fit, and is undistorted at 4:3.
     ///
-    /// Its formula is sought in the bytes of its [`formula_file`](Self::formula_file), then in the
-    /// `.par` file itself, and then in `other_files`, which are taken only as they are needed.
+    /// The formula is sought in the bytes of the entry's [`formula_file`](Self::formula_file), then
+    /// in the `.par` file itself, and then in `other_files`, which are taken only as they are
+    /// needed.
     ///
     /// The result is an error if the formula is missing or malformed, the size is out of range, or the
-    /// view is finer than `f64` resolves. Its warnings are besides those of the entry.
+    /// view is finer than `f64` resolves. The result's warnings are in addition to those of the
+    /// entry.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn picture(
         &self,
@@ -119,23 +151,25 @@ impl Parameters {
                 .push(alloc::format!("the palette {file} is missing, so the default one is used"));
         }
         let name = &self.settings.formula_name;
-        let in_file = |bytes: &[u8]| frm::find(&text::decode(bytes).ok()?, Holder::Formulas, name);
+        let in_file =
+            |bytes: &[u8]| frm::find(&text::decode(bytes).ok()?, FileKind::Formulas, name);
         let definition = if self.settings.kind.is_formula() {
             let found = (formula_file.and_then(in_file))
-                .or_else(|| frm::find(&self.file, Holder::Parameters, name))
+                .or_else(|| frm::find(&self.file, FileKind::Parameters, name))
                 .or_else(|| other_files.into_iter().find_map(|bytes| in_file(bytes.as_ref())));
-            self.accept(found, &mut warnings)
+            self.resolve_formula(found, &mut warnings)
         } else {
             formula::definition(&self.settings)
         };
         let parsed = definition
-            .and_then(|formula| Picture::of(&self.settings, formula, size, &mut warnings));
+            .and_then(|formula| Picture::of_entry(&self.settings, formula, size, &mut warnings));
         Entry::new(String::new(), self.line, parsed, warnings)
     }
 
-    /// Says of a formula's faults that they are in it, since their lines may be those of another file.
+    /// Returns the formula that was `found`, or an error if it is missing. The formula's errors and
+    /// warnings are prefixed with its name, since their lines may be those of another file.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn accept(
+    fn resolve_formula(
         &self,
         found: Option<Entry<Definition>>,
         warnings: &mut Vec<String>,

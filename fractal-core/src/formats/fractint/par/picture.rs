@@ -1,13 +1,13 @@
-//! An entry joined with its formula.
+//! The assembly of an entry's settings and formula into one script and its colouring.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use num_complex::Complex;
 
-use super::coloring::{Coloring, Ending, Outside, Painter};
+use super::coloring::{Coloring, Colorizer, OrbitEnd, Outside};
 use super::formula;
-use super::keys::Settings;
-use super::map::Map;
+use super::logmap::IndexMap;
+use super::settings::Settings;
 use super::symmetry::Symmetry;
 use super::view::View;
 use super::{colors, types};
@@ -20,9 +20,9 @@ use crate::{Affine, Error, Palette, Point, Result, Simd, Viewport};
 /// The first release in which `invert` applies to formulas.
 const INVERTED_FORMULAS: u32 = 1824;
 
-/// A picture as Fractint draws it: an index in a palette for each place.
+/// A picture as Fractint draws it, with a palette index for each position.
 ///
-/// [`Parameters::picture`](super::Parameters::picture) makes that of a saved entry.
+/// [`Parameters::picture`](super::Parameters::picture) builds the picture of a saved entry.
 ///
 /// ```
 /// use fractal_core::{Color, Point, Simd, formats::fractint::{self, Picture}};
@@ -38,19 +38,20 @@ pub struct Picture {
     script: Script,
     /// The plane in which the script is given its points: a pixel's centre is at (column, −row).
     grid: Viewport,
-    painter: Painter,
-    /// How far an orbit's limit lies past the picture's.
+    colorizer: Colorizer,
+    /// The number of iterations that the script needs beyond the picture's limit.
     extra_steps: u32,
     palette: Palette,
     symmetry: Option<Symmetry>,
     is_mirrored: bool,
-    /// Takes its pixels to those of the view that was saved, if it shows another.
+    /// The map from the picture's pixels to those of the saved view, if the two differ.
     window: Option<Affine>,
 }
 
 impl Picture {
-    /// A formula from [`formulas`](crate::formats::fractint::formulas) as Fractint first shows it:
-    /// from −2 − 1.5i to 2 + 1.5i, with a limit of 150, in the colours of a VGA card.
+    /// Builds the picture of a formula from [`formulas`](crate::formats::fractint::formulas), with
+    /// Fractint's defaults. The view runs from −2 − 1.5i to 2 + 1.5i, the limit is 150, and the
+    /// palette is VGA's.
     ///
     /// # Errors
     /// If the script is not one of Fractint's, or a side is 0 or past [`Viewport::MAX_SIDE`].
@@ -61,12 +62,13 @@ impl Picture {
                 "making a Fractint picture of a formula that is not in Fractint's notation",
             ));
         };
-        let settings = Settings { kind: types::FORMULA, ..Settings::new(frm::LATEST) };
+        let settings = Settings { kind: types::FORMULA, ..Settings::new(frm::LATEST_RELEASE) };
         Self::assemble(&settings, Definition { code, symmetry: String::new() }, size)
     }
 
+    /// Builds the picture of an entry's `settings` and `formula`.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn of(
+    pub(super) fn of_entry(
         settings: &Settings,
         mut formula: Definition,
         size: (u32, u32),
@@ -83,9 +85,9 @@ impl Picture {
             *slot = function.unwrap_or(*slot);
         }
         let mut picture = Self::assemble(settings, formula, size)?;
-        if picture.painter.coloring.scale.takes_floor_from_edge() {
+        if picture.colorizer.coloring.scale.has_automatic_floor() {
             let floor = picture.least_count_on_edge();
-            picture.painter.coloring.scale.logarithm =
+            picture.colorizer.coloring.scale.logarithm =
                 floor * settings.coloring.scale.logarithm.signum();
         }
         if picture.breaks_symmetry() {
@@ -103,19 +105,19 @@ impl Picture {
         let view = settings.view.unwrap_or(View::upright(kind.corners)).snapped();
         view.check(size)?;
         let inverts = !kind.is_formula() || release >= INVERTED_FORMULAS;
-        view.place(&mut code, size, settings.inversion.filter(|_| inverts))?;
+        view.prepend_mapping(&mut code, size, settings.inversion.filter(|_| inverts))?;
         let coloring = match kind.is_lyapunov() {
             true => Coloring { outside: Outside::Given, ..Coloring::DEFAULT },
             false => settings.coloring.clone(),
         };
-        coloring.watch(&mut code, kind.has_own_test().then_some(release))?;
+        coloring.append_tracking(&mut code, kind.has_own_test().then_some(release))?;
         let (columns, rows) = (f64::from(size.0), f64::from(size.1));
         Ok(Self {
             script: Script::from_fractint(code)?,
             grid: Viewport::new(Point::new(columns - 1.0, 1.0 - rows) * 0.5, columns, size)?,
-            painter: Painter {
+            colorizer: Colorizer {
                 coloring,
-                map: Map::Identity,
+                map: IndexMap::Identity,
                 limit,
                 release,
                 bailout: formula::bailout(settings),
@@ -132,63 +134,68 @@ impl Picture {
     /// Sets `maxiter`, which many colourings depend on.
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline)]
+    #[doc(alias("maxiter", "max_iterations"))]
     pub fn with_limit(mut self, limit: u32) -> Self {
-        self.painter.limit = limit;
-        self.painter.map = Map::new(&self.painter.coloring.scale, limit, self.painter.release);
+        self.colorizer.limit = limit;
+        self.colorizer.map =
+            IndexMap::new(&self.colorizer.coloring.scale, limit, self.colorizer.release);
         self
     }
 
-    /// Copies pixels as Fractint does where the entry or its formula claims a symmetry. By default each
-    /// is worked out, which differs only if the claim is false.
+    /// Sets whether pixels are mirrored, as Fractint does where the entry or its formula claims a
+    /// symmetry. By default every pixel is computed, which differs only if the claim is false.
     #[must_use]
     pub fn with_symmetry(self, is_mirrored: bool) -> Self {
         Self { is_mirrored, ..self }
     }
 
-    /// Pans, zooms or turns the picture. `window` takes each place in it to the place, in the saved
-    /// view, that it is to show. Both are in pixels from the top left corner.
+    /// Pans, zooms or rotates the picture. `window` maps each position in the picture to the
+    /// position in the saved view that it is to show. Both are in pixels from the top left corner.
     #[must_use]
     pub fn with_window(self, window: Affine) -> Self {
         Self { window: Some(window), ..self }
     }
 
-    /// Its columns and rows.
+    /// Returns the picture's columns and rows.
     pub fn size(&self) -> (u32, u32) {
         self.grid.size()
     }
 
-    /// Its `maxiter`.
+    /// Returns the iteration limit, which Fractint calls `maxiter`.
     pub fn limit(&self) -> u32 {
-        self.painter.limit
+        self.colorizer.limit
     }
 
-    /// Its 256 colours.
+    /// Returns the picture's 256 colours.
     pub fn palette(&self) -> &Palette {
         &self.palette
     }
 
-    /// The index of the colour at each of `places`, which are in pixels from the top left corner. The
-    /// first pixel's centre is (½, ½).
+    /// Returns the palette index at each of `places`, which are in pixels from the top left corner.
+    /// The first pixel's centre is (½, ½).
+    ///
+    /// This runs on one thread. `FractintRenderer`, in `fractal-raster`, draws a whole picture on
+    /// all of them.
     #[cfg_attr(not(debug_assertions), inline)]
-    #[doc(hidden)]
     pub fn indices(&self, places: &[Point], simd: Simd) -> Vec<u8> {
         let symmetry = self.symmetry.filter(|_| self.is_mirrored);
-        let skipped = 1 - self.painter.first_step;
+        let skipped = 1 - self.colorizer.first_step;
         let limit = self.limit().saturating_add(self.extra_steps);
         let index = |(count, values): (f64, &[f64])| {
             let watched = |at: usize| values.get(at).copied().unwrap_or(0.0);
-            self.painter.index(Ending {
+            self.colorizer.index(OrbitEnd {
                 count: (count < limit.into()).then_some(count as i64 - i64::from(skipped)),
                 z: Complex::new(values[0], values[1]),
                 inner: watched(2),
                 outer: watched(4),
             })
         };
-        self.follow(places, symmetry, limit, simd).iter().map(index).collect()
+        self.iterate(places, symmetry, limit, simd).iter().map(index).collect()
     }
 
+    /// Iterates the orbit of each of `places`, or of its source under `symmetry`.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn follow(
+    fn iterate(
         &self,
         places: &[Point],
         symmetry: Option<Symmetry>,
@@ -201,7 +208,7 @@ impl Picture {
             Complex::new(source.x - 0.5, 0.5 - source.y)
         };
         let points: Vec<_> = places.iter().map(point).collect();
-        let skips_cycles = !self.painter.coloring.needs_last_step();
+        let skips_cycles = !self.colorizer.coloring.needs_last_step();
         self.script.follow(Task {
             points: &points,
             view: Some(&self.grid),
@@ -211,11 +218,16 @@ impl Picture {
         })
     }
 
-    /// Whether many short orbits differ from their images. A few do by rounding, or at an edge.
+    /// Returns whether the claimed symmetry is false, by comparing short orbits on a grid with
+    /// their mirror images.
     #[cfg_attr(not(debug_assertions), inline)]
     fn breaks_symmetry(&self) -> bool {
+        /// The side of the grid of samples. A limit by choice.
         const SIDE: u32 = 16;
+        /// The most iterations of each sample. A limit by choice.
         const STEPS: u32 = 32;
+        /// The number of samples that may differ, as a few do by rounding or at an edge. A
+        /// threshold by choice.
         const TOLERATED: usize = 24;
         if self.symmetry.is_none() {
             return false;
@@ -226,15 +238,20 @@ impl Picture {
         let place = |index| Point::new(along(index % SIDE, columns), along(index / SIDE, rows));
         let places: Vec<Point> = (0..SIDE * SIDE).map(place).collect();
         let [own, copied] = [None, self.symmetry]
-            .map(|symmetry| self.follow(&places, symmetry, STEPS.min(self.limit()), Simd::best()));
+            .map(|symmetry| self.iterate(&places, symmetry, STEPS.min(self.limit()), Simd::best()));
         own.iter().zip(copied.iter()).filter(|(own, copied)| own.0 != copied.0).count() > TOLERATED
     }
 
+    /// Returns the least iteration count on the picture's border, which is the automatic floor of
+    /// `logmap`.
     #[cfg_attr(not(debug_assertions), inline)]
     fn least_count_on_edge(&self) -> i64 {
-        /// These bound the work, which cannot be cancelled. A low limit nearly always finds the answer.
+        /// The most samples along a side. A limit by choice, since this work cannot be cancelled.
         const MAX_SIDE: u32 = 1024;
+        /// The iteration limits that are tried in turn, by choice. The lowest nearly always finds
+        /// the answer.
         const LIMITS: [u32; 3] = [1 << 8, 1 << 12, 1 << 15];
+        /// The most script operations in each try. A limit by choice.
         const MAX_OPERATIONS: u64 = 1 << 33;
         let (columns, rows) = self.size();
         let centers = |side: u32| {
@@ -249,12 +266,12 @@ impl Picture {
         let most = affordable.min(self.limit().into()) as u32;
         let mut least = 0.0;
         for limit in LIMITS.map(|limit| limit.min(most)) {
-            let outcomes = self.follow(&places, None, limit, Simd::best());
+            let outcomes = self.iterate(&places, None, limit, Simd::best());
             least = outcomes.iter().map(|(count, _)| count).fold(limit.into(), f64::min);
             if least < limit.into() {
                 break;
             }
         }
-        (least as i64 + i64::from(self.painter.first_step) - 1).max(1)
+        (least as i64 + i64::from(self.colorizer.first_step) - 1).max(1)
     }
 }

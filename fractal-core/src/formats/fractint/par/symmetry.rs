@@ -3,7 +3,7 @@
 use core::f64::consts::PI;
 
 use super::coloring::Outside;
-use super::keys::Settings;
+use super::settings::Settings;
 use super::view::View;
 use crate::{Point, math};
 
@@ -13,22 +13,23 @@ enum Kind {
     YAxis,
     BothAxes,
     Origin,
-    /// A shift by π.
+    /// A translation by π along the real axis.
     Periodic,
 }
 
-/// A symmetry in pixels.
+/// A symmetry of the picture, in pixel coordinates.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Symmetry {
     kind: Kind,
-    /// The sum of a place and its image in the origin, and the picture's width.
+    /// Twice the position of the origin, which is the sum of any position and its point reflection.
     twice_origin: Point,
     columns: f64,
+    /// The length of π, in whole pixels.
     period: f64,
 }
 
 impl Symmetry {
-    /// That which Fractint would use, given what the formula `claims`.
+    /// Returns the symmetry that Fractint would use, given what the formula `claims`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(
         settings: &Settings,
@@ -69,7 +70,8 @@ impl Symmetry {
         applies.then_some(Self { kind, twice_origin, columns: size.0.into(), period })
     }
 
-    /// The place whose colour `place` takes: its image above or to the left, if that is in the picture.
+    /// Returns the position whose colour `place` takes: its image above or to the left, if that is
+    /// in the picture.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn source(&self, place: Point) -> Point {
         let image = self.twice_origin - place;

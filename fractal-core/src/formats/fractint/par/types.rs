@@ -1,43 +1,50 @@
-//! Fractint's built-in types, as formulas.
+//! Fractint's built-in fractal types, as formula text. Their defaults are fixed by Fractint.
 
+/// A value of `type=`, with its formula and defaults.
 #[derive(Debug)]
 pub(super) struct Type {
     name: &'static str,
     pub(super) start: Start,
-    /// What is done once, after z and c are set, and then in each step.
+    /// The statements that run once, after z and c are set.
     pub(super) prelude: &'static str,
+    /// The statements of each iteration.
     pub(super) step: &'static str,
-    pub(super) test: Test,
-    /// The defaults: the square of the escape radius, `params` and `corners`.
+    pub(super) test: BailoutTest,
+    /// The default square of the escape radius.
     pub(super) bailout: f64,
+    /// The default of `params`.
     pub(super) parameters: &'static [f64],
+    /// The default of `corners`: left, right, bottom and top.
     pub(super) corners: [f64; 4],
 }
 
+/// The initial values of c and z.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Start {
     /// c is the point, and z is that plus p1.
     Mandelbrot,
-    /// The same, but the colourings `bof60` and `bof61` see the orbit from a step before.
+    /// A start like `Mandelbrot`, except that `bof60` and `bof61` see the orbit from one step
+    /// earlier.
     Critical,
     /// c is p1, and z is the point.
     Julia,
-    /// The same, with steps that are numbered from 0.
+    /// A start like `Julia`, with steps that are numbered from 0.
     EarlyJulia,
 }
 
+/// The source of a type's bailout test.
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(super) enum Test {
-    /// One of [`TESTS`], after the step.
+pub(super) enum BailoutTest {
+    /// The test that `bailoutest=` chooses from [`BAILOUT_TESTS`], which runs after the step.
     Chosen,
-    /// One that suits `fn1`, before the step.
+    /// A test that suits `fn1`, which runs before the step.
     OfFunction,
-    /// The step has its own.
+    /// A test that is part of the step's own text.
     Own,
 }
 
-/// The values of `bailoutest=`, and what each makes true of an orbit that stays.
-pub(super) const TESTS: [(&str, &str); 7] = [
+/// The values of `bailoutest=`, each with the condition that holds until an orbit escapes.
+pub(super) const BAILOUT_TESTS: [(&str, &str); 7] = [
     ("mod", "|z| < Bailout"),
     ("real", "|real(z)| < Bailout"),
     ("imag", "|imag(z)| < Bailout"),
@@ -52,8 +59,8 @@ const SHIFTED: [f64; 4] = [-2.5, 1.5, -1.5, 1.5];
 const WIDE: [f64; 4] = [-4.0, 4.0, -3.0, 3.0];
 
 const QUADRATIC: &str = "z = z*z + c";
-const EITHER_PLUS: &str = "if (|z| < p2), z = fn1(z) + c, else, z = fn2(z) + c, endif";
-const EITHER_TIMES: &str = "if (|z| < p2), z = fn1(z)*c, else, z = fn2(z)*c, endif";
+const SWITCHED_SUM: &str = "if (|z| < p2), z = fn1(z) + c, else, z = fn2(z) + c, endif";
+const SWITCHED_PRODUCT: &str = "if (|z| < p2), z = fn1(z)*c, else, z = fn2(z)*c, endif";
 const POWER: &str = "z = z^p2 + c";
 const SCALED: &str = "z = c*fn1(z)";
 const PLUS_SQUARE: &str = "z = fn1(z) + z*z + c";
@@ -73,20 +80,23 @@ const TYPES: &[Type] = {
     use Start::{Critical, EarlyJulia, Julia, Mandelbrot};
     &[
         Type::new("mandel", Critical, QUADRATIC, &[]).within(SHIFTED),
-        Type { bailout: 0.0, test: Test::Own, ..Type::new("formula", Julia, "", &[]) },
+        Type { bailout: 0.0, test: BailoutTest::Own, ..Type::new("formula", Julia, "", &[]) },
         Type::new("lyapunov", Julia, "", &[]).within([-8.0, 8.0, -6.0, 6.0]),
         Type::new("julia", EarlyJulia, QUADRATIC, &[0.3, 0.6]),
-        Type::wide("mandel(fn||fn)", Mandelbrot, EITHER_PLUS, &[0.0, 0.0, 0.5]),
-        Type::wide("julia(fn||fn)", Julia, EITHER_PLUS, &[0.0, 0.0, 8.0]),
-        Type::wide("manlam(fn||fn)", Mandelbrot, EITHER_TIMES, &[0.0, 0.0, 10.0]),
-        Type::wide("lambda(fn||fn)", Julia, EITHER_TIMES, &[1.0, 0.1, 1.0]),
+        Type::wide("mandel(fn||fn)", Mandelbrot, SWITCHED_SUM, &[0.0, 0.0, 0.5]),
+        Type::wide("julia(fn||fn)", Julia, SWITCHED_SUM, &[0.0, 0.0, 8.0]),
+        Type::wide("manlam(fn||fn)", Mandelbrot, SWITCHED_PRODUCT, &[0.0, 0.0, 10.0]),
+        Type::wide("lambda(fn||fn)", Julia, SWITCHED_PRODUCT, &[1.0, 0.1, 1.0]),
         Type::wide("fn(z)+fn(pix)", Mandelbrot, "z = fn1(z) + p2*fn2(c)", &[0.0, 0.0, 1.0])
             .within([-3.6, 3.6, -2.7, 2.7]),
         Type::new("manzpower", Mandelbrot, POWER, &[0.0, 0.0, 2.0]),
         Type::new("julzpower", Julia, POWER, &[0.3, 0.6, 2.0]),
-        Type { test: Test::OfFunction, ..Type::wide("mandelfn", Mandelbrot, SCALED, &[]) }
+        Type { test: BailoutTest::OfFunction, ..Type::wide("mandelfn", Mandelbrot, SCALED, &[]) }
             .within([-8.0, 8.0, -6.0, 6.0]),
-        Type { test: Test::OfFunction, ..Type::wide("lambdafn", Julia, SCALED, &[1.0, 0.4]) },
+        Type {
+            test: BailoutTest::OfFunction,
+            ..Type::wide("lambdafn", Julia, SCALED, &[1.0, 0.4])
+        },
         Type::wide("fn*z+z", Julia, "z = p1*(fn1(z)*z) + p2*z", &[1.0, 0.0, 1.0]),
         Type::wide("fn+fn", Julia, "z = p1*fn1(z) + p2*fn2(z)", &[1.0, 0.0, 1.0]),
         Type::wide("fn*fn", Julia, "z = fn1(z)*fn2(z)", &[]),
@@ -105,7 +115,10 @@ const TYPES: &[Type] = {
             &[0.6, 1.1],
         ),
         Type::new("lambda", Julia, "z = c*(z - z*z)", &[0.85, 0.6]).within([-1.5, 2.5, -1.5, 1.5]),
-        Type { test: Test::Own, ..Type::new("complexnewton", Julia, NEWTON, &[3.0, 0.0, 1.0]) },
+        Type {
+            test: BailoutTest::Own,
+            ..Type::new("complexnewton", Julia, NEWTON, &[3.0, 0.0, 1.0])
+        },
     ]
 };
 
@@ -121,12 +134,12 @@ impl Type {
         step: &'static str,
         parameters: &'static [f64],
     ) -> Self {
-        let test = Test::Chosen;
+        let test = BailoutTest::Chosen;
         let corners = USUAL;
         Self { name, start, prelude: "", step, test, bailout: 4.0, parameters, corners }
     }
 
-    /// One with a function, which needs more room.
+    /// Returns a type with the larger bailout and view that most types with `fn1` have.
     const fn wide(
         name: &'static str,
         start: Start,
@@ -145,7 +158,7 @@ impl Type {
     }
 
     pub(super) fn has_own_test(&self) -> bool {
-        self.test != Test::Chosen
+        self.test != BailoutTest::Chosen
     }
 
     pub(super) fn is_lyapunov(&self) -> bool {

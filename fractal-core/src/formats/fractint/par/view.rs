@@ -1,29 +1,32 @@
-//! The parallelogram that a picture shows.
+//! The parallelogram of the complex plane that a picture shows.
 
 use num_complex::Complex;
 
-use super::words::Word;
+use super::argument::Argument;
 use crate::escape::script::code::Code;
 use crate::formats::fractint::frm;
 use crate::{Point, Result, Viewport, math};
 
-/// The height of Fractint's screen over its width, whatever its pixels.
+/// The height of the screen over its width, whatever its pixels. Fixed by Fractint.
 const ASPECT: f64 = 0.75;
-/// A stretch that is this near to none is taken as a rounding error.
+/// The distance from 1 within which a stretch is taken for a rounding error, and removed. A
+/// threshold by choice.
 const SNAP: f64 = 0.02;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct View {
     pub(super) top_left: Complex<f64>,
-    /// Its sides, from that corner.
+    /// The top side, as a vector from the top left corner.
     pub(super) across: Complex<f64>,
+    /// The left side, as a vector from the top left corner.
     pub(super) down: Complex<f64>,
 }
 
+/// The circle inversion that `invert=` asks for.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Inversion {
     pub(super) radius: f64,
-    /// It is the view's if none is given.
+    /// The centre of the inversion. `None` stands for the centre of the view.
     pub(super) center: Option<Complex<f64>>,
 }
 
@@ -36,9 +39,11 @@ impl View {
         }
     }
 
+    /// Parses `corners=`. A fifth and sixth number give the bottom left corner of a rotated or
+    /// skewed view.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn read_corners(word: &Word<'_>) -> Result<Self> {
-        match word.numbers()?[..] {
+    pub(super) fn read_corners(argument: &Argument<'_>) -> Result<Self> {
+        match argument.numbers()?[..] {
             [left, right, bottom, top] => Ok(Self::upright([left, right, bottom, top])),
             [left, right, bottom, top, re, im] => {
                 let top_left = Complex::new(left, top);
@@ -46,15 +51,16 @@ impl View {
                 let across = Complex::new(right, bottom) - bottom_left;
                 Ok(Self { top_left, across, down: bottom_left - top_left })
             }
-            _ => Err(word.expected("four numbers, or six")),
+            _ => Err(argument.expected("four numbers, or six")),
         }
     }
 
+    /// Parses `center-mag=`: the centre, magnification, stretch, rotation and skew.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn read_center(word: &Word<'_>) -> Result<Self> {
-        let [re, im, magnification, stretch, rotation, skew] = word.first()?;
+    pub(super) fn read_center(argument: &Argument<'_>) -> Result<Self> {
+        let [re, im, magnification, stretch, rotation, skew] = argument.first()?;
         if magnification == 0.0 {
-            return Err(word.expected("a centre and a magnification that is not 0"));
+            return Err(argument.expected("a centre and a magnification that is not 0"));
         }
         let height = 2.0 / magnification;
         let width = height / (ASPECT * if stretch == 0.0 { 1.0 } else { stretch });
@@ -65,14 +71,16 @@ impl View {
         Ok(Self::around(Complex::new(re, im), across, down))
     }
 
-    /// Fractint keeps only the corners, and their rounding shows in a deep zoom.
+    /// Returns the view with this centre and these sides, rounded by way of its corners. Fractint
+    /// keeps only the corners, and their rounding shows in a deep zoom.
     #[cfg_attr(not(debug_assertions), inline)]
     fn around(center: Complex<f64>, across: Complex<f64>, down: Complex<f64>) -> Self {
         let top_left = center - (across + down) / 2.0;
         let bottom_left = center + (down - across) / 2.0;
         let bottom_right = center + (across + down) / 2.0;
         if bottom_right == bottom_left {
-            // This is too fine to draw, and the error is to say how fine.
+            // The view is too fine to draw. Its true sides are kept, so that the error can give
+            // their size.
             return Self { top_left, across, down };
         }
         Self { top_left, across: bottom_right - bottom_left, down: bottom_left - top_left }
@@ -88,7 +96,8 @@ impl View {
         math::hypot(self.across.re, self.across.im)
     }
 
-    /// The side that runs up, as it is once the view is turned level. It points down in a mirror image.
+    /// Returns the upward side, once the view is rotated so that its top is horizontal. It points
+    /// down in a mirror image.
     #[cfg_attr(not(debug_assertions), inline)]
     fn level_side(&self) -> Complex<f64> {
         -self.down * (self.across / self.width()).conj()
@@ -99,6 +108,7 @@ impl View {
         self.level_side().im / (ASPECT * self.width())
     }
 
+    /// Returns the view without any stretch that is within [`SNAP`] of 1.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn snapped(self) -> Self {
         let stretch = self.stretch().abs();
@@ -108,7 +118,8 @@ impl View {
         }
     }
 
-    /// From one column to the next, and from one row. The outer pixels lie on the corners.
+    /// Returns the offsets from one column to the next and from one row to the next. The centres of
+    /// the outer pixels lie on the view's edges.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn steps(&self, (columns, rows): (u32, u32)) -> [Complex<f64>; 2] {
         [self.across / f64::from(columns.max(2) - 1), self.down / f64::from(rows.max(2) - 1)]
@@ -119,9 +130,10 @@ impl View {
         Viewport::new(Point::from(self.center()), self.width(), size)?.check_resolution(1)
     }
 
-    /// Makes a formula that is given (column, −row) for its point work out its place in the plane.
+    /// Prepends the statements that map `pixel` from (column, −row) to the complex plane, and sets
+    /// the variables that describe the view.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn place(
+    pub(super) fn prepend_mapping(
         &self,
         code: &mut Code,
         size: (u32, u32),

@@ -1,20 +1,20 @@
-//! What each key of an entry sets.
+//! The settings of an entry, and the keys that set them.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use num_complex::Complex;
 
+use super::argument::{self, Argument};
 use super::coloring::{Coloring, Inside, Outside, Potential};
 use super::types::{self, Type};
 use super::view::{Inversion, View};
-use super::words::{self, Word};
-use super::{colors, idle, map::Scale};
+use super::{colors, logmap::MapOptions, no_effect};
 use crate::escape::script::code::Function;
 use crate::formats::fractint::blocks::Block;
 use crate::formats::fractint::frm;
 use crate::{Palette, Result, error};
 
-/// The release that a bare `reset` means.
+/// The release that a bare `reset` means. Fixed by Fractint.
 const FIRST_RESET: u32 = 1730;
 
 #[derive(Clone, Debug)]
@@ -23,7 +23,7 @@ pub(super) struct Settings {
     pub(super) kind: &'static Type,
     pub(super) formula_name: String,
     pub(super) formula_file: Option<String>,
-    /// Where these two are not given, they are the type's own.
+    /// The value of `params=`. Where this or the view is `None`, the type's default holds.
     pub(super) parameters: Option<[f64; 10]>,
     pub(super) view: Option<View>,
     pub(super) inversion: Option<Inversion>,
@@ -31,7 +31,7 @@ pub(super) struct Settings {
     pub(super) is_mandelbrot: bool,
     pub(super) limit: u32,
     pub(super) bailout: Option<f64>,
-    /// What is true of a built-in type's z until it escapes.
+    /// The bailout test of a built-in type: formula text that is true until z escapes.
     pub(super) test: &'static str,
     pub(super) symmetry: Option<String>,
     /// Whether `rseed` is given.
@@ -42,6 +42,7 @@ pub(super) struct Settings {
 }
 
 impl Settings {
+    /// Returns Fractint's defaults.
     pub(super) fn new(release: u32) -> Self {
         Self {
             release,
@@ -55,7 +56,7 @@ impl Settings {
             is_mandelbrot: true,
             limit: 150,
             bailout: None,
-            test: types::TESTS[0].1,
+            test: types::BAILOUT_TESTS[0].1,
             symmetry: None,
             has_seed: false,
             coloring: Coloring::DEFAULT,
@@ -66,85 +67,89 @@ impl Settings {
 
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn read(block: &Block<'_>, warnings: &mut Vec<String>) -> Result<Self> {
-        let mut settings = Self::new(frm::LATEST);
-        let words = words::words(block)?;
-        let mut unheeded = Vec::new();
-        for (index, word) in words.iter().enumerate() {
-            if !settings.set(word)? {
-                unheeded.push(index);
+        let mut settings = Self::new(frm::LATEST_RELEASE);
+        let arguments = argument::split(block)?;
+        let mut unsupported = Vec::new();
+        for (index, argument) in arguments.iter().enumerate() {
+            if !settings.set(argument)? {
+                unsupported.push(index);
             }
         }
         let start = settings.parameters.unwrap_or_default()[1];
-        unheeded.retain(|&index| !idle::is_idle(&words, index, settings.kind, start));
-        if !unheeded.is_empty() {
-            let quoted: Vec<String> = unheeded.iter().map(|&index| words[index].quoted()).collect();
+        unsupported
+            .retain(|&index| !no_effect::has_no_effect(&arguments, index, settings.kind, start));
+        if !unsupported.is_empty() {
+            let quoted: Vec<String> =
+                unsupported.iter().map(|&index| arguments[index].quoted()).collect();
             let list = quoted.join(", ");
-            warnings.push(block.head.note(format_args!("not supported, and left out: {list}")));
+            warnings.push(block.head.warning(format_args!("not supported, and left out: {list}")));
         }
-        if !words.iter().any(|word| matches!(word.key(), "reset" | "type")) {
-            warnings.push(block.head.note("this entry names no type, so it is taken as mandel"));
+        if !arguments.iter().any(|argument| matches!(argument.key(), "reset" | "type")) {
+            warnings.push(block.head.warning("this entry names no type, so it is taken as mandel"));
         }
         if settings.kind.is_formula() && settings.formula_name.is_empty() {
-            return Err(block.head.fault("this entry has type=formula, but no formulaname"));
+            return Err(block.head.error("this entry has type=formula, but no formulaname"));
         }
         Ok(settings)
     }
 
-    /// Whether the word was heeded in full.
+    /// Applies an argument, and returns whether it is fully supported.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn set(&mut self, word: &Word<'_>) -> Result<bool> {
-        let value = word.value();
-        match word.key() {
+    fn set(&mut self, argument: &Argument<'_>) -> Result<bool> {
+        let value = argument.value();
+        match argument.key() {
             "reset" => {
-                let release = u32::try_from(word.whole()?).ok().filter(|&release| release > 0);
+                let release =
+                    u32::try_from(argument.integer()?).ok().filter(|&release| release > 0);
                 *self = Self::new(release.unwrap_or(FIRST_RESET));
             }
             "type" => {
                 self.kind = types::named(value).ok_or_else(|| {
                     let name = error::abridged(value);
-                    word.span.fault(format_args!("the type `{name}` is not supported"))
+                    argument.span.error(format_args!("the type `{name}` is not supported"))
                 })?;
             }
             "formulaname" => self.formula_name = value.into(),
-            "formulafile" => self.formula_file = Some(word.file(".frm")),
-            "params" => self.parameters = Some(word.first()?),
+            "formulafile" => self.formula_file = Some(argument.file(".frm")),
+            "params" => self.parameters = Some(argument.first()?),
             "function" => return Ok(self.set_functions(value)),
-            "ismand" => self.is_mandelbrot = word.is_yes(),
+            "ismand" => self.is_mandelbrot = argument.is_yes(),
             "maxiter" => {
-                let limit = u32::try_from(word.whole()?).ok().filter(|&limit| limit >= 2);
-                self.limit = limit.ok_or_else(|| word.expected("at least 2"))?;
+                let limit = u32::try_from(argument.integer()?).ok().filter(|&limit| limit >= 2);
+                self.limit = limit.ok_or_else(|| argument.expected("at least 2"))?;
             }
             "bailout" => {
-                self.bailout = Some(libm::trunc(word.first::<1>()?[0])).filter(|&b| b > 0.0)
+                self.bailout = Some(libm::trunc(argument.first::<1>()?[0])).filter(|&b| b > 0.0)
             }
             "bailoutest" => {
-                let found = types::TESTS.iter().find(|(name, _)| *name == value);
+                let found = types::BAILOUT_TESTS.iter().find(|(name, _)| *name == value);
                 let names = "mod, real, imag, or, and, manh or manr";
-                self.test = found.ok_or_else(|| word.expected(names))?.1;
+                self.test = found.ok_or_else(|| argument.expected(names))?.1;
             }
             // With no value, these only say how Fractint is to write a view.
             "corners" | "center-mag" if value.is_empty() => {}
-            "corners" => self.view = Some(View::read_corners(word)?),
-            "center-mag" => self.view = Some(View::read_center(word)?),
+            "corners" => self.view = Some(View::read_corners(argument)?),
+            "center-mag" => self.view = Some(View::read_center(argument)?),
             "invert" => {
-                let [radius, re, im] = word.first()?;
+                let [radius, re, im] = argument.first()?;
                 let center = value.contains('/').then_some(Complex::new(re, im));
                 self.inversion = (radius != 0.0).then_some(Inversion { radius, center });
             }
             "symmetry" => self.symmetry = Some(error::abridged(value)),
             "colors" if !value.starts_with('@') => {
-                self.palette = Some(colors::read(word)?);
+                self.palette = Some(colors::read(argument)?);
                 self.palette_file = None;
             }
             "colors" | "map" => {
                 self.palette = None;
-                self.palette_file = Some(word.file(".map"));
+                self.palette_file = Some(argument.file(".map"));
             }
-            // These are shortcuts, but for the values that draw orbits or show the shortcut's work.
+            // The next keys choose Fractint's speed-ups, which can be ignored. The exceptions are
+            // the values that draw orbits, or that make a speed-up visible.
             "passes" => return Ok(!value.starts_with('o')),
             "fillcolor" => return Ok(value == "normal"),
             "periodicity" => {
-                self.coloring.finds_cycles = !value.starts_with(['0', 'n']);
+                self.coloring.checks_periodicity = !value.starts_with(['0', 'n']);
                 return Ok(!value.starts_with(['-', 's']));
             }
             "finattract" | "distest" => return Ok(value.starts_with(['0', 'n'])),
@@ -152,7 +157,7 @@ impl Settings {
                 self.has_seed = true;
                 return Ok(false);
             }
-            _ => return self.set_coloring(word),
+            _ => return self.set_coloring(argument),
         }
         Ok(true)
     }
@@ -169,13 +174,13 @@ impl Settings {
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    fn set_coloring(&mut self, word: &Word<'_>) -> Result<bool> {
+    fn set_coloring(&mut self, argument: &Argument<'_>) -> Result<bool> {
         let coloring = &mut self.coloring;
-        let value = word.value();
-        match word.key() {
+        let value = argument.value();
+        match argument.key() {
             "inside" => {
                 let inside = Inside::named(value);
-                coloring.inside = inside.unwrap_or(Inside::Limit);
+                coloring.inside = inside.unwrap_or(Inside::MaxIter);
                 return Ok(inside.is_some());
             }
             "outside" => {
@@ -183,11 +188,11 @@ impl Settings {
                 coloring.outside = outside.unwrap_or(Outside::Count);
                 return Ok(outside.is_some());
             }
-            "proximity" => [coloring.proximity] = word.first()?,
-            "decomp" => coloring.sectors = Some(word.whole()?).filter(|&sectors| sectors > 0),
-            "biomorph" => coloring.biomorph = Some(word.whole()?).filter(|&index| index >= 0),
+            "proximity" => [coloring.proximity] = argument.first()?,
+            "decomp" => coloring.sectors = Some(argument.integer()?).filter(|&sectors| sectors > 0),
+            "biomorph" => coloring.biomorph = Some(argument.integer()?).filter(|&index| index >= 0),
             "potential" => {
-                let [top, slope, bailout] = word.first()?;
+                let [top, slope, bailout] = argument.first()?;
                 let potential =
                     Potential { top: libm::trunc(top), slope, bailout: libm::trunc(bailout) };
                 coloring.potential = (potential.top != 0.0).then_some(potential);
@@ -196,8 +201,8 @@ impl Settings {
                 coloring.scale.logarithm = match value.bytes().next() {
                     Some(b'y') => 1,
                     Some(b'n') => 0,
-                    Some(b'o') => Scale::OLD,
-                    _ => word.whole()?,
+                    Some(b'o') => MapOptions::OLD,
+                    _ => argument.integer()?,
                 };
             }
             "logmode" => {
@@ -205,16 +210,18 @@ impl Settings {
                 coloring.scale.is_automatic = value.starts_with('a');
             }
             "ranges" => {
-                coloring.scale.ranges = word.numbers()?.iter().map(|&item| item as i32).collect();
+                coloring.scale.ranges =
+                    argument.numbers()?.iter().map(|&item| item as i32).collect();
             }
             _ => return Ok(false),
         }
         Ok(true)
     }
 
-    /// The square of the escape radius, for a type whose own is `default`.
+    /// Returns the square of the escape radius, for a type whose own is `default`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn bailout_or(&self, default: f64) -> f64 {
+        /// The default where `biomorph=` is given. Fixed by Fractint.
         const OF_BIOMORPHS: f64 = 100.0;
         let of_potential = self.coloring.potential.map(|potential| potential.bailout);
         (of_potential.filter(|&bailout| bailout != 0.0))

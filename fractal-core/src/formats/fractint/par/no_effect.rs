@@ -1,7 +1,8 @@
-//! The keys that we do not obey, but that would not change an entry's picture in Fractint either.
+//! The unsupported keys that need no warning, since they would not change the picture in Fractint
+//! either.
 
+use super::argument::Argument;
 use super::types::{Start, Type};
-use super::words::Word;
 
 /// Keys for sound, the screen, files, the machine and its precision; and `float`, which is always on.
 const HARMLESS: &str = "cyclerange cyclelimit video savename viewwindows textcolors overwrite batch \
@@ -10,7 +11,7 @@ const HARMLESS: &str = "cyclerange cyclelimit video savename viewwindows textcol
     exitmode exitnoask fastrestore gif87a dither parmfile makepar maxlinelength maxhistory tempdir \
     workdir curdir orbitsave orbitsavename fpu adapter vesadetect textsafe biospalette virtual \
     aspectdrift printer printfile title stereowidth monitorwidth minstack mathtolerance bfdigits";
-/// Keys of types that we refuse, and so of another type than that of any entry that is read.
+/// Keys that act only on types that we refuse, and so never on an entry that is read.
 const OF_OTHER_TYPES: &str = "lfile lname ifsfile ifs ifs3d julibrot3d julibroteyes julibrotfromto \
     orbitname 3dmode miim";
 /// Keys that act only under `3d=yes` or `3d=overlay`.
@@ -21,30 +22,39 @@ const OF_3D: &str = "rotation perspective xyshift xyadjust scalexyz roughness wa
 /// Keys that act only under `passes=o`.
 const OF_ORBITS: &str = "orbitinterval orbitdrawmode orbitcorners screencoords";
 
-/// Whether the word at `index` leaves the picture as it is, given all the words, the
-/// entry's type, and its second parameter, which is where a Lyapunov orbit starts.
+/// Returns whether the argument at `index` leaves the picture as it is. `start` is the entry's
+/// second parameter, which is where a Lyapunov orbit starts.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn is_idle(words: &[Word<'_>], index: usize, kind: &Type, start: f64) -> bool {
-    let key = words[index].key();
+pub(super) fn has_no_effect(
+    arguments: &[Argument<'_>],
+    index: usize,
+    kind: &Type,
+    start: f64,
+) -> bool {
+    let key = arguments[index].key();
     // Each `function` may fill other slots, so one does not undo another.
     let undoes =
-        |later: &Word<'_>| later.key() == "reset" || later.key() == key && key != "function";
-    if words[index + 1..].iter().any(undoes) {
+        |later: &Argument<'_>| later.key() == "reset" || later.key() == key && key != "function";
+    if arguments[index + 1..].iter().any(undoes) {
         return true;
     }
     let last = |key: &str| {
-        let in_force = words.iter().rev().take_while(|word| word.key() != "reset");
-        in_force.filter(|word| word.key() == key).map(Word::value).next().unwrap_or_default()
+        let in_force = arguments.iter().rev().take_while(|argument| argument.key() != "reset");
+        in_force
+            .filter(|argument| argument.key() == key)
+            .map(Argument::value)
+            .next()
+            .unwrap_or_default()
     };
     let is_on = |key| !last(key).is_empty() && !last(key).starts_with(['0', 'n']);
-    let is_among = |keys: &str| keys.split(' ').any(|known| known == key);
+    let is_listed = |keys: &str| keys.split(' ').any(|known| known == key);
 
     let is_built_in = !kind.is_formula() && !kind.is_lyapunov();
     let is_julia = matches!(kind.start, Start::Julia | Start::EarlyJulia);
     match key {
         // Only boundary tracing and the tesseral method fill.
         "fillcolor" => !last("passes").starts_with(['b', 't']),
-        // A formula that uses `rand` earns its warning once it has been found.
+        // A formula that uses `rand` gets its warning once it has been found.
         "rseed" => !(kind.is_lyapunov() && (start == 0.0 || start == 1.0)),
         // A formula and a Julia set begin their orbits in their own ways.
         "initorbit" => !is_built_in || is_julia,
@@ -53,8 +63,8 @@ pub(super) fn is_idle(words: &[Word<'_>], index: usize, kind: &Type, start: f64)
         "olddemmcolors" => !is_on("distest"),
         "nobof" => !is_on("nobof") || !last("inside").starts_with("bof"),
         "truecolor" | "truemode" => !is_on("truecolor"),
-        _ if key == "3d" || is_among(OF_3D) => !is_on("3d"),
-        _ if is_among(OF_ORBITS) => !last("passes").starts_with('o'),
-        _ => is_among(HARMLESS) || is_among(OF_OTHER_TYPES),
+        _ if key == "3d" || is_listed(OF_3D) => !is_on("3d"),
+        _ if is_listed(OF_ORBITS) => !last("passes").starts_with('o'),
+        _ => is_listed(HARMLESS) || is_listed(OF_OTHER_TYPES),
     }
 }

@@ -1,15 +1,21 @@
-//! Finding where a formula reads what the previous pixel left in a variable.
+//! Definite-assignment analysis, which finds where a formula reads a value that the previous pixel
+//! left.
+//!
+//! Fractint keeps variables from one pixel to the next, and we reset them, so such a formula may
+//! draw another picture here. A step has branches but no loops, so one pass over the start and the
+//! first step finds every such read.
 
 use alloc::vec::Vec;
 
 use crate::escape::script::code::{self, Code, Function, Term};
 
 /// The variables that Fractint sets for each pixel.
-const FRESH: [&str; 3] = [code::POINT, "scrnpix", "whitesq"];
+const SET_PER_PIXEL: [&str; 3] = [code::POINT, "scrnpix", "whitesq"];
 
-/// The first variable that the formula changes, and on some path reads before it has set it.
+/// Returns the first variable that the formula assigns somewhere, but on some path reads before
+/// assigning.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn first(code: &Code) -> Option<&str> {
+pub(super) fn first_stale_read(code: &Code) -> Option<&str> {
     let last_square = code.find(code::LAST_SQUARE);
     let changed = |term| match term {
         Term::Store(variable) => Some(variable),
@@ -20,9 +26,10 @@ pub(super) fn first(code: &Code) -> Option<&str> {
     let terms = || code.start.iter().chain(&code.step).copied();
     let mut is_stale = alloc::vec![false; code.names.len()];
     for variable in terms().filter_map(changed) {
-        is_stale[variable] = !FRESH.contains(&&*code.names[variable]);
+        is_stale[variable] = !SET_PER_PIXEL.contains(&&*code.names[variable]);
     }
-    // For each open branch: how things stood before it, and after its `else`, at the end of its first side.
+    // Each open `if` saves the state before it. Its `else` swaps that for the state at the end of
+    // the first arm.
     let mut branches: Vec<Vec<bool>> = Vec::new();
     for term in terms() {
         match term {

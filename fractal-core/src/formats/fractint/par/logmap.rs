@@ -1,48 +1,54 @@
-//! `logmap` and `ranges`, which squeeze counts into a palette.
+//! The keys `logmap` and `ranges`, which compress iteration counts into palette indices.
 
 use alloc::vec::Vec;
 
-/// Past this limit, Fractint has no table.
+/// The highest iteration limit for which a lookup table is used. Fixed by Fractint.
 const MAX_TABLE: i64 = 32767;
-/// The last release that filled its table colour by colour, and the first with no gap after the floor.
+/// The last release that filled its table colour by colour.
 const LAST_FILLED: u32 = 1920;
+/// The first release that skips no index just above the floor.
 const WITHOUT_GAP: u32 = 2002;
+/// The highest palette index. Fixed by Fractint.
 const LAST_INDEX: i64 = 255;
 
-/// What an entry asks for.
+/// The values of an entry's `logmap`, `logmode` and `ranges`.
 #[derive(Clone, Debug)]
-pub(super) struct Scale {
-    /// 0 for none, above that for logarithms, and below [`OLD`](Self::OLD) for square roots. A size over
-    /// 1 is the floor: the count up to which all have the first colour.
+pub(super) struct MapOptions {
+    /// The value of `logmap`: 0 for none, positive for logarithms, and below [`OLD`](Self::OLD) for
+    /// square roots. A magnitude over 1 is the floor, up to which all counts have the first colour.
     pub(super) logarithm: i64,
+    /// Whether the curve is evaluated for each pixel, and so is not clamped as a table is.
     pub(super) is_unbounded: bool,
     /// Whether the floor is the least count on the picture's edge.
     pub(super) is_automatic: bool,
     pub(super) ranges: Vec<i32>,
 }
 
-impl Scale {
+impl MapOptions {
+    /// The value for `logmap=old`. Fixed by the file format.
     pub(super) const OLD: i64 = -1;
     pub(super) const NONE: Self =
         Self { logarithm: 0, is_unbounded: false, is_automatic: false, ranges: Vec::new() };
 
-    /// A floor of 2 asks for that too.
-    pub(super) fn takes_floor_from_edge(&self) -> bool {
+    /// Returns whether the floor is the least count on the picture's edge, which `logmode=auto` and
+    /// a floor of 2 both ask for.
+    pub(super) fn has_automatic_floor(&self) -> bool {
         self.logarithm.abs() == 2 || self.is_automatic && self.logarithm != 0
     }
 }
 
+/// A map from iteration counts to palette indices.
 #[derive(Clone, Debug)]
-pub(super) enum Map {
+pub(super) enum IndexMap {
     Identity,
-    /// Its last entry goes on for ever.
+    /// A lookup table, whose last entry also serves all higher counts.
     Table(Vec<u8>),
     Curve(Curve),
 }
 
-impl Map {
+impl IndexMap {
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(scale: &Scale, limit: u32, release: u32) -> Self {
+    pub(super) fn new(scale: &MapOptions, limit: u32, release: u32) -> Self {
         let limit = i64::from(limit.max(2));
         let size = scale.logarithm.abs();
         let floor = if size > 1 { size.min(limit - 1) } else { 0 };
@@ -64,12 +70,16 @@ impl Map {
     pub(super) fn at(&self, count: i64) -> i64 {
         match self {
             Self::Identity => count,
-            Self::Table(table) => table[count.clamp(0, table.len() as i64 - 1) as usize].into(),
+            Self::Table(table) => {
+                debug_assert!(!table.is_empty());
+                table[count.clamp(0, table.len() as i64 - 1) as usize].into()
+            }
             Self::Curve(curve) => curve.at(count.max(0)),
         }
     }
 }
 
+/// The logarithm or square root that takes the counts from `floor` to `limit` onto the palette.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Curve {
     logarithm: i64,
@@ -79,20 +89,21 @@ pub(super) struct Curve {
 }
 
 impl Curve {
-    /// The number of colours above the floor.
+    /// Returns the number of colours above the floor.
     fn colors(&self) -> f64 {
         (LAST_INDEX - i64::from(self.floor > 0)) as f64
     }
 
-    /// Near the floor, where the curve is steep, each count has the next colour.
+    /// Returns the index for `count`. Near the floor, where the curve is steep, each count has the
+    /// next colour.
     #[cfg_attr(not(debug_assertions), inline)]
     fn at(&self, count: i64) -> i64 {
         let above = count - self.floor;
         let height = above as f64;
         let span = (self.limit - self.floor) as f64;
         let curved = match self.logarithm {
-            Scale::OLD if count == 0 => 0.0,
-            Scale::OLD => self.colors() * libm::log(height) / libm::log(span),
+            MapOptions::OLD if count == 0 => 0.0,
+            MapOptions::OLD => self.colors() * libm::log(height) / libm::log(span),
             1.. if above <= 1 => 0.0,
             1.. => {
                 let slope = self.colors() / libm::log(span);
@@ -111,7 +122,7 @@ impl Curve {
         (curved as i64).saturating_add(1)
     }
 
-    /// The table of the old releases.
+    /// Returns the lookup table of the releases up to [`LAST_FILLED`].
     #[cfg_attr(not(debug_assertions), inline)]
     fn filled(&self) -> Vec<u8> {
         let span = (self.limit - self.floor) as f64;
@@ -119,13 +130,13 @@ impl Curve {
         table[0] = 0;
         for index in 1 + u8::from(self.floor > 0)..=u8::MAX {
             let share = f64::from(index) / self.colors();
-            let is_root = self.logarithm < Scale::OLD;
+            let is_root = self.logarithm < MapOptions::OLD;
             let reach = if is_root { span * share * share } else { libm::pow(span, share) };
             let last = (self.floor + reach as i64).min(self.limit) as usize;
             table.resize(table.len().max(last + 1), index);
         }
         table.resize(self.limit as usize, u8::MAX);
-        if self.logarithm != Scale::OLD {
+        if self.logarithm != MapOptions::OLD {
             for count in 1..table.len() {
                 table[count] = table[count].min(table[count - 1].saturating_add(1));
             }
@@ -135,6 +146,8 @@ impl Curve {
     }
 }
 
+/// Returns the lookup table for `ranges=`. Each item is the last count of a colour, and a negative
+/// item gives the width of the stripes in the range that follows it.
 #[cfg_attr(not(debug_assertions), inline)]
 fn ranges(items: &[i32], limit: usize) -> Vec<u8> {
     let mut table = Vec::new();

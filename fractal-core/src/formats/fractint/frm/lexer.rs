@@ -1,4 +1,7 @@
-//! A formula's text without its blanks, and the names and numbers in it.
+//! The lexer of Fractint's formulas.
+//!
+//! Fractint ignores blanks even within names and numbers, so the lexer removes them first. It keeps
+//! the original position of each byte for error messages.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -8,24 +11,26 @@ use num_complex::Complex;
 use crate::formats::fractint::blocks::{Block, Span};
 use crate::{Error, text};
 
-/// A cursor in the letters that count.
-pub(super) struct Letters<'a> {
+/// A cursor in a formula's text, from which blanks and line continuations have been removed.
+pub(super) struct Lexer<'a> {
     text: String,
-    /// For each byte of the text, and for its end: the rest of the line on which it stood.
+    /// The source position of each byte of `text`, and of its end.
     origins: Vec<Span<'a>>,
     pub(super) at: usize,
 }
 
-impl<'a> Letters<'a> {
+impl<'a> Lexer<'a> {
+    /// Returns the lexer of a file's formula, whose names are folded to lower case.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn of_file(block: &Block<'a>) -> Self {
-        let mut letters = Self::new(&block.body, block.head);
-        letters.text.make_ascii_lowercase();
-        letters
+        let mut lexer = Self::new(&block.body, block.head);
+        lexer.text.make_ascii_lowercase();
+        lexer
     }
 
+    /// Returns the lexer of text that we generate, whose names keep their case.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn of_own(text: &'a str) -> Self {
+    pub(super) fn of_generated(text: &'a str) -> Self {
         let spans: Vec<_> = text::lines(text).map(|line| Span { line, text: line.1 }).collect();
         Self::new(&spans, Span { line: (1, text), text })
     }
@@ -50,6 +55,7 @@ impl<'a> Letters<'a> {
             end = span.part(&span.text[span.text.len()..]);
         }
         origins.push(end);
+        debug_assert_eq!(origins.len(), text.len() + 1);
         Self { text, origins, at: 0 }
     }
 
@@ -59,11 +65,11 @@ impl<'a> Letters<'a> {
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn fault(&self, at: usize, message: impl Display) -> Error {
-        self.origins[at].fault(message)
+    pub(super) fn error(&self, at: usize, message: impl Display) -> Error {
+        self.origins[at].error(message)
     }
 
-    /// An error that says what stands here in place of what is `wanted`.
+    /// Returns an error that says what stands at the cursor in place of what is `wanted`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn expected(&self, wanted: &str) -> Error {
         let found = match self.rest().chars().next() {
@@ -71,10 +77,10 @@ impl<'a> Letters<'a> {
             Some('\n') => "the end of the line".into(),
             Some(letter) => alloc::format!("`{}`", letter.escape_debug()),
         };
-        self.fault(self.at, format_args!("expected {wanted}, but found {found}"))
+        self.error(self.at, format_args!("expected {wanted}, but found {found}"))
     }
 
-    /// Moves past `mark`, if that is next.
+    /// Consumes `mark` if it is next, and returns whether it was.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn take(&mut self, mark: &str) -> bool {
         let is_next = self.rest().starts_with(mark);
@@ -92,7 +98,7 @@ impl<'a> Letters<'a> {
         self.rest().is_empty() || self.rest().starts_with([',', '\n', ':'])
     }
 
-    /// What `read` finds. If that is nothing, the cursor stays where it was.
+    /// Runs `read`, and backtracks if it returns `None`.
     pub(super) fn attempt<T>(&mut self, read: fn(&mut Self) -> Option<T>) -> Option<T> {
         let start = self.at;
         let found = read(self);
@@ -115,38 +121,38 @@ impl<'a> Letters<'a> {
         Some(name)
     }
 
-    /// The name before a lone `=`.
+    /// Consumes a name and a single `=`, and returns the name.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn target(&mut self) -> Option<String> {
+    pub(super) fn assignment_target(&mut self) -> Option<String> {
         self.name().filter(|_| self.take("=") && !self.take("="))
     }
 
-    /// A number with its sign.
+    /// Consumes a real number with its sign.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn number(&mut self) -> Option<f64> {
         const DIGITS: &[char] = &['0', '1', '2', '3', '4', '5', '6', '7', '8', '9'];
         let start = self.at;
-        let skip_whole = |letters: &mut Self| {
-            let _has_sign = letters.take("-") || letters.take("+");
-            letters.skip(DIGITS);
+        let skip_integer = |lexer: &mut Self| {
+            let _has_sign = lexer.take("-") || lexer.take("+");
+            lexer.skip(DIGITS);
         };
-        skip_whole(self);
+        skip_integer(self);
         if self.take(".") {
             self.skip(DIGITS);
         }
         if self.take("e") {
-            skip_whole(self);
+            skip_integer(self);
         }
         self.text[start..self.at].parse().ok()
     }
 
-    /// The `,b` of a complex number.
+    /// Consumes the `,b` of a complex number.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn second_part(&mut self) -> Option<f64> {
+    pub(super) fn imaginary_part(&mut self) -> Option<f64> {
         self.take(",").then(|| self.number())?
     }
 
-    /// A complex number, as `(a,b)`.
+    /// Consumes a complex number that is written `(a,b)`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn pair(&mut self) -> Option<Complex<f64>> {
         let re = self.take("(").then(|| self.number())??;
