@@ -143,7 +143,8 @@ pub(crate) fn through_raster<T>(
         Error::Raster(error) => error,
         error => {
             kept = Some(error);
-            fractal_raster::Error::Cancelled
+            // This stand-in only stops the work, and `kept` replaces it below.
+            fractal_raster::Error::Write(io::ErrorKind::Other.into())
         }
     });
     outcome.map_err(|error| kept.unwrap_or_else(|| error.into()))

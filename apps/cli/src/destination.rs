@@ -3,6 +3,7 @@
 //! A library's `save` opens its file before it draws. A film's set-up comes earlier still, and may
 //! run Life to its end or survey a deep zoom.
 
+use std::io::ErrorKind;
 use std::path::Path;
 
 use fractal_raster::{Error, Film};
@@ -15,10 +16,13 @@ pub(crate) fn check(path: &Path) -> Outcome {
     if path.metadata().is_ok_and(|found| !found.is_file() && !found.is_dir()) {
         return Ok(());
     }
-    match fractal_raster::save_with(path, |_| Err::<(), _>(Error::Cancelled)) {
-        Ok(()) | Err(Error::Cancelled) => Ok(()),
-        Err(error) => Err(error.into()),
-    }
+    // The write fails on purpose once the file is open, so that nothing is saved.
+    let mut was_opened = false;
+    let trial = fractal_raster::save_with(path, |_| {
+        was_opened = true;
+        Err(Error::Write(ErrorKind::Other.into()))
+    });
+    if was_opened { Ok(()) } else { Ok(trial?) }
 }
 
 /// Checks that a film can have this name, and can be saved there.

@@ -63,7 +63,7 @@ function paint() {
           showFacts(reply.findings.facts);
           controls.showSettled(reply.findings.settled);
         } else if (!isStale) {
-          if (reply.kind === "fault") showFault(reply.message, editor.value);
+          if (reply.kind === "fault") showFault(reply.message, editor.value, reply.position);
           forget(moves);
           stage.ariaBusy = "false";
           announce();
@@ -169,7 +169,7 @@ function setUpSaving(format) {
       job: { task: "save", format, fileSize: fileSize.value.trim(), ...sitting },
       listen(reply, isStale) {
         if (reply.kind === "file") download(reply.bytes, format);
-        if (reply.kind === "fault") showFault(reply.message, editor.value);
+        if (reply.kind === "fault") showFault(reply.message, editor.value, reply.position);
         button.ariaBusy = String(isStale);
       },
     }));

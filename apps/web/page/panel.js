@@ -38,13 +38,14 @@ export function showFacts(facts) {
 }
 
 /**
- * Shows a message, with the line of `text` that it names. An empty message hides the last.
+ * Shows a message, with the line of `text` at `position`. An empty message hides the last.
  * @param {string} message
+ * @param {number[]} position The line and column, from 1, or nothing.
  */
-export function showFault(message, text = "") {
+export function showFault(message, text = "", position = []) {
   element("fault", HTMLElement).hidden = !message;
   element("message", HTMLElement).textContent = message;
-  const [line, column] = (/line (\d+), column (\d+)/.exec(message) ?? []).slice(1).map(Number);
+  const [line, column] = position;
   const source = text.split(/\r\n?|\n/)[line - 1];
   const excerpt = element("excerpt", HTMLElement);
   excerpt.hidden = !source;

@@ -88,14 +88,14 @@
  */
 
 /**
- * A job's last reply is "done" or "fault".
+ * A job's last reply is "done" or "fault". A fault in the source has its line and column as `position`.
  * @typedef {{ kind: "described", description: Description, refusal: string }
  *   | { kind: "picture", size: Size, pixels: Uint8Array, coarseness: number }
  *   | { kind: "found", findings: Findings }
  *   | { kind: "file", bytes: Uint8Array }
  *   | { kind: "orbit", points: Float64Array }
  *   | { kind: "done" }
- *   | { kind: "fault", message: string, isFatal: boolean }} Reply
+ *   | { kind: "fault", message: string, isFatal: boolean, position?: number[] }} Reply
  */
 
 export {};

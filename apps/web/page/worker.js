@@ -90,6 +90,8 @@ onmessage = async ({ data }) => {
     reply({ kind: "done" });
   } catch (error) {
     // The library's errors are plain text. After anything else, such as a lack of memory, it is unsound.
-    reply({ kind: "fault", message: String(error), isFatal: typeof error !== "string" });
+    const isFatal = typeof error !== "string";
+    const position = isFatal ? [] : [...(opened?.sketch.fault_position() ?? [])];
+    reply({ kind: "fault", message: String(error), isFatal, position });
   }
 };

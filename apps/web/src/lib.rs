@@ -7,6 +7,7 @@ mod catalogue;
 mod control;
 mod description;
 mod editor;
+mod fault;
 mod format_2;
 mod painting;
 mod saving;

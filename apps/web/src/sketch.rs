@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::wasm_bindgen;
 
 use crate::description::Description;
 use crate::editor::{Change, Editor};
+use crate::fault::Fault;
 use crate::painting::Painting;
 use crate::specimen::Specimen;
 use crate::{Outcome, format_2, reported, saving};
@@ -20,7 +21,7 @@ pub struct Sketch {
     /// What is known of the source, whatever becomes of its picture.
     about: Description,
     /// Even where this is at fault, another entry can be chosen.
-    content: Result<Content, String>,
+    content: Result<Content, Fault>,
 }
 
 #[derive(Debug)]
@@ -54,7 +55,7 @@ impl Sketch {
     #[wasm_bindgen(constructor)]
     pub fn new(bytes: &[u8], name: &str, companions: &str, entry: Option<usize>) -> Self {
         let mut about = Description::default();
-        let content = reported(|| open(bytes, name, companions, entry, &mut about));
+        let content = open(bytes, name, companions, entry, &mut about).map_err(Fault::from);
         Self { about, content }
     }
 
@@ -102,6 +103,13 @@ impl Sketch {
         })
     }
 
+    /// Returns the line and column, from 1, at which the source could not be read. The list is empty
+    /// if the source is sound, or its fault has no position.
+    pub fn fault_position(&self) -> Vec<usize> {
+        let position = self.content.as_ref().err().and_then(|fault| fault.position);
+        position.map(Vec::from).unwrap_or_default()
+    }
+
     /// Starts to draw the picture.
     ///
     /// # Errors
@@ -133,7 +141,7 @@ impl Sketch {
     }
 
     fn content(&self) -> Outcome<&Content> {
-        Ok(self.content.as_ref().map_err(String::clone)?)
+        Ok(self.content.as_ref().map_err(|fault| fault.message.clone())?)
     }
 }
 

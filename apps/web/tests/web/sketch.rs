@@ -188,3 +188,17 @@ fn a_series_with_a_code_for_a_gap_is_shown_with_the_cause_and_no_figure() {
     assert_eq!(about["heading"], "A series, with no one dimension");
     assert!(about.to_string().contains("-9999 at row 100"), "{about}");
 }
+
+#[test]
+fn a_fault_in_the_source_has_a_position() {
+    let position = |text: &str, name: &str| open(text, name, (32, 24)).fault_position();
+    assert_eq!(position("z^3 + k c\nk = 1 + $", ""), [2, 9]);
+    assert_eq!(position("z + <img/src=x/onerror=alert>", "")[0], 1);
+    assert_eq!(position("dust {\n1 2 three\n}", "dust.ifs"), [2, 5]);
+    let stored = scene_text("koch", 32, 24).unwrap();
+    assert_eq!(
+        position(&format!("{}\n$", stored.trim_end()), "")[0],
+        stored.trim_end().lines().count() + 1
+    );
+    assert!(position("z^2 + c", "").is_empty());
+}
