@@ -63,7 +63,7 @@ pub fn escape_counts(view: &Viewport, c: Option<Point>, limit: u32) -> Vec<u32> 
         .collect()
 }
 
-/// The same for any formula that starts from 0.
+/// Returns the escape count of each pixel, for any formula that starts from 0.
 pub fn formula_counts(
     view: &Viewport,
     step: impl Fn(Complex<f64>, Complex<f64>) -> Complex<f64>,
@@ -118,7 +118,7 @@ pub fn lattice(motif: &Lattice, center: Point, depth: u32, visit: &mut impl FnMu
     }
 }
 
-/// One step of an elementary automaton on a ring.
+/// Returns the next row of an elementary automaton on a ring.
 pub fn elementary(rule: u8, row: &[bool]) -> Vec<bool> {
     let cell = |index: usize| u8::from(row[index % row.len()]);
     let block = |index: usize| 4 * cell(index + row.len() - 1) + 2 * cell(index) + cell(index + 1);

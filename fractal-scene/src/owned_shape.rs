@@ -1,4 +1,4 @@
-//! One type for all shapes, so that they can reach a plotter through `dyn`.
+//! A single owned type for all shapes, so that they can reach a plotter through `dyn`.
 
 use fractal_core::{Circle, Outline, Paint, Point, Segment, Shape};
 

@@ -12,7 +12,7 @@ const COARSE_PIXELS: u64 = 16_384;
 /// Each sketch has this many times the rows of the last, so all before it add an eighth to its cost.
 const REFINEMENT: u32 = 3;
 
-/// One of the [`Passes`], which has just been drawn.
+/// The pass that [`Passes`] has just drawn.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Pass {

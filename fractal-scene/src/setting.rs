@@ -1,4 +1,4 @@
-//! One setting of a scene: its key, what it takes, and its value.
+//! A setting of a scene: its key, what it takes, and its value.
 
 use std::borrow::Cow;
 
@@ -61,7 +61,7 @@ pub enum Kind {
         /// The greatest value.
         max: f64,
     },
-    /// One of these names.
+    /// A name from this list.
     Choice(&'static [&'static str]),
     /// A colour, such as `#1b3a6b`.
     Color,
@@ -79,7 +79,7 @@ pub enum Kind {
     Text,
 }
 
-/// One setting of a [`Scene`](crate::Scene), with its value.
+/// A setting of a [`Scene`](crate::Scene), with its value.
 #[derive(Clone, Debug)]
 pub struct Setting {
     key: Cow<'static, str>,
@@ -280,7 +280,7 @@ fn color(value: &Value) -> Option<Value> {
     Some(color.into())
 }
 
-/// One part of a point, as text with all its digits.
+/// Returns a coordinate of a point, as text with all its digits.
 fn coordinate(value: &Value) -> Option<Value> {
     value.as_number()?;
     Some(value.to_string().trim().into())

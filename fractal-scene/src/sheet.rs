@@ -1,4 +1,4 @@
-//! One type of surface for all back ends, so that each figure's drawing is compiled once.
+//! A single type of surface for all back ends, so that each figure's drawing is compiled once.
 
 use fractal_core::{Circle, Color, Command, Paint, Point, Rect, Shape, Surface, Viewport};
 

@@ -1,4 +1,4 @@
-//! One picture of a scene, as it is asked of a model.
+//! The request that asks a model for one picture of a scene.
 
 use std::sync::Mutex;
 

@@ -48,13 +48,13 @@ pub(crate) struct Options {
 
 #[derive(Clone, Copy, Debug, PartialEq, ValueEnum)]
 pub(crate) enum Kind {
-    /// One of the strips of the picture, from the top
+    /// A strip of the picture, counted from the top
     Tile,
-    /// One frame of a film
+    /// A frame of a film
     Frame,
 }
 
-/// One of the tiles or frames of a job.
+/// A single tile or frame of a job.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Part {
     kind: Kind,

@@ -67,7 +67,7 @@ pub(crate) struct Settings {
     /// The samples for each pixel
     #[arg(long, value_name = "Q", help_heading = LOOK)]
     quality: Option<String>,
-    /// One colour for a figure, in place of its palette, such as '#1b3a6b'
+    /// A single colour for a figure, in place of its palette, such as '#1b3a6b'
     #[arg(long, alias = "colour", help_heading = LOOK)]
     color: Option<String>,
     /// The colour behind a figure

@@ -3,7 +3,7 @@
 use fractal_scene::{Kind, Scene, Setting};
 use serde::Serialize;
 
-/// One setting, with what the page needs to make an input for it.
+/// A scene's setting, with what the page needs to make an input for it.
 #[derive(Clone, Debug, Serialize)]
 pub(crate) struct Control {
     key: String,

@@ -1,4 +1,4 @@
-//! One renderer from the home view to any depth.
+//! Tests that a single renderer serves from the home view to any depth.
 
 use std::ops::ControlFlow;
 

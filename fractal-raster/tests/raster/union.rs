@@ -1,4 +1,5 @@
-//! One call inks the union of its shapes. The oracle tests many points in each pixel.
+//! Tests that a single call inks the union of its shapes. The oracle tests many points in each
+//! pixel.
 
 use std::f64::consts::PI;
 

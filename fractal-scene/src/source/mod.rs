@@ -41,7 +41,7 @@ enum Content {
     Foreign(Box<Document>, String),
 }
 
-/// One of the things in a [`Source`].
+/// An item in a [`Source`], such as one flame of a file.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Entry {

@@ -1,4 +1,4 @@
-//! One call inks the union of its shapes, as a renderer draws the document.
+//! Tests that a single call inks the union of its shapes, as a renderer draws the document.
 
 use std::f64::consts::PI;
 

@@ -1,4 +1,4 @@
-//! One digest of what every engine gives, which must be the same on any processor.
+//! A digest of what every engine gives, which must be the same on any processor.
 
 use std::fmt::{self, Debug, Write};
 

@@ -83,7 +83,7 @@ impl Crate {
     }
 }
 
-/// Those in `use` statements, and those that begin at `crate` or `super` anywhere else.
+/// Returns the paths in `use` statements, and those that begin at `crate` or `super` anywhere else.
 fn paths(source: &str) -> Vec<(Module, Mention)> {
     let source = source.split("#[cfg(test)]\nmod tests {").next().unwrap();
     let mut lines = source.lines().map(|line| line.split("//").next().unwrap().trim());

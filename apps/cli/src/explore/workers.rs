@@ -19,7 +19,8 @@ use crate::console::{note, say};
 /// every one, and uncover only black.
 const GRACE: Duration = Duration::from_millis(40);
 
-/// One thread starts drawings and dives, and another saves. The library shares out their pixels.
+/// The explorer's two worker threads, of which one starts drawings and dives, and the other saves.
+/// The library shares out their pixels.
 #[derive(Debug)]
 pub(super) struct Workers {
     /// The id of the one drawing or dive that is still wanted.

@@ -71,9 +71,9 @@ pub(crate) enum Part {
 pub(crate) enum Method {
     /// The dimension of the graph, by maximum likelihood
     Graph,
-    /// The same, by Higuchi's method
+    /// The dimension of the graph, by Higuchi's method
     Higuchi,
-    /// The same, by detrended fluctuation analysis
+    /// The dimension of the graph, by detrended fluctuation analysis
     Dfa,
     /// The dimension of the attractor, by delay embedding
     Correlation,

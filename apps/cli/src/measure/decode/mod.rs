@@ -12,7 +12,7 @@ use image::ImageFormat;
 
 use crate::Outcome;
 
-/// One of the pictures in a file.
+/// A picture in a file, which may hold several.
 pub(super) struct Page {
     /// Which page or channel this is. It is empty if the file has only one.
     pub(super) label: String,
