@@ -9,6 +9,8 @@
 
 mod errors;
 mod escape;
+#[cfg(feature = "deep")]
+pub mod kfr;
 
 pub use self::errors::WithAdvice;
 pub use self::escape::{

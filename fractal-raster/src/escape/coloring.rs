@@ -1,9 +1,13 @@
 use fractal_core::escape::Trap;
 #[cfg(feature = "deep")]
 use fractal_core::formats::kfr;
+#[cfg(feature = "deep")]
+use fractal_core::internal::kfr::{ColoringExt, Transfer};
 use fractal_core::{Color, Palette};
 
 use super::Light;
+#[cfg(feature = "deep")]
+use super::kfr::smoothing;
 use super::source::sealed::Measure;
 
 /// A smooth count v is `SMOOTH_RATE` (v^¼ − `SMOOTH_START`) turns round the palette.
@@ -97,7 +101,14 @@ impl Coloring {
     pub fn with_slopes(self, light: Light) -> Self {
         let style = match self.style {
             #[cfg(feature = "deep")]
-            Style::Kfr(ref file) => Style::Kfr(Box::new(file.clone().unlit())),
+            Style::Kfr(ref file) => {
+                let mut file = file.clone();
+                let settings = file.settings_mut();
+                settings.shading = None;
+                settings.extensions.light_angle = None;
+                settings.extensions.light_strength = 0.0;
+                Style::Kfr(file)
+            }
             ref style => style.clone(),
         };
         Self { style, light: Some(light), ..self }
@@ -165,7 +176,7 @@ impl Coloring {
             Style::Trap(trap) => Measure::Trap(trap),
             Style::Basins => Measure::Root,
             #[cfg(feature = "deep")]
-            Style::Kfr(ref file) => Measure::Kfr(file.smoothing()),
+            Style::Kfr(ref file) => Measure::Kfr(smoothing::effective(file.settings())),
         }
     }
 
@@ -178,7 +189,7 @@ impl Coloring {
     pub(super) fn needs_range(&self) -> bool {
         match self.style {
             #[cfg(feature = "deep")]
-            Style::Kfr(ref file) => file.needs_range(),
+            Style::Kfr(ref file) => file.settings().transfer == Transfer::Stretched,
             _ => false,
         }
     }

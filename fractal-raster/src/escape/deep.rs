@@ -5,7 +5,7 @@ use fractal_core::deep::{Location, Reference, Shallow};
 use fractal_core::escape::Batch;
 
 use super::source::sealed::{Measure, Sampler, Settings, fill};
-use super::{Renderer, plane};
+use super::{Renderer, kfr, plane};
 use crate::Result;
 
 /// Renders any [`Location`], from a whole set to any depth, on all threads and in vector lanes. It
@@ -150,8 +150,14 @@ impl Sampler for Deep {
         match settings.measure {
             Measure::Smooth => fill(values, reference.smooth_counts(places)),
             Measure::Kfr(smoothing) => {
-                let escapes = reference.escapes(places, smoothing.bailout()).into_iter();
-                fill(values, escapes.map(|escape| Some(smoothing.count(escape?, self.power()))));
+                let escapes =
+                    reference.escapes(places, kfr::smoothing::bailout(smoothing)).into_iter();
+                fill(
+                    values,
+                    escapes.map(|escape| {
+                        Some(kfr::smoothing::count(smoothing, escape?, self.power()))
+                    }),
+                );
             }
             Measure::Trap(trap) => fill(values, reference.nearest(places, trap)),
             _ => fill(values, reference.counts(places)),

@@ -6,6 +6,8 @@ use fractal_core::internal::nearest_index;
 use fractal_core::{Color, Simd};
 
 use super::coloring::{SMOOTH_RATE, SMOOTH_START, Style};
+#[cfg(feature = "deep")]
+use super::kfr::paint;
 use super::{Coloring, Light, slopes};
 use crate::light::contrast;
 
@@ -114,7 +116,7 @@ impl<'a> Painter<'a> {
     #[cfg(feature = "deep")]
     fn paint_as(&self, file: &kfr::Coloring, rows: Rows<'_>, pixels: &mut [[u8; 4]]) {
         let Scene { size, limit, power } = self.scene;
-        let overview = kfr::Overview {
+        let overview = paint::Overview {
             width: f64::from(size.0) * f64::from(rows.samples),
             limit,
             power,
@@ -124,7 +126,7 @@ impl<'a> Painter<'a> {
         let Coloring { inside, cycles, .. } = *self.coloring;
         for (index, pixel) in pixels.iter_mut().enumerate() {
             let block = rows.values.map(|row| [row[index], row[index + 1], row[index + 2]]);
-            *pixel = file.color(&block, &overview, cycles).unwrap_or(inside).into();
+            *pixel = paint::color(file, &block, &overview, cycles).unwrap_or(inside).into();
         }
     }
 

@@ -2,6 +2,8 @@ use fractal_core::escape::{self, Batch, Formula};
 use fractal_core::{Point, Viewport, internal};
 
 use super::Renderer;
+#[cfg(feature = "deep")]
+use super::kfr;
 use super::source::sealed::{Measure, Sampler, Settings, fill};
 use crate::Result;
 
@@ -114,7 +116,7 @@ pub(super) fn batch(settings: Settings) -> Batch {
     let batch = Batch::new(settings.limit).with_simd(settings.simd);
     match settings.measure {
         #[cfg(feature = "deep")]
-        Measure::Kfr(smoothing) => batch.with_bailout(smoothing.bailout()),
+        Measure::Kfr(smoothing) => batch.with_bailout(kfr::smoothing::bailout(smoothing)),
         _ => batch,
     }
 }
@@ -133,7 +135,10 @@ pub(super) fn measure(
         Measure::Kfr(smoothing) => {
             let escapes = internal::widened_escapes(batch, formula, points);
             let power = formula.power();
-            fill(values, escapes.map(|escape| Some(smoothing.count(escape?, power))));
+            fill(
+                values,
+                escapes.map(|escape| Some(kfr::smoothing::count(smoothing, escape?, power))),
+            );
         }
         Measure::Trap(trap) => {
             let distances = batch.nearest(formula, points, trap);

@@ -26,7 +26,7 @@ pub(super) mod sealed {
         Root,
         /// The smooth count as a `.kfr` file defines it, at that file's radius.
         #[cfg(feature = "deep")]
-        Kfr(fractal_core::formats::kfr::Smoothing),
+        Kfr(fractal_core::internal::kfr::Smoothing),
     }
 
     impl Measure {

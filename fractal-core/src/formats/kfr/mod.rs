@@ -9,7 +9,7 @@
 //! # Ok::<(), fractal_core::Error>(())
 //! ```
 
-mod coloring;
+pub(crate) mod coloring;
 mod formula;
 mod keys;
 #[cfg(test)]
@@ -20,7 +20,7 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub use self::coloring::{Coloring, Overview, Own, Smoothing};
+pub use self::coloring::Coloring;
 use self::keys::Field;
 pub(super) use self::keys::Keys;
 use super::Entry;

@@ -5,23 +5,25 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::super::keys::Keys;
-use super::smoothing::Fraction;
-use super::{Coloring, ENTRIES, Method, Own, Shading, Smoothing, Stencil};
+use super::Coloring;
+use super::settings::{
+    ENTRIES, Extensions, Fraction, Settings, Shading, Smoothing, Stencil, Transfer,
+};
 use crate::{Color, Palette};
 
-const METHODS: [Method; 12] = [
-    Method::Count,
-    Method::SquareRoot,
-    Method::CubeRoot,
-    Method::Log,
-    Method::Stretched,
-    Method::Slope,
-    Method::SlopeOrCount,
-    Method::LogSlope,
-    Method::RootSlope,
-    Method::LogLog,
-    Method::Arctangent,
-    Method::FourthRoot,
+const TRANSFERS: [Transfer; 12] = [
+    Transfer::Count,
+    Transfer::SquareRoot,
+    Transfer::CubeRoot,
+    Transfer::Log,
+    Transfer::Stretched,
+    Transfer::Gradient,
+    Transfer::GradientOrCount,
+    Transfer::LogGradient,
+    Transfer::RootGradient,
+    Transfer::LogLog,
+    Transfer::Arctangent,
+    Transfer::FourthRoot,
 ];
 
 const STENCILS: [Stencil; 8] = [
@@ -91,7 +93,7 @@ pub(in super::super) fn read(
         let what = if coloring.is_some() { "part of its" } else { "its" };
         warnings.push(format!("{what} colouring was left out ({})", reader.left_out.join(", ")));
     }
-    if coloring.as_ref().is_some_and(Coloring::shows_guess) {
+    if coloring.as_ref().is_some_and(Coloring::shows_approximation) {
         warnings.push("its linear smoothing is only approximate at so small a radius".into());
     }
     coloring
@@ -105,24 +107,24 @@ struct Reader<'a> {
 impl Reader<'_> {
     #[cfg_attr(not(debug_assertions), inline)]
     fn coloring(&mut self, depth: f64) -> Option<Coloring> {
-        let plain = Coloring::plain(self.colors("Colors")?);
+        let plain = Coloring::from_keys(self.colors("Colors")?);
         let inside = self.colors("InteriorColor").map(|colors| colors.get(0));
         if inside.is_none() && self.keys.field("InteriorColor").is_some() {
             self.left_out.push("InteriorColor");
         }
-        Some(Coloring {
-            inside: inside.unwrap_or(plain.inside),
-            method: METHODS[self.choice("ColorMethod", METHODS.len()).unwrap_or(0)],
+        let usual = plain.settings;
+        let settings = Settings {
+            transfer: TRANSFERS[self.choice("ColorMethod", TRANSFERS.len()).unwrap_or(0)],
             stencil: STENCILS[self.choice("Differences", STENCILS.len()).unwrap_or(0)],
-            divisor: self.number("IterDiv", |divisor| divisor > 0.0).unwrap_or(plain.divisor),
+            divisor: self.number("IterDiv", |divisor| divisor > 0.0).unwrap_or(usual.divisor),
             offset: self.choice("ColorOffset", ENTRIES).unwrap_or(0) as u16,
-            is_mixed: self.flag("Smooth").unwrap_or(plain.is_mixed),
-            is_flat: self.flag("Flat").unwrap_or(plain.is_flat),
+            is_interpolated: self.flag("Smooth").unwrap_or(usual.is_interpolated),
+            is_flat: self.flag("Flat").unwrap_or(usual.is_flat),
             smoothing: self.smoothing(),
             shading: self.shading(depth),
-            own: self.own(),
-            ..plain
-        })
+            extensions: self.extensions(),
+        };
+        Some(Coloring { inside: inside.unwrap_or(plain.inside), settings, ..plain })
     }
 
     /// Triples of blue, green and red, unless they are damaged or too many.
@@ -165,11 +167,11 @@ impl Reader<'_> {
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    fn own(&mut self) -> Own {
+    fn extensions(&mut self) -> Extensions {
         let light_angle = self.number(LIGHT_ANGLE, |_| true);
         let strength = |_| self.number(LIGHT_STRENGTH, |strength| strength >= 0.0).unwrap_or(1.0);
         let light_strength = light_angle.map_or(0.0, strength);
-        Own { histogram: self.number(HISTOGRAM, |_| true), light_angle, light_strength }
+        Extensions { histogram: self.number(HISTOGRAM, |_| true), light_angle, light_strength }
     }
 
     /// The keys that ask for a test of escape other than ours.
@@ -187,7 +189,7 @@ impl Reader<'_> {
         }
         let is_custom = is_custom("BailoutRadiusPreset");
         let is_odd = match coloring {
-            Some(coloring) => !coloring.smoothing.is_obeyed(),
+            Some(coloring) => !coloring.settings.smoothing.is_obeyed(),
             None => {
                 let usual = [Smoothing::LEAST_RADIUS, Smoothing::USUAL.radius];
                 is_custom && usual.iter().all(|&usual| keys.differs("BailoutRadiusCustom", usual))
@@ -221,8 +223,9 @@ impl Reader<'_> {
 
 impl Coloring {
     /// Whether our guess at linear smoothing changes a colour.
-    fn shows_guess(&self) -> bool {
-        self.smoothing.is_guessed() && (!self.is_flat || self.needs_neighbors())
+    fn shows_approximation(&self) -> bool {
+        let settings = &self.settings;
+        settings.smoothing.is_approximate() && (!settings.is_flat || settings.needs_neighbors())
     }
 
     /// Its lines in a file.
@@ -232,21 +235,22 @@ impl Coloring {
         let colors: String = self.keys.colors().iter().map(triple).collect();
         let mut text = format!("Colors: {colors}\r\nInteriorColor: {}\r\n", triple(&self.inside));
 
-        let Smoothing { radius, fraction } = self.smoothing;
+        let settings = &self.settings;
+        let Smoothing { radius, fraction } = settings.smoothing;
         let mut numbers = Vec::from([
-            ("ColorMethod", f64::from(self.method as u8)),
-            ("Differences", f64::from(self.stencil as u8)),
-            ("IterDiv", self.divisor),
-            ("ColorOffset", self.offset.into()),
-            ("Smooth", self.is_mixed.into()),
-            ("Flat", self.is_flat.into()),
+            ("ColorMethod", f64::from(settings.transfer as u8)),
+            ("Differences", f64::from(settings.stencil as u8)),
+            ("IterDiv", settings.divisor),
+            ("ColorOffset", settings.offset.into()),
+            ("Smooth", settings.is_interpolated.into()),
+            ("Flat", settings.is_flat.into()),
             ("SmoothingMethod", (fraction == Fraction::Linear).into()),
             (OLD_SMOOTHING, (fraction == Fraction::OldLog).into()),
             ("BailoutRadiusPreset", CUSTOM as f64),
             ("BailoutRadiusCustom", radius),
-            ("Slopes", self.shading.is_some().into()),
+            ("Slopes", settings.shading.is_some().into()),
         ]);
-        if let Some(Shading { degrees, power, percent, old_depth }) = self.shading {
+        if let Some(Shading { degrees, power, percent, old_depth }) = settings.shading {
             numbers.extend([
                 ("SlopeAngle", degrees),
                 ("SlopePower", power),
@@ -254,9 +258,12 @@ impl Coloring {
             ]);
             numbers.extend(old_depth.map(|depth| (OLD_DEPTH, depth)));
         }
-        numbers.extend(self.own.histogram.map(|cycles| (HISTOGRAM, cycles)));
-        if let Some(angle) = self.own.light_angle {
-            numbers.extend([(LIGHT_ANGLE, angle), (LIGHT_STRENGTH, self.own.light_strength)]);
+        numbers.extend(settings.extensions.histogram.map(|cycles| (HISTOGRAM, cycles)));
+        if let Some(angle) = settings.extensions.light_angle {
+            numbers.extend([
+                (LIGHT_ANGLE, angle),
+                (LIGHT_STRENGTH, settings.extensions.light_strength),
+            ]);
         }
         text.extend(numbers.iter().map(|(key, number)| format!("{key}: {number}\r\n")));
         text
