@@ -5,7 +5,7 @@ use super::source::sealed::{Measure, Sampler, Settings, fill};
 use super::{Coloring, Field, Renderer};
 use crate::Result;
 
-/// Renders the basins of [`Newton`]'s method, on all threads and in vector lanes.
+/// Renders the basins of [`Newton`]'s method, on all threads and with SIMD.
 ///
 /// ```
 /// use fractal_core::{Point, Viewport, escape::Newton};
@@ -27,31 +27,37 @@ pub struct Polynomial {
 }
 
 impl Basins {
-    /// The greatest limit. Newton's method that has not arrived by then is in a cycle.
+    /// The greatest iteration limit. It is a limit by choice: an orbit that has not arrived by then
+    /// is taken to be in a cycle.
     pub const MAX_LIMIT: u32 = 1_000_000;
 
-    /// The renderer of `newton` in `view`, with a limit of 500 and a colour for each root.
+    /// Returns the renderer of `newton` in `view`, with a limit of 500 and a colour for each root.
     pub fn new(newton: Newton, view: &Viewport) -> Self {
         let coloring = Coloring::basins(crate::palettes::distinct(newton.roots().len()));
         Self::of(Polynomial { newton, view: *view }, 500).with_coloring(coloring)
     }
 
-    /// The index of the root that the centre of each pixel arrives at.
+    /// Returns the index of the root that the centre of each pixel arrives at.
     pub fn roots(&self) -> Result<Field<u32>> {
         self.field(Measure::Root)
     }
 }
 
 impl Polynomial {
-    /// How long a point took, from 0 up to 1. From about 0.65 on, that is drawn black.
+    /// Returns the map from how long a point took to a fraction from 0 up to 1. From about 0.65 on,
+    /// that is drawn black.
     ///
     /// Simple roots of a low degree take a few steps, so only the edges of their basins get there. A
     /// multiple root or a high degree takes many everywhere, so those have a scale that stops short.
     fn shade(&self) -> impl Fn(Basin) -> f64 {
+        /// The greatest degree that counts as low. Tuned for looks.
         const LOW_DEGREE: usize = 15;
-        /// The steps that it takes to close in on a simple root.
+        /// The number of steps that it takes to close in on a simple root. Tuned for looks.
         const CLOSING: usize = 8;
+        /// The number of steps that gives a fraction of a half at a low degree. Tuned for looks.
         const HALF_WAY: f64 = 16.0;
+        /// The greatest fraction for a multiple root or a high degree. Tuned to stop short of
+        /// black.
         const DARKEST: f64 = 0.55;
         let multiplicities = self.newton.multiplicities();
         let degree: usize = multiplicities.iter().sum();
@@ -60,8 +66,8 @@ impl Polynomial {
             if is_quick {
                 return smooth / (smooth + HALF_WAY);
             }
-            // Each step leaves 1 − 1/m of the way to a root of multiplicity m, and that for the
-            // degree of the way in from far out.
+            // Each step leaves 1 − 1/m of the way to a root of multiplicity m. From far out, the
+            // degree acts as m.
             let usual = degree.max(CLOSING) as f64 + HALF_WAY * (multiplicities[root] - 1) as f64;
             DARKEST * smooth / (smooth + usual)
         }
@@ -93,7 +99,7 @@ impl Sampler for Polynomial {
             )
             .into());
         }
-        Ok(self.view.check_resolution(settings.fineness)?)
+        Ok(self.view.check_resolution(settings.subdivisions)?)
     }
 
     fn scratch(&self, _: Settings) {}

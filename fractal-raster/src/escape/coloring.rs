@@ -10,11 +10,14 @@ use super::Light;
 use super::kfr::smoothing;
 use super::source::sealed::Measure;
 
-/// A smooth count v is `SMOOTH_RATE` (v^¼ − `SMOOTH_START`) turns round the palette.
+/// The rate of the smooth colouring, which puts a count v at `SMOOTH_RATE` (v^¼ − `SMOOTH_START`)
+/// turns round the palette. Tuned for looks.
 pub(super) const SMOOTH_RATE: f64 = 0.85;
+/// The fourth root of the count that gets the palette's first colour. Tuned for looks.
 pub(super) const SMOOTH_START: f64 = 1.3;
 
-/// What is measured of each orbit, and how that becomes a colour.
+/// A choice of what is measured of each orbit, and of how that becomes a colour.
+#[doc(alias = "Colouring")]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Coloring {
     pub(super) style: Style,
@@ -37,34 +40,42 @@ pub(super) enum Style {
 }
 
 impl Coloring {
-    /// Count n gets entry n of the palette.
+    /// Colours by the whole count, so that count n gets entry n of the palette.
     pub fn banded(palette: Palette) -> Self {
         Self::new(Style::Banded, palette)
     }
 
-    /// The smooth count goes round and round the palette, ever more slowly: once by about 40, twice
-    /// by 180 and four times by 1,300. A count has the same colour in every view, as a film needs.
+    /// Colours by the smooth count, which cycles through the palette ever more slowly: once by
+    /// about 40, twice by 180 and four times by 1,300. A count has the same colour in every view,
+    /// as a film needs.
+    #[doc(alias = "continuous", alias = "normalized iteration count")]
     pub fn smooth(palette: Palette) -> Self {
         Self::new(Style::Smooth, palette)
     }
 
-    /// The smooth counts are ranked, so that each colour covers the same area in any view.
+    /// Colours by the rank of the smooth count, so that each colour covers the same area in any
+    /// view.
+    #[doc(alias = "equalization")]
     pub fn histogram(palette: Palette) -> Self {
         Self::new(Style::Histogram, palette)
     }
 
-    /// The palette runs from the set's edge outwards, and is half way at two pixels. This shows
-    /// filaments that are too thin to hold any sample.
+    /// Colours by the distance estimate, which shows filaments that are too thin to hold any
+    /// sample. The palette runs from the set's edge outwards, and is half way at two pixels.
+    #[doc(alias = "distance estimation", alias = "DEM")]
     pub fn distance(palette: Palette) -> Self {
         Self::new(Style::Distance, palette)
     }
 
-    /// The palette runs from orbits that touch the trap outwards, and is half way at 0.1.
+    /// Colours by an orbit trap. The palette runs from orbits that touch the trap outwards, and is
+    /// half way at a distance of 0.1.
+    #[doc(alias = "orbit trap")]
     pub fn trap(trap: Trap, palette: Palette) -> Self {
         Self::new(Style::Trap(trap), palette)
     }
 
-    /// For [`Basins`](super::Basins): root n gets entry n, darker the longer it took to get there.
+    /// Colours [`Basins`](super::Basins), so that root n gets entry n of the palette, darker the
+    /// longer it took to get there.
     pub fn basins(palette: Palette) -> Self {
         Self::new(Style::Basins, palette)
     }
@@ -129,7 +140,7 @@ impl Coloring {
         }
     }
 
-    /// Checks that it makes sense of values of this kind.
+    /// Checks that the colouring suits values of this kind.
     pub(super) fn check_suits(&self, values: Measure) -> crate::Result<()> {
         use Style::{Banded, Basins, Distance, Histogram, Smooth};
         let (suits, expected) = match values {
@@ -180,12 +191,12 @@ impl Coloring {
         }
     }
 
-    /// Whether its painter needs to see values from all over the picture.
+    /// Returns whether the painter needs to see values from all over the picture.
     pub(super) fn needs_survey(&self) -> bool {
         self.style == Style::Histogram || self.needs_range()
     }
 
-    /// Whether it needs the least and the greatest of them.
+    /// Returns whether the painter needs the picture's least and greatest value.
     pub(super) fn needs_range(&self) -> bool {
         match self.style {
             #[cfg(feature = "deep")]
@@ -194,7 +205,7 @@ impl Coloring {
         }
     }
 
-    /// Whether its painter is to be given each sample's neighbours.
+    /// Returns whether the painter is to be given each sample's neighbours.
     pub(super) fn needs_neighbors(&self) -> bool {
         match self.style {
             #[cfg(feature = "deep")]

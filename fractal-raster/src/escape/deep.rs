@@ -8,8 +8,8 @@ use super::source::sealed::{Measure, Sampler, Settings, fill};
 use super::{Renderer, kfr, plane};
 use crate::Result;
 
-/// Renders any [`Location`], from a whole set to any depth, on all threads and in vector lanes. It
-/// uses plain `f64` where that is enough. Needs the `deep` feature.
+/// Renders any [`Location`], from a whole set to any depth, on all threads and with SIMD. It uses
+/// plain `f64` where that is enough, and perturbation beyond. Needs the `deep` feature.
 ///
 /// ```
 /// use fractal_core::deep::Location;
@@ -20,6 +20,7 @@ use crate::Result;
 /// assert!(counts.values().all(|count| (1060..1100).contains(&count.unwrap())));
 /// # Ok::<(), fractal_raster::Error>(())
 /// ```
+#[doc(alias = "perturbation")]
 pub type DeepZoom = Renderer<Deep>;
 
 /// A location and a size: what a [`DeepZoom`] renders.
@@ -31,13 +32,13 @@ pub struct Deep {
 }
 
 impl DeepZoom {
-    /// The renderer of `location`, with its own limit, in so many columns and rows.
+    /// Returns the renderer of `location`, with the location's limit and `size` columns and rows.
     pub fn new(location: &Location, size: (u32, u32)) -> Self {
         Self::of(Deep { location: location.clone(), size, reference: None }, location.limit())
     }
 
-    /// The renderer of a reference's picture, which does not work its orbit out again.
-    /// [`Reference::moved`] carries an orbit from one picture to the next.
+    /// Returns the renderer of a reference's picture, which does not compute the reference orbit
+    /// again. [`Reference::moved`] carries an orbit from one picture to the next.
     pub fn from_reference(reference: &Reference) -> Self {
         Self::new(reference.location(), reference.size()).with_orbit_of(reference)
     }
@@ -48,8 +49,8 @@ impl DeepZoom {
         self
     }
 
-    /// Sets a limit that suits the view, as [`Reference::with_automatic_limit`] finds it. That is
-    /// done at once, and a progress callback that is already set can cancel it.
+    /// Sets a limit that suits the view, as [`Reference::with_automatic_limit`] finds it. The
+    /// search runs at once, and a progress callback that is already set can cancel it.
     ///
     /// # Errors
     /// As [`Reference::with_progress`].
@@ -82,11 +83,12 @@ impl Deep {
     }
 }
 
+/// Adapts `poll` to the core's kind of progress callback.
 fn cancelling(poll: &dyn Fn() -> Result<()>) -> impl FnMut(f64) -> ControlFlow<()> {
     move |_| if poll().is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }
 
-/// How the orbits of a picture are followed.
+/// The arithmetic in which a picture's orbits are iterated.
 #[derive(Debug)]
 #[expect(unnameable_types, reason = "only the sealed `Sampler` names it")]
 pub enum Arithmetic {
@@ -101,7 +103,7 @@ impl Sampler for Deep {
     fn steps_at_once(arithmetic: &Arithmetic) -> u32 {
         match arithmetic {
             Arithmetic::Plain(_) => 1,
-            // Jumps take nearly all of the steps, and few pixels go on to the limit.
+            // Tuned: BLAs skip nearly all of the steps, and few pixels go on to the limit.
             Arithmetic::Perturbed(_) => 4096,
         }
     }

@@ -1,18 +1,18 @@
 use fractal_core::Simd;
 
 use super::Coloring;
-use super::painter::{Painter, Rows, Scene};
+use super::painter::{Painter, PictureInfo, Rows};
+use super::scheduler::RUN;
 use super::source::sealed::{Measure, Value};
-use super::work::RUN;
 use fractal_core::internal;
 
 use crate::{Image, pixels};
 use crate::{Result, threads};
 
-/// About the most values by which histogram colouring is fitted.
+/// The rough number of values by which histogram colouring is fitted, at most. A limit by choice.
 const SURVEY: usize = 1 << 20;
 
-/// One measurement for each pixel, which can be coloured again and again without iterating.
+/// A measurement for each pixel, which can be coloured again and again without iterating.
 ///
 /// ```
 /// use fractal_core::{Color, Palette, Point, Viewport, escape::Mandelbrot};
@@ -32,29 +32,30 @@ pub struct Field<V> {
 }
 
 impl<V: Value> Field<V> {
-    /// The number of columns and of rows.
+    /// Returns the number of columns and of rows.
     pub fn size(&self) -> (u32, u32) {
         self.size
     }
 
-    /// The value at a pixel. `None` if its orbit never escaped, or there is no such pixel.
+    /// Returns the value at a pixel, or `None` if its orbit never escaped or there is no such
+    /// pixel.
     pub fn get(&self, column: u32, row: u32) -> Option<V> {
         let index = pixels::index(self.size, column, row)?;
         Some(self.values[index]).filter(|value| !value.is_inside())
     }
 
-    /// All the values, in rows from the top.
+    /// Returns all the values, in rows from the top.
     pub fn values(&self) -> impl ExactSizeIterator<Item = Option<V>> + Clone {
         self.values.iter().map(|&value| (!value.is_inside()).then_some(value))
     }
 
-    /// The picture of these values. The colouring should be of their kind: one by distance for
-    /// distances, say. [`try_image`](Self::try_image) checks that.
+    /// Colours the values. The colouring should be of their kind, such as one by distance for
+    /// distances. [`try_image`](Self::try_image) checks that.
     pub fn image(&self, coloring: &Coloring) -> Image {
         self.painted(coloring, vec![[0; 4]; self.values.len()])
     }
 
-    /// The same, if it would mean something.
+    /// Colours the values, after checking that the colouring suits them.
     ///
     /// # Errors
     /// If the colouring is for another kind of values, or its settings are not finite. A `.kfr` file's own
@@ -72,8 +73,8 @@ impl<V: Value> Field<V> {
             survey.extend(self.values.iter().step_by(step).map(|value| value.to_real()));
         }
         // A field keeps neither its limit nor its formula, which only a file's colouring asks for.
-        let scene = Scene { size: self.size, limit: f64::NAN, power: 2.0 };
-        let painter = Painter::new(coloring, scene, survey, Simd::best());
+        let info = PictureInfo { size: self.size, limit: f64::NAN, power: 2.0 };
+        let painter = Painter::new(coloring, info, survey, Simd::best());
         let painted = match coloring.needs_neighbors() {
             true => self.paint_rows(&painter, &mut pixels),
             false => self.paint_runs(&painter, &mut pixels),
@@ -103,7 +104,7 @@ impl<V: Value> Field<V> {
         threads::share(pixels.chunks_mut(columns).enumerate(), |(row, pixels)| {
             let near = [row.checked_sub(1), Some(row), Some(row + 1)].map(bordered);
             let rows = Rows { values: near.each_ref().map(Vec::as_slice), samples: 1 };
-            painter.paint_between(rows, &mut Vec::new(), pixels);
+            painter.paint_with_neighbors(rows, &mut Vec::new(), pixels);
             Ok(())
         })
     }

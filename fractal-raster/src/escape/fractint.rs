@@ -5,10 +5,10 @@ use super::source::sealed::{Measure, Sampler, Settings, fill};
 use super::{Coloring, Renderer};
 use crate::Result;
 
-/// Renders one of Fractint's [`Picture`]s, on all threads and in vector lanes.
+/// Renders one of Fractint's [`Picture`]s, on all threads and with SIMD.
 ///
-/// Its counts are the indices of its colours. It has no smooth counts, distances or traps, so a
-/// colouring that replaces its own must be [`Coloring::banded`].
+/// A picture's counts are the indices of its colours. It has no smooth counts, distances or traps,
+/// so a colouring that replaces its own must be [`Coloring::banded`].
 ///
 /// ```
 /// use fractal_core::formats::fractint;
@@ -22,7 +22,7 @@ use crate::Result;
 pub type FractintRenderer = Renderer<Picture>;
 
 impl FractintRenderer {
-    /// The renderer of `picture`, with its own size, limit and colours.
+    /// Returns the renderer of `picture`, with the picture's own size, limit and colours.
     pub fn new(picture: &Picture) -> Self {
         let coloring = Coloring::banded(picture.palette().clone());
         Self::of(picture.clone(), picture.limit()).with_coloring(coloring)

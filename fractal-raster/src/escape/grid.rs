@@ -1,42 +1,44 @@
-//! Colourings that look at a sample's neighbours.
+//! Sampling for the colourings that look at a sample's neighbours.
 //!
-//! The samples of a picture lie on one lattice. Part of it is measured with a border, so each
-//! sample is measured about once, and gets the same colour from whichever part holds it.
+//! The samples of a picture lie on one lattice. Each part of the lattice is measured with a border,
+//! so each sample is measured about once, and gets the same colour from whichever part holds it.
 
 use super::painter::{Painter, Rows};
-use super::work::{self, Work};
+use super::scheduler::{self, Scheduler};
 use super::{Tile, tile};
 use crate::{Result, threads};
 
-/// The most samples that are held at a time, and the most in a row of them.
+/// The most samples that are held at a time. A limit by choice, to bound memory.
 const MAX_SAMPLES: u32 = 1 << 20;
+/// The most samples in a row of those. A limit by choice, so that a part has many rows for its
+/// border.
 const MAX_ROW: u32 = 1 << 12;
 
-/// Which pixels to paint, and how.
+/// A request to paint some of a tile's pixels.
 #[derive(Clone, Copy)]
-pub(super) struct Order<'a> {
+pub(super) struct GridRequest<'a> {
     pub(super) tile: Tile,
-    /// The samples along a pixel's side.
+    /// The number of samples along a pixel's side.
     pub(super) samples: u32,
-    /// Whether each pixel is wanted, unless all are.
+    /// A flag for each pixel that tells whether it is wanted, or `None` if all are.
     pub(super) wanted: Option<&'a [bool]>,
-    /// Whether they count as progress.
+    /// Whether the pixels count as progress.
     pub(super) is_final: bool,
 }
 
-impl Order<'_> {
+impl GridRequest<'_> {
     /// Paints those of the tile's `pixels` that are wanted.
     pub(super) fn fill(
         self,
-        work: &Work<'_>,
+        scheduler: &Scheduler<'_>,
         painter: &Painter<'_>,
         pixels: &mut [[u8; 4]],
     ) -> Result<()> {
         let Self { tile, samples, .. } = self;
         let columns = tile.size.0.min(MAX_ROW / samples);
         for part in Tile::grid(tile.size, (columns, MAX_SAMPLES / (columns * samples * samples))) {
-            let mut grid = Grid::new(self, part, work.size);
-            grid.measure(work)?;
+            let mut grid = Grid::new(self, part, scheduler.size);
+            grid.measure(scheduler)?;
             let rows = pixels.chunks_mut(tile.size.0 as usize).skip(part.corner.1 as usize);
             threads::share(rows.take(part.size.1 as usize).enumerate(), |(row, pixels)| {
                 grid.paint(painter, row, &mut pixels[part.corner.0 as usize..]);
@@ -47,22 +49,23 @@ impl Order<'_> {
     }
 }
 
-/// The samples of part of an order's tile, with a border of one.
+/// The samples of part of a request's tile, with a border of one sample.
 struct Grid<'a> {
-    order: Order<'a>,
-    /// Its pixels, from the corner of the order's tile.
+    request: GridRequest<'a>,
+    /// The pixels that the grid covers, counted from the corner of the request's tile.
     part: Tile,
-    /// Where each column and each row is in the picture, or NaN beyond its edge.
+    /// The x of each column in the picture, or NaN beyond the picture's edge.
     across: Vec<f64>,
+    /// The y of each row, or NaN beyond the picture's edge.
     down: Vec<f64>,
-    /// NaN where there is no sample.
+    /// The value of each sample, or NaN where none is taken.
     values: Vec<f64>,
 }
 
 impl<'a> Grid<'a> {
-    /// The grid with 0 for each sample that is needed.
-    fn new(order: Order<'a>, part: Tile, size: (u32, u32)) -> Self {
-        let samples = order.samples;
+    /// Returns the grid with 0 for each sample that is needed.
+    fn new(request: GridRequest<'a>, part: Tile, size: (u32, u32)) -> Self {
+        let samples = request.samples;
         let places = |first: u32, pixels: u32, side: u32| -> Vec<f64> {
             let place = |past: u32| match past.checked_sub(1) {
                 Some(index) if index < side * samples => {
@@ -72,10 +75,10 @@ impl<'a> Grid<'a> {
             };
             (first * samples..(first + pixels) * samples + 2).map(place).collect()
         };
-        let across = places(order.tile.corner.0 + part.corner.0, part.size.0, size.0);
-        let down = places(order.tile.corner.1 + part.corner.1, part.size.1, size.1);
+        let across = places(request.tile.corner.0 + part.corner.0, part.size.0, size.0);
+        let down = places(request.tile.corner.1 + part.corner.1, part.size.1, size.1);
         let mut values = vec![f64::NAN; across.len() * down.len()];
-        let mut grid = Self { order, part, across, down, values: Vec::new() };
+        let mut grid = Self { request, part, across, down, values: Vec::new() };
 
         let samples = samples as usize;
         let stride = grid.across.len();
@@ -90,10 +93,10 @@ impl<'a> Grid<'a> {
         grid
     }
 
-    /// The runs of wanted pixels in one of its rows.
+    /// Returns the runs of wanted pixels in a row of the grid.
     fn runs(&self, row: usize) -> Vec<std::ops::Range<usize>> {
         let Tile { corner, size } = self.part;
-        let Order { tile, wanted, .. } = self.order;
+        let GridRequest { tile, wanted, .. } = self.request;
         let Some(wanted) = wanted else { return std::iter::once(0..size.0 as usize).collect() };
         let first = (corner.1 as usize + row) * tile.size.0 as usize + corner.0 as usize;
         let mut runs = Vec::new();
@@ -105,12 +108,12 @@ impl<'a> Grid<'a> {
         runs
     }
 
-    fn measure(&mut self, work: &Work<'_>) -> Result<()> {
-        let Self { order, part, ref across, ref down, ref mut values } = *self;
-        let units = if order.is_final { part.pixels() } else { 0 };
+    fn measure(&mut self, scheduler: &Scheduler<'_>) -> Result<()> {
+        let Self { request, part, ref across, ref down, ref mut values } = *self;
+        let units = if request.is_final { part.pixels() } else { 0 };
         let total = values.len() as u64;
         let units_before = |sample: usize| (units * sample as u64 / total) as usize;
-        work.share(values, work.run_length, |worker, first, values| {
+        scheduler.share(values, scheduler.run_length, |worker, first, values| {
             let (mut column, mut row) = (first % across.len(), first / across.len());
             for value in values.iter_mut() {
                 let place = fractal_core::Point::new(across[column], down[row]);
@@ -130,9 +133,9 @@ impl<'a> Grid<'a> {
         })
     }
 
-    /// Paints the wanted `pixels` of one of its rows.
+    /// Paints the wanted `pixels` in a row of the grid.
     fn paint(&self, painter: &Painter<'_>, row: usize, pixels: &mut [[u8; 4]]) {
-        let samples = self.order.samples as usize;
+        let samples = self.request.samples as usize;
         let stride = self.across.len();
         let mut spare = Vec::new();
         let mut colors = Vec::new();
@@ -144,22 +147,22 @@ impl<'a> Grid<'a> {
                 values: [0, 1, 2].map(|near| {
                     &self.values[(row * samples + down + near) * stride + first..][..len + 2]
                 }),
-                samples: self.order.samples,
+                samples: self.request.samples,
             };
             if samples == 1 {
-                painter.paint_between(rows(0), &mut spare, &mut pixels[run]);
+                painter.paint_with_neighbors(rows(0), &mut spare, &mut pixels[run]);
                 continue;
             }
             colors.resize(len * samples, [0; 4]);
             for (down, colors) in colors.chunks_mut(len).enumerate() {
-                painter.paint_between(rows(down), &mut spare, colors);
+                painter.paint_with_neighbors(rows(down), &mut spare, colors);
             }
             for (column, pixel) in pixels[run].iter_mut().enumerate() {
                 square.clear();
                 for line in colors.chunks(len) {
                     square.extend_from_slice(&line[column * samples..][..samples]);
                 }
-                *pixel = work::mean(&square);
+                *pixel = scheduler::mean(&square);
             }
         }
     }

@@ -1,4 +1,25 @@
 //! The threaded renderer of escape-time pictures.
+//!
+//! A picture is made in two stages. A *source* measures the orbit at each *place*, which is a
+//! position in pixels from the top left corner, and gives one `f64`: a count, a distance or the
+//! like, or infinity inside the set. A *painter* then turns those values into colours. Threads take
+//! *runs* of a few thousand samples through both stages, so that a whole picture's values are never
+//! held unless a [`Field`] is asked for. Above the sources everything sees only a boxed closure,
+//! and so is compiled once and not for each formula.
+//!
+//! | file | holds |
+//! |---|---|
+//! | `renderer.rs` | the public settings and outputs |
+//! | `source.rs` | the contract of a source |
+//! | `plane.rs`, `basins.rs`, `fractint.rs`, `deep.rs` | the four sources |
+//! | `sample_fn.rs` | a source as a closure, and distances by finite differences |
+//! | `scheduler.rs` | the sharing of runs among threads |
+//! | `picture.rs`, `tile.rs` | bands, supersampling and PNG output; rectangles of pixels |
+//! | `grid.rs` | the sampling for colourings that need each sample's neighbours |
+//! | `coloring.rs`, `painter.rs` | what the user asks for; values to colours |
+//! | `slopes.rs`, `kfr/` | slope shading; the colouring of Kalles Fraktaler |
+//! | `field.rs` | stored values, to be coloured later |
+//! | `zoom_film/` | the frames of a zoom, from keyframes |
 
 mod basins;
 mod coloring;
@@ -12,12 +33,12 @@ mod kfr;
 mod painter;
 mod picture;
 mod plane;
-mod probe;
 mod renderer;
+mod sample_fn;
+mod scheduler;
 mod slopes;
 mod source;
 mod tile;
-mod work;
 #[cfg(feature = "deep")]
 mod zoom_film;
 

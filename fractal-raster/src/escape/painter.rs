@@ -1,4 +1,8 @@
-//! From measurements to colours, a run of them at a time.
+//! Turns measurements into colours, a run at a time.
+//!
+//! Most colourings take two loops. The first, in SIMD where it can be, maps each value to a
+//! position from 0 to 1 along the palette. The second looks that up in a table, which is fine
+//! enough to be within a level of the palette's own interpolation.
 
 #[cfg(feature = "deep")]
 use fractal_core::formats::kfr;
@@ -11,15 +15,16 @@ use super::kfr::paint;
 use super::{Coloring, Light, slopes};
 use crate::light::contrast;
 
-/// The ranks between which histogram colouring interpolates.
+/// The number of intervals between the ranks that histogram colouring interpolates. A limit by
+/// choice.
 const QUANTILES: usize = 512;
-/// The most colours in a table.
+/// The most colours in a lookup table. A limit by choice.
 const MAX_TABLE: usize = 1 << 17;
 
-/// What colours can depend on in the whole picture.
+/// The facts about the whole picture that colours can depend on.
 #[derive(Clone, Copy)]
 #[cfg_attr(not(feature = "deep"), expect(dead_code, reason = "only files' colourings read it all"))]
-pub(super) struct Scene {
+pub(super) struct PictureInfo {
     pub(super) size: (u32, u32),
     pub(super) limit: f64,
     /// The power of the formula.
@@ -32,14 +37,14 @@ pub(super) struct Rows<'a> {
     /// The rows above, of and below the run, each with one more at both ends. NaN is past the
     /// picture's edge.
     pub(super) values: [&'a [f64]; 3],
-    /// The samples along a pixel's side.
+    /// The number of samples along a pixel's side.
     pub(super) samples: u32,
 }
 
 /// A colouring that is fitted to one picture.
 pub(super) struct Painter<'a> {
     coloring: &'a Coloring,
-    scene: Scene,
+    info: PictureInfo,
     quantiles: Vec<f64>,
     /// The palette from 0 to 1 in steps of under a level, and then the inside's colour.
     table: Option<Vec<[u8; 4]>>,
@@ -47,10 +52,11 @@ pub(super) struct Painter<'a> {
 }
 
 impl<'a> Painter<'a> {
-    /// `survey` has values from all over the picture, if the colouring needs them.
+    /// Fits a colouring to a picture. `survey` has values from all over it, if the colouring needs
+    /// them.
     pub(super) fn new(
         coloring: &'a Coloring,
-        scene: Scene,
+        info: PictureInfo,
         mut survey: Vec<f64>,
         simd: Simd,
     ) -> Self {
@@ -58,7 +64,7 @@ impl<'a> Painter<'a> {
         survey.sort_unstable_by(f64::total_cmp);
         let quantile = |index| survey.get(survey.len().saturating_sub(1) * index / QUANTILES);
         let quantiles = (0..=QUANTILES).filter_map(quantile).copied().collect();
-        let mut painter = Self { coloring, scene, quantiles, table: None, simd };
+        let mut painter = Self { coloring, info, quantiles, table: None, simd };
         painter.table = painter.tabulate();
         painter
     }
@@ -67,23 +73,24 @@ impl<'a> Painter<'a> {
         self.coloring.needs_neighbors()
     }
 
-    /// Colours a pixel for each sample of a run. `spare` is room to work in.
-    pub(super) fn paint_between(
+    /// Colours a pixel for each sample of a run, using its neighbours. `spare` is scratch space.
+    pub(super) fn paint_with_neighbors(
         &self,
         rows: Rows<'_>,
         spare: &mut Vec<f64>,
         pixels: &mut [[u8; 4]],
     ) {
+        debug_assert!(rows.values.iter().all(|row| row.len() == pixels.len() + 2));
         let values = &rows.values[1][1..][..pixels.len()];
         spare.clear();
         spare.extend_from_slice(values);
         match self.coloring.style {
             #[cfg(feature = "deep")]
-            Style::Kfr(ref file) => self.paint_as(file, rows, pixels),
+            Style::Kfr(ref file) => self.paint_kfr(file, rows, pixels),
             _ => self.paint(spare, pixels),
         }
         let Some(light) = self.coloring.light else { return };
-        self.shine(light, rows, spare);
+        self.shade(light, rows, spare);
         for ((pixel, &share), value) in pixels.iter_mut().zip(&*spare).zip(values) {
             if value.is_finite() {
                 slopes::tint(pixel, share);
@@ -92,30 +99,33 @@ impl<'a> Painter<'a> {
     }
 
     /// Finds the share of white or of black that `light` gives each sample.
-    fn shine(&self, light: Light, rows: Rows<'_>, shares: &mut [f64]) {
-        /// The steps by which a basin's fraction is about a half.
+    fn shade(&self, light: Light, rows: Rows<'_>, shares: &mut [f64]) {
+        /// The number of steps at which a basin's fraction is about a half. Derived from the scale
+        /// with which `basins.rs` makes that fraction.
         const BASIN_STEPS: f64 = 16.0;
-        /// A count rises by about this where the distance to the set falls by a factor of e.
+        /// The rise in a count where the distance to the set falls by a factor of e. Derived: about
+        /// 1 / ln 2.
         const STEPS_IN_E: f64 = 1.5;
-        let (columns, lines) = self.scene.size;
+        let (columns, lines) = self.info.size;
         let side = (f64::from(columns) * f64::from(lines)).sqrt() * f64::from(rows.samples);
         let steps = |root: f64| BASIN_STEPS / (root.floor() + 1.0 - root);
         self.simd.run(
             #[inline(always)]
             || match self.coloring.style {
-                Style::Basins => light.shine(rows.values, side, |a, b| steps(b) - steps(a), shares),
+                Style::Basins => light.shade(rows.values, side, |a, b| steps(b) - steps(a), shares),
                 Style::Distance | Style::Trap(_) => {
                     let rise = |a: f64, b: f64| STEPS_IN_E * 2.0 * (a - b) / (a + b);
-                    light.shine(rows.values, side, rise, shares);
+                    light.shade(rows.values, side, rise, shares);
                 }
-                _ => light.shine(rows.values, side, |a, b| b - a, shares),
+                _ => light.shade(rows.values, side, |a, b| b - a, shares),
             },
         );
     }
 
+    /// Colours a pixel for each sample of a run, as a `.kfr` file asks.
     #[cfg(feature = "deep")]
-    fn paint_as(&self, file: &kfr::Coloring, rows: Rows<'_>, pixels: &mut [[u8; 4]]) {
-        let Scene { size, limit, power } = self.scene;
+    fn paint_kfr(&self, file: &kfr::Coloring, rows: Rows<'_>, pixels: &mut [[u8; 4]]) {
+        let PictureInfo { size, limit, power } = self.info;
         let overview = paint::Overview {
             width: f64::from(size.0) * f64::from(rows.samples),
             limit,
@@ -130,24 +140,25 @@ impl<'a> Painter<'a> {
         }
     }
 
-    /// Colours a pixel for each of `values`, which are spoilt.
+    /// Colours a pixel for each of `values`, which are overwritten.
     pub(super) fn paint(&self, values: &mut [f64], pixels: &mut [[u8; 4]]) {
-        self.place(values);
+        self.map_to_positions(values);
         let Some(table) = &self.table else {
-            for (pixel, &place) in pixels.iter_mut().zip(&*values) {
-                *pixel = self.color(place).into();
+            for (pixel, &position) in pixels.iter_mut().zip(&*values) {
+                *pixel = self.color(position).into();
             }
             return;
         };
         let inside = table.len() - 1;
         let steps = (inside - 1) as f64;
-        for (pixel, &place) in pixels.iter_mut().zip(&*values) {
-            *pixel = table[nearest_index(place * steps).min(inside)];
+        for (pixel, &position) in pixels.iter_mut().zip(&*values) {
+            *pixel = table[nearest_index(position * steps).min(inside)];
         }
     }
 
-    /// Turns each value into its place along the palette, from 0 to 1. The inside's is not finite.
-    fn place(&self, values: &mut [f64]) {
+    /// Turns each value into its position along the palette, from 0 to 1. A value inside the set
+    /// stays infinite.
+    fn map_to_positions(&self, values: &mut [f64]) {
         let Coloring { ref style, cycles, ref palette, .. } = *self.coloring;
         let entries = palette.colors().len() as f64;
         let half_way = if *style == Style::Distance { 2.0 } else { 0.1 };
@@ -175,18 +186,18 @@ impl<'a> Painter<'a> {
         }
     }
 
-    fn color(&self, place: f64) -> Color {
+    fn color(&self, position: f64) -> Color {
         let Coloring { ref style, ref palette, inside, cycles, .. } = *self.coloring;
         match style {
-            _ if !place.is_finite() => inside,
-            Style::Banded => palette.get((place * palette.colors().len() as f64 + 0.5) as usize),
+            _ if !position.is_finite() => inside,
+            Style::Banded => palette.get((position * palette.colors().len() as f64 + 0.5) as usize),
             Style::Basins => {
-                let color = palette.get(place as usize);
-                let time = place.fract();
+                let color = palette.get(position as usize);
+                let time = position.fract();
                 color.lerp(Color::BLACK.with_alpha(color.a), (cycles * 2.4 * time * time).min(1.0))
             }
-            _ if self.is_cyclic() => palette.cyclic(place),
-            _ => palette.at(place),
+            _ if self.is_cyclic() => palette.cyclic(position),
+            _ => palette.at(position),
         }
     }
 
@@ -195,7 +206,8 @@ impl<'a> Painter<'a> {
         *style == Style::Smooth || (*style == Style::Histogram && cycles != 1.0)
     }
 
-    /// `None` where no table of a sensible size is within a level of the palette.
+    /// Builds the lookup table, or returns `None` if none of a sensible size is within a level of
+    /// the palette.
     fn tabulate(&self) -> Option<Vec<[u8; 4]>> {
         let colors = self.coloring.palette.colors();
         let steps = match self.coloring.style {
@@ -217,7 +229,7 @@ impl<'a> Painter<'a> {
         (steps <= MAX_TABLE).then(|| shades.chain([self.coloring.inside]).map(Into::into).collect())
     }
 
-    /// The share of the picture's values that are below this one.
+    /// Returns the share of the picture's values that are below `value`.
     fn rank(&self, value: f64) -> f64 {
         let above = self.quantiles.partition_point(|&quantile| quantile <= value);
         match (above.checked_sub(1), self.quantiles.get(above)) {
@@ -231,16 +243,16 @@ impl<'a> Painter<'a> {
     }
 }
 
-/// Replaces the values of all orbits that escaped.
+/// Replaces the value of each orbit that escaped by its `position`.
 #[inline(always)]
-fn map(values: &mut [f64], place: impl Fn(f64) -> f64) {
+fn map(values: &mut [f64], position: impl Fn(f64) -> f64) {
     for value in values {
-        let placed = place(*value);
+        let placed = position(*value);
         *value = if value.abs() < f64::INFINITY { placed } else { f64::INFINITY };
     }
 }
 
-/// The number, or 0 if it is below that or is NaN.
+/// Returns the number, or 0 if it is negative or NaN.
 #[inline(always)]
 fn positive(number: f64) -> f64 {
     if number > 0.0 { number } else { 0.0 }

@@ -2,26 +2,28 @@
 
 use std::io::Write;
 
-use super::grid::Order;
+use super::grid::GridRequest;
 use super::painter::Painter;
-use super::work::{RUN, Work};
+use super::scheduler::{RUN, Scheduler};
 use super::{Coloring, Tile, tile};
 use crate::png_file::Encoder;
 use crate::{Compression, Result, light, threads};
 
-/// The runs that each thread has of a band. With fewer, threads would idle at its end.
+/// The number of runs that each thread has of a band. Tuned: with fewer, threads would idle at its
+/// end.
 const RUNS_IN_BAND: usize = 12;
-/// The most pixels in a band, unless one row has more.
+/// The most pixels in a band, unless one row has more. A limit by choice, to bound memory.
 const MAX_BAND: usize = 1 << 21;
-/// Adaptive supersampling refines a pixel that differs from a neighbour by more levels than this.
+/// The contrast with a neighbour, in levels, past which adaptive supersampling refines a pixel.
+/// Tuned for looks.
 const EDGE: u8 = 10;
 
-/// How many points make a pixel.
+/// The supersampling of a picture.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Sampling {
-    /// The samples along its side.
+    /// The number of samples along a pixel's side.
     pub(super) samples: u32,
-    /// Whether only the pixels at edges get them.
+    /// Whether only the pixels at edges are supersampled.
     pub(super) is_adaptive: bool,
 }
 
@@ -30,7 +32,7 @@ impl Sampling {
 }
 
 pub(super) struct Picture<'a, 'b> {
-    work: &'b Work<'a>,
+    scheduler: &'b Scheduler<'a>,
     painter: Painter<'b>,
     sampling: Sampling,
     is_opaque: bool,
@@ -38,21 +40,21 @@ pub(super) struct Picture<'a, 'b> {
 
 impl<'a, 'b> Picture<'a, 'b> {
     pub(super) fn new(
-        work: &'b Work<'a>,
+        scheduler: &'b Scheduler<'a>,
         coloring: &'b Coloring,
         sampling: Sampling,
     ) -> Result<Self> {
         Ok(Self {
-            work,
-            painter: work.painter(coloring)?,
+            scheduler,
+            painter: scheduler.painter(coloring)?,
             sampling,
             is_opaque: coloring.is_opaque(),
         })
     }
 
-    /// Fills in all its pixels.
+    /// Fills in all the pixels of the tile.
     pub(super) fn fill(&self, mut pixels: &mut [[u8; 4]]) -> Result<()> {
-        for band in self.work.tile.bands(MAX_BAND) {
+        for band in self.scheduler.tile.bands(MAX_BAND) {
             self.fill_band(
                 band,
                 pixels.split_off_mut(..band.pixels() as usize).unwrap_or_default(),
@@ -63,11 +65,11 @@ impl<'a, 'b> Picture<'a, 'b> {
 
     /// Encodes each band while the next is rendered.
     pub(super) fn write_png(&self, writer: &mut dyn Write, compression: Compression) -> Result<()> {
-        let mut encoder = Encoder::new(self.work.tile.size, self.is_opaque, compression)?;
+        let mut encoder = Encoder::new(self.scheduler.tile.size, self.is_opaque, compression)?;
         let band_size = (RUNS_IN_BAND * RUN * rayon::current_num_threads()).min(MAX_BAND);
         let mut ready = Vec::new();
         let mut next = Vec::new();
-        for band in self.work.tile.bands(band_size) {
+        for band in self.scheduler.tile.bands(band_size) {
             next.resize(band.pixels() as usize, [0; 4]);
             let (encoded, rendered) =
                 rayon::join(|| encoder.encode(&ready), || self.fill_band(band, &mut next));
@@ -85,12 +87,13 @@ impl<'a, 'b> Picture<'a, 'b> {
             return self.sample_evenly(band, samples, true, pixels);
         }
         // With its border, a tile finds the same edges as the whole picture does.
-        let bordered = band.with_border(self.work.size);
-        let mut draft = Draft { tile: bordered, pixels: vec![[0; 4]; bordered.pixels() as usize] };
-        self.sample_evenly(bordered, 1, false, &mut draft.pixels)?;
+        let bordered = band.with_border(self.scheduler.size);
+        let mut preview =
+            Preview { tile: bordered, pixels: vec![[0; 4]; bordered.pixels() as usize] };
+        self.sample_evenly(bordered, 1, false, &mut preview.pixels)?;
         match self.painter.needs_neighbors() {
-            true => self.refine_together(band, &draft, pixels),
-            false => self.refine(band, &draft, pixels),
+            true => self.refine_on_grid(band, &preview, pixels),
+            false => self.refine(band, &preview, pixels),
         }
     }
 
@@ -102,34 +105,34 @@ impl<'a, 'b> Picture<'a, 'b> {
         pixels: &mut [[u8; 4]],
     ) -> Result<()> {
         if self.painter.needs_neighbors() {
-            let order = Order { tile, samples, wanted: None, is_final };
-            return order.fill(self.work, &self.painter, pixels);
+            let request = GridRequest { tile, samples, wanted: None, is_final };
+            return request.fill(self.scheduler, &self.painter, pixels);
         }
-        let run_length = self.work.run_length / (samples * samples) as usize;
-        self.work.share(pixels, run_length, |worker, first, pixels| {
+        let run_length = self.scheduler.run_length / (samples * samples) as usize;
+        self.scheduler.share(pixels, run_length, |worker, first, pixels| {
             tile.places(first..first + pixels.len(), samples, &mut worker.places);
             worker.paint(&self.painter, pixels);
             if is_final { pixels.len() } else { 0 }
         })
     }
 
-    /// Copies the draft, but for the pixels at its edges, which are supersampled.
-    fn refine(&self, band: Tile, draft: &Draft, pixels: &mut [[u8; 4]]) -> Result<()> {
+    /// Copies the preview, and supersamples the pixels that lie on edges.
+    fn refine(&self, band: Tile, preview: &Preview, pixels: &mut [[u8; 4]]) -> Result<()> {
         let samples = self.sampling.samples;
-        self.work.share(pixels, self.work.run_length, |worker, first, pixels| {
+        self.scheduler.share(pixels, self.scheduler.run_length, |worker, first, pixels| {
             let mut edges = Vec::new();
             let mut done = 0;
             while done < pixels.len() {
                 let (column, row) = band.position(first + done);
                 let count =
                     ((band.corner.0 + band.size.0 - column) as usize).min(pixels.len() - done);
-                draft.copy_row((column, row), &mut pixels[done..][..count], |at| {
+                preview.copy_row((column, row), &mut pixels[done..][..count], |at| {
                     edges.push(done + at)
                 });
                 done += count;
             }
             let mut refined = Vec::new();
-            for edges in edges.chunks(self.work.run_length / (samples * samples) as usize) {
+            for edges in edges.chunks(self.scheduler.run_length / (samples * samples) as usize) {
                 worker.places.clear();
                 for &edge in edges {
                     tile::within(band.position(first + edge), samples, &mut worker.places);
@@ -144,30 +147,31 @@ impl<'a, 'b> Picture<'a, 'b> {
         })
     }
 
-    /// The same, where neighbouring pixels can share their samples.
-    fn refine_together(&self, band: Tile, draft: &Draft, pixels: &mut [[u8; 4]]) -> Result<()> {
+    /// Refines a band as [`refine`](Self::refine) does, for a colouring whose neighbouring pixels
+    /// share their samples.
+    fn refine_on_grid(&self, band: Tile, preview: &Preview, pixels: &mut [[u8; 4]]) -> Result<()> {
         let columns = band.size.0 as usize;
         let mut edges = vec![false; pixels.len()];
         let rows = pixels.chunks_mut(columns).zip(edges.chunks_mut(columns)).enumerate();
         threads::share(rows, |(row, (pixels, edges))| {
-            draft.copy_row(band.position(row * columns), pixels, |at| edges[at] = true);
+            preview.copy_row(band.position(row * columns), pixels, |at| edges[at] = true);
             Ok(())
         })?;
         let samples = self.sampling.samples;
-        let order = Order { tile: band, samples, wanted: Some(&edges), is_final: true };
-        order.fill(self.work, &self.painter, pixels)
+        let request = GridRequest { tile: band, samples, wanted: Some(&edges), is_final: true };
+        request.fill(self.scheduler, &self.painter, pixels)
     }
 }
 
-/// Part of a picture, with one sample for each pixel.
-struct Draft {
+/// The first pass of adaptive supersampling: part of a picture, with one sample for each pixel.
+struct Preview {
     tile: Tile,
     pixels: Vec<[u8; 4]>,
 }
 
-impl Draft {
-    /// Copies pixels from a place in the picture on, and tells `edge` the index of each that stands
-    /// out from one of its eight neighbours.
+impl Preview {
+    /// Copies pixels from (`column`, `row`) of the picture on, and tells `edge` the index of each
+    /// that stands out from one of its eight neighbours.
     fn copy_row(
         &self,
         (column, row): (u32, u32),

@@ -7,7 +7,7 @@ use super::kfr;
 use super::source::sealed::{Measure, Sampler, Settings, fill};
 use crate::Result;
 
-/// Renders a [`Formula`] in `f64`, on all threads and in vector lanes.
+/// Renders a [`Formula`] in `f64`, on all threads and with SIMD.
 ///
 /// ```
 /// use fractal_core::{Complex, Point, Viewport, escape};
@@ -29,12 +29,12 @@ pub struct Plane<F> {
 }
 
 impl<F: Formula + Sync> EscapeTime<F> {
-    /// The renderer of `formula` in `view`, with a limit of 1,000.
+    /// Returns the renderer of `formula` in `view`, with a limit of 1,000.
     pub fn new(formula: F, view: &Viewport) -> Self {
         Self::of(Plane { formula, view: *view, is_flipped: false }, 1000)
     }
 
-    /// The renderer of the whole set of `formula`, in so many columns and rows.
+    /// Returns the renderer of the whole set of `formula`, in `size` columns and rows.
     ///
     /// ```
     /// use fractal_core::{Color, escape::Mandelbrot};
@@ -74,14 +74,14 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
         self.formula.power()
     }
 
-    fn has_slopes(&self) -> bool {
+    fn has_derivatives(&self) -> bool {
         internal::has_derivatives(&self.formula)
     }
 
     fn prepare(&self, settings: Settings, _: &dyn Fn() -> Result<()>) -> Result<()> {
         settings.measure.check_escapes()?;
         self.formula.check()?;
-        Ok(self.view.check_resolution(settings.fineness)?)
+        Ok(self.view.check_resolution(settings.subdivisions)?)
     }
 
     fn scratch(&self, settings: Settings) -> Batch {
@@ -121,7 +121,7 @@ pub(super) fn batch(settings: Settings) -> Batch {
     }
 }
 
-/// Measures the orbit of each point, but not its distance.
+/// Takes any measure but the distance of the orbit of each point.
 pub(super) fn measure(
     batch: &mut Batch,
     formula: &impl Formula,
@@ -148,13 +148,14 @@ pub(super) fn measure(
     }
 }
 
-/// The places that lie as far above the picture's middle as these lie below it.
+/// Returns `places` reflected in the picture's middle row.
 fn mirrored(view: Viewport, places: &[Point]) -> Vec<Point> {
     let rows = f64::from(view.size().1);
     places.iter().map(|place| Point::new(place.x, rows - place.y)).collect()
 }
 
-/// It stands apart so that all formulas share its type, and so the code that reads it.
+/// Maps places to points of the plane. As a function of its own it gives all formulas one type of
+/// iterator, so the code that reads that is compiled once.
 #[inline]
 fn plane_points(view: Viewport, places: &[Point]) -> impl Iterator<Item = Point> {
     places.iter().map(move |&place| view.to_plane(place))

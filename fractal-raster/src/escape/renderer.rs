@@ -7,25 +7,25 @@ use fractal_core::internal;
 use fractal_core::{Point, Simd};
 
 use super::picture::{Picture, Sampling};
-use super::probe::{self, SLOPE, Sample};
+use super::sample_fn::{self, STEPS_PER_PIXEL, SampleFn};
+use super::scheduler::{RUN, Scheduler};
 use super::source::sealed::{Measure, Settings, Value};
-use super::work::{RUN, Work};
 use super::{Coloring, Field, Source, Tile};
 use crate::progress::Progress;
 use crate::{Compression, Result, file};
 use crate::{Image, pixels};
 
-/// The most steps in a run of samples. Shorter runs at high limits keep the threads even, and a
-/// cancel prompt.
+/// The most steps in a run of samples. Tuned: shorter runs at high limits keep the threads even,
+/// and make cancelling prompt.
 const RUN_STEPS: usize = 1 << 28;
-/// The fewest samples in a run, which are those of one pixel at the most supersampling.
+/// The fewest samples in a run. Derived: one pixel has 16² at the most supersampling.
 const SHORTEST_RUN: usize = 256;
 
 /// The settings and outputs that all escape-time pictures share.
 ///
-/// It goes by four names: [`EscapeTime`](super::EscapeTime), [`Basins`](super::Basins),
+/// The type has four aliases: [`EscapeTime`](super::EscapeTime), [`Basins`](super::Basins),
 /// [`FractintRenderer`](super::FractintRenderer) and `DeepZoom`.
-/// No result depends on the number of threads or on the vector instructions.
+/// No result depends on the number of threads or on the SIMD instructions.
 ///
 /// # Errors
 /// Each output fails if a setting is out of range, the view is finer than its numbers resolve, or
@@ -43,7 +43,7 @@ pub struct Renderer<S> {
 }
 
 impl<S: Source> Renderer<S> {
-    /// The most samples along a pixel's side.
+    /// The most samples along a pixel's side. This is a limit by choice.
     pub const MAX_SUPERSAMPLING: u32 = 16;
 
     pub(super) fn of(source: S, limit: u32) -> Self {
@@ -60,6 +60,7 @@ impl<S: Source> Renderer<S> {
     }
 
     /// Sets the number of steps after which an orbit counts as never escaping.
+    #[doc(alias = "iterations", alias = "max_iter")]
     #[must_use]
     pub fn with_limit(self, limit: u32) -> Self {
         Self { limit, ..self }
@@ -72,14 +73,15 @@ impl<S: Source> Renderer<S> {
     }
 
     /// Makes each pixel of a picture the mean, in linear light, of `samples` squared points.
+    #[doc(alias = "antialiasing")]
     #[must_use]
     pub fn with_supersampling(self, samples: u32) -> Self {
         Self { sampling: Sampling { samples, is_adaptive: false }, ..self }
     }
 
-    /// The same, but only for pixels that stand out from a neighbour. This looks alike, and takes a
-    /// fraction of the time where much of a picture is smooth. It can miss a filament that no
-    /// pixel's centre comes near.
+    /// Supersamples only the pixels that stand out from a neighbour. The result looks like that of
+    /// [`with_supersampling`](Self::with_supersampling), and takes a fraction of the time where
+    /// much of a picture is smooth. It can miss a filament that no pixel's centre comes near.
     #[must_use]
     pub fn with_adaptive_supersampling(self, samples: u32) -> Self {
         Self { sampling: Sampling { samples, is_adaptive: true }, ..self }
@@ -91,13 +93,13 @@ impl<S: Source> Renderer<S> {
         Self { compression, ..self }
     }
 
-    /// Renders just this part, bit for bit as it is in the whole.
+    /// Renders only `tile`, bit for bit as it is in the whole picture.
     #[must_use]
     pub fn with_tile(self, tile: Tile) -> Self {
         Self { tile: Some(tile), ..self }
     }
 
-    /// Uses these instructions in place of the best.
+    /// Uses the instruction set `simd` in place of the best.
     #[must_use]
     pub fn with_simd(self, simd: Simd) -> Self {
         Self { simd, ..self }
@@ -112,31 +114,35 @@ impl<S: Source> Renderer<S> {
         Self { progress: Progress::new(progress), ..self }
     }
 
-    /// The count at the centre of each pixel: exactly that of the plain loop.
+    /// Returns the escape count at the centre of each pixel, which is exactly that of the plain
+    /// loop.
     pub fn counts(&self) -> Result<Field<u32>> {
         self.field(Measure::Count)
     }
 
-    /// The smooth count at the centre of each pixel.
+    /// Returns the smooth count at the centre of each pixel.
     pub fn smooth_counts(&self) -> Result<Field<f64>> {
         self.field(Measure::Smooth)
     }
 
-    /// An estimate D, in pixels, of how far each pixel's centre is from the set. The true distance
-    /// is between D/4 and D.
+    /// Returns an estimate D, in pixels, of how far each pixel's centre is from the set. The true
+    /// distance is between D/4 and D.
     ///
-    /// It is 2|z| ln|z| / |z′|. A script is differentiated for that. For any other formula it is
-    /// found from the slope of the smooth count over 1/64 of a pixel.
+    /// D is 2|z| ln|z| / |z′|. A script is differentiated for that. For any other formula, D is
+    /// found from the gradient of the smooth count over 1/64 of a pixel.
+    #[doc(alias = "distance estimation")]
     pub fn distances(&self) -> Result<Field<f64>> {
         self.field(Measure::Distance)
     }
 
-    /// How near the orbit of each pixel's centre comes to a trap, whether it escapes or not.
+    /// Returns how near the orbit of each pixel's centre comes to a trap, whether it escapes or
+    /// not.
+    #[doc(alias = "orbit trap")]
     pub fn nearest(&self, trap: Trap) -> Result<Field<f64>> {
         self.field(Measure::Trap(trap))
     }
 
-    /// The coloured picture.
+    /// Renders the coloured picture.
     pub fn image(&self) -> Result<Image> {
         let size = self.tile()?.size;
         let mut pixels = internal::zeroed([0; 4], pixels::pixel_count(size)?)?;
@@ -165,7 +171,7 @@ impl<S: Source> Renderer<S> {
     pub(super) fn field<V: Value>(&self, measure: Measure) -> Result<Field<V>> {
         let size = self.tile()?.size;
         let mut values = internal::zeroed(V::default(), pixels::pixel_count(size)?)?;
-        self.work(measure, 1, &mut |work| work.measure(&mut values))?;
+        self.schedule(measure, 1, &mut |scheduler| scheduler.measure(&mut values))?;
         Ok(Field { size, values, measure })
     }
 
@@ -176,17 +182,17 @@ impl<S: Source> Renderer<S> {
     }
 
     fn picture(&self, finish: &mut dyn FnMut(&Picture<'_, '_>) -> Result<()>) -> Result<()> {
-        self.work(self.coloring.measure(), self.sampling.samples, &mut |work| {
-            finish(&Picture::new(work, &self.coloring, self.sampling)?)
+        self.schedule(self.coloring.measure(), self.sampling.samples, &mut |scheduler| {
+            finish(&Picture::new(scheduler, &self.coloring, self.sampling)?)
         })
     }
 
     /// Checks the settings, does what all pixels share, and hands the rest to `finish`.
-    fn work(
+    fn schedule(
         &self,
         measure: Measure,
         samples: u32,
-        finish: &mut dyn FnMut(&Work<'_>) -> Result<()>,
+        finish: &mut dyn FnMut(&Scheduler<'_>) -> Result<()>,
     ) -> Result<()> {
         if !(1..=Self::MAX_SUPERSAMPLING).contains(&samples) {
             return Err(
@@ -196,23 +202,25 @@ impl<S: Source> Renderer<S> {
         self.coloring.check()?;
         let Self { ref source, limit, simd, .. } = *self;
         let tile = self.tile()?;
-        let takes_differences = measure == Measure::Distance && !source.has_slopes();
+        let takes_differences = measure == Measure::Distance && !source.has_derivatives();
         let settings = match takes_differences {
-            true => Settings { measure: Measure::Smooth, limit, simd, fineness: SLOPE },
-            false => Settings { measure, limit, simd, fineness: samples },
+            true => {
+                Settings { measure: Measure::Smooth, limit, simd, subdivisions: STEPS_PER_PIXEL }
+            }
+            false => Settings { measure, limit, simd, subdivisions: samples },
         };
         let job = &self.progress.begin(tile.pixels());
         let shared = &source.prepare(settings, &|| job.advance(0))?;
-        let sampler = &|| -> Sample<'_> {
+        let sampler = &|| -> SampleFn<'_> {
             let mut scratch = source.scratch(settings);
-            let sample: Sample<'_> = Box::new(move |places, values| {
+            let sample: SampleFn<'_> = Box::new(move |places, values| {
                 source.sample(shared, &mut scratch, settings, places, values);
             });
-            if takes_differences { probe::distances(sample, source.power()) } else { sample }
+            if takes_differences { sample_fn::distances(sample, source.power()) } else { sample }
         };
         let steps = (limit / S::steps_at_once(shared)).max(1) as usize;
         let run_length = (RUN_STEPS / steps).clamp(SHORTEST_RUN, RUN);
-        finish(&Work {
+        finish(&Scheduler {
             size: source.size(),
             tile,
             limit,

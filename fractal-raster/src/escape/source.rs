@@ -5,7 +5,7 @@ use fractal_core::{Point, Simd};
 
 use crate::Result;
 
-/// What a [`Renderer`](super::Renderer) draws. Only this crate implements it.
+/// A thing that a [`Renderer`](super::Renderer) draws. Only this crate implements the trait.
 pub trait Source: sealed::Sampler {}
 
 impl<S: sealed::Sampler> Source for S {}
@@ -14,12 +14,13 @@ impl<S: sealed::Sampler> Source for S {}
 pub(super) mod sealed {
     use super::{Point, Result, Simd, Trap};
 
-    /// What is measured of each orbit.
+    /// The quantity that is measured of each orbit.
     #[derive(Clone, Copy, Debug, PartialEq)]
     pub enum Measure {
         Count,
         Smooth,
-        /// Unless a sampler has slopes, the renderer works this out from three smooth counts.
+        /// The distance estimate. Unless a sampler has derivatives, the renderer finds it from
+        /// three smooth counts.
         Distance,
         Trap(Trap),
         /// The index of a root, with a fraction that grows with the smooth count.
@@ -30,7 +31,7 @@ pub(super) mod sealed {
     }
 
     impl Measure {
-        /// Checks that it can be taken of an orbit that escapes.
+        /// Checks that the measure applies to a formula whose orbits escape.
         pub(crate) fn check_escapes(self) -> Result<()> {
             let no_roots = || {
                 fractal_core::Error::invalid(
@@ -47,23 +48,23 @@ pub(super) mod sealed {
         }
     }
 
-    /// How a picture is to be sampled.
+    /// The settings by which a picture is sampled.
     #[derive(Clone, Copy, Debug)]
     pub struct Settings {
         pub measure: Measure,
         pub limit: u32,
         pub simd: Simd,
-        /// How many places across a pixel must be told apart.
-        pub fineness: u32,
+        /// The number of places across a pixel that must be told apart.
+        pub subdivisions: u32,
     }
 
     /// A measurement as it is stored.
     pub trait Value: Copy + Default + Send + Sync + Into<f64> {
-        /// Stands for an orbit that never escapes.
+        /// The value for an orbit that never escapes.
         const INSIDE: Self;
         fn from_real(real: f64) -> Self;
 
-        /// The number that a sampler gave for it.
+        /// Returns the number that the sampler gave for this value.
         fn to_real(self) -> f64;
         fn is_inside(self) -> bool;
     }
@@ -79,26 +80,28 @@ pub(super) mod sealed {
         }
     }
 
+    /// The measuring of orbits, which each source implements.
     pub trait Sampler: Sync {
-        /// What is worked out once for a picture.
+        /// The data that is computed once for a picture.
         type Shared: Sync;
-        /// What each thread keeps from one run of samples to the next.
+        /// The buffers that each thread keeps from one run of samples to the next.
         type Scratch: Send;
 
-        /// About how many steps it takes in the time of one, for sharing out the work.
+        /// Returns about how many steps the sampler takes in the time of one plain step, which sets
+        /// the length of a run.
         fn steps_at_once(_: &Self::Shared) -> u32 {
             1
         }
 
         fn size(&self) -> (u32, u32);
 
-        /// The power by which a large |z| grows in a step.
+        /// Returns the power by which a large |z| grows in a step.
         fn power(&self) -> f64 {
             2.0
         }
 
-        /// Whether it can measure distances itself.
-        fn has_slopes(&self) -> bool {
+        /// Returns whether the sampler tracks derivatives, and so can estimate distances itself.
+        fn has_derivatives(&self) -> bool {
             false
         }
 

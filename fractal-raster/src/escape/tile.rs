@@ -7,15 +7,15 @@ use crate::Result;
 /// A rectangle of a picture's pixels.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Tile {
-    /// The column and row of its top left pixel.
+    /// The column and row of the tile's top left pixel.
     pub corner: (u32, u32),
-    /// Its number of columns and of rows.
+    /// The tile's number of columns and of rows.
     pub size: (u32, u32),
 }
 
 impl Tile {
-    /// The tiles that cover a picture of `size`, in rows from the top. They are of `tile_size`,
-    /// except along the right and the bottom.
+    /// Returns the tiles that cover a picture of `size`, in rows from the top. They are of
+    /// `tile_size`, except along the right and the bottom.
     ///
     /// ```
     /// use fractal_raster::Tile;
@@ -51,14 +51,14 @@ impl Tile {
         u64::from(self.size.0) * u64::from(self.size.1)
     }
 
-    /// Its rows in bands of about so many pixels.
+    /// Splits the tile into bands of whole rows, with about `pixels` pixels in each.
     pub(super) fn bands(self, pixels: usize) -> impl Iterator<Item = Self> {
         let (left, top) = self.corner;
         let bands = Self::grid(self.size, (self.size.0, pixels as u32 / self.size.0));
         bands.map(move |band| Self { corner: (left, top + band.corner.1), ..band })
     }
 
-    /// The tile with its neighbouring pixels, in a picture of `size`.
+    /// Returns the tile grown by its neighbouring pixels, within a picture of `size`.
     pub(super) fn with_border(self, size: (u32, u32)) -> Self {
         let corner = (self.corner.0.saturating_sub(1), self.corner.1.saturating_sub(1));
         let right = (self.corner.0 + self.size.0 + 1).min(size.0);
@@ -66,20 +66,21 @@ impl Tile {
         Self { corner, size: (right - corner.0, bottom - corner.1) }
     }
 
-    /// The column and row, in the whole picture, of one of its pixels.
+    /// Returns the column and row in the whole picture of the tile's pixel with this index.
     pub(super) fn position(self, pixel: usize) -> (u32, u32) {
         let columns = self.size.0 as usize;
         (self.corner.0 + (pixel % columns) as u32, self.corner.1 + (pixel / columns) as u32)
     }
 
-    /// Adds where some of its pixels are sampled: `samples` squared places for each, in turn.
+    /// Appends the places at which `pixels` are sampled: `samples` squared for each pixel in turn.
     pub(super) fn places(self, pixels: Range<usize>, samples: u32, places: &mut Vec<Point>) {
+        debug_assert!(pixels.end as u64 <= self.pixels());
         let mut pixel = pixels.start;
         while pixel < pixels.end {
             let (first, row) = self.position(pixel);
             let count = (self.corner.0 + self.size.0 - first).min((pixels.end - pixel) as u32);
             if samples == 1 {
-                // Signed numbers convert in vectors.
+                // SIMD converts signed integers to floats, but not unsigned ones.
                 let columns = first as i32..(first + count) as i32;
                 let y = f64::from(row) + 0.5;
                 places.extend(columns.map(|column| Point::new(f64::from(column) + 0.5, y)));
@@ -91,7 +92,7 @@ impl Tile {
     }
 }
 
-/// Adds the `samples` squared places at which a pixel is sampled.
+/// Appends the `samples` squared places at which one pixel is sampled.
 pub(super) fn within((column, row): (u32, u32), samples: u32, places: &mut Vec<Point>) {
     for down in 0..samples {
         let y = coordinate(row, down, samples);
@@ -100,7 +101,7 @@ pub(super) fn within((column, row): (u32, u32), samples: u32, places: &mut Vec<P
     }
 }
 
-/// Where one of the `samples` along a pixel's side is, in pixels.
+/// Returns the position, in pixels, of one of the `samples` along a pixel's side.
 #[inline]
 pub(super) fn coordinate(pixel: u32, sample: u32, samples: u32) -> f64 {
     f64::from(pixel) + (f64::from(sample) + 0.5) / f64::from(samples)

@@ -5,10 +5,10 @@ use crate::error::abridged;
 use crate::escape::{Family, Fold};
 use crate::{Error, Result};
 
-/// The family whose step each of the tables takes.
+/// Returns the family that the `[[formula]]` tables describe, which must all agree.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn family(root: Table<'_>) -> Result<Family> {
-    let mut steps = root.tables("formula")?.into_iter().map(|table| step(table).map(by_name));
+    let mut steps = root.tables("formula")?.into_iter().map(|table| step(table).map(canonical));
     let first = steps.next().unwrap_or(Ok(Family::MANDELBROT))?;
     for other in steps {
         if other? != first {
@@ -34,7 +34,7 @@ fn step(table: Table<'_>) -> Result<Family> {
     family.map_err(|error| table.fault("power", error))
 }
 
-/// The family that some opcodes make, if they are folds, a power, folds, and `add`.
+/// Returns the family that `opcodes` make, if they are folds, a power, folds, and `add`.
 fn of_opcodes(opcodes: &str) -> Option<Family> {
     let mut before = [Fold::Keep; 2];
     let mut after = [Fold::Keep; 2];
@@ -66,8 +66,9 @@ fn negated(fold: Fold) -> Fold {
     }
 }
 
-/// The same formula, as the named families spell it. An even power loses the sign of z.
-fn by_name(family: Family) -> Family {
+/// Rewrites a family's folds as the named families spell them. An even power loses the sign of z,
+/// so negating both parts before it changes nothing.
+fn canonical(family: Family) -> Family {
     let folds = family.folds_before();
     match family.power().is_multiple_of(2) && folds[0].is_negating() {
         true => family.with_folds_before(folds.map(negated)),

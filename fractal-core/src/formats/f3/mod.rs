@@ -22,25 +22,25 @@ use super::Entry;
 use crate::deep::{Location, Stretch};
 use crate::{Error, Result, error, text};
 
-/// The most bytes in a file. Its longest numbers fit several times over.
+/// The most bytes in a file. A limit by choice: the longest numbers fit several times over.
 const MAX_BYTES: usize = 1 << 22;
-/// The limit of a file that gives none.
+/// The iteration limit of a file that gives none. Fixed by the format.
 const USUAL_LIMIT: f64 = 1024.0;
 /// The tables that say what the picture shows.
 const TABLES: [&str; 4] = ["location", "bailout", "transform", "formula"];
 
-/// The location in a file, with its formula, rotation and stretch. A limit past
+/// Reads the location in a file, with its formula, rotation and stretch. A limit past
 /// [`Location::MAX_LIMIT`] is cut to that.
 ///
 /// # Errors
-/// If it is not such a file, a value is malformed or past a limit, or it asks for the exponential
-/// map or a formula that is no [`Family`](crate::escape::Family).
+/// If the bytes are no Fraktaler 3 file, a value is malformed or past a limit, or the file asks for
+/// the exponential map or a formula that is no [`Family`](crate::escape::Family).
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn read(bytes: &[u8]) -> Result<Location> {
     entry(&text::decode(bytes)?)?.parsed
 }
 
-/// The location in a text, with warnings that name what was passed over.
+/// Reads the location in a text, with warnings that name what was ignored.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn entry(text: &str) -> Result<Entry<Location>> {
     error::at_most("the size in bytes of a Fraktaler 3 file", text.len(), MAX_BYTES)?;
@@ -66,7 +66,7 @@ pub(crate) fn entry(text: &str) -> Result<Entry<Location>> {
     Ok(Entry::new(String::new(), 1, Ok(place), warnings))
 }
 
-/// Whether a text is meant as such a file, though it may be damaged.
+/// Returns whether a text is meant as a Fraktaler 3 file, though it may be damaged.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
     const KEYS: [&str; 4] =

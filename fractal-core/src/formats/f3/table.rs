@@ -1,4 +1,4 @@
-//! The values of a TOML table, with faults that name their places.
+//! The values of a TOML table, with errors that name their line and column.
 
 use alloc::vec::Vec;
 use core::fmt::Display;
@@ -8,7 +8,7 @@ use toml::de::{DeTable, DeValue};
 use crate::deep::Location;
 use crate::{Error, Result};
 
-/// A table, which may be absent. All its keys are optional.
+/// A table, which may be absent and whose keys are all optional.
 #[derive(Clone, Copy)]
 pub(super) struct Table<'a> {
     text: &'a str,
@@ -28,7 +28,7 @@ impl<'a> Table<'a> {
         Ok(Self { entries: self.get(key, "a table", DeValue::as_table)?, ..self })
     }
 
-    /// A list of tables. One by itself is a list of one.
+    /// Returns the list of tables at a key. A lone table counts as a list of one.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn tables(self, key: &str) -> Result<Vec<Self>> {
         let table = |value: &'a DeValue<'a>| Some(Self::new(self.text, value.as_table()?));
@@ -56,7 +56,8 @@ impl<'a> Table<'a> {
         self.get(key, "a whole number", |value| number(value).filter(is_count))
     }
 
-    /// A number of any length, which `check` must accept. It is a string as a rule.
+    /// Returns a number of any length, which `check` must accept. Files usually write it as a
+    /// string.
     pub(super) fn decimal(
         self,
         key: &str,
@@ -67,7 +68,7 @@ impl<'a> Table<'a> {
         Ok(decimal)
     }
 
-    /// An error at a key's value.
+    /// Returns an error that points at a key's value.
     pub(super) fn fault(self, key: &str, message: impl Display) -> Error {
         let value = self.entries.and_then(|entries| entries.get(key));
         fault(self.text, value.map_or(0, |value| value.span().start), message)
@@ -87,7 +88,7 @@ impl<'a> Table<'a> {
     }
 }
 
-/// A number as it was written, if that is in base ten.
+/// Returns a number as it was written, if that is in base ten.
 fn digits<'a>(value: &'a DeValue<'_>) -> Option<&'a str> {
     match value {
         DeValue::Integer(integer) if integer.radix() == 10 => Some(integer.as_str()),
@@ -100,7 +101,7 @@ fn number(value: &DeValue<'_>) -> Option<f64> {
     digits(value)?.parse().ok().filter(|number: &f64| number.is_finite())
 }
 
-/// An error at a byte of the text.
+/// Returns an error that points at the byte `offset` of the text.
 pub(super) fn fault(text: &str, offset: usize, message: impl Display) -> Error {
     let before = text.get(..offset).unwrap_or_default();
     let column = before.chars().rev().take_while(|&letter| letter != '\n').count() + 1;

@@ -18,13 +18,15 @@ const REFUSALS: [(&str, &str); 4] = [
     ("ExponentialMap", "the exponential map"),
 ];
 
-/// Keys of our own, for what the format cannot say.
+/// Our own keys for the c of a Julia set, which the format lacks.
 const JULIA: [&str; 2] = ["JuliaRe", "JuliaIm"];
+/// Our own key for folds that no named family has.
 const FOLDS: &str = "Folds";
 const FOLD_NAMES: [(&str, Fold); 4] =
     [("x", Fold::Keep), ("-x", Fold::Negate), ("|x|", Fold::Abs), ("-|x|", Fold::NegativeAbs)];
 
-/// Version 2.15.5, as files write it. Before that, the cubic Tricorn had a minus sign.
+/// Version 2.15.5, as files write it, before which the cubic Tricorn had a minus sign. Fixed by the
+/// format.
 const UNSIGNED_TRICORN_VERSION: f64 = 2_150_500.0;
 
 /// Gives a location the file's family, and its Julia set if it has one.
@@ -68,7 +70,8 @@ fn family(keys: Keys<'_>) -> Result<Family> {
     })
 }
 
-/// The family with the folds of the real and the imaginary part before the power, and then after it.
+/// Gives a family the folds in a field: those of the real and the imaginary part before the power,
+/// and then those after it.
 fn folded(family: Family, &Field { line, value }: &Field<'_>) -> Result<Family> {
     let mut folds = value.split(',').map(|name| {
         FOLD_NAMES.iter().find(|(known, _)| *known == name.trim()).map(|&(_, fold)| fold)
@@ -93,7 +96,7 @@ fn refusal(key: &str, value: f64, what: &str) -> Error {
     Error::unsupported(format_args!("{key}: {value} ({what})"))
 }
 
-/// A location's lines for these keys.
+/// Writes a location's family and Julia set as lines of a file.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn lines(location: &Location) -> String {
     let family = location.family();

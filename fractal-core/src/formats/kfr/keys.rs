@@ -6,20 +6,21 @@ use crate::deep::Location;
 use crate::error::abridged;
 use crate::{Error, Result, text};
 
-/// Version 2.15.1, as files write it.
+/// Version 2.15.1, as files write it. Fixed by the format.
 const FIRST_NEW_VERSION: f64 = 2_150_100.0;
 
-/// Lines of `Key: value`. The first of a key counts.
+/// A text of `Key: value` lines. If a key is repeated, its first line counts.
 #[derive(Clone, Copy)]
 pub(crate) struct Keys<'a>(pub(crate) &'a str);
 
+/// A key's value, with its numbered line for error messages.
 pub(crate) struct Field<'a> {
     pub(super) line: (usize, &'a str),
     pub(super) value: &'a str,
 }
 
 impl<'a> Keys<'a> {
-    /// A key with no value is as good as absent.
+    /// Returns the field of a key. A key with no value counts as absent.
     pub(crate) fn field(self, key: &str) -> Option<Field<'a>> {
         let field = |line: (usize, &'a str)| {
             let value = text::after(line.1.trim_start(), key)?.trim_start().strip_prefix(':')?;
@@ -35,8 +36,8 @@ impl<'a> Keys<'a> {
         number.map(Some).ok_or_else(|| text::fault(line, value, message))
     }
 
-    /// A number of any length, which must be there. It is tried alone by `check`, so that a fault
-    /// gets its own line.
+    /// Returns a required number of any length. `check` tries it alone, so that an error names its
+    /// line.
     pub(super) fn decimal(self, key: &str, check: fn(&str) -> Result<Location>) -> Result<String> {
         let missing = || Error::parse(1, 1, format_args!("there is no {key}"));
         let Field { line, value } = self.field(key).ok_or_else(missing)?;
@@ -57,8 +58,8 @@ impl<'a> Keys<'a> {
         location.with_julia(&re?, &im?)
     }
 
-    /// Changes a location by a key's number, if it is there. A fault gets that key's line.
-    pub(super) fn obey(
+    /// Changes a location by a key's number, if the key is there. An error names that key's line.
+    pub(super) fn apply(
         self,
         key: &str,
         location: Location,
@@ -75,19 +76,20 @@ impl<'a> Keys<'a> {
         self.number("Version").ok().flatten()
     }
 
-    /// Whether nothing shows the file to be from 2.15.1 or later.
+    /// Returns whether nothing shows the file to be from 2.15.1 or later.
     pub(super) fn is_old(self) -> bool {
         let has_new_keys =
             ["RotateAngle", "StretchAmount"].iter().any(|key| self.field(key).is_some());
         !has_new_keys && self.version().is_none_or(|version| version < FIRST_NEW_VERSION)
     }
 
-    /// Whether an earlier version wrote it. A file that no version wrote is meant for today's.
+    /// Returns whether a version before 2.15.1 wrote the file. A file that no version wrote is
+    /// taken to be meant for the latest.
     pub(super) fn is_surely_old(self) -> bool {
         self.is_old() && ["Rotate", "Ratio"].iter().any(|key| self.field(key).is_some())
     }
 
-    /// Whether a key is there, with anything but this number.
+    /// Returns whether a key is there with any value but `usual`.
     pub(super) fn differs(self, key: &str, usual: f64) -> bool {
         self.number(key) != Ok(Some(usual)) && self.field(key).is_some()
     }

@@ -28,8 +28,8 @@ use crate::deep::Location;
 use crate::error::abridged;
 use crate::{Result, text};
 
-/// The location in a file, with its formula, power, rotation and stretch. A limit past
-/// [`Location::MAX_LIMIT`] is cut to that. Its colours come from [`coloring()`].
+/// Reads the location in a file, with its formula, power, rotation and stretch. A limit past
+/// [`Location::MAX_LIMIT`] is cut to that. The file's colours come from [`coloring()`].
 ///
 /// # Errors
 /// If `Re`, `Im` or `Zoom` is missing, a number is malformed or past a limit, or the file asks for
@@ -39,7 +39,7 @@ pub fn read(bytes: &[u8]) -> Result<Location> {
     entry(&text::decode(bytes)?)?.parsed
 }
 
-/// The location in a text, with warnings that name what was passed over.
+/// Reads the location and the colouring in a text, with warnings that name what was ignored.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn entry(text: &str) -> Result<Entry<Location>> {
     let keys = Keys(text);
@@ -52,7 +52,7 @@ pub(crate) fn entry(text: &str) -> Result<Entry<Location>> {
     Ok(Entry { coloring, ..Entry::new(String::new(), 1, Ok(location), warnings) })
 }
 
-/// Whether a text is meant as such a file, though it may be damaged.
+/// Returns whether a text is meant as a `.kfr` file, though it may be damaged.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
     // A letter may begin with `Re:`, and an L-system may have `iterations:`.
@@ -83,11 +83,11 @@ impl Keys<'_> {
     }
 }
 
-/// A location as a file. Kalles Fraktaler has no Julia sets, and no folds but those of the
-/// [named](crate::escape::Family::NAMED) families, so those go in keys of our own.
+/// Writes a location as the text of a file. Kalles Fraktaler has no Julia sets, and no folds but
+/// those of the [named](crate::escape::Family::NAMED) families, so those go in keys of our own.
 ///
 /// # Errors
-/// If its limit is past [`Location::MAX_LIMIT`].
+/// If the location's limit is past [`Location::MAX_LIMIT`].
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn write(location: &Location) -> Result<String> {
     let center = format!("Re: {}\r\nIm: {}\r\n", location.re(), location.im());
@@ -96,10 +96,10 @@ pub fn write(location: &Location) -> Result<String> {
     Ok([center, depth, formula::lines(location), view::lines(location)].concat())
 }
 
-/// The colouring in a file, if it has a palette.
+/// Reads the colouring in a file, or returns `None` if the file has no palette.
 ///
-/// What we lack of it is left out. [`identify`](super::identify) gives the same as
-/// [`Entry::coloring`], with warnings that name those parts.
+/// The parts of a colouring that this library lacks are left out. [`identify`](super::identify)
+/// gives the same result as [`Entry::coloring`], with warnings that name those parts.
 ///
 /// # Errors
 /// As [`read`].
@@ -108,7 +108,7 @@ pub fn coloring(bytes: &[u8]) -> Result<Option<Coloring>> {
     Ok(entry(&text::decode(bytes)?)?.coloring)
 }
 
-/// A location and its colouring as a file.
+/// Writes a location and its colouring as the text of a file.
 ///
 /// # Errors
 /// As [`write()`].

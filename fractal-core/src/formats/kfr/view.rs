@@ -8,9 +8,10 @@ use super::keys::Keys;
 use crate::deep::{Location, Stretch};
 use crate::{Point, Result};
 
-/// An old file's `Ratio` with no stretch. It drifts off that as the window is resized, so within
-/// the range no stretch is meant.
+/// The `Ratio` of an old file that has no stretch. Fixed by the format.
 const EVEN_RATIO: f64 = 360.0;
+/// The ratios that are taken to mean no stretch, since `Ratio` drifts as the program's window is
+/// resized. A limit by choice: a factor of 2 either way.
 const WINDOW_RATIOS: RangeInclusive<f64> = 180.0..=720.0;
 
 /// Gives a location the file's rotation, stretch and flip.
@@ -21,10 +22,10 @@ pub(super) fn read(keys: Keys<'_>, location: Location) -> Result<Location> {
     let sense = sense(&location);
 
     if keys.is_old() {
-        location = keys.obey("Rotate", location, |location, radians| {
+        location = keys.apply("Rotate", location, |location, radians| {
             location.with_rotation(0.0 - sense * radians)
         })?;
-        return keys.obey("Ratio", location, |location, ratio| {
+        return keys.apply("Ratio", location, |location, ratio| {
             if WINDOW_RATIOS.contains(&ratio) {
                 return Ok(location);
             }
@@ -35,20 +36,20 @@ pub(super) fn read(keys: Keys<'_>, location: Location) -> Result<Location> {
         });
     }
 
-    location = keys.obey("RotateAngle", location, |location, degrees| {
+    location = keys.apply("RotateAngle", location, |location, degrees| {
         location.with_rotation(sense * radians(degrees))
     })?;
-    location = keys.obey("StretchAmount", location, |location, amount| {
+    location = keys.apply("StretchAmount", location, |location, amount| {
         location.with_stretch(Stretch { factor: libm::exp2(amount), angle: 0.0 })
     })?;
     let factor = location.stretch().factor;
-    keys.obey("StretchAngle", location, |location, degrees| match factor == 1.0 {
+    keys.apply("StretchAngle", location, |location, degrees| match factor == 1.0 {
         true => Ok(location),
         false => location.with_stretch(Stretch { factor, angle: sense * radians(degrees) }),
     })
 }
 
-/// A location's lines for these keys.
+/// Writes a location's rotation, stretch and flip as lines of a file.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn lines(location: &Location) -> String {
     let mut text = format!("ImagPointsUp: {}\r\n", u8::from(!location.is_flipped()));
@@ -65,7 +66,7 @@ pub(super) fn lines(location: &Location) -> String {
     text
 }
 
-/// A file's angles are measured before its imaginary axis is turned up.
+/// Returns the sign of a file's angles, which are measured before its imaginary axis is turned up.
 fn sense(location: &Location) -> f64 {
     if location.is_flipped() { 1.0 } else { -1.0 }
 }
@@ -74,7 +75,8 @@ fn radians(degrees: f64) -> f64 {
     (degrees % 360.0).to_radians()
 }
 
-/// The number near `guess` with the fewest digits that is `read` back as the very `value`, if any is.
+/// Returns the number near `guess` with the fewest digits that `read` turns back into exactly
+/// `value`, or `guess` if there is none.
 fn shortest(guess: f64, read: fn(f64) -> f64, value: f64) -> f64 {
     let rounded = (0..f64::DIGITS as usize).filter_map(|n| format!("{guess:.n$e}").parse().ok());
     let mut candidates = rounded.chain([guess, guess.next_up(), guess.next_down()]);

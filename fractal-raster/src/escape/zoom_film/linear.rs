@@ -1,4 +1,4 @@
-//! Pixels as amounts of light, which can be averaged.
+//! Pixels in linear light with premultiplied alpha, which can be averaged.
 
 use std::sync::LazyLock;
 
@@ -7,8 +7,10 @@ use crate::light;
 /// Red, green and blue, each times the opacity, and then the opacity.
 pub(super) type Linear = [u16; 4];
 
+/// The amount of full light. Derived from the range of `u16`.
 const FULL: f32 = u16::MAX as f32;
-/// The amounts of light that share an entry of the table. The darkest levels are 20 apart.
+/// The number of amounts of light that share an entry of the table. Derived: the darkest levels are
+/// 20 apart, so 4 tells them apart.
 const GRAIN: usize = 4;
 
 static AMOUNTS: LazyLock<[f32; 256]> =
@@ -28,7 +30,7 @@ pub(super) fn decode(pixels: &[[u8; 4]]) -> impl Iterator<Item = Linear> {
     })
 }
 
-/// `light` has averages of [`Linear`] pixels.
+/// Converts `light`, which holds averages of [`Linear`] pixels, to 8-bit pixels.
 pub(super) fn encode(light: &[[f32; 4]], pixels: &mut [[u8; 4]]) {
     let levels = &LEVELS[..];
     for (pixel, &[red, green, blue, opacity]) in pixels.iter_mut().zip(light) {

@@ -1,9 +1,21 @@
-//! Films of a zoom, in which one large picture for each doubling serves all the frames near it.
+//! Films of a zoom, in which one large keyframe for each doubling serves all the frames near it.
+//!
+//! Rendering each frame would compute nearly the same orbits many times over. Instead, a frame is
+//! resampled from the two keyframes that it lies between: the outer one covers it, and the inner,
+//! sharper one fades in over its middle. A film with too few frames to gain by that renders each
+//! directly.
+//!
+//! | file | holds |
+//! |---|---|
+//! | `path.rs` | the view at each depth |
+//! | `keyframe.rs` | a keyframe and its filter |
+//! | `blend.rs` | a frame from two keyframes |
+//! | `linear.rs` | conversion to and from linear light |
 
 mod blend;
-mod flight;
-mod key;
+mod keyframe;
 mod linear;
+mod path;
 
 use std::fmt;
 
@@ -11,18 +23,22 @@ use fractal_core::deep::{Location, Reference, Shallow};
 use fractal_core::{Error as Input, Point};
 
 use self::blend::Layer;
-use self::flight::Flight;
-use self::key::Key;
+use self::keyframe::Keyframe;
+use self::path::ZoomPath;
 use super::{Coloring, DeepZoom};
 use crate::{Image, Result, film, pixels};
 
-/// A key's pixels along one of a frame's, so that it is still sharp a doubling later.
-const FINENESS: f64 = 2.0;
-/// A key is this many times as wide as its frame, which leaves room for its edge to fade.
+/// The number of a keyframe's pixels along one of a frame's. Derived: the keyframe must still be
+/// sharp a doubling later.
+const OVERSAMPLING: f64 = 2.0;
+/// The width of a keyframe's view over that of its frame. Tuned for looks: it leaves room for the
+/// edge to fade.
 const WIDTH: f64 = 1.04;
-/// With more in a frame, a key would be too large for a picture.
+/// The most pixels in a frame. Derived: a keyframe has over four times as many, and must fit an
+/// [`Image`].
 const MOST_PIXELS: u64 = Image::MAX_PIXELS / 5;
-/// A key that is just coming in fades over this share of the way from its edge to its middle.
+/// The share of the way from its edge to its middle over which a new keyframe fades in. Tuned for
+/// looks.
 const FADE: f64 = 0.5;
 
 /// Draws the frames of a zoom, at an even pace from the home view to a [`Location`]. Needs the `deep` feature.
@@ -43,20 +59,22 @@ const FADE: f64 = 0.5;
 /// assert_ne!(zoom.frame(0)?, zoom.frame(99)?);
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
+#[doc(alias = "zoom video", alias = "keyframes")]
 #[derive(Clone)]
 pub struct ZoomFilm {
-    flight: Flight,
+    path: ZoomPath,
     frames: u32,
     coloring: Coloring,
     samples: u32,
-    /// The orbit of the goal, which serves every view on the way.
+    /// The reference orbit of the goal, which serves every view on the way.
     deepest: Option<Reference>,
-    /// The keys of the last frame.
-    keys: Vec<Key>,
+    /// The keyframes of the last frame that was drawn.
+    keyframes: Vec<Keyframe>,
 }
 
 impl ZoomFilm {
-    /// The film of so many frames, of so many columns and rows, whose last shows `location`.
+    /// Returns the film of `frames` frames, each of `size` columns and rows, whose last shows
+    /// `location`.
     ///
     /// # Errors
     /// If a side is 0, or a frame has over a fifth of [`Image::MAX_PIXELS`].
@@ -72,19 +90,19 @@ impl ZoomFilm {
             .into());
         }
         Ok(Self {
-            flight: Flight::new(location, size)?,
+            path: ZoomPath::new(location, size)?,
             frames,
             coloring: Coloring::default(),
             samples: 1,
             deepest: None,
-            keys: Vec::new(),
+            keyframes: Vec::new(),
         })
     }
 
     /// Sets the colouring.
     ///
     /// # Errors
-    /// If it is fitted to each picture, as by histogram. That would pulse, and show seams.
+    /// If the colouring is fitted to each picture, as by histogram. That would pulse, and show seams.
     pub fn with_coloring(self, coloring: Coloring) -> Result<Self> {
         if coloring.needs_survey() {
             let expected = "the same in every view, as the smooth colouring is";
@@ -92,59 +110,66 @@ impl ZoomFilm {
                 Input::invalid("a film's colouring", "fitted to each view", expected).into()
             );
         }
-        Ok(Self { coloring, keys: Vec::new(), ..self })
+        Ok(Self { coloring, keyframes: Vec::new(), ..self })
     }
 
     /// Takes `samples` squared times as many points, as [`DeepZoom::with_supersampling`] does.
     #[must_use]
     pub fn with_supersampling(self, samples: u32) -> Self {
-        Self { samples, keys: Vec::new(), ..self }
+        Self { samples, keyframes: Vec::new(), ..self }
     }
 
-    /// The number of its frames.
+    /// Returns the number of frames.
     pub fn frames(&self) -> u32 {
         self.frames
     }
 
-    /// The view that a frame shows, counted from 0.
+    /// Returns the view that a frame shows. Frames are counted from 0.
     ///
     /// # Errors
     /// If the film has no such frame.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn location(&self, frame: u32) -> Result<Location> {
-        self.flight.view(self.share(frame)? * self.flight.doublings, self.flight.size, 1.0)
+        self.path.view(self.share(frame)? * self.path.doublings, self.path.size, 1.0)
     }
 
-    /// A frame, counted from 0.
+    /// Draws a frame. Frames are counted from 0.
     ///
     /// # Errors
     /// If the film has no such frame, or as [`DeepZoom::image`].
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn frame(&mut self, frame: u32) -> Result<Image> {
-        let Flight { size, doublings, .. } = self.flight;
+        let ZoomPath { size, doublings, .. } = self.path;
         let spans = doublings.ceil().max(1.0);
-        let frames_for_a_key = (FINENESS * WIDTH) * (FINENESS * WIDTH);
-        if f64::from(self.frames) <= frames_for_a_key * (spans + 1.0) {
+        let frames_per_keyframe = (OVERSAMPLING * WIDTH) * (OVERSAMPLING * WIDTH);
+        if f64::from(self.frames) <= frames_per_keyframe * (spans + 1.0) {
             return self.picture(&self.location(frame)?, size);
         }
         let share = self.share(frame)?;
         let span = (share * spans).floor().min(spans - 1.0);
-        self.hold([span, span + 1.0].map(|key| key / spans * doublings))?;
+        self.load_keyframes([span, span + 1.0].map(|keyframe| keyframe / spans * doublings))?;
 
         let depth = share * doublings;
-        let goal = Point::new(size.0.into(), size.1.into()) / 2.0 + self.flight.offset(depth);
+        let goal = Point::new(size.0.into(), size.1.into()) / 2.0 + self.path.offset(depth);
         let layer = |index: usize, opacity: &dyn Fn(f64) -> f64| {
-            let key = &self.keys[index];
-            Layer::new(key, size, goal, FINENESS * libm::exp2(key.depth - depth), opacity)
+            let keyframe = &self.keyframes[index];
+            Layer::new(
+                keyframe,
+                size,
+                goal,
+                OVERSAMPLING * libm::exp2(keyframe.depth - depth),
+                opacity,
+            )
         };
-        // The inner key grows from unseen to all that is seen, so nothing jumps when the keys change.
+        // The inner keyframe goes from invisible to all that is seen, so nothing jumps when the
+        // keyframes change.
         let arrived = share * spans - span;
         let fade = 1.0 - (1.0 - FADE * (1.0 - arrived)) / WIDTH;
-        let fading = |reach: f64| arrived.sqrt() * eased((1.0 - reach) / fade);
+        let fading = |reach: f64| arrived.sqrt() * smoothstep((1.0 - reach) / fade);
         blend::frame(size, &layer(0, &|_| 1.0), &layer(1, &fading))
     }
 
-    /// How far along the way a frame is.
+    /// Returns how far along the path a frame is, from 0 to 1.
     fn share(&self, frame: u32) -> Result<f64> {
         film::check_frame(frame, self.frames)?;
         match self.frames {
@@ -153,27 +178,27 @@ impl ZoomFilm {
         }
     }
 
-    /// Makes its keys those at these depths.
+    /// Makes the keyframes those at `depths`, rendering any that is not already held.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn hold(&mut self, depths: [f64; 2]) -> Result<()> {
-        let mut kept = std::mem::take(&mut self.keys);
-        kept.retain(|key| depths.contains(&key.depth));
+    fn load_keyframes(&mut self, depths: [f64; 2]) -> Result<()> {
+        let mut kept = std::mem::take(&mut self.keyframes);
+        kept.retain(|keyframe| depths.contains(&keyframe.depth));
         for depth in depths {
-            let key = match kept.iter().position(|key| key.depth == depth) {
+            let keyframe = match kept.iter().position(|keyframe| keyframe.depth == depth) {
                 Some(index) => kept.swap_remove(index),
-                None => self.key(depth)?,
+                None => self.keyframe(depth)?,
             };
-            self.keys.push(key);
+            self.keyframes.push(keyframe);
         }
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    fn key(&mut self, depth: f64) -> Result<Key> {
-        let side = |side: u32| (FINENESS * WIDTH * f64::from(side)).ceil() as u32;
-        let size = (side(self.flight.size.0), side(self.flight.size.1));
-        let image = self.picture(&self.flight.view(depth, size, FINENESS)?, size)?;
-        Key::new(&image, depth, self.flight.offset(depth) * FINENESS)
+    fn keyframe(&mut self, depth: f64) -> Result<Keyframe> {
+        let side = |side: u32| (OVERSAMPLING * WIDTH * f64::from(side)).ceil() as u32;
+        let size = (side(self.path.size.0), side(self.path.size.1));
+        let image = self.picture(&self.path.view(depth, size, OVERSAMPLING)?, size)?;
+        Keyframe::new(&image, depth, self.path.offset(depth) * OVERSAMPLING)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -182,7 +207,7 @@ impl ZoomFilm {
         if Shallow::new(view, size)?.is_none() {
             let deepest = match &mut self.deepest {
                 Some(deepest) => deepest,
-                none => none.insert(Reference::new(&self.flight.goal, size)?),
+                none => none.insert(Reference::new(&self.path.goal, size)?),
             };
             renderer = renderer.with_orbit_of(deepest);
         }
@@ -191,15 +216,15 @@ impl ZoomFilm {
 }
 
 /// Rises smoothly from 0 at 0 to 1 at 1.
-fn eased(share: f64) -> f64 {
+fn smoothstep(share: f64) -> f64 {
     let share = share.clamp(0.0, 1.0);
     share * share * (3.0 - 2.0 * share)
 }
 
 impl fmt::Debug for ZoomFilm {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let Self { flight, frames, .. } = self;
+        let Self { path, frames, .. } = self;
         let mut fields = f.debug_struct("ZoomFilm");
-        fields.field("flight", flight).field("frames", frames).finish_non_exhaustive()
+        fields.field("path", path).field("frames", frames).finish_non_exhaustive()
     }
 }

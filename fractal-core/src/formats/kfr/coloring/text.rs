@@ -1,4 +1,4 @@
-//! A colouring as keys and values.
+//! Reads and writes a colouring as keys and values. The keys' defaults are fixed by the format.
 
 use alloc::format;
 use alloc::string::String;
@@ -49,7 +49,7 @@ const WITH_PALETTE: [(&str, f64); 8] = [
     ("Slopes", 0.0),
 ];
 
-/// The same for the ways of colouring that we lack.
+/// The keys for ways of colouring that we lack, each with the value at which it does nothing.
 const LACKING: [(&str, f64); 5] = [
     ("ColorPhaseStrength", 0.0),
     ("MultiColor", 0.0),
@@ -61,16 +61,16 @@ const LACKING: [(&str, f64); 5] = [
 /// Keys of our own, which keep the colours of an old file when it is written as a new one.
 const OLD_SMOOTHING: &str = "OldSmoothing";
 const OLD_DEPTH: &str = "OldSlopeDepth";
-/// Those for our own ways of colouring.
+/// Our own keys for histogram colouring and for our slope shading.
 const HISTOGRAM: &str = "HistogramCycles";
 const LIGHT_ANGLE: &str = "LightRadians";
 const LIGHT_STRENGTH: &str = "LightStrength";
 
-/// The preset of a radius or a norm that leaves its value to another key.
+/// The preset of a radius or a norm that leaves its value to another key. Fixed by the format.
 const CUSTOM: usize = 3;
 
-/// The colouring of a file that has a palette. Nothing is an error: `warnings` name what was left
-/// out. `depth` is the decimal exponent of its zoom.
+/// Reads the colouring of a file that has a palette. Nothing is an error: `warnings` name what was
+/// left out. `depth` is the decimal exponent of the file's zoom.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(in super::super) fn read(
     keys: Keys<'_>,
@@ -127,7 +127,7 @@ impl Reader<'_> {
         Some(Coloring { inside: inside.unwrap_or(plain.inside), settings, ..plain })
     }
 
-    /// Triples of blue, green and red, unless they are damaged or too many.
+    /// Reads triples of blue, green and red, unless they are damaged or too many.
     #[cfg_attr(not(debug_assertions), inline)]
     fn colors(&self, key: &str) -> Option<Palette> {
         let levels = self.keys.field(key)?.value.split_terminator(',').take(3 * ENTRIES + 1);
@@ -174,7 +174,7 @@ impl Reader<'_> {
         Extensions { histogram: self.number(HISTOGRAM, |_| true), light_angle, light_strength }
     }
 
-    /// The keys that ask for a test of escape other than ours.
+    /// Returns the keys that ask for an escape test other than ours.
     #[cfg_attr(not(debug_assertions), inline)]
     fn escape_test(&self, coloring: Option<&Coloring>) -> Vec<&'static str> {
         const EUCLIDEAN: f64 = 1.0;
@@ -201,7 +201,7 @@ impl Reader<'_> {
         names
     }
 
-    /// A finite number that `is_allowed`. Anything else is left out.
+    /// Reads a finite number that `is_allowed`, and notes any other value as left out.
     fn number(&mut self, key: &'static str, is_allowed: impl Fn(f64) -> bool) -> Option<f64> {
         let number = self.keys.number(key).transpose()?.ok();
         let number = number.filter(|&number| number.is_finite() && is_allowed(number));
@@ -209,7 +209,7 @@ impl Reader<'_> {
         number
     }
 
-    /// A whole number below `count`.
+    /// Reads a whole number below `count`.
     fn choice(&mut self, key: &'static str, count: usize) -> Option<usize> {
         let is_choice =
             |number: f64| (number as usize) < count && (number as usize) as f64 == number;
@@ -222,13 +222,13 @@ impl Reader<'_> {
 }
 
 impl Coloring {
-    /// Whether our guess at linear smoothing changes a colour.
+    /// Returns whether our approximation of linear smoothing changes a colour.
     fn shows_approximation(&self) -> bool {
         let settings = &self.settings;
         settings.smoothing.is_approximate() && (!settings.is_flat || settings.needs_neighbors())
     }
 
-    /// Its lines in a file.
+    /// Writes the colouring as lines of a file.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(in super::super) fn lines(&self) -> String {
         let triple = |color: &Color| format!("{},{},{},", color.b, color.g, color.r);

@@ -1,4 +1,5 @@
-//! The way from the home view to a location. Each view on it lies within all those before.
+//! The camera's path from the home view to a location, the *goal*. Each view on the path lies
+//! within all those before.
 
 use std::f64::consts::{LOG2_10, LOG10_2};
 
@@ -7,22 +8,23 @@ use fractal_core::deep::Location;
 
 use crate::Result;
 
-/// The goal starts no farther from the middle than this share of the way to an edge.
+/// The greatest share of the way from the middle to an edge at which the goal starts. A limit by
+/// choice.
 const FARTHEST: f64 = 0.95;
-/// Once it is within this many pixels of the middle, it is in the middle.
+/// The distance in pixels within which the goal counts as in the middle. A limit by choice.
 const CENTERED: f64 = 1e-3;
 
 #[derive(Clone, Debug)]
-pub(super) struct Flight {
+pub(super) struct ZoomPath {
     pub(super) goal: Location,
     pub(super) size: (u32, u32),
-    /// How many times the zoom doubles. A depth is a number from 0 to this.
+    /// The number of times that the zoom doubles. A depth is a number from 0 to this.
     pub(super) doublings: f64,
-    /// Where the goal is in the home view, in pixels from the middle.
+    /// The position of the goal in the home view, in pixels from the middle.
     start: Point,
 }
 
-impl Flight {
+impl ZoomPath {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(goal: &Location, size: (u32, u32)) -> Result<Self> {
         let home = match goal.julia() {
@@ -44,12 +46,12 @@ impl Flight {
         Ok(Self { goal: goal.clone(), size, doublings, start })
     }
 
-    /// Where the goal is at a depth, in pixels from the middle.
+    /// Returns the position of the goal at a depth, in pixels from the middle.
     pub(super) fn offset(&self, depth: f64) -> Point {
         let along = |start: f64, side: u32| {
             let half = f64::from(side) / 2.0;
             let share = (start.abs() / half).min(FARTHEST);
-            // No logistic curve is steeper, and keeps each view within the last.
+            // This is the steepest logistic curve that keeps each view within the last.
             let glide = |depth: f64| share / (share + (1.0 - share) * libm::exp2(depth));
             let left_at_end = glide(self.doublings) * libm::exp2(depth - self.doublings);
             let pixels = half * (glide(depth) - left_at_end);
@@ -58,10 +60,11 @@ impl Flight {
         Point::new(along(self.start.x, self.size.0), along(self.start.y, self.size.1))
     }
 
-    /// The view at a depth, in a picture of `size` that has `fineness` pixels along one of a frame's.
+    /// Returns the view at a depth, for a picture of `size` that has `oversampling` pixels along
+    /// one of a frame's.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn view(&self, depth: f64, size: (u32, u32), fineness: f64) -> Result<Location> {
-        let height = f64::from(size.1) / (fineness * f64::from(self.size.1));
+    pub(super) fn view(&self, depth: f64, size: (u32, u32), oversampling: f64) -> Result<Location> {
+        let height = f64::from(size.1) / (oversampling * f64::from(self.size.1));
         let wider = (self.doublings - depth) * LOG10_2 + libm::log10(height);
         let mut view = self.goal.clone();
         if wider != 0.0 {
@@ -69,7 +72,7 @@ impl Flight {
         }
         match self.offset(depth) {
             Point::ORIGIN => Ok(view),
-            offset => Ok(view.panned(offset * fineness, size)?),
+            offset => Ok(view.panned(offset * oversampling, size)?),
         }
     }
 }

@@ -1,19 +1,20 @@
-//! Measuring orbits, whatever their source.
+//! A source as a boxed closure, and distance estimates by finite differences.
 
 use fractal_core::Point;
 
 use super::source::sealed::Value;
 
-/// A slope is taken over a pixel divided by this.
-pub(super) const SLOPE: u32 = 64;
+/// The number of finite-difference steps across a pixel. A limit by choice, which the documentation
+/// of `Renderer::distances` states.
+pub(super) const STEPS_PER_PIXEL: u32 = 64;
 
-/// A source with its type forgotten, so that the renderer is compiled only once. It measures the
-/// orbit at each of some places.
-pub(super) type Sample<'a> = Box<dyn FnMut(&[Point], &mut [f64]) + Send + 'a>;
+/// A closure that measures the orbit at each of some places. It erases the source's type, so that
+/// the renderer is compiled only once.
+pub(super) type SampleFn<'a> = Box<dyn FnMut(&[Point], &mut [f64]) + Send + 'a>;
 
 /// Makes a sampler of distances from one of smooth counts, whose formula has this `power`.
-pub(super) fn distances<'a>(mut smooth_counts: Sample<'a>, power: f64) -> Sample<'a> {
-    let step = f64::from(SLOPE).recip();
+pub(super) fn distances<'a>(mut smooth_counts: SampleFn<'a>, power: f64) -> SampleFn<'a> {
+    let step = f64::from(STEPS_PER_PIXEL).recip();
     let scale = 2.0 * step / libm::log(power);
     let mut beside = Vec::new();
     let mut outside = Vec::new();
@@ -33,8 +34,8 @@ pub(super) fn distances<'a>(mut smooth_counts: Sample<'a>, power: f64) -> Sample
         smooth_counts(beside[..len].as_flattened(), counts.as_flattened_mut());
 
         for (&index, &[right, below]) in outside.iter().zip(&counts) {
-            let slope = Point::new(right - values[index], below - values[index]);
-            values[index] = (scale / slope.dot(slope).sqrt()).min(f64::MAX);
+            let gradient = Point::new(right - values[index], below - values[index]);
+            values[index] = (scale / gradient.dot(gradient).sqrt()).min(f64::MAX);
         }
     })
 }

@@ -4,48 +4,50 @@ use std::sync::Mutex;
 
 use fractal_core::{Point, Simd};
 
-use super::painter::{Painter, Scene};
-use super::probe::Sample;
+use super::painter::{Painter, PictureInfo};
+use super::sample_fn::SampleFn;
 use super::source::sealed::Value;
 use super::{Coloring, Tile};
 use crate::progress::Job;
 use crate::threads::{self, lock};
 use crate::{Result, light};
 
-/// The most samples that a thread takes at a time. Their orbits fit in its cache.
+/// The most samples that a thread takes at a time. Tuned: their orbits fit in its cache.
 pub(super) const RUN: usize = 8192;
-/// The side of the grid of samples by which histogram colouring is fitted.
+/// The side of the grid of samples by which histogram colouring is fitted. Tuned: it trades time
+/// against the accuracy of the ranks.
 const SURVEY: u32 = 128;
-/// The same for the least and the greatest count, which are at rare places. It is the width of
-/// the window in which the authors of files see them.
+/// The side of the grid of samples that finds the least and the greatest count, which are at rare
+/// places. Derived: it is the width of the window in which the authors of `.kfr` files see them.
 const RANGE_SURVEY: u32 = 640;
 
-/// A picture in the making.
-pub(super) struct Work<'a> {
-    /// The size of the whole picture, and the part of it that is wanted.
+/// The state that the threads share while they sample one picture.
+pub(super) struct Scheduler<'a> {
+    /// The size of the whole picture.
     pub(super) size: (u32, u32),
+    /// The part of the picture that is wanted.
     pub(super) tile: Tile,
     pub(super) limit: u32,
     /// The power of the formula.
     pub(super) power: f64,
-    /// The samples in a run.
+    /// The number of samples in a run.
     pub(super) run_length: usize,
     pub(super) simd: Simd,
     pub(super) job: &'a Job<'a>,
-    pub(super) sampler: &'a (dyn Fn() -> Sample<'a> + Sync),
+    pub(super) sampler: &'a (dyn Fn() -> SampleFn<'a> + Sync),
     pub(super) idle: Mutex<Vec<Worker<'a>>>,
 }
 
-/// What a thread needs for a run, kept from one to the next.
+/// A thread's sampler and buffers, which are kept from one run to the next.
 pub(super) struct Worker<'a> {
-    sample: Sample<'a>,
+    sample: SampleFn<'a>,
     pub(super) places: Vec<Point>,
     values: Vec<f64>,
     colors: Vec<[u8; 4]>,
 }
 
 impl Worker<'_> {
-    /// The value at each of its places.
+    /// Measures the value at each of the worker's places.
     pub(super) fn measure(&mut self) -> &[f64] {
         self.values.resize(self.places.len(), 0.0);
         (self.sample)(&self.places, &mut self.values);
@@ -67,7 +69,7 @@ impl Worker<'_> {
     }
 }
 
-/// The colour of a pixel with these samples.
+/// Returns the mean of a pixel's samples, in linear light.
 #[inline]
 pub(super) fn mean(samples: &[[u8; 4]]) -> [u8; 4] {
     let is_even = samples.iter().all(|sample| *sample == samples[0] && sample[3] > 0);
@@ -78,15 +80,16 @@ pub(super) fn mean(samples: &[[u8; 4]]) -> [u8; 4] {
     }
 }
 
-impl<'a> Work<'a> {
-    /// Shares out runs of `output`. `fill` gets a worker with no places, the index at which its run
-    /// starts, and the run; and gives the units of the job that this was worth.
+impl<'a> Scheduler<'a> {
+    /// Fills `output` in runs, on all threads. `fill` gets a worker with no places, the index at
+    /// which its run starts, and the run. It returns the units of progress that the run was worth.
     pub(super) fn share<T: Send>(
         &self,
         output: &mut [T],
         run_length: usize,
         fill: impl Fn(&mut Worker<'a>, usize, &mut [T]) -> usize + Sync,
     ) -> Result<()> {
+        debug_assert!(run_length > 0, "a run holds the samples of at least one pixel");
         threads::share(output.chunks_mut(run_length).enumerate(), |(index, run)| {
             self.job.attempt(|| {
                 let mut worker = self.worker();
@@ -120,7 +123,8 @@ impl<'a> Work<'a> {
         })
     }
 
-    /// The survey covers the whole picture, so that every tile and band is coloured alike.
+    /// Returns a painter that is fitted to the picture. Any survey of values covers the whole
+    /// picture, so that every tile and band is coloured alike.
     pub(super) fn painter<'c>(&self, coloring: &'c Coloring) -> Result<Painter<'c>> {
         let mut places = Vec::new();
         if coloring.needs_survey() {
@@ -138,7 +142,7 @@ impl<'a> Work<'a> {
             values.copy_from_slice(worker.measure());
             0
         })?;
-        let scene = Scene { size: self.size, limit: self.limit.into(), power: self.power };
-        Ok(Painter::new(coloring, scene, survey, self.simd))
+        let info = PictureInfo { size: self.size, limit: self.limit.into(), power: self.power };
+        Ok(Painter::new(coloring, info, survey, self.simd))
     }
 }

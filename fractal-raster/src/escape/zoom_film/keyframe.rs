@@ -1,4 +1,4 @@
-//! A picture from which many frames are cut.
+//! A keyframe, from which many frames are resampled with a tent filter.
 
 use std::ops::Range;
 
@@ -8,20 +8,21 @@ use fractal_core::internal;
 use super::linear::{self, Linear};
 use crate::{Image, Result};
 
-/// The radius of the filter, in a frame's pixels. A narrower one shimmers, and a wider one is soft.
+/// The radius of the filter, in a frame's pixels. Tuned for looks: a narrower one shimmers, and a
+/// wider one is soft.
 const RADIUS: f64 = 0.8;
 
 #[derive(Clone)]
-pub(super) struct Key {
+pub(super) struct Keyframe {
     pub(super) depth: f64,
-    /// Where the goal is, in its pixels from the top left corner.
+    /// The position of the goal, in the keyframe's pixels from its top left corner.
     pub(super) goal: Point,
     pub(super) size: (u32, u32),
     pixels: Vec<Linear>,
 }
 
-impl Key {
-    /// `offset` is that of the goal from the picture's middle.
+impl Keyframe {
+    /// Makes a keyframe of `image`, in which the goal is at `offset` from the middle.
     pub(super) fn new(image: &Image, depth: f64, offset: Point) -> Result<Self> {
         let mut pixels = internal::with_capacity(image.pixels.len())?;
         pixels.extend(linear::decode(&image.pixels));
@@ -29,7 +30,7 @@ impl Key {
         Ok(Self { depth, goal: middle + offset, size: image.size, pixels })
     }
 
-    /// Fills `line` with the filtered light of its columns, for one row of a frame.
+    /// Filters `columns` vertically into `line`, for one row of a frame.
     #[inline(always)]
     pub(super) fn filter_rows(&self, rows: &Taps, columns: Range<usize>, line: &mut [[f32; 4]]) {
         let sums = line[columns.clone()].as_flattened_mut();
@@ -43,14 +44,15 @@ impl Key {
     }
 }
 
-/// The pixels of a key that make one of a frame, along one axis.
+/// The weights of the keyframe's pixels that make one pixel of a frame, along one axis.
 pub(super) struct Taps {
     first: usize,
     weights: Vec<f32>,
 }
 
 impl Taps {
-    /// A tent about `place`, where a frame's pixel is `step` long and the key is `side` long.
+    /// Returns a tent filter about `place`, where a frame's pixel is `step` long and the keyframe
+    /// is `side` long.
     pub(super) fn new(place: f64, step: f64, side: u32) -> Self {
         let radius = (RADIUS * step).max(1.0);
         let center = (place - 0.5).clamp(0.0, f64::from(side - 1));
