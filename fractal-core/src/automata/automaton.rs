@@ -1,4 +1,4 @@
-//! An automaton over any type of cell, whose rule is a closure.
+//! A cellular automaton over any type of cell, whose rule is a closure.
 //!
 //! ```
 //! use fractal_core::automaton::{Automaton, Edges};
@@ -14,16 +14,17 @@ use alloc::vec::Vec;
 
 use crate::{Result, error, memory};
 
-/// The most cells in an automaton.
+/// The most cells in an automaton. A limit by choice.
 pub const MAX_CELLS: u64 = 1 << 28;
 
-/// What lies beyond the edges of the grid.
+/// The boundary condition: what lies beyond the edges of the grid.
+#[doc(alias = "boundary")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Edges<T> {
-    /// The opposite edge.
+    /// The opposite edge, as on a torus.
     Wrapped,
-    /// This cell, which never changes.
+    /// The given cell, which never changes.
     Fixed(T),
     /// Copies of the nearest cell.
     Clamped,
@@ -38,10 +39,10 @@ pub struct Automaton<T> {
 }
 
 impl<T> Automaton<T> {
-    /// The grid whose cells `cell` gives, by column and row.
+    /// Returns the automaton whose cells `cell` gives, by column and row.
     ///
     /// # Errors
-    /// If a side is 0, there would be over [`MAX_CELLS`], or there is no memory for them.
+    /// If a side is 0, there would be over [`MAX_CELLS`] cells, or there is no memory for them.
     pub fn new(size: (u32, u32), edges: Edges<T>, cell: impl FnMut(u32, u32) -> T) -> Result<Self> {
         let count = error::at_most(
             "the number of cells",
@@ -55,29 +56,29 @@ impl<T> Automaton<T> {
         Ok(Self { size, edges, cells: tabulate(room, size, cell) })
     }
 
-    /// The number of columns and of rows.
+    /// Returns the number of columns and of rows.
     pub fn size(&self) -> (u32, u32) {
         self.size
     }
 
-    /// The cells, in rows from the top.
+    /// Returns the cells, in rows from the top.
     pub fn cells(&self) -> &[T] {
         &self.cells
     }
 
-    /// The same, to be changed.
+    /// Returns the cells for changing, in rows from the top.
     pub fn cells_mut(&mut self) -> &mut [T] {
         &mut self.cells
     }
 
-    /// A cell, or `None` outside the grid.
+    /// Returns a cell, or `None` outside the grid.
     #[inline]
     pub fn get(&self, column: u32, row: u32) -> Option<&T> {
         (column < self.size.0 && row < self.size.1).then(|| self.at(column.into(), row.into()))
     }
 
-    /// Replaces every cell by what `rule` makes of its neighbourhood. It is called in rows from the
-    /// top, so a rule that draws on a seeded generator is reproducible.
+    /// Replaces every cell by what `rule` makes of its neighbourhood. `rule` is called in rows from
+    /// the top, so one that draws on a seeded generator is reproducible.
     pub fn step(&mut self, mut rule: impl FnMut(Neighborhood<'_, T>) -> T) {
         let room = Vec::with_capacity(self.cells.len());
         self.cells =
@@ -115,25 +116,25 @@ pub struct Neighborhood<'a, T> {
 }
 
 impl<'a, T> Neighborhood<'a, T> {
-    /// The cell's column and row.
+    /// Returns the cell's column and row.
     pub fn position(&self) -> (u32, u32) {
         (self.column, self.row)
     }
 
-    /// The cell itself.
+    /// Returns the cell itself.
     #[inline]
     pub fn center(&self) -> &'a T {
         self.get(0, 0)
     }
 
-    /// The cell that is so far to the right and down.
+    /// Returns the cell that is `right` columns to the right and `down` rows below.
     #[inline]
     pub fn get(&self, right: i32, down: i32) -> &'a T {
         self.grid
             .at(i64::from(self.column) + i64::from(right), i64::from(self.row) + i64::from(down))
     }
 
-    /// The eight cells round it, in rows from the top.
+    /// Returns the eight cells of the Moore neighbourhood, in rows from the top.
     #[inline]
     pub fn neighbors(&self) -> [&'a T; 8] {
         [0, 1, 2, 3, 5, 6, 7, 8].map(|place| self.get(place % 3 - 1, place / 3 - 1))

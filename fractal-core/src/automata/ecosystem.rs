@@ -1,4 +1,4 @@
-//! A world of plants, prey and predators, whose numbers rise and fall in turn.
+//! A stochastic predator-prey automaton, whose populations rise and fall in turn.
 //!
 //! Each cell looks at one other nearby, at random. Prey breed into the plants that they find, and
 //! predators into the prey. Predators then die of age, and their ground lies bare for a while.
@@ -16,20 +16,23 @@ use rand::Rng;
 use crate::automaton::{Automaton, Edges};
 use crate::{Result, Seeded, random};
 
-/// How many cells away an animal ranges.
+/// The farthest that an animal looks, in cells along each axis. Tuned: with the next four, so that
+/// the populations oscillate.
 const RANGE: usize = 8;
-/// The steps for which a predator lives, and for which its ground then lies bare.
+/// The age, in steps, at which a predator dies. Tuned: with `RANGE`.
 const LIFETIME: u8 = 5;
+/// The steps for which a dead predator's ground lies bare. Tuned: with `RANGE`.
 const FALLOW: u8 = 8;
-/// The chance, in each step, that ground which has lain long enough grows over.
+/// The chance, in each step, that ground which has lain long enough grows over. Tuned: with
+/// `RANGE`.
 const GROWTH: f64 = 0.15;
-/// The chance that an animal wanders in from elsewhere, so that no kind dies out for good.
-const ARRIVAL: f64 = 0.0005;
+/// The chance that an animal immigrates, so that no species dies out for good. Tuned: with `RANGE`.
+const IMMIGRATION: f64 = 0.0005;
 
-/// What is on a patch of ground.
+/// The occupant of a patch of ground.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Cell {
-    /// Nothing, for so many steps now.
+    /// Bare ground, with the steps for which it has been bare.
     Bare(u8),
     /// A plant.
     Plant,
@@ -39,19 +42,21 @@ pub enum Cell {
     Predator(u8),
 }
 
-/// How many there are of each kind.
+/// The population of each species.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub struct Census {
-    /// The plants.
+    /// The number of plants.
     pub plants: usize,
-    /// The prey.
+    /// The number of prey.
     pub prey: usize,
-    /// The predators.
+    /// The number of predators.
     pub predators: usize,
 }
 
-/// The world, on a torus. As an endless iterator, it takes a step and gives the census after it.
+/// A predator-prey world on a torus. As an endless iterator, it takes a step and gives the census
+/// after it.
+#[doc(alias("predator-prey", "Lotka-Volterra"))]
 #[derive(Clone, Debug)]
 pub struct Ecosystem {
     world: Automaton<Cell>,
@@ -59,10 +64,10 @@ pub struct Ecosystem {
 }
 
 impl Ecosystem {
-    /// A meadow with a few animals in it.
+    /// Returns a world of plants, with about 10% prey and 2% predators.
     ///
     /// # Errors
-    /// As [`Automaton::new`].
+    /// If [`Automaton::new`] refuses the size.
     pub fn new(size: (u32, u32), seed: u64) -> Result<Self> {
         let mut rng = Seeded::new(seed);
         let world = Automaton::new(size, Edges::Wrapped, |_, _| match rng.unit() {
@@ -73,7 +78,7 @@ impl Ecosystem {
         Ok(Self { world, rng })
     }
 
-    /// Its cells.
+    /// Returns the world's cells.
     pub fn world(&self) -> &Automaton<Cell> {
         &self.world
     }
@@ -90,12 +95,12 @@ impl Iterator for Ecosystem {
             let [x, y] = [(); 2]
                 .map(|()| random::below(rng.next_u64(), 2 * RANGE + 1) as i32 - RANGE as i32);
             let met = *around.get(x, y);
-            let luck = rng.unit();
+            let chance = rng.unit();
             let cell = match *around.center() {
-                Cell::Bare(FALLOW) if luck < GROWTH => Cell::Plant,
+                Cell::Bare(FALLOW) if chance < GROWTH => Cell::Plant,
                 Cell::Bare(steps) => Cell::Bare((steps + 1).min(FALLOW)),
-                Cell::Plant if met == Cell::Prey || luck < ARRIVAL => Cell::Prey,
-                Cell::Prey if matches!(met, Cell::Predator(_)) || luck < ARRIVAL => {
+                Cell::Plant if met == Cell::Prey || chance < IMMIGRATION => Cell::Prey,
+                Cell::Prey if matches!(met, Cell::Predator(_)) || chance < IMMIGRATION => {
                     Cell::Predator(0)
                 }
                 Cell::Predator(LIFETIME) => Cell::Bare(0),

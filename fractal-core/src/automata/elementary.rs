@@ -12,27 +12,28 @@ use alloc::vec::Vec;
 
 use crate::{Point, Rect, Result, Seeded, error};
 
-/// What becomes of each of the eight neighbourhoods.
+/// An elementary rule: the next state for each of the eight neighbourhoods.
+#[doc(alias = "Wolfram code")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Rule(u8);
 
 impl Rule {
-    /// The rule with this number.
+    /// Returns the rule whose Wolfram code is `number`.
     pub const fn new(number: u8) -> Self {
         Self(number)
     }
 
-    /// The rule that gives these for the neighbourhoods 000, 001, …, 111, in that order.
+    /// Returns the rule that gives `table` for the neighbourhoods 000, 001, …, 111, in that order.
     pub fn from_table(table: [bool; 8]) -> Self {
         Self(table.iter().rfold(0, |number, &alive| number << 1 | u8::from(alive)))
     }
 
-    /// Its number.
+    /// Returns the rule's Wolfram code.
     pub const fn number(self) -> u8 {
         self.0
     }
 
-    /// The endless generations from `first` on, that one included.
+    /// Returns the endless generations, beginning with `first` itself.
     pub fn rows(self, first: Row, edges: Edges) -> Rows {
         Rows { rule: self, edges, row: first }
     }
@@ -43,11 +44,12 @@ impl Rule {
     }
 }
 
-/// What lies beyond the ends of a row.
+/// The boundary condition: what lies beyond the ends of a row.
+#[doc(alias = "boundary")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Edges {
-    /// Its other end.
+    /// The row's other end, as on a ring.
     Wrapped,
     /// Cells that never change.
     Fixed,
@@ -56,7 +58,7 @@ pub enum Edges {
     Growing,
 }
 
-/// One generation.
+/// A row of cells at one generation.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Row {
     cells: Vec<bool>,
@@ -66,13 +68,13 @@ pub struct Row {
 }
 
 impl Row {
-    /// The most cells in a first row.
+    /// The most cells in a first row. A limit by choice.
     pub const MAX_WIDTH: usize = 1 << 28;
 
-    /// These cells, from x = 0 on.
+    /// Returns the row of `cells`, from x = 0 on.
     ///
     /// # Errors
-    /// If there are none, or over [`MAX_WIDTH`](Self::MAX_WIDTH).
+    /// If there are no cells, or over [`MAX_WIDTH`](Self::MAX_WIDTH).
     pub fn new(cells: impl IntoIterator<Item = bool>) -> Result<Self> {
         let cells = error::ending(cells)?;
         error::at_most("a row's width", cells.size_hint().0, Self::MAX_WIDTH)?;
@@ -85,51 +87,52 @@ impl Row {
         Ok(Self { cells, ..Self::single() })
     }
 
-    /// One live cell, at x = 0.
+    /// Returns a row of one live cell, at x = 0.
     pub fn single() -> Self {
         Self { cells: [true].into(), start: 0, background: false, generation: 0 }
     }
 
-    /// One live cell at x = 0, in the middle of a row of `width`.
+    /// Returns a row of `width` cells, with one live cell in the middle, at x = 0.
     ///
     /// # Errors
-    /// As [`new`](Self::new).
+    /// If `width` is 0 or over [`MAX_WIDTH`](Self::MAX_WIDTH).
     pub fn centered(width: usize) -> Result<Self> {
         Ok(Self { start: -((width / 2) as i64), ..Self::new((0..width).map(|x| x == width / 2))? })
     }
 
-    /// Cells that are each as likely alive as dead.
+    /// Returns a row of `width` cells, each as likely alive as dead.
     ///
     /// # Errors
-    /// As [`new`](Self::new).
+    /// If `width` is 0 or over [`MAX_WIDTH`](Self::MAX_WIDTH).
     pub fn random(width: usize, seed: u64) -> Result<Self> {
         let mut rng = Seeded::new(seed);
         Self::new((0..width).map(|_| rng.unit() < 0.5))
     }
 
-    /// Its cells, from the left.
+    /// Returns the row's cells, from the left.
     pub fn cells(&self) -> &[bool] {
         &self.cells
     }
 
-    /// Its generation, from 0.
+    /// Returns the row's generation, from 0.
     pub fn generation(&self) -> u64 {
         self.generation
     }
 
-    /// The x of its first cell.
+    /// Returns the x of the row's first cell.
     pub fn start(&self) -> i64 {
         self.start
     }
 
-    /// Whether the cell at `x` is alive, within the row or in the background beyond it, which is
-    /// dead unless the edges grow.
+    /// Returns whether the cell at `x` is alive, within the row or in the background beyond it,
+    /// which is dead unless the edges grow.
     pub fn get(&self, x: i64) -> bool {
         let index = x.checked_sub(self.start).and_then(|index| usize::try_from(index).ok());
         index.and_then(|index| self.cells.get(index)).copied().unwrap_or(self.background)
     }
 
-    /// Its part of a space-time diagram: a bar for each run of live cells, at y = −generation.
+    /// Returns the row's part of a space-time diagram: a bar for each run of live cells, at y =
+    /// −generation.
     ///
     /// ```
     /// use fractal_core::elementary::{Edges, Row, Rule};

@@ -1,10 +1,10 @@
-//! The methods that read and set each of a flame's plain numbers.
+//! The getter and the setter of each of a flame's numeric settings.
 
 use super::Flame;
 use super::settings::with_settings;
 use crate::{Result, error};
 
-/// A number's name, and the ways to read and to set it.
+/// A setting's attribute name in files, its getter and its setter.
 type Setting = (&'static str, fn(&Flame) -> f64, fn(Flame, f64) -> Result<Flame>);
 
 macro_rules! accessors {
@@ -22,7 +22,7 @@ macro_rules! accessors {
                 #[doc = concat!("Sets [`", stringify!($name), "`](Self::", stringify!($name), "), which is ", $default, " by default.")]
                 ///
                 /// # Errors
-                #[doc = concat!("If it is not from ", $least, " to ", $most, ".")]
+                #[doc = concat!("If `value` is not from ", $least, " to ", $most, ".")]
                 pub fn $setter(mut self, value: f64) -> Result<Self> {
                     let range = concat!("from ", $least, " to ", $most);
                     self.settings.$name = error::require(stringify!($name), value, ($least..=$most).contains(&value), range)?;

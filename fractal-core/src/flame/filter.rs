@@ -1,7 +1,7 @@
 use alloc::vec::Vec;
 use core::f64::consts::PI;
 
-/// The shape of the filter that turns the cells of a flame's histogram into pixels.
+/// The shape of the spatial filter, which turns the cells of a flame's histogram into pixels.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 #[expect(missing_docs, reason = "they go by their usual names")]
@@ -24,7 +24,7 @@ pub enum Filter {
 }
 
 impl Filter {
-    /// Each shape, with how far it reaches.
+    /// Each shape, with the radius of its support. Fixed by flam3, whose pictures are matched.
     pub(crate) const ALL: [(Self, f64); 14] = [
         (Self::Gaussian, 1.5),
         (Self::Hermite, 1.0),
@@ -42,12 +42,15 @@ impl Filter {
         (Self::Quadratic, 1.5),
     ];
 
-    /// The weights along one axis, for a `radius` in pixels of so many `cells` each. They add up
-    /// to 1, and are centred on the pixel. If the filter misses all cells, it is a plain mean.
+    /// Returns the weights along one axis, for a `radius` in pixels that are each `cells` wide. The
+    /// weights add up to 1, and are centred on the pixel. If the filter misses all cells, it is a
+    /// plain mean.
     pub(super) fn taps(self, radius: f64, cells: u32) -> Vec<f64> {
         let support = Self::ALL[self as usize].1;
         let width = 2.0 * support * f64::from(cells) * radius;
-        let count = width as u32 + 1 + (width as u32 + 1 + cells) % 2;
+        // The count has the parity of `cells`, so that the taps are centred on the pixel.
+        let least_count = width as u32 + 1;
+        let count = least_count + (least_count + cells) % 2;
         let width = if width > 0.0 { width } else { count.into() };
         let tap =
             |i: u32| self.at((support * (f64::from(2 * i + 1) - f64::from(count)) / width).abs());
@@ -57,6 +60,7 @@ impl Filter {
             .collect()
     }
 
+    /// Returns the filter's value at the distance `t`, up to a constant factor.
     fn at(self, t: f64) -> f64 {
         let sinc = |t: f64| if t == 0.0 { 1.0 } else { libm::sin(PI * t) / (PI * t) };
         let cos = |turns: f64| libm::cos(turns * PI * t);

@@ -3,10 +3,12 @@ use alloc::vec::Vec;
 use super::Variation;
 use crate::{Affine, Result, error};
 
-/// One map of a flame: an affine map, then the sum of its variations, then another affine map.
+/// A transform (xform) of a flame: an affine map, then the sum of its variations, then another
+/// affine map.
 ///
 /// With no variation it sends every point to the origin, so an affine transform needs `linear`.
 /// Its numbers are checked when it joins a [`Flame`](super::Flame).
+#[doc(alias = "xform")]
 #[derive(Clone, Debug)]
 pub struct Transform {
     pub(crate) affine: Affine,
@@ -20,7 +22,7 @@ pub struct Transform {
     pub(crate) is_turning: bool,
 }
 
-/// Whether it turns is left out, since that changes no still.
+/// Equality leaves out whether a transform turns, since that changes no still picture.
 impl PartialEq for Transform {
     fn eq(&self, other: &Self) -> bool {
         let Self {
@@ -41,7 +43,7 @@ impl PartialEq for Transform {
 }
 
 impl Transform {
-    /// The transform that begins with `affine`. It has weight 1, colour 0 and no variation.
+    /// Returns the transform that begins with `affine`. It has weight 1, colour 0 and no variation.
     pub fn new(affine: Affine) -> Self {
         let (variations, xaos, post) = Default::default();
         Self {
@@ -57,14 +59,14 @@ impl Transform {
         }
     }
 
-    /// Adds a variation, in place of any of the same name. One of weight 0 is left out.
+    /// Adds a variation, in place of any of the same name. A variation of weight 0 is left out.
     #[must_use]
     pub fn with_variation(mut self, variation: Variation) -> Self {
         self.variations.retain(|other| other.name() != variation.name());
         self.variations.extend(Some(variation).filter(|variation| variation.weight != 0.0));
         // The order of a sum changes its last bits, and `pre_blur` must come first.
-        let turn = |variation: &Variation| (variation.name() != "pre_blur", variation.kind.number);
-        crate::sort::by(&mut self.variations, |a, b| turn(a).cmp(&turn(b)));
+        let order = |variation: &Variation| (variation.name() != "pre_blur", variation.kind.number);
+        crate::sort::by(&mut self.variations, |a, b| order(a).cmp(&order(b)));
         self
     }
 
@@ -74,54 +76,61 @@ impl Transform {
         Self { post, ..self }
     }
 
-    /// Sets how often it is chosen, against the others.
+    /// Sets the transform's weight: how often it is chosen, relative to the others.
     #[must_use]
     pub fn with_weight(self, weight: f64) -> Self {
         Self { weight, ..self }
     }
 
-    /// Sets the place in the palette, from 0 to 1, towards which it moves a point's colour.
+    /// Sets the place in the palette, from 0 to 1, towards which the transform moves a point's
+    /// colour.
     #[must_use]
     pub fn with_color(self, color: f64) -> Self {
         Self { color, ..self }
     }
 
-    /// Sets the share of the way there that a colour moves: ½ at first.
+    /// Sets the fraction of the way that a point's colour moves towards the transform's: ½ by
+    /// default.
     #[must_use]
     pub fn with_color_speed(self, color_speed: f64) -> Self {
         Self { color_speed, ..self }
     }
 
-    /// Sets how much its points show: ½ gives a tenth of the light, and 1 or more all. For a final transform, it is the
-    /// chance that it is applied.
+    /// Sets how much the transform's points show: ½ gives a tenth of the light, and 1 or more all.
+    /// For a final transform, the opacity is the chance that it is applied.
     #[must_use]
     pub fn with_opacity(self, opacity: f64) -> Self {
         Self { opacity, ..self }
     }
 
-    /// Multiplies each transform's weight, for the step after this one. Those left out keep theirs.
+    /// Sets the xaos: a factor for each transform's weight in the step after this transform.
+    /// Missing factors are 1.
+    #[doc(alias = "chaos")]
     #[must_use]
     pub fn with_xaos(self, factors: &[f64]) -> Self {
         Self { xaos: factors.into(), ..self }
     }
 
-    /// Sets whether it turns in a [`Motion`](super::Motion), as it does at first. Files call that `animate`.
+    /// Sets whether the transform turns in a [`Motion`](super::Motion), as it does by default.
+    /// Files call that `animate`.
+    #[doc(alias = "animate")]
     #[must_use]
     pub fn with_turning(self, is_turning: bool) -> Self {
         Self { is_turning, ..self }
     }
 
-    /// Whether it turns.
+    /// Returns whether the transform turns in a [`Motion`](super::Motion).
     pub fn is_turning(&self) -> bool {
         self.is_turning
     }
 
-    /// Its first affine map.
+    /// Returns the affine map that comes before the variations.
+    #[doc(alias = "coefs")]
     pub fn affine(&self) -> Affine {
         self.affine
     }
 
-    /// Its variations.
+    /// Returns the transform's variations.
     pub fn variations(&self) -> &[Variation] {
         &self.variations
     }
@@ -130,32 +139,32 @@ impl Transform {
         self.variations.iter().find(|variation| variation.name() == name)
     }
 
-    /// Its second affine map.
+    /// Returns the affine map that follows the variations.
     pub fn post(&self) -> Affine {
         self.post
     }
 
-    /// Its weight.
+    /// Returns the transform's weight.
     pub fn weight(&self) -> f64 {
         self.weight
     }
 
-    /// Its place in the palette.
+    /// Returns the transform's place in the palette.
     pub fn color(&self) -> f64 {
         self.color
     }
 
-    /// Its colour speed.
+    /// Returns the transform's colour speed.
     pub fn color_speed(&self) -> f64 {
         self.color_speed
     }
 
-    /// Its opacity.
+    /// Returns the transform's opacity.
     pub fn opacity(&self) -> f64 {
         self.opacity
     }
 
-    /// Its factors for the next choice.
+    /// Returns the xaos: the factors of the weights in the step after this transform.
     pub fn xaos(&self) -> &[f64] {
         &self.xaos
     }

@@ -4,7 +4,7 @@ use core::fmt;
 use super::variations::{self, Kind};
 use crate::{Error, Result, error};
 
-/// One of the functions that bend the plane, with its weight and its parameters.
+/// A variation: one of the functions that bend the plane, with its weight and its parameters.
 ///
 /// There are all 99 of flam3's, and Apophysis's `hemisphere` and `flatten`.
 ///
@@ -24,10 +24,10 @@ pub struct Variation {
 }
 
 impl Variation {
-    /// The variation of this name, with flam3's default parameters.
+    /// Returns the variation called `name`, with flam3's default parameters.
     ///
     /// # Errors
-    /// If there is none, or the weight is not finite.
+    /// If no variation has that name, or the weight is not finite.
     pub fn new(name: &str, weight: f64) -> Result<Self> {
         let kind = variations::all().find(|kind| kind.name == name);
         let kind = kind.ok_or_else(|| {
@@ -40,7 +40,7 @@ impl Variation {
     /// Sets a parameter, which is named without the variation's prefix.
     ///
     /// # Errors
-    /// If it has no such parameter, or the value is not finite.
+    /// If the variation has no such parameter, or the value is not finite.
     pub fn with_parameter(mut self, parameter: &str, value: f64) -> Result<Self> {
         let index = self.parameters().position(|(name, _)| name == parameter);
         let missing = || {
@@ -55,7 +55,7 @@ impl Variation {
         Ok(self)
     }
 
-    /// The names of all variations, in the order of flam3's numbers.
+    /// Returns the names of all variations, in the order of flam3's numbers.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn names() -> impl Iterator<Item = &'static str> + Clone {
         let mut kinds: Vec<_> = variations::all().collect();
@@ -63,17 +63,17 @@ impl Variation {
         kinds.into_iter().map(|kind| kind.name)
     }
 
-    /// Its name.
+    /// Returns the variation's name.
     pub fn name(&self) -> &'static str {
         self.kind.name
     }
 
-    /// Its weight.
+    /// Returns the variation's weight.
     pub fn weight(&self) -> f64 {
         self.weight
     }
 
-    /// The name and the value of each parameter.
+    /// Returns the name and the value of each parameter.
     pub fn parameters(&self) -> impl Iterator<Item = (&'static str, f64)> + Clone {
         let names = self.kind.parameters.iter().map(|parameter| parameter.0.trim_end_matches('_'));
         names.zip(self.values.iter().copied())

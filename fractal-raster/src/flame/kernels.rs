@@ -1,18 +1,23 @@
-//! Density estimation: the fewer hits a cell has, the more widely its light is spread.
+//! The kernels of density estimation: the fewer hits a cell has, the more widely its light is
+//! spread.
 
 use std::sync::OnceLock;
 
 use fractal_core::flame::Flame;
 
-/// Up to this many hits, each number has a kernel of its own. Past it, ever more share one.
-const FEW: u16 = 100;
-/// The index of the narrowest kernel is at most this, however slowly the radius shrinks.
+/// The number of hits up to which each count has a kernel of its own. Past it, ever more counts
+/// share one. Fixed by flam3, whose pictures are matched.
+const EXACT_COUNTS: u16 = 100;
+/// The greatest index of a kernel, however slowly the radius shrinks. A limit by choice.
 const MAX_INDEX: u16 = 400;
-/// At its radius, a kernel has fallen to e to this power: three standard deviations.
-const FALL: f64 = -4.5;
-/// Keeps a whole number of hits from rounding up into the next kernel.
-const SLACK: f64 = 1e-9;
-/// The cells that are added to in one go.
+/// The exponent of the Gaussian at a kernel's radius. Derived: −3²/2, for three standard
+/// deviations.
+const EDGE_EXPONENT: f64 = -4.5;
+/// The amount that keeps a whole number of hits from rounding up into the next kernel. Tuned: well
+/// above rounding error, and well below one hit.
+const EPSILON: f64 = 1e-9;
+/// The cells that are added to in one go. Derived: their sixteen `f32`s fill the widest SIMD
+/// register.
 pub(super) const GROUP: usize = 4;
 
 /// The four channels of a group of cells.
@@ -22,35 +27,39 @@ pub(super) type Group = [f32; 4 * GROUP];
 pub(super) struct Kernels {
     /// Each radius in cells, and its kernel once that is needed.
     all: Vec<(f64, OnceLock<Kernel>)>,
-    /// The least hits of each kernel past the first few.
-    crowds: Vec<f64>,
+    /// The least hits of each kernel past index `EXACT_COUNTS`.
+    thresholds: Vec<f64>,
 }
 
 impl Kernels {
-    /// `fineness` is the cells along a pixel's side.
+    /// Returns the kernels of a flame that has `supersampling` cells along a pixel's side.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(flame: &Flame, fineness: f64) -> Self {
+    pub(super) fn new(flame: &Flame, supersampling: f64) -> Self {
         let curve = flame.estimator_curve();
-        let widest = flame.estimator_radius() * fineness + 1.0;
-        let narrowest = if widest > 1.0 { flame.estimator_minimum() * fineness + 1.0 } else { 1.0 };
-        let hits = |index: u16| match index.checked_sub(FEW) {
+        let widest = flame.estimator_radius() * supersampling + 1.0;
+        let narrowest =
+            if widest > 1.0 { flame.estimator_minimum() * supersampling + 1.0 } else { 1.0 };
+        let hits = |index: u16| match index.checked_sub(EXACT_COUNTS) {
             None => f64::from(index + 1),
-            Some(beyond) => f64::from(FEW + 1) + libm::pow(beyond.into(), curve.recip()),
+            Some(beyond) => f64::from(EXACT_COUNTS + 1) + libm::pow(beyond.into(), curve.recip()),
         };
         let radius = |index: u16| (widest / libm::pow(hits(index), curve)).max(narrowest);
         let last = (0..MAX_INDEX).find(|&index| radius(index) <= narrowest).unwrap_or(MAX_INDEX);
         Self {
             all: (0..=last).map(|index| (radius(index), OnceLock::new())).collect(),
-            crowds: (FEW + 1..=last).map(|index| hits(index) - 1.0).collect(),
+            thresholds: (EXACT_COUNTS + 1..=last).map(|index| hits(index) - 1.0).collect(),
         }
     }
 
-    /// The index of the kernel for a cell with so many hits around it.
+    /// Returns the index of the kernel for a cell with this number of `hits` around it.
     #[inline]
     pub(super) fn choose(&self, hits: f64) -> u16 {
-        let index = match hits <= FEW.into() {
-            true => (hits - SLACK) as u16,
-            false => FEW + self.crowds.partition_point(|&crowd| crowd <= hits) as u16,
+        let index = match hits <= EXACT_COUNTS.into() {
+            true => (hits - EPSILON) as u16,
+            false => {
+                EXACT_COUNTS
+                    + self.thresholds.partition_point(|&threshold| threshold <= hits) as u16
+            }
         };
         index.min(self.all.len() as u16 - 1)
     }
@@ -61,7 +70,7 @@ impl Kernels {
         Some(kernel.get_or_init(|| Kernel::new(*radius)))
     }
 
-    /// No kernel spreads light over more cells than this, in any direction.
+    /// Returns a bound on the cells over which any kernel spreads light, in any direction.
     pub(super) fn reach(&self) -> usize {
         self.all[0].0.ceil() as usize
     }
@@ -69,9 +78,9 @@ impl Kernels {
 
 /// A Gaussian on a disc.
 pub(super) struct Kernel {
-    /// The cells from its middle to its edge.
+    /// The cells from the kernel's centre to its edge.
     pub(super) reach: usize,
-    /// For each row, the cells that it skips at the left, and then its weights.
+    /// For each row, the number of cells that are skipped at the left, and then the weights.
     pub(super) rows: Vec<(usize, Vec<Group>)>,
 }
 
@@ -79,7 +88,7 @@ impl Kernel {
     fn new(radius: f64) -> Self {
         let reach = radius.ceil() as i32 - 1;
         let weight = |x: i32, y: i32| match f64::from(x * x + y * y) / (radius * radius) {
-            square @ ..=1.0 if x.abs() <= reach => libm::exp(FALL * square),
+            square @ ..=1.0 if x.abs() <= reach => libm::exp(EDGE_EXPONENT * square),
             _ => 0.0,
         };
         let span = || -reach..=reach;

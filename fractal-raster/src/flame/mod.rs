@@ -1,4 +1,25 @@
-//! The renderer of fractal flames: a histogram, its log density, two blurs and a tone map.
+//! The renderer of fractal flames, which follows flam3's log-density display.
+//!
+//! | step | file | what it does |
+//! |---|---|---|
+//! | 1 | `exposure.rs` | splits the samples into tasks, each at its own time if there is motion blur |
+//! | 2 | `histogram.rs`, `layout.rs` | plays the chaos game, and sums the colour and count n of each cell |
+//! | 3 | `density.rs` | log-density scaling: multiplies each cell by k₁·ln(1 + k₂·n) / n |
+//! | 4 | `density.rs`, `kernels.rs` | density estimation: blurs each cell by a Gaussian of radius R / hᶜ |
+//! | 5 | `density.rs` | the spatial filter, from supersampled cells to pixels |
+//! | 6 | `tone.rs` | tone mapping: gamma, vibrancy, highlights and the background |
+//!
+//! Here k₁ is in proportion to the brightness, and k₂ makes k₂·n the fraction of all samples in a unit
+//! of the plane's area, so that neither the quality nor the size changes the exposure. R is the
+//! estimator's radius, c is its curve, and h is the number of hits within about a pixel. With several
+//! passes, steps 1 to 5 are repeated and their light is averaged.
+//!
+//! A flame's density spans many orders of magnitude, so a linear scale would show only its brightest
+//! parts. The logarithm brings out the sparse parts, and their noise too. A fixed blur would lose the
+//! detail of the dense parts, so the blur's radius depends on the hits.
+//!
+//! The picture does not depend on the threads. The histogram holds integers, whose sum is the same in
+//! any order, and each band of pixels gathers its own light in a fixed order.
 
 mod density;
 mod exposure;
@@ -18,13 +39,14 @@ use self::density::Density;
 use self::exposure::{Blur, Exposure};
 use self::histogram::Histogram;
 use self::layout::Layout;
-use self::tone::Tone;
+use self::tone::ToneMap;
 use crate::progress::Progress;
 use crate::{Image, Result, file, film, pixels, threads};
 
-/// Draws a [`Flame`] as flam3 does, on all threads and in vector lanes. Needs the `flam3` feature.
+/// A renderer that draws a [`Flame`] as flam3 does, on all threads and with SIMD. Needs the `flam3`
+/// feature.
 ///
-/// The same seed gives the same bytes, with any threads and any vector instructions.
+/// The same seed gives the same bytes, with any number of threads and at any SIMD level.
 ///
 /// ```
 /// use fractal_core::flame::Flame;
@@ -35,6 +57,7 @@ use crate::{Image, Result, file, film, pixels, threads};
 /// assert!(image.size() == (80, 60) && image.rgba().chunks(4).any(|pixel| pixel[0] > 100));
 /// # Ok::<(), fractal_raster::Error>(())
 /// ```
+#[doc(alias = "flam3")]
 #[derive(Clone, Debug)]
 pub struct FlameRenderer {
     exposure: Exposure,
@@ -44,15 +67,16 @@ pub struct FlameRenderer {
 }
 
 impl FlameRenderer {
-    /// The most cells in the histogram, which are the pixels times the supersampling squared, with a
-    /// margin. Each takes 18 bytes, and each pixel 20 more.
+    /// The most cells in the histogram, which are the pixels times the supersampling squared, with
+    /// a margin. Each takes 18 bytes, and each pixel 20 more. A limit by choice.
     pub const MAX_CELLS: u64 = layout::MAX_CELLS;
-    /// The most samples: the pixels times the quality, times 4 for each step of zoom.
+    /// The most samples: the pixels times the quality, times 4 for each step of zoom. A limit by
+    /// choice.
     pub const MAX_SAMPLES: f64 = 1e13;
-    /// The largest radius of density estimation, times the supersampling.
+    /// The largest radius of density estimation, times the supersampling. A limit by choice.
     pub const MAX_SPREAD: f64 = layout::MAX_SPREAD;
 
-    /// The renderer of `flame`, at its own size and quality, with seed 0.
+    /// Returns the renderer of `flame`, at its own size and quality, with seed 0.
     pub fn new(flame: &Flame) -> Self {
         Self {
             exposure: Exposure { flame: flame.clone(), blur: None, seed: 0 },
@@ -62,11 +86,11 @@ impl FlameRenderer {
         }
     }
 
-    /// The renderer of a frame, counted from 0, in a film of `motion` that has so many. What moves while
-    /// the [shutter](Flame::with_shutter) is open is blurred.
+    /// Returns the renderer of `frame`, counted from 0, in a film that shows `motion` in `frames`
+    /// frames. What moves while the [shutter](Flame::with_shutter) is open is blurred.
     ///
     /// # Errors
-    /// If the film has no such frame, or as [`Motion::at`].
+    /// If the film has no such frame, or [`Motion::at`] fails at its time.
     #[inline]
     pub fn frame(motion: &Motion, frame: u32, frames: u32) -> Result<Self> {
         film::check_frame(frame, frames)?;
@@ -89,20 +113,20 @@ impl FlameRenderer {
         self
     }
 
-    /// Sets whether the background is left out, so that thin parts are see-through. Otherwise it
-    /// has the opacity that [`Flame::with_background`] gave it.
+    /// Sets whether the background is left out, so that thin parts are see-through. Otherwise the
+    /// background has the opacity that [`Flame::with_background`] gave it.
     #[must_use]
     pub fn with_transparency(self, is_transparent: bool) -> Self {
         Self { is_transparent, ..self }
     }
 
-    /// Uses these instructions in place of the best.
+    /// Sets the SIMD level, which changes no result.
     #[must_use]
     pub fn with_simd(self, simd: Simd) -> Self {
         Self { simd, ..self }
     }
 
-    /// Calls `progress` now and then with the share that is done. `Break` cancels the work.
+    /// Calls `progress` now and then with the fraction that is done. `Break` cancels the work.
     #[must_use]
     pub fn with_progress(
         self,
@@ -111,10 +135,11 @@ impl FlameRenderer {
         Self { progress: Progress::new(progress), ..self }
     }
 
-    /// The picture.
+    /// Renders the picture.
     ///
     /// # Errors
-    /// If one of the limits above is passed, or the work is cancelled.
+    /// If the flame is past [`MAX_CELLS`](Self::MAX_CELLS), [`MAX_SAMPLES`](Self::MAX_SAMPLES) or
+    /// [`MAX_SPREAD`](Self::MAX_SPREAD), or the work is cancelled.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn image(&self) -> Result<Image> {
         let light = self.light()?;
@@ -123,17 +148,18 @@ impl FlameRenderer {
         Ok(image)
     }
 
-    /// Puts the picture in a buffer of your own: four bytes for each pixel, as [`Image::rgba`].
+    /// Renders the picture into a buffer of your own: four bytes for each pixel, as
+    /// [`Image::rgba`].
     ///
     /// # Errors
-    /// As [`image`](Self::image); or if the buffer is of another size.
+    /// If [`image`](Self::image) would fail, or the buffer is of another size.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn write_rgba(&self, buffer: &mut [u8]) -> Result<()> {
         let pixels = pixels::pixels_in(self.exposure.flame.size(), buffer)?;
         self.tone(&self.light()?, pixels)
     }
 
-    /// The light that each pixel gets.
+    /// Returns the red, green, blue and log density of each pixel, before tone mapping.
     #[cfg_attr(not(debug_assertions), inline)]
     fn light(&self) -> Result<Vec<[f32; 4]>> {
         let Self { exposure, simd, .. } = self;
@@ -152,9 +178,10 @@ impl FlameRenderer {
         }
         let passes = flame.passes();
         let samples = (samples / f64::from(passes)).ceil() as u64;
-        // Toning a pixel takes about as long as this many samples.
-        const TONING: u64 = 8;
-        let job = self.progress.begin(u64::from(passes) * (samples + TONING * pixels as u64));
+        // The cost of filtering a pixel, in samples. Tuned: it bears only on the progress that is
+        // reported.
+        const PIXEL_COST: u64 = 8;
+        let job = self.progress.begin(u64::from(passes) * (samples + PIXEL_COST * pixels as u64));
         let mut light = internal::filled([0.0; 4], pixels)?;
         for pass in 0..passes {
             let histogram = Histogram::gather(exposure, &layout, samples, pass, *simd, &job)?;
@@ -164,7 +191,7 @@ impl FlameRenderer {
                 light.chunks_mut(Density::BAND * columns).enumerate(),
                 |(band, light)| {
                     density.add_band(band * Density::BAND, light, *simd, &job)?;
-                    job.advance(TONING * light.len() as u64)
+                    job.advance(PIXEL_COST * light.len() as u64)
                 },
             )?;
         }
@@ -173,7 +200,7 @@ impl FlameRenderer {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn tone(&self, light: &[[f32; 4]], pixels: &mut [[u8; 4]]) -> Result<()> {
-        let tone = Tone::new(&self.exposure.flame, self.is_transparent);
+        let tone = ToneMap::new(&self.exposure.flame, self.is_transparent);
         let band = Density::BAND * self.exposure.flame.size().0 as usize;
         threads::share(pixels.chunks_mut(band).zip(light.chunks(band)), |(pixels, light)| {
             for (pixel, &light) in pixels.iter_mut().zip(light) {
@@ -186,7 +213,8 @@ impl FlameRenderer {
     /// Saves the picture as a PNG.
     ///
     /// # Errors
-    /// As [`image`](Self::image); or if the file cannot be written. One that was there is then unchanged.
+    /// If [`image`](Self::image) would fail, or the file cannot be written. An existing file is
+    /// then unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
         file::save(path.as_ref(), "png", |writer| self.image()?.write_png(writer))
     }

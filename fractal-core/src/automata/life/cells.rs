@@ -1,4 +1,5 @@
-//! Reading either engine as a quadtree, down to any size of square.
+//! Iterators over the cells of either engine, which read it as a quadtree down to any size of
+//! square.
 
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
@@ -6,24 +7,29 @@ use core::iter::FusedIterator;
 use super::Cell;
 use super::Window;
 use super::board::Board;
+use super::quadtree::Quadtree;
 use super::store::LEAF_LEVEL;
 use super::table::{EMPTY, Id};
-use super::tree::Tree;
 use crate::math::SQRT_3;
 use crate::{Outline, Point, Rect, Shape, Viewport};
 
-/// Whatever holds the cells now.
+/// The engine that holds the cells at present.
 #[derive(Clone, Copy, Debug)]
-pub(super) enum Holder<'a> {
+pub(super) enum Storage<'a> {
     Board(&'a Board),
-    Tree(&'a Tree),
+    Quadtree(&'a Quadtree),
 }
 
+/// The level of the square that is searched on a board. Derived: an anchor is within 2³² cells of
+/// the window, and a bounded side is shorter than 2³², so 2³⁶ leaves room to spare.
+const BOARD_LEVEL: u32 = 36;
+
+/// A square of 2^`level` cells a side, from its top left `corner`.
 #[derive(Clone, Copy, Debug)]
 struct Square {
     corner: (i64, i64),
     level: u32,
-    /// In a tree, the square itself, or the leaf that it is part of.
+    /// In a quadtree, the square's node, or the leaf that the square is part of.
     id: Id,
 }
 
@@ -37,35 +43,37 @@ impl Square {
 /// The cells of a [`Universe`](super::Universe) that are not dead, in O(log size) memory.
 #[derive(Clone, Debug)]
 pub struct Cells<'a> {
-    holder: Holder<'a>,
+    storage: Storage<'a>,
     window: Window,
-    /// The level of the squares that it yields, each as its top left cell.
+    /// The level of the squares that are yielded, each as its top left cell.
     level: u32,
     stack: Vec<Square>,
 }
 
 impl<'a> Cells<'a> {
-    pub(super) fn new(holder: Holder<'a>, window: Window, level: u32) -> Self {
-        let root = match holder {
-            Holder::Tree(tree) => {
-                Square { corner: tree.corner(), level: tree.level, id: tree.held[0] }
+    pub(super) fn new(storage: Storage<'a>, window: Window, level: u32) -> Self {
+        let root = match storage {
+            Storage::Quadtree(tree) => {
+                Square { corner: tree.corner(), level: tree.level, id: tree.roots[0] }
             }
-            Holder::Board(board) => Square { corner: board.anchor(), level: 36, id: EMPTY },
+            Storage::Board(board) => {
+                Square { corner: board.anchor(), level: BOARD_LEVEL, id: EMPTY }
+            }
         };
-        Self { holder, window, level: level.min(root.level), stack: [root].into() }
+        Self { storage, window, level: level.min(root.level), stack: [root].into() }
     }
 
-    /// Where a square begins within its leaf.
-    fn offset(shift: i64, square: &Square) -> (u32, usize) {
-        ((square.corner.0 & 31) as u32, ((square.corner.1 - shift) & 31) as usize)
+    /// Returns the column and the row at which a square begins within its leaf.
+    fn offset(y_offset: i64, square: &Square) -> (u32, usize) {
+        ((square.corner.0 & 31) as u32, ((square.corner.1 - y_offset) & 31) as usize)
     }
 
     fn has_any(&self, square: &Square) -> bool {
-        match self.holder {
-            Holder::Board(board) => board.has_any(&square.window()),
-            Holder::Tree(_) if square.level >= LEAF_LEVEL => square.id != EMPTY,
-            Holder::Tree(tree) => {
-                let (x, y) = Self::offset(tree.shift, square);
+        match self.storage {
+            Storage::Board(board) => board.has_any(&square.window()),
+            Storage::Quadtree(_) if square.level >= LEAF_LEVEL => square.id != EMPTY,
+            Storage::Quadtree(tree) => {
+                let (x, y) = Self::offset(tree.y_offset, square);
                 let side = 1 << square.level;
                 let mut rows =
                     tree.store.leaf(square.id).iter().flat_map(|plane| &plane[y..y + side]);
@@ -75,11 +83,11 @@ impl<'a> Cells<'a> {
     }
 
     fn state(&self, square: &Square) -> u8 {
-        match self.holder {
+        match self.storage {
             _ if square.level > 0 => 1,
-            Holder::Board(board) => board.get(square.corner.0, square.corner.1),
-            Holder::Tree(tree) => {
-                let (x, y) = Self::offset(tree.shift, square);
+            Storage::Board(board) => board.get(square.corner.0, square.corner.1),
+            Storage::Quadtree(tree) => {
+                let (x, y) = Self::offset(tree.y_offset, square);
                 let planes = tree.store.leaf(square.id);
                 tree.rule.state(|plane| planes[plane][y] >> x & 1 == 1)
             }
@@ -98,8 +106,8 @@ impl Iterator for Cells<'_> {
             } else if level == self.level {
                 return Some(Cell { x, y, state: self.state(&square) });
             }
-            let ids = match self.holder {
-                Holder::Tree(tree) if level > LEAF_LEVEL => tree.store.quarters(id),
+            let ids = match self.storage {
+                Storage::Quadtree(tree) if level > LEAF_LEVEL => tree.store.quadrants(id),
                 _ => [id; 4],
             };
             let level = level - 1;
@@ -121,11 +129,11 @@ impl FusedIterator for Cells<'_> {}
 pub struct Blocks<'a>(Cells<'a>);
 
 impl<'a> Blocks<'a> {
-    pub(super) fn new(holder: Holder<'a>, view: &Viewport) -> Self {
+    pub(super) fn new(storage: Storage<'a>, view: &Viewport) -> Self {
         let Rect { min, max } = view.bounds();
         let cell = |x: f64, y: f64| (libm::floor(x) as i64, libm::floor(-y) as i64);
         let window = Window::new(cell(min.x, max.y), cell(max.x, min.y));
-        Self(Cells::new(holder, window, level(view)))
+        Self(Cells::new(storage, window, level(view)))
     }
 }
 
@@ -140,25 +148,27 @@ impl Iterator for Blocks<'_> {
 
 impl FusedIterator for Blocks<'_> {}
 
-/// The level of the squares that are from half a pixel to a pixel wide, or else of single cells.
+/// Returns the level of the squares that are from half a pixel to a pixel wide, or else of single
+/// cells.
 fn level(view: &Viewport) -> u32 {
     (view.pixel_size().max(view.resolution()) as u64).checked_ilog2().unwrap_or(0)
 }
 
-/// From one row of hexagons to the next, if their centres are 1 apart.
+/// The distance between rows of hexagons whose centres are 1 apart. Derived: the height of an
+/// equilateral triangle.
 const ROW: f64 = SQRT_3 / 2.0;
 
 /// A cell of a hexagonal grid, with a corner at its top.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Hexagon {
-    /// Its middle. That of the cell (x, y) is at (x − y/2, −y·√3/2).
+    /// The hexagon's centre. The cell (x, y) has its centre at (x − y/2, −y·√3/2).
     pub center: Point,
-    /// The distance between its upright sides.
+    /// The distance between the hexagon's vertical sides.
     pub width: f64,
 }
 
 impl Hexagon {
-    /// That of the cell (x, y).
+    /// Returns the hexagon of the cell (x, y).
     pub fn of_cell(x: i64, y: i64) -> Self {
         Self { center: Point::new(x as f64 - y as f64 / 2.0, -ROW * y as f64), width: 1.0 }
     }
@@ -179,11 +189,11 @@ impl Shape for Hexagon {
 pub struct Hexagons<'a>(Cells<'a>);
 
 impl<'a> Hexagons<'a> {
-    pub(super) fn new(holder: Holder<'a>, view: &Viewport) -> Self {
+    pub(super) fn new(storage: Storage<'a>, view: &Viewport) -> Self {
         let Rect { min, max } = view.bounds().inflated(1.0);
         let cell =
             |x: f64, y: f64| (libm::floor(x - y / ROW / 2.0) as i64, libm::floor(-y / ROW) as i64);
-        Self(Cells::new(holder, Window::new(cell(min.x, max.y), cell(max.x, min.y)), level(view)))
+        Self(Cells::new(storage, Window::new(cell(min.x, max.y), cell(max.x, min.y)), level(view)))
     }
 }
 

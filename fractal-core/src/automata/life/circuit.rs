@@ -1,27 +1,34 @@
-//! Any table of neighbourhoods, as gates that each work on many words at once.
+//! The kernel for non-totalistic rules: a transition table, compiled to a circuit of multiplexers
+//! that each work on many words at once.
 //!
-//! The gates make a decision tree. It may branch on the bits of the number of live cells as well as on
-//! the cells, so a rule that is nearly totalistic takes few. A branch ends at any wire that already agrees
-//! with the rule on all the blocks that reach it.
+//! The multiplexers make a decision diagram, by Shannon expansion. It may branch on the bits of the
+//! number of live cells as well as on the cells, so a rule that is nearly totalistic takes few
+//! gates. A branch ends at any wire that already agrees with the rule on all the configurations
+//! that reach it. Looking each cell up in the table would give one cell at a time, where a gate
+//! gives 64 in each SIMD lane.
 
 use alloc::vec::Vec;
 
-use super::blocks::BlockSet;
-use super::kernel::{self, Around, Logic, select};
+use super::config::ConfigSet;
+use super::kernel::{self, Kernel, Stencil, mux};
 
-/// The words that go through a gate at a time.
+/// The words that go through a gate at a time. A limit by choice, which holds the 64 rows of
+/// HashLife's base case.
 const WIDTH: usize = 64;
-/// The first wires: the nine cells from the last back, the four bits of their count, and then 0 and 1.
+/// The cell inputs. Derived: wires 0 to 8 are the bits of a configuration, from the lowest.
 const CELLS: usize = 9;
+/// All inputs. Derived: the cells, and the four bits of their count.
 const INPUTS: usize = CELLS + 4;
-const GIVEN: usize = INPUTS + 2;
+/// The index of the first gate's output. Derived: the constants 0 and 1 follow the inputs.
+const FIRST_GATE: usize = INPUTS + 2;
 
 #[derive(Clone, Debug)]
 pub(super) struct Circuit {
-    /// Each makes a new wire, by choosing with its first between its second and its third.
+    /// The multiplexers. Each makes a new wire, by choosing with its first wire between its second
+    /// (for 1) and its third (for 0).
     gates: Vec<[usize; 3]>,
     output: usize,
-    /// 1 if a cell with nothing round it is born.
+    /// The output for an empty neighbourhood: 1 if the rule has B0.
     background: u64,
     wires: Vec<Wire>,
 }
@@ -32,38 +39,44 @@ struct Wire([u64; WIDTH]);
 
 impl Circuit {
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(lives: BlockSet) -> Self {
-        let cells = (0..CELLS).map(|cell| BlockSet::from_fn(&|block| block >> cell & 1 == 1));
+    pub(super) fn new(transitions: ConfigSet) -> Self {
+        let cells = (0..CELLS).map(|cell| ConfigSet::from_fn(&|config| config >> cell & 1 == 1));
         let counts = (0..INPUTS - CELLS)
-            .map(|bit| BlockSet::from_fn(&|block| block.count_ones() >> bit & 1 == 1));
-        let given: Vec<BlockSet> =
-            cells.chain(counts).chain([BlockSet::EMPTY, !BlockSet::EMPTY]).collect();
-        // The best split at each branch is not always best in the end, so some are also tried first.
+            .map(|bit| ConfigSet::from_fn(&|config| config.count_ones() >> bit & 1 == 1));
+        let given: Vec<ConfigSet> =
+            cells.chain(counts).chain([ConfigSet::EMPTY, !ConfigSet::EMPTY]).collect();
+        // The greedy choice at each branch does not always give the smallest circuit, so some fixed
+        // orders are tried too.
         let count_first: &[usize] = &[CELLS + 3, CELLS + 2, CELLS + 1, CELLS];
-        let plans = [count_first, &count_first[1..], &count_first[1..3], &[]].map(|first| {
-            let mut plan = Plan { lives, wires: given.clone(), gates: Vec::new() };
-            let output = plan.wire(!BlockSet::EMPTY, first);
-            (plan.gates, output)
+        let circuits = [count_first, &count_first[1..], &count_first[1..3], &[]].map(|first| {
+            let mut builder = Builder { transitions, wires: given.clone(), gates: Vec::new() };
+            let output = builder.wire(!ConfigSet::EMPTY, first);
+            (builder.gates, output)
         });
         let (gates, output) =
-            plans.into_iter().min_by_key(|(gates, _)| gates.len()).unwrap_or_default();
-        let mut wires = alloc::vec![Wire([0; WIDTH]); GIVEN + gates.len()];
-        wires[GIVEN - 1].0.fill(u64::MAX);
-        Self { gates, output, background: lives.contains(0).into(), wires }
+            circuits.into_iter().min_by_key(|(gates, _)| gates.len()).unwrap_or_default();
+        debug_assert!(
+            (FIRST_GATE..).zip(&gates).all(|(own, gate)| gate.iter().all(|&wire| wire < own)),
+            "the gates are in topological order"
+        );
+        let mut wires = alloc::vec![Wire([0; WIDTH]); FIRST_GATE + gates.len()];
+        wires[FIRST_GATE - 1].0.fill(u64::MAX);
+        Self { gates, output, background: transitions.contains(0).into(), wires }
     }
 }
 
-impl Logic for Circuit {
+impl Kernel for Circuit {
     #[inline(always)]
-    fn step(&mut self, next: &mut [u64], around: impl Fn(usize) -> Around) {
-        /// Gates go through words in groups that fill a vector.
+    fn step(&mut self, next: &mut [u64], around: impl Fn(usize) -> Stencil) {
+        /// The words that a gate takes together. Derived: they fill the widest SIMD register, of
+        /// 512 bits.
         const GROUP: usize = 8;
         for (first, next) in (0..).step_by(WIDTH).zip(next.chunks_mut(WIDTH)) {
             let Some(inputs) = self.wires.first_chunk_mut::<INPUTS>() else { return };
             for at in 0..next.len().min(WIDTH) {
                 let around = around(first + at);
                 for (row, &words) in around.iter().enumerate() {
-                    for (column, cells) in kernel::beside(words).into_iter().enumerate() {
+                    for (column, cells) in kernel::with_neighbors(words).into_iter().enumerate() {
                         inputs[CELLS - 1 - 3 * row - column].0[at] = cells;
                     }
                 }
@@ -83,7 +96,7 @@ impl Logic for Circuit {
                 continue;
             };
             let end = busy.next_back().unwrap_or(start) + 1;
-            for (made, gate) in (GIVEN..).zip(&self.gates) {
+            for (made, gate) in (FIRST_GATE..).zip(&self.gates) {
                 let (earlier, later) = self.wires.split_at_mut(made);
                 let group = |wire: usize| &earlier[gate[wire]].0.as_chunks::<GROUP>().0[start..end];
                 let choice = group(0);
@@ -94,7 +107,7 @@ impl Logic for Circuit {
                 {
                     let mut chosen = [0; GROUP];
                     for (lane, chosen) in chosen.iter_mut().enumerate() {
-                        *chosen = select(choice[at][lane], yes[at][lane], no[at][lane]);
+                        *chosen = mux(choice[at][lane], yes[at][lane], no[at][lane]);
                     }
                     *words = chosen;
                 }
@@ -106,44 +119,49 @@ impl Logic for Circuit {
     }
 }
 
-/// A circuit in the making.
-struct Plan {
-    lives: BlockSet,
-    /// The blocks for which each wire is 1.
-    wires: Vec<BlockSet>,
+/// A circuit under construction.
+struct Builder {
+    transitions: ConfigSet,
+    /// The truth table of each wire: the configurations for which it is 1.
+    wires: Vec<ConfigSet>,
     gates: Vec<[usize; 3]>,
 }
 
-impl Plan {
-    /// A wire that agrees with the rule on some blocks. It branches `first` on these inputs.
+impl Builder {
+    /// Returns a wire that agrees with the rule on `configs`, adding gates as needed. Branches on
+    /// the inputs in `first` before any others.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn wire(&mut self, blocks: BlockSet, first: &[usize]) -> usize {
-        if let Some(wire) = self.agreeing(blocks) {
+    fn wire(&mut self, configs: ConfigSet, first: &[usize]) -> usize {
+        if let Some(wire) = self.find_wire(configs) {
             return wire;
         }
         let splits =
-            |&input: &usize| ![BlockSet::EMPTY, blocks].contains(&(blocks & self.wires[input]));
-        let work = |&input: &usize| {
-            self.work(blocks & self.wires[input]) + self.work(blocks & !self.wires[input])
+            |&input: &usize| ![ConfigSet::EMPTY, configs].contains(&(configs & self.wires[input]));
+        let cost = |&input: &usize| {
+            self.cost(configs & self.wires[input]) + self.cost(configs & !self.wires[input])
         };
-        let best = (0..INPUTS).filter(splits).min_by_key(work).unwrap_or(0);
-        let choice = first.iter().copied().find(splits).filter(|_| work(&best) > 0).unwrap_or(best);
+        let best = (0..INPUTS).filter(splits).min_by_key(cost).unwrap_or(0);
+        let choice = first.iter().copied().find(splits).filter(|_| cost(&best) > 0).unwrap_or(best);
         let chooser = self.wires[choice];
-        let [yes, no] = [chooser, !chooser].map(|side| self.wire(blocks & side, first));
+        let [yes, no] = [chooser, !chooser].map(|side| self.wire(configs & side, first));
         self.gates.push([choice, yes, no]);
         self.wires.push(chooser & self.wires[yes] | !chooser & self.wires[no]);
         self.wires.len() - 1
     }
 
+    /// Returns an existing wire that agrees with the rule on `configs`, if there is one.
     #[inline]
-    fn agreeing(&self, blocks: BlockSet) -> Option<usize> {
-        self.wires.iter().position(|&wire| wire & blocks == self.lives & blocks)
+    fn find_wire(&self, configs: ConfigSet) -> Option<usize> {
+        self.wires.iter().position(|&wire| wire & configs == self.transitions & configs)
     }
 
-    /// A guess at the gates that some blocks need: the fewest on which any wire is wrong.
+    /// Estimates the gates that `configs` need, as the fewest of them on which any one wire is
+    /// wrong.
     #[inline]
-    fn work(&self, blocks: BlockSet) -> u32 {
-        let wrong = |&wire: &BlockSet| (blocks & (wire & !self.lives | !wire & self.lives)).len();
+    fn cost(&self, configs: ConfigSet) -> u32 {
+        let wrong = |&wire: &ConfigSet| {
+            (configs & (wire & !self.transitions | !wire & self.transitions)).len()
+        };
         self.wires.iter().map(wrong).min().unwrap_or(0)
     }
 }

@@ -6,15 +6,16 @@ use crate::{Error, Result, error, memory};
 /// A cell and its state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Cell {
-    /// Its column, which grows to the right.
+    /// The cell's column, which grows to the right.
     pub x: i64,
-    /// Its row, which grows downwards.
+    /// The cell's row, which grows downwards.
     pub y: i64,
-    /// 0 is dead and 1 is alive. Higher states are dying, or else those of [`Rule::LIFE_HISTORY`].
+    /// The cell's state: 0 is dead and 1 is alive. Higher states are dying, or else those of
+    /// [`Rule::LIFE_HISTORY`].
     pub state: u8,
 }
 
-/// A live cell.
+/// Makes a live cell from its x and y.
 impl From<(i64, i64)> for Cell {
     fn from((x, y): (i64, i64)) -> Self {
         Self { x, y, state: 1 }
@@ -23,8 +24,9 @@ impl From<(i64, i64)> for Cell {
 
 /// The space that cells live in.
 ///
-/// A bounded one has so many columns and rows. Its top left cell is (−⌊columns/2⌋, −⌊rows/2⌋).
-/// As in Golly, a side of 0 has no end.
+/// A bounded grid has a number of columns and of rows. Its top left cell is (−⌊columns/2⌋,
+/// −⌊rows/2⌋). As in Golly, a side of 0 is unbounded.
+#[doc(alias = "topology")]
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Grid {
@@ -38,7 +40,7 @@ pub enum Grid {
 }
 
 impl Grid {
-    /// All of its cells.
+    /// Returns the window that holds all the grid's cells.
     pub fn window(&self) -> Window {
         let (Self::Bounded(columns, rows) | Self::Torus(columns, rows)) = *self else {
             return Window::ALL;
@@ -52,8 +54,8 @@ impl Grid {
         Window::new((left, top), (right, bottom))
     }
 
-    /// Whether its rows have no end, and whether its columns have none.
-    pub(crate) fn endless(&self) -> [bool; 2] {
+    /// Returns whether the grid is unbounded along x, and along y.
+    pub(crate) fn unbounded_axes(&self) -> [bool; 2] {
         match *self {
             Self::Plane => [true; 2],
             Self::Bounded(columns, rows) | Self::Torus(columns, rows) => [columns == 0, rows == 0],
@@ -70,7 +72,7 @@ impl Grid {
     }
 }
 
-/// Cells of one state, side by side.
+/// A horizontal run of cells in one state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) struct Run {
     pub(crate) x: i64,
@@ -79,15 +81,16 @@ pub(crate) struct Run {
     pub(crate) state: u8,
 }
 
-/// A square of a macrocell file. Its quarters are numbered from 1, and 0 is empty.
+/// A quadtree node of a macrocell file. Nodes refer to each other by numbers from 1, and 0 is
+/// empty.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Macrocell {
-    /// Two by two states.
+    /// A node of 2 × 2 states.
     States([u8; 4]),
-    /// Eight rows of eight bits.
+    /// A node of eight rows of eight bits.
     Bits([u8; 8]),
-    /// A level, and four squares of the level below.
-    Quarters(u8, [u32; 4]),
+    /// A node's level, and its four children of the level below.
+    Quadrants(u8, [u32; 4]),
 }
 
 impl Macrocell {
@@ -95,17 +98,18 @@ impl Macrocell {
         match *self {
             Self::States(_) => 1,
             Self::Bits(_) => 3,
-            Self::Quarters(level, _) => level.into(),
+            Self::Quadrants(level, _) => level.into(),
         }
     }
 }
 
+/// The cells of a pattern.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) enum Content {
-    /// In rows from the top. None overlaps another, or touches one of its own state.
+    /// Runs, in rows from the top. None overlaps another, or touches one of its own state.
     Runs(Vec<Run>),
-    /// The last is the whole, which may have far too many cells to list.
-    Squares(Vec<Macrocell>),
+    /// Quadtree nodes, with the root last. They may have far too many cells to list.
+    Nodes(Vec<Macrocell>),
 }
 
 /// Cells, with the rule and the grid that they are meant for.
@@ -118,14 +122,16 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// The most cells that are listed, in a pattern or in a file that is no macrocell.
+    /// The most cells that are listed, in a pattern or in a file that is no macrocell. A limit by
+    /// choice.
     pub const MAX_CELLS: usize = 1 << 26;
 
-    /// These cells, for Life on the open plane. Each is a [`Cell`], or a live one's x and y. Where
-    /// one is given twice, the last counts.
+    /// Returns the pattern of `cells`, for Life on the open plane. Each is a [`Cell`], or a live
+    /// cell's x and y. Where a cell is given twice, the last counts.
     ///
     /// # Errors
-    /// If there are over [`MAX_CELLS`](Self::MAX_CELLS), or one is outside [`Window::ALL`].
+    /// If there are over [`MAX_CELLS`](Self::MAX_CELLS) cells, or a cell is outside
+    /// [`Window::ALL`].
     pub fn new(cells: impl IntoIterator<Item: Into<Cell>>) -> Result<Self> {
         let given = error::ending(cells)?.take(Self::MAX_CELLS + 1);
         let mut cells: Vec<Cell> = Vec::new();
@@ -142,7 +148,7 @@ impl Pattern {
             let Cell { x, y, state } = repeats[repeats.len() - 1];
             Grid::Plane.check(x, y)?;
             memory::reserve(&mut runs, 1)?;
-            Run { x, y, length: 1, state }.join(&mut runs);
+            Run { x, y, length: 1, state }.append_to(&mut runs);
         }
         Ok(Self::of(Content::Runs(runs)))
     }
@@ -151,29 +157,29 @@ impl Pattern {
         Self { content, rule: Rule::LIFE, grid: Grid::Plane, generation: 0 }
     }
 
-    /// Sets its rule.
+    /// Sets the pattern's rule.
     #[must_use]
     pub fn with_rule(self, rule: Rule) -> Self {
         Self { rule, ..self }
     }
 
-    /// Sets its grid.
+    /// Sets the pattern's grid.
     #[must_use]
     pub fn with_grid(self, grid: Grid) -> Self {
         Self { grid, ..self }
     }
 
-    /// Its rule.
+    /// Returns the pattern's rule.
     pub fn rule(&self) -> Rule {
         self.rule
     }
 
-    /// Its grid.
+    /// Returns the pattern's grid.
     pub fn grid(&self) -> Grid {
         self.grid
     }
 
-    /// The generation that it has reached.
+    /// Returns the generation that the pattern has reached.
     pub fn generation(&self) -> u64 {
         self.generation
     }
@@ -184,9 +190,10 @@ impl Run {
         Window::new((self.x, self.y), (self.x + i64::from(self.length) - 1, self.y))
     }
 
-    /// Adds it to runs that all come before it, unless it is dead.
+    /// Appends the run to `runs`, which all come before it, and merges it with the last if they
+    /// touch. A dead run is left out.
     #[inline]
-    pub(crate) fn join(self, runs: &mut Vec<Self>) {
+    pub(crate) fn append_to(self, runs: &mut Vec<Self>) {
         match runs.last_mut() {
             _ if self.state == 0 => {}
             Some(last)

@@ -1,30 +1,32 @@
-//! An index from hashes to the numbers of squares, by linear probing.
+//! An open-addressing hash table of the ids of squares, with linear probing.
 //!
 //! HashLife mostly waits for memory. Unlike a general hash table, this one can be asked for its
-//! first guess alone, so that the loads of several look-ups overlap.
+//! first probe alone, so that the cache misses of several look-ups overlap.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-/// A square: the index of a node, or that of a leaf with [`LEAF`] added.
+/// The id of a square: the index of a node, or the index of a leaf with the top bit set.
 pub(super) type Id = u32;
 
-/// The empty square, of any level.
+/// The id of the empty square, of any level.
 pub(super) const EMPTY: Id = 0;
 
 #[derive(Clone, Debug, Default)]
-pub(super) struct Table {
-    /// A number is below the length, and the bits above it hold more of its hash.
+pub(super) struct IdTable {
+    /// The slots, a power of two in number. The low bits of each hold an id, which is less than
+    /// that number, and the bits above hold a tag from its hash.
     slots: Vec<u32>,
-    /// How many more it takes before it is half full.
+    /// The entries that can be added before the table is half full.
     room: usize,
 }
 
-impl Table {
-    /// The most bytes for each entry.
+impl IdTable {
+    /// The most bytes for each entry. Derived: `rebuild` makes fewer than six slots of four bytes
+    /// for each.
     pub(super) const OVERHEAD: usize = 24;
 
-    /// Starts again with these entries, and room for half as many more at least.
+    /// Rebuilds the table from `entries`, with room for at least half as many more.
     #[cold]
     pub(super) fn rebuild(&mut self, entries: impl ExactSizeIterator<Item = (Id, u64)>) {
         *self = Self::default();
@@ -42,16 +44,17 @@ impl Table {
         (hash >> 32) as u32 & !((self.slots.len() - 1) as u32)
     }
 
-    /// The entry in a hash's own slot if it may be the one, and otherwise 0.
+    /// Returns the id in the first slot for `hash` if its tag matches, and otherwise `EMPTY`.
     #[inline]
-    pub(super) fn guess(&self, hash: u64) -> Id {
+    pub(super) fn first_probe(&self, hash: u64) -> Id {
         let id = self.slots[hash as usize & (self.slots.len() - 1)] ^ self.tag(hash);
         core::hint::select_unpredictable((id as usize) < self.slots.len(), id, EMPTY)
     }
 
-    /// The entry that `is_wanted`, or else the slot for it.
+    /// Returns the id for which `is_wanted` holds, or else the free slot where it belongs.
     #[inline]
     pub(super) fn find(&self, hash: u64, is_wanted: impl Fn(Id) -> bool) -> Result<Id, usize> {
+        debug_assert!(self.slots.len().is_power_of_two() && self.room > 0, "probing must end");
         let mut slot = hash as usize;
         let tag = self.tag(hash);
         loop {
@@ -66,9 +69,10 @@ impl Table {
         }
     }
 
-    /// Fills a slot, and tells whether there is room for more.
+    /// Fills a free slot, and returns whether there is room for more.
     #[inline]
     pub(super) fn insert(&mut self, slot: usize, id: Id, hash: u64) -> bool {
+        debug_assert!(id != EMPTY && (id as usize) < self.slots.len(), "an id fits below its tag");
         self.slots[slot] = id | self.tag(hash);
         self.room -= 1;
         self.room > 0

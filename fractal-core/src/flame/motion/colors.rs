@@ -1,37 +1,45 @@
-//! The means of palettes.
+//! Interpolating palettes.
 
 use alloc::sync::Arc;
 use alloc::vec::Vec;
 
-use super::part::{Part, mean};
-use crate::flame::key::Fade;
-use crate::flame::{Colors, Flame};
+use super::weighted::{Weighted, mean};
+use crate::flame::keyframe::PaletteInterpolation;
+use crate::flame::{ColorMap, Flame};
 
-/// A full turn of hue, in the steps from red to yellow.
+/// A full turn of hue. Derived: the unit is the step from red to yellow.
 const HUES: f64 = 6.0;
 
+/// Returns the weighted mean of the flames' palettes, in the way that the first flame asks for.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn mixed(parts: &[Part<&Flame>]) -> Colors {
-    let fade = parts[0].item.key.fade;
+pub(super) fn mixed(parts: &[Weighted<&Flame>]) -> ColorMap {
+    let palette_interpolation = parts[0].item.keyframe.palette_interpolation;
     let entry = |index: usize| {
-        if let (Fade::Sweep, [from, to]) = (fade, parts) {
-            let owner = if (index as f64) < 256.0 * from.share { from } else { to };
+        if let (PaletteInterpolation::Sweep, [from, to]) = (palette_interpolation, parts) {
+            let owner = if (index as f64) < 256.0 * from.weight { from } else { to };
             return owner.item.colors.0[index];
         }
-        let convert = if fade == Fade::Rgb { core::convert::identity } else { to_hsv };
+        let convert = if palette_interpolation == PaletteInterpolation::Rgb {
+            core::convert::identity
+        } else {
+            to_hsv
+        };
         let mut colors: Vec<_> = parts
             .iter()
-            .map(|part| Part::new(part.share, convert(part.item.colors.0[index])))
+            .map(|part| Weighted::new(part.weight, convert(part.item.colors.0[index])))
             .collect();
-        if let (Fade::NearestHue, [from, to]) = (fade, &mut colors[..]) {
+        if let (PaletteInterpolation::HsvCircular, [from, to]) =
+            (palette_interpolation, &mut colors[..])
+        {
             let gap = to.item[0] - from.item[0];
             from.item[0] += if gap.abs() > HUES / 2.0 { HUES.copysign(gap) } else { 0.0 };
         }
         let color = [0, 1, 2, 3].map(|channel| mean(&colors, |color| color[channel]));
-        let color = if fade == Fade::Rgb { color } else { to_rgb(color) };
+        let color =
+            if palette_interpolation == PaletteInterpolation::Rgb { color } else { to_rgb(color) };
         color.map(|level| level.clamp(0.0, 255.0))
     };
-    Colors(Arc::new(core::array::from_fn(entry)))
+    ColorMap(Arc::new(core::array::from_fn(entry)))
 }
 
 fn to_hsv([red, green, blue, alpha]: [f64; 4]) -> [f64; 4] {

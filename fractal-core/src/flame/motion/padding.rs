@@ -1,15 +1,16 @@
-//! What stands in for a transform that a key frame lacks: one that does little, and that can become its
-//! neighbour's without passing through a smear.
+//! Padding transforms, which stand in for those that a key frame lacks. Each is near the identity,
+//! and can become its neighbour's transform without passing through a smear.
 
 use alloc::vec::Vec;
 
 use crate::Affine;
 use crate::flame::{Transform, Variation};
 
-/// Variations that turn the plane inside out, and so are reached from a half turn that is negated.
+/// Variations that turn the plane inside out. Their padding is a half turn with `linear` at weight
+/// −1.
 const INVERTING: [&str; 7] =
     ["spherical", "ngon", "julian", "juliascope", "polar", "wedge_sph", "wedge_julia"];
-/// Variations that move nothing with these parameters.
+/// Variations that are the identity with these parameters.
 const NEUTRAL: [(&str, &[(&str, f64)]); 7] = [
     ("rectangles", &[("x", 0.0), ("y", 0.0)]),
     ("rings2", &[("val", 0.0)]),
@@ -19,12 +20,13 @@ const NEUTRAL: [(&str, &[(&str, f64)]); 7] = [
     ("curl", &[("c1", 0.0), ("c2", 0.0)]),
     ("super_shape", &[("n1", 2.0), ("n2", 2.0), ("n3", 2.0), ("rnd", 0.0), ("holes", 0.0)]),
 ];
-/// Variations that only swap x and y, if the map moves nothing.
+/// Variations that only swap x and y, if the affine map has no translation.
 const SWAPPING: [(&str, &[(&str, f64)]); 2] = [("fan", &[]), ("rings", &[])];
 
-/// `blank`, fitted to the transforms of the keys before and after this place.
+/// Returns `blank` with a map and variations that suit the transforms of the keys before and after
+/// `at`.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn fitted(
+pub(super) fn padding_for(
     blank: &Transform,
     keys: &[Option<&Transform>],
     at: usize,

@@ -20,7 +20,7 @@ variations! {
     54 bent2(x_ = 1.0, y_ = 1.0) => xy(select(x < 0.0, x * x_, x), select(y < 0.0, y * y_, y));
     57 butterfly => xy(x, 2.0 * y) * (4.0 / sqrt(3.0 * PI) * sqrt((x * y).abs() / (EPS + x * x + 4.0 * y * y)));
     60 curve(xamp = 0.0, yamp = 0.0, xlength = 1.0, ylength = 1.0) =>
-        p + xy(xamp * bump(y, xlength), yamp * bump(x, ylength));
+        p + xy(xamp * gaussian(y, xlength), yamp * gaussian(x, ylength));
     69 oscilloscope(separation = 1.0, frequency = PI, amplitude = 1.0, damping = 0.0) => {
         let trace = amplitude * exp(-x.abs() * damping) * cos(TAU * frequency * x) + separation;
         xy(x, select(y.abs() <= trace, -y, y))
@@ -37,7 +37,7 @@ variations! {
 }
 
 #[inline(always)]
-fn bump(at: f64, length: f64) -> f64 {
+fn gaussian(at: f64, length: f64) -> f64 {
     exp(-at * at / (length * length).max(1e-20))
 }
 

@@ -5,8 +5,8 @@ use super::*;
 variations! {
     |x, y, p, q, r, w, m|
     21 rings => swap(p) * ((ringed(r, m.e) - m.e * m.e - EPS) / r);
-    22 fan => cis(fanned(th(p), m.e, m.f)) * r;
-    25 fan2(x_ = 0.0, y_ = 0.0) => swap(cis(fanned(th(p), x_, y_))) * r;
+    22 fan => cis(fanned(theta(p), m.e, m.f)) * r;
+    25 fan2(x_ = 0.0, y_ = 0.0) => swap(cis(fanned(theta(p), x_, y_))) * r;
     26 rings2(val = 0.0) => p * ((ringed(r, val) - val * val - EPS) / r);
     40 rectangles(x_ = 1.0, y_ = 1.0) => xy(mirrored(x, x_), mirrored(y, y_));
     56 boarders[u] => {
@@ -14,7 +14,7 @@ variations! {
         let off = p - cell;
         cell + off * select(u >= 0.75, 0.5, 0.5 + 0.25 / select(off.x.abs() > off.y.abs(), off.x, off.y).abs())
     };
-    58 cell(size = 1.0) => xy(shuffled(x, size), -shuffled(y, size));
+    58 cell(size = 1.0) => xy(interleaved(x, size), -interleaved(y, size));
     68 modulus(x_ = 0.0, y_ = 0.0) => xy(wrapped(x, x_), wrapped(y, y_));
     74 split(xsize = 0.0, ysize = 0.0) =>
         xy(select(cos(y * ysize * PI) >= 0.0, x, -x), select(cos(x * xsize * PI) >= 0.0, y, -y));
@@ -43,7 +43,7 @@ fn mirrored(at: f64, size: f64) -> f64 {
 
 /// Sends the cells on both sides of 0 to the even and the odd places above it.
 #[inline(always)]
-fn shuffled(at: f64, size: f64) -> f64 {
+fn interleaved(at: f64, size: f64) -> f64 {
     let cell = floor(at / size);
     at + size * select(cell >= 0.0, cell, -3.0 * cell - 1.0)
 }

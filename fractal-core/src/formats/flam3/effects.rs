@@ -1,4 +1,4 @@
-//! What other programs do to a whole picture, and we do not. Each is named if it is in use.
+//! Warnings for the effects that other programs apply to a whole picture, and that we do not draw.
 
 use alloc::format;
 use alloc::string::String;
@@ -52,7 +52,9 @@ pub(super) fn report(element: Element<'_>, has_depth: bool, warnings: &mut Vec<S
             "overall_curve" | "red_curve" | "green_curve" | "blue_curve" => bends(element, name, 2),
             // The space may be all that is left of a lost value.
             _ if name.contains(char::is_whitespace) => true,
-            _ => EFFECTS.iter().any(|&(key, idle)| key == name && element.differs(name, idle)),
+            _ => {
+                EFFECTS.iter().any(|&(key, neutral)| key == name && element.differs(name, neutral))
+            }
         };
         if acts {
             let name = abridged(name);
@@ -62,7 +64,8 @@ pub(super) fn report(element: Element<'_>, has_depth: bool, warnings: &mut Vec<S
     }
 }
 
-/// Whether a tone curve leaves the diagonal. Each of its points is `width` numbers, x and y first.
+/// Returns whether a tone curve leaves the diagonal. Each of its points is `width` numbers, x and y
+/// first.
 fn bends(element: Element<'_>, name: &str, width: usize) -> bool {
     let Ok(Some(numbers)) = element.list(name) else { return true };
     numbers.chunks_exact(width).any(|point| point[0] != point[1])

@@ -19,17 +19,17 @@ impl<'a> Element<'a> {
         &self.tree.nodes[self.index]
     }
 
-    /// Its name, without a namespace prefix.
+    /// Returns the element's name, without a namespace prefix.
     pub(super) fn name(self) -> &'a str {
         split_prefix(self.node().tag.name).1
     }
 
-    /// The text directly within it.
+    /// Returns the text directly within the element.
     pub(super) fn content(self) -> &'a str {
         &self.node().text
     }
 
-    /// Its children in its own namespace, with their names.
+    /// Yields the element's children in its own namespace, with their names.
     pub(super) fn children(self) -> impl Iterator<Item = (&'a str, Self)> {
         let prefix = |element: Self| split_prefix(element.node().tag.name).0;
         let at = move |index| (index < self.node().end).then_some(Self { index, ..self });
@@ -50,7 +50,7 @@ impl<'a> Element<'a> {
         self.attribute(name).map(|attribute| &*attribute.value)
     }
 
-    /// Whether an attribute has a value, and it is none of these words or numbers.
+    /// Returns whether an attribute has a value that is none of the words or numbers in `values`.
     pub(super) fn differs(self, name: &str, values: &[&str]) -> bool {
         let text = self.text(name).unwrap_or_default().trim();
         let number = text.replace(',', ".").parse::<f64>().ok();
@@ -60,15 +60,15 @@ impl<'a> Element<'a> {
         !text.is_empty() && !values.iter().any(is_same)
     }
 
-    /// Whether a switch is there, and is off.
+    /// Returns whether a Boolean attribute is present and false.
     pub(super) fn is_off(self, name: &str) -> bool {
         self.differs(name, &[]) && !self.differs(name, &["0", "false", "no", "off"])
     }
 
-    /// An error at an attribute, or at the element if it has none of that name.
+    /// Returns an error at the attribute `name`, or at the element if it has no such attribute.
     pub(super) fn fault(self, name: &str, message: impl Display) -> Error {
         let at = self.attribute(name).map_or(self.node().tag.at, |attribute| attribute.name);
-        self.tree.place.fault(at, message)
+        self.tree.position.fault(at, message)
     }
 
     pub(super) fn list(self, name: &str) -> Result<Option<Vec<f64>>> {
@@ -104,7 +104,8 @@ impl Tree<'_> {
         Element { tree: self, index: 0 }
     }
 
-    /// What `read` makes of it, if it is whole. Every error gets a place.
+    /// Returns what `read` makes of the root element, if the tree is well formed. Every error gets
+    /// a line and a column.
     pub(super) fn parse<T>(&self, read: impl FnOnce(Element<'_>) -> Result<T>) -> Result<T> {
         let root = self.root();
         let parsed = match &self.error {

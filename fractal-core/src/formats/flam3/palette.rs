@@ -7,12 +7,13 @@ use alloc::vec::Vec;
 use super::element::Element;
 use super::tree;
 use crate::Result;
-use crate::flame::Colors;
+use crate::flame::ColorMap;
 
-type Level = [f64; 4];
+/// A colour's red, green, blue and alpha, each from 0 to 255.
+type Rgba = [f64; 4];
 
-/// The numbered palettes.
-pub(super) struct Library(BTreeMap<i64, Vec<Level>>);
+/// The numbered palettes of a `flam3-palettes.xml`.
+pub(super) struct Library(BTreeMap<i64, Vec<Rgba>>);
 
 impl Library {
     #[cfg_attr(not(debug_assertions), inline)]
@@ -31,7 +32,7 @@ impl Library {
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn read(flame: Element<'_>, library: Option<&Library>) -> Result<Option<Colors>> {
+pub(super) fn read(flame: Element<'_>, library: Option<&Library>) -> Result<Option<ColorMap>> {
     // The hue, saturation and value of a numbered palette, turned round the colour wheel.
     let numbered = |element: Element<'_>, index: &str, hue: &str| {
         let number = element.number(index)?.unwrap_or(0.0);
@@ -83,11 +84,11 @@ pub(super) fn read(flame: Element<'_>, library: Option<&Library>) -> Result<Opti
     Ok(filled(&known))
 }
 
-/// Fills the gaps between known colours, going round the end.
+/// Returns the 256 colours, interpolated between the `known` ones and round the end.
 #[cfg_attr(not(debug_assertions), inline)]
-fn filled(known: &BTreeMap<i32, Level>) -> Option<Colors> {
+fn filled(known: &BTreeMap<i32, Rgba>) -> Option<ColorMap> {
     let (first, last) = (known.first_key_value()?, known.last_key_value()?);
-    Some(Colors(Arc::new(core::array::from_fn(|index| {
+    Some(ColorMap(Arc::new(core::array::from_fn(|index| {
         let index = index as i32;
         let (from, low) =
             known.range(..=index).next_back().map_or((last.0 - 256, last.1), |(at, c)| (*at, c));
@@ -99,7 +100,7 @@ fn filled(known: &BTreeMap<i32, Level>) -> Option<Colors> {
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
-fn color(element: Element<'_>) -> Result<(i32, Level)> {
+fn color(element: Element<'_>) -> Result<(i32, Rgba)> {
     let index = element.number("index")?.filter(|index| (0.0..256.0).contains(index));
     let index =
         index.ok_or_else(|| element.fault("index", "a colour needs an index from 0 to 255"))?;
@@ -112,14 +113,14 @@ fn color(element: Element<'_>) -> Result<(i32, Level)> {
     Ok((index as i32, [r, g, b, a]))
 }
 
-/// Colours as `00RRGGBB`.
+/// Reads the colours of a `data` attribute, each as `00RRGGBB`.
 #[cfg_attr(not(debug_assertions), inline)]
-fn data(element: Element<'_>) -> Result<Vec<Level>> {
+fn data(element: Element<'_>) -> Result<Vec<Rgba>> {
     let levels = hex(element, element.text("data").unwrap_or_default(), 4)?;
     Ok(levels.chunks(4).map(|c| [c[1], c[2], c[3], 255.0]).collect())
 }
 
-/// The bytes of colours that are `width` bytes each.
+/// Decodes the hexadecimal bytes of colours that are `width` bytes each.
 #[cfg_attr(not(debug_assertions), inline)]
 fn hex(element: Element<'_>, text: &str, width: usize) -> Result<Vec<f64>> {
     let digits: Option<Vec<u32>> =
@@ -131,8 +132,8 @@ fn hex(element: Element<'_>, text: &str, width: usize) -> Result<Vec<f64>> {
     Ok(digits.chunks(2).map(|pair| f64::from(16 * pair[0] + pair[1])).collect())
 }
 
-/// The hue is in sixths of a turn.
-fn to_hsv([r, g, b, _]: Level) -> [f64; 3] {
+/// Converts a colour to hue, saturation and value. The hue is in sixths of a turn.
+fn to_hsv([r, g, b, _]: Rgba) -> [f64; 3] {
     let value = r.max(g).max(b);
     let range = r.max(g).max(b) - r.min(g).min(b);
     let (base, lean) = if r == value {
@@ -145,7 +146,7 @@ fn to_hsv([r, g, b, _]: Level) -> [f64; 3] {
     if range > 0.0 { [base + lean / range, range / value, value] } else { [0.0, 0.0, value] }
 }
 
-fn from_hsv([hue, saturation, value]: [f64; 3]) -> Level {
+fn from_hsv([hue, saturation, value]: [f64; 3]) -> Rgba {
     let channel = |phase: f64| {
         let k = phase + hue - 6.0 * libm::floor((phase + hue) / 6.0);
         let level = value * (1.0 - saturation * k.min(4.0 - k).clamp(0.0, 1.0));

@@ -6,16 +6,16 @@ use alloc::vec::Vec;
 
 use super::element::Element;
 use crate::error::abridged;
-use crate::flame::{Arrangement, Copies, Flame};
+use crate::flame::{Flame, PostSymmetry, SymmetryKind};
 use crate::{Point, Result, error};
 
-/// What JWildfire takes where a file does not say.
+/// The order, distance and rotation where a file gives none. Fixed by JWildfire.
 const DEFAULT_ORDER: f64 = 3.0;
 const DEFAULT_DISTANCE: f64 = 1.25;
 const DEFAULT_DEGREES: f64 = 6.0;
 
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn read(flame: Element<'_>, warnings: &mut Vec<String>) -> Result<Option<Copies>> {
+pub(super) fn read(flame: Element<'_>, warnings: &mut Vec<String>) -> Result<Option<PostSymmetry>> {
     let number = |name, default| flame.number(name).map(|found| found.unwrap_or(default));
     let kind = flame.text("post_symmetry_type").unwrap_or_default().trim().to_ascii_uppercase();
     let arrangement = match &*kind {
@@ -24,9 +24,9 @@ pub(super) fn read(flame: Element<'_>, warnings: &mut Vec<String>) -> Result<Opt
             let order = number("post_symmetry_order", DEFAULT_ORDER)? as u32;
             error::at_most("the order of the post-symmetry", order, Flame::MAX_TRANSFORMS as u32)
                 .map_err(|error| flame.fault("post_symmetry_order", error))?;
-            Arrangement::Turned(order.max(1))
+            SymmetryKind::Rotational(order.max(1))
         }
-        "X_AXIS" | "Y_AXIS" => Arrangement::Mirrored {
+        "X_AXIS" | "Y_AXIS" => SymmetryKind::Mirrored {
             flips_x: kind == "X_AXIS",
             distance: number("post_symmetry_distance", DEFAULT_DISTANCE)?,
             degrees: number("post_symmetry_rotation", DEFAULT_DEGREES)?,
@@ -39,14 +39,14 @@ pub(super) fn read(flame: Element<'_>, warnings: &mut Vec<String>) -> Result<Opt
     };
     let center =
         Point::new(number("post_symmetry_centre_x", 0.0)?, number("post_symmetry_centre_y", 0.0)?);
-    Ok(Some(Copies { center, arrangement }))
+    Ok(Some(PostSymmetry { center, arrangement }))
 }
 
-pub(super) fn write(Copies { center, arrangement }: Copies) -> String {
+pub(super) fn write(PostSymmetry { center, arrangement }: PostSymmetry) -> String {
     let attribute = |name, value: f64| format!(" post_symmetry_{name}=\"{value:?}\"");
     let (kind, numbers) = match arrangement {
-        Arrangement::Turned(order) => ("POINT", format!(" post_symmetry_order=\"{order}\"")),
-        Arrangement::Mirrored { flips_x, distance, degrees } => (
+        SymmetryKind::Rotational(order) => ("POINT", format!(" post_symmetry_order=\"{order}\"")),
+        SymmetryKind::Mirrored { flips_x, distance, degrees } => (
             if flips_x { "X_AXIS" } else { "Y_AXIS" },
             attribute("distance", distance) + &attribute("rotation", degrees),
         ),

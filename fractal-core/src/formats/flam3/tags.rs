@@ -1,34 +1,35 @@
-//! The tags of XML, as editors write them. They leave `&`, `<` and quotes bare in values, put spaces
-//! in names and none between attributes, and repeat attributes. XML parsers refuse all of that.
+//! A lenient XML tokeniser. Flame editors leave `&`, `<` and quotes bare in values, put spaces in
+//! names and none between attributes, and repeat attributes. XML parsers refuse all of that.
 
 use alloc::borrow::Cow;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+/// The most attributes in a tag. A limit by choice.
 const MAX_ATTRIBUTES: usize = 1000;
 
 pub(super) struct Attribute<'a> {
     pub(super) name: &'a str,
     pub(super) value: Cow<'a, str>,
-    /// Whether it replaced an earlier one of its name that had another value.
-    pub(super) is_disputed: bool,
+    /// Whether the attribute replaced an earlier one of its name that had another value.
+    pub(super) is_conflicting: bool,
 }
 
-/// What is wrong, and the text from there on.
-pub(super) struct Damage<'a> {
+/// A syntax error: its message, and the text from there on.
+pub(super) struct SyntaxError<'a> {
     pub(super) at: &'a str,
     pub(super) message: &'static str,
 }
 
 pub(super) struct Tag<'a> {
-    /// The text from its `<` on.
+    /// The text from the tag's `<` on.
     pub(super) at: &'a str,
     pub(super) name: &'a str,
-    /// Those in no namespace.
+    /// The attributes that are in no namespace.
     pub(super) attributes: Vec<Attribute<'a>>,
-    /// Whether it ends in `/>`.
+    /// Whether the tag ends in `/>`.
     pub(super) is_empty: bool,
-    pub(super) damage: Option<Damage<'a>>,
+    pub(super) syntax_error: Option<SyntaxError<'a>>,
 }
 
 pub(super) enum Token<'a> {
@@ -36,8 +37,8 @@ pub(super) enum Token<'a> {
     Close(&'a str),
     Text(Cow<'a, str>),
     EntityDeclaration,
-    /// A comment, or anything else that says nothing.
-    Remark,
+    /// A comment or a processing instruction.
+    Comment,
 }
 
 /// The tokens in the rest of a text.
@@ -52,14 +53,14 @@ impl<'a> Iterator for Tokens<'a> {
         let first = at.chars().next()?;
         Some(if self.eat("<!--") {
             self.through("-->");
-            Token::Remark
+            Token::Comment
         } else if self.eat("<![CDATA[") {
             Token::Text(self.through("]]>").into())
         } else if self.eat("<!ENTITY") {
             Token::EntityDeclaration
         } else if self.eat("<?") {
             self.through("?>");
-            Token::Remark
+            Token::Comment
         } else if self.eat("</") {
             let name = self.until(|letter| "<>".contains(letter));
             self.eat(">");
@@ -96,13 +97,13 @@ impl<'a> Tokens<'a> {
         let at = self.0;
         self.eat("<");
         let name = self.until(|letter| letter.is_whitespace() || "</>".contains(letter));
-        let mut tag = Tag { at, name, attributes: Vec::new(), is_empty: false, damage: None };
-        tag.damage = self.attributes(&mut tag).err();
+        let mut tag = Tag { at, name, attributes: Vec::new(), is_empty: false, syntax_error: None };
+        tag.syntax_error = self.attributes(&mut tag).err();
         tag
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    fn attributes(&mut self, tag: &mut Tag<'a>) -> Result<(), Damage<'a>> {
+    fn attributes(&mut self, tag: &mut Tag<'a>) -> Result<(), SyntaxError<'a>> {
         for _ in 0..=MAX_ATTRIBUTES {
             self.0 = self.0.trim_start();
             let at = self.0;
@@ -111,21 +112,30 @@ impl<'a> Tokens<'a> {
                 tag.is_empty = name == "/";
                 return Ok(());
             } else if name.is_empty() || !self.eat("=") {
-                return Err(Damage { at, message: "expected name=\"value\", or the tag's end" });
+                return Err(SyntaxError {
+                    at,
+                    message: "expected name=\"value\", or the tag's end",
+                });
             }
-            let value = self.value().ok_or(Damage { at, message: "this value is never closed" })?;
+            let value =
+                self.value().ok_or(SyntaxError { at, message: "this value is never closed" })?;
             if name.contains(':') || name == "xmlns" {
                 continue;
             }
             let earlier = tag.attributes.iter().position(|other| other.name == name);
             let earlier = earlier.map(|index| tag.attributes.remove(index));
-            let is_disputed = earlier.is_some_and(|old| old.is_disputed || old.value != value);
-            tag.attributes.push(Attribute { name, value, is_disputed });
+            let is_conflicting =
+                earlier.is_some_and(|old| old.is_conflicting || old.value != value);
+            tag.attributes.push(Attribute { name, value, is_conflicting });
         }
-        Err(Damage { at: tag.at, message: "the number of attributes is past the limit of 1000" })
+        Err(SyntaxError {
+            at: tag.at,
+            message: "the number of attributes is past the limit of 1000",
+        })
     }
 
-    /// A quote ends a value unless another follows it before the next `=` or the tag's end.
+    /// Reads an attribute's value. A quote ends it unless another follows before the next `=` or
+    /// the tag's end.
     fn value(&mut self) -> Option<Cow<'a, str>> {
         self.0 = self.0.trim_start();
         let Some(quote) = self.0.chars().next().filter(|letter| "\"'".contains(*letter)) else {
@@ -149,7 +159,8 @@ impl<'a> Tokens<'a> {
     }
 }
 
-/// Text with its references replaced, and spaces for its tabs and line ends. A bare `&` stays.
+/// Returns text with its character references replaced, and spaces for its tabs and line ends. A
+/// bare `&` stays.
 fn unescaped(text: &str) -> Cow<'_, str> {
     if !text.contains(['&', '\t', '\n']) {
         return text.into();

@@ -1,25 +1,27 @@
-//! Finds the elements of some names in a file, and makes a tree of each by itself.
+//! Finding the elements of some names in a file, and building a separate tree for each.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::Display;
 
-use super::tags::{Damage, Tag, Token, Tokens};
+use super::tags::{SyntaxError, Tag, Token, Tokens};
 use crate::{Error, Result, error, memory};
 
+/// The most entries in a file. A limit by choice.
 const MAX_TREES: usize = 100_000;
+/// The deepest nesting of elements. A limit by choice.
 const MAX_NESTING: usize = 200;
 
 pub(super) struct Node<'a> {
     pub(super) tag: Tag<'a>,
     pub(super) text: String,
-    /// The index after its last descendant. One that is never closed has none.
+    /// The index after the node's last descendant. A node that is never closed has no descendants.
     pub(super) end: usize,
 }
 
-/// One element, and all within it in the order of the file.
+/// An element and its descendants, in document order.
 pub(super) struct Tree<'a> {
-    pub(super) place: Place<'a>,
+    pub(super) position: Position<'a>,
     pub(super) nodes: Vec<Node<'a>>,
     pub(super) open: Vec<usize>,
     pub(super) error: Option<Error>,
@@ -27,14 +29,14 @@ pub(super) struct Tree<'a> {
 
 /// A line and a column, and the text from there on.
 #[derive(Clone, Copy)]
-pub(super) struct Place<'a> {
+pub(super) struct Position<'a> {
     pub(super) line: usize,
     column: usize,
     rest: &'a str,
 }
 
-impl Place<'_> {
-    /// The place of `part`, which is a slice of the text from here on.
+impl Position<'_> {
+    /// Returns the position of `part`, which is a slice of the text from here on.
     fn of(mut self, part: &str) -> Self {
         let offset = part.as_ptr().addr().wrapping_sub(self.rest.as_ptr().addr());
         let (before, rest) = self.rest.split_at_checked(offset).unwrap_or(("", self.rest));
@@ -46,8 +48,8 @@ impl Place<'_> {
     }
 
     pub(super) fn fault(self, part: &str, message: impl Display) -> Error {
-        let place = self.of(part);
-        Error::parse(place.line, place.column, message)
+        let position = self.of(part);
+        Error::parse(position.line, position.column, message)
     }
 }
 
@@ -57,12 +59,12 @@ impl<'a> Tree<'a> {
         match token {
             Token::Open(mut tag) => {
                 let index = self.nodes.len();
-                let damage = tag.damage.take();
+                let syntax_error = tag.syntax_error.take();
                 self.open.extend((!tag.is_empty).then_some(index));
                 memory::reserve(&mut self.nodes, 1)?;
                 self.nodes.push(Node { tag, text: String::new(), end: index + 1 });
-                if let Some(Damage { at, message }) = damage {
-                    return Err(self.place.fault(at, format_args!("broken XML: {message}")));
+                if let Some(SyntaxError { at, message }) = syntax_error {
+                    return Err(self.position.fault(at, format_args!("broken XML: {message}")));
                 }
                 error::at_most(
                     "the depth of the nesting of elements",
@@ -82,13 +84,14 @@ impl<'a> Tree<'a> {
                     self.nodes[index].text += &text;
                 }
             }
-            Token::EntityDeclaration | Token::Remark => {}
+            Token::EntityDeclaration | Token::Comment => {}
         }
         Ok(())
     }
 }
 
-/// Gives `visit` each element that has one of `names`. One that is never closed runs up to the next.
+/// Gives `visit` each element that has one of `names`. An element that is never closed runs up to
+/// the next.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn each(
     text: &str,
@@ -97,7 +100,7 @@ pub(super) fn each(
 ) -> Result<()> {
     let prefix = prefix(text, names);
     let is_wanted = |name: &str| name.strip_prefix(prefix).is_some_and(|own| names.contains(&own));
-    let mut place = Place { line: 1, column: 1, rest: text };
+    let mut position = Position { line: 1, column: 1, rest: text };
     let mut current = None::<Tree<'_>>;
     let mut count = 0;
     for token in Tokens(text) {
@@ -105,8 +108,8 @@ pub(super) fn each(
             Token::EntityDeclaration => return Err(Error::unsupported("declaring XML entities")),
             Token::Open(tag) if is_wanted(tag.name) => {
                 count = error::at_most("the number of entries", count + 1, MAX_TREES)?;
-                place = place.of(tag.at);
-                let next = Tree { place, nodes: Vec::new(), open: Vec::new(), error: None };
+                position = position.of(tag.at);
+                let next = Tree { position, nodes: Vec::new(), open: Vec::new(), error: None };
                 current.replace(next).map_or(Ok(()), |tree| visit(&tree))?;
             }
             _ => {}
@@ -127,7 +130,8 @@ pub(super) fn each(
     }
 }
 
-/// The namespace prefix of the wanted elements, with its colon. It is empty if any has none.
+/// Returns the namespace prefix of the wanted elements, with its colon. The prefix is empty if any
+/// of them has none.
 #[cfg_attr(not(debug_assertions), inline)]
 fn prefix<'a>(text: &'a str, names: &[&str]) -> &'a str {
     let mut first = None;

@@ -4,12 +4,12 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{key, post_symmetry};
+use super::{keyframe, post_symmetry};
 use crate::Affine;
 use crate::flame::{Flame, Transform};
 
-/// Flames as a file, which flam3-render draws the same, unless one uses `hemisphere`, a
-/// post-symmetry or a background that is not opaque.
+/// Writes flames as a file. flam3-render draws the same pictures from it, unless a flame uses
+/// `hemisphere`, a post-symmetry or a background that is not opaque.
 pub fn write<'a>(flames: impl IntoIterator<Item = &'a Flame>) -> String {
     format!("<flames>\n{}</flames>\n", flames.into_iter().map(flame).collect::<String>())
 }
@@ -25,9 +25,9 @@ fn flame(flame: &Flame) -> String {
         text += &numbers("background_opacity", [flame.background_opacity()]);
     }
     text.extend(Flame::SETTINGS.iter().map(|(name, get, _)| numbers(name, [get(flame)])));
-    text.extend(flame.copies.map(post_symmetry::write));
-    text += &key::write(flame.key);
-    let shape = format!("{:?}", flame.shape).to_lowercase();
+    text.extend(flame.post_symmetry.map(post_symmetry::write));
+    text += &keyframe::write(flame.keyframe);
+    let shape = format!("{:?}", flame.filter_shape).to_lowercase();
     let mode = if flame.is_blended { "linear" } else { "step" };
     text += &format!(" supersample=\"{}\" passes=\"{}\"", flame.supersampling(), flame.passes());
     text += &format!(" filter_shape=\"{shape}\" palette_mode=\"{mode}\">\n");
@@ -77,7 +77,7 @@ fn numbers(name: &str, values: impl IntoIterator<Item = f64>) -> String {
     format!(" {name}=\"{}\"", words.join(" "))
 }
 
-/// Text for an attribute. Characters that XML cannot hold become U+FFFD.
+/// Escapes text for an attribute. Characters that XML cannot hold become U+FFFD.
 fn escaped(text: &str) -> String {
     let escape = |letter: char| match letter {
         '"' | '&' | '<' | '>' | '\t' | '\n' | '\r' => format!("&#{};", u32::from(letter)),

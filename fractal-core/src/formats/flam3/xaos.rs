@@ -1,4 +1,4 @@
-//! Xaos that flam3 refuses, and that editors write and draw.
+//! Repairing xaos that flam3 refuses, and that editors write and draw.
 
 use alloc::format;
 use alloc::string::String;
@@ -6,9 +6,10 @@ use alloc::vec::Vec;
 
 use crate::flame::Transform;
 
-/// Sends a transform that its xaos lets no other follow on to the first, as Fractorium does.
+/// Where a transform's xaos lets no transform follow it, lets the first that has a weight follow.
+/// Fractorium also goes on to the first.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn mend(transforms: &mut [Transform], warnings: &mut Vec<String>) {
+pub(super) fn repair(transforms: &mut [Transform], warnings: &mut Vec<String>) {
     let weights: Vec<f64> = transforms.iter().map(Transform::weight).collect();
     let Some(first) = weights.iter().position(|&weight| weight > 0.0) else { return };
     for (number, transform) in (1..).zip(transforms) {

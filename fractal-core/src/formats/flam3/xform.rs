@@ -11,7 +11,7 @@ use crate::flame::{Transform, Variation};
 use crate::{Affine, Result, text};
 
 /// Attributes that do not bear on a still picture, or only through another that we warn of.
-const IDLE: [&str; 12] = [
+const IGNORED: [&str; 12] = [
     "name",
     "var_color",
     "var_order",
@@ -44,20 +44,20 @@ const ONLY_DEPTH: [&str; 11] = [
 /// Variations of ours that lift points out of the plane, in the programs that have a z.
 const LIFTING: [&str; 3] = ["bubble", "cylinder", "hemisphere"];
 
-/// A 3D variation that is one of ours in the plane z = 0.
-struct Twin {
+/// A 3D variation that equals one of ours in the plane z = 0.
+struct Variation3d {
     name: &'static str,
     flat: &'static str,
-    /// Whether its x and y depend on z.
+    /// Whether the variation's x and y depend on z.
     reads_depth: bool,
 }
 
-const TWINS: [Twin; 5] = [
-    Twin { name: "linear3D", flat: "linear", reads_depth: false },
-    Twin { name: "sinusoidal3d", flat: "sinusoidal", reads_depth: false },
-    Twin { name: "julia3Dz", flat: "julian", reads_depth: false },
-    Twin { name: "julia3D", flat: "julian", reads_depth: true },
-    Twin { name: "spherical3D", flat: "spherical", reads_depth: true },
+const VARIATIONS_3D: [Variation3d; 5] = [
+    Variation3d { name: "linear3D", flat: "linear", reads_depth: false },
+    Variation3d { name: "sinusoidal3d", flat: "sinusoidal", reads_depth: false },
+    Variation3d { name: "julia3Dz", flat: "julian", reads_depth: false },
+    Variation3d { name: "julia3D", flat: "julian", reads_depth: true },
+    Variation3d { name: "spherical3D", flat: "spherical", reads_depth: true },
 ];
 
 /// Other programs' names for variations of ours: Chaotica's, and two that Fractorium takes as the same.
@@ -67,17 +67,17 @@ const ALIASES: [(&str, &str); 3] =
 /// Variations of which two in one transform are the same as one with the sum of their weights.
 const ADDITIVE: [&str; 3] = ["linear", "sinusoidal", "spherical"];
 
-/// What the transforms of a flame ask for that we do not do.
+/// The features that a flame's transforms ask for, and that we do not draw.
 #[derive(Default)]
 pub(super) struct Omissions<'a> {
     unknown: Vec<&'a str>,
-    /// The twins that are right only while z is 0.
+    /// The 3D variations that are drawn rightly only while z is 0.
     flattened: Vec<&'a str>,
     is_lifted: bool,
 }
 
 impl Omissions<'_> {
-    /// Whether points may leave the plane.
+    /// Returns whether points may leave the plane.
     pub(super) fn has_depth(&self) -> bool {
         self.is_lifted || !self.unknown.is_empty()
     }
@@ -125,8 +125,9 @@ pub(super) fn read<'a>(
             let numbers = element.numbers(name).map(Option::unwrap_or_default);
             numbers.map(|[a, c, b, d, e, f]| Affine::new(a, b, c, d, e, f))
         };
-        let named =
-            |name, weight| Ok(Named { name, variation: Variation::new(&flat(name), weight)? });
+        let named = |name, weight| {
+            Ok(Named { name, variation: Variation::new(&canonical_name(name), weight)? })
+        };
         match name {
             "weight" => transform.weight = number()?,
             "color" => transform.color = list()?.first().copied().unwrap_or(0.0),
@@ -171,7 +172,7 @@ pub(super) fn read<'a>(
     for name in others.into_iter().filter(|name| element.differs(name, &["0"])) {
         if ONLY_DEPTH.contains(&name) {
             omissions.is_lifted = true;
-        } else if !is_idle(element, name) && !is_parameter(element, name) {
+        } else if !is_ignored(element, name) && !is_parameter(element, name) {
             omissions.unknown.push(name);
         }
     }
@@ -202,26 +203,33 @@ fn add<'a>(
         }
     }
     omissions.is_lifted |= LIFTING.contains(&own) || name.starts_with("sinusoidal3");
-    omissions.flattened.extend(twin(name).filter(|twin| twin.reads_depth).map(|twin| twin.name));
+    omissions.flattened.extend(
+        variation_3d(name)
+            .filter(|variation_3d| variation_3d.reads_depth)
+            .map(|variation_3d| variation_3d.name),
+    );
     Ok(transform.with_variation(variation))
 }
 
-/// JWildfire writes a transform's second `linear` as `linear#1#`.
+/// Strips a repeat number from a name: JWildfire writes a transform's second `linear` as
+/// `linear#1#`.
 fn unnumbered(name: &str) -> &str {
     name.split_once('#').filter(|_| name.ends_with('#')).map_or(name, |(first, _)| first)
 }
 
-fn twin(name: &str) -> Option<&'static Twin> {
-    TWINS.iter().find(|twin| twin.name.eq_ignore_ascii_case(unnumbered(name)))
+fn variation_3d(name: &str) -> Option<&'static Variation3d> {
+    VARIATIONS_3D
+        .iter()
+        .find(|variation_3d| variation_3d.name.eq_ignore_ascii_case(unnumbered(name)))
 }
 
 fn is_alias(name: &str) -> bool {
     ALIASES.iter().any(|alias| alias.0.eq_ignore_ascii_case(name))
 }
 
-/// Our name for a variation. Letter case does not matter: Fractorium writes `Mobius`.
-fn flat(name: &str) -> Cow<'_, str> {
-    let name = twin(name).map_or(unnumbered(name), |twin| twin.flat);
+/// Returns our name for a variation. Letter case does not matter: Fractorium writes `Mobius`.
+fn canonical_name(name: &str) -> Cow<'_, str> {
+    let name = variation_3d(name).map_or(unnumbered(name), |variation_3d| variation_3d.flat);
     match ALIASES.iter().find(|alias| alias.0.eq_ignore_ascii_case(name)) {
         Some(alias) => alias.1.into(),
         None if name.contains(char::is_uppercase) => name.to_ascii_lowercase().into(),
@@ -229,13 +237,14 @@ fn flat(name: &str) -> Cow<'_, str> {
     }
 }
 
-/// Whether an attribute is a setting of an editor's that does nothing here.
-fn is_idle(element: Element<'_>, name: &str) -> bool {
+/// Returns whether an attribute is an editor's setting that has no effect here.
+fn is_ignored(element: Element<'_>, name: &str) -> bool {
     if let Some(owner) = name.strip_suffix("_fx_priority") {
-        // A variation's turn, which its name already gives unless the user changed it.
+        // A variation's priority (pre, normal or post), which its name already gives unless the
+        // user changed it.
         let usual = if owner.starts_with("pre_") { "-1" } else { "1" };
-        let has_turn = owner.starts_with("pre_") || owner.starts_with("post_");
-        return has_turn && !element.differs(name, &[usual]) || !element.differs(owner, &["0"]);
+        let has_priority = owner.starts_with("pre_") || owner.starts_with("post_");
+        return has_priority && !element.differs(name, &[usual]) || !element.differs(owner, &["0"]);
     }
     match name {
         "color_type" => !element.differs(name, &["DIFFUSION", "UNSET", "NONE"]),
@@ -252,32 +261,34 @@ fn is_idle(element: Element<'_>, name: &str) -> bool {
             let is_speed = name.ends_with("_speed")
                 && (name.starts_with("mod_") || name.starts_with("material"));
             let is_motion = name.contains("Curve_");
-            IDLE.contains(&name) || is_speed || is_motion || name.starts_with("wfield_")
+            IGNORED.contains(&name) || is_speed || is_motion || name.starts_with("wfield_")
         }
     }
 }
 
-/// Whether an attribute is a parameter: of a variation that we know, in use or not, or of an
-/// unknown one in the same transform, which earns the warning if it is in use.
+/// Returns whether an attribute is a parameter: of a variation that we know, in use or not, or of
+/// an unknown one in the same transform, which gets the warning if it is in use.
 fn is_parameter(element: Element<'_>, attribute: &str) -> bool {
     let prefixes =
         attribute.match_indices('_').take(MAX_NAME_PARTS).map(|(at, _)| &attribute[..at]);
-    let owns = |owner| match Variation::new(&flat(owner), 1.0) {
+    let owns = |owner| match Variation::new(&canonical_name(owner), 1.0) {
         Ok(variation) => parameter(attribute, owner, &variation).is_some(),
         Err(_) => !RESERVED.contains(&owner) && element.text(owner).is_some(),
     };
     prefixes.chain(["mobius", "oscilloscope"]).any(owns)
 }
 
-/// No variation's name has more words than this.
+/// The most words, between underscores, in a variation's name. A limit by choice.
 const MAX_NAME_PARTS: usize = 8;
 /// Attributes that are no variation, though others begin with their names, as `post_curl` does.
 const RESERVED: [&str; 5] = ["post", "color", "var", "weight", "opacity"];
 
-/// The parameter that an attribute sets, if any, of a variation that the file calls `owner`.
+/// Returns the parameter that an attribute sets, if any, of a variation that the file calls
+/// `owner`.
 fn parameter(attribute: &str, owner: &str, variation: &Variation) -> Option<&'static str> {
     let after = |prefix| text::after(attribute, prefix)?.strip_prefix('_');
-    // A twin's parameters are its own, but an alias may have them under either name.
+    // A 3D variation's parameters have its own prefix, but an alias may have them under either
+    // name.
     let prefixed = after(owner).or_else(|| after(variation.name()).filter(|_| is_alias(owner)));
     let name = match variation.name() {
         _ if owner.contains('#') => prefixed?,

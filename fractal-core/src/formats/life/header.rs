@@ -1,4 +1,4 @@
-//! What the formats share: rules with their grids, and numbers.
+//! The header fields that the formats share: rules with their grids, and numbers.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -45,7 +45,7 @@ pub(super) fn check_stray_rule(line: Line<'_>, rule: &str, run: Rule, warnings: 
     }
 }
 
-/// The generation that `word` gives. No cell depends on it, so a bad one is no error.
+/// Parses the generation in `word`. No cell depends on it, so a bad one is only a warning.
 pub(super) fn generation(line: Line<'_>, word: &str, warnings: &mut Vec<String>) -> u64 {
     word.trim().replace(',', "").parse().unwrap_or_else(|_| {
         let word = abridged(word.trim());
@@ -54,7 +54,7 @@ pub(super) fn generation(line: Line<'_>, word: &str, warnings: &mut Vec<String>)
     })
 }
 
-/// The rule that a line such as `#R 23/36` or `#r23/36` gives.
+/// Returns the rule that a line such as `#R 23/36` or `#r23/36` gives.
 pub(super) fn rule_comment(line: &str) -> Option<&str> {
     let rule = text::after(line.trim(), "#r")?;
     let glued = rule.trim_start_matches(['B', 'b', 'S', 's']);
@@ -69,9 +69,9 @@ fn grid(line: Line<'_>, grid: &str) -> Result<Grid> {
     let mut letters = grid.chars();
     let Some(letter) = letters.next() else { return Ok(Grid::Plane) };
     let sides = letters.as_str();
-    let is_endless = sides.chars().all(|letter| "0, ".contains(letter));
+    let is_unbounded = sides.chars().all(|letter| "0, ".contains(letter));
     let make = match letter.to_ascii_uppercase() {
-        'T' | 'P' | 'K' | 'C' | 'S' if is_endless => return Ok(Grid::Plane),
+        'T' | 'P' | 'K' | 'C' | 'S' if is_unbounded => return Ok(Grid::Plane),
         'T' => Grid::Torus,
         'P' => Grid::Bounded,
         'K' => return refuse("a Klein bottle"),
@@ -92,7 +92,7 @@ fn grid(line: Line<'_>, grid: &str) -> Result<Grid> {
     }
 }
 
-/// The number that `word`, a part of `line`, holds.
+/// Parses the number in `word`, which is a part of `line`.
 pub(super) fn number<T: FromStr>(line: Line<'_>, word: &str, what: &str) -> Result<T> {
     word.trim().parse().map_err(|_| {
         let word = word.trim();
@@ -101,7 +101,7 @@ pub(super) fn number<T: FromStr>(line: Line<'_>, word: &str, what: &str) -> Resu
     })
 }
 
-/// A coordinate, which leaves room to add to it.
+/// Parses a coordinate, which must be on the plane so that adding to it cannot overflow.
 pub(super) fn coordinate(line: Line<'_>, word: &str) -> Result<i64> {
     let value = number(line, word, "a coordinate")?;
     match crate::life::Window::ALL.contains(value, 0) {

@@ -1,4 +1,4 @@
-//! Golly's macrocell format, which lists the squares of a quadtree.
+//! Golly's macrocell format, which lists the nodes of a quadtree.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -8,13 +8,14 @@ use super::line::Line;
 use crate::life::{Content, Macrocell, Pattern};
 use crate::{Result, error, text};
 
-const MAX_SQUARES: usize = 1 << 25;
+/// The most nodes in a file. A limit by choice.
+const MAX_NODES: usize = 1 << 25;
 
 pub(super) fn read<'a>(
     lines: impl Iterator<Item = Line<'a>>,
     warnings: &mut Vec<String>,
 ) -> Result<Pattern> {
-    let mut squares = Vec::new();
+    let mut nodes = Vec::new();
     let mut pattern = Pattern::of(Content::Runs(Vec::new()));
     for line in lines {
         let words = line.1.trim();
@@ -26,12 +27,12 @@ pub(super) fn read<'a>(
                 pattern.generation = generation(line, &words[2..], warnings)
             }
             [] | [b'#', ..] => {}
-            [b'0'..=b'9', ..] => squares.push(quarters(line, &squares)?),
-            _ => squares.push(bits(line, words)?),
+            [b'0'..=b'9', ..] => nodes.push(quadrants(line, &nodes)?),
+            _ => nodes.push(bits(line, words)?),
         }
-        error::at_most("the number of squares", squares.len(), MAX_SQUARES)?;
+        error::at_most("the number of squares", nodes.len(), MAX_NODES)?;
     }
-    Ok(Pattern { content: Content::Squares(squares), ..pattern })
+    Ok(Pattern { content: Content::Nodes(nodes), ..pattern })
 }
 
 fn bits(line: Line<'_>, leaf: &str) -> Result<Macrocell> {
@@ -57,7 +58,7 @@ fn bits(line: Line<'_>, leaf: &str) -> Result<Macrocell> {
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
-fn quarters(line: Line<'_>, earlier: &[Macrocell]) -> Result<Macrocell> {
+fn quadrants(line: Line<'_>, earlier: &[Macrocell]) -> Result<Macrocell> {
     let mut words = line.1.split_whitespace();
     let [Some(level), Some(a), Some(b), Some(c), Some(d), None] = [(); 6].map(|()| words.next())
     else {
@@ -84,5 +85,5 @@ fn quarters(line: Line<'_>, earlier: &[Macrocell]) -> Result<Macrocell> {
             )),
         }
     });
-    Ok(Macrocell::Quarters(level, [a?, b?, c?, d?]))
+    Ok(Macrocell::Quadrants(level, [a?, b?, c?, d?]))
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::header::{number, set_rule};
 use super::line::{Line, warn};
-use super::rle::Body;
+use super::rle::Decoder;
 use crate::error::abridged;
 use crate::life::{Content, Grid, Pattern, Run};
 use crate::{Error, Result, text};
@@ -41,7 +41,7 @@ pub(super) fn read<'a>(
     if let Some((line, _)) = fields("#DIV").find(|(_, settings)| settings.contains("act=1")) {
         warn(warnings, line, "the diversities (#DIV) were left out");
     }
-    let mut body = Body::new(pattern.rule.states(), (0, 0), b'a');
+    let mut body = Decoder::new(pattern.rule.states(), (0, 0), b'a');
     for (line, items) in fields("#L") {
         body.read(line, items)?;
     }

@@ -10,8 +10,8 @@
 //! # Ok::<(), fractal_core::Error>(())
 //! ```
 
+mod detect;
 mod header;
-mod kind;
 mod line;
 mod macrocell;
 mod mcell;
@@ -24,40 +24,40 @@ mod writer;
 
 use alloc::vec::Vec;
 
-pub(crate) use kind::resembles;
+pub(crate) use detect::resembles;
 pub use writer::write;
 
-use self::kind::Kind;
+use self::detect::Format;
 use self::line::Line;
 use super::Entry;
 use crate::life::Pattern;
 use crate::{Error, Result, text};
 
-/// The pattern in a file of any of the formats, which are told apart by their content.
+/// Reads the pattern in a file of any of the formats, which are told apart by their content.
 ///
 /// A generation that does not fit `u64` is taken as 0.
 ///
 /// # Errors
-/// If the file is malformed or compressed, lists over [`Pattern::MAX_CELLS`], or has a rule or a
-/// grid that the library does not run.
+/// If the file is malformed or compressed, lists over [`Pattern::MAX_CELLS`] cells, or has a rule
+/// or a grid that the library does not run.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn read(bytes: &[u8]) -> Result<Pattern> {
     entry(&text::decode(bytes)?)?.parsed
 }
 
-/// The pattern in a text, with warnings that name what was passed over.
+/// Reads the pattern in a text, with warnings that name what was left out.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn entry(text: &str) -> Result<Entry<Pattern>> {
     let lines = text::lines(text).skip_while(|line| line.1.trim().is_empty());
     let first = lines.clone().next().ok_or_else(|| Error::parse(1, 1, "the file is empty"))?;
     let mut warnings = Vec::new();
-    let pattern = match Kind::of(text) {
-        Kind::Macrocell => macrocell::read(lines.skip(1), &mut warnings),
-        Kind::MCell => mcell::read(lines, &mut warnings),
-        Kind::Coordinates => plain::coordinates(lines, &mut warnings),
-        Kind::Blocks => plain::blocks(lines, &mut warnings),
-        Kind::Picture { has_hashes } => picture::read(lines, has_hashes, &mut warnings),
-        Kind::Runs { start } => {
+    let pattern = match Format::of(text) {
+        Format::Macrocell => macrocell::read(lines.skip(1), &mut warnings),
+        Format::MCell => mcell::read(lines, &mut warnings),
+        Format::Life106 => plain::read_life_106(lines, &mut warnings),
+        Format::Life105 => plain::read_life_105(lines, &mut warnings),
+        Format::Plaintext { has_hashes } => picture::read(lines, has_hashes, &mut warnings),
+        Format::Rle { start } => {
             let is_read = |line: &Line<'_>| line.0 >= start || line.1.trim().starts_with('#');
             rle::read(lines.filter(is_read), &mut warnings)
         }
@@ -65,7 +65,7 @@ pub(crate) fn entry(text: &str) -> Result<Entry<Pattern>> {
     Ok(Entry::new(name(text).into(), first.0, Ok(pattern), warnings))
 }
 
-/// The name in a comment such as `#N Glider` or `!Name: Glider`.
+/// Returns the name in a comment such as `#N Glider` or `!Name: Glider`.
 fn name(text: &str) -> &str {
     let lines = text::lines(text).map(|line| line.1.trim());
     let mut comments = lines.take_while(|line| line.is_empty() || line.starts_with(['#', '!']));

@@ -16,7 +16,7 @@ pub(super) fn is_dead(letter: char) -> bool {
     ". -_·□⬜\u{a0}".contains(letter)
 }
 
-/// An empty line is an empty row.
+/// Reads a plaintext or dbLife pattern. An empty line is an empty row.
 pub(super) fn read<'a>(
     lines: impl Iterator<Item = Line<'a>>,
     has_hashes: bool,
@@ -66,7 +66,7 @@ impl Rows {
                     return Err(fault(&Error::too_large("the number of cells", self.cells, most)));
                 }
                 memory::reserve(&mut self.runs, 1)?;
-                Run { x, y: self.y, length, state: 1 }.join(&mut self.runs);
+                Run { x, y: self.y, length, state: 1 }.append_to(&mut self.runs);
             } else if !is_dead(letter) {
                 return Err(text::fault(line, item, format_args!("{letter:?} is not a cell")));
             }

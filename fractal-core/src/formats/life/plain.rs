@@ -8,18 +8,18 @@ use super::line::{Line, warn};
 use crate::life::{Content, Pattern};
 use crate::{Error, Result, text};
 
-/// Whether a line holds nothing but the cells of Life 1.05.
+/// Returns whether a line holds nothing but the cells of Life 1.05.
 pub(super) fn is_row(line: &str) -> bool {
     line.trim_end().chars().all(|letter| ".O*o ".contains(letter))
 }
 
-/// The position that follows `#P`.
+/// Returns the position that follows `#P`.
 pub(super) fn position(line: &str) -> Option<&str> {
     text::after(line.trim(), "#P").filter(|rest| !rest.starts_with(char::is_alphabetic))
 }
 
-/// Life 1.05, in which an empty line is nothing, and nor is a line of words.
-pub(super) fn blocks<'a>(
+/// Reads Life 1.05. Empty lines and lines of prose are skipped.
+pub(super) fn read_life_105<'a>(
     lines: impl Iterator<Item = Line<'a>>,
     warnings: &mut Vec<String>,
 ) -> Result<Pattern> {
@@ -44,8 +44,8 @@ pub(super) fn blocks<'a>(
     })
 }
 
-/// Life 1.06. A line of words is nothing.
-pub(super) fn coordinates<'a>(
+/// Reads Life 1.06. Lines of prose are skipped.
+pub(super) fn read_life_106<'a>(
     lines: impl Iterator<Item = Line<'a>>,
     warnings: &mut Vec<String>,
 ) -> Result<Pattern> {
@@ -80,7 +80,7 @@ fn with_comments<'a>(
     Ok(Pattern { content: Pattern::new(cells)?.content, ..pattern })
 }
 
-/// Two coordinates, which a remark may follow.
+/// Parses two coordinates, which a remark may follow.
 fn pair(line: Line<'_>, text: &str) -> Result<(i64, i64)> {
     let words = text.split(|letter: char| letter.is_whitespace() || ",;".contains(letter));
     let mut words = words.filter(|word| !word.is_empty());

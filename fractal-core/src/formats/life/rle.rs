@@ -8,7 +8,8 @@ use super::line::Line;
 use crate::life::{Content, Grid, Pattern, Rule, Run};
 use crate::{Error, Result, memory, text};
 
-/// The states that one letter, from `A` to `X`, can give. A prefix adds multiples of this.
+/// The states that one letter, from `A` to `X`, can give. A prefix adds multiples of this. Fixed by
+/// the format.
 const LETTERS: u32 = 24;
 
 pub(super) fn is_header(line: &str) -> bool {
@@ -16,7 +17,8 @@ pub(super) fn is_header(line: &str) -> bool {
     ["x", "y", "rule"].iter().any(|key| text::after(line.trim(), key).is_some_and(is_assigned))
 }
 
-/// The value of `key` in a header. It runs up to the next key, since a rule may hold commas.
+/// Returns the value of `key` in a header. The value runs up to the next key, since a rule may hold
+/// commas.
 pub(super) fn field<'a>(header: &'a str, key: &str) -> Option<&'a str> {
     let before_key = |part: &'a str| part.trim_end().trim_end_matches(char::is_alphabetic);
     // Two signs together pad a MAP rule.
@@ -70,7 +72,7 @@ pub(super) fn read<'a>(
         }
     }
     let corner = position.unwrap_or_else(|| corner(pattern.grid, size));
-    let mut body = Body::new(pattern.rule.states(), corner, b'p');
+    let mut body = Decoder::new(pattern.rule.states(), corner, b'p');
     for line in lines {
         if let Some(rule) = own_rule(line) {
             set_rule(&mut pattern, line, rule, warnings)?;
@@ -89,7 +91,8 @@ fn first_word(text: &str) -> &str {
     text.split_whitespace().next().unwrap_or(text)
 }
 
-/// What looks like a rule in a header that has no `rule =`, and must not be taken for an idle field.
+/// Returns what looks like a rule in a header that has no `rule =`, and must not be ignored as an
+/// unknown field.
 fn unnamed_rule(header: &str) -> Option<&str> {
     let is_rule = |word: &&str| {
         word.contains('/') || text::after(word, "rule").is_some() || word.parse::<Rule>().is_ok()
@@ -97,12 +100,13 @@ fn unnamed_rule(header: &str) -> Option<&str> {
     header.split([',', ' ', '=']).find(is_rule)
 }
 
-/// In this format, `#R` is an old way to give a position.
+/// Returns the rule of a `#r` line. In RLE, a capital `#R` is an old way to give a position.
 fn own_rule(line: Line<'_>) -> Option<&str> {
     rule_comment(line.1).filter(|_| line.1.trim().starts_with("#r"))
 }
 
-/// Where a pattern goes that does not say: on a bounded grid, in the middle, as Golly puts it.
+/// Returns the top left cell of a pattern that gives no position. On a bounded grid the pattern is
+/// centred, as in Golly.
 fn corner(grid: Grid, (columns, rows): (u64, u64)) -> (i64, i64) {
     let (Grid::Bounded(wide, high) | Grid::Torus(wide, high)) = grid else { return (0, 0) };
     let fits = |length: u64, side: u32| length > 0 && (side == 0 || length <= side.into());
@@ -115,8 +119,9 @@ fn corner(grid: Grid, (columns, rows): (u64, u64)) -> (i64, i64) {
     (start(columns), start(rows))
 }
 
+/// The decoder of the run-length items, which is fed a line at a time.
 #[derive(Default)]
-pub(super) struct Body {
+pub(super) struct Decoder {
     states: u32,
     /// The first of the ten letters that may begin a state of two letters.
     first_prefix: u8,
@@ -124,13 +129,15 @@ pub(super) struct Body {
     at: (i64, i64),
     runs: Vec<Run>,
     cells: u64,
-    /// The count and the first letter of the item in hand, and the line on which it was left.
+    /// The count of the item that is being read.
     count: Option<i64>,
+    /// The number of that item's prefix letter, from 1, or 0 if it has none.
     prefix: u32,
+    /// The line that ended in the middle of an item, if the last one did.
     unfinished: Option<usize>,
 }
 
-impl Body {
+impl Decoder {
     pub(super) fn new(states: u32, corner: (i64, i64), first_prefix: u8) -> Self {
         Self { states, first_prefix, left: corner.0, at: corner, ..Self::default() }
     }
@@ -142,13 +149,14 @@ impl Body {
         }
     }
 
-    /// Whether the first of `items` begins a state of two letters, which a line end may cut.
+    /// Returns whether the first of `items` begins a state of two letters, which a line end may
+    /// cut.
     fn is_prefix(&self, items: &[u8]) -> bool {
         let goes_on = items.get(1).map_or(self.states > LETTERS + 1, u8::is_ascii_uppercase);
         (self.first_prefix..self.first_prefix + 10).contains(&items[0]) && goes_on
     }
 
-    /// Reads the items of a line, and tells whether the pattern ends in them.
+    /// Reads the items of a line, and returns whether the pattern ends in them.
     pub(super) fn read(&mut self, line: Line<'_>, items: &str) -> Result<bool> {
         let items = items.trim();
         for (index, byte) in items.bytes().enumerate() {
@@ -208,7 +216,7 @@ impl Body {
                 )));
             }
             memory::reserve(&mut self.runs, 1)?;
-            Run { x, y, length: count as u32, state: state as u8 }.join(&mut self.runs);
+            Run { x, y, length: count as u32, state: state as u8 }.append_to(&mut self.runs);
         }
         self.unfinished = (self.count.is_some() || self.prefix > 0).then_some(line.0);
         Ok(false)

@@ -6,13 +6,14 @@ use alloc::string::String;
 use crate::Result;
 use crate::life::{Grid, Pattern};
 
-/// The longest line of the body.
+/// The longest line of the body. Fixed by the format.
 const WIDTH: usize = 70;
 
-/// A pattern as RLE, with its rule, grid, position and generation, as Golly reads them.
+/// Writes a pattern as RLE, with its rule, grid, position and generation, as Golly reads them.
 ///
 /// # Errors
-/// If it has over [`Pattern::MAX_CELLS`], or one that does not suit its rule or grid.
+/// If the pattern has over [`Pattern::MAX_CELLS`] cells, or a cell that does not suit its rule or
+/// grid.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn write(pattern: &Pattern) -> Result<String> {
     let runs = pattern.runs()?;

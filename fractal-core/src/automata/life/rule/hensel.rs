@@ -1,11 +1,12 @@
-//! Alan Hensel's letters for the arrangements of neighbours, up to turns and mirror images.
+//! Hensel's notation for isotropic non-totalistic rules: a letter for each arrangement of
+//! neighbours, up to rotation and reflection.
 
-use super::{Block, Neighborhood};
+use super::{Config, Neighborhood};
 
-/// One arrangement for each letter, of one neighbour to four. Those of five to seven are what three to
-/// one leave empty.
+/// An arrangement for each letter, for one neighbour to four. The arrangements of five to seven are
+/// the complements of those of three to one. Fixed by the notation.
 #[rustfmt::skip]
-const ARRANGEMENTS: [&[(char, Block)]; 5] = [
+const ARRANGEMENTS: [&[(char, Config)]; 5] = [
     &[],
     &[('c', 0b100_000_000), ('e', 0b010_000_000)],
     &[
@@ -25,18 +26,19 @@ const ARRANGEMENTS: [&[(char, Block)]; 5] = [
     ],
 ];
 
-/// The letters for so many neighbours, in the order of the alphabet, each with one of its arrangements.
-pub(super) fn letters(count: u32) -> impl Iterator<Item = (char, Block)> + Clone {
+/// Yields the letters for `count` neighbours in alphabetical order, each with one of its
+/// arrangements.
+pub(super) fn letters(count: u32) -> impl Iterator<Item = (char, Config)> + Clone {
     let emptied = if count > 4 { Neighborhood::Moore.cells() } else { 0 };
     ARRANGEMENTS[count.min(8 - count) as usize]
         .iter()
-        .map(move |&(letter, block)| (letter, block ^ emptied))
+        .map(move |&(letter, config)| (letter, config ^ emptied))
 }
 
-/// The letter of some live neighbours, unless they are none or all.
-pub(super) fn letter(neighbors: Block) -> Option<char> {
-    let moved = |block: Block, source: fn(u16, u16) -> u16| {
-        (0..9).fold(0, |moved, bit| moved | (block >> source(bit / 3, bit % 3) & 1) << bit)
+/// Returns the letter of an arrangement of live `neighbors`, unless none or all are alive.
+pub(super) fn letter(neighbors: Config) -> Option<char> {
+    let moved = |config: Config, source: fn(u16, u16) -> u16| {
+        (0..9).fold(0, |moved, bit| moved | (config >> source(bit / 3, bit % 3) & 1) << bit)
     };
     let mut image = neighbors;
     // Mirroring about a diagonal and about an axis in turn gives all eight images.
@@ -49,6 +51,8 @@ pub(super) fn letter(neighbors: Block) -> Option<char> {
                 |row, column| 3 * row + 2 - column
             },
         );
-        letters(neighbors.count_ones()).find(|&(_, block)| block == image).map(|(letter, _)| letter)
+        letters(neighbors.count_ones())
+            .find(|&(_, config)| config == image)
+            .map(|(letter, _)| letter)
     })
 }

@@ -1,28 +1,28 @@
-//! What becomes of a cell.
+//! Rules: their transition tables, their notations, and the encoding of their states in bit planes.
 
 mod hensel;
 mod map;
 mod parse;
 mod print;
 
-use super::blocks::{Block, BlockSet, CENTER, FULL};
+use super::config::{CENTER, Config, ConfigSet, FULL};
 use crate::{Error, Result, error};
 
 /// The cells that are a cell's neighbours.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Neighborhood {
-    /// All eight round it.
+    /// All eight surrounding cells.
     #[default]
     Moore,
     /// All but those to the north-east and the south-west, which makes a sheared grid of hexagons.
     Hexagonal,
-    /// The four beside it.
+    /// The four orthogonally adjacent cells.
     VonNeumann,
 }
 
 impl Neighborhood {
-    const fn cells(self) -> Block {
+    const fn cells(self) -> Config {
         match self {
             Self::Moore => 0b111_101_111,
             Self::Hexagonal => 0b110_101_011,
@@ -30,18 +30,21 @@ impl Neighborhood {
         }
     }
 
-    /// A block with its first so many neighbours alive, or else all of them.
-    fn first(self, count: u32) -> Block {
-        let mut block = self.cells();
-        while block.count_ones() > count {
-            block &= block - 1;
+    /// Returns the configuration with the first `count` neighbours alive, or all of them if there
+    /// are fewer.
+    fn first(self, count: u32) -> Config {
+        let mut config = self.cells();
+        while config.count_ones() > count {
+            config &= config - 1;
         }
-        block
+        config
     }
 }
 
-/// The arrangements of live neighbours with which a cell is born, and with which it survives. It is
-/// parsed from text as Golly writes it:
+/// A rule: the arrangements of live neighbours with which a cell is born, and with which it
+/// survives.
+///
+/// A rule is parsed from text as Golly writes it:
 ///
 /// | text | rule |
 /// |---|---|
@@ -49,7 +52,7 @@ impl Neighborhood {
 /// | `B2-a/S12`, `B3/S2-i34q` | by their arrangement, in Hensel's notation |
 /// | `B245/S3H`, `B2/S013V` | with a hexagonal [`Neighborhood`], or von Neumann's |
 /// | `MAP…` | any table of arrangements, in base 64 |
-/// | `345/2/4`, `12/2-a/3`, `345/24/5H`, `MAP…/3` | any of those as a Generations rule, with so many states |
+/// | `345/2/4`, `12/2-a/3`, `345/24/5H`, `MAP…/3` | any of those as a Generations rule, with the number of states last |
 /// | `LifeHistory` | [Life that keeps a record](Self::LIFE_HISTORY) |
 ///
 /// In a Generations rule only state 1 is alive, and a cell that does not survive counts up through the
@@ -63,10 +66,11 @@ impl Neighborhood {
 /// assert_eq!("b2cekin/s12".parse::<Rule>()?.to_string(), "B2-a/S12");
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
+#[doc(alias = "rulestring")]
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
 pub struct Rule {
-    /// The blocks whose centre is alive next.
-    pub(super) lives: BlockSet,
+    /// The transition table: the configurations whose centre is alive in the next generation.
+    pub(super) transitions: ConfigSet,
     neighborhood: Neighborhood,
     states: u16,
     pub(super) keeps_history: bool,
@@ -85,14 +89,14 @@ impl Rule {
 
     const fn totalistic(birth: u16, survival: u16) -> Self {
         let neighborhood = Neighborhood::Moore;
-        let lives = BlockSet::totalistic(birth, survival, neighborhood.cells());
-        Self { lives, neighborhood, states: 2, keeps_history: false }
+        let transitions = ConfigSet::totalistic(birth, survival, neighborhood.cells());
+        Self { transitions, neighborhood, states: 2, keeps_history: false }
     }
 
-    /// The rule of two states with these numbers of neighbours.
+    /// Returns the two-state rule with these numbers of neighbours for `birth` and for `survival`.
     ///
     /// # Errors
-    /// If one is over 8.
+    /// If a number is over 8.
     pub fn new(
         birth: impl IntoIterator<Item = u8>,
         survival: impl IntoIterator<Item = u8>,
@@ -104,10 +108,10 @@ impl Rule {
         Ok(Self::totalistic(birth, error::listed(survival)?.try_fold(0, add)?))
     }
 
-    /// Makes it a Generations rule with so many states, or with 2 a plain one.
+    /// Makes the rule a Generations rule with this number of `states`, or with 2 a plain one.
     ///
     /// # Errors
-    /// If that is not from 2 to 256.
+    /// If `states` is not from 2 to 256.
     pub fn with_states(self, states: u32) -> Result<Self> {
         match states {
             2..=256 => Ok(Self { states: states as u16, keeps_history: false, ..self }),
@@ -115,26 +119,27 @@ impl Rule {
         }
     }
 
-    /// The number of states.
+    /// Returns the number of states.
     pub fn states(&self) -> u32 {
         self.states.into()
     }
 
-    /// The cells that it counts as neighbours.
+    /// Returns the cells that the rule counts as neighbours.
     pub fn neighborhood(&self) -> Neighborhood {
         self.neighborhood
     }
 
-    /// The next state of a cell that has so many live neighbours. Where their arrangement matters,
-    /// they are the first in rows from the top left: use [`apply_around`](Self::apply_around) then.
+    /// Returns the next state of a cell that has this number of live `neighbors`. Where their
+    /// arrangement matters, they are the first in rows from the top left: use
+    /// [`apply_around`](Self::apply_around) then.
     pub fn apply(&self, state: u8, neighbors: u8) -> u8 {
-        let block = self.neighborhood.first(neighbors.into());
-        let is_possible = block.count_ones() == u32::from(neighbors);
+        let config = self.neighborhood.first(neighbors.into());
+        let is_possible = config.count_ones() == u32::from(neighbors);
         let center = if self.is_alive(state) { CENTER } else { 0 };
-        self.next(state, is_possible && self.lives.contains(block | center))
+        self.next(state, is_possible && self.transitions.contains(config | center))
     }
 
-    /// The next state of the cell in the middle of these, which are in rows from the top.
+    /// Returns the next state of the centre of `cells`, which are in rows from the top.
     ///
     /// ```
     /// let just_friends: fractal_core::life::Rule = "B2-a/S12".parse()?;
@@ -144,13 +149,13 @@ impl Rule {
     /// ```
     pub fn apply_around(&self, cells: [[u8; 3]; 3]) -> u8 {
         let state = cells[1][1];
-        let block = cells
+        let config = cells
             .as_flattened()
             .iter()
-            .fold(0, |block, &cell| block << 1 | Block::from(self.is_alive(cell)));
+            .fold(0, |config, &cell| config << 1 | Config::from(self.is_alive(cell)));
         let hits_a_wall =
             self.keeps_history && self.is_alive(state) && cells.as_flattened().contains(&WALL);
-        self.next(state, self.lives.contains(block) && !hits_a_wall)
+        self.next(state, self.transitions.contains(config) && !hits_a_wall)
     }
 
     fn is_alive(&self, state: u8) -> bool {
@@ -169,40 +174,44 @@ impl Rule {
         }
     }
 
-    /// A bit for each number of neighbours that gives birth, and that survives, if that is all that matters.
-    pub(super) fn counts(&self, neighborhood: Neighborhood) -> Option<[u16; 2]> {
+    /// Returns the birth and survival masks, with a bit for each number of neighbours, if the rule
+    /// is outer-totalistic in `neighborhood`.
+    pub(super) fn totalistic_masks(&self, neighborhood: Neighborhood) -> Option<[u16; 2]> {
         let [birth, survival] = [0, CENTER].map(|center| {
-            let lives = |&count: &u32| self.lives.contains(neighborhood.first(count) | center);
+            let lives =
+                |&count: &u32| self.transitions.contains(neighborhood.first(count) | center);
             (0..=neighborhood.cells().count_ones()).filter(lives).map(|count| 1 << count).sum()
         });
-        (BlockSet::totalistic(birth, survival, neighborhood.cells()) == self.lives)
+        (ConfigSet::totalistic(birth, survival, neighborhood.cells()) == self.transitions)
             .then_some([birth, survival])
     }
 
-    /// The rules for even generations and for odd ones, on a grid with no end.
+    /// Returns the rules for even generations and for odd ones, on an unbounded grid.
     ///
     /// With B0 the whole background comes alive. So, as in Golly, what is kept is how each cell
     /// differs from the background.
-    pub(super) fn against_the_background(&self) -> Result<[Self; 2]> {
-        let changed =
-            |lives: &dyn Fn(Block) -> bool| Self { lives: BlockSet::from_fn(lives), ..*self };
-        if !self.lives.contains(0) {
+    pub(super) fn relative_to_background(&self) -> Result<[Self; 2]> {
+        let changed = |lives: &dyn Fn(Config) -> bool| Self {
+            transitions: ConfigSet::from_fn(lives),
+            ..*self
+        };
+        if !self.transitions.contains(0) {
             Ok([*self; 2])
         } else if self.states > 2 {
             Err(Error::unsupported(format_args!(
                 "the rule {self} (Generations with B0) on an endless grid"
             )))
-        } else if self.lives.contains(FULL) {
-            Ok([changed(&|block| !self.lives.contains(block ^ FULL)); 2])
+        } else if self.transitions.contains(FULL) {
+            Ok([changed(&|config| !self.transitions.contains(config ^ FULL)); 2])
         } else {
             Ok([
-                changed(&|block| !self.lives.contains(block)),
-                changed(&|block| self.lives.contains(block ^ FULL)),
+                changed(&|config| !self.transitions.contains(config)),
+                changed(&|config| self.transitions.contains(config ^ FULL)),
             ])
         }
     }
 
-    /// How many bits a cell takes: one for life, and the rest for its age or its history.
+    /// Returns the number of bit planes: one for life, and the rest for a cell's age or history.
     #[inline]
     pub(super) fn planes(&self) -> usize {
         if self.keeps_history {
@@ -212,7 +221,7 @@ impl Rule {
         }
     }
 
-    /// A state's bit in each plane.
+    /// Encodes a state as its bit in each plane.
     #[inline]
     pub(super) fn bits(&self, state: u8) -> u16 {
         match state {
@@ -222,7 +231,7 @@ impl Rule {
         }
     }
 
-    /// The state of which `bit` gives each plane.
+    /// Decodes the state whose bit in each plane `bit` gives.
     pub(super) fn state(&self, bit: impl Fn(usize) -> bool) -> u8 {
         match (0..self.planes()).fold(0_u16, |bits, plane| bits | u16::from(bit(plane)) << plane) {
             bits if self.keeps_history => {
@@ -239,10 +248,10 @@ impl Rule {
     }
 }
 
-/// The state of `LifeHistory` that never changes.
+/// The state of `LifeHistory` that never changes. Fixed by Golly's rule.
 const WALL: u8 = 6;
-/// The planes of each of its states: alive, then special, then marked. What is special is history if
-/// it is not marked, and otherwise a starting cell or a wall.
+/// The encoding of each state of `LifeHistory`, from the lowest bit: alive, special and marked. A
+/// special cell is history if it is not marked, and otherwise a starting cell or a wall.
 const HISTORY_BITS: [u16; 7] = [0b000, 0b001, 0b010, 0b101, 0b100, 0b111, 0b110];
 
 impl Default for Rule {

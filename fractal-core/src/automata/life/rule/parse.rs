@@ -5,7 +5,7 @@ use core::iter::Peekable;
 use core::str::{Chars, FromStr};
 
 use super::at_fault;
-use super::{BlockSet, CENTER, Neighborhood, Rule, hensel, map};
+use super::{CENTER, ConfigSet, Neighborhood, Rule, hensel, map};
 use crate::error::abridged;
 use crate::{Error, Result, text};
 
@@ -14,7 +14,7 @@ impl FromStr for Rule {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn from_str(text: &str) -> Result<Self> {
-        /// No rule needs half as many.
+        /// The longest text of a rule. A limit by choice: no rule needs half as much.
         const MAX_BYTES: usize = 1024;
         crate::error::at_most("the rule's length in bytes", text.len(), MAX_BYTES)?;
         let unspaced = text.replace(char::is_whitespace, "");
@@ -28,11 +28,11 @@ impl FromStr for Rule {
             [b'w', b'0'..=b'9', ..] => return refuse("an elementary rule"),
             [b'r', b'0'..=b'9', ..] => return refuse("Larger than Life"),
             [] | [b'b' | b's'] | b"bs" | b"sb" | [b'0'..=b'9' | b'/', ..] => {
-                lettered(&plain, text)?
+                parse_birth_survival(&plain, text)?
             }
             [b'b' | b's', b'0'..=b'9' | b'/', ..]
             | [b'b', b's', b'0'..=b'9', ..]
-            | [b's', b'b', b'0'..=b'9', ..] => lettered(&plain, text)?,
+            | [b's', b'b', b'0'..=b'9', ..] => parse_birth_survival(&plain, text)?,
             _ => return refuse("a rule table"),
         };
         let Some(states) = states.map(|states| states.trim_start_matches(['c', 'g'])) else {
@@ -49,9 +49,9 @@ impl FromStr for Rule {
     }
 }
 
-/// The rule that its sets for birth and survival give, and the number of states if that is given.
+/// Parses birth and survival notation into a rule, and the number of states if that is given.
 #[cfg_attr(not(debug_assertions), inline)]
-fn lettered<'a>(plain: &'a str, original: &str) -> Result<(Rule, Option<&'a str>)> {
+fn parse_birth_survival<'a>(plain: &'a str, original: &str) -> Result<(Rule, Option<&'a str>)> {
     let mut neighborhood = Neighborhood::Moore;
     let mut unsuffixed = |part: &'a str| {
         for (letter, named) in [('h', Neighborhood::Hexagonal), ('v', Neighborhood::VonNeumann)] {
@@ -88,18 +88,18 @@ fn lettered<'a>(plain: &'a str, original: &str) -> Result<(Rule, Option<&'a str>
         current = 1 - current;
         is_open = letters.next_if_eq(&'/').is_some();
     }
-    let [survival, birth] = found.map(|set| set.unwrap_or(BlockSet::EMPTY));
-    let lives = BlockSet::from_fn(&|block| {
-        if block & CENTER == 0 { birth } else { survival }.contains(block)
+    let [survival, birth] = found.map(|set| set.unwrap_or(ConfigSet::EMPTY));
+    let transitions = ConfigSet::from_fn(&|config| {
+        if config & CENTER == 0 { birth } else { survival }.contains(config)
     });
-    Ok((Rule { lives, neighborhood, ..Rule::LIFE }, states))
+    Ok((Rule { transitions, neighborhood, ..Rule::LIFE }, states))
 }
 
-/// Reads numbers with their letters, up to the next set.
+/// Reads neighbour counts with their Hensel letters, up to the next set.
 #[cfg_attr(not(debug_assertions), inline)]
-fn arrangements(text: &mut Peekable<Chars<'_>>, neighborhood: Neighborhood) -> Result<BlockSet> {
+fn arrangements(text: &mut Peekable<Chars<'_>>, neighborhood: Neighborhood) -> Result<ConfigSet> {
     let neighbors = neighborhood.cells();
-    let mut set = BlockSet::EMPTY;
+    let mut set = ConfigSet::EMPTY;
     while let Some(digit) = text.next_if(|letter| !"bs/".contains(*letter)) {
         let count = digit.to_digit(10).filter(|&count| count <= neighbors.count_ones());
         let count =
@@ -120,19 +120,19 @@ fn arrangements(text: &mut Peekable<Chars<'_>>, neighborhood: Neighborhood) -> R
                 named.push(letter);
             }
         }
-        let is_named = |block| {
+        let is_named = |config| {
             named.is_empty()
-                || hensel::letter(block).is_some_and(|letter| named.contains(letter) != is_negated)
+                || hensel::letter(config).is_some_and(|letter| named.contains(letter) != is_negated)
         };
         set = set
-            | BlockSet::from_fn(&|block| {
-                (block & neighbors).count_ones() == count && is_named(block & neighbors)
+            | ConfigSet::from_fn(&|config| {
+                (config & neighbors).count_ones() == count && is_named(config & neighbors)
             });
     }
     Ok(set)
 }
 
-/// What may follow each number of neighbours.
+/// The letters that may follow each number of neighbours, as an error names them.
 const LETTERS: [&str; 5] = [
     "a digit, since 0 and 8 have no letters",
     "c or e after 1 or 7",

@@ -4,7 +4,7 @@ use alloc::format;
 use alloc::string::String;
 use core::fmt;
 
-use super::{Block, CENTER, Neighborhood, Rule, hensel, map};
+use super::{CENTER, Config, Neighborhood, Rule, hensel, map};
 
 impl fmt::Display for Rule {
     #[cfg_attr(not(debug_assertions), inline)]
@@ -12,7 +12,7 @@ impl fmt::Display for Rule {
         if self.keeps_history {
             return f.write_str("LifeHistory");
         }
-        let [birth, survival] = [0, CENTER].map(|center| self.set(center));
+        let [birth, survival] = [0, CENTER].map(|center| self.conditions(center));
         let suffix = match self.neighborhood {
             Neighborhood::Moore => "",
             Neighborhood::Hexagonal => "H",
@@ -39,17 +39,18 @@ impl fmt::Debug for Rule {
 }
 
 impl Rule {
-    /// The numbers and letters of the arrangements with which such a centre lives.
+    /// Returns the counts and letters of the arrangements with which a cell lives on, or is born if
+    /// `center` is 0.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn set(&self, center: Block) -> String {
-        let lives = |block| self.lives.contains(block | center);
+    fn conditions(&self, center: Config) -> String {
+        let lives = |config| self.transitions.contains(config | center);
         let item = |count: u32| {
             let letters =
                 hensel::letters(count).filter(|_| self.neighborhood == Neighborhood::Moore);
             let having = |outcome| {
                 letters
                     .clone()
-                    .filter(|&(_, block)| lives(block) == outcome)
+                    .filter(|&(_, config)| lives(config) == outcome)
                     .map(|(letter, _)| letter)
                     .collect()
             };

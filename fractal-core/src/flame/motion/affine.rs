@@ -1,18 +1,20 @@
-//! Turning affine maps, and the means of them.
+//! Rotating and interpolating affine maps.
 
 use core::f64::consts::{PI, TAU};
 
-use super::part::{Part, mean};
+use super::weighted::{Weighted, mean};
 use crate::flame::Transform;
 use crate::{Affine, Point};
 
-/// Angles that are half a turn apart, to within this, go round one agreed way.
+/// The tolerance within which angles that are half a turn apart go round one agreed way. Tuned:
+/// well above rounding error.
 const TIE: f64 = 1e-10;
-/// Under the length with this logarithm, a column shrinks evenly and not by ratios.
+/// The logarithm of the length under which a column is interpolated linearly, and not by ratios. A
+/// limit by choice, since a length of 0 has no logarithm.
 const LEAST_LOG_LENGTH: f64 = -10.0;
 
-/// The transform with its axes turned, if it is one that turns.
-pub(super) fn turned(transform: &Transform, angle: f64) -> Transform {
+/// Returns the transform with its linear part rotated by `angle`, if it is one that turns.
+pub(super) fn rotated(transform: &Transform, angle: f64) -> Transform {
     let Affine { e, f, .. } = transform.affine;
     let affine = Affine { e, f, ..Affine::rotate(angle) * transform.affine };
     Transform {
@@ -21,8 +23,9 @@ pub(super) fn turned(transform: &Transform, angle: f64) -> Transform {
     }
 }
 
+/// Returns the weighted mean of each coefficient.
 #[inline]
-pub(super) fn linear(parts: &[Part<Affine>]) -> Affine {
+pub(super) fn linear(parts: &[Weighted<Affine>]) -> Affine {
     let entry = |entry: fn(&Affine) -> f64| mean(parts, entry);
     Affine::new(
         entry(|m| m.a),
@@ -34,14 +37,15 @@ pub(super) fn linear(parts: &[Part<Affine>]) -> Affine {
     )
 }
 
-/// The mean of each column's angle and length. Angles are taken within a turn after those of `start`, or
-/// else the shorter way round.
+/// Returns the map with the weighted mean of each column's angle and log length. Angles are taken
+/// within a turn after those of `start`, or else the shorter way round.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn polar(parts: &[Part<Affine>], start: Option<Affine>) -> Affine {
+pub(super) fn polar(parts: &[Weighted<Affine>], start: Option<Affine>) -> Affine {
     let [first, second] = [0, 1].map(|axis| {
         let start = start.map(|map| angle(map, axis));
-        let is_tiny =
-            |part: &Part<Affine>| libm::log(column(part.item, axis).length()) < LEAST_LOG_LENGTH;
+        let is_tiny = |part: &Weighted<Affine>| {
+            libm::log(column(part.item, axis).length()) < LEAST_LOG_LENGTH
+        };
         let length = if parts.iter().any(is_tiny) {
             mean(parts, |&map| column(map, axis).length())
         } else {
@@ -53,7 +57,7 @@ pub(super) fn polar(parts: &[Part<Affine>], start: Option<Affine>) -> Affine {
             let least = start.unwrap_or(last - PI + TIE);
             let own = angle(part.item, axis);
             last = own - TAU * libm::floor((own - least) / TAU);
-            direction += part.share * last;
+            direction += part.weight * last;
         }
         Point::new(libm::cos(direction), libm::sin(direction)) * length
     });
@@ -64,7 +68,7 @@ fn column(map: Affine, axis: usize) -> Point {
     if axis == 0 { Point::new(map.a, map.c) } else { Point::new(map.b, map.d) }
 }
 
-/// A column's angle. One of no length takes the other's.
+/// Returns a column's angle. A column of no length takes the other's.
 fn angle(map: Affine, axis: usize) -> f64 {
     let own = column(map, axis);
     let Point { x, y } = if own == Point::ORIGIN { column(map, 1 - axis) } else { own };

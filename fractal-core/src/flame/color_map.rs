@@ -4,10 +4,11 @@ use crate::Palette;
 
 /// A flame's 256 colours: the red, green, blue and count that a hit adds, each from 0 to 255.
 #[derive(Clone, PartialEq)]
-pub(crate) struct Colors(pub(crate) Arc<[[f64; 4]; 256]>);
+pub(crate) struct ColorMap(pub(crate) Arc<[[f64; 4]; 256]>);
 
-impl Colors {
-    /// How finely a colour coordinate is read.
+impl ColorMap {
+    /// The steps into which the colour coordinate is quantised. Tuned: 16 for each palette entry,
+    /// for blending between entries.
     pub(super) const STEPS: usize = 4096;
 
     pub(super) fn new(palette: &Palette) -> Self {
@@ -17,9 +18,10 @@ impl Colors {
         })))
     }
 
-    /// The light for each step of the coordinate. Like flam3, it drops the fraction of each level.
+    /// Returns the red, green, blue and count that a hit adds, for each step of the colour
+    /// coordinate. Like flam3, it drops the fraction of each level.
     pub(super) fn table(&self, is_blended: bool, visibility: f64) -> [[u8; 4]; Self::STEPS] {
-        const EACH: usize = Colors::STEPS / 256;
+        const EACH: usize = ColorMap::STEPS / 256;
         let color = |step: usize| {
             let (low, high) = (self.0[step / EACH], self.0[(step / EACH + 1).min(255)]);
             let share = if is_blended { ((step % EACH) as f64 + 0.5) / EACH as f64 } else { 0.0 };
@@ -31,7 +33,7 @@ impl Colors {
     }
 }
 
-impl core::fmt::Debug for Colors {
+impl core::fmt::Debug for ColorMap {
     fn fmt(&self, f: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
         write!(f, "[{:?}, ..]", self.0[0])
     }

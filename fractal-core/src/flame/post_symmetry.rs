@@ -6,31 +6,32 @@ use core::f64::consts::TAU;
 use crate::{Affine, Point};
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-pub(crate) struct Copies {
+pub(crate) struct PostSymmetry {
     pub(crate) center: Point,
-    pub(crate) arrangement: Arrangement,
+    pub(crate) arrangement: SymmetryKind,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[cfg_attr(not(feature = "flam3"), expect(dead_code, reason = "only files give it"))]
-pub(crate) enum Arrangement {
-    /// So many copies, turned evenly about the centre.
-    Turned(u32),
-    /// One copy moved by half of `distance` and turned back by `degrees`, and its mirror image.
+pub(crate) enum SymmetryKind {
+    /// Copies that are rotated evenly about the centre, with their number.
+    Rotational(u32),
+    /// A copy that is moved by half of `distance` and rotated back by `degrees`, and its mirror
+    /// image.
     Mirrored { flips_x: bool, distance: f64, degrees: f64 },
 }
 
-impl Copies {
-    /// The map to each copy.
+impl PostSymmetry {
+    /// Returns the map to each copy.
     pub(super) fn maps(self) -> Vec<Affine> {
         let Point { x, y } = self.center;
         let centered = |map| Affine::translate(x, y) * map * Affine::translate(-x, -y);
         match self.arrangement {
-            Arrangement::Turned(order) => {
+            SymmetryKind::Rotational(order) => {
                 let turn = |index| Affine::rotate(TAU * f64::from(index) / f64::from(order));
                 (0..order).map(turn).map(centered).collect()
             }
-            Arrangement::Mirrored { flips_x, distance, degrees } => {
+            SymmetryKind::Mirrored { flips_x, distance, degrees } => {
                 let (shift, mirror) = if flips_x {
                     (
                         Affine::translate(distance / 2.0, 0.0),

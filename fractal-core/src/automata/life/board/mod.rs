@@ -1,42 +1,50 @@
-//! The engine that has a bit for every cell, and steps them all. Along an axis with no end, it covers
-//! the cells and a margin, and moves with them.
+//! The brute-force engine: a bitboard that steps every cell in every generation.
+//!
+//! Along an unbounded axis, the board covers the cells and a margin, and moves with them. This file
+//! lays the cells out, and `step.rs` advances them.
 
-use alloc::vec::Vec;
-use core::ops::Range;
+mod step;
 
-use super::kernel::{self, Around, Logic};
-use super::logics::{Logics, with_logics};
-use super::progress::{Progress, spent};
-use super::store::{MAX_PLANES, Plane, SIDE};
+use super::dispatch::Kernels;
+use super::progress::over_budget;
+use super::store::{BitPlane, MAX_PLANES, SIDE};
 use super::{Grid, Rule, Run, Window};
-use crate::{Error, Result, Simd, memory};
+use crate::{Error, Result, memory};
+use alloc::vec::Vec;
 
-/// The generations between two looks at the margin, which is then at least as wide.
+/// The least width of the margin, and the generations between two checks of it. Derived: no cell
+/// travels more than one place in a generation, so the two are equal; 64 is one word.
 const MARGIN: i64 = 64;
-/// A new margin is wider by this share of the cells' extent, so that it seldom has to move.
-const SLACK: i64 = 32;
-/// It stays within this of the origin, so that no sum overflows.
-const FARTHEST: i64 = 1 << 60;
+/// A new margin is wider by the cells' extent divided by this, so that the board seldom has to
+/// move. Tuned: it bears only on speed.
+const SLACK_DIVISOR: i64 = 32;
+/// The farthest that a cell may be from the origin. A limit by choice, so that no sum overflows.
+const MAX_DISTANCE: i64 = 1 << 60;
 
-/// Each plane has a border of one cell, which holds what is beyond the edge, and a spare word at
-/// each end. So a step is one loop over all words, with no special case.
+/// A rectangle of cells, as one bit plane for life and more for age or history.
+///
+/// Each plane has a halo of one cell, which holds what is beyond the edge, and a spare word at each
+/// end. So a step is one loop over all words, with no special case.
 #[derive(Clone, Debug)]
 pub(super) struct Board {
     pub(super) rule: Rule,
-    logics: Logics,
+    kernels: Kernels,
     grid: Grid,
     budget: usize,
-    /// The cells that it covers. Along an endless row, each word begins at a multiple of 64.
+    /// The cells that the board covers. Along an unbounded row, each word begins at a multiple of
+    /// 64.
     pub(super) window: Window,
     columns: usize,
     rows: usize,
-    /// The words in a row, and in a plane.
+    /// The words in a row, with its halo.
     stride: usize,
+    /// The words in a plane.
     length: usize,
     alive: Vec<u64>,
-    /// The other planes, one after another.
+    /// The planes of age or history, one after another.
     ages: Vec<u64>,
-    spare: Vec<u64>,
+    /// The buffer into which the next generation of `alive` is written.
+    next: Vec<u64>,
     /// For `LifeHistory`, the cells that touch a wall. It is empty until they are known.
     near_wall: Vec<u64>,
     /// The generations for which no cell can reach the edge of the window.
@@ -44,11 +52,11 @@ pub(super) struct Board {
 }
 
 impl Board {
-    /// An empty board with room for `cells`.
+    /// Returns an empty board with room for `cells`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(
         rule: Rule,
-        logics: Logics,
+        kernels: Kernels,
         grid: Grid,
         cells: Window,
         budget: usize,
@@ -57,13 +65,13 @@ impl Board {
         let words = Self::words_in(window);
         // The planes, a copy of them for finding cycles, and the spare.
         if words * 8 * (2 * rule.planes() as u128 + 1) > budget as u128 {
-            return Err(spent(budget));
+            return Err(over_budget(budget));
         }
         let length = words as usize;
         let (columns, rows) = window.size();
         Ok(Self {
             rule,
-            logics,
+            kernels,
             grid,
             budget,
             window,
@@ -73,23 +81,27 @@ impl Board {
             length,
             alive: memory::filled(0, length)?,
             ages: memory::filled(0, length * (rule.planes() - 1))?,
-            spare: memory::filled(0, length)?,
+            next: memory::filled(0, length)?,
             near_wall: Vec::new(),
             safe_steps: 0,
         })
     }
 
-    /// The window of a board for these cells.
+    /// Returns the window of a board for `cells`: all of a bounded axis, and the cells with a
+    /// margin along an unbounded one.
     pub(super) fn covering(grid: Grid, cells: Window) -> Result<Window> {
         let Window { mut min, mut max } = grid.window();
         let widened = |low: i64, high: i64| {
-            if low < -FARTHEST || high > FARTHEST {
+            if low < -MAX_DISTANCE || high > MAX_DISTANCE {
                 return Err(Error::past_limit("a cell's distance from the origin", "2^60"));
             }
-            let margin = MARGIN + (high - low) / SLACK;
-            Ok((((low - margin - 1) & !63) + 1, ((high + margin + 1) | 63) - 1))
+            let margin = MARGIN + (high - low) / SLACK_DIVISOR;
+            let first_word_start = (low - margin - 1) & !63;
+            let last_word_end = (high + margin + 1) | 63;
+            // The halo takes the outermost cell at each end.
+            Ok((first_word_start + 1, last_word_end - 1))
         };
-        let [is_wide, is_tall] = grid.endless();
+        let [is_wide, is_tall] = grid.unbounded_axes();
         if is_wide {
             (min.0, max.0) = widened(cells.min.0, cells.max.0)?;
         }
@@ -99,24 +111,25 @@ impl Board {
         Ok(Window { min, max })
     }
 
-    /// The words in each plane of a board with this window.
+    /// Returns the number of words in each plane of a board that covers `window`.
     pub(super) fn words_in(window: Window) -> u128 {
         let (columns, rows) = window.size();
         u128::from((columns + 2).div_ceil(64)) * u128::from(rows + 2) + 2
     }
 
-    /// Moves its window, if that is not a margin beyond all of `cells`, and tells whether it did.
+    /// Moves the board's window unless it reaches a margin beyond all of `cells`, and returns
+    /// whether it moved.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn make_room(&mut self, cells: Window) -> Result<bool> {
         let [across, down] =
-            self.grid.endless().map(|is_endless| if is_endless { MARGIN } else { 0 });
+            self.grid.unbounded_axes().map(|is_unbounded| if is_unbounded { MARGIN } else { 0 });
         let Window { min, max } = self.window;
         let inner = Window::new((min.0 + across, min.1 + down), (max.0 - across, max.1 - down));
         if inner.union(cells) == inner {
             return Ok(false);
         }
         let cells = self.bounds().map_or(cells, |own| own.union(cells));
-        let mut moved = Self::new(self.rule, self.logics.clone(), self.grid, cells, self.budget)?;
+        let mut moved = Self::new(self.rule, self.kernels.clone(), self.grid, cells, self.budget)?;
         if let Some(Window { min, max }) = self.window.intersection(&moved.window) {
             for y in min.1..=max.1 {
                 for ((from, mask), (to, _)) in
@@ -132,10 +145,11 @@ impl Board {
         Ok(true)
     }
 
-    /// A cell up and left of its window, on which squares of cells are lined up. It seldom moves with the window.
+    /// Returns a cell above and left of the window, on which a view's squares are aligned. The
+    /// anchor seldom moves with the window.
     pub(super) fn anchor(&self) -> (i64, i64) {
         let [across, down] =
-            self.grid.endless().map(|is_endless| if is_endless { -1 << 32 } else { -1 });
+            self.grid.unbounded_axes().map(|is_unbounded| if is_unbounded { -1 << 32 } else { -1 });
         (self.window.min.0 & across, self.window.min.1 & down)
     }
 
@@ -147,13 +161,17 @@ impl Board {
         }
     }
 
-    /// Where the rows of the tree's leaf with this top left cell are: each row in the leaf, its word, the
-    /// mask of its cells there, and their shift.
+    /// Locates the rows of the quadtree leaf whose top left cell is (x, y). Yields each row's index
+    /// in the leaf, the index of its word, the mask of its cells there, and their shift.
     #[inline]
     fn leaf_rows(
         &self,
         (x, y): (i64, i64),
     ) -> impl Iterator<Item = (usize, usize, u64, i64)> + use<> {
+        debug_assert!(
+            x % SIDE as i64 == 0 && (self.window.min.0 - 1) % 64 == 0,
+            "each row of a leaf lies within one word"
+        );
         let last = SIDE as i64 - 1;
         let shared = self.window.intersection(&Window::new((x, y), (x + last, y + last)));
         let stride = self.stride;
@@ -166,9 +184,9 @@ impl Board {
         })
     }
 
-    /// Adds the cells of a leaf, on the open plane.
+    /// Adds the cells of a quadtree leaf to a board on the open plane.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn add_leaf(&mut self, corner: (i64, i64), planes: &[Plane]) {
+    pub(super) fn add_leaf(&mut self, corner: (i64, i64), planes: &[BitPlane]) {
         for (row, at, _, shift) in self.leaf_rows(corner) {
             (0..).zip(planes).for_each(|(index, plane)| {
                 self.plane_mut(index)[at] |= u64::from(plane[row]) << shift
@@ -176,9 +194,9 @@ impl Board {
         }
     }
 
-    /// The cells of a leaf, on the open plane.
+    /// Returns the cells of a quadtree leaf, from a board on the open plane.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn leaf(&self, corner: (i64, i64)) -> [Plane; MAX_PLANES] {
+    pub(super) fn leaf(&self, corner: (i64, i64)) -> [BitPlane; MAX_PLANES] {
         let mut leaf = [[0; SIDE]; MAX_PLANES];
         for (leaf, plane) in leaf.iter_mut().zip(self.planes()) {
             self.leaf_rows(corner).for_each(|(row, at, mask, shift)| {
@@ -192,18 +210,22 @@ impl Board {
         [&self.alive[..]].into_iter().chain(self.ages.chunks(self.length))
     }
 
-    /// The words that hold some cells of a row, each with the mask of those cells.
+    /// Yields the index of each word that holds cells `first..=last` of row `y`, with the mask of
+    /// those cells.
     #[inline]
     fn words(&self, y: i64, first: i64, last: i64) -> impl Iterator<Item = (usize, u64)> + use<> {
+        debug_assert!(self.window.contains(first, y) && self.window.contains(last, y));
         let start = 1 + (y - self.window.min.1 + 1) as usize * self.stride;
         let [first, last] = [first, last].map(|x| (x - self.window.min.0 + 1) as usize);
         (first / 64..last / 64 + 1).map(move |word| {
-            let from = u64::MAX << first.saturating_sub(64 * word);
-            (start + word, from & u64::MAX >> (64 * word + 63).saturating_sub(last))
+            let from_first = u64::MAX << first.saturating_sub(64 * word);
+            let up_to_last = u64::MAX >> (64 * word + 63).saturating_sub(last);
+            (start + word, from_first & up_to_last)
         })
     }
 
-    /// The cells that are not dead in those words.
+    /// Yields the words of cells `first..=last` in row `y`, with a bit for each cell that is not
+    /// dead.
     fn occupied(&self, y: i64, first: i64, last: i64) -> impl Iterator<Item = u64> {
         self.words(y, first, last)
             .map(|(at, mask)| self.planes().fold(0, |any, p| any | p[at]) & mask)
@@ -270,117 +292,8 @@ impl Board {
         words.map(span).reduce(Window::union)
     }
 
-    /// Steps until `progress` has reached `goal`. Once the grid repeats, whole cycles are skipped.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn advance(
-        &mut self,
-        simd: Simd,
-        progress: &mut Progress<'_>,
-        goal: u64,
-    ) -> Result<()> {
-        // Brent's method: the grid is remembered at each power of two.
-        let mut earlier: Option<(u64, Vec<u64>, Vec<u64>)> = None;
-        let between_reports = ((1 << 20) / self.length).max(1) as u64;
-        while progress.done < goal {
-            if self.grid.endless() != [false; 2] && self.safe_steps == 0 {
-                if self.bounds().map_or(Ok(false), |cells| self.make_room(cells))? {
-                    earlier = None;
-                }
-                self.safe_steps = MARGIN;
-            }
-            self.border();
-            if let Some((when, alive, ages)) = &earlier
-                && (progress.done - when).is_multiple_of(2)
-                && (alive, ages) == (&self.alive, &self.ages)
-            {
-                progress.done = goal - (goal - progress.done) % (progress.done - when);
-                earlier = None;
-                continue;
-            } else if progress.done >= 16 && progress.done.is_power_of_two() {
-                drop(earlier.take());
-                memory::check(size_of::<u64>() * (self.alive.len() + self.ages.len()))?;
-                earlier = Some((progress.done, self.alive.clone(), self.ages.clone()));
-            }
-            self.step(simd, progress.is_odd());
-            self.safe_steps = (self.safe_steps - 1).max(0);
-            progress.done += 1;
-            if progress.done.is_multiple_of(between_reports) {
-                progress.report()?;
-            }
-        }
-        Ok(())
-    }
-
-    fn row(&self, row: usize) -> Range<usize> {
+    /// Returns the indices of the words in a row. Row 0 is the top of the halo.
+    fn row(&self, row: usize) -> core::ops::Range<usize> {
         1 + row * self.stride..1 + (row + 1) * self.stride
-    }
-
-    /// Replaces the nonsense that a step leaves in the border.
-    fn border(&mut self) {
-        let last = self.columns;
-        let beyond = self.columns + 1;
-        let is_torus = matches!(self.grid, Grid::Torus(..));
-        let joins = self.grid.endless().map(|is_endless| is_torus && !is_endless);
-        let inner = self.row(1).start..self.row(self.rows).end;
-        let (top, bottom) = (self.row(0), self.row(self.rows + 1));
-        let wraps = u64::from(joins[0]);
-        for plane in [&mut self.alive[..]].into_iter().chain(self.ages.chunks_mut(self.length)) {
-            for row in plane[inner.clone()].chunks_exact_mut(self.stride) {
-                let left = row[last / 64] >> (last % 64) & wraps;
-                let right = row[0] >> 1 & wraps;
-                row[0] = row[0] & !1 | left;
-                row[beyond / 64] =
-                    row[beyond / 64] & !(u64::MAX << (beyond % 64)) | right << (beyond % 64);
-            }
-            if joins[1] {
-                plane.copy_within(inner.end - self.stride..inner.end, top.start);
-                plane.copy_within(inner.start..inner.start + self.stride, bottom.start);
-            } else {
-                plane[top.clone()].fill(0);
-                plane[bottom.clone()].fill(0);
-            }
-        }
-    }
-
-    #[cfg_attr(not(debug_assertions), inline)]
-    fn step(&mut self, simd: Simd, is_odd: bool) {
-        let Self { stride, length, rule, .. } = *self;
-        let count = stride * self.rows;
-        let inner = 1 + stride..1 + stride + count;
-        if rule.keeps_history && self.near_wall.is_empty() {
-            let planes = [&self.alive, &self.ages[..length], &self.ages[length..]]
-                .map(|plane| surroundings(plane, stride, count));
-            self.near_wall.resize(inner.start, 0);
-            self.near_wall.extend(
-                (0..count).map(|at| kernel::near_wall(planes.each_ref().map(|around| around(at)))),
-            );
-        }
-        let Self { alive, spare, ages, near_wall, logics, .. } = self;
-        with_logics!(logics, simd, |pair| {
-            pair[usize::from(is_odd)]
-                .step(&mut spare[inner.start..][..count], surroundings(alive, stride, count));
-            match rule.keeps_history {
-                _ if ages.is_empty() => {}
-                true => kernel::record(alive, spare, ages, near_wall),
-                false => kernel::age(&rule, alive, spare, ages),
-            }
-        });
-        core::mem::swap(&mut self.alive, &mut self.spare);
-    }
-}
-
-/// The words round each of the `count` that follow a plane's top border.
-#[inline(always)]
-fn surroundings(plane: &[u64], stride: usize, count: usize) -> impl Fn(usize) -> Around {
-    let part = |row: usize, word: usize| &plane[row * stride + word..][..count];
-    let row = |row: usize| [part(row, 0), part(row, 1), part(row, 2)];
-    let [above, level, below] = [row(0), row(1), row(2)];
-    #[inline(always)]
-    move |at| {
-        [
-            [above[0][at], above[1][at], above[2][at]],
-            [level[0][at], level[1][at], level[2][at]],
-            [below[0][at], below[1][at], below[2][at]],
-        ]
     }
 }

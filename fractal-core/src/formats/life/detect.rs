@@ -1,4 +1,4 @@
-//! Telling the formats apart, from each other and from other kinds of file.
+//! Format detection: telling the Life formats apart, from each other and from other kinds of file.
 
 use super::line::Line;
 use super::picture::{is_dead, is_live};
@@ -6,62 +6,62 @@ use super::{plain, rle};
 use crate::text;
 
 #[derive(Clone, Copy)]
-pub(super) enum Kind {
+pub(super) enum Format {
     Macrocell,
     MCell,
     /// Life 1.06.
-    Coordinates,
+    Life106,
     /// Life 1.05.
-    Blocks,
+    Life105,
     /// Plaintext or dbLife. Where `#` is the live cell, it begins no comment.
-    Picture {
+    Plaintext {
         has_hashes: bool,
     },
     /// RLE. Only the `#` lines count before the line of this number.
-    Runs {
+    Rle {
         start: usize,
     },
 }
 
-impl Kind {
+impl Format {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn of(text: &str) -> Self {
-        let first = filled(text).next().map_or("", |line| line.1);
+        let first = non_blank(text).next().map_or("", |line| line.1);
         let starts = |prefix| text::after(first, prefix).is_some();
         let opening = body(text).next().unwrap_or_default();
-        let is_picture = || body(text).all(|line| is_drawn(line.1));
-        let has_position = || filled(text).any(|line| plain::position(line.1).is_some());
+        let is_picture = || body(text).all(|line| is_plaintext_row(line.1));
+        let has_position = || non_blank(text).any(|line| plain::position(line.1).is_some());
         if starts("[M2]") {
             Self::Macrocell
         } else if starts("#Life 1.06") {
-            Self::Coordinates
+            Self::Life106
         } else if starts("#MCell") {
             Self::MCell
         } else if rle::is_header(opening.1) {
-            Self::Runs { start: opening.0 }
-        } else if starts("#Life") && !(opening.1.contains('$') && is_runs(opening.1)) {
-            Self::Blocks
+            Self::Rle { start: opening.0 }
+        } else if starts("#Life") && !(opening.1.contains('$') && is_rle_body(opening.1)) {
+            Self::Life105
         } else if is_drawn_in_hashes(text) {
-            Self::Picture { has_hashes: true }
+            Self::Plaintext { has_hashes: true }
         } else if starts("#") && body(text).all(|line| plain::is_row(line.1))
             || has_position() && opening.1.contains('*')
         {
-            Self::Blocks
-        } else if let Some(header) = header(text).filter(|_| !is_runs(opening.1)) {
-            Self::Runs { start: header.0 }
+            Self::Life105
+        } else if let Some(header) = header(text).filter(|_| !is_rle_body(opening.1)) {
+            Self::Rle { start: header.0 }
         } else if is_picture() || starts("!") && !opening.1.contains('$') {
-            Self::Picture { has_hashes: false }
+            Self::Plaintext { has_hashes: false }
         } else {
-            Self::Runs { start: opening.0 }
+            Self::Rle { start: opening.0 }
         }
     }
 }
 
-/// Whether a text is meant as a Life file, though it may be damaged. A picture in `#` and `.` is
-/// not, since that is how lattices are written.
+/// Returns whether a text is meant as a Life file, though it may be damaged. A picture in `#` and
+/// `.` is not, since that is how lattices are written.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
-    let first = filled(text).next().map_or("", |line| line.1);
+    let first = non_blank(text).next().map_or("", |line| line.1);
     let starts = |prefix: &&str| text::after(first, prefix).is_some();
     if ["[M2]", "#Life 1.0", "#MCell", "#CXRLE", "!Name:"].iter().any(starts) {
         return true;
@@ -71,15 +71,16 @@ pub(crate) fn resembles(text: &str) -> bool {
     let is_bare = |header: Line<'_>| {
         !body(text).take_while(|line| line.0 < header.0).any(|line| line.1.contains('{'))
     };
-    let is_marked = first.starts_with('!') || filled(text).any(|l| plain::position(l.1).is_some());
+    let is_marked =
+        first.starts_with('!') || non_blank(text).any(|l| plain::position(l.1).is_some());
     let is_row = |line: &str| {
         let is_cell = |letter| is_dead(letter) || is_live(letter) || char::is_ascii_digit(&letter);
         line.chars().all(is_cell) && line.contains(is_live)
     };
-    let is_picture = body(text).all(|line| is_drawn(line.1))
+    let is_picture = body(text).all(|line| is_plaintext_row(line.1))
         && body(text).any(|line| line.1.contains(is_live))
         && body(text).any(|line| line.1.contains(|c: char| ".Oo*".contains(c) || !c.is_ascii()));
-    let is_headless = is_runs(opening)
+    let is_headless = is_rle_body(opening)
         && opening.contains(['$', '!'])
         && opening.split('!').next().is_some_and(|items| {
             items.contains('o') && items.chars().all(|c| c.is_ascii_digit() || "boxy$".contains(c))
@@ -90,17 +91,17 @@ pub(crate) fn resembles(text: &str) -> bool {
         || is_headless
 }
 
-/// The lines that are not blank, trimmed.
-fn filled(text: &str) -> impl Iterator<Item = Line<'_>> {
+/// Yields the lines that are not blank, trimmed.
+fn non_blank(text: &str) -> impl Iterator<Item = Line<'_>> {
     text::lines(text).map(|line| (line.0, line.1.trim())).filter(|line| !line.1.is_empty())
 }
 
-/// Those that are no comment.
+/// Yields the lines that are neither blank nor comments.
 fn body(text: &str) -> impl Iterator<Item = Line<'_>> {
-    filled(text).filter(|line| !line.1.starts_with(['#', '!']))
+    non_blank(text).filter(|line| !line.1.starts_with(['#', '!']))
 }
 
-/// The first line that gives a size as RLE does.
+/// Returns the first line that gives a size as RLE does.
 fn header(text: &str) -> Option<Line<'_>> {
     let has = |line, key| rle::field(line, key).is_some_and(|side| side.parse::<i64>().is_ok());
     let is_whole = |line| has(line, "x") && has(line, "y") || rle::field(line, "rule").is_some();
@@ -108,19 +109,19 @@ fn header(text: &str) -> Option<Line<'_>> {
         .find(|line| rle::is_header(line.1) && line.1.contains(['x', 'X']) && is_whole(line.1))
 }
 
-/// Whether a line could be the items of RLE, and is not words.
-fn is_runs(line: &str) -> bool {
+/// Returns whether a line could be the items of RLE, and is not prose.
+fn is_rle_body(line: &str) -> bool {
     let items = line.split('!').next().unwrap_or_default();
     items.bytes().all(
         |byte| matches!(byte, b'0'..=b'9' | b'A'..=b'X' | b'b' | b'o'..=b'y' | b'.' | b'$' | b' '),
     )
 }
 
-fn is_drawn(line: &str) -> bool {
+fn is_plaintext_row(line: &str) -> bool {
     line.chars().all(|letter| is_dead(letter) || is_live(letter))
 }
 
 fn is_drawn_in_hashes(text: &str) -> bool {
-    let mut rows = filled(text).filter(|line| !line.1.starts_with('!'));
+    let mut rows = non_blank(text).filter(|line| !line.1.starts_with('!'));
     rows.all(|line| line.1.chars().all(|letter| letter == '#' || is_dead(letter)))
 }
