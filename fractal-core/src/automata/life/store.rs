@@ -190,7 +190,7 @@ impl Store {
     }
 }
 
-/// Mixes two words by a folded multiplication. Derived: the constants are those of SplitMix64, and
+/// Mixes two words by a folded multiplication. Derived: the constants are those of `SplitMix64`, and
 /// serve only to keep small inputs from giving a product of 0.
 #[inline]
 fn mix(a: u64, b: u64) -> u64 {

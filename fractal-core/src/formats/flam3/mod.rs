@@ -9,6 +9,7 @@
 //! let flame = entry.parsed?;
 //! assert_eq!(flam3::read(flam3::write([&flame]).as_bytes())?[0].parsed, Ok(flame));
 //! # Ok::<(), fractal_core::Error>(())
+//! ```
 //!
 //! # How it works
 //!
@@ -16,7 +17,6 @@
 //! in `tags.rs`. `tree.rs` builds a tree for each `<flame>` alone, so that damage costs one entry, and
 //! `element.rs` reads typed attributes from it. `genome.rs` then makes the flame, with `xform.rs` for
 //! its transforms and `palette.rs` for its colours.
-//! ```
 
 mod effects;
 mod element;
