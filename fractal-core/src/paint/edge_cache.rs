@@ -39,7 +39,7 @@ impl EdgeCache {
 /// the same hash.
 #[inline]
 fn fingerprint(point: Point) -> u64 {
-    /// Odd multipliers that mix bits well, as in SplitMix64.
+    /// Odd multipliers that mix bits well, as in `SplitMix64`.
     const MULTIPLIERS: [u64; 2] = [0x9e37_79b9_7f4a_7c15, 0xbf58_476d_1ce4_e5b9];
     /// The grid's offset, in cells. A choice: no round number then lies on the edge of a cell.
     const SHIFT: f64 = 0.381_966;

@@ -1,4 +1,4 @@
-//! Colour quantisation: choosing a frame's palette, with NeuQuant for the colours that do not fit.
+//! Colour quantisation: choosing a frame's palette, with [`NeuQuant`] for colours that do not fit.
 
 use std::collections::HashMap;
 
@@ -89,7 +89,7 @@ pub(super) fn palette(kept: &Histogram, others: &Histogram, most: usize) -> Vec<
     palette
 }
 
-/// Returns `room` colours that stand for those of a histogram, by NeuQuant.
+/// Returns `room` colours that stand for those of a histogram, by [`NeuQuant`].
 fn train_neuquant(counts: &[(Pixel, usize)], room: usize) -> Vec<Pixel> {
     let total: usize = counts.iter().map(|&(_, count)| count).sum();
     // Each colour is there in proportion to its count, but at least once.
