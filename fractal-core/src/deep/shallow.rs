@@ -17,8 +17,8 @@ const LEAST_PIXEL: f64 = 1e-10;
 const PROBE_STEPS: u32 = 1 << 16;
 
 /// A view that needs no [`Reference`](super::Reference), as a formula and a map from places to
-/// points. A [`Batch`] draws it in plain `f64`, several times as fast as perturbation and as
-/// exactly.
+/// points. A [`Batch`](crate::escape::Batch) draws it in plain `f64`, several times as fast as
+/// perturbation and as exactly.
 ///
 /// ```
 /// use fractal_core::{Point, deep::{Location, Shallow}, escape::Batch};
