@@ -6,7 +6,7 @@
 
 use num_complex::Complex;
 
-use super::cycles::{GROWTH, ROUND};
+use super::scheduler::{self, CHECK_INTERVAL, LaneState, Mask, Occupant, Scheduler};
 use super::widening::Widening;
 use super::{Formula, Trap, plain};
 use crate::math::LANE_BITS;
@@ -16,7 +16,7 @@ use crate::{Point, Simd};
 /// Enough to hide the latency of a step at any vector width, and one for each bit of a mask.
 const LANES: usize = u64::BITS as usize;
 
-type Column = [f64; LANES];
+type Column = scheduler::Column<LANES>;
 
 /// What is to be found of each orbit.
 pub(super) struct Task<'a, F: ?Sized> {
@@ -44,29 +44,33 @@ impl<F: Formula + ?Sized> Task<'_, F> {
         let inner = self.inner_bailout();
         let is_quadratic = BUILT_IN && self.formula.power() == 2.0;
         let mut lanes = Lanes::EMPTY;
-        self.refill(&mut lanes, u64::MAX);
+        let mut loader = Loader { task: &mut self, lanes: &mut lanes };
+        let mut scheduler = Scheduler::new(2, &mut loader);
         simd.run(
             #[inline(always)]
             || {
-                while lanes.len > 0 {
-                    for _ in 0..ROUND {
-                        let mut outside = lanes.step(self.formula, inner);
+                while scheduler.len() > 0 {
+                    for _ in 0..CHECK_INTERVAL {
+                        scheduler.tick();
+                        let mut outside = lanes.step(self.formula, inner, scheduler.len());
                         if outside != 0 && self.widening.is_some() {
                             lanes.has_left |= outside;
-                            outside = lanes.beyond(self.bailout);
+                            outside = lanes.beyond(self.bailout, scheduler.len());
                         }
                         if let Some(trap) = self.trap {
                             lanes.approach(trap);
                         }
                         if outside != 0 {
-                            self.retire(&mut lanes, outside);
+                            self.retire(&mut scheduler, &mut lanes, outside, 0);
                         }
                     }
+                    let mut bounded = scheduler.find_cycles(lanes.z.iter()) as u64;
                     if let Some(trap) = self.trap.filter(|_| BUILT_IN && is_quadratic) {
-                        lanes.settle(self.formula, trap);
+                        bounded |= lanes.settle(self.formula, trap, scheduler.len());
                     }
-                    let finished = lanes.review(self.limit - ROUND);
-                    self.retire(&mut lanes, finished);
+                    // An orbit that could reach the limit before the next check is finished alone.
+                    let near_limit = scheduler.aged((self.limit - CHECK_INTERVAL).into()) as u64;
+                    self.retire(&mut scheduler, &mut lanes, bounded | near_limit, bounded);
                 }
             },
         );
@@ -99,27 +103,29 @@ impl<F: Formula + ?Sized> Task<'_, F> {
 
     /// Notes the results of the lanes in `mask`, and gives them new points.
     #[inline(never)]
-    fn retire(&mut self, lanes: &mut Lanes, mask: u64) {
-        let mut left = mask;
-        while left != 0 {
-            let lane = left.trailing_zeros() as usize % LANES;
-            left &= left - 1;
-            let index = lanes.index[lane];
+    fn retire(
+        &mut self,
+        scheduler: &mut Scheduler<LANES>,
+        lanes: &mut Lanes,
+        finished: u64,
+        bounded: u64,
+    ) {
+        for Occupant { lane, index, age: count } in scheduler.occupants(Mask::from(finished)) {
+            debug_assert!(count < f64::from(self.limit), "no lane steps past the limit");
             let z = get(&lanes.z, lane);
-            let count = lanes.now - lanes.began[lane];
             let norm = z.norm_sqr();
             let nearest = match self.trap {
                 None if norm > self.bailout => {
                     (self.counts[index], self.values[index]) = (count, norm);
                     continue;
                 }
-                Some(Trap::Point(_)) => math::sqrt(lanes.nearest[lane]),
-                _ => lanes.nearest[lane],
+                Some(Trap::Point(_)) => math::sqrt(lanes.nearest.0[lane]),
+                _ => lanes.nearest.0[lane],
             };
             // A square can overflow where the distance does not.
             if norm.is_nan() || (self.trap.is_some() && nearest.is_infinite()) {
                 self.finish(index, self.formula.start(self.points[index]), 0, f64::INFINITY);
-            } else if norm > self.bailout || is_same(z, get(&lanes.earlier, lane)) {
+            } else if norm > self.bailout || bounded >> lane & 1 == 1 {
                 (self.counts[index], self.values[index]) = (self.limit.into(), nearest);
             } else {
                 self.finish(index, z, count as u32, nearest);
@@ -128,25 +134,7 @@ impl<F: Formula + ?Sized> Task<'_, F> {
                 self.recount(index);
             }
         }
-        self.refill(lanes, mask);
-    }
-
-    #[inline(always)]
-    fn refill(&mut self, lanes: &mut Lanes, mut mask: u64) {
-        while mask != 0 {
-            let lane = mask.trailing_zeros() as usize % LANES;
-            let index = lanes.next_index;
-            let Some(&point) = self.points.get(index) else { return lanes.close(mask) };
-            lanes.next_index += 1;
-            let z = self.formula.start(point);
-            if z.norm_sqr() <= self.bailout && self.limit > ROUND {
-                lanes.begin(lane, index, point, z);
-                lanes.has_left |= u64::from(z.norm_sqr() > self.inner_bailout()) << lane;
-                mask &= mask - 1;
-            } else {
-                self.finish(index, z, 0, f64::INFINITY);
-            }
-        }
+        scheduler.refill(Mask::from(finished), &mut Loader { task: self, lanes });
     }
 
     /// Follows an orbit from zₙ by the plain loop, in the cases that are too rare for the lanes.
@@ -206,80 +194,73 @@ impl<F: Formula + ?Sized> Task<'_, F> {
     }
 }
 
-#[repr(C, align(64))]
+/// The view of a run through which the scheduler loads and moves orbits.
+struct Loader<'a, 'b, F: ?Sized> {
+    task: &'a mut Task<'b, F>,
+    lanes: &'a mut Lanes,
+}
+
+impl<F: Formula + ?Sized> LaneState for Loader<'_, '_, F> {
+    #[inline(always)]
+    fn load_next(&mut self, lane: usize) -> Option<usize> {
+        let Self { task, lanes } = self;
+        loop {
+            let index = lanes.next_index;
+            let &point = task.points.get(index)?;
+            lanes.next_index += 1;
+            let z = task.formula.start(point);
+            if z.norm_sqr() <= task.bailout && task.limit > CHECK_INTERVAL {
+                set(&mut lanes.z, lane, z);
+                set(&mut lanes.point, lane, point);
+                lanes.nearest.0[lane] = f64::INFINITY;
+                lanes.set_has_left(lane, z.norm_sqr() > task.inner_bailout());
+                return Some(index);
+            }
+            task.finish(index, z, 0, f64::INFINITY);
+        }
+    }
+
+    fn copy_lane(&mut self, from: usize, to: usize) {
+        let Lanes { z, point, nearest, .. } = &mut *self.lanes;
+        for column in z.iter_mut().chain(point).chain([nearest]) {
+            column.0[to] = column.0[from];
+        }
+        self.lanes.set_has_left(to, self.lanes.has_left >> from & 1 == 1);
+    }
+}
+
+/// The orbits that are in the lanes, as a structure of arrays.
+#[repr(C)]
 struct Lanes {
     z: [Column; 2],
     point: [Column; 2],
-    /// The least distance from the trap so far, or its square for a point.
+    /// The least distance from the trap so far, or its square if the trap is a point.
     nearest: Column,
-    /// An earlier z, to find a cycle by, and its n.
-    earlier: [Column; 2],
-    earlier_count: Column,
-    /// When each orbit began, in steps of the clock.
-    began: Column,
-    now: f64,
-    /// A bit for each lane whose orbit has been past the inner radius of a [`Widening`].
+    /// The lanes whose orbits have been past the inner radius of a [`Widening`].
     has_left: u64,
-    /// Each orbit's place among the points, and the first that has not begun.
-    index: [usize; LANES],
+    /// The index of the first point that has not been loaded.
     next_index: usize,
-    len: usize,
 }
 
 impl Lanes {
-    const EMPTY: Self = {
-        let zeros = [0.0; LANES];
-        Self {
-            z: [zeros; 2],
-            point: [zeros; 2],
-            nearest: zeros,
-            earlier: [zeros; 2],
-            earlier_count: zeros,
-            began: zeros,
-            now: 0.0,
-            has_left: 0,
-            index: [0; LANES],
-            next_index: 0,
-            len: LANES,
-        }
+    const EMPTY: Self = Self {
+        z: [Column::ZEROS; 2],
+        point: [Column::ZEROS; 2],
+        nearest: Column::ZEROS,
+        has_left: 0,
+        next_index: 0,
     };
 
     #[inline(always)]
-    fn begin(&mut self, lane: usize, index: usize, point: Complex<f64>, z: Complex<f64>) {
-        set(&mut self.z, lane, z);
-        set(&mut self.point, lane, point);
-        self.earlier[0][lane] = f64::NAN;
-        self.earlier_count[lane] = 0.0;
-        self.began[lane] = self.now;
-        self.nearest[lane] = f64::INFINITY;
-        self.index[lane] = index;
-        self.has_left &= !(1 << lane);
-    }
-
-    /// Closes the gaps in `mask`, from the last down, so that each is filled by a lane that is busy.
-    fn close(&mut self, mut mask: u64) {
-        while let Some(lane) = mask.checked_ilog2() {
-            mask ^= 1 << lane;
-            self.len -= 1;
-            let lane = lane as usize;
-            let last = self.len;
-            for pair in [&mut self.z, &mut self.point, &mut self.earlier] {
-                set(pair, lane, get(pair, last));
-            }
-            for column in [&mut self.began, &mut self.earlier_count, &mut self.nearest] {
-                column[lane] = column[last];
-            }
-            self.index[lane] = self.index[last];
-            self.has_left = self.has_left & !(1 << lane) | (self.has_left >> last & 1) << lane;
-        }
+    fn set_has_left(&mut self, lane: usize, has_left: bool) {
+        self.has_left = self.has_left & !(1 << lane) | u64::from(has_left) << lane;
     }
 
     /// Takes a step, and gives a bit for each lane that is no longer inside.
     #[inline(always)]
-    fn step<F: Formula + ?Sized>(&mut self, formula: &F, bailout: f64) -> u64 {
-        self.now += 1.0;
+    fn step<F: Formula + ?Sized>(&mut self, formula: &F, bailout: f64, len: usize) -> u64 {
         let mut outside = 0;
-        for (lane, &bit) in LANE_BITS[..self.len.min(LANES)].iter().enumerate() {
+        for (lane, &bit) in LANE_BITS[..len.min(LANES)].iter().enumerate() {
             let z = formula.step(get(&self.z, lane), get(&self.point, lane));
             set(&mut self.z, lane, z);
             outside |= select(z.norm_sqr() <= bailout, 0, bit);
@@ -289,30 +270,12 @@ impl Lanes {
 
     /// Gives a bit for each lane that is not within `bailout`.
     #[inline(always)]
-    fn beyond(&self, bailout: f64) -> u64 {
+    fn beyond(&self, bailout: f64, len: usize) -> u64 {
         let mut outside = 0;
-        for (lane, &bit) in LANE_BITS[..self.len.min(LANES)].iter().enumerate() {
+        for (lane, &bit) in LANE_BITS[..len.min(LANES)].iter().enumerate() {
             outside |= select(get(&self.z, lane).norm_sqr() <= bailout, 0, bit);
         }
         outside
-    }
-
-    /// Gives a bit for each lane that is in a cycle, or has taken `most` steps.
-    #[inline(always)]
-    fn review(&mut self, most: u32) -> u64 {
-        let mut finished = 0;
-        for (lane, &bit) in LANE_BITS[..self.len.min(LANES)].iter().enumerate() {
-            let z = get(&self.z, lane);
-            let earlier = get(&self.earlier, lane);
-            let count = self.now - self.began[lane];
-            let is_finished = is_same(z, earlier) | (count >= f64::from(most));
-            finished |= select(is_finished, bit, 0);
-            let renews = !is_finished & (count > GROWTH * self.earlier_count[lane]);
-            self.earlier[0][lane] = select(renews, z.re, earlier.re);
-            self.earlier[1][lane] = select(renews, z.im, earlier.im);
-            self.earlier_count[lane] = select(renews, count, self.earlier_count[lane]);
-        }
-        finished
     }
 
     /// Marks as in a cycle each orbit that has begun to close in on a fixed point, and so can come
@@ -321,24 +284,26 @@ impl Lanes {
     /// Within ρ of z, a quadratic step multiplies distances by at most q = 2(|z| + ρ). If the next
     /// step is shorter than (1 − q)ρ, the orbit never leaves that disc.
     #[inline(never)]
-    fn settle<F: Formula + ?Sized>(&mut self, formula: &F, trap: Trap) {
+    fn settle<F: Formula + ?Sized>(&self, formula: &F, trap: Trap, len: usize) -> u64 {
         /// More than rounding can add to a step.
         const SLACK: f64 = 1e-14;
-        for lane in 0..self.len.min(LANES) {
+        let mut converged = 0;
+        for lane in 0..len.min(LANES) {
             let z = get(&self.z, lane);
             if z.norm_sqr() >= 0.25 {
                 continue;
             }
-            let nearest = self.nearest[lane];
+            let nearest = self.nearest.0[lane];
             let nearest = if let Trap::Point(_) = trap { math::sqrt(nearest) } else { nearest };
             let room = 0.5 - math::sqrt(z.norm_sqr());
             let radius = (trap.distance(z.into()) - nearest - SLACK).min(room / 2.0);
             let longest = 2.0 * (room - radius) * radius - SLACK;
             let step = formula.step(z, get(&self.point, lane)) - z;
             if longest > 0.0 && step.norm_sqr() < longest * longest {
-                set(&mut self.earlier, lane, z);
+                converged |= 1 << lane;
             }
         }
+        converged
     }
 
     /// Notes how near the last step came to the trap.
@@ -358,25 +323,19 @@ impl Lanes {
         for lane in 0..LANES {
             let gap = gauge(get(&self.z, lane).into());
             // Without the `abs`, the compiler would make a masked store of this, which is slow.
-            let nearest = self.nearest[lane].abs();
-            self.nearest[lane] = select(gap < nearest, gap, nearest);
+            let nearest = self.nearest.0[lane].abs();
+            self.nearest.0[lane] = select(gap < nearest, gap, nearest);
         }
     }
 }
 
 #[inline(always)]
 fn get(pair: &[Column; 2], lane: usize) -> Complex<f64> {
-    Complex::new(pair[0][lane], pair[1][lane])
+    Complex::new(pair[0].0[lane], pair[1].0[lane])
 }
 
 #[inline(always)]
 fn set(pair: &mut [Column; 2], lane: usize, z: Complex<f64>) {
-    pair[0][lane] = z.re;
-    pair[1][lane] = z.im;
-}
-
-/// By their bits, since a formula can tell 0 from −0.
-#[inline(always)]
-fn is_same(a: Complex<f64>, b: Complex<f64>) -> bool {
-    (a.re.to_bits() == b.re.to_bits()) & (a.im.to_bits() == b.im.to_bits())
+    pair[0].0[lane] = z.re;
+    pair[1].0[lane] = z.im;
 }

@@ -29,7 +29,6 @@
 
 mod batch;
 mod bounds;
-mod cycles;
 mod families;
 mod folded;
 pub(crate) mod formula;
@@ -37,6 +36,7 @@ mod kernel;
 mod lanes;
 mod newton;
 mod plain;
+mod scheduler;
 pub(crate) mod script;
 mod smooth;
 mod trap;

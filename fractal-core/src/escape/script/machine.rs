@@ -9,11 +9,10 @@ use num_complex::Complex;
 use super::graph::{Id, Input, Node};
 use super::op::Op;
 use super::recurrence::Recurrence;
-use super::registers::{Column, LANES, Registers};
+use super::registers::{LANES, Registers};
 use super::routine::Routine;
-use crate::escape::cycles::{GROWTH, ROUND};
-use crate::math::LANE_BITS;
-use crate::math::{self, select};
+use crate::escape::scheduler::{CHECK_INTERVAL, LaneState, Mask, Occupant, Scheduler, mask_where};
+use crate::math;
 use crate::{Simd, Viewport};
 
 /// The orbits that are to be followed.
@@ -82,17 +81,6 @@ pub(super) struct Machine<'a> {
     renewals: Vec<(usize, usize)>,
     stop: Stop,
     reported: Vec<usize>,
-    /// The lanes that are busy, and the steps that the machine has taken.
-    len: usize,
-    now: f64,
-    /// No lane comes to the limit before this.
-    deadline: f64,
-    /// For each lane: its place among the points, and when it began.
-    indices: [usize; LANES],
-    began: Column,
-    /// Its state at an earlier step, to find a cycle by, and the count there.
-    earlier: Vec<Column>,
-    earlier_count: Column,
 }
 
 /// How to tell that an orbit has escaped.
@@ -173,39 +161,41 @@ impl<'a> Machine<'a> {
                 registers: Registers::new(starts),
             },
             steps: Registers::new(steps),
-            len: LANES,
-            now: 0.0,
-            deadline: 0.0,
-            indices: [0; LANES],
-            began: Column::ZEROS,
-            earlier: alloc::vec![Column::ZEROS; renewals.len()],
-            earlier_count: Column::ZEROS,
             renewals,
         }
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn run(mut self) -> Outcomes {
-        self.refill(u128::MAX);
+        let mut scheduler = Scheduler::<LANES>::new(self.renewals.len(), &mut self);
         let simd = self.task.simd;
-        for step in (1..=ROUND).cycle() {
-            if self.len == 0 {
+        let max_age = f64::from(self.task.limit.saturating_sub(1));
+        // No lane reaches the limit before the clock reads this.
+        let mut deadline = 0.0;
+        for step in (1..=CHECK_INTERVAL).cycle() {
+            if scheduler.len() == 0 {
                 break;
             }
-            self.steps.run(simd, self.len);
-            self.now += 1.0;
-            let looks_for_cycles = step == ROUND && self.task.skips_cycles;
+            self.steps.run(simd, scheduler.len());
+            let clock = scheduler.tick();
             for &(state, next) in &self.renewals {
                 self.steps.columns.swap(state, next);
             }
-            let (escaped, cycling) = simd.run(
+            let checks_cycles = step == CHECK_INTERVAL && self.task.skips_cycles;
+            let (escaped, periodic) = simd.run(
                 #[inline(always)]
-                || (self.escaped(), if looks_for_cycles { self.cycles() } else { 0 }),
+                || {
+                    let state = self.renewals.iter().map(|&(state, _)| &*self.steps.columns[state]);
+                    (self.escaped(), if checks_cycles { scheduler.find_cycles(state) } else { 0 })
+                },
             );
-            let late = if self.now >= self.deadline { self.late() } else { 0 };
-            let finished = (escaped | cycling | late) & u128::MAX >> (LANES - self.len);
+            let mut finished = escaped & scheduler.active() | periodic;
+            if clock >= deadline {
+                finished |= scheduler.aged(max_age);
+                deadline = scheduler.next_deadline(max_age);
+            }
             if finished != 0 {
-                self.retire(finished, escaped);
+                self.retire(&mut scheduler, finished, escaped);
             }
         }
         self.outcomes
@@ -213,19 +203,19 @@ impl<'a> Machine<'a> {
 
     /// Gives a bit for each lane that has escaped.
     #[inline(always)]
-    fn escaped(&self) -> u128 {
+    fn escaped(&self) -> Mask {
         let column = |register: usize| &self.steps.columns[register].0;
         match self.stop {
             Stop::Beyond(bailout) => {
                 let (x, y) = (column(self.reported[0]), column(self.reported[1]));
-                mask(
+                mask_where::<LANES>(
                     #[inline(always)]
                     |lane| x[lane] * x[lane] + y[lane] * y[lane] > bailout,
                 )
             }
             Stop::When(register) => {
                 let stops = column(register);
-                mask(
+                mask_where::<LANES>(
                     #[inline(always)]
                     |lane| stops[lane] != 0.0,
                 )
@@ -233,69 +223,16 @@ impl<'a> Machine<'a> {
         }
     }
 
-    /// Gives a bit for each lane that is at the limit.
+    /// Records the outcomes of the `finished` lanes, and refills them.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn late(&mut self) -> u128 {
-        let steps = f64::from(self.task.limit - 1);
-        let too_early = self.now - steps;
-        let began = &self.began.0;
-        let others =
-            began[..self.len].iter().map(|&began| select(began > too_early, began, self.now));
-        self.deadline =
-            steps + others.fold(self.now, |first, began| select(began < first, began, first));
-        mask(|lane| began[lane] <= too_early)
-    }
-
-    /// Gives a bit for each lane whose whole state is as it was before, by Brent's method.
-    #[inline(always)]
-    fn cycles(&mut self) -> u128 {
-        let mut renews = [0; LANES];
-        let mut changes = [0; LANES];
-        for lane in 0..LANES {
-            let count = self.now - self.began.0[lane];
-            let earlier = self.earlier_count.0[lane];
-            changes[lane] = u64::from(earlier == 0.0);
-            renews[lane] = select(count > GROWTH * earlier, u64::MAX, 0);
-            self.earlier_count.0[lane] = select(count > GROWTH * earlier, count, earlier);
+    fn retire(&mut self, scheduler: &mut Scheduler<LANES>, finished: Mask, escaped: Mask) {
+        let limit = f64::from(self.task.limit);
+        for Occupant { lane, index, age } in scheduler.occupants(finished) {
+            debug_assert!(age < limit, "no lane steps past the limit");
+            let count = if escaped >> lane & 1 == 1 { age } else { limit };
+            self.outcomes.note(index, count, &self.steps, &self.reported, lane);
         }
-        for (&(state, _), earlier) in self.renewals.iter().zip(&mut self.earlier) {
-            let state = &self.steps.columns[state].0;
-            for lane in 0..LANES {
-                let change = state[lane].to_bits() ^ earlier.0[lane].to_bits();
-                changes[lane] |= change;
-                earlier.0[lane] =
-                    f64::from_bits(earlier.0[lane].to_bits() ^ (change & renews[lane]));
-            }
-        }
-        mask(
-            #[inline(always)]
-            |lane| changes[lane] == 0,
-        )
-    }
-
-    /// Notes the outcomes of the lanes in `mask`, and gives them new orbits.
-    #[cfg_attr(not(debug_assertions), inline)]
-    fn retire(&mut self, mask: u128, escaped: u128) {
-        for lane in lanes_of(mask) {
-            let has_escaped = escaped >> lane & 1 == 1;
-            let count =
-                if has_escaped { self.now - self.began.0[lane] } else { self.task.limit.into() };
-            self.outcomes.note(self.indices[lane], count, &self.steps, &self.reported, lane);
-        }
-        self.refill(mask);
-    }
-
-    #[cfg_attr(not(debug_assertions), inline)]
-    fn refill(&mut self, mask: u128) {
-        for lane in lanes_of(mask) {
-            let Some(index) = self.next_start() else { return self.close(mask >> lane << lane) };
-            for (column, &start) in self.steps.columns.iter_mut().zip(&self.starts.handed) {
-                column.0[lane] = self.starts.registers.columns[start].0[index % LANES];
-            }
-            self.indices[lane] = index;
-            self.began.0[lane] = self.now;
-            self.earlier_count.0[lane] = 0.0;
-        }
+        scheduler.refill(finished, self);
     }
 
     /// The next point whose orbit has a step to take.
@@ -324,23 +261,23 @@ impl<'a> Machine<'a> {
             );
         }
     }
+}
 
-    /// Closes the gaps in `mask`, from the last down, so that each is filled by a lane that is busy.
+impl LaneState for Machine<'_> {
+    #[inline(always)]
+    fn load_next(&mut self, lane: usize) -> Option<usize> {
+        let index = self.next_start()?;
+        for (column, &start) in self.steps.columns.iter_mut().zip(&self.starts.handed) {
+            column.0[lane] = self.starts.registers.columns[start].0[index % LANES];
+        }
+        Some(index)
+    }
+
     #[cfg_attr(not(debug_assertions), inline)]
-    fn close(&mut self, mut mask: u128) {
-        while let Some(lane) = mask.checked_ilog2() {
-            mask ^= 1 << lane;
-            self.len -= 1;
-            let lane = lane as usize;
-            let last = self.len;
-            let given = self.steps.columns[..self.starts.handed.len()]
-                .iter_mut()
-                .map(|column| &mut **column);
-            let carried = given.chain(&mut self.earlier);
-            for column in carried.chain([&mut self.began, &mut self.earlier_count]) {
-                column.0[lane] = column.0[last];
-            }
-            self.indices[lane] = self.indices[last];
+    fn copy_lane(&mut self, from: usize, to: usize) {
+        // The other registers hold constants, or are written in a step before they are read.
+        for column in &mut self.steps.columns[..self.starts.handed.len()] {
+            column.0[to] = column.0[from];
         }
     }
 }
@@ -356,24 +293,4 @@ impl Starts {
         }
         self.registers.run(task.simd, points.len());
     }
-}
-
-#[inline(always)]
-fn mask(holds: impl Fn(usize) -> bool) -> u128 {
-    let mut halves = [0; 2];
-    for (half, bits) in halves.iter_mut().enumerate() {
-        for (lane, &bit) in LANE_BITS.iter().enumerate() {
-            *bits |= select(holds(half * LANE_BITS.len() + lane), bit, 0);
-        }
-    }
-    u128::from(halves[1]) << LANE_BITS.len() | u128::from(halves[0])
-}
-
-#[inline(always)]
-fn lanes_of(mut mask: u128) -> impl Iterator<Item = usize> {
-    core::iter::from_fn(move || {
-        let lane = (mask != 0).then(|| mask.trailing_zeros() as usize % LANES)?;
-        mask &= mask - 1;
-        Some(lane)
-    })
 }

@@ -6,6 +6,7 @@ use alloc::vec::Vec;
 use super::op::{self, MAX_ARITY, Op, with_results};
 use super::routine::Routine;
 use crate::Simd;
+use crate::escape::scheduler;
 use crate::math::{self, elementary, select};
 
 /// Enough to make the cost of an instruction small beside its work, and one for each bit of a mask.
@@ -14,13 +15,7 @@ pub(super) const LANES: usize = u128::BITS as usize;
 const BLOCK: usize = 16;
 
 /// A number for each lane.
-#[derive(Clone, Copy)]
-#[repr(align(64))]
-pub(super) struct Column(pub(super) [f64; LANES]);
-
-impl Column {
-    pub(super) const ZEROS: Self = Self([0.0; LANES]);
-}
+pub(super) type Column = scheduler::Column<LANES>;
 
 pub(super) struct Registers {
     pub(super) routine: Routine,
@@ -33,8 +28,7 @@ impl Registers {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(routine: Routine) -> Self {
         let mut columns = alloc::vec![Box::new(Column::ZEROS); routine.given.len()];
-        columns
-            .extend(routine.constants.iter().map(|&constant| Box::new(Column([constant; LANES]))));
+        columns.extend(routine.constants.iter().map(|&constant| Box::new(Column::splat(constant))));
         columns.resize(columns.len() + routine.instructions.len(), Box::new(Column::ZEROS));
         Self { routine, columns }
     }
