@@ -1,4 +1,11 @@
-//! The choice of vector instructions, made at run time.
+//! The choice of SIMD instructions, made at run time.
+//!
+//! A program is compiled for its target's baseline, such as SSE2, so wider instructions may be used
+//! only after the processor has been asked. `fearless_simd` does that, and gives a token for each
+//! level, with which code is compiled for that level without `unsafe`. This is function
+//! multiversioning. Explicit SIMD code takes the token from `dispatch!`, and plain loops are
+//! auto-vectorised inside `Simd::run`. Neither uses fused multiply-add, so every level gives the
+//! same bits.
 
 use alloc::vec::Vec;
 use core::fmt;
@@ -34,7 +41,7 @@ macro_rules! dispatch {
 
 pub(crate) use dispatch;
 
-/// A set of vector instructions that this processor has.
+/// A set of SIMD instructions that this processor has.
 ///
 /// Every level gives the same results. The best is the default, so this type is only needed to
 /// test or to measure the others.
@@ -53,24 +60,25 @@ pub struct Simd {
 }
 
 impl Simd {
-    /// Plain code: all that there is without the `simd` feature.
+    /// The level with no SIMD instructions beyond the target's own, which is the only level without
+    /// the `simd` feature.
     pub const NONE: Self = Self {
         name: "none",
         #[cfg(feature = "simd")]
         level: None,
     };
 
-    /// The widest level.
+    /// Returns the widest level that this processor has.
     pub fn best() -> Self {
         Self::levels().last().unwrap_or(Self::NONE)
     }
 
-    /// All the levels that can run here, narrowest first.
+    /// Returns all the levels that this processor has, narrowest first.
     pub fn available() -> Vec<Self> {
         core::iter::once(Self::NONE).chain(Self::levels()).collect()
     }
 
-    /// One of `none`, `sse4.2`, `avx2`, `avx512`, `neon` and `simd128`.
+    /// Returns the level's name: `none`, `sse4.2`, `avx2`, `avx512`, `neon` or `simd128`.
     pub fn name(&self) -> &'static str {
         self.name
     }
@@ -103,8 +111,8 @@ impl Simd {
         core::iter::empty()
     }
 
-    /// Runs `work` with this level's instructions open to the compiler. The closure and all that it
-    /// calls must be `#[inline(always)]` to gain from them.
+    /// Runs `work` with this level's instructions enabled for the compiler. The closure and all
+    /// that it calls must be `#[inline(always)]` to gain from them.
     #[doc(hidden)]
     #[inline(always)]
     pub fn run<R>(self, work: impl FnOnce() -> R) -> R {

@@ -1,4 +1,4 @@
-//! Formulas in school notation.
+//! Formulas in infix notation.
 
 #![no_main]
 

@@ -1,15 +1,17 @@
+//! The buffers of a run on many points, and the choice of radii and of an engine for it.
+
 use alloc::vec::Vec;
 use num_complex::Complex;
 
 use super::kernel::{GROUP, Kernel};
 use super::lanes;
+use super::radii::Radii;
 use super::smooth::Smoothing;
-use super::widening::Widening;
-use super::{Escape, Formula, Hook, Trap, plain};
+use super::{Escape, Formula, Hook, Trap, scalar};
 use crate::math::round_to_u32;
 use crate::{Simd, Viewport};
 
-/// What is wanted of each orbit besides its count.
+/// The value that is wanted of each orbit besides its count.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Request {
     Counts,
@@ -18,7 +20,7 @@ pub(super) enum Request {
     Distances,
 }
 
-/// Runs a [`Formula`] on many points at once, in vector lanes.
+/// Runs a [`Formula`] on many points at once, in SIMD lanes.
 ///
 /// The counts are exactly those of the plain loop. It works best on some thousands of points at a
 /// time, and keeps its memory from one run to the next.
@@ -35,13 +37,14 @@ pub(super) enum Request {
 pub struct Batch {
     pub(super) limit: u32,
     least_bailout: f64,
-    /// While orbits are followed on for smoothing, the least bailout of those that decide what escapes.
+    /// The least bailout that decides what has escaped, while orbits are followed on to a larger
+    /// one.
     inner_bailout: Option<f64>,
     pub(super) simd: Simd,
     pub(super) points: Vec<Complex<f64>>,
-    /// Whole numbers, which are at least the limit for orbits that never escape.
+    /// Each point's count as a whole number, which is at least the limit if it never escapes.
     counts: Vec<f64>,
-    /// The last |z|² of each, or what else was requested.
+    /// Each point's last |z|², or the other value that was requested.
     values: Vec<f64>,
     pub(super) request: Request,
     pub(super) view: Option<Viewport>,
@@ -50,7 +53,7 @@ pub struct Batch {
 }
 
 impl Batch {
-    /// A batch whose counts are below `limit`.
+    /// Creates a batch whose counts are below `limit`.
     pub fn new(limit: u32) -> Self {
         Self {
             limit,
@@ -73,19 +76,20 @@ impl Batch {
         Self { least_bailout: bailout, ..self }
     }
 
-    /// Uses these instructions in place of the best.
+    /// Uses the instructions of `simd` in place of the best that the processor has.
     #[must_use]
     pub fn with_simd(self, simd: Simd) -> Self {
         Self { simd, ..self }
     }
 
-    /// Says which picture the points are in, for scripts that ask for their pixel, as Fractint's can.
+    /// Sets the picture that the points are in, for scripts that ask for their pixel, as Fractint's
+    /// can.
     #[must_use]
     pub fn with_view(self, view: &Viewport) -> Self {
         Self { view: Some(*view), ..self }
     }
 
-    /// The count of each point, in order.
+    /// Returns the count of each point, in order.
     pub fn counts<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
         &'a mut self,
         formula: &F,
@@ -98,7 +102,8 @@ impl Batch {
             .map(move |&count| Some(round_to_u32(count)).filter(|&count| count < limit))
     }
 
-    /// How the orbit of each point escapes, in order. This takes a little longer than the counts.
+    /// Returns how the orbit of each point escapes, in order. This takes a little longer than the
+    /// counts.
     pub fn escapes<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
         &'a mut self,
         formula: &F,
@@ -108,8 +113,7 @@ impl Batch {
         self.stored_escapes(len)
     }
 
-    /// For the renderers: [`escapes`](Self::escapes), but an orbit that leaves the formula's own
-    /// radius and never reaches the batch's has escaped where it left.
+    /// Implements `internal::widened_escapes`.
     pub(crate) fn widened_escapes<
         'a,
         F: Formula + ?Sized,
@@ -132,7 +136,7 @@ impl Batch {
         })
     }
 
-    /// The smooth count of each point, in order: [`Escape::smooth`] at the formula's
+    /// Returns the smooth count of each point, in order: [`Escape::smooth`] at the formula's
     /// [`smooth_bailout`](Formula::smooth_bailout), or at the batch's if that is more.
     ///
     /// An orbit that escapes and never gets that far, as those of z⁻² + c do, is measured where it escaped.
@@ -154,7 +158,9 @@ impl Batch {
         counts.iter().zip(&*values).map(move |(&count, &smooth)| (count < limit).then_some(smooth))
     }
 
-    /// How near the orbit of each point comes to `trap`, in order, as [`Trap::nearest`] has it.
+    /// Returns the least distance of each point's orbit from `trap`, in order, as [`Trap::nearest`]
+    /// defines it.
+    #[doc(alias("orbit trap"))]
     pub fn nearest<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
         &'a mut self,
         formula: &F,
@@ -165,7 +171,7 @@ impl Batch {
         self.values[..len].iter().copied()
     }
 
-    /// For the renderers: 2|z| ln|z| / |z′| of each point, for a formula that has slopes.
+    /// Implements `internal::distance_estimates`.
     pub(crate) fn distances<'a, F: Formula + ?Sized, I: IntoIterator<Item: Into<Complex<f64>>>>(
         &'a mut self,
         formula: &F,
@@ -177,8 +183,8 @@ impl Batch {
         distances.map(move |(&count, &distance)| (count < limit).then_some(distance))
     }
 
-    /// Runs with an `outer` bailout in place of the batch's, while an `inner` one decides what escapes.
-    /// The formula's own replaces either if it is more.
+    /// Runs with an `outer` bailout in place of the batch's, while an `inner` one decides what has
+    /// escaped. The formula's own bailout replaces either if it is greater.
     fn run_to<F: Formula + ?Sized>(
         &mut self,
         [inner, outer]: [f64; 2],
@@ -194,7 +200,7 @@ impl Batch {
         len
     }
 
-    /// Gives the number of points.
+    /// Loads the points, runs the formula's engine on them, and returns their number.
     fn run<F: Formula + ?Sized>(
         &mut self,
         formula: &F,
@@ -207,36 +213,39 @@ impl Batch {
         len
     }
 
+    /// Returns the bailout to which this run follows orbits.
     pub(super) fn bailout(&self, formula: &(impl Formula + ?Sized)) -> f64 {
         formula.bailout().max(self.least_bailout)
     }
 
-    /// The two radii of this run, if orbits are followed past the one that decides what escapes.
-    pub(super) fn widening(&self, formula: &(impl Formula + ?Sized)) -> Option<Widening> {
+    /// Returns the two radii of this run, if orbits are followed past the one that decides what has
+    /// escaped.
+    pub(super) fn radii(&self, formula: &(impl Formula + ?Sized)) -> Option<Radii> {
         let inner = formula.bailout().max(self.inner_bailout?);
         let outer = self.bailout(formula);
         (inner < outer).then(|| {
             let is_polynomial = super::formula::measured_power(formula).is_some();
-            Widening::new(|z, point| formula.step(z, point), is_polynomial, inner, outer)
+            Radii::new(|z, point| formula.step(z, point), is_polynomial, inner, outer)
         })
     }
 
-    /// Takes the count and the value of one point.
+    /// Stores the count and the value of the point at `index`.
     pub(super) fn store_at(&mut self, index: usize, count: f64, value: f64) {
         (self.counts[index], self.values[index]) = (count, value);
     }
 
-    /// Takes the count and the value of each point.
+    /// Stores the count and the value of each point, in order.
     pub(super) fn store(&mut self, results: impl Iterator<Item = (f64, f64)>) {
         for ((count, value), result) in self.counts.iter_mut().zip(&mut self.values).zip(results) {
             (*count, *value) = result;
         }
     }
 
-    /// Takes in the points, makes room for their results, and gives their number.
+    /// Loads the points, pads them with NaNs to whole groups, and returns their number without the
+    /// padding.
     fn load(&mut self, points: impl IntoIterator<Item: Into<Complex<f64>>>) -> usize {
         let mut points = points.into_iter().map(Into::into);
-        // The points are often worked out as they are read, and that too can use vectors.
+        // The points are often computed as they are read, and that too can use SIMD.
         self.points.resize(points.size_hint().0, Complex::ZERO);
         self.simd.run(
             #[inline(always)]
@@ -256,34 +265,47 @@ impl Batch {
         len
     }
 
+    /// Runs the auto-vectorised engine. `BUILT_IN` says that a step is a power of z with folds,
+    /// plus c.
     pub(super) fn run_lanes<F: Formula + ?Sized, const BUILT_IN: bool>(
         &mut self,
         formula: &F,
         len: usize,
     ) {
-        let mut widening = self.widening(formula);
-        let futile = widening.take_if(|widening| widening.is_futile);
-        let bailout = futile.map_or(self.bailout(formula), |futile| futile.inner);
+        let mut radii = self.radii(formula);
+        let inner_only = radii.take_if(|radii| radii.is_outer_unreachable);
+        let bailout = inner_only.map_or(self.bailout(formula), |radii| radii.inner);
         let trap = if let Request::Nearest(trap) = self.request { Some(trap) } else { None };
         let counts = &mut self.counts[..];
         let values = &mut self.values[..];
         let points = &self.points[..len];
-        lanes::Task { formula, limit: self.limit, bailout, widening, trap, points, counts, values }
-            .run::<BUILT_IN>(self.simd);
+        lanes::LaneRunner {
+            formula,
+            limit: self.limit,
+            bailout,
+            radii,
+            trap,
+            points,
+            counts,
+            values,
+        }
+        .run::<BUILT_IN>(self.simd);
     }
 
-    fn run_plain<F: Formula + ?Sized>(&mut self, formula: &F, len: usize) {
+    fn run_scalar<F: Formula + ?Sized>(&mut self, formula: &F, len: usize) {
         let bailout = self.bailout(formula);
         for (i, &point) in self.points[..len].iter().enumerate() {
-            let escape =
-                plain::leave(formula.start(point), self.limit, bailout, |z| formula.step(z, point));
+            let escape = scalar::first_escape(formula.start(point), self.limit, bailout, |z| {
+                formula.step(z, point)
+            });
             let (count, norm) = escape.unwrap_or((self.limit, 0.0));
             (self.counts[i], self.values[i]) = (count.into(), norm);
         }
     }
 
-    /// Runs `kernel`, which is the step of `formula`. With `JULIA`, each point is a start.
-    #[cfg_attr(not(feature = "simd"), expect(unused_variables, reason = "only vectors use them"))]
+    /// Runs the explicit SIMD engine on `kernel`, which is the step of `formula`, or another engine
+    /// where that one does not apply. With `JULIA`, each point is z₀ and `c` is the constant.
+    #[cfg_attr(not(feature = "simd"), expect(unused_variables, reason = "only SIMD uses them"))]
     pub(super) fn run_kernel<const JULIA: bool>(
         &mut self,
         formula: &impl Formula,
@@ -299,16 +321,16 @@ impl Batch {
             let limit = self.limit;
             let bailout = self.bailout(formula);
             // The kernel takes a NaN for an escape, so no step from inside may make one.
-            let tame = formula.check().is_ok() && libm::pow(bailout, formula.power() / 2.0) < 1e300;
-            if tame {
+            let largest_step = libm::pow(bailout, formula.power() / 2.0);
+            if formula.check().is_ok() && largest_step < 1e300 {
                 let norms = self.request == Request::Norms;
                 let results = [&mut self.counts[..], &mut self.values[..]];
                 return crate::simd::dispatch!(self.simd, simd => {
-                    let run = super::wavefront::Run::<_, _, JULIA> { simd, kernel, c, limit, bailout, norms };
-                    run.all(&mut self.pools, &self.points, results);
-                }, else self.run_plain(formula, len));
+                    let run = super::wavefront::Wavefront::<_, _, JULIA> { simd, kernel, c, limit, bailout, norms };
+                    run.iterate(&mut self.pools, &self.points, results);
+                }, else self.run_scalar(formula, len));
             }
         }
-        self.run_plain(formula, len);
+        self.run_scalar(formula, len);
     }
 }

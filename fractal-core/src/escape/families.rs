@@ -1,12 +1,14 @@
-//! The built-in formulas. Each step is written once, for one number or for a vector of them.
+//! The built-in formulas. Each step is written once, for `f64` and for SIMD vectors.
 
 use num_complex::Complex;
 
-use super::kernel::{Kernel, Real, raised, square};
+use super::kernel::{Kernel, Real, powi, square};
 use super::{Formula, Hook};
 use crate::{Error, Point, Result, error};
 
-/// The greatest power of a [`Multibrot`] or a [`Julia`]: past it, |z|² can overflow in one step.
+/// The greatest power of a [`Multibrot`] or a [`Julia`].
+///
+/// Derived: a step from radius 2 gives |z|² of about 4ᵖ, which overflows from p = 512.
 pub const MAX_POWER: u32 = 500;
 
 /// The Mandelbrot set: z ← z² + c from 0, where c is the point.
@@ -37,6 +39,7 @@ impl Kernel for BurningShip {
 
 /// The Tricorn: z ← z̄² + c.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[doc(alias("Mandelbar"))]
 pub struct Tricorn;
 
 impl Kernel for Tricorn {
@@ -52,7 +55,7 @@ macro_rules! quadratic_formulas {
         impl Formula for $type {
             #[inline]
             fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
-                self.step_one(z, point)
+                self.step_scalar(z, point)
             }
 
             fn power(&self) -> f64 {
@@ -78,10 +81,10 @@ pub struct Multibrot {
 }
 
 impl Multibrot {
-    /// The set for this power.
+    /// Creates the Multibrot set of this power.
     ///
     /// # Errors
-    /// If it is under 2 or past [`MAX_POWER`].
+    /// If `power` is under 2 or past [`MAX_POWER`].
     pub fn new(power: u32) -> Result<Self> {
         if error::at_most("the power", power, MAX_POWER)? < 2 {
             return Err(Error::invalid("the power", power, "at least 2"));
@@ -93,7 +96,7 @@ impl Multibrot {
 impl Kernel for Multibrot {
     #[inline(always)]
     fn step<T: Real>(self, z: [T; 2], c: [T; 2], two: Option<T>, _: impl Fn(T) -> T) -> [T; 2] {
-        let [x, y] = raised(z, self.power, two);
+        let [x, y] = powi(z, self.power, two);
         [x + c[0], y + c[1]]
     }
 }
@@ -101,7 +104,7 @@ impl Kernel for Multibrot {
 impl Formula for Multibrot {
     #[inline]
     fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
-        self.step_one(z, point)
+        self.step_scalar(z, point)
     }
 
     fn power(&self) -> f64 {
@@ -125,12 +128,12 @@ pub struct Julia {
 }
 
 impl Julia {
-    /// The set of z² + c.
+    /// Creates the Julia set of z² + c.
     pub const fn new(c: Complex<f64>) -> Self {
         Self { c, family: Multibrot { power: 2 } }
     }
 
-    /// The set of zᵖ + c.
+    /// Sets the power p, which gives the Julia set of zᵖ + c.
     ///
     /// # Errors
     /// If `power` is under 2 or past [`MAX_POWER`].
@@ -142,7 +145,7 @@ impl Julia {
 impl Formula for Julia {
     #[inline]
     fn step(&self, z: Complex<f64>, _: Complex<f64>) -> Complex<f64> {
-        self.family.step_one(z, self.c)
+        self.family.step_scalar(z, self.c)
     }
 
     fn start(&self, point: Complex<f64>) -> Complex<f64> {

@@ -5,15 +5,15 @@ use core::ops::Neg;
 
 use num_complex::Complex;
 
-use super::kernel::{Kernel, Real, raised};
+use super::kernel::{Kernel, Real, powi};
 use super::{BurningShip, Formula, Hook, Mandelbrot, Tricorn};
 use crate::{Error, Result};
 
-/// What is done to the real or the imaginary part of z.
+/// A change of sign or an absolute value, applied to the real or the imaginary part of z.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Fold {
-    /// Nothing.
+    /// x stays as it is.
     #[default]
     Keep,
     /// x becomes −x.
@@ -25,13 +25,13 @@ pub enum Fold {
 }
 
 impl Fold {
-    /// Whether it takes an absolute value, and so has a crease at 0.
+    /// Returns whether the fold takes an absolute value, and so is not differentiable at 0.
     #[inline(always)]
     pub(crate) fn has_abs(self) -> bool {
         matches!(self, Self::Abs | Self::NegativeAbs)
     }
 
-    /// Whether it ends by changing the sign.
+    /// Returns whether the fold ends by changing the sign.
     #[inline(always)]
     pub(crate) fn is_negating(self) -> bool {
         matches!(self, Self::Negate | Self::NegativeAbs)
@@ -56,6 +56,7 @@ impl Fold {
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[doc(alias("abs variations"))]
 pub struct Family {
     before: [Fold; 2],
     power: u32,
@@ -70,24 +71,24 @@ const CONJUGATE_ABS_OF_REAL: [Fold; 2] = [Fold::Abs, Fold::Negate];
 const CONJUGATE_ABS_OF_IMAGINARY: [Fold; 2] = [Fold::Keep, Fold::NegativeAbs];
 
 impl Family {
-    /// The greatest power.
+    /// The greatest power of a family. It is a limit by choice.
     pub const MAX_POWER: u32 = 10;
 
-    /// z², where z = x + iy.
+    /// The Mandelbrot set: z², where z = x + iy.
     pub const MANDELBROT: Self = Self::quadratic(UNFOLDED, UNFOLDED);
-    /// (|x| + i|y|)².
+    /// The Burning Ship: (|x| + i|y|)².
     pub const BURNING_SHIP: Self = Self::quadratic(ABS_OF_BOTH, UNFOLDED);
-    /// |Re z²| + i|Im z²|.
+    /// The Buffalo: |Re z²| + i|Im z²|.
     pub const BUFFALO: Self = Self::quadratic(UNFOLDED, ABS_OF_BOTH);
-    /// |Re z²| + i Im z².
+    /// The Celtic set: |Re z²| + i Im z².
     pub const CELTIC: Self = Self::quadratic(UNFOLDED, ABS_OF_REAL);
-    /// (x − iy)², which is also called Mandelbar.
+    /// The Tricorn, which is also called Mandelbar: (x − iy)².
     pub const TRICORN: Self = Self::quadratic(CONJUGATE, UNFOLDED);
     /// The Tricorn, with the absolute value of its real part.
     pub const CELTIC_TRICORN: Self = Self::quadratic(CONJUGATE, ABS_OF_REAL);
-    /// (|x| − iy)².
+    /// The perpendicular Mandelbrot set: (|x| − iy)².
     pub const PERPENDICULAR_MANDELBROT: Self = Self::quadratic(CONJUGATE_ABS_OF_REAL, UNFOLDED);
-    /// (x − i|y|)².
+    /// The perpendicular Burning Ship: (x − i|y|)².
     pub const PERPENDICULAR_BURNING_SHIP: Self =
         Self::quadratic(CONJUGATE_ABS_OF_IMAGINARY, UNFOLDED);
     /// The perpendicular Mandelbrot set, with the absolute value of its real part.
@@ -96,7 +97,7 @@ impl Family {
     pub const PERPENDICULAR_BUFFALO: Self =
         Self::quadratic(CONJUGATE_ABS_OF_IMAGINARY, ABS_OF_REAL);
 
-    /// The families above with their names, in the order in which `.kfr` files number them.
+    /// The named families, in the order in which `.kfr` files number them.
     pub const NAMED: &[(&str, Self)] = &[
         ("Mandelbrot", Self::MANDELBROT),
         ("Burning Ship", Self::BURNING_SHIP),
@@ -117,7 +118,7 @@ impl Family {
     /// Sets the power.
     ///
     /// # Errors
-    /// If it is under 2 or past [`MAX_POWER`](Self::MAX_POWER).
+    /// If `power` is under 2 or past [`MAX_POWER`](Self::MAX_POWER).
     pub fn with_power(self, power: u32) -> Result<Self> {
         match (2..=Self::MAX_POWER).contains(&power) {
             true => Ok(Self { power, ..self }),
@@ -131,28 +132,28 @@ impl Family {
         Self { before, ..self }
     }
 
-    /// Sets those that come after it.
+    /// Sets the folds of the real and the imaginary part that come after the power.
     #[must_use]
     pub const fn with_folds_after(self, after: [Fold; 2]) -> Self {
         Self { after, ..self }
     }
 
-    /// The power.
+    /// Returns the power to which z is raised.
     pub const fn power(&self) -> u32 {
         self.power
     }
 
-    /// The folds that come before the power.
+    /// Returns the folds that come before the power.
     pub const fn folds_before(&self) -> [Fold; 2] {
         self.before
     }
 
-    /// The folds that come after it.
+    /// Returns the folds that come after the power.
     pub const fn folds_after(&self) -> [Fold; 2] {
         self.after
     }
 
-    /// Runs `formula`, which is the Julia set of `c`.
+    /// Answers the hook for `formula`, which is this family's Julia set of `c`.
     #[cfg(feature = "deep")]
     pub(crate) fn run_julia(self, c: Complex<f64>, formula: &impl Formula, hook: Hook<'_>) {
         match self {
@@ -161,7 +162,7 @@ impl Family {
         }
     }
 
-    /// Whether it is more than zᵖ + c.
+    /// Returns whether the family has any fold, and so is more than zᵖ + c.
     #[cfg(feature = "deep")]
     pub(crate) fn is_folded(&self) -> bool {
         self.before != UNFOLDED || self.after != UNFOLDED
@@ -174,7 +175,7 @@ impl Default for Family {
     }
 }
 
-/// Its name, with its power if that is not 2.
+/// Writes the family's name, with its power if that is not 2.
 impl fmt::Display for Family {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         let quadratic = Self { power: 2, ..*self };
@@ -190,7 +191,7 @@ impl Kernel for Family {
     #[inline(always)]
     fn step<T: Real>(self, z: [T; 2], c: [T; 2], two: Option<T>, abs: impl Fn(T) -> T) -> [T; 2] {
         let folded = [self.before[0].apply(z[0], &abs), self.before[1].apply(z[1], &abs)];
-        let [x, y] = raised(folded, self.power, two);
+        let [x, y] = powi(folded, self.power, two);
         [self.after[0].apply(x, &abs) + c[0], self.after[1].apply(y, &abs) + c[1]]
     }
 }
@@ -198,7 +199,7 @@ impl Kernel for Family {
 impl Formula for Family {
     #[inline]
     fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
-        self.step_one(z, point)
+        self.step_scalar(z, point)
     }
 
     fn power(&self) -> f64 {

@@ -1,22 +1,29 @@
+//! The trait that describes an escape-time picture, and the hook by which a formula picks its
+//! engine.
+
 use num_complex::Complex;
 
 use super::Batch;
 use super::kernel::Kernel;
-use super::widening::{FAR, PROBE};
+use super::radii::{PROBE_POINT, PROBE_RADIUS};
 use crate::Result;
 
-/// The square of the usual escape radius.
+/// The default bailout.
+///
+/// Derived: 2², since an orbit of z² + c from 0 that passes radius 2 is unbounded.
 pub(super) const BAILOUT: f64 = 4.0;
 
-/// The square of a radius at which |z| to the power is a million times any |c| that matters.
+/// Returns a bailout so large that smooth counts have no visible seams.
+///
+/// At its radius, |z| to the `power` is a million times any |c| within the radius of `bailout`.
 pub(crate) fn seamless_bailout(bailout: f64, power: f64) -> f64 {
     bailout.max(libm::pow(1e12 * bailout, 1.0 / power.max(1.0)))
 }
 
-/// The power by which two steps far out show |z| to grow, if it is finite and more than 1.
+/// Estimates the power by which |z| grows, from two steps far out, if it is finite and above 1.
 pub(super) fn measured_power(formula: &(impl Formula + ?Sized)) -> Option<f64> {
-    let [near, far] = [FAR / 10.0, FAR].map(|size| {
-        let z = formula.step(Complex::new(0.8 * size, 0.6 * size), PROBE);
+    let [near, far] = [PROBE_RADIUS / 10.0, PROBE_RADIUS].map(|size| {
+        let z = formula.step(Complex::new(0.8 * size, 0.6 * size), PROBE_POINT);
         libm::log10(libm::hypot(z.re, z.im))
     });
     let power = libm::round(100.0 * (far - near)) / 100.0;
@@ -27,7 +34,7 @@ pub(super) fn measured_power(formula: &(impl Formula + ?Sized)) -> Option<f64> {
 ///
 /// A closure `|z, c| …` is a formula that starts from 0 and escapes at radius 2.
 ///
-/// A [`Batch`] takes many steps side by side, which the compiler turns into vector instructions
+/// A [`Batch`] takes many steps side by side, which the compiler turns into SIMD instructions
 /// where [`step`](Self::step) is plain arithmetic. It passes `step` only numbers that the plain loop
 /// would, but in another order and perhaps fewer, so the same numbers should give the same result.
 /// A formula whose first steps are seen to depend on those before runs in the plain loop instead.
@@ -53,27 +60,28 @@ pub(super) fn measured_power(formula: &(impl Formula + ?Sized)) -> Option<f64> {
 /// assert_eq!(escaped, [false, true]);
 /// ```
 pub trait Formula {
-    /// The step from `z` in the orbit of `point`.
+    /// Returns the number that follows `z` in the orbit of `point`.
     fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64>;
 
-    /// Where the orbit of `point` starts: 0, by default.
+    /// Returns the first number of the orbit of `point`, which is 0 by default.
     fn start(&self, point: Complex<f64>) -> Complex<f64> {
         let _ = point;
         Complex::new(0.0, 0.0)
     }
 
-    /// The square of the radius past which an orbit has escaped: 4, by default.
+    /// Returns the square of the radius past which an orbit has escaped, which is 4 by default.
+    #[doc(alias("escape radius"))]
     fn bailout(&self) -> f64 {
         BAILOUT
     }
 
-    /// The power by which a large |z| grows in a step, for smooth counts. By default it is
+    /// Returns the power by which a large |z| grows in a step, for smooth counts. By default it is
     /// measured from two steps far out, and is 2 if they show no such growth.
     fn power(&self) -> f64 {
         measured_power(self).unwrap_or(2.0)
     }
 
-    /// The square of a radius so large that the smooth count has no seams.
+    /// Returns the square of a radius so large that the smooth count has no seams.
     fn smooth_bailout(&self) -> f64 {
         seamless_bailout(self.bailout(), self.power())
     }
@@ -81,13 +89,14 @@ pub trait Formula {
     /// Checks the formula's own settings, before a picture is begun.
     ///
     /// # Errors
-    /// If one makes no sense.
+    /// If a setting is out of range.
     fn check(&self) -> Result<()> {
         Ok(())
     }
 
-    /// The orbit of `point`: up to `limit` numbers, from its start to the first that has escaped.
-    /// [`Segment::joining`](crate::Segment::joining) makes lines of it, to draw over the picture.
+    /// Returns the orbit of `point`: up to `limit` numbers, from its start to the first that has
+    /// escaped. [`Segment::joining`](crate::Segment::joining) makes lines of it, to draw over the
+    /// picture.
     fn orbit(&self, point: Complex<f64>, limit: u32) -> impl Iterator<Item = Complex<f64>> + Clone
     where
         Self: Sized,

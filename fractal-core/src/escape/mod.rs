@@ -26,6 +26,36 @@
 //! do not: they call the platform's library once any crate in the build turns on the `std` feature
 //! of num-traits, so a count at the edge of a set can differ between systems. A [`Script`] has no
 //! such exception.
+//!
+//! # How it works
+//!
+//! The escape-time algorithm iterates zₙ₊₁ = f(zₙ, c). A point's *count* is the least n below the
+//! limit at which |zₙ|² is greater than the *bailout*, which is the square of the escape radius. The
+//! *plain loop* is the textbook one, which takes a step and a test at a time, and it defines every count.
+//!
+//! That loop is slow, because each step waits for the one before it, and it uses one lane of the
+//! processor's SIMD registers. Running a fixed group of pixels together is not enough, because
+//! neighbours can differ by thousands of steps, and the group waits for its slowest. So a [`Batch`]
+//! has three engines, each of which keeps its lanes full. They make the plain loop's roundings in the
+//! plain loop's order, with no fused multiply-add, and so give its counts.
+//!
+//! | formula | engine | files |
+//! |---|---|---|
+//! | built in | explicit SIMD, which tests for escape once in many steps | `wavefront.rs`, `orbit_group.rs` |
+//! | a closure, or your own type | loops over 64 lanes, which the compiler vectorises | `lanes.rs` |
+//! | a [`Script`] | an interpreter that runs each instruction on 128 lanes | `script/` |
+//!
+//! A built-in formula takes the second engine for orbit traps, which need every z. It takes the plain
+//! loop where there is no SIMD, or where a step could overflow.
+//!
+//! | other files | hold |
+//! |---|---|
+//! | `scalar.rs` | the plain loops |
+//! | `formula.rs`, `batch.rs` | the trait, through which a formula picks its engine; the points and results of a run |
+//! | `kernel.rs`, `families.rs`, `folded.rs` | the built-in steps, each written once for `f64` and for SIMD |
+//! | `scheduler.rs` | lane refilling and Brent's cycle detection, for the second and third engines |
+//! | `smooth.rs`, `radii.rs`, `trap.rs` | smooth counts, the larger radius that they need, and orbit traps |
+//! | `bounds.rs`, `newton.rs` | the search for a set's bounds, and Newton fractals |
 
 mod batch;
 mod bounds;
@@ -35,16 +65,16 @@ pub(crate) mod formula;
 mod kernel;
 mod lanes;
 mod newton;
-mod plain;
+#[cfg(feature = "simd")]
+mod orbit_group;
+mod radii;
+mod scalar;
 mod scheduler;
 pub(crate) mod script;
 mod smooth;
 mod trap;
 #[cfg(feature = "simd")]
-mod vectors;
-#[cfg(feature = "simd")]
 mod wavefront;
-mod widening;
 
 pub use batch::Batch;
 pub use bounds::bounds;
@@ -55,7 +85,7 @@ pub(crate) use formula::Hook;
 #[cfg(feature = "deep")]
 pub(crate) use formula::seamless_bailout;
 pub use newton::{Basin, Newton};
-pub use plain::{Orbit, distance, julia, mandelbrot, orbit, time};
+pub use scalar::{Orbit, distance, julia, mandelbrot, orbit, time};
 
 pub use script::Script;
 pub use smooth::Escape;

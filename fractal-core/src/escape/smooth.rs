@@ -1,27 +1,28 @@
-//! Counts with a fraction.
+//! Smooth colouring: the normalised iteration count.
 
 use crate::math::elementary::ln_of_normal;
 use crate::math::select;
 
-/// How an orbit left the disc.
+/// The step at which an orbit left the disc, and how far out it then was.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Escape {
     /// The least n at which zₙ was outside.
     pub count: u32,
-    /// That |zₙ|².
+    /// The value of |zₙ|² at that step.
     pub norm: f64,
 }
 
 impl Escape {
-    /// The count with a fraction that makes it continuous: n + 1 − logₚ(ln|z| / ln E), for the
-    /// formula's `power` p and a large radius E whose square was the `bailout`.
+    /// Returns the count with a fraction that makes it continuous: n + 1 − logₚ(ln|z| / ln E), for
+    /// the formula's `power` p and a large radius E whose square was the `bailout`.
+    #[doc(alias("normalized iteration count", "continuous coloring"))]
     pub fn smooth(&self, power: f64, bailout: f64) -> f64 {
         let overshoot = libm::log(self.norm.min(f64::MAX)) / libm::log(bailout);
         f64::from(self.count) + (1.0 - libm::log(overshoot) / libm::log(power))
     }
 }
 
-/// [`Escape::smooth`] for many orbits, in loops that vectorise.
+/// The constants for taking [`Escape::smooth`] of many orbits, in loops that vectorise.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Smoothing {
     per_ln_bailout: f64,
@@ -37,6 +38,7 @@ impl Smoothing {
     /// operations short enough for the processor to overlap them.
     #[inline(always)]
     pub(super) fn apply(self, counts: &[f64], norms: &mut [f64]) {
+        debug_assert_eq!(counts.len(), norms.len());
         for norm in norms.iter_mut() {
             *norm = ln_of_normal(select(*norm < f64::MAX, *norm, f64::MAX)) * self.per_ln_bailout;
         }

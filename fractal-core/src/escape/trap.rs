@@ -1,6 +1,8 @@
+//! Orbit traps.
+
 use crate::{Circle, Error, Point, Result};
 
-/// A shape, by whose least distance from an orbit a point is coloured.
+/// An orbit trap: a shape, by whose least distance from an orbit a point is coloured.
 ///
 /// ```
 /// use fractal_core::{Complex, Point, escape::{Formula, Mandelbrot, Trap}};
@@ -11,17 +13,18 @@ use crate::{Circle, Error, Point, Result};
 /// ```
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
+#[doc(alias("orbit trap", "Pickover stalk"))]
 pub enum Trap {
-    /// A point.
+    /// A single point.
     Point(Point),
-    /// The level and the upright line through a point, which give Pickover's stalks.
+    /// The horizontal and the vertical line through a point, which give Pickover's stalks.
     Cross(Point),
     /// The outline of a circle.
     Circle(Circle),
 }
 
 impl Trap {
-    /// How far a point is from it.
+    /// Returns the distance from the trap to `point`.
     #[inline]
     pub fn distance(&self, point: Point) -> f64 {
         match *self {
@@ -31,15 +34,16 @@ impl Trap {
         }
     }
 
-    /// How near an orbit comes, not counting where it starts. It is infinite if that is all.
+    /// Returns the least distance from the trap to `orbit`, not counting the orbit's first point.
+    /// The result is infinite if there is no other point.
     pub fn nearest(&self, orbit: impl IntoIterator<Item: Into<Point>>) -> f64 {
         orbit.into_iter().skip(1).map(|z| self.distance(z.into())).fold(f64::INFINITY, f64::min)
     }
 
-    /// Passes it on if its numbers are finite.
+    /// Returns the trap, having checked that its numbers are finite.
     ///
     /// # Errors
-    /// If they are not.
+    /// If a coordinate or the radius is infinite or NaN.
     pub fn checked(self) -> Result<Self> {
         let (Self::Point(center) | Self::Cross(center) | Self::Circle(Circle { center, .. })) =
             self;

@@ -1,19 +1,33 @@
-//! Elementary functions with no branches, tables or fused products, so that loops over them
-//! vectorise and still give the same bits everywhere. They are good to three ulps.
+//! Elementary functions with no branches, tables or fused multiply-add, good to three ulps.
 //!
-//! Each reduces its argument to a short range, and sums a Taylor series there. Flames need fewer
-//! digits, so they take the same reductions with shorter series.
+//! A platform's library differs from system to system, and a call to `libm` stops a loop from
+//! vectorising. Loops over these functions vectorise, and still give the same bits everywhere.
+//!
+//! Each function makes a range reduction, and then sums a Taylor series by Horner's rule. The
+//! coefficients are all derived: they are reciprocals of factorials or of odd numbers. Flames need
+//! fewer digits, so `fast` takes the same reductions with shorter series.
+//!
+//! | function | reduction | range of the series |
+//! |---|---|---|
+//! | `sin_cos` | x = k·π/2 + r, by Cody and Waite's method | \|r\| ≤ π/4 |
+//! | `exp`, `sinh_cosh` | x = k·ln 2 + r, by the same method | \|r\| ≤ (ln 2)/2 |
+//! | `ln` | x = 2ᵉ·(1 + s)/(1 − s) | \|s\| < 0.172 |
+//! | `atan2` | reflections, and a turn by π/4 | \|t\| ≤ tan(π/8) |
 
 use core::f64::consts::{FRAC_PI_2, FRAC_PI_4, LN_2, PI, SQRT_2};
 
 use super::{ROUNDING_SHIFT, select};
 
-/// The exponent of 1, as an `f64` stores it.
+/// The exponent bias of `f64`, which IEEE 754 fixes.
 const BIAS: u64 = 1023;
-/// The largest angle that [`sin_cos`] reduces exactly.
+/// The largest angle that [`sin_cos`] reduces accurately.
+///
+/// Derived: the leading parts of π/2 have 33 bits, so their products with up to 2²⁰ quarter turns
+/// are exact.
 pub(crate) const MAX_ANGLE: f64 = 1e6;
 
-/// The polynomial in `x` with the reciprocals of these as coefficients, highest power first.
+/// Evaluates a polynomial in `x` whose coefficients are the reciprocals of the numbers given,
+/// highest power first.
 macro_rules! series {
     ($x:expr; $first:expr $(, $rest:expr)*) => {{
         let (x, sum): (f64, f64) = ($x, 1.0 / $first);
@@ -25,7 +39,7 @@ macro_rules! series {
 #[cfg(feature = "flame")]
 pub(crate) use series;
 
-/// A whole number as an `f64`, and as the low bits of an integer.
+/// An integer, held both as an `f64` and as the low bits of a `u64`.
 #[derive(Clone, Copy)]
 pub(crate) struct Rounded {
     pub(crate) value: f64,
@@ -33,19 +47,22 @@ pub(crate) struct Rounded {
 }
 
 impl Rounded {
+    /// Rounds `x` to the nearest integer.
     #[inline(always)]
     pub(crate) fn new(x: f64) -> Self {
         let shifted = x + ROUNDING_SHIFT;
         Self { value: shifted - ROUNDING_SHIFT, bits: shifted.to_bits() }
     }
 
-    /// 2 to this power, which is from −1022 to 1023.
+    /// Returns 2 to this power, which must be from −1022 to 1023.
     #[inline(always)]
     pub(crate) fn power_of_two(self) -> f64 {
+        debug_assert!(self.value.is_nan() || (-1022.0..=1023.0).contains(&self.value));
         f64::from_bits(self.bits.wrapping_add(BIAS) << 52)
     }
 
-    /// The sine and cosine of an angle that is this many quarter turns on from the one given.
+    /// Returns the sine and cosine of an angle that is this many quarter turns on from the one
+    /// whose `sin` and `cos` are given.
     #[inline(always)]
     pub(crate) fn quarter_turns(self, sin: f64, cos: f64) -> (f64, f64) {
         let signed =
@@ -58,16 +75,17 @@ impl Rounded {
     }
 }
 
-/// Keeps `x` within ±`limit`, and a NaN as it is.
+/// Clamps `x` to ±`limit`, and leaves a NaN as it is.
 #[inline(always)]
-pub(crate) fn within(x: f64, limit: f64) -> f64 {
+pub(crate) fn clamp_magnitude(x: f64, limit: f64) -> f64 {
     select(x.abs() > limit, limit.copysign(x), x)
 }
 
-/// For an angle up to [`MAX_ANGLE`].
+/// Returns the sine and cosine of `x`, whose size must be at most [`MAX_ANGLE`] for them to be
+/// accurate.
 #[inline(always)]
 pub(crate) fn sin_cos(x: f64) -> (f64, f64) {
-    // π/2 in three parts, the first two short enough to multiply exactly.
+    // Derived: π/2 in three parts, the first two short enough to multiply exactly.
     const PARTS: [f64; 3] =
         [1.570_796_326_734_125_6, 6.077_100_506_303_966e-11, 2.022_266_248_795_950_6e-21];
     let quarters = Rounded::new(x * (1.0 / FRAC_PI_2));
@@ -78,10 +96,10 @@ pub(crate) fn sin_cos(x: f64) -> (f64, f64) {
     quarters.quarter_turns(r * (sin * r2 + 1.0), cos)
 }
 
-/// eˣ = (1 + m)·2ᵏ, as m and k.
+/// Returns the m and k for which eˣ = (1 + m)·2ᵏ.
 #[inline(always)]
-fn exponential(x: f64) -> (f64, Rounded) {
-    // ln 2 in two parts, the first short enough to multiply exactly.
+fn reduced_exp(x: f64) -> (f64, Rounded) {
+    // Derived: ln 2 in two parts, the first short enough to multiply exactly.
     const PARTS: [f64; 2] = [0.693_147_180_369_123_8, 1.908_214_929_270_587_7e-10];
     let k = Rounded::new(x * (1.0 / LN_2));
     let r = x - k.value * PARTS[0] - k.value * PARTS[1];
@@ -92,21 +110,23 @@ fn exponential(x: f64) -> (f64, Rounded) {
     (r + r2 * (even + r * odd), k)
 }
 
+/// Returns eˣ.
 #[inline(always)]
 pub(crate) fn exp(x: f64) -> f64 {
-    /// Past this, it is 0 or infinite.
+    /// Derived: eˣ is 0 below −745.2, and infinite above 709.8.
     const RANGE: f64 = 750.0;
-    let (m, k) = exponential(within(x, RANGE));
+    let (m, k) = reduced_exp(clamp_magnitude(x, RANGE));
     // In two factors, 2ᵏ can reach past the normal numbers.
     let half = Rounded::new(k.value * 0.5);
     (1.0 + m) * half.power_of_two() * Rounded::new(k.value - half.value).power_of_two()
 }
 
+/// Returns the hyperbolic sine and cosine of `x`.
 #[inline(always)]
 pub(crate) fn sinh_cosh(x: f64) -> (f64, f64) {
-    /// Past this, both are infinite.
+    /// Derived: both results are infinite above ln(2·`f64::MAX`), which is 710.48.
     const RANGE: f64 = 710.6;
-    let (m, k) = exponential(within(x, RANGE).abs());
+    let (m, k) = reduced_exp(clamp_magnitude(x, RANGE).abs());
     // With h = 2ᵏ/2: eˣ/2 = h(1 + m), and (eˣ − 1)/2 = hm + (h − ½), which loses no digits near 0.
     let quarter = Rounded::new(k.value - 2.0).power_of_two();
     let rising = (1.0 + m) * quarter * 2.0;
@@ -116,9 +136,10 @@ pub(crate) fn sinh_cosh(x: f64) -> (f64, f64) {
     ((excess + rest).copysign(x), rising + falling)
 }
 
-/// x = 2ᵉ·(1 + s)/(1 − s) with s near 0, as e and s, for a positive x that is well above subnormal.
+/// Returns the e and the small s for which x = 2ᵉ·(1 + s)/(1 − s). The `x` must be positive, finite
+/// and well above the subnormal numbers.
 #[inline(always)]
-pub(crate) fn split(x: f64) -> (f64, f64) {
+pub(crate) fn reduce_for_ln(x: f64) -> (f64, f64) {
     let biased = (x * (SQRT_2 / 2.0)).to_bits() >> 52;
     let e =
         f64::from_bits(ROUNDING_SHIFT.to_bits() + biased) - (ROUNDING_SHIFT + (BIAS - 1) as f64);
@@ -126,10 +147,11 @@ pub(crate) fn split(x: f64) -> (f64, f64) {
     (e, (m - 1.0) / (m + 1.0))
 }
 
-/// The natural logarithm of such an x.
+/// Returns the natural logarithm of an `x` that is positive, finite and well above the subnormal
+/// numbers.
 #[inline(always)]
 pub(crate) fn ln_of_normal(x: f64) -> f64 {
-    let (e, s) = split(x);
+    let (e, s) = reduce_for_ln(x);
     // ln m = 2(s + s³/3 + s⁵/5 + …), in two halves that need not wait for each other.
     let s2 = s * s;
     let even = series!(s2 * s2; 9.5, 7.5, 5.5, 3.5, 1.5);
@@ -137,9 +159,11 @@ pub(crate) fn ln_of_normal(x: f64) -> f64 {
     (e * LN_2 + (s + s)) + (s * s2) * (even + s2 * odd)
 }
 
+/// Returns the natural logarithm of any `x`.
 #[inline(always)]
 pub(crate) fn ln(x: f64) -> f64 {
-    /// The power of two by which a tiny number is scaled up.
+    /// The power of two by which a tiny number is scaled up. Derived: it is well above the 52 that
+    /// makes every subnormal number normal.
     const LIFT: u64 = 128;
     let is_tiny = x < 1e-300;
     let lifted = x * select(is_tiny, f64::from_bits((BIAS + LIFT) << 52), 1.0);
@@ -148,7 +172,8 @@ pub(crate) fn ln(x: f64) -> f64 {
     select((x > 0.0) & (x < f64::INFINITY), value, extreme)
 }
 
-/// The angle of (x, y), as a tangent within ±tan(π/8) and the way back from its arc.
+/// The range reduction of `atan2`: a tangent `rise / run` within ±tan(π/8), and the reflections
+/// that lead back to the whole angle.
 #[derive(Clone, Copy)]
 pub(crate) struct Octant {
     pub(crate) rise: f64,
@@ -171,7 +196,7 @@ impl Octant {
         }
     }
 
-    /// The size of the angle, given the arc of the tangent.
+    /// Returns the size of the whole angle, given `arc`, the arctangent of the reduced tangent.
     #[inline(always)]
     pub(crate) fn angle(self, arc: f64, is_left: bool) -> f64 {
         let angle = arc + select(self.is_wide, FRAC_PI_4, 0.0);
@@ -180,7 +205,7 @@ impl Octant {
     }
 }
 
-/// It is NaN where both are infinite.
+/// Returns the angle of (x, y). The result is NaN if both are infinite.
 #[inline(always)]
 pub(crate) fn atan2(y: f64, x: f64) -> f64 {
     let octant = Octant::new(y, x);
@@ -196,7 +221,7 @@ mod tests {
     use super::{MAX_ANGLE, atan2, exp, ln, sin_cos, sinh_cosh};
 
     #[test]
-    fn they_are_within_three_ulps_of_libm() {
+    fn functions_are_within_three_ulps_of_libm() {
         let mut rng = crate::Seeded::new(1);
         let odd = [
             0.0,

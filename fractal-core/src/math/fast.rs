@@ -1,8 +1,8 @@
-//! The vector functions with short series, which are good to about 1e-11.
+//! Branch-free elementary functions with short series, for flames. They are good to about 1e-11.
 
 use core::f64::consts::{FRAC_PI_2, LN_2};
 
-use crate::math::elementary::{Octant, Rounded, series, split, within};
+use crate::math::elementary::{Octant, Rounded, clamp_magnitude, reduce_for_ln, series};
 pub(crate) use crate::math::{floor, select, sqrt};
 
 #[inline(always)]
@@ -10,7 +10,7 @@ pub(crate) fn trunc(x: f64) -> f64 {
     floor(x.abs()).copysign(x)
 }
 
-/// The remainder that has the sign of `x`.
+/// Returns the remainder of x/y that has the sign of `x`.
 #[inline(always)]
 pub(crate) fn fmod(x: f64, y: f64) -> f64 {
     x - y * trunc(x / y)
@@ -18,12 +18,13 @@ pub(crate) fn fmod(x: f64, y: f64) -> f64 {
 
 #[inline(always)]
 pub(crate) fn sin_cos(x: f64) -> (f64, f64) {
-    // π/2 in two parts, the first short enough to multiply exactly.
+    // Derived: π/2 in two parts, the first short enough to multiply exactly.
     const HIGH: f64 = f64::from_bits(FRAC_PI_2.to_bits() >> 24 << 24);
-    // It holds what `FRAC_PI_2` lacks, too. If the sine of `PI` were 0, orbits could stick to an axis.
+    // The low part includes the rounding error of `FRAC_PI_2`. If the sine of `PI` were 0, orbits
+    // could stick to an axis.
     const LOW: f64 = FRAC_PI_2 - HIGH + 6.123_233_995_736_766e-17;
     let quarters = Rounded::new(x * (1.0 / FRAC_PI_2));
-    let r = within(x - quarters.value * HIGH - quarters.value * LOW, 0.8);
+    let r = clamp_magnitude(x - quarters.value * HIGH - quarters.value * LOW, 0.8);
     let sin = r * series!(r * r; -39_916_800.0, 362_880.0, -5040.0, 120.0, -6.0, 1.0);
     let cos = series!(r * r; 479_001_600.0, -3_628_800.0, 40_320.0, -720.0, 24.0, -2.0, 1.0);
     quarters.quarter_turns(sin, cos)
@@ -54,20 +55,20 @@ pub(crate) fn atan2(y: f64, x: f64) -> f64 {
     octant.angle(t * sum, x < 0.0).copysign(y)
 }
 
-/// It stops growing at e⁷⁰⁸, and shrinking at e⁻⁷⁰⁸.
+/// Returns eˣ, with `x` clamped to ±708 so that the result is a normal number.
 #[inline(always)]
 pub(crate) fn exp(x: f64) -> f64 {
-    let x = within(x, 708.0);
+    let x = clamp_magnitude(x, 708.0);
     let k = Rounded::new(x * (1.0 / LN_2));
     let r = x - k.value * LN_2;
     k.power_of_two()
         * series!(r; 362_880.0, 40_320.0, 5040.0, 720.0, 120.0, 24.0, 6.0, 2.0, 1.0, 1.0)
 }
 
-/// That of 0 is finite, so that 0⁰ comes out as 1.
+/// Returns the natural logarithm of `x`. The result for 0 is finite, so that 0⁰ comes out as 1.
 #[inline(always)]
 pub(crate) fn ln(x: f64) -> f64 {
-    let (exponent, s) = split(x);
+    let (exponent, s) = reduce_for_ln(x);
     let value = exponent * LN_2 + 2.0 * s * series!(s * s; 13.0, 11.0, 9.0, 7.0, 5.0, 3.0, 1.0);
     select(
         (x > 1e-300) & (x < 1e300),
@@ -94,7 +95,7 @@ pub(crate) fn cosh(x: f64) -> f64 {
 #[cfg(test)]
 mod tests {
     #[test]
-    fn they_agree_with_libm() {
+    fn functions_agree_with_libm() {
         for x in (-4000..4000).map(|i| f64::from(i) * 0.017_31) {
             for (found, expected) in [
                 (super::sin(x * 99.0), libm::sin(x * 99.0)),

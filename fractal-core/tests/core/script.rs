@@ -32,7 +32,7 @@ fn a_dollar_sign_only_encloses_a_statement() {
 }
 
 #[test]
-fn the_notation_is_that_of_school() {
+fn the_notation_is_that_of_ordinary_mathematics() {
     let (z, c, i) = (C::new(0.3, -0.7), C::new(-1.2, 0.4), C::I);
     for (text, expected) in [
         ("-z^2", -(z * z)),

@@ -1,17 +1,19 @@
-//! What a parser makes of a formula's text: statements in postfix order.
+//! The parsers' intermediate representation: statements in postfix order, for a stack machine.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use num_complex::Complex;
 
-/// Whose meaning of powers, poles and branch cuts holds.
+/// The conventions for powers, poles and branch cuts that a formula follows.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Dialect {
-    School,
-    /// Fractint's, in the release with this number, such as 1960 for 19.6.
+    /// The conventions of ordinary mathematics, which a script in infix notation follows.
+    Standard,
+    /// The conventions of the Fractint release with this number, such as 1960 for 19.6.
     Fractint(u32),
 }
 
+/// A function of one complex number.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Function {
     Identity,
@@ -44,13 +46,14 @@ pub(crate) enum Function {
     Re,
     Im,
     Arg,
-    /// √(x² + y²), and its square.
+    /// √(x² + y²).
     Modulus,
+    /// x² + y².
     Norm,
     Conjugate,
     /// (y, x).
     Flip,
-    /// These work on each part.
+    /// (|x|, |y|). Like the four kinds of rounding below, it works on each part.
     Fold,
     Floor,
     Ceil,
@@ -59,7 +62,7 @@ pub(crate) enum Function {
 }
 
 impl Function {
-    /// The one that Fractint calls by this name, in lower case.
+    /// Returns the function that Fractint calls `name`, which must be in lower case.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn in_fractint(name: &str) -> Option<Self> {
         Some(match name {
@@ -101,7 +104,7 @@ impl Function {
     }
 }
 
-/// Comparisons and logic look only at real parts, and give 1 or 0.
+/// A binary operator. Comparisons and logic look only at real parts, and give 1 or 0.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Operator {
     Add,
@@ -124,15 +127,16 @@ pub(crate) enum Operator {
 pub(crate) enum Term {
     Number(Complex<f64>),
     Load(usize),
-    /// Copies the top to a variable.
+    /// Copies the top of the stack to a variable.
     Store(usize),
     Call(Function),
     /// Calls one of [`Code::slots`].
     CallSlot(usize),
     Apply(Operator),
-    /// Takes the top off, as the value of a statement.
+    /// Pops the top of the stack, as the value of a statement.
     End,
-    /// The same, and begins the statements that run if it is true. An `Else` always follows.
+    /// Pops a condition, and begins the statements that run if it is true. An `Else` always
+    /// follows.
     If,
     Else,
     EndIf,
@@ -145,28 +149,33 @@ pub(crate) enum Term {
 #[derive(Clone, Debug, PartialEq)]
 pub(crate) struct Code {
     pub(crate) dialect: Dialect,
+    /// The name of each variable.
     pub(crate) names: Vec<String>,
-    /// The variables that can be set from outside, and their values. A `Store` to one is skipped in
-    /// the school dialect, where that is how a parameter is declared.
+    /// The variables that are set from outside, and their values. A `Store` to one is skipped in
+    /// the standard dialect, where that is how a parameter is declared.
     pub(crate) given: Vec<(String, Complex<f64>)>,
+    /// The functions that Fractint's `fn1` to `fn4` stand for.
     pub(crate) slots: [Function; 4],
-    /// What is done once for each orbit, and then in each step.
+    /// The statements that run once for each orbit.
     pub(crate) start: Vec<Term>,
+    /// The statements that run in each step.
     pub(crate) step: Vec<Term>,
-    /// In the school dialect, what is true of an orbit that has escaped, at its start too. In
-    /// Fractint's it is empty, and an orbit escapes when a step's last statement is false.
+    /// The condition that holds of an escaped orbit, which is tested at its start too. In
+    /// Fractint's dialect it is empty, and an orbit escapes when a step's last statement is false.
     pub(crate) test: Vec<Term>,
     /// The variables, besides [`Z`], whose last values are reported.
     pub(crate) watched: Vec<usize>,
 }
 
-/// The variable that colourings look at, and that which holds the orbit's point.
+/// The name of the variable that colourings look at.
 pub(crate) const Z: &str = "z";
+/// The name of the variable that holds the orbit's point.
 pub(crate) const POINT: &str = "pixel";
-/// In school notation: the point, or the constant of a Julia set.
+/// The name of the point, or of a Julia set's constant, in infix notation.
 pub(super) const C: &str = "c";
-/// In Fractint's dialect: the value of the last statement, and the norm of what was last squared.
+/// The name of the variable that holds the value of the last statement.
 pub(crate) const LAST: &str = "last statement";
+/// The name of Fractint's variable for the norm of what was last squared.
 pub(crate) const LAST_SQUARE: &str = "lastsqr";
 
 impl Code {
@@ -184,12 +193,13 @@ impl Code {
         }
     }
 
+    /// Returns the index of the variable called `name`, if there is one.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
         self.names.iter().position(|known| known == name)
     }
 
-    /// The variables that are set before the first step, with their names.
+    /// Returns the variables that are set before the first step, with their names.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn parameters(&self) -> impl Iterator<Item = (usize, &str)> {
         self.start.iter().filter_map(|term| match *term {
@@ -198,7 +208,7 @@ impl Code {
         })
     }
 
-    /// The variable of this name, which is made if it is new.
+    /// Returns the index of the variable called `name`, which is added if it is new.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn variable(&mut self, name: &str) -> usize {
         self.find(name).unwrap_or_else(|| {
@@ -207,6 +217,7 @@ impl Code {
         })
     }
 
+    /// Sets the first value of the variable called `name`, from outside the text.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn give(&mut self, name: &str, value: Complex<f64>) {
         self.given.retain(|(known, _)| known != name);

@@ -1,12 +1,15 @@
-//! A formula as real numbers, each made from earlier ones. Constants are folded as it is built, and
-//! nothing is in it twice.
+//! The expression graph: a formula as a directed acyclic graph of operations on real numbers.
+//!
+//! Nodes are hash-consed, so a common subexpression is computed once. Constants are folded, and
+//! identities such as 1·x are simplified, as the graph is built. A node comes after its operands,
+//! so the nodes are always in topological order.
 
 use alloc::collections::BTreeMap;
 use alloc::vec::Vec;
 
 use super::op::{MAX_ARITY, Op};
 
-/// A number of a [`Graph`].
+/// The index of a node in a [`Graph`].
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Id(u32);
 
@@ -19,46 +22,57 @@ impl Id {
     }
 }
 
-/// What an orbit is given.
+/// A number that an orbit is given from outside.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Input {
-    /// Its point.
+    /// The real part of the orbit's point.
     Re,
+    /// The imaginary part of the orbit's point.
     Im,
-    /// Its pixel, and the picture's size.
+    /// The column of the orbit's pixel.
     Column,
+    /// The row of the orbit's pixel.
     Row,
+    /// The picture's width in pixels.
     Columns,
+    /// The picture's height in pixels.
     Rows,
+    /// The iteration limit.
     Limit,
 }
 
+/// A real number of a formula.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Node {
-    /// By its bits.
+    /// A constant, held as its bits so that it can be a key.
     Constant(u64),
     Input(Input),
-    /// A number that is carried from step to step, by its index, as it is before a step.
+    /// The state with this index, as it is before a step.
     State(usize),
-    /// Operands past its arity are [`Id::ZERO`].
+    /// The result of an operation. Operands past its arity are [`Id::ZERO`].
     Apply(Op, [Id; MAX_ARITY]),
 }
 
+/// The nodes of a formula, each of which stands once.
 #[derive(Clone, Debug)]
 pub(super) struct Graph {
     nodes: Vec<Node>,
-    /// Whether each depends on the state, and so changes from step to step.
+    /// Whether each node depends on the state, and so changes from step to step.
     varies: Vec<bool>,
-    known: BTreeMap<Node, Id>,
+    interned: BTreeMap<Node, Id>,
     /// Whether 0·x and 0 + x are simplified, which can change the sign of a zero, or lose a NaN.
-    pub(super) drops_zeros: bool,
+    pub(super) simplifies_zeros: bool,
 }
 
 impl Graph {
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(drops_zeros: bool) -> Self {
-        let mut graph =
-            Self { nodes: Vec::new(), varies: Vec::new(), known: BTreeMap::new(), drops_zeros };
+    pub(super) fn new(simplifies_zeros: bool) -> Self {
+        let mut graph = Self {
+            nodes: Vec::new(),
+            varies: Vec::new(),
+            interned: BTreeMap::new(),
+            simplifies_zeros,
+        };
         graph.constant(0.0);
         graph.constant(1.0);
         graph
@@ -68,7 +82,7 @@ impl Graph {
         self.nodes.len()
     }
 
-    /// Each number, after all that it is made from.
+    /// Returns all the nodes in topological order.
     pub(super) fn ids(&self) -> impl Iterator<Item = Id> + use<> {
         (0..self.nodes.len() as u32).map(Id)
     }
@@ -81,13 +95,14 @@ impl Graph {
         self.varies[id.index()]
     }
 
-    /// Its value, if that is a constant.
+    /// Returns a node's value, if it is a constant.
     pub(super) fn value(&self, id: Id) -> Option<f64> {
         if let Node::Constant(bits) = self.node(id) { Some(f64::from_bits(bits)) } else { None }
     }
 
-    /// The other of a sine and a cosine, which stand side by side.
-    pub(super) fn twin(&self, id: Id) -> Option<Id> {
+    /// Returns the cosine that goes with a sine, or the sine that goes with a cosine. They are
+    /// adjacent.
+    pub(super) fn paired_node(&self, id: Id) -> Option<Id> {
         match self.node(id) {
             Node::Apply(Op::Sin | Op::Sinh, _) => Some(Id(id.0 + 1)),
             Node::Apply(Op::Cos | Op::Cosh, _) => Some(Id(id.0 - 1)),
@@ -95,9 +110,10 @@ impl Graph {
         }
     }
 
+    /// Returns the index of `node`, which is added if it is new. Nothing is simplified.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn insert(&mut self, node: Node) -> Id {
-        if let Some(&id) = self.known.get(&node) {
+        if let Some(&id) = self.interned.get(&node) {
             return id;
         }
         let varies = match node {
@@ -108,7 +124,7 @@ impl Graph {
         let id = Id(self.nodes.len() as u32);
         self.nodes.push(node);
         self.varies.push(varies);
-        self.known.insert(node, id);
+        self.interned.insert(node, id);
         id
     }
 
@@ -122,8 +138,10 @@ impl Graph {
         self.insert(Node::Input(input))
     }
 
+    /// Returns the node for `op` of some operands, after constant folding and simplification.
     #[inline(never)]
     pub(super) fn apply(&mut self, op: Op, given: &[Id]) -> Id {
+        debug_assert_eq!(given.len(), op.arity());
         let mut operands = [Id::ZERO; MAX_ARITY];
         operands[..given.len()].copy_from_slice(given);
         if given.iter().all(|&operand| self.value(operand).is_some()) {
@@ -137,8 +155,8 @@ impl Graph {
         match (op, a, b) {
             (Op::Mul, Id::ONE, _) => b,
             (Op::Div, _, Id::ONE) | (Op::Sub, _, Id::ZERO) => a,
-            (Op::Mul | Op::Div, Id::ZERO, _) if self.drops_zeros => a,
-            (Op::Add, Id::ZERO, _) if self.drops_zeros => b,
+            (Op::Mul | Op::Div, Id::ZERO, _) if self.simplifies_zeros => a,
+            (Op::Add, Id::ZERO, _) if self.simplifies_zeros => b,
             (Op::Select, ..) if b == c => b,
             (Op::Select, ..) if self.value(a).is_some() => {
                 if self.value(a) == Some(0.0) {
@@ -171,10 +189,10 @@ impl Graph {
         self.apply(Op::Div, &[a, b])
     }
 
-    /// Where zeros are dropped, 0 has no sign, so that the root of −4 is 2i.
+    /// Returns −a. Where zeros are simplified, 0 has no sign, so that the root of −4 is 2i.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn neg(&mut self, a: Id) -> Id {
-        if self.drops_zeros { self.sub(Id::ZERO, a) } else { self.apply(Op::Neg, &[a]) }
+        if self.simplifies_zeros { self.sub(Id::ZERO, a) } else { self.apply(Op::Neg, &[a]) }
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -183,14 +201,14 @@ impl Graph {
         self.mul(a, factor)
     }
 
-    /// ab + cd.
+    /// Returns ab + cd.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn dot(&mut self, [a, b]: [Id; 2], [c, d]: [Id; 2]) -> Id {
         let (first, second) = (self.mul(a, b), self.mul(c, d));
         self.add(first, second)
     }
 
-    /// ab − cd.
+    /// Returns ab − cd.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn cross(&mut self, [a, b]: [Id; 2], [c, d]: [Id; 2]) -> Id {
         let (first, second) = (self.mul(a, b), self.mul(c, d));
@@ -207,7 +225,7 @@ impl Graph {
         self.apply(Op::Equal, &[a, Id::ZERO])
     }
 
-    /// Something true if either is.
+    /// Returns a node that is true if `a` or `b` is.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn or(&mut self, a: Id, b: Id) -> Id {
         if b == Id::ZERO { a } else { self.select(a, Id::ONE, b) }

@@ -1,25 +1,30 @@
-//! Following many orbits of a recurrence side by side.
+//! The interpreter's main loop, which iterates many orbits of a recurrence side by side.
 //!
-//! Points are started a registerful at a time. Each then waits for a free lane among those that
-//! step, and gives it up as soon as its orbit has finished.
+//! A machine has two programs, each with its own registers. The start program runs on [`LANES`]
+//! points at a time. It computes their first states, and all that is loop-invariant, such as a
+//! function of c alone. Each started orbit then waits until the [`Scheduler`] has a free lane for
+//! it in the step program, and gives that up as soon as it has finished.
+//!
+//! After a step, each state's register changes places with that of its next value, so nothing is
+//! copied.
 
 use alloc::vec::Vec;
 use num_complex::Complex;
 
 use super::graph::{Id, Input, Node};
 use super::op::Op;
+use super::program::Program;
 use super::recurrence::Recurrence;
-use super::registers::{LANES, Registers};
-use super::routine::Routine;
+use super::registers::{LANES, RegisterFile};
 use crate::escape::scheduler::{CHECK_INTERVAL, LaneState, Mask, Occupant, Scheduler, mask_where};
 use crate::math;
 use crate::{Simd, Viewport};
 
-/// The orbits that are to be followed.
+/// The points that are to be iterated, and the settings for that.
 #[derive(Clone, Copy)]
 pub(crate) struct Task<'a> {
     pub(crate) points: &'a [Complex<f64>],
-    /// The picture that they are in, for formulas that ask for their pixel.
+    /// The picture that the points are in, for formulas that ask for their pixel.
     pub(crate) view: Option<&'a Viewport>,
     pub(crate) limit: u32,
     pub(crate) simd: Simd,
@@ -28,6 +33,7 @@ pub(crate) struct Task<'a> {
 }
 
 impl Task<'_> {
+    /// Returns the value of `input` for the orbit of `point`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn input(&self, input: Input, point: Complex<f64>) -> f64 {
         match (input, self.view) {
@@ -43,7 +49,8 @@ impl Task<'_> {
     }
 }
 
-/// For each point: its count, which is the limit if it never escapes, and then its reported values.
+/// A row for each point: its count, which is the limit if it never escapes, and its reported
+/// values.
 pub(crate) struct Outcomes {
     values: Vec<f64>,
     width: usize,
@@ -55,12 +62,13 @@ impl Outcomes {
         self.values.chunks_exact(self.width).map(|row| (row[0], &row[1..]))
     }
 
+    /// Writes the row of the point at `index`, from one lane of the `reported` registers.
     #[inline(always)]
-    fn note(
+    fn record(
         &mut self,
         index: usize,
         count: f64,
-        registers: &Registers,
+        registers: &RegisterFile,
         reported: &[usize],
         lane: usize,
     ) {
@@ -72,51 +80,58 @@ impl Outcomes {
     }
 }
 
+/// A recurrence that has been compiled for one task, with its registers.
 pub(super) struct Machine<'a> {
     task: Task<'a>,
     outcomes: Outcomes,
-    starts: Starts,
-    steps: Registers,
+    starts: StartQueue,
+    /// The step program and its registers.
+    steps: RegisterFile,
     /// The register of each state, and that of its next value.
-    renewals: Vec<(usize, usize)>,
-    stop: Stop,
+    state_registers: Vec<(usize, usize)>,
+    test: EscapeTest,
+    /// The step program's registers whose last values go in the outcomes.
     reported: Vec<usize>,
 }
 
-/// How to tell that an orbit has escaped.
+/// The test by which the machine tells that an orbit has escaped.
 #[derive(Clone, Copy)]
-enum Stop {
-    /// |z|² is past this. That is common enough to be tested with no instructions.
-    Beyond(f64),
-    /// This register is true.
-    When(usize),
+enum EscapeTest {
+    /// |z|² is past this bailout. The case is so common that it is tested outside the program.
+    NormAbove(f64),
+    /// The register with this index is true.
+    Register(usize),
 }
 
-/// Orbits that have been started, and wait for a lane.
-struct Starts {
-    registers: Registers,
+/// The orbits that have been started, and wait for a lane of the step program.
+struct StartQueue {
+    registers: RegisterFile,
+    /// The input that each argument of the start program takes.
     inputs: Vec<Input>,
-    /// Where the first value of each register that the steps are given is.
-    handed: Vec<usize>,
-    stops: usize,
+    /// For each argument of the step program, the start program's register that holds its first
+    /// value.
+    argument_sources: Vec<usize>,
+    /// The register that is true for an orbit which has escaped before its first step.
+    escapes: usize,
     reported: Vec<usize>,
-    /// The point that is next to go. Its lane is its index, modulo the lanes.
+    /// The index of the next point. Its lane here is that index modulo [`LANES`].
     next: usize,
 }
 
 impl<'a> Machine<'a> {
+    /// Generates the start program and the step program of `recurrence`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(recurrence: Recurrence, task: Task<'a>) -> Self {
-        let bailout = recurrence.bailout().filter(|_| recurrence.is_plain());
-        let Recurrence { mut graph, first, mut next, stops_at_once, stops, fails, reported } =
+        let bailout = recurrence.bailout().filter(|_| recurrence.is_strict_comparison());
+        let Recurrence { mut graph, first, mut next, escapes_at_start, escapes, fails, reported } =
             recurrence;
-        let stops = if bailout.is_some() { Id::ZERO } else { graph.or(stops, fails) };
-        // A state changes places with its next value, so that must be worked out afresh, for it alone.
+        let escapes = if bailout.is_some() { Id::ZERO } else { graph.or(escapes, fails) };
+        // A state changes places with its next value, so each needs a computed register of its own.
         let mut is_taken = alloc::vec![false; graph.len()];
-        is_taken[stops.index()] = true;
+        is_taken[escapes.index()] = true;
         for (state, next) in next.iter_mut().enumerate() {
-            let is_worked_out = graph.varies(*next) && matches!(graph.node(*next), Node::Apply(..));
-            if core::mem::replace(&mut is_taken[next.index()], true) || !is_worked_out {
+            let is_computed = graph.varies(*next) && matches!(graph.node(*next), Node::Apply(..));
+            if core::mem::replace(&mut is_taken[next.index()], true) || !is_computed {
                 let owner = graph.insert(Node::State(state));
                 *next = graph
                     .insert(Node::Apply(Op::Copy, [*next, owner, Id::ZERO, Id::ZERO, Id::ZERO]));
@@ -124,50 +139,59 @@ impl<'a> Machine<'a> {
         }
         let reported: Vec<Id> =
             reported.iter().map(|&state| graph.insert(Node::State(state))).collect();
-        let steps = Routine::new(&graph, [&reported[..], &[stops]].concat(), Some(&next));
+        let steps = Program::new(&graph, [&reported[..], &[escapes]].concat(), Some(&next));
 
         let at_start =
             |id: Id| if let Node::State(state) = graph.node(id) { first[state] } else { id };
-        let mut wanted: Vec<Id> = steps.given.iter().map(|&id| at_start(id)).collect();
-        wanted.push(stops_at_once);
-        let starts = Routine::new(&graph, wanted, None);
-        let places =
-            |ids: &[Id], place: &dyn Fn(Id) -> usize| ids.iter().map(|&id| place(id)).collect();
+        let mut wanted: Vec<Id> = steps.arguments.iter().map(|&id| at_start(id)).collect();
+        wanted.push(escapes_at_start);
+        let starts = Program::new(&graph, wanted, None);
+        let registers_of = |ids: &[Id], register_of: &dyn Fn(Id) -> usize| {
+            ids.iter().map(|&id| register_of(id)).collect()
+        };
         let start_of = |id| starts.register(at_start(id));
         let mut inputs = Vec::new();
-        let mut renewals = Vec::new();
-        for &id in starts.given.iter().chain(&steps.given) {
+        let mut state_registers = Vec::new();
+        for &id in starts.arguments.iter().chain(&steps.arguments) {
             match graph.node(id) {
-                Node::Input(input) if inputs.len() < starts.given.len() => inputs.push(input),
+                Node::Input(input) if inputs.len() < starts.arguments.len() => inputs.push(input),
                 Node::State(state) => {
-                    renewals.push((steps.register(id), steps.register(next[state])))
+                    state_registers.push((steps.register(id), steps.register(next[state])))
                 }
                 _ => {}
             }
         }
 
+        let is_argument = |register: usize| register < steps.arguments.len();
+        debug_assert!(
+            state_registers.iter().all(|&(state, next)| is_argument(state) && !is_argument(next)),
+            "a step swaps each state's argument with a result"
+        );
+
         let width = 1 + reported.len();
         Self {
             task,
             outcomes: Outcomes { values: alloc::vec![0.0; width * task.points.len()], width },
-            stop: bailout.map_or(Stop::When(steps.register(stops)), Stop::Beyond),
-            reported: places(&reported, &|id| steps.register(id)),
-            starts: Starts {
+            test: bailout
+                .map_or(EscapeTest::Register(steps.register(escapes)), EscapeTest::NormAbove),
+            reported: registers_of(&reported, &|id| steps.register(id)),
+            starts: StartQueue {
                 inputs,
-                handed: places(&steps.given, &start_of),
-                stops: start_of(stops_at_once),
-                reported: places(&reported, &start_of),
+                argument_sources: registers_of(&steps.arguments, &start_of),
+                escapes: start_of(escapes_at_start),
+                reported: registers_of(&reported, &start_of),
                 next: 0,
-                registers: Registers::new(starts),
+                registers: RegisterFile::new(starts),
             },
-            steps: Registers::new(steps),
-            renewals,
+            steps: RegisterFile::new(steps),
+            state_registers,
         }
     }
 
+    /// Iterates all the task's points, and returns their outcomes.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn run(mut self) -> Outcomes {
-        let mut scheduler = Scheduler::<LANES>::new(self.renewals.len(), &mut self);
+        let mut scheduler = Scheduler::<LANES>::new(self.state_registers.len(), &mut self);
         let simd = self.task.simd;
         let max_age = f64::from(self.task.limit.saturating_sub(1));
         // No lane reaches the limit before the clock reads this.
@@ -178,14 +202,15 @@ impl<'a> Machine<'a> {
             }
             self.steps.run(simd, scheduler.len());
             let clock = scheduler.tick();
-            for &(state, next) in &self.renewals {
+            for &(state, next) in &self.state_registers {
                 self.steps.columns.swap(state, next);
             }
             let checks_cycles = step == CHECK_INTERVAL && self.task.skips_cycles;
             let (escaped, periodic) = simd.run(
                 #[inline(always)]
                 || {
-                    let state = self.renewals.iter().map(|&(state, _)| &*self.steps.columns[state]);
+                    let state =
+                        self.state_registers.iter().map(|&(state, _)| &*self.steps.columns[state]);
                     (self.escaped(), if checks_cycles { scheduler.find_cycles(state) } else { 0 })
                 },
             );
@@ -201,23 +226,23 @@ impl<'a> Machine<'a> {
         self.outcomes
     }
 
-    /// Gives a bit for each lane that has escaped.
+    /// Returns the lanes whose test holds, which may include idle ones.
     #[inline(always)]
     fn escaped(&self) -> Mask {
         let column = |register: usize| &self.steps.columns[register].0;
-        match self.stop {
-            Stop::Beyond(bailout) => {
+        match self.test {
+            EscapeTest::NormAbove(bailout) => {
                 let (x, y) = (column(self.reported[0]), column(self.reported[1]));
                 mask_where::<LANES>(
                     #[inline(always)]
                     |lane| x[lane] * x[lane] + y[lane] * y[lane] > bailout,
                 )
             }
-            Stop::When(register) => {
-                let stops = column(register);
+            EscapeTest::Register(register) => {
+                let escapes = column(register);
                 mask_where::<LANES>(
                     #[inline(always)]
-                    |lane| stops[lane] != 0.0,
+                    |lane| escapes[lane] != 0.0,
                 )
             }
         }
@@ -230,12 +255,13 @@ impl<'a> Machine<'a> {
         for Occupant { lane, index, age } in scheduler.occupants(finished) {
             debug_assert!(age < limit, "no lane steps past the limit");
             let count = if escaped >> lane & 1 == 1 { age } else { limit };
-            self.outcomes.note(index, count, &self.steps, &self.reported, lane);
+            self.outcomes.record(index, count, &self.steps, &self.reported, lane);
         }
         scheduler.refill(finished, self);
     }
 
-    /// The next point whose orbit has a step to take.
+    /// Returns the index of the next point whose orbit has a step to take, and records those that
+    /// have none.
     #[inline(always)]
     fn next_start(&mut self) -> Option<usize> {
         loop {
@@ -247,12 +273,12 @@ impl<'a> Machine<'a> {
             }
             self.starts.next += 1;
             let has_escaped =
-                self.starts.registers.columns[self.starts.stops].0[index % LANES] != 0.0;
+                self.starts.registers.columns[self.starts.escapes].0[index % LANES] != 0.0;
             if !has_escaped && self.task.limit > 1 {
                 return Some(index);
             }
             let count = if has_escaped { 0.0 } else { self.task.limit.into() };
-            self.outcomes.note(
+            self.outcomes.record(
                 index,
                 count,
                 &self.starts.registers,
@@ -267,7 +293,7 @@ impl LaneState for Machine<'_> {
     #[inline(always)]
     fn load_next(&mut self, lane: usize) -> Option<usize> {
         let index = self.next_start()?;
-        for (column, &start) in self.steps.columns.iter_mut().zip(&self.starts.handed) {
+        for (column, &start) in self.steps.columns.iter_mut().zip(&self.starts.argument_sources) {
             column.0[lane] = self.starts.registers.columns[start].0[index % LANES];
         }
         Some(index)
@@ -276,13 +302,14 @@ impl LaneState for Machine<'_> {
     #[cfg_attr(not(debug_assertions), inline)]
     fn copy_lane(&mut self, from: usize, to: usize) {
         // The other registers hold constants, or are written in a step before they are read.
-        for column in &mut self.steps.columns[..self.starts.handed.len()] {
+        for column in &mut self.steps.columns[..self.starts.argument_sources.len()] {
             column.0[to] = column.0[from];
         }
     }
 }
 
-impl Starts {
+impl StartQueue {
+    /// Runs the start program on the next [`LANES`] points.
     #[cfg_attr(not(debug_assertions), inline)]
     fn fill(&mut self, task: &Task<'_>) {
         let points = &task.points[self.next..task.points.len().min(self.next + LANES)];

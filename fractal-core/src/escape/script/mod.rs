@@ -1,27 +1,45 @@
-//! Formulas from text.
+//! The compiler and the SIMD interpreter for formulas that are given as text.
 //!
-//! A parser makes [`Code`] of the text. That is lowered to a [`Recurrence`] of real numbers, which a
-//! [`Machine`] runs on many lanes for each instruction.
+//! A script is compiled to straight-line code on real numbers, which is then interpreted on 128
+//! orbits at a time. Walking a syntax tree for each step of each orbit would spend most of its time
+//! on dispatch. Here that cost is paid once for 128 lanes, and each instruction is a loop that
+//! vectorises. A JIT compiler would need `unsafe`, and could not run without an operating system.
+//!
+//! | stage | gives | files |
+//! |---|---|---|
+//! | normalising | one spelling for each sign, without comments or LaTeX's layout | `normalize.rs` |
+//! | lexing | tokens | `lexer.rs` |
+//! | parsing | postfix [`Code`], and warnings | `infix.rs`, `statement.rs`, `names.rs`, `builtins.rs`, `parser.rs`, `warnings.rs`, `code.rs` |
+//! | lowering | an expression graph of real operations, with branches turned into selects | `lower.rs`, `arithmetic.rs`, `functions.rs`, `graph.rs`, `op.rs` |
+//! | instrumenting | a [`Recurrence`] that also tracks a trap, derivatives or a larger radius | `recurrence.rs`, `measure.rs` |
+//! | code generation | a program for the start of an orbit, and one for a step | `program.rs` |
+//! | running | each orbit's count and last values | `registers.rs`, `machine.rs` |
+//!
+//! The first four stages run when a [`Script`] is made, and the others for each batch. Fractint's
+//! language has a parser of its own in `formats/fractint/frm/`, which also makes [`Code`].
+//!
+//! A recurrence is s₀ = first(p) and sₙ₊₁ = next(sₙ, p), where p is the point, and the state s is a
+//! list of real numbers that begins with the two parts of z.
 
-mod algebra;
+mod arithmetic;
+mod builtins;
 pub(crate) mod code;
-mod doubts;
 mod functions;
 mod graph;
+mod infix;
+mod lexer;
 mod lower;
 mod machine;
 mod measure;
 mod names;
+mod normalize;
 mod op;
 mod parser;
-mod plain_text;
+mod program;
 mod recurrence;
 mod registers;
-mod routine;
-mod school;
 mod statement;
-mod tokens;
-mod vocabulary;
+mod warnings;
 
 use alloc::string::String;
 use alloc::sync::Arc;
@@ -32,10 +50,10 @@ use num_complex::Complex;
 
 use self::code::{Code, Term};
 use self::graph::Id;
+use self::infix::InfixParser;
 use self::machine::Machine;
 pub(crate) use self::machine::{Outcomes, Task};
 use self::recurrence::Recurrence;
-use self::school::School;
 use self::statement::Role;
 pub use self::statement::StatementOutline;
 use super::{Formula, Hook, formula};
@@ -69,7 +87,7 @@ use crate::{Error, Point, Result, Simd};
 /// | `escape = \|re z\| > 50 or \|im z\| > 50` | or any test, with `< <= > >=` on real parts, `and` and `or` |
 /// | `c = -0.8 + 0.156i` | the Julia form: z starts at the point, which is also called `pixel`, and the radius is at least \|c\| |
 ///
-/// The notation is that of school. `-z^2` is −(z²), `2^3^2` is 2⁹, and `|z|` is the modulus. Things
+/// The notation is that of ordinary mathematics. `-z^2` is −(z²), `2^3^2` is 2⁹, and `|z|` is the modulus. Things
 /// side by side are multiplied, as by `*`, so `1/2z` is z/2. A function needs no brackets round names
 /// and numbers, as in `sin 2z`. A `#` begins a comment.
 ///
@@ -99,26 +117,30 @@ use crate::{Error, Point, Result, Simd};
 /// results are the same bits everywhere. [`formats::fractint::formulas`](crate::formats::fractint::formulas)
 /// reads scripts in Fractint's language.
 #[derive(Clone)]
+#[doc(alias("expression", "formula parser"))]
 pub struct Script(Arc<Compiled>);
 
+/// A script's source, and the recurrence that it was lowered to.
 struct Compiled {
     source: Source,
     recurrence: Recurrence,
+    /// The square of the escape radius, if the test is one of |z| alone.
     bailout: Option<f64>,
 }
 
+/// A parsed script, which is kept so that a changed setting can be compiled again.
 #[derive(Clone, PartialEq)]
 enum Source {
-    School(School),
+    Infix(InfixParser),
     Fractint(Code),
 }
 
 impl Script {
     /// The most bytes in a formula's text.
-    pub const MAX_BYTES: usize = school::MAX_BYTES;
+    pub const MAX_BYTES: usize = infix::MAX_BYTES;
     /// The deepest nesting of brackets, functions and operators.
     pub const MAX_NESTING: usize = parser::MAX_NESTING;
-    /// The most operations on real numbers that a formula comes to.
+    /// The most operations on real numbers that a formula may compile to.
     pub const MAX_OPERATIONS: usize = lower::MAX_OPERATIONS;
 
     /// Returns a sentence for each thing in the script that its author probably meant otherwise.
@@ -135,26 +157,26 @@ impl Script {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn warnings(&self) -> Vec<String> {
         match &self.0.source {
-            Source::School(school) => school.warnings(),
+            Source::Infix(infix) => infix.warnings(),
             Source::Fractint(_) => Vec::new(),
         }
     }
 
-    /// For scenes, which edit a script's constants: the statements of a text, in order.
+    /// Implements `internal::script_outline`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn outline(text: &str) -> Result<Vec<StatementOutline>> {
-        School::outline(text)
+        InfixParser::outline(text)
     }
 
-    /// Sets a parameter that the text defines, or for one of Fractint's, `p1` to `p5` or `ismand`.
+    /// Sets a parameter that the text defines, or `p1` to `p5` or `ismand` of a Fractint formula.
     ///
     /// # Errors
-    /// If it has none of that name, or the value is not finite.
+    /// If the script has no parameter called `name`, or `value` is not finite.
     pub fn with_parameter(self, name: &str, value: impl Into<Complex<f64>>) -> Result<Self> {
         let value = Point::from(value.into()).checked("a parameter")?.into();
         let mut source = self.0.source.clone();
         match &mut source {
-            Source::School(school) => school.set(name, value)?,
+            Source::Infix(infix) => infix.set(name, value)?,
             Source::Fractint(code) if code.given.iter().any(|(given, _)| given == name) => {
                 code.give(name, value)
             }
@@ -165,7 +187,7 @@ impl Script {
         Self::compile(source)
     }
 
-    /// The Julia set of `c`, as if the text had the line `c = …`.
+    /// Turns the script into the Julia set of `c`, as if the text had the line `c = …`.
     ///
     /// # Errors
     /// If `c` is not finite, or the script is one of Fractint's.
@@ -177,7 +199,7 @@ impl Script {
     /// Sets the first z, as if the text had the line `start = …`.
     ///
     /// # Errors
-    /// If it is malformed, or the script is one of Fractint's, whose text has its own.
+    /// If `start` is malformed, or the script is one of Fractint's, whose text has its own start.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_start(self, start: &str) -> Result<Self> {
         self.with_part(Role::Start, start)
@@ -186,7 +208,7 @@ impl Script {
     /// Sets the escape radius or test, as if the text had the line `escape = …`.
     ///
     /// # Errors
-    /// As [`with_start`](Self::with_start).
+    /// If `test` is malformed, or the script is one of Fractint's, whose text has its own test.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_escape(self, test: &str) -> Result<Self> {
         self.with_part(Role::Test, test)
@@ -194,11 +216,11 @@ impl Script {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn with_part(self, role: Role, text: &str) -> Result<Self> {
-        let Source::School(mut school) = self.0.source.clone() else {
+        let Source::Infix(mut infix) = self.0.source.clone() else {
             return Err(Error::unsupported("changing the start or the test of a Fractint formula"));
         };
-        school.set_part(role, text)?;
-        Self::compile(Source::School(school))
+        infix.set_part(role, text)?;
+        Self::compile(Source::Infix(infix))
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -206,7 +228,7 @@ impl Script {
         Self::compile(Source::Fractint(code))
     }
 
-    /// Its code, if it is one of Fractint's.
+    /// Returns the script's code, if it is a Fractint formula.
     pub(crate) fn fractint_code(&self) -> Option<&Code> {
         if let Source::Fractint(code) = &self.0.source { Some(code) } else { None }
     }
@@ -214,19 +236,20 @@ impl Script {
     #[cfg_attr(not(debug_assertions), inline)]
     fn compile(source: Source) -> Result<Self> {
         let recurrence = match &source {
-            Source::School(school) => lower::lower(&with_julia_radius(school)?)?,
+            Source::Infix(infix) => lower::lower(&with_julia_radius(infix)?)?,
             Source::Fractint(code) => lower::lower(code)?,
         };
         Ok(Self(Arc::new(Compiled { bailout: recurrence.bailout(), source, recurrence })))
     }
 
-    /// Each point's count, and the last values of z and of the watched variables, as two parts each.
+    /// Iterates the task's points. Each outcome is a count, and the last values of z and of the
+    /// watched variables, as two parts each.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn follow(&self, task: Task<'_>) -> Outcomes {
         Machine::new(self.0.recurrence.clone(), task).run()
     }
 
-    /// The numbers `wanted`, in the orbit of `point`, by a plain loop.
+    /// Returns the values of the nodes `wanted`, for the orbit of `point` in `state`, without SIMD.
     #[cfg_attr(not(debug_assertions), inline)]
     fn evaluate(
         &self,
@@ -259,17 +282,17 @@ impl Script {
         Self::from_fractint(code)
     }
 
-    /// How many operations on real numbers it comes to.
+    /// Returns the number of nodes in the script's graph, as a measure of a step's cost.
     pub(crate) fn operations(&self) -> usize {
         self.0.recurrence.graph.len()
     }
 }
 
-/// A Julia set's orbits escape at radius max(2, |c|).
+/// Returns a script's code, with the escape radius max(2, |c|) if it is a Julia set with no test.
 #[cfg_attr(not(debug_assertions), inline)]
-fn with_julia_radius(school: &School) -> Result<Code> {
-    let mut code = school.code();
-    if school.takes_radius_from_c() {
+fn with_julia_radius(infix: &InfixParser) -> Result<Code> {
+    let mut code = infix.code();
+    if infix.takes_radius_from_c() {
         let mut probe = Code { watched: [code.variable(code::C)].into(), ..code.clone() };
         probe.step.clear();
         let Recurrence { graph, first, reported, .. } = lower::lower(&probe)?;
@@ -287,12 +310,12 @@ impl FromStr for Script {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn from_str(text: &str) -> Result<Self> {
-        Self::compile(Source::School(School::parse(text)?))
+        Self::compile(Source::Infix(InfixParser::parse(text)?))
     }
 }
 
 impl Formula for Script {
-    /// A Fractint formula's other variables are taken as they are at the start.
+    /// Returns the next z. A Fractint formula's other variables are taken as they are at the start.
     #[cfg_attr(not(debug_assertions), inline)]
     fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
         let Recurrence { first, next, .. } = &self.0.recurrence;
@@ -308,19 +331,20 @@ impl Formula for Script {
         Complex::new(first[0], first[1])
     }
 
-    /// It is 4 for a script whose test is not one of |z| alone.
+    /// Returns the square of the escape radius, or 4 for a script whose test is not one of |z|
+    /// alone.
     fn bailout(&self) -> f64 {
         self.0.bailout.unwrap_or(formula::BAILOUT)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn orbit(&self, point: Complex<f64>, limit: u32) -> impl Iterator<Item = Complex<f64>> + Clone {
-        let Recurrence { first, next, stops_at_once, stops, fails, .. } = &self.0.recurrence;
-        // Each state is followed by two reasons to go no further.
-        let start = self.evaluate(point, limit, &[], &[first, &[*stops_at_once; 2]]);
+        let Recurrence { first, next, escapes_at_start, escapes, fails, .. } = &self.0.recurrence;
+        // Each state is followed by two flags, either of which ends the orbit.
+        let start = self.evaluate(point, limit, &[], &[first, &[*escapes_at_start; 2]]);
         let step = move |state: &Vec<f64>| {
             let goes_on = state[first.len()..] == [0.0; 2];
-            goes_on.then(|| self.evaluate(point, limit, state, &[next, &[*stops, *fails]]))
+            goes_on.then(|| self.evaluate(point, limit, state, &[next, &[*escapes, *fails]]))
         };
         let states = core::iter::successors(Some(start), step);
         states.take(limit as usize).map(|state| Complex::new(state[0], state[1]))

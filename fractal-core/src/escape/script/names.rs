@@ -1,19 +1,20 @@
-//! Looking names up, and splitting letters that are several names in a row, as in `2iz` or `zsinz`.
+//! Name resolution, which also splits letters that are several names in a row, as in `2iz` or
+//! `zsinz`.
 //!
-//! A script's own names come first, and then the basic words. The other words, such as `sec` and
-//! `Pi`, never take a meaning from those.
+//! A script's own names come first, and then the constants and reserved functions. The other
+//! built-in names, such as `sec` and `Pi`, never take a meaning from those.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::builtins;
 use super::code::{C, Code, Operator, Term, Z};
-use super::doubts::Doubts;
-use super::tokens::{Kind, Token};
-use super::vocabulary;
+use super::lexer::{Kind, Token};
+use super::warnings::Warnings;
 use crate::{Error, Result, error};
 
-/// The longest name that is looked for within another.
-const LONGEST: usize = 16;
+/// The most bytes in a name that is looked for within another. It is a limit by choice.
+const MAX_PART_BYTES: usize = 16;
 
 /// The names that an expression may use.
 #[derive(Clone, Copy)]
@@ -25,7 +26,7 @@ pub(super) struct Scope<'a> {
     pub(super) current: i32,
 }
 
-/// How far a term of the orbit, such as `z_{n+1}`, is past `z_n`.
+/// Returns how far a term of the orbit, such as `z_{n+1}`, is past `z_n`.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn index_offset(name: &str) -> Option<i32> {
     subscript_offset(name.strip_prefix(['z', 'Z'])?)
@@ -42,12 +43,12 @@ fn subscript_offset(subscript: &str) -> Option<i32> {
 }
 
 impl Scope<'_> {
-    /// The tokens, with each name replaced by what it stands for.
+    /// Returns the tokens, with each name replaced by what it stands for.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn resolve<'t>(
         &self,
         tokens: &[Token<'t>],
-        doubts: &mut Doubts,
+        warnings: &mut Warnings,
     ) -> Result<Vec<Token<'t>>> {
         let mut resolved: Vec<Token<'t>> = Vec::new();
         for (index, &token) in tokens.iter().enumerate() {
@@ -55,68 +56,72 @@ impl Scope<'_> {
             let with = |kind| Token { kind, ..token };
             if !token.is_name() {
                 resolved.push(token);
-            } else if let Some(kind) = self.basic(token.text) {
+            } else if let Some(kind) = self.look_up_reserved(token.text) {
                 resolved.push(with(kind));
             } else if matches!((before, token.text), (Some(Kind::Number(_)), "j" | "J"))
                 && !self.defined.contains(&token.text)
             {
                 resolved.push(with(Kind::Value(Term::Number(num_complex::Complex::I))));
-            } else if matches!(before, Some(Kind::Close | Kind::Suffix(_)))
+            } else if matches!(before, Some(Kind::Close | Kind::Postfix(_)))
                 && subscript_offset(token.text) == Some(self.current)
             {
                 // The index of `\bar{z}_n` adds nothing.
             } else {
-                resolved.extend(self.parts(token, &tokens[index + 1..], doubts)?);
+                resolved.extend(self.resolve_unreserved(token, &tokens[index + 1..], warnings)?);
             }
         }
         Ok(resolved)
     }
 
-    /// What stands for a name that is not a basic word, given the tokens `after` it.
+    /// Resolves a name that is neither the script's own nor reserved, given the tokens `after` it.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn parts<'t>(
+    fn resolve_unreserved<'t>(
         &self,
         token: Token<'t>,
         after: &[Token<'t>],
-        doubts: &mut Doubts,
+        warnings: &mut Warnings,
     ) -> Result<Vec<Token<'t>>> {
-        let basic = split(token, &|name| self.basic(name));
+        let basic = split(token, &|name| self.look_up_reserved(name));
         let is_own = |part: &Token<'_>| part.text != C && self.defined.contains(&part.text);
         let keeps_split =
             basic.as_ref().is_some_and(|parts| parts.iter().any(is_own) || !has_argument(after));
-        if let Some(kind) = self.other(token.text).filter(|_| !keeps_split) {
+        if let Some(kind) = self.look_up_unreserved(token.text).filter(|_| !keeps_split) {
             return Ok(alloc::vec![Token { kind, ..token }]);
         }
-        let wider = split(token, &|name| self.basic(name).or_else(|| self.other(name)));
+        let wider = split(token, &|name| {
+            self.look_up_reserved(name).or_else(|| self.look_up_unreserved(name))
+        });
         let is_ambiguous = basic.as_ref().zip(wider.as_ref()).is_some_and(|(basic, wider)| {
             !basic.iter().map(|part| part.text).eq(wider.iter().map(|part| part.text))
         });
         let parts = basic.or(wider).ok_or_else(|| self.unknown(token))?;
         if is_ambiguous || after_power(after).first().is_some_and(|next| next.kind == Kind::Open) {
-            doubts.add(split_warning(token, &parts));
+            warnings.add(split_warning(token, &parts));
         }
         Ok(parts)
     }
 
-    /// A name of the script's own, a constant or a reserved function.
+    /// Looks a name up among the script's own, the constants and the reserved functions.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn basic(&self, name: &str) -> Option<Kind> {
-        let value = self.code.find(name).map(Term::Load).or_else(|| vocabulary::constant(name));
-        value.map(Kind::Value).or_else(|| vocabulary::reserved_function(name).map(Kind::Function))
+    fn look_up_reserved(&self, name: &str) -> Option<Kind> {
+        let value = self.code.find(name).map(Term::Load).or_else(|| builtins::constant(name));
+        value.map(Kind::Value).or_else(|| builtins::reserved_function(name).map(Kind::Function))
     }
 
-    /// Any other word that the script does not define.
+    /// Looks a name up among the other built-in ones, unless the script defines it.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn other(&self, name: &str) -> Option<Kind> {
+    fn look_up_unreserved(&self, name: &str) -> Option<Kind> {
         if self.defined.contains(&name) {
             return None;
         }
         match name {
-            "C" => self.basic(C),
-            _ if name == "Z" || index_offset(name) == Some(self.current) => self.basic(Z),
-            _ => (vocabulary::respelled_constant(name).map(Kind::Value))
-                .or_else(|| vocabulary::unreserved_function(name).map(Kind::Function))
-                .or_else(|| vocabulary::binary_function(name).map(Kind::Binary)),
+            "C" => self.look_up_reserved(C),
+            _ if name == "Z" || index_offset(name) == Some(self.current) => {
+                self.look_up_reserved(Z)
+            }
+            _ => (builtins::respelled_constant(name).map(Kind::Value))
+                .or_else(|| builtins::unreserved_function(name).map(Kind::Function))
+                .or_else(|| builtins::binary_function(name).map(Kind::Binary)),
         }
     }
 
@@ -125,21 +130,21 @@ impl Scope<'_> {
         let name = error::abridged(token.text);
         let mut endings = token.text.rmatch_indices(['z', 'Z']).map(|(at, _)| &token.text[at..]);
         if self.defined.contains(&token.text) {
-            token.fault(format_args!("{token} is not defined yet: a parameter uses earlier ones"))
+            token.error(format_args!("{token} is not defined yet: a parameter uses earlier ones"))
         } else if endings.next().and_then(index_offset).is_some() {
-            token.fault(format_args!("{token} is not the last z, which is all that a step can use"))
+            token.error(format_args!("{token} is not the last z, which is all that a step can use"))
         } else {
-            token.fault(format_args!(
+            token.error(format_args!(
                 "{token} is no function, and is not defined: add a line such as `{name} = 1`"
             ))
         }
     }
 }
 
-/// The names that make up a token, each as long as it can be.
+/// Splits a token into known names, taking the longest match each time.
 #[cfg_attr(not(debug_assertions), inline)]
 fn split<'t>(token: Token<'t>, look_up: &dyn Fn(&str) -> Option<Kind>) -> Option<Vec<Token<'t>>> {
-    if token.kind == Kind::Word {
+    if token.kind == Kind::QualifiedName {
         return None;
     }
     let mut parts = Vec::new();
@@ -149,18 +154,19 @@ fn split<'t>(token: Token<'t>, look_up: &dyn Fn(&str) -> Option<Kind>) -> Option
             let text = rest.get(..len)?;
             Some(Token { kind: look_up(text)?, text, ..token })
         };
-        let part = (1..=LONGEST).rev().find_map(known)?;
+        let part = (1..=MAX_PART_BYTES).rev().find_map(known)?;
         rest = &rest[part.text.len()..];
         parts.push(part);
     }
     Some(parts)
 }
 
-/// The tokens that follow a simple power, such as `²` or `^2`, or all of them if there is none.
+/// Returns the tokens that follow a simple power, such as `²` or `^2`, or all of them if there is
+/// none.
 #[cfg_attr(not(debug_assertions), inline)]
 fn after_power<'a, 't>(tokens: &'a [Token<'t>]) -> &'a [Token<'t>] {
     match tokens {
-        [Token { kind: Kind::Raised(_), .. }, rest @ ..] => rest,
+        [Token { kind: Kind::Superscript(_), .. }, rest @ ..] => rest,
         [sign, Token { kind: Kind::Number(_), .. }, rest @ ..] if sign.is(Operator::Power) => rest,
         [sign, Token { kind: Kind::Open, .. }, _, Token { kind: Kind::Close, .. }, rest @ ..]
             if sign.is(Operator::Power) =>
@@ -171,7 +177,7 @@ fn after_power<'a, 't>(tokens: &'a [Token<'t>]) -> &'a [Token<'t>] {
     }
 }
 
-/// Whether the tokens after a function's name can be its argument.
+/// Returns whether the tokens after a function's name can be its argument.
 #[cfg_attr(not(debug_assertions), inline)]
 fn has_argument(after: &[Token<'_>]) -> bool {
     after_power(after).first().is_some_and(|next| {

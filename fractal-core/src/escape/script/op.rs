@@ -1,11 +1,12 @@
-//! The operations on real numbers that every formula is made of.
+//! The instruction set: the operations on real numbers that every formula is made of.
 
 use crate::math::{self, elementary, select};
 
-/// A comparison gives 1 or 0, and any number but 0 counts as true.
+/// An operation on real numbers a, b, c, d and e. A comparison gives 1 or 0, and any number but 0
+/// is true.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Op {
-    /// Its first operand. A second only tells it from other copies.
+    /// A copy of a. The second operand is not read, and only keeps two copies from being merged.
     Copy,
     Neg,
     Abs,
@@ -13,10 +14,11 @@ pub(super) enum Op {
     Floor,
     Exp,
     Ln,
-    /// A sine is always followed by the cosine of the same angle, and they are worked out together.
+    /// The sine, which is always followed by the cosine of the same angle, and is computed with it.
     Sin,
     Cos,
-    /// So are these.
+    /// The hyperbolic sine, which is always followed by the hyperbolic cosine, and is computed with
+    /// it.
     Sinh,
     Cosh,
     Add,
@@ -30,18 +32,20 @@ pub(super) enum Op {
     Equal,
     /// b if a is true, and c if not.
     Select,
-    // The rest stand for several of those above, with the same rounding, to save trips to memory.
+    // The rest are superinstructions. Each product is rounded, so none is a fused multiply-add.
     /// ab + c.
     MulAdd,
-    /// ab + cd, and ab − cd.
+    /// ab + cd.
     Dot,
+    /// ab − cd.
     Cross,
-    /// The same, and then + e.
+    /// (ab + cd) + e.
     DotAdd,
+    /// (ab − cd) + e.
     CrossAdd,
 }
 
-/// The most operands that one has.
+/// The most operands of any operation. Derived: [`Op::DotAdd`] has five.
 pub(super) const MAX_ARITY: usize = 5;
 
 impl Op {
@@ -63,7 +67,7 @@ impl Op {
         }
     }
 
-    /// Its result for one set of operands.
+    /// Returns the operation's result for one set of operands.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn apply(self, [a, b, c, d, e]: [f64; MAX_ARITY]) -> f64 {
         macro_rules! apply {
@@ -81,7 +85,8 @@ impl Op {
     }
 }
 
-/// Gives `$user` the result of each operation that has only one, as `Op => expression,`.
+/// Passes the macro `$user` an `Op => expression,` for each operation that has a single result, so
+/// that constant folding and the interpreter share one definition.
 macro_rules! with_results {
     ($user:ident, $a:expr, $b:expr, $c:expr, $d:expr, $e:expr) => {
         $user! {
@@ -113,7 +118,7 @@ macro_rules! with_results {
 
 pub(super) use with_results;
 
-/// For any angle.
+/// Returns the sine and cosine of an angle of any size.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn sin_cos(angle: f64) -> (f64, f64) {
     if angle.abs() > elementary::MAX_ANGLE {

@@ -1,34 +1,38 @@
-//! From the tokens of one expression in school notation to its terms, by precedence climbing.
+//! The parser of one infix expression, which gives its terms in postfix order, by precedence
+//! climbing.
 
 use alloc::format;
 use alloc::vec::Vec;
 
+use super::builtins::{self, Body, POWER, PRODUCT, precedence, real};
 use super::code::{Function, Operator, Term, Z};
-use super::doubts::Doubts;
+use super::lexer::{Kind, Token};
 use super::names::Scope;
 use super::statement::Role;
-use super::tokens::{Kind, Token};
-use super::vocabulary::{self, Body, POWER, PRODUCT, binding, real};
+use super::warnings::Warnings;
 use crate::{Error, Result};
 
+/// The deepest nesting in an expression. It is a limit by choice, which bounds the parser's
+/// recursion.
 pub(super) const MAX_NESTING: usize = 200;
 
-/// The terms of an expression, in postfix order. Its tokens end with a break.
+/// Parses an expression, whose tokens end with a separator, and returns its terms in postfix order.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn read(
+pub(super) fn parse_expression(
     scope: Scope<'_>,
     tokens: &[Token<'_>],
     role: Role,
-    doubts: &mut Doubts,
+    warnings: &mut Warnings,
 ) -> Result<Vec<Term>> {
-    let mut tokens = scope.resolve(tokens, doubts)?;
+    let mut tokens = scope.resolve(tokens, warnings)?;
     let z = scope.code.find(Z).map(|z| Kind::Value(Term::Load(z)));
     if let Some(z) = tokens.iter().find(|token| role == Role::Start && Some(token.kind) == z) {
-        return Err(z.fault("z has no value yet: only the step and the escape test can use it"));
+        return Err(z.error("z has no value yet: only the step and the escape test can use it"));
     }
-    doubts.scan(&tokens);
+    warnings.check_tokens(&tokens);
     tokens.reverse();
-    let mut parser = Parser { tokens, terms: Vec::new(), nesting: 0, is_in_bars: false, doubts };
+    let mut parser =
+        ExpressionParser { tokens, terms: Vec::new(), nesting: 0, is_in_bars: false, warnings };
     parser.expression(0)?;
     match parser.tokens[..] {
         [_] => Ok(parser.terms),
@@ -36,17 +40,17 @@ pub(super) fn read(
     }
 }
 
-struct Parser<'a> {
-    /// What is left, last first. It ends with a break, which is never taken.
+struct ExpressionParser<'a> {
+    /// The remaining tokens, in reverse order. The final separator is never taken.
     tokens: Vec<Token<'a>>,
     terms: Vec<Term>,
     nesting: usize,
     /// Whether a `|` after an operand closes a modulus, rather than opening one.
     is_in_bars: bool,
-    doubts: &'a mut Doubts,
+    warnings: &'a mut Warnings,
 }
 
-impl<'a> Parser<'a> {
+impl<'a> ExpressionParser<'a> {
     fn peek(&self) -> Token<'a> {
         self.tokens[self.tokens.len() - 1]
     }
@@ -58,64 +62,66 @@ impl<'a> Parser<'a> {
             Kind::Comma => ": write decimals with a point, and a complex number as 1 + 2i",
             _ => "",
         };
-        found.fault(format_args!("expected {what}, but found {found}{advice}"))
+        found.error(format_args!("expected {what}, but found {found}{advice}"))
     }
 
     /// Takes the next token, which must be `sign`.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn take(&mut self, sign: &str) -> Result<()> {
-        if self.peek().text != sign || self.peek().kind == Kind::Break {
+    fn expect(&mut self, sign: &str) -> Result<()> {
+        if self.peek().text != sign || self.peek().kind == Kind::Separator {
             return Err(self.expected(&format!("`{sign}`")));
         }
         self.tokens.pop();
         Ok(())
     }
 
+    /// Enters a level of nesting, or fails if that is one too many.
     #[cfg_attr(not(debug_assertions), inline)]
     fn descend(&mut self) -> Result<()> {
         self.nesting += 1;
         if self.nesting > MAX_NESTING {
-            return Err(self.peek().fault(format!("nesting is past the limit of {MAX_NESTING}")));
+            return Err(self.peek().error(format!("nesting is past the limit of {MAX_NESTING}")));
         }
         Ok(())
     }
 
-    /// Reads operands that are joined by operators which bind at least as tightly as `least`.
+    /// Reads operands that are joined by operators whose precedence is at least `min_precedence`.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn expression(&mut self, least: u8) -> Result<()> {
+    fn expression(&mut self, min_precedence: u8) -> Result<()> {
         self.descend()?;
         self.operand()?;
         loop {
             let operator = match self.peek().kind {
-                Kind::Raised(power) => {
+                Kind::Superscript(power) => {
                     self.tokens.pop();
                     self.terms.extend([real(power), Term::Apply(Operator::Power)]);
                     continue;
                 }
-                Kind::Suffix(body) => {
+                Kind::Postfix(body) => {
                     self.tokens.pop();
                     self.terms.extend(body);
                     continue;
                 }
-                Kind::Operator(operator) if binding(operator) >= least => {
+                Kind::Operator(operator) if precedence(operator) >= min_precedence => {
                     self.tokens.pop();
                     operator
                 }
-                _ if self.begins_factor() && PRODUCT >= least => Operator::Multiply,
+                _ if self.begins_factor() && PRODUCT >= min_precedence => Operator::Multiply,
                 _ => break,
             };
             // Powers group from the right.
-            self.expression((binding(operator) + 1).min(POWER))?;
+            self.expression((precedence(operator) + 1).min(POWER))?;
             self.terms.push(Term::Apply(operator));
             if operator == Operator::Divide && self.begins_factor() {
-                self.doubts.divisor(&self.terms, self.peek());
+                self.warnings.check_divisor(&self.terms, self.peek());
             }
         }
         self.nesting -= 1;
         Ok(())
     }
 
-    /// Whether what comes next multiplies what came last. A number does not, so `z 2` is an error.
+    /// Returns whether the next token begins an implicit product. A number does not, so `z 2` is an
+    /// error.
     #[cfg_attr(not(debug_assertions), inline)]
     fn begins_factor(&self) -> bool {
         match self.peek().kind {
@@ -125,10 +131,10 @@ impl<'a> Parser<'a> {
         }
     }
 
-    /// Whether what comes next is a further factor of an argument that has no brackets.
+    /// Returns whether the next token is a further factor of an argument that has no brackets.
     #[cfg_attr(not(debug_assertions), inline)]
     fn extends_argument(&self) -> bool {
-        matches!(self.peek().kind, Kind::Value(_) | Kind::Accent(_) | Kind::Fraction)
+        matches!(self.peek().kind, Kind::Value(_) | Kind::Prefix(_) | Kind::Fraction)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -149,8 +155,8 @@ impl<'a> Parser<'a> {
             Kind::Bar => self.enclosed("|").map(|()| Term::Call(Function::Modulus))?,
             Kind::Function(body) => return self.call(token, body),
             Kind::Binary(body) => return self.binary_call(body),
-            Kind::Accent(Function::Sqrt) if self.peek().text == "[" => return self.root(),
-            Kind::Accent(function) => self.single().map(|()| Term::Call(function))?,
+            Kind::Prefix(Function::Sqrt) if self.peek().text == "[" => return self.root(),
+            Kind::Prefix(function) => self.primary().map(|()| Term::Call(function))?,
             Kind::Fraction => self.fraction().map(|()| Term::Apply(Operator::Divide))?,
             Kind::Operator(Operator::Add) => return self.expression(POWER),
             _ => self.expression(POWER).map(|()| Term::Call(Function::Negate))?,
@@ -164,7 +170,7 @@ impl<'a> Parser<'a> {
     fn check_not_indexed(&self, name: Token<'_>) -> Result<()> {
         match self.tokens[..] {
             [.., close, _, open] if open.text == "[" && close.text == "]" => {
-                Err(open.fault(format_args!("{name} has no elements: its parts are `re` and `im`")))
+                Err(open.error(format_args!("{name} has no elements: its parts are `re` and `im`")))
             }
             _ => Ok(()),
         }
@@ -172,7 +178,7 @@ impl<'a> Parser<'a> {
 
     /// Reads one operand, and no power of it.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn single(&mut self) -> Result<()> {
+    fn primary(&mut self) -> Result<()> {
         self.descend()?;
         self.operand()?;
         self.nesting -= 1;
@@ -185,13 +191,13 @@ impl<'a> Parser<'a> {
         let was_in_bars = core::mem::replace(&mut self.is_in_bars, end == "|");
         self.expression(0)?;
         self.is_in_bars = was_in_bars;
-        self.take(end)
+        self.expect(end)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn fraction(&mut self) -> Result<()> {
         for _ in 0..2 {
-            self.take("{")?;
+            self.expect("{")?;
             self.enclosed("}")?;
         }
         Ok(())
@@ -200,17 +206,17 @@ impl<'a> Parser<'a> {
     /// Reads the rest of `\sqrt[n]{z}`.
     #[cfg_attr(not(debug_assertions), inline)]
     fn root(&mut self) -> Result<()> {
-        let degree = self.apart(Self::single)?;
-        self.single()?;
+        let degree = self.detached(Self::primary)?;
+        self.primary()?;
         self.terms.push(real(1.0));
         self.terms.extend(degree);
         self.terms.extend([Operator::Divide, Operator::Power].map(Term::Apply));
         Ok(())
     }
 
-    /// The terms that `read` reads, for use further on.
+    /// Returns the terms that `read` reads, without emitting them.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn apart(&mut self, read: fn(&mut Self) -> Result<()>) -> Result<Vec<Term>> {
+    fn detached(&mut self, read: fn(&mut Self) -> Result<()>) -> Result<Vec<Term>> {
         let len = self.terms.len();
         read(self)?;
         Ok(self.terms.split_off(len))
@@ -219,7 +225,7 @@ impl<'a> Parser<'a> {
     #[cfg_attr(not(debug_assertions), inline)]
     fn binary_call(&mut self, body: Body) -> Result<()> {
         let open = self.peek();
-        self.take(if open.text == "[" { "[" } else { "(" })?;
+        self.expect(if open.text == "[" { "[" } else { "(" })?;
         self.enclosed(",")?;
         self.enclosed(closing(open))?;
         self.terms.extend(body);
@@ -229,11 +235,11 @@ impl<'a> Parser<'a> {
     /// Reads a function's argument, and any power that stands before it, as in `sin² z`.
     #[cfg_attr(not(debug_assertions), inline)]
     fn call(&mut self, name: Token<'_>, body: Body) -> Result<()> {
-        let power = self.apart(Self::power_of_function)?;
+        let power = self.detached(Self::power_of_function)?;
         self.argument(name)?;
         if power == [real(-1.0)] || power == [real(1.0), Term::Call(Function::Negate)] {
-            let inverse = vocabulary::inverse(body).ok_or_else(|| {
-                name.fault(format_args!(
+            let inverse = builtins::inverse(body).ok_or_else(|| {
+                name.error(format_args!(
                     "{name} to the power −1 may be its inverse or its reciprocal: write that out"
                 ))
             })?;
@@ -250,17 +256,18 @@ impl<'a> Parser<'a> {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn power_of_function(&mut self) -> Result<()> {
-        if let Kind::Raised(power) = self.peek().kind {
+        if let Kind::Superscript(power) = self.peek().kind {
             self.tokens.pop();
             self.terms.push(real(power));
         } else if self.peek().is(Operator::Power) {
             self.tokens.pop();
-            self.single()?;
+            self.primary()?;
         }
         Ok(())
     }
 
-    /// With no brackets, a function takes the names and numbers that follow, as in `sin 2z cos z`.
+    /// Reads a function's argument. Without brackets, that is the names and numbers that follow, as
+    /// in `sin 2z cos z`.
     #[cfg_attr(not(debug_assertions), inline)]
     fn argument(&mut self, function: Token<'_>) -> Result<()> {
         if self.peek().kind == Kind::Open {
@@ -272,7 +279,7 @@ impl<'a> Parser<'a> {
             self.terms.push(Term::Apply(Operator::Multiply));
         }
         if self.peek().kind == Kind::Open {
-            self.doubts.add(format!(
+            self.warnings.add(format!(
                 "the argument of {function} ends before the bracket that follows it: \
                  put brackets round the whole argument"
             ));
@@ -281,7 +288,7 @@ impl<'a> Parser<'a> {
     }
 }
 
-/// The bracket that closes `open`.
+/// Returns the bracket that closes `open`.
 #[cfg_attr(not(debug_assertions), inline)]
 fn closing(open: Token<'_>) -> &'static str {
     match open.text {

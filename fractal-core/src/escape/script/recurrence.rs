@@ -1,4 +1,5 @@
-//! A formula as numbers that each step renews, and what can be added to one to measure its orbits.
+//! A formula as a recurrence on real states, and the states that can be added to measure its
+//! orbits.
 
 use alloc::vec::Vec;
 
@@ -6,30 +7,34 @@ use super::graph::{Graph, Id, Input, Node};
 use super::op::Op;
 use crate::escape::Trap;
 
+/// The first value of each state, its next value, and the test for escape, as nodes of a graph.
 #[derive(Clone, Debug)]
 pub(super) struct Recurrence {
     pub(super) graph: Graph,
-    /// For each state: its value at the start, and after a step. The first two are the parts of z.
+    /// Each state's value at the start. States 0 and 1 are the parts of z.
     pub(super) first: Vec<Id>,
+    /// Each state's value after a step.
     pub(super) next: Vec<Id>,
-    /// Whether the orbit has escaped at the start, and after a step; and whether a step has failed,
-    /// which counts as an escape too.
-    pub(super) stops_at_once: Id,
-    pub(super) stops: Id,
+    /// Whether the orbit has escaped before its first step.
+    pub(super) escapes_at_start: Id,
+    /// Whether the orbit has escaped after a step.
+    pub(super) escapes: Id,
+    /// Whether a step has divided by zero in Fractint's dialect, which counts as an escape too.
     pub(super) fails: Id,
     /// The states whose last values are wanted.
     pub(super) reported: Vec<usize>,
 }
 
 impl Recurrence {
-    /// The square of its escape radius, if its test is only of that.
+    /// Returns the square of the escape radius, if the test compares only |z|² with a constant
+    /// above 1.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn bailout(&self) -> Option<f64> {
         let operands = |id| match self.graph.node(id) {
             Node::Apply(op, [a, b, ..]) => Some((op, a, b)),
             _ => None,
         };
-        let (norm, bound) = match operands(self.stops)? {
+        let (norm, bound) = match operands(self.escapes)? {
             (Op::Less | Op::AtMost, bound, norm) => (norm, bound),
             (Op::Equal, Id::ZERO, stays) => match operands(stays)? {
                 (Op::Less | Op::AtMost, norm, bound) => (norm, bound),
@@ -44,9 +49,9 @@ impl Recurrence {
         self.graph.value(bound).filter(|&bound| is_of_z && bound > 1.0)
     }
 
-    /// Whether it stops just when one number is less than another.
-    pub(super) fn is_plain(&self) -> bool {
-        self.fails == Id::ZERO && matches!(self.graph.node(self.stops), Node::Apply(Op::Less, _))
+    /// Returns whether an orbit ends just when one number is less than another.
+    pub(super) fn is_strict_comparison(&self) -> bool {
+        self.fails == Id::ZERO && matches!(self.graph.node(self.escapes), Node::Apply(Op::Less, _))
     }
 
     /// Follows orbits on from their `own` bailout to a `wider` one.
@@ -59,26 +64,27 @@ impl Recurrence {
                 .map(|[x, y]| graph.dot([x, x], [y, y]));
         let own = graph.constant(own);
         let wider = graph.constant(wider);
-        if self.stops_at_once != Id::ZERO {
-            self.stops_at_once = graph.apply(Op::Less, &[wider, first]);
+        if self.escapes_at_start != Id::ZERO {
+            self.escapes_at_start = graph.apply(Op::Less, &[wider, first]);
         }
         // On the way out, a step can overflow to NaN.
         let was_outside = graph.apply(Op::Less, &[own, before]);
         let stays = graph.apply(Op::AtMost, &[next, wider]);
-        let leaves = graph.select(was_outside, Id::ONE, self.stops);
-        self.stops = graph.select(stays, Id::ZERO, leaves);
+        let leaves = graph.select(was_outside, Id::ONE, self.escapes);
+        self.escapes = graph.select(stays, Id::ZERO, leaves);
     }
 
-    /// Reports whether its test has ever held, which matters once it is [widened](Self::widen).
+    /// Adds a reported state that tells whether the test has ever held, which matters once the
+    /// radius is [widened](Self::widen).
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn report_leaving(&mut self) {
+    pub(super) fn report_has_left(&mut self) {
         let has_left = self.graph.insert(Node::State(self.first.len()));
         self.reported.push(self.first.len());
-        self.first.push(self.stops_at_once);
-        self.next.push(self.graph.select(self.stops, Id::ONE, has_left));
+        self.first.push(self.escapes_at_start);
+        self.next.push(self.graph.select(self.escapes, Id::ONE, has_left));
     }
 
-    /// Reports the least distance of z from a trap.
+    /// Adds a reported state for the least distance of z from `trap`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn report_nearest(&mut self, trap: Trap) {
         let graph = &mut self.graph;
@@ -95,7 +101,7 @@ impl Recurrence {
             Trap::Point(_) => length,
             Trap::Cross(_) => {
                 let [x, y] = [x, y].map(|part| graph.apply(Op::Abs, &[part]));
-                least(graph, x, y)
+                minimum(graph, x, y)
             }
             Trap::Circle(circle) => {
                 let radius = graph.constant(circle.radius);
@@ -106,39 +112,42 @@ impl Recurrence {
         let nearest = graph.insert(Node::State(self.first.len()));
         self.reported.push(self.first.len());
         self.first.push(graph.constant(f64::INFINITY));
-        self.next.push(least(graph, distance, nearest));
+        self.next.push(minimum(graph, distance, nearest));
     }
 
-    /// Reports how the parts of z change with the point's real part, and then with its imaginary part.
+    /// Adds the derivatives of every state, by forward-mode automatic differentiation.
+    ///
+    /// Four are reported: those of z's two parts with respect to the point's real part, and then
+    /// with respect to its imaginary part.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn report_slopes(&mut self) {
-        self.graph.drops_zeros = true;
+    pub(super) fn report_derivatives(&mut self) {
+        self.graph.simplifies_zeros = true;
         let states = self.first.len();
         let ids = self.graph.len();
         for input in [Input::Re, Input::Im] {
             let offset = self.first.len();
-            let mut slopes = Vec::with_capacity(ids);
+            let mut derivatives = Vec::with_capacity(ids);
             for id in self.graph.ids().take(ids) {
-                let slope = match self.graph.node(id) {
+                let derivative = match self.graph.node(id) {
                     Node::Input(found) if found == input => Id::ONE,
                     Node::Input(_) | Node::Constant(_) => Id::ZERO,
                     Node::State(state) => self.graph.insert(Node::State(offset + state)),
                     Node::Apply(op, [a, b, c, ..]) => {
-                        let slopes = [a, b, c].map(|operand| slopes[operand.index()]);
-                        slope(&mut self.graph, id, op, [a, b], slopes)
+                        let derivatives = [a, b, c].map(|operand| derivatives[operand.index()]);
+                        derivative(&mut self.graph, id, op, [a, b], derivatives)
                     }
                 };
-                slopes.push(slope);
+                derivatives.push(derivative);
             }
             for state in 0..states {
-                self.first.push(slopes[self.first[state].index()]);
-                self.next.push(slopes[self.next[state].index()]);
+                self.first.push(derivatives[self.first[state].index()]);
+                self.next.push(derivatives[self.next[state].index()]);
             }
             self.reported.extend([offset, offset + 1]);
         }
     }
 
-    /// Every number of the graph, by a plain loop.
+    /// Returns the value of every node of the graph, for one orbit in `state`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn evaluate(&self, input: &dyn Fn(Input) -> f64, state: &[f64]) -> Vec<f64> {
         let mut values: Vec<f64> = Vec::with_capacity(self.graph.len());
@@ -157,17 +166,18 @@ impl Recurrence {
     }
 }
 
-/// `b` if `a` is NaN.
+/// Returns the lesser of `a` and `b`, which is `b` if `a` is NaN.
 #[cfg_attr(not(debug_assertions), inline)]
-fn least(graph: &mut Graph, a: Id, b: Id) -> Id {
+fn minimum(graph: &mut Graph, a: Id, b: Id) -> Id {
     let is_less = graph.apply(Op::Less, &[a, b]);
     graph.select(is_less, a, b)
 }
 
-/// The derivative of `result`, which is `op` of a and b, given those of its operands.
+/// Returns the derivative of `result`, which is `op` of a and b, given the derivatives of its
+/// operands.
 #[cfg_attr(not(debug_assertions), inline)]
-fn slope(graph: &mut Graph, result: Id, op: Op, [a, b]: [Id; 2], [da, db, dc]: [Id; 3]) -> Id {
-    let twin = graph.twin(result).unwrap_or(result);
+fn derivative(graph: &mut Graph, result: Id, op: Op, [a, b]: [Id; 2], [da, db, dc]: [Id; 3]) -> Id {
+    let paired_node = graph.paired_node(result).unwrap_or(result);
     match op {
         Op::Copy => da,
         Op::Neg => graph.neg(da),
@@ -175,8 +185,8 @@ fn slope(graph: &mut Graph, result: Id, op: Op, [a, b]: [Id; 2], [da, db, dc]: [
         Op::Sub => graph.sub(da, db),
         Op::Mul => graph.dot([da, b], [a, db]),
         Op::Div => {
-            let above = graph.cross([da, Id::ONE], [result, db]);
-            graph.div(above, b)
+            let numerator = graph.cross([da, Id::ONE], [result, db]);
+            graph.div(numerator, b)
         }
         Op::Sqrt => {
             let twice = graph.add(result, result);
@@ -184,12 +194,12 @@ fn slope(graph: &mut Graph, result: Id, op: Op, [a, b]: [Id; 2], [da, db, dc]: [
         }
         Op::Exp => graph.mul(da, result),
         Op::Ln => graph.div(da, a),
-        Op::Sin | Op::Sinh | Op::Cosh => graph.mul(da, twin),
-        Op::Cos => graph.cross([Id::ZERO, Id::ZERO], [da, twin]),
+        Op::Sin | Op::Sinh | Op::Cosh => graph.mul(da, paired_node),
+        Op::Cos => graph.cross([Id::ZERO, Id::ZERO], [da, paired_node]),
         Op::Atan2 => {
-            let above = graph.cross([da, b], [a, db]);
+            let numerator = graph.cross([da, b], [a, db]);
             let norm = graph.dot([a, a], [b, b]);
-            graph.div(above, norm)
+            graph.div(numerator, norm)
         }
         Op::Abs | Op::CopySign => {
             let is_kept = graph.apply(Op::Equal, &[a, result]);

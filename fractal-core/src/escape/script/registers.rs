@@ -1,48 +1,55 @@
-//! Running a routine on many lanes, an instruction at a time.
+//! The interpreter's inner loops, which run each instruction of a program on many lanes.
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::op::{self, MAX_ARITY, Op, with_results};
-use super::routine::Routine;
+use super::program::Program;
 use crate::Simd;
 use crate::escape::scheduler;
 use crate::math::{self, elementary, select};
 
-/// Enough to make the cost of an instruction small beside its work, and one for each bit of a mask.
+/// The number of orbits that a register holds.
+///
+/// Derived: one for each bit of a `u128` mask. That also makes an instruction's dispatch cheap
+/// beside its work.
 pub(super) const LANES: usize = u128::BITS as usize;
-/// Lanes are worked on in multiples of this, so that loops need no tail.
+/// The multiple to which the number of lanes is rounded up, so that loops need no scalar tail. It
+/// is chosen as a multiple of every SIMD width.
 const BLOCK: usize = 16;
 
 /// A number for each lane.
 pub(super) type Column = scheduler::Column<LANES>;
 
-pub(super) struct Registers {
-    pub(super) routine: Routine,
-    /// Each is boxed, so that two can change places at no cost.
-    #[expect(clippy::vec_box, reason = "that is the point")]
+/// A program, with a column of lanes for each of its registers.
+pub(super) struct RegisterFile {
+    pub(super) program: Program,
+    /// The registers. Each is boxed, so that two can change places without a copy.
+    #[expect(clippy::vec_box, reason = "swapping two boxes copies no lanes")]
     pub(super) columns: Vec<Box<Column>>,
 }
 
-impl Registers {
+impl RegisterFile {
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(routine: Routine) -> Self {
-        let mut columns = alloc::vec![Box::new(Column::ZEROS); routine.given.len()];
-        columns.extend(routine.constants.iter().map(|&constant| Box::new(Column::splat(constant))));
-        columns.resize(columns.len() + routine.instructions.len(), Box::new(Column::ZEROS));
-        Self { routine, columns }
+    pub(super) fn new(program: Program) -> Self {
+        debug_assert!(program.is_ordered());
+        let mut columns = alloc::vec![Box::new(Column::ZEROS); program.arguments.len()];
+        columns.extend(program.constants.iter().map(|&constant| Box::new(Column::splat(constant))));
+        columns.resize(columns.len() + program.instructions.len(), Box::new(Column::ZEROS));
+        Self { program, columns }
     }
 
-    /// Works out at least the first `len` lanes.
+    /// Runs the program on at least the first `len` lanes.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn run(&mut self, simd: Simd, len: usize) {
-        let first = self.columns.len() - self.routine.instructions.len();
-        let Self { routine, columns } = self;
+        debug_assert!(len <= LANES);
+        let first = self.columns.len() - self.program.instructions.len();
+        let Self { program, columns } = self;
         simd.run(
             #[inline(always)]
             || {
                 let len = len.div_ceil(BLOCK).min(LANES / BLOCK) * BLOCK;
-                for (register, instruction) in (first..).zip(&routine.instructions) {
+                for (register, instruction) in (first..).zip(&program.instructions) {
                     let (earlier, later) = columns.split_at_mut(register);
                     execute(instruction.op, &instruction.operands, earlier, later, len);
                 }
@@ -51,6 +58,8 @@ impl Registers {
     }
 }
 
+/// Runs one instruction on `len` lanes. Its operands are among the `earlier` registers, and its
+/// result goes in the first of the `later` ones.
 #[inline(always)]
 fn execute(
     op: Op,
@@ -85,7 +94,7 @@ fn execute(
                         lane += 1;
                     }
                 }
-                // A cosine came with its sine.
+                // A cosine was computed with its sine.
                 _ => {}
             }
         };
@@ -93,6 +102,7 @@ fn execute(
     with_results!(execute, a[lane], b[lane], c[lane], d[lane], e[lane]);
 }
 
+/// Computes the sine and cosine of each angle, however large.
 #[inline(always)]
 fn sin_cos(angles: &[f64], sines: &mut [f64; LANES], cosines: &mut [f64; LANES]) {
     let mut has_large = false;
@@ -101,12 +111,13 @@ fn sin_cos(angles: &[f64], sines: &mut [f64; LANES], cosines: &mut [f64; LANES])
         has_large |= angle.abs() > elementary::MAX_ANGLE;
     }
     if has_large {
-        mend_large(angles, sines, cosines);
+        redo_large_angles(angles, sines, cosines);
     }
 }
 
+/// Recomputes, with `libm`, the lanes whose angles are too large for the fast range reduction.
 #[cold]
-fn mend_large(angles: &[f64], sines: &mut [f64; LANES], cosines: &mut [f64; LANES]) {
+fn redo_large_angles(angles: &[f64], sines: &mut [f64; LANES], cosines: &mut [f64; LANES]) {
     for (lane, &angle) in angles.iter().enumerate() {
         if angle.abs() > elementary::MAX_ANGLE {
             (sines[lane], cosines[lane]) = op::sin_cos(angle);

@@ -1,4 +1,4 @@
-//! Telling what each statement of a script sets.
+//! Splitting a script's tokens into statements, and classifying each by what it sets.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -6,8 +6,8 @@ use core::ops::Range;
 use num_complex::Complex;
 
 use super::code::{Operator, Z};
+use super::lexer::{Kind, Token};
 use super::names::index_offset;
-use super::tokens::{Kind, Token};
 use crate::Result;
 
 /// The part of a script that a statement gives.
@@ -18,7 +18,7 @@ pub(super) enum Role {
     Test,
 }
 
-/// Where a statement stands in a script's text, for a program that edits it.
+/// The place of a statement in a script's text, for a program that edits it.
 #[derive(Clone, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct StatementOutline {
@@ -28,25 +28,27 @@ pub struct StatementOutline {
     pub constant: Option<(String, Complex<f64>)>,
 }
 
+/// The tokens of a statement, and what it sets.
 #[derive(Clone, Copy)]
 pub(super) struct Statement<'a> {
-    /// The tokens, of which the last is a break, and those of them that are the expression.
+    /// All the statement's tokens, of which the last is a separator.
     pub(super) tokens: &'a [Token<'a>],
+    /// The tokens of the expression, with that separator.
     pub(super) value: &'a [Token<'a>],
-    /// What the statement is, or `None` if it defines its first token.
+    /// The part of the script that the statement gives, or `None` if it defines a parameter.
     pub(super) role: Option<Role>,
     /// The [`index_offset`] that means z.
     pub(super) current: i32,
 }
 
-/// The statements of a script, and the names that they define.
+/// Returns the statements of a script, and the names that they define.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn statements<'a>(
     tokens: &'a [Token<'a>],
 ) -> Result<(Vec<Statement<'a>>, Vec<&'a str>)> {
     let mut statements = Vec::new();
     let mut defined = Vec::new();
-    let parts = tokens.split_inclusive(|token| token.kind == Kind::Break);
+    let parts = tokens.split_inclusive(|token| token.kind == Kind::Separator);
     for tokens in parts.filter(|tokens| tokens.len() > 1) {
         let statement = Statement::new(tokens, &defined)?;
         if statement.role.is_none() {
@@ -98,23 +100,23 @@ impl<'a> Statement<'a> {
                 step(1)
             }
             [first, ..] => {
-                return Err(first.fault("before `=` there must be a name, `z_{n+1}` or `f(z)`"));
+                return Err(first.error("before `=` there must be a name, `z_{n+1}` or `f(z)`"));
             }
         };
         Ok(Self { tokens, value, role, current })
     }
 
-    /// The statement's bytes in the source.
+    /// Returns the range of the statement's bytes in the source.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn span(&self) -> Range<usize> {
         self.tokens[0].span().start..self.tokens[self.tokens.len() - 2].span().end
     }
 }
 
-/// The tokens before a statement's `=`, if it has one, and those after it.
+/// Returns the tokens before a statement's `=`, if it has one, and those after it.
 #[cfg_attr(not(debug_assertions), inline)]
 fn sides<'a>(tokens: &'a [Token<'a>]) -> (&'a [Token<'a>], &'a [Token<'a>]) {
-    match (tokens.iter().position(|token| token.kind == Kind::Becomes), tokens) {
+    match (tokens.iter().position(|token| token.kind == Kind::Assign), tokens) {
         (Some(at @ 1..), _) => (&tokens[..at], &tokens[at + 1..]),
         // In a test, `<-` is two signs.
         (None, [name, less @ Token { text: "<", .. }, minus, value @ ..])

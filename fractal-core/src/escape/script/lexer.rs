@@ -1,31 +1,31 @@
-//! The words and signs of school notation.
+//! The lexer of infix notation.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt::{self, Display};
 use core::ops::Range;
 
+use super::builtins::{self, Body};
 use super::code::{Function, Operator, Term};
-use super::plain_text::PlainText;
-use super::vocabulary::{self, Body};
+use super::normalize::NormalizedText;
 use crate::error::abridged;
 use crate::{Error, Result};
 
 const CONJUGATE: Body = &[Term::Call(Function::Conjugate)];
 
-/// Where one begins like another, the longer is first.
-const SIGNS: [(&str, Kind); 38] = [
-    ("->", Kind::Becomes),
-    ("=>", Kind::Becomes),
-    (":=", Kind::Becomes),
-    ("→", Kind::Becomes),
-    ("←", Kind::Becomes),
-    ("↦", Kind::Becomes),
-    ("^*", Kind::Suffix(CONJUGATE)),
-    ("^{*}", Kind::Suffix(CONJUGATE)),
+/// The operators and punctuation. Where one begins like another, the longer is first.
+const PUNCTUATION: [(&str, Kind); 38] = [
+    ("->", Kind::Assign),
+    ("=>", Kind::Assign),
+    (":=", Kind::Assign),
+    ("→", Kind::Assign),
+    ("←", Kind::Assign),
+    ("↦", Kind::Assign),
+    ("^*", Kind::Postfix(CONJUGATE)),
+    ("^{*}", Kind::Postfix(CONJUGATE)),
     // A bar over the letter before.
-    ("\u{304}", Kind::Suffix(CONJUGATE)),
-    ("\u{305}", Kind::Suffix(CONJUGATE)),
+    ("\u{304}", Kind::Postfix(CONJUGATE)),
+    ("\u{305}", Kind::Postfix(CONJUGATE)),
     ("**", Kind::Operator(Operator::Power)),
     ("^", Kind::Operator(Operator::Power)),
     (".^", Kind::Operator(Operator::Power)),
@@ -42,7 +42,7 @@ const SIGNS: [(&str, Kind); 38] = [
     ("≥", Kind::Operator(Operator::AtLeast)),
     (">", Kind::Operator(Operator::Greater)),
     ("&&", Kind::Operator(Operator::And)),
-    ("=", Kind::Becomes),
+    ("=", Kind::Assign),
     ("(", Kind::Open),
     ("[", Kind::Open),
     ("{", Kind::Open),
@@ -50,63 +50,66 @@ const SIGNS: [(&str, Kind); 38] = [
     ("]", Kind::Close),
     ("}", Kind::Close),
     ("|", Kind::Bar),
-    (";", Kind::Break),
-    ("\n", Kind::Break),
-    ("\r", Kind::Break),
+    (";", Kind::Separator),
+    ("\n", Kind::Separator),
+    ("\r", Kind::Separator),
     (",", Kind::Comma),
 ];
 
-/// What programming languages put before the names of their functions.
+/// The prefixes that programming languages put before the names of their functions.
 const MODULES: [&str; 7] = ["np.", "numpy.", "math.", "cmath.", "Math.", "Complex.", "std::"];
 
 const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹";
 
+/// The meaning of a token.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Kind {
     Number(f64),
-    /// A power in small raised digits.
-    Raised(f64),
+    /// An exponent in superscript digits.
+    Superscript(f64),
     /// Letters that have yet to be looked up, and may be several names.
     Name,
     /// A name after a backslash or a module, which is never split.
-    Word,
-    /// A name that was looked up.
+    QualifiedName,
+    /// A name that has been resolved to a variable or a constant.
     Value(Term),
     Function(Body),
     /// A function of two arguments, with a comma between.
     Binary(Body),
     /// A function that follows its argument.
-    Suffix(Body),
-    /// LaTeX's `\bar` and `\sqrt`, which take just one operand, and its `\frac`.
-    Accent(Function),
+    Postfix(Body),
+    /// LaTeX's `\bar` or `\sqrt`, which takes just one operand.
+    Prefix(Function),
+    /// LaTeX's `\frac`.
     Fraction,
     Operator(Operator),
-    Becomes,
+    Assign,
     Open,
     Close,
     Bar,
-    /// A comma within brackets. Any other is a break.
+    /// A comma within brackets. Any other comma is a separator.
     Comma,
     /// The end of a statement.
-    Break,
+    Separator,
 }
 
+/// A token, with its text.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Token<'a> {
     pub(super) kind: Kind,
     pub(super) text: &'a str,
-    /// All of the text, of which the token's is a slice.
-    pub(super) whole: &'a PlainText<'a>,
+    /// The whole text, of which the token's is a slice.
+    pub(super) normalized: &'a NormalizedText<'a>,
 }
 
 impl Token<'_> {
-    /// The token's bytes in the source.
+    /// Returns the range of the token's bytes in the source.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn span(&self) -> Range<usize> {
-        self.whole.origin(self.text)
+        self.normalized.origin(self.text)
     }
 
-    /// Whether `next` follows with no space between.
+    /// Returns whether `next` follows with no space between.
     pub(super) fn touches(&self, next: &Self) -> bool {
         self.text.as_ptr().addr() + self.text.len() == next.text.as_ptr().addr()
     }
@@ -116,12 +119,13 @@ impl Token<'_> {
     }
 
     pub(super) fn is_name(&self) -> bool {
-        matches!(self.kind, Kind::Name | Kind::Word)
+        matches!(self.kind, Kind::Name | Kind::QualifiedName)
     }
 
+    /// Returns a parse error at the token's line and column.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn fault(&self, message: impl Display) -> Error {
-        let before = &self.whole.source[..self.span().start];
+    pub(super) fn error(&self, message: impl Display) -> Error {
+        let before = &self.normalized.source[..self.span().start];
         let line = before.matches('\n').count().max(before.matches('\r').count()) + 1;
         let column = before.rsplit(['\n', '\r']).next().unwrap_or_default().chars().count() + 1;
         Error::parse(line, column, message)
@@ -134,9 +138,9 @@ impl Display for Token<'_> {
         if self.text.trim().is_empty() {
             return f.write_str("the end of the line");
         }
-        let is_unseen = |letter: char| letter.escape_debug().len() > 2;
-        match self.text.chars().find(|&letter| !letter.is_ascii() || is_unseen(letter)) {
-            Some(odd) if is_unseen(odd) && odd.len_utf8() == self.text.len() => {
+        let is_invisible = |letter: char| letter.escape_debug().len() > 2;
+        match self.text.chars().find(|&letter| !letter.is_ascii() || is_invisible(letter)) {
+            Some(odd) if is_invisible(odd) && odd.len_utf8() == self.text.len() => {
                 write!(f, "the character U+{:04X}", u32::from(odd))
             }
             // Some letters cannot be seen, and others look just like ASCII's.
@@ -148,49 +152,49 @@ impl Display for Token<'_> {
     }
 }
 
-/// The tokens of a text. The last is a break.
+/// Splits a text into tokens, of which the last is a separator.
 #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn tokens<'a>(whole: &'a PlainText<'a>) -> Result<Vec<Token<'a>>> {
+pub(super) fn tokenize<'a>(normalized: &'a NormalizedText<'a>) -> Result<Vec<Token<'a>>> {
     let mut tokens = Vec::new();
-    let mut rest = &whole.text[..];
+    let mut rest = &normalized.text[..];
     let mut depth = 0_usize;
     loop {
         rest = rest
             .trim_start_matches(|letter: char| letter.is_whitespace() && !"\r\n".contains(letter));
         let Some(first) = rest.chars().next() else {
-            tokens.push(Token { kind: Kind::Break, text: rest, whole });
+            tokens.push(Token { kind: Kind::Separator, text: rest, normalized });
             return Ok(tokens);
         };
         let prefix = prefix_len(rest);
         rest = &rest[prefix..];
-        let Some((kind, len)) = leading(rest) else {
-            let unknown = Token { kind: Kind::Name, text: &rest[..first.len_utf8()], whole };
-            return Err(unknown.fault(format_args!("{unknown} has no meaning in a formula")));
+        let Some((kind, len)) = next_token(rest) else {
+            let unknown = Token { kind: Kind::Name, text: &rest[..first.len_utf8()], normalized };
+            return Err(unknown.error(format_args!("{unknown} has no meaning in a formula")));
         };
-        let mut token = Token { kind, text: &rest[..len], whole };
+        let mut token = Token { kind, text: &rest[..len], normalized };
         rest = &rest[len..];
         match kind {
-            Kind::Number(value) | Kind::Raised(value) if !value.is_finite() => {
-                return Err(token.fault(format_args!("{token} is not a finite number")));
+            Kind::Number(value) | Kind::Superscript(value) if !value.is_finite() => {
+                return Err(token.error(format_args!("{token} is not a finite number")));
             }
             Kind::Comma if depth == 0 && rest.starts_with(|next: char| next.is_ascii_digit()) => {
-                return Err(token.fault("a comma ends a statement: write decimals with a point"));
+                return Err(token.error("a comma ends a statement: write decimals with a point"));
             }
             Kind::Operator(Operator::Divide) if rest.starts_with(['/', '*']) => {
-                return Err(token.fault("a comment begins with `#`, and a quotient has one `/`"));
+                return Err(token.error("a comment begins with `#`, and a quotient has one `/`"));
             }
-            Kind::Comma if depth == 0 => token.kind = Kind::Break,
+            Kind::Comma if depth == 0 => token.kind = Kind::Separator,
             Kind::Open => depth += 1,
             Kind::Close => depth = depth.saturating_sub(1),
             Kind::Name | Kind::Function(_) if first == '\\' => token.kind = command(token),
-            Kind::Name if prefix > 0 => token.kind = Kind::Word,
+            Kind::Name if prefix > 0 => token.kind = Kind::QualifiedName,
             _ => {}
         }
         tokens.push(token);
     }
 }
 
-/// The length of the backslash or the module that stands before a name.
+/// Returns the length of the backslash or the module that stands before a name.
 #[cfg_attr(not(debug_assertions), inline)]
 fn prefix_len(text: &str) -> usize {
     let is_before_name = |prefix: &&&str| {
@@ -200,41 +204,41 @@ fn prefix_len(text: &str) -> usize {
     MODULES.iter().chain(&["\\"]).find(is_before_name).map_or(0, |prefix| prefix.len())
 }
 
-/// The kind of a name that follows a backslash.
+/// Returns the kind of a name that follows a backslash.
 #[cfg_attr(not(debug_assertions), inline)]
 fn command(name: Token<'_>) -> Kind {
     match (name.text, name.kind) {
         ("frac" | "dfrac" | "tfrac", _) => Kind::Fraction,
-        ("bar" | "overline", _) => Kind::Accent(Function::Conjugate),
-        ("sqrt", _) => Kind::Accent(Function::Sqrt),
-        (_, Kind::Name) => Kind::Word,
+        ("bar" | "overline", _) => Kind::Prefix(Function::Conjugate),
+        ("sqrt", _) => Kind::Prefix(Function::Sqrt),
+        (_, Kind::Name) => Kind::QualifiedName,
         (_, function) => function,
     }
 }
 
-/// The length of the run of wanted characters with which a text begins.
+/// Returns the length of the run of wanted characters with which a text begins.
 #[cfg_attr(not(debug_assertions), inline)]
-fn run(text: &str, wanted: &dyn Fn(char) -> bool) -> usize {
+fn run_len(text: &str, wanted: &dyn Fn(char) -> bool) -> usize {
     text.find(|letter| !wanted(letter)).unwrap_or(text.len())
 }
 
-fn is_raised(letter: char) -> bool {
+fn is_superscript(letter: char) -> bool {
     letter == '⁻' || SUPERSCRIPTS.contains(letter)
 }
 
-/// The kind and the length of the token with which a text begins.
+/// Returns the kind and the length of the token with which a text begins.
 #[cfg_attr(not(debug_assertions), inline)]
-fn leading(text: &str) -> Option<(Kind, usize)> {
-    if let Some(&(sign, kind)) = SIGNS.iter().find(|(sign, _)| text.starts_with(sign)) {
+fn next_token(text: &str) -> Option<(Kind, usize)> {
+    if let Some(&(sign, kind)) = PUNCTUATION.iter().find(|(sign, _)| text.starts_with(sign)) {
         return Some((kind, sign.len()));
     }
-    if let len @ 1.. = run(text, &is_raised) {
-        let lowered = |letter| {
+    if let len @ 1.. = run_len(text, &is_superscript) {
+        let to_ascii = |letter| {
             let mut pairs = SUPERSCRIPTS.chars().zip('0'..='9');
             pairs.find(|pair| pair.0 == letter).map_or('-', |pair| pair.1)
         };
-        let digits: String = text[..len].chars().map(lowered).collect();
-        return Some((Kind::Raised(digits.parse().unwrap_or(f64::NAN)), len));
+        let digits: String = text[..len].chars().map(to_ascii).collect();
+        return Some((Kind::Superscript(digits.parse().unwrap_or(f64::NAN)), len));
     }
     match text.strip_prefix('.') {
         Some(rest) if !rest.starts_with(|next: char| next.is_ascii_digit()) => after_dot(rest),
@@ -242,28 +246,28 @@ fn leading(text: &str) -> Option<(Kind, usize)> {
     }
 }
 
-/// The token of a dot that begins no number: a method, or the full stop of a sentence.
+/// Returns the token of a dot that begins no number: a method, or the full stop of a sentence.
 #[cfg_attr(not(debug_assertions), inline)]
 fn after_dot(rest: &str) -> Option<(Kind, usize)> {
     let next = rest.trim_start_matches(' ');
     if next.is_empty() || next.starts_with([';', '\r', '\n']) {
-        return Some((Kind::Break, 1));
+        return Some((Kind::Separator, 1));
     }
-    let (name, after) = rest.split_at(run(rest, &|letter| letter.is_ascii_alphanumeric()));
+    let (name, after) = rest.split_at(run_len(rest, &|letter| letter.is_ascii_alphanumeric()));
     let brackets = if after.starts_with("()") { 2 } else { 0 };
-    Some((Kind::Suffix(vocabulary::method(name)?), 1 + name.len() + brackets))
+    Some((Kind::Postfix(builtins::method(name)?), 1 + name.len() + brackets))
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
 fn number(text: &str) -> Option<(Kind, usize)> {
-    let mut len = run(text, &|letter| letter.is_ascii_digit() || letter == '.');
+    let mut len = run_len(text, &|letter| letter.is_ascii_digit() || letter == '.');
     if len == 0 {
         return None;
     }
     // With no digits after it, an e is Euler's number.
     if let Some(signed) = text[len..].strip_prefix(['e', 'E']) {
         let exponent = signed.strip_prefix(['+', '-']).unwrap_or(signed);
-        if let digits @ 1.. = run(exponent, &|letter| letter.is_ascii_digit()) {
+        if let digits @ 1.. = run_len(exponent, &|letter| letter.is_ascii_digit()) {
             len = text.len() - exponent.len() + digits;
         }
     }
@@ -273,8 +277,9 @@ fn number(text: &str) -> Option<(Kind, usize)> {
 #[cfg_attr(not(debug_assertions), inline)]
 fn name(text: &str) -> Option<(Kind, usize)> {
     let is_in_name =
-        |letter: char| (letter.is_alphanumeric() || letter == '_') && !is_raised(letter);
-    let mut len = if text.starts_with('√') { '√'.len_utf8() } else { run(text, &is_in_name) };
+        |letter: char| (letter.is_alphanumeric() || letter == '_') && !is_superscript(letter);
+    let mut len =
+        if text.starts_with('√') { '√'.len_utf8() } else { run_len(text, &is_in_name) };
     if text[..len].ends_with('_') && text[len..].starts_with('{') {
         len += text[len..].find('}').map_or(0, |end| end + 1);
     }
@@ -282,7 +287,7 @@ fn name(text: &str) -> Option<(Kind, usize)> {
         "" => return None,
         "and" => Kind::Operator(Operator::And),
         "or" => Kind::Operator(Operator::Or),
-        name => vocabulary::reserved_function(name).map_or(Kind::Name, Kind::Function),
+        name => builtins::reserved_function(name).map_or(Kind::Name, Kind::Function),
     };
     Some((kind, len))
 }

@@ -1,5 +1,6 @@
-//! From a formula as it is pasted to plain text: one spelling for each sign, and no comments or
-//! LaTeX layout. Each byte remembers its place in the source, for errors.
+//! Normalising a pasted formula: one spelling for each sign, and no comments or LaTeX layout.
+//!
+//! A source map leads from each byte back to the source, so that errors point at what was written.
 
 use alloc::string::String;
 use alloc::vec::Vec;
@@ -29,33 +30,33 @@ const SYMBOLS: &str = "pixel z pi e";
 const SUBSCRIPTS: &str = "₀₁₂₃₄₅₆₇₈₉₊₋ₙₖ";
 const SUBSCRIPTS_IN_ASCII: &str = "0123456789+-nk";
 
-/// What becomes of letters and digits in other typefaces, such as 𝑧, ｚ and ₙ.
+/// Whether letters and digits in other typefaces, such as 𝑧, ｚ and ₙ, are folded to ASCII.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Letters {
     Kept,
     Folded,
 }
 
-/// A formula in plain text.
+/// A formula's normalised text, with its source and the map between them.
 #[derive(Debug)]
-pub(super) struct PlainText<'a> {
+pub(super) struct NormalizedText<'a> {
     pub(super) source: &'a str,
     pub(super) text: String,
     /// For each byte of the text, the bytes of the source that it stands for.
     origins: Vec<Range<usize>>,
 }
 
-impl<'a> PlainText<'a> {
+impl<'a> NormalizedText<'a> {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(source: &'a str, letters: Letters) -> Self {
-        let mut plain = Self { source, text: String::new(), origins: Vec::new() };
+        let mut normal = Self { source, text: String::new(), origins: Vec::new() };
         // For each open brace, whether it wraps a whole statement.
         let mut braces = Vec::new();
         let mut start = 0;
         while let Some(first) = source[start..].chars().next() {
             let rest = &source[start..];
             let (text, len) = match first {
-                '#' if !plain.is_at_symbol(rest) => {
+                '#' if !normal.is_at_symbol(rest) => {
                     (String::new(), rest.find(['\r', '\n']).unwrap_or(rest.len()))
                 }
                 '#' => (" ".into(), 1),
@@ -63,22 +64,24 @@ impl<'a> PlainText<'a> {
                 '\\' => command(rest),
                 '_' if rest.starts_with("_{") => braced_subscript(rest),
                 '{' => {
-                    let wraps = plain.is_at_wrapper(rest);
+                    let wraps = normal.is_at_wrapper(rest);
                     braces.push(wraps);
                     (if wraps { " " } else { "{" }.into(), 1)
                 }
                 '}' => (if braces.pop() == Some(true) { ";" } else { "}" }.into(), 1),
-                _ if letters == Letters::Folded && SUBSCRIPTS.contains(first) => lowered(rest),
-                _ => (respelled(first, letters), first.len_utf8()),
+                _ if letters == Letters::Folded && SUBSCRIPTS.contains(first) => {
+                    unicode_subscript(rest)
+                }
+                _ => (normalize_char(first, letters), first.len_utf8()),
             };
-            plain.text.push_str(&text);
-            plain.origins.resize(plain.text.len(), start..start + len);
+            normal.text.push_str(&text);
+            normal.origins.resize(normal.text.len(), start..start + len);
             start += len;
         }
-        plain
+        normal
     }
 
-    /// The bytes of the source that a slice of the plain text stands for.
+    /// Returns the range of the source that a slice of the normalised text stands for.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn origin(&self, slice: &str) -> Range<usize> {
         let start = slice.as_ptr().addr() - self.text.as_ptr().addr();
@@ -89,45 +92,46 @@ impl<'a> PlainText<'a> {
         }
     }
 
-    /// Whether a `#` begins a symbol such as `#pixel`, where a comment would leave an operand missing.
+    /// Returns whether a `#` begins a symbol such as `#pixel`, where a comment would leave an
+    /// operand missing.
     #[cfg_attr(not(debug_assertions), inline)]
     fn is_at_symbol(&self, rest: &str) -> bool {
         is_among(SYMBOLS, word(&rest[1..])) && "+-*/^(=".contains(self.last_sign())
     }
 
-    /// Whether a `{` is the one that Wikipedia puts round each formula.
+    /// Returns whether a `{` is the one that Wikipedia puts round each formula.
     #[cfg_attr(not(debug_assertions), inline)]
     fn is_at_wrapper(&self, rest: &str) -> bool {
         let has_style = ["{\\displaystyle", "{\\textstyle"].iter().any(|it| rest.starts_with(it));
         has_style && ";,\r\n".contains(self.last_sign())
     }
 
-    /// The last character that is not a space. The text begins as if after a line's end.
+    /// Returns the last character so far that is not a space, or a newline if there is none.
     #[cfg_attr(not(debug_assertions), inline)]
     fn last_sign(&self) -> char {
         self.text.trim_end_matches([' ', '\t']).chars().next_back().unwrap_or('\n')
     }
 }
 
-/// A name with its letters in ASCII, where they have such a form.
+/// Returns a name with its letters in ASCII, where they have such a form.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn folded(name: &str) -> String {
-    PlainText::new(name, Letters::Folded).text.trim().into()
+    NormalizedText::new(name, Letters::Folded).text.trim().into()
 }
 
-/// Whether `word` is in a list that has spaces between its words.
+/// Returns whether `word` is in a list that has spaces between its words.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
-/// The ASCII letters with which a text begins.
+/// Returns the ASCII letters with which a text begins.
 #[cfg_attr(not(debug_assertions), inline)]
 fn word(text: &str) -> &str {
     &text[..text.find(|letter: char| !letter.is_ascii_alphabetic()).unwrap_or(text.len())]
 }
 
-/// The plain form of the LaTeX command with which a text begins, and the command's length.
+/// Returns the normal form of the LaTeX command with which a text begins, and the command's length.
 #[cfg_attr(not(debug_assertions), inline)]
 fn command(text: &str) -> (String, usize) {
     let name = match word(&text[1..]) {
@@ -151,7 +155,7 @@ fn command(text: &str) -> (String, usize) {
     }
 }
 
-/// The plain form of the `_{…}` with which a text begins, and its length.
+/// Returns the normal form of the `_{…}` with which a text begins, and its length.
 #[cfg_attr(not(debug_assertions), inline)]
 fn braced_subscript(text: &str) -> (String, usize) {
     let is_in_index = |letter: char| letter.is_alphanumeric() || "+-− ".contains(letter);
@@ -159,16 +163,17 @@ fn braced_subscript(text: &str) -> (String, usize) {
     match inside.split_at(inside.find(|letter| !is_in_index(letter)).unwrap_or(inside.len())) {
         (index, after) if after.starts_with('}') => {
             let letters = index.chars().filter(|&letter| letter != ' ');
-            let plain: String = letters.map(|letter| respelled(letter, Letters::Folded)).collect();
-            (subscript(&plain), index.len() + 3)
+            let normal: String =
+                letters.map(|letter| normalize_char(letter, Letters::Folded)).collect();
+            (subscript(&normal), index.len() + 3)
         }
         _ => ("_".into(), 1),
     }
 }
 
-/// The plain form of the small lowered characters with which a text begins, and their length.
+/// Returns the normal form of the Unicode subscripts with which a text begins, and their length.
 #[cfg_attr(not(debug_assertions), inline)]
-fn lowered(text: &str) -> (String, usize) {
+fn unicode_subscript(text: &str) -> (String, usize) {
     let len = text.find(|letter| !SUBSCRIPTS.contains(letter)).unwrap_or(text.len());
     let in_ascii = |letter| {
         let mut pairs = SUBSCRIPTS.chars().zip(SUBSCRIPTS_IN_ASCII.chars());
@@ -177,7 +182,7 @@ fn lowered(text: &str) -> (String, usize) {
     (subscript(&text[..len].chars().filter_map(in_ascii).collect::<String>()), len)
 }
 
-/// The end of a name: `_n`, or `_{n+1}` where braces are needed.
+/// Returns the normal form of a subscript: `_n`, or `_{n+1}` where braces are needed.
 #[cfg_attr(not(debug_assertions), inline)]
 fn subscript(index: &str) -> String {
     match index.contains(['+', '-']) {
@@ -186,9 +191,9 @@ fn subscript(index: &str) -> String {
     }
 }
 
-/// The plain form of one character.
+/// Returns the normal form of one character.
 #[cfg_attr(not(debug_assertions), inline)]
-fn respelled(letter: char, letters: Letters) -> String {
+fn normalize_char(letter: char, letters: Letters) -> String {
     if letters == Letters::Kept && letter.is_alphanumeric() {
         return letter.into();
     }
@@ -196,7 +201,7 @@ fn respelled(letter: char, letters: Letters) -> String {
     let repeated = |first: char, alphabet: &[u8]| {
         char::from(alphabet[(letter as usize - first as usize) % alphabet.len()])
     };
-    let plain = match letter {
+    let normal = match letter {
         // Spaces of no width, and marks of direction.
         '\u{200b}'..='\u{200f}' | '\u{2060}' => return String::new(),
         // The byte order mark, and MathML's function application and invisible times.
@@ -218,11 +223,12 @@ fn respelled(letter: char, letters: Letters) -> String {
         '𝟎'..='𝟿' => repeated('𝟎', b"0123456789"),
         other => other,
     };
-    plain.into()
+    normal.into()
 }
 
-/// Whether the `$` at a byte opens or closes LaTeX's mathematics: it is one of a pair on its line,
-/// and stands at an end of a statement. Any other is a slip, and is left to be refused.
+/// Returns whether the `$` at a byte opens or closes LaTeX's mathematics: it is one of a pair on
+/// its line, and stands at an end of a statement. Any other is a mistake, and is left to be
+/// refused.
 #[cfg_attr(not(debug_assertions), inline)]
 fn is_math_delimiter(source: &str, at: usize) -> bool {
     let before = source[..at].rsplit(['\r', '\n']).next().unwrap_or_default();

@@ -5,7 +5,7 @@ use core::iter::FusedIterator;
 use num_complex::Complex;
 use num_traits::Num;
 
-/// The least n below `limit` with |zₙ| > 2, where z₀ = 0 and z ← z² + c.
+/// Returns the least n below `limit` with |zₙ| > 2, where z₀ = 0 and z ← z² + c.
 ///
 /// `None` means that `c` is in the Mandelbrot set, as far as `limit` steps can tell.
 ///
@@ -17,24 +17,25 @@ pub fn mandelbrot<T: Num + Clone + PartialOrd>(c: Complex<T>, limit: u32) -> Opt
     time(Complex::new(T::zero(), T::zero()), limit, |z| square_plus(z, &c))
 }
 
-/// The least n below `limit` with |zₙ| > max(2, |c|), where z₀ = `z` and z ← z² + c.
+/// Returns the least n below `limit` with |zₙ| > max(2, |c|), where z₀ = `z` and z ← z² + c.
 #[inline]
 pub fn julia<T: Num + Clone + PartialOrd>(z: Complex<T>, c: Complex<T>, limit: u32) -> Option<u32> {
     let bound = if c.norm_sqr() > four() { c.norm_sqr() } else { four() };
-    leave(z, limit, bound, |z| square_plus(z, &c)).map(|(n, _)| n)
+    first_escape(z, limit, bound, |z| square_plus(z, &c)).map(|(n, _)| n)
 }
 
-/// The least n below `limit` with |zₙ| > 2, where z₀ = `start` and z ← `step(z)`.
+/// Returns the least n below `limit` with |zₙ| > 2, where z₀ = `start` and z ← `step(z)`.
 #[inline]
+#[doc(alias("escape time", "iterations", "dwell"))]
 pub fn time<T: Num + Clone + PartialOrd>(
     start: Complex<T>,
     limit: u32,
     step: impl FnMut(Complex<T>) -> Complex<T>,
 ) -> Option<u32> {
-    leave(start, limit, four(), step).map(|(n, _)| n)
+    first_escape(start, limit, four(), step).map(|(n, _)| n)
 }
 
-/// The endless orbit `start`, `step(start)`, `step(step(start))`, …
+/// Returns the endless orbit `start`, `step(start)`, `step(step(start))`, …
 ///
 /// ```
 /// use fractal_core::{Complex, escape};
@@ -81,9 +82,9 @@ impl<T: fmt::Debug, F> fmt::Debug for Orbit<T, F> {
     }
 }
 
-/// The least n below `limit` with |zₙ|² > `bound`, and that |zₙ|².
+/// Returns the least n below `limit` with |zₙ|² > `bound`, and that |zₙ|².
 #[inline]
-pub(super) fn leave<T: Num + Clone + PartialOrd>(
+pub(super) fn first_escape<T: Num + Clone + PartialOrd>(
     mut z: Complex<T>,
     limit: u32,
     bound: T,
@@ -110,8 +111,8 @@ fn four<T: Num>() -> T {
     (T::one() + T::one()) * (T::one() + T::one())
 }
 
-/// An estimate D of how far `c` is from the Mandelbrot set, if it escapes in under `limit` steps.
-/// Near the set, the true distance is between D/4 and D.
+/// Returns an estimate D of the distance from `c` to the Mandelbrot set, if `c` escapes in under
+/// `limit` steps. Near the set, the true distance is between D/4 and D.
 ///
 /// ```
 /// use fractal_core::{Complex, escape};
@@ -120,14 +121,15 @@ fn four<T: Num>() -> T {
 /// let estimate = escape::distance(Complex::new(-2.01, 0.0), 1000).unwrap();
 /// assert!(estimate / 4.0 <= 0.01 && 0.01 <= estimate);
 /// ```
+#[doc(alias("distance estimator", "DEM"))]
 pub fn distance(c: Complex<f64>, limit: u32) -> Option<f64> {
-    let mut slope = Complex::ZERO;
-    let (_, norm) = leave(Complex::ZERO, limit, 1e24, |z| {
-        slope = z * slope * 2.0 + 1.0;
+    let mut derivative = Complex::ZERO;
+    let (_, norm) = first_escape(Complex::ZERO, limit, 1e24, |z| {
+        derivative = z * derivative * 2.0 + 1.0;
         square_plus(z, &c)
     })?;
-    let estimate =
-        crate::math::sqrt(norm) * libm::log(norm) / crate::math::hypot(slope.re, slope.im);
-    // The slope overflows only where the distance is too small for `f64`.
+    let estimate = crate::math::sqrt(norm) * libm::log(norm)
+        / crate::math::hypot(derivative.re, derivative.im);
+    // The derivative overflows only where the distance is too small for `f64`.
     Some(estimate.max(0.0))
 }

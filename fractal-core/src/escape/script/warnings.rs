@@ -4,16 +4,17 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::builtins;
 use super::code::{C, Code, Function, Operator, POINT, Term, Z};
-use super::plain_text::{self, is_among};
-use super::tokens::{Kind, Token};
-use super::vocabulary;
+use super::lexer::{Kind, Token};
+use super::normalize::{self, is_among};
 use crate::error::abridged;
 
-/// The most warnings that are kept. A longer list would not be read.
+/// The most warnings that are kept. It is a limit by choice, since a longer list would not be read.
 const MAX_WARNINGS: usize = 20;
 
-/// What other programs call a statement or a setting, in lower case, and how it is written here.
+/// Other programs' names for a statement or a setting, in lower case, with advice on how to write
+/// it here.
 const MISTAKEN_NAMES: [(&str, &str); 5] = [
     (
         "escape esc bailout bail bailoutradius escaperadius radius r rmax threshold",
@@ -29,11 +30,11 @@ const MISTAKEN_NAMES: [(&str, &str); 5] = [
     ("z step", "the step is written `z = …`"),
 ];
 
-/// Warnings, each of which is kept once.
+/// A list of warnings, without repeats.
 #[derive(Clone, Debug, Default)]
-pub(super) struct Doubts(pub(super) Vec<String>);
+pub(super) struct Warnings(pub(super) Vec<String>);
 
-impl Doubts {
+impl Warnings {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn add(&mut self, warning: String) {
         if self.0.len() < MAX_WARNINGS && !self.0.contains(&warning) {
@@ -43,7 +44,7 @@ impl Doubts {
 
     /// Looks for runs of tokens that other notations read otherwise.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn scan(&mut self, tokens: &[Token<'_>]) {
+    pub(super) fn check_tokens(&mut self, tokens: &[Token<'_>]) {
         for start in 0..tokens.len() {
             if let Some(warning) = misleading(&tokens[start..]) {
                 self.add(warning.into());
@@ -53,7 +54,7 @@ impl Doubts {
 
     /// Warns of a `factor` that follows a quotient, as in `c/2z`, unless that is a plain fraction.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn divisor(&mut self, quotient: &[Term], factor: Token<'_>) {
+    pub(super) fn check_divisor(&mut self, quotient: &[Term], factor: Token<'_>) {
         if !matches!(quotient, [.., Term::Number(_), Term::Number(_), _]) {
             self.add(format!(
                 "{factor} multiplies the quotient before it: write a/(b c) to divide by a product, \
@@ -64,8 +65,8 @@ impl Doubts {
 
     /// Warns of a `step` that is a comparison, or that may be meant for the Burning Ship.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn step(&mut self, tokens: &[Token<'_>], step: &[Term], z: usize) {
-        if vocabulary::is_comparison(step) {
+    pub(super) fn check_step(&mut self, tokens: &[Token<'_>], step: &[Term], z: usize) {
+        if builtins::is_comparison(step) {
             self.add("the step is a comparison: an escape test is written `escape = …`".into());
         }
         let mut after_z = step.windows(2).filter(|pair| pair[0] == Term::Load(z)).peekable();
@@ -79,7 +80,7 @@ impl Doubts {
 
     /// Warns of what a whole formula leaves unused, and of a test that is the wrong way round.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn formula(&mut self, code: &Code) {
+    pub(super) fn check_formula(&mut self, code: &Code) {
         let is_used = used_variables(code);
         let parameters = || code.parameters().filter(|&(_, name)| name != C && name != Z);
         for (_, name) in parameters().filter(|&(variable, _)| !is_used[variable]) {
@@ -87,7 +88,7 @@ impl Doubts {
             self.add(format!("the parameter `{}` is never used{advice}", abridged(name)));
         }
         if code.find(POINT).is_some_and(|point| !is_used[point]) {
-            let is_like_c = |name: &str| is_among("c C с С", &plain_text::folded(name));
+            let is_like_c = |name: &str| is_among("c C с С", &normalize::folded(name));
             let advice = match parameters().find(|(_, name)| is_like_c(name)) {
                 Some((_, name)) => format!("`{name}` is not `c`, which makes a Julia set"),
                 None => "use `c` in the step, or write `start = pixel`".into(),
@@ -104,7 +105,7 @@ impl Doubts {
     }
 }
 
-/// What is wrong with the run of tokens that begins a slice, if anything.
+/// Returns a warning about the tokens with which a slice begins, if they are likely to be misread.
 #[cfg_attr(not(debug_assertions), inline)]
 fn misleading(tokens: &[Token<'_>]) -> Option<&'static str> {
     let is_number = |token: &Token<'_>| matches!(token.kind, Kind::Number(_));
@@ -141,7 +142,8 @@ fn misleading(tokens: &[Token<'_>]) -> Option<&'static str> {
     }
 }
 
-/// For each variable, whether an orbit depends on any value that it takes.
+/// Returns, for each variable, whether an orbit depends on any value that it takes, by liveness
+/// analysis.
 #[cfg_attr(not(debug_assertions), inline)]
 fn used_variables(code: &Code) -> Vec<bool> {
     let mut is_used = alloc::vec![false; code.names.len()];
@@ -167,11 +169,11 @@ fn used_variables(code: &Code) -> Vec<bool> {
     is_used
 }
 
-/// How to write what an unused parameter was probably meant to set.
+/// Returns advice on how to write what an unused parameter was probably meant to set.
 #[cfg_attr(not(debug_assertions), inline)]
 fn advice(name: &str) -> Option<&'static str> {
-    let name = plain_text::folded(name).to_lowercase().replace('_', "");
-    // A slip of the keys leaves the first two letters, and all but one of the others.
+    let name = normalize::folded(name).to_lowercase().replace('_', "");
+    // A typing mistake is taken to leave the first two letters, and all but one of the others.
     let is_like = |known: &str| {
         let missing = known.chars().filter(|&letter| !name.contains(letter)).count();
         let is_as_long = known.len() > 4 && known.len().abs_diff(name.len()) <= 1;

@@ -1,4 +1,5 @@
-//! The functions and constants of school notation, under each of their names.
+//! The built-in functions and constants of infix notation, under each of their names, and the
+//! operators' precedence.
 
 use core::f64::consts::{E, LN_2, LN_10, PI};
 use num_complex::Complex;
@@ -6,9 +7,9 @@ use num_complex::Complex;
 use super::code::Function::{self, *};
 use super::code::Operator::{self, Add, Divide, Multiply, Power};
 use super::code::Term::{self, Apply, Call, Number};
-use super::plain_text::is_among;
+use super::normalize::is_among;
 
-/// What a function does to the arguments on the stack.
+/// The postfix terms that a function applies to its arguments on the stack.
 pub(super) type Body = &'static [Term];
 
 /// The functions whose names no script may define.
@@ -66,7 +67,7 @@ const UNRESERVED: [(&str, Body); 19] = [
     ("ceiling", &[Call(Ceil)]),
 ];
 
-/// The functions of two arguments, which also give way.
+/// The functions of two arguments, which also give way to a script's own names.
 const BINARY: [(&str, Body); 2] = [
     ("pow power cpow", &[Apply(Power)]),
     ("complex cmplx vec2", &[Number(Complex::I), Apply(Multiply), Apply(Add)]),
@@ -74,7 +75,7 @@ const BINARY: [(&str, Body); 2] = [
 
 const CONSTANTS: [(&str, Complex<f64>); 3] =
     [("i", Complex::I), ("e", Complex::new(E, 0.0)), ("pi π", Complex::new(PI, 0.0))];
-/// The same constants, as Mathematica and C spell them.
+/// The names that Mathematica and C give to each of the [`CONSTANTS`].
 const OTHER_SPELLINGS: [&str; 3] = ["I", "E M_E", "Pi PI M_PI"];
 
 pub(super) const fn real(value: f64) -> Term {
@@ -102,7 +103,7 @@ pub(super) fn binary_function(name: &str) -> Option<Body> {
     find(&BINARY, name)
 }
 
-/// The function that follows a dot, as in `z.x` or `z.conjugate()`.
+/// Returns the function that follows a dot, as in `z.x` or `z.conjugate()`.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn method(name: &str) -> Option<Body> {
     match name {
@@ -123,7 +124,7 @@ pub(super) fn respelled_constant(name: &str) -> Option<Term> {
     Some(Number(CONSTANTS[index].1))
 }
 
-/// The function that sin⁻¹ and its kind stand for.
+/// Returns the function that sin⁻¹, or another function to the power −1, stands for.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn inverse(body: Body) -> Option<Function> {
     let pairs =
@@ -131,12 +132,12 @@ pub(super) fn inverse(body: Body) -> Option<Function> {
     pairs.into_iter().find(|pair| body == [Call(pair.0)]).map(|pair| pair.1)
 }
 
-/// How tightly sums, products and powers bind.
+/// The precedence of sums. Products and powers follow, and a higher number binds more tightly.
 pub(super) const SUM: u8 = 4;
 pub(super) const PRODUCT: u8 = 5;
 pub(super) const POWER: u8 = 6;
 
-pub(super) fn binding(operator: Operator) -> u8 {
+pub(super) fn precedence(operator: Operator) -> u8 {
     match operator {
         Operator::Or => 1,
         Operator::And => 2,
@@ -148,5 +149,5 @@ pub(super) fn binding(operator: Operator) -> u8 {
 }
 
 pub(super) fn is_comparison(terms: &[Term]) -> bool {
-    matches!(terms.last(), Some(&Apply(operator)) if binding(operator) < SUM)
+    matches!(terms.last(), Some(&Apply(operator)) if precedence(operator) < SUM)
 }

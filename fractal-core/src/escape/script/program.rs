@@ -1,29 +1,41 @@
-//! The instructions that work out some numbers of a graph, with a register for each.
+//! Code generation: from a graph to straight-line code, with a register for each value.
+//!
+//! Only the nodes that the wanted ones depend on are kept, which eliminates dead code. A step's
+//! program takes each loop-invariant node as an argument. Sums of products become
+//! superinstructions, which round just as their parts do, but make fewer trips to memory.
 
 use alloc::vec::Vec;
 
 use super::graph::{Graph, Id, Node};
 use super::op::{MAX_ARITY, Op};
 
-/// Its result goes in the register after that of the instruction before, and so after its operands.
+/// An operation, and the registers of its operands.
+///
+/// Each result goes in the register after that of the instruction before, and so after its
+/// operands.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Instruction {
     pub(super) op: Op,
     pub(super) operands: [u32; MAX_ARITY],
 }
 
-/// The registers hold what it is given, then its constants, and then the result of each instruction.
+/// A list of instructions, whose registers hold the arguments, then the constants, and then each
+/// result.
 #[derive(Debug)]
-pub(super) struct Routine {
-    pub(super) given: Vec<Id>,
+pub(super) struct Program {
+    /// The nodes whose values the caller must put in the first registers.
+    pub(super) arguments: Vec<Id>,
     pub(super) constants: Vec<f64>,
     pub(super) instructions: Vec<Instruction>,
+    /// The register of each node of the graph that the program uses.
     registers: Vec<u32>,
 }
 
-impl Routine {
-    /// The routine for `wanted`. A state brings in its `next` value, if there is a list of those, and
-    /// all that does not depend on a state is then taken as given.
+impl Program {
+    /// Generates the program that computes the nodes `wanted`.
+    ///
+    /// Given each state's `next` value, it generates a step: a state that is needed brings in its
+    /// next value, and whatever depends on no state is an argument.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(graph: &Graph, mut wanted: Vec<Id>, next: Option<&[Id]>) -> Self {
         let operation = |id: Id| match graph.node(id) {
@@ -35,38 +47,54 @@ impl Routine {
             if core::mem::replace(&mut is_needed[id.index()], true) {
                 continue;
             }
-            if let Some((op, operands)) = joined(id, &operation) {
+            if let Some((op, operands)) = superinstruction(id, &operation) {
                 wanted.extend(&operands[..op.arity()]);
-                wanted.extend(graph.twin(id));
+                wanted.extend(graph.paired_node(id));
             } else if let (Node::State(state), Some(next)) = (graph.node(id), next) {
                 wanted.push(next[state]);
             }
         }
 
-        let mut given = Vec::new();
+        let mut arguments = Vec::new();
         let mut constants = Vec::new();
         let mut results = Vec::new();
         for id in graph.ids().filter(|id| is_needed[id.index()]) {
             match (operation(id), graph.value(id)) {
                 (Some(_), _) => results.push(id),
                 (None, Some(_)) => constants.push(id),
-                (None, None) => given.push(id),
+                (None, None) => arguments.push(id),
             }
         }
         let mut registers = alloc::vec![0; graph.len()];
-        for (register, id) in (0..).zip([&given[..], &constants, &results].concat()) {
+        for (register, id) in (0..).zip([&arguments[..], &constants, &results].concat()) {
             registers[id.index()] = register;
         }
         let mut instructions = Vec::new();
-        for (op, operands) in results.iter().filter_map(|&id| joined(id, &operation)) {
+        for (op, operands) in results.iter().filter_map(|&id| superinstruction(id, &operation)) {
             instructions
                 .push(Instruction { op, operands: operands.map(|id| registers[id.index()]) });
         }
         let constants = constants.iter().filter_map(|&id| graph.value(id)).collect();
-        Self { given, constants, instructions, registers }
+        Self { arguments, constants, instructions, registers }
     }
 
-    /// Where a number that was wanted or given is.
+    /// Returns whether each instruction reads only earlier registers, and each sine is followed by
+    /// its cosine, as the interpreter assumes.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn is_ordered(&self) -> bool {
+        let first_result = self.arguments.len() + self.constants.len();
+        self.instructions.iter().enumerate().all(|(index, Instruction { op, operands })| {
+            let following = self.instructions.get(index + 1).map(|instruction| instruction.op);
+            let is_paired = match op {
+                Op::Sin => following == Some(Op::Cos),
+                Op::Sinh => following == Some(Op::Cosh),
+                _ => true,
+            };
+            is_paired && operands.iter().all(|&operand| (operand as usize) < first_result + index)
+        })
+    }
+
+    /// Returns the register of a node that was wanted, or is an argument.
     pub(super) fn register(&self, id: Id) -> usize {
         self.registers[id.index()] as usize
     }
@@ -74,9 +102,9 @@ impl Routine {
 
 type Operation = Option<(Op, [Id; MAX_ARITY])>;
 
-/// The operation that makes a number, joined with the products that it adds up.
+/// Returns the operation that computes a node, merged with any products that it adds up.
 #[cfg_attr(not(debug_assertions), inline)]
-fn joined(id: Id, operation: &dyn Fn(Id) -> Operation) -> Operation {
+fn superinstruction(id: Id, operation: &dyn Fn(Id) -> Operation) -> Operation {
     let factors = |id| match operation(id) {
         Some((Op::Mul, [a, b, ..])) => Some([a, b]),
         _ => None,

@@ -6,26 +6,33 @@
 
 use num_complex::Complex;
 
-/// The size of z, and the point, at which a formula's growth is measured.
-pub(super) const FAR: f64 = 1e5;
-pub(super) const PROBE: Complex<f64> = Complex::new(0.6, 0.8);
+/// The |z| at which a formula's growth is measured.
+///
+/// Tuned: large enough for the highest power to dominate coefficients of ordinary size.
+pub(super) const PROBE_RADIUS: f64 = 1e5;
+/// The point c at which growth is measured. By choice, it has modulus 1 and is on neither axis.
+pub(super) const PROBE_POINT: Complex<f64> = Complex::new(0.6, 0.8);
 
+/// The most steps that an escaping orbit is given to get from the inner radius to the outer.
+///
 /// Derived: near the tip of the Mandelbrot set, |z| − 2 grows fourfold in a step, and so takes 26
 /// steps to get from one rounding error to 1. This leaves as many again to reach the outer radius.
-const LONGEST_WAY_OUT: usize = 64;
+const MAX_STEPS_TO_OUTER: usize = 64;
 
-/// The two radii of a formula's orbits, as their squares.
+/// The squares of the radius that decides what has escaped, and of the one to which orbits are
+/// followed.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Widening {
+pub(super) struct Radii {
     pub(super) inner: f64,
     outer: f64,
-    /// Whether a step brings a large z nearer in, so that only chance takes it to the outer radius.
-    pub(super) is_futile: bool,
+    /// Whether a step shrinks a large z, so that only chance takes an orbit to the outer radius.
+    pub(super) is_outer_unreachable: bool,
     /// Whether a large z grows by a power.
     is_polynomial: bool,
 }
 
-impl Widening {
+impl Radii {
+    /// Probes `step` in four directions, to learn whether orbits can reach the `outer` radius.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(
         step: impl Fn(Complex<f64>, Complex<f64>) -> Complex<f64>,
@@ -34,17 +41,19 @@ impl Widening {
         outer: f64,
     ) -> Self {
         let shrinks = |(re, im)| {
-            let z = Complex::new(re, im) * FAR;
-            step(z, PROBE).norm_sqr() < z.norm_sqr()
+            let z = Complex::new(re, im) * PROBE_RADIUS;
+            step(z, PROBE_POINT).norm_sqr() < z.norm_sqr()
         };
         let directions = [(0.8, 0.6), (-0.6, 0.8), (-0.8, -0.6), (0.6, -0.8)];
         // A smooth count takes the logarithm of ln |z|, so it needs |z| > 1.
-        let is_futile = !is_polynomial && inner > 1.0 && directions.into_iter().all(shrinks);
-        Self { inner, outer, is_futile, is_polynomial }
+        let is_outer_unreachable =
+            !is_polynomial && inner > 1.0 && directions.into_iter().all(shrinks);
+        Self { inner, outer, is_outer_unreachable, is_polynomial }
     }
 
-    /// Whether an orbit that left the inner radius at `z` goes straight on to the outer, so that only
-    /// the limit stopped it. The built-in families leave such an orbit inside, and so must their twins.
+    /// Returns whether an orbit that left the inner radius at `z` goes straight on to the outer, so
+    /// that only the limit stopped it. The built-in families count such an orbit as inside, so a
+    /// closure or a script of the same formula must too.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn is_cut_short(
         &self,
@@ -55,7 +64,7 @@ impl Widening {
         if !self.is_polynomial {
             return false;
         }
-        for _ in 0..LONGEST_WAY_OUT {
+        for _ in 0..MAX_STEPS_TO_OUTER {
             let next = step(z, point);
             if next.is_nan() || next.norm_sqr() <= z.norm_sqr() {
                 break;

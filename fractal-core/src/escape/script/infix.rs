@@ -1,54 +1,58 @@
-//! A script in school notation: its parameters, its start, its step and its test.
+//! The parser of whole scripts in ordinary infix notation: their parameters, start, step and test.
 
 use alloc::string::String;
 use alloc::vec::Vec;
 use core::ops::Range;
 use num_complex::Complex;
 
+use super::builtins::{is_comparison, real};
 use super::code::{C, Code, Dialect, Function, Operator, POINT, Term, Z};
-use super::doubts::Doubts;
+use super::lexer::{self, Token};
 use super::names::Scope;
-use super::plain_text::{self, Letters, PlainText};
+use super::normalize::{self, Letters, NormalizedText};
 use super::statement::{self, Role, Statement, StatementOutline};
-use super::tokens::{self, Token};
-use super::vocabulary::{is_comparison, real};
+use super::warnings::Warnings;
 use super::{lower, parser};
 use crate::{Error, Point, Result, error};
 
+/// The most bytes in a script's text. It is a limit by choice.
 pub(super) const MAX_BYTES: usize = 1 << 16;
 
-/// The parts of a script, each in postfix order.
+/// The parser of a script, which holds the parts that it has read, each in postfix order.
+///
+/// The parts stay separate, so that one can be replaced before [`code`](Self::code) joins them.
 #[derive(Clone, Debug)]
-pub(super) struct School {
-    /// It has the names, and in `start` the definitions.
+pub(super) struct InfixParser {
+    /// The names and the step, with the parameters' definitions as its `start`.
     code: Code,
     start: Option<Vec<Term>>,
     test: Option<Vec<Term>>,
     is_julia: bool,
     /// The warnings about the spelling of each [`Role`]. Those of the parameters are with the step's.
-    doubts: [Doubts; 3],
+    warnings: [Warnings; 3],
 }
 
-/// A statement's bytes, with the name that it sets and its terms, unless it is the step.
+/// A statement's bytes in the source, with the name that it sets and its terms, unless it is the
+/// step.
 type Place = (Range<usize>, Option<(String, Vec<Term>)>);
 
-/// Gives the tokens of a text to `read`.
+/// Lexes `text`, and passes its tokens to `read`.
 ///
 /// A script may define both `k` and `𝑘`, so letters are folded only if it makes no sense otherwise.
 #[cfg_attr(not(debug_assertions), inline)]
 fn with_tokens<T>(text: &str, read: &dyn Fn(&[Token<'_>]) -> Result<T>) -> Result<T> {
     error::at_most("the formula's size in bytes", text.len(), MAX_BYTES)?;
-    let attempt = |letters| read(&tokens::tokens(&PlainText::new(text, letters))?);
+    let attempt = |letters| read(&lexer::tokenize(&NormalizedText::new(text, letters))?);
     attempt(Letters::Kept).or_else(|_| attempt(Letters::Folded))
 }
 
-impl School {
+impl InfixParser {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn parse(text: &str) -> Result<Self> {
         Ok(with_tokens(text, &Self::read)?.0)
     }
 
-    /// The statements of a text, in order.
+    /// Returns the statements of a text, in order.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn outline(text: &str) -> Result<Vec<StatementOutline>> {
         let outline = |(span, setting): Place| {
@@ -62,16 +66,16 @@ impl School {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn read(tokens: &[Token<'_>]) -> Result<(Self, Vec<Place>)> {
-        let code = Code::new(Dialect::School);
-        let mut school =
-            Self { code, start: None, test: None, is_julia: false, doubts: Default::default() };
-        school.code.variable(C);
-        let z = school.code.variable(Z);
+        let code = Code::new(Dialect::Standard);
+        let mut infix =
+            Self { code, start: None, test: None, is_julia: false, warnings: Default::default() };
+        infix.code.variable(C);
+        let z = infix.code.variable(Z);
         let (statements, defined) = statement::statements(tokens)?;
         let mut places = Vec::new();
         // A parameter may be defined after the formula that uses it.
         for statement in statements.iter().filter(|statement| statement.role.is_none()) {
-            let terms = school.define(statement, &defined)?;
+            let terms = infix.define(statement, &defined)?;
             places.push((statement.span(), Some((statement.tokens[0].text.into(), terms))));
         }
         let mut step = None;
@@ -79,41 +83,41 @@ impl School {
             let Statement { tokens, value, role: Some(role), current } = *statement else {
                 continue;
             };
-            let scope = Scope { code: &school.code, defined: &defined, current };
-            let doubts = &mut school.doubts[role as usize];
-            let terms = parser::read(scope, value, role, doubts)?;
+            let scope = Scope { code: &infix.code, defined: &defined, current };
+            let warnings = &mut infix.warnings[role as usize];
+            let terms = parser::parse_expression(scope, value, role, warnings)?;
             if role == Role::Step {
-                doubts.step(value, &terms, z);
+                warnings.check_step(value, &terms, z);
             }
             let setting = (role != Role::Step).then(|| (tokens[0].text.into(), terms.clone()));
             places.push((statement.span(), setting));
             let (slot, name) = match role {
-                Role::Start => (&mut school.start, "start"),
-                Role::Test => (&mut school.test, "escape test"),
+                Role::Start => (&mut infix.start, "start"),
+                Role::Test => (&mut infix.test, "escape test"),
                 Role::Step => (&mut step, "step: the others are `start = …` and `escape = …`"),
             };
             if slot.replace(terms).is_some() {
-                return Err(tokens[0].fault(format_args!("this is a second {name}")));
+                return Err(tokens[0].error(format_args!("this is a second {name}")));
             }
         }
-        school.code.step =
+        infix.code.step =
             step.ok_or_else(|| Error::parse(1, 1, "there is no step: write one such as z^2 + c"))?;
-        school.code.step.extend([Term::Store(z), Term::End]);
-        Ok((school, places))
+        infix.code.step.extend([Term::Store(z), Term::End]);
+        Ok((infix, places))
     }
 
-    /// Adds a parameter, and gives the terms of its value.
+    /// Adds a parameter, and returns the terms of its value.
     #[cfg_attr(not(debug_assertions), inline)]
     fn define(&mut self, statement: &Statement<'_>, defined: &[&str]) -> Result<Vec<Term>> {
         let name = statement.tokens[0];
         let is_c = name.text == C && !core::mem::replace(&mut self.is_julia, true);
         let is_taken = self.code.find(name.text).is_some() || name.text == "i";
         if !name.is_name() || (is_taken && !is_c) {
-            return Err(name.fault(format_args!("{name} already has a meaning")));
+            return Err(name.error(format_args!("{name} already has a meaning")));
         }
         let scope = Scope { code: &self.code, defined, current: 0 };
-        let doubts = &mut self.doubts[Role::Step as usize];
-        let terms = parser::read(scope, statement.value, Role::Start, doubts)?;
+        let warnings = &mut self.warnings[Role::Step as usize];
+        let terms = parser::parse_expression(scope, statement.value, Role::Start, warnings)?;
         let variable = self.code.variable(name.text);
         self.code.start.extend(&terms);
         self.code.start.extend([Term::Store(variable), Term::End]);
@@ -127,7 +131,7 @@ impl School {
             let is_stored = |variable| self.code.start.contains(&Term::Store(variable));
             *name == C || self.code.find(name).is_some_and(is_stored)
         };
-        let folded = plain_text::folded(name);
+        let folded = normalize::folded(name);
         let name = [name, &folded].into_iter().find(is_settable).ok_or_else(|| {
             Error::invalid("the parameter", name, "one that the formula defines, as in `k = 1`")
         })?;
@@ -136,36 +140,37 @@ impl School {
         Ok(())
     }
 
+    /// Replaces the start or the test with the expression in `text`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn set_part(&mut self, role: Role, text: &str) -> Result<()> {
         let defined: Vec<&str> = self.code.parameters().map(|(_, name)| name).collect();
         let scope = Scope { code: &self.code, defined: &defined, current: 0 };
-        let (terms, doubts) = with_tokens(text.trim_end(), &|tokens| {
-            let mut doubts = Doubts::default();
-            Ok((parser::read(scope, tokens, role, &mut doubts)?, doubts))
+        let (terms, warnings) = with_tokens(text.trim_end(), &|tokens| {
+            let mut warnings = Warnings::default();
+            Ok((parser::parse_expression(scope, tokens, role, &mut warnings)?, warnings))
         })?;
         *(if role == Role::Start { &mut self.start } else { &mut self.test }) = Some(terms);
-        self.doubts[role as usize] = doubts;
+        self.warnings[role as usize] = warnings;
         Ok(())
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn warnings(&self) -> Vec<String> {
-        let mut all = Doubts::default();
-        for warning in self.doubts.iter().flat_map(|doubts| &doubts.0) {
+        let mut all = Warnings::default();
+        for warning in self.warnings.iter().flat_map(|warnings| &warnings.0) {
             all.add(warning.clone());
         }
-        all.formula(&self.code());
+        all.check_formula(&self.code());
         all.0
     }
 
-    /// The whole formula, with the usual start and test where it has none.
+    /// Returns the whole formula, with the default start and test where the script has none.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn code(&self) -> Code {
         let mut code = self.code.clone();
         let [z, point, c] = [Z, POINT, C].map(|name| code.variable(name));
-        let usual_start = [if self.is_julia { Term::Load(point) } else { real(0.0) }];
-        let start = self.start.as_deref().unwrap_or(&usual_start);
+        let default_start = [if self.is_julia { Term::Load(point) } else { real(0.0) }];
+        let start = self.start.as_deref().unwrap_or(&default_start);
         code.start = [
             &[Term::Load(point), Term::Store(c), Term::End],
             &code.start[..],
@@ -191,14 +196,14 @@ impl School {
         code
     }
 
-    /// Whether it is a Julia set with no test of its own.
+    /// Returns whether the script is a Julia set with no test of its own.
     pub(super) fn takes_radius_from_c(&self) -> bool {
         self.is_julia && self.test.is_none()
     }
 }
 
-/// How a script is spelled plays no part.
-impl PartialEq for School {
+/// Compares the parts of two scripts, and not how they were spelled.
+impl PartialEq for InfixParser {
     #[cfg_attr(not(debug_assertions), inline)]
     fn eq(&self, other: &Self) -> bool {
         (&self.code, &self.start, &self.test, self.is_julia)
@@ -206,13 +211,13 @@ impl PartialEq for School {
     }
 }
 
-/// The value of terms that use no variable and are no test, if it is finite.
+/// Returns the value of terms that use no variable and are not a comparison, if it is finite.
 #[cfg_attr(not(debug_assertions), inline)]
 fn constant(terms: &[Term]) -> Option<Complex<f64>> {
     if is_comparison(terms) || terms.iter().any(|term| matches!(term, Term::Load(_))) {
         return None;
     }
-    let mut code = Code::new(Dialect::School);
+    let mut code = Code::new(Dialect::Standard);
     code.start = [terms, &[Term::Store(code.variable(Z)), Term::End]].concat();
     let recurrence = lower::lower(&code).ok()?;
     let values = recurrence.evaluate(&|_| 0.0, &[]);

@@ -1,4 +1,12 @@
-//! Orbits in vector registers, and the columns of memory in which they wait.
+//! Groups of orbits in SIMD registers, and the pools in memory where they wait between rounds.
+//!
+//! An [`OrbitGroup`] has three loops, from the fastest to the most general:
+//!
+//! | loop | tests for escape | needs |
+//! |---|---|---|
+//! | `step_unchecked` | never | that an escaped orbit stays outside |
+//! | `step_counting` | at each step, and gives the count | that an escaped orbit stays outside |
+//! | `step_testing` | at each step, and gives the count and the last \|z\|² | nothing |
 
 use alloc::boxed::Box;
 use fearless_simd::prelude::*;
@@ -6,14 +14,17 @@ use num_complex::Complex;
 
 use super::kernel::{GROUP, Kernel};
 
-/// Vectors in flight: enough to hide the latency of a step.
+/// The number of SIMD vectors whose steps are interleaved. Tuned: enough to hide a step's latency.
 pub(super) const WAYS: usize = 4;
-/// The most orbits in a pool.
+/// The most orbits in a pool. It is a limit by choice, which bounds a batch's working memory.
 pub(super) const ROWS: usize = 8192;
-/// Room to store a whole group past the last row. It also keeps columns out of step in the cache.
+/// The length of a pool's column.
+///
+/// Derived: there is room to store a whole group past the last row. A further cache line keeps the
+/// columns from sharing cache sets.
 const STRIDE: usize = ROWS + GROUP + 8;
 
-/// Columns of numbers, with a row for each orbit.
+/// A structure of `N` arrays, with a row for each orbit.
 #[derive(Clone, Debug)]
 pub(super) struct Pool<const N: usize>(Box<[[f64; STRIDE]; N]>);
 
@@ -30,19 +41,27 @@ impl<const N: usize> Pool<N> {
         &self.0[column][..len]
     }
 
+    /// Loads a SIMD vector from `column`, beginning at `row`.
     #[inline(always)]
-    pub(super) fn get<S: Simd>(&self, simd: S, column: usize, row: usize) -> S::f64s {
+    pub(super) fn load<S: Simd>(&self, simd: S, column: usize, row: usize) -> S::f64s {
         S::f64s::from_slice(simd, &self.0[column][row..][..S::f64s::LEN])
     }
 
+    /// Loads the two parts of a vector of complex numbers.
     #[inline(always)]
-    pub(super) fn pair<S: Simd>(&self, simd: S, columns: [usize; 2], row: usize) -> [S::f64s; 2] {
-        [self.get(simd, columns[0], row), self.get(simd, columns[1], row)]
+    pub(super) fn load_pair<S: Simd>(
+        &self,
+        simd: S,
+        columns: [usize; 2],
+        row: usize,
+    ) -> [S::f64s; 2] {
+        [self.load(simd, columns[0], row), self.load(simd, columns[1], row)]
     }
 
-    /// Stores the lanes of `mask` side by side from `row` on.
+    /// Stores the lanes of `mask` contiguously from `row` on. The rest of a vector's width is
+    /// overwritten.
     #[inline(always)]
-    pub(super) fn pack<S: Simd>(
+    pub(super) fn compress_store<S: Simd>(
         &mut self,
         column: usize,
         row: usize,
@@ -53,36 +72,36 @@ impl<const N: usize> Pool<N> {
     }
 
     #[inline(always)]
-    pub(super) fn pack_pair<S: Simd>(
+    pub(super) fn compress_store_pair<S: Simd>(
         &mut self,
         columns: [usize; 2],
         row: usize,
         mask: S::mask64s,
         values: [S::f64s; 2],
     ) {
-        self.pack::<S>(columns[0], row, mask, values[0]);
-        self.pack::<S>(columns[1], row, mask, values[1]);
+        self.compress_store::<S>(columns[0], row, mask, values[0]);
+        self.compress_store::<S>(columns[1], row, mask, values[1]);
     }
 }
 
-/// The numbers of the rows that a vector loaded from `row` holds.
+/// Returns the row number of each lane of a vector that is loaded from `row`.
 #[inline(always)]
 pub(super) fn rows_from<S: Simd>(simd: S, row: usize) -> S::f64s {
     const LANES: [f64; 8] = [0.0, 1.0, 2.0, 3.0, 4.0, 5.0, 6.0, 7.0];
     S::f64s::from_slice(simd, &LANES[..S::f64s::LEN]) + f64::from(row as i32)
 }
 
-/// A group of orbits.
+/// A group of orbits in [`WAYS`] SIMD vectors.
 #[derive(Clone, Copy)]
-pub(super) struct Orbits<S: Simd> {
+pub(super) struct OrbitGroup<S: Simd> {
     pub(super) z: [[S::f64s; 2]; WAYS],
     pub(super) c: [[S::f64s; 2]; WAYS],
-    /// The lanes that hold an orbit, which has not been seen to escape.
+    /// The lanes that hold an orbit which has not been seen to escape.
     pub(super) inside: [S::mask64s; WAYS],
     simd: S,
 }
 
-impl<S: Simd> Orbits<S> {
+impl<S: Simd> OrbitGroup<S> {
     #[inline(always)]
     pub(super) fn new(simd: S, c: Complex<f64>) -> Self {
         let zero = S::f64s::splat(simd, 0.0);
@@ -96,7 +115,8 @@ impl<S: Simd> Orbits<S> {
         x * x + y * y
     }
 
-    /// A 2 that the compiler cannot see, and so cannot turn a product by into a sum.
+    /// Returns a 2 that the optimiser cannot see, so that it does not turn a product by 2 into a
+    /// sum.
     #[inline(always)]
     fn two(&self) -> S::f64s {
         S::f64s::splat(self.simd, core::hint::black_box(2.0))
@@ -115,9 +135,9 @@ impl<S: Simd> Orbits<S> {
 
     /// Takes `steps` steps in the first `N` vectors, with no tests.
     #[inline(always)]
-    pub(super) fn steps<const N: usize>(&mut self, kernel: impl Kernel, steps: u32) {
-        // A step is three products, three sums and a doubling. Doing that each way in turn keeps
-        // the adders and the multipliers equally busy.
+    pub(super) fn step_unchecked<const N: usize>(&mut self, kernel: impl Kernel, steps: u32) {
+        // A step is three products, three sums and a doubling. Doubling by a sum and by a product
+        // in turn keeps the adders and the multipliers equally busy.
         let two = self.two();
         for _ in 0..steps {
             for way in 0..N {
@@ -126,8 +146,10 @@ impl<S: Simd> Orbits<S> {
         }
     }
 
-    /// As [`step_testing`](Self::step_testing) in half the time, but with no |z|², and only for
-    /// orbits that cannot come back. It takes a multiple of four steps.
+    /// Takes up to `steps` steps, rounded up to a multiple of four, and returns each lane's count.
+    ///
+    /// This loop takes half the time of [`step_testing`](Self::step_testing), but it gives 0 for
+    /// |z|², and is right only for orbits that cannot come back.
     #[inline(always)]
     pub(super) fn step_counting(
         &mut self,
@@ -138,7 +160,7 @@ impl<S: Simd> Orbits<S> {
         let two = self.two();
         let mut passed = S::f64s::splat(self.simd, 0.0);
         let mut ends = [[passed; 2]; WAYS];
-        let held = self.inside;
+        let occupied = self.inside;
         for _ in 0..steps.div_ceil(4) {
             let [a, b, c, d] = self.inside;
             if !(a | b | c | d).any_true() {
@@ -152,15 +174,15 @@ impl<S: Simd> Orbits<S> {
                     self.step(kernel, way, Some(two));
                 }
             }
-            for (inside, held) in self.inside.iter_mut().zip(held) {
-                *inside &= held;
+            for (inside, occupied) in self.inside.iter_mut().zip(occupied) {
+                *inside &= occupied;
             }
         }
         ends
     }
 
-    /// Takes up to `steps` steps, each after a test. Gives the tests that each lane passed, and its
-    /// |z|² at the last.
+    /// Takes up to `steps` steps, each after a test for escape. Returns the number of tests that
+    /// each lane passed, and its |z|² at its last test.
     #[inline(always)]
     pub(super) fn step_testing(
         &mut self,
@@ -179,6 +201,7 @@ impl<S: Simd> Orbits<S> {
         ends
     }
 
+    /// Does the work of [`step_testing`](Self::step_testing) for the vectors `FIRST..END`.
     #[inline(always)]
     fn test_ways<const FIRST: usize, const END: usize>(
         &mut self,
