@@ -11,6 +11,7 @@ pub trait WithAdvice {
 
 impl WithAdvice for Error {
     fn with_advice(self, advice: &str) -> Self {
-        Error::with_advice(self, advice)
+        // This names the inherent method, which takes precedence over the trait's.
+        Self::with_advice(self, advice)
     }
 }
