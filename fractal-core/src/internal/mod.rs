@@ -11,11 +11,13 @@ mod errors;
 mod escape;
 #[cfg(feature = "deep")]
 pub mod kfr;
+mod measure;
 
 pub use self::errors::WithAdvice;
 pub use self::escape::{
     Hook, StatementOutline, distance_estimates, has_derivatives, script_outline, widened_escapes,
 };
+pub use self::measure::{Dilation, FitParameters};
 pub use crate::error::ending;
 pub use crate::extension::check_extension;
 pub use crate::geometry::may_wind_both_ways;

@@ -70,7 +70,7 @@ pub fn box_dimension(points: impl IntoIterator<Item: Into<Point>>) -> Result<Est
     /// Two estimates that are this near agree.
     const AGREEMENT: f64 = 0.015;
     let cloud = Cloud::spread(points, 100)?;
-    let pictured = super::picture::of_pixels(&cloud.points, cloud.bounds);
+    let pictured = super::picture::estimate_as_pixels(&cloud.points, cloud.bounds);
     match (estimate(cloud, None), pictured) {
         (Ok(counted), Some(pictured))
             if (counted.dimension - pictured.dimension).abs() < AGREEMENT =>

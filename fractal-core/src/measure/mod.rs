@@ -36,7 +36,7 @@ mod graph;
 mod grid;
 mod lacunarity;
 mod pairs;
-mod picture;
+pub(crate) mod picture;
 mod published;
 mod record;
 mod series;

@@ -1,172 +1,192 @@
-//! Fitting the area round a figure as a·ρ^(2 − D) + b·ρ + c·ρ².
+//! The fit of a figure's dilated area A, by least squares with Gaussian priors.
 //!
-//! The last two terms are those of Steiner's formula, for the figure's outer edge and its corners. A few
-//! octaves cannot tell them from the first, so each is held near to what known figures have.
+//! ```text
+//! A(d) = a·ρ^(2 − D) + b·ρ + c·ρ²,   ρ = d + p
+//! ```
+//!
+//! Here d is the distance from the ink, p the pen's radius and D the dimension. The edge term b and
+//! the corner term c are those of Steiner's formula, in which a convex solid has its perimeter for b
+//! and π for c. A few octaves cannot tell those terms from the power law, so each has a prior near
+//! to what known figures have.
+//!
+//! The cost is χ²: the sum of the squared residuals of the areas and of the two priors, each in
+//! units of its standard deviation. A penalty is added if the power law explains too little of the
+//! greatest area. The model is linear in a, b and c, which the normal equations give. A grid search
+//! over p lies round that, and a grid search over D round both.
+//!
+//! [`FitParameters`] holds the tuned constants.
 
 use alloc::vec::Vec;
 use core::f64::consts::PI;
 use core::ops::RangeInclusive;
 
+use super::parameters::FitParameters;
 use crate::math;
 
-/// The share by which the ripple of a self-similar set moves an area.
-const RIPPLE: f64 = 0.005;
-/// The edge term is the whole perimeter at dimension 2, and none at this or below; give or take
-/// this share of it, times the square of the dimension's excess over 1.
-const EDGELESS: f64 = 1.6;
-const EDGE_SPREAD: f64 = 0.2;
-/// The edge of a solid is better known: within this of dimension 2, the spread falls to this share.
-const NEARLY_SOLID: f64 = 0.12;
-const SOLID_SPREAD: f64 = 0.15;
-/// The corners add π, give or take this.
-const CORNER_SPREAD: f64 = 5.0;
-/// The first term must be this share of the greatest area, or a line would pass for the edge of nothing.
-const MAIN_SHARE: f64 = 0.25;
-/// A pen's radius is from the half pixel by which centres miss an edge, to this share of the figure.
-const LEAST_PEN: f64 = -0.5;
-const WIDEST_PEN: f64 = 1.0 / 16.0;
-/// The error that is left on figures whose dimension is known.
-const LEAST_ERROR: f64 = 0.008;
+/// The least pen radius. Derived: distances run from the centres of ink pixels, so a stroke that is
+/// w pixels wide has the radius (w − 1)/2, and w is at least 0.
+const MIN_PEN_RADIUS: f64 = -0.5;
+/// The intervals of the coarse search over the dimension, a resolution by choice.
+const DIMENSION_STEPS: u32 = 40;
+/// The intervals of the coarse search over the pen's radius, a resolution by choice.
+const PEN_STEPS: u32 = 8;
+/// The halvings of the step after a coarse search, a resolution by choice. The dimension is then
+/// found to 0.0002.
+const HALVINGS: u32 = 8;
+/// The step in the dimension of the finite difference that gives the cost's curvature, by choice.
+const CURVATURE_STEP: f64 = 0.03;
 
-/// The fewest distances in a fit, unless there are no more.
-pub(super) const LEAST_FITTED: usize = 14;
-/// The widest range is taken whose misfit is under this, or under so many times the least of any.
-const CLOSE_FIT: f64 = 8e-4;
-const NEARLY_BEST: f64 = 1.6;
-
-/// The areas within some distances of a figure.
-pub(super) struct Sausages<'a> {
+/// The areas within some distances of a figure, with the settings for fitting them.
+pub(super) struct AreaCurve<'a> {
     distances: &'a [f64],
     areas: &'a [f64],
+    /// The perimeter of the figure's convex hull.
     perimeter: f64,
-    widest_pen: f64,
+    max_pen_radius: f64,
+    parameters: &'a FitParameters,
 }
 
+/// The model's parameters over a range of distances, with measures of how well they fit.
 #[derive(Clone, Copy)]
 pub(super) struct Fit {
-    /// The indices of the distances that are fitted.
+    /// The index of the first distance that is fitted.
     pub(super) start: usize,
+    /// The index after the last distance that is fitted.
     pub(super) end: usize,
     pub(super) dimension: f64,
     pub(super) pen_radius: f64,
-    /// a, b and c.
+    /// The coefficients a, b and c.
     pub(super) terms: [f64; 3],
-    /// The root mean square of the shares by which it misses the areas.
-    misfit: f64,
-    /// The sum of the squares of all that it misses, the usual b and c included, each in its own spread.
+    /// The root mean square of the areas' relative residuals.
+    residual: f64,
+    /// The χ² of the areas and the priors, with the penalty for too small a power law.
     cost: f64,
-    /// The part of that which is due to b and c.
-    strain: f64,
+    /// The part of the cost that is due to the priors and the penalty.
+    prior_cost: f64,
+    /// The octaves of ρ that the range spans.
     octaves: f64,
 }
 
 impl Fit {
-    /// Whether it is close, over a range that is wide enough, and with terms that a real edge could have.
-    pub(super) fn is_convincing(&self, standard_error: f64) -> bool {
-        const WORST_MISFIT: f64 = 0.02;
-        const LEAST_OCTAVES: f64 = 2.0;
-        const GREATEST_STRAIN: f64 = 25.0;
-        const GREATEST_ERROR: f64 = 0.075;
-        self.misfit <= WORST_MISFIT
-            && self.octaves >= LEAST_OCTAVES
-            && self.strain <= GREATEST_STRAIN
-            && standard_error <= GREATEST_ERROR
+    /// Returns whether the fit is close, over a wide enough range, with terms that a real edge could
+    /// have.
+    pub(super) fn is_accepted(&self, standard_error: f64, limits: &FitParameters) -> bool {
+        self.residual <= limits.max_residual
+            && self.octaves >= limits.min_octaves
+            && self.prior_cost <= limits.max_prior_cost
+            && standard_error <= limits.max_error
     }
 }
 
-impl<'a> Sausages<'a> {
+impl<'a> AreaCurve<'a> {
+    /// Makes the curve of a figure that is `extent` pixels across, from five or more distances.
     #[inline]
-    pub(super) fn new(distances: &'a [f64], areas: &'a [f64], perimeter: f64, extent: f64) -> Self {
-        // No pen is wider than the mean thickness of the ink.
+    pub(super) fn new(
+        distances: &'a [f64],
+        areas: &'a [f64],
+        perimeter: f64,
+        extent: f64,
+        parameters: &'a FitParameters,
+    ) -> Self {
+        debug_assert!(distances.len() == areas.len() && areas.len() >= 5);
+        // No pen is wider than the ink's mean thickness, taken as the area over its derivative.
         let thickness = areas[0] * (distances[4] - distances[0]) / (areas[4] - areas[0]);
-        Self { distances, areas, perimeter, widest_pen: thickness.min(WIDEST_PEN * extent) }
+        let max_pen_radius = thickness.min(parameters.max_pen_share * extent);
+        Self { distances, areas, perimeter, max_pen_radius, parameters }
     }
 
-    /// The fit from the least distance at which the law holds, with its standard error.
+    /// Returns the fit from the least distance at which the model holds, with its standard error.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn fit(&self) -> (Fit, f64) {
-        let starts = (0..=self.areas.len().saturating_sub(LEAST_FITTED)).step_by(2);
-        let fits: Vec<Fit> = starts
-            .map(|start| best(0.0..=2.0, 40, &|dimension| self.fit_at(start, dimension)))
-            .collect();
-        let least = fits.iter().map(|fit| fit.misfit).fold(f64::INFINITY, f64::min);
-        let fit = *fits
-            .iter()
-            .find(|fit| fit.misfit <= CLOSE_FIT.max(NEARLY_BEST * least))
-            .unwrap_or(&fits[0]);
+        let FitParameters { min_scales, good_residual, residual_ratio, .. } = *self.parameters;
+        let starts = (0..=self.areas.len().saturating_sub(min_scales)).step_by(2);
+        let fit_from = |start: usize| {
+            grid_search(0.0..=2.0, DIMENSION_STEPS, &|dimension| self.fit_at(start, dimension))
+        };
+        let fits: Vec<Fit> = starts.map(fit_from).collect();
+        let least = fits.iter().map(|fit| fit.residual).fold(f64::INFINITY, f64::min);
+        let tolerance = good_residual.max(residual_ratio * least);
+        let fit = *fits.iter().find(|fit| fit.residual <= tolerance).unwrap_or(&fits[0]);
         (fit, self.standard_error(&fit))
     }
 
-    /// The fit of a figure that is known to be solid, and so to have dimension 2.
+    /// Returns the fit of a figure that is known to be solid, whose dimension is 2 with no error.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn fit_solid(&self) -> (Fit, f64) {
         (self.solve(0, 2.0, 0.0), 0.0)
     }
 
-    /// How far the dimension can move before the fit is clearly worse.
+    /// Returns the standard error of a fit's dimension, from the curvature of the cost.
     #[cfg_attr(not(debug_assertions), inline)]
     fn standard_error(&self, fit: &Fit) -> f64 {
-        const NUDGE: f64 = 0.03;
-        let rise = |nudge: f64| self.fit_at(fit.start, fit.dimension + nudge).cost - fit.cost;
-        let variance = 2.0 * NUDGE * NUDGE / (rise(NUDGE) + rise(-NUDGE)).max(NUDGE * NUDGE);
-        // The distances within an octave err together.
-        let roughness = (4.0 * fit.misfit / RIPPLE).max(1.0);
-        math::sqrt(LEAST_ERROR * LEAST_ERROR + variance * roughness * roughness)
+        let FitParameters { area_noise, error_floor, error_inflation, .. } = *self.parameters;
+        let step = CURVATURE_STEP;
+        let rise = |step: f64| self.fit_at(fit.start, fit.dimension + step).cost - fit.cost;
+        let variance = 2.0 * step * step / (rise(step) + rise(-step)).max(step * step);
+        let inflation = (error_inflation * fit.residual / area_noise).max(1.0);
+        math::sqrt(error_floor * error_floor + variance * inflation * inflation)
     }
 
+    /// Returns the fit with the best pen radius for a dimension.
     #[cfg_attr(not(debug_assertions), inline)]
     fn fit_at(&self, start: usize, dimension: f64) -> Fit {
-        best(LEAST_PEN..=self.widest_pen, 8, &|pen_radius| self.solve(start, dimension, pen_radius))
+        let radii = MIN_PEN_RADIUS..=self.max_pen_radius;
+        grid_search(radii, PEN_STEPS, &|pen_radius| self.solve(start, dimension, pen_radius))
     }
 
-    /// The terms, by least squares.
+    /// Returns the fit with the best a, b and c for a dimension and a pen radius.
     #[cfg_attr(not(debug_assertions), inline)]
     fn solve(&self, start: usize, dimension: f64, pen_radius: f64) -> Fit {
-        let reach = |index: usize| self.distances[index] + pen_radius;
-        // Each equation is three factors and what they must make, in units of its spread.
+        let FitParameters { area_noise, corner_deviation, min_power_share, .. } = *self.parameters;
+        let radius = |index: usize| self.distances[index] + pen_radius;
+        // An equation is the factors of a, b and c and its right side, over its standard deviation.
         let equation = |index: usize| {
-            let reach = reach(index);
+            let radius = radius(index);
             let area = self.areas[index];
-            [libm::pow(reach, 2.0 - dimension), reach, reach * reach, area]
-                .map(|x| x / (area * RIPPLE))
+            [libm::pow(radius, 2.0 - dimension), radius, radius * radius, area]
+                .map(|x| x / (area * area_noise))
         };
         let mut equations: Vec<[f64; 4]> = (start..self.areas.len()).map(equation).collect();
         let count = equations.len();
-        let excess = (dimension - 1.0).clamp(0.02, 1.0);
-        let usual_edge =
-            self.perimeter * ((dimension - EDGELESS) / (2.0 - EDGELESS)).clamp(0.0, 1.0);
-        let edge_spread = self.perimeter
-            * EDGE_SPREAD
-            * excess
-            * excess
-            * (SOLID_SPREAD + (2.0 - dimension) / NEARLY_SOLID).clamp(SOLID_SPREAD, 1.0);
-        equations.push([0.0, 1.0, 0.0, usual_edge].map(|x| x / edge_spread));
-        equations.push([0.0, 0.0, 1.0, PI].map(|x| x / CORNER_SPREAD));
+        let (edge_mean, edge_deviation) = self.edge_prior(dimension);
+        equations.push([0.0, 1.0, 0.0, edge_mean].map(|x| x / edge_deviation));
+        equations.push([0.0, 0.0, 1.0, PI].map(|x| x / corner_deviation));
 
         let terms = least_squares(&equations);
-        let squares = |equations: &[[f64; 4]]| {
-            let misses = equations
+        let chi_squared = |equations: &[[f64; 4]]| {
+            let residuals = equations
                 .iter()
                 .map(|row| row[0] * terms[0] + row[1] * terms[1] + row[2] * terms[2] - row[3]);
-            misses.map(|miss| miss * miss).sum::<f64>()
+            residuals.map(|residual| residual * residual).sum::<f64>()
         };
-        let shortfall =
-            (MAIN_SHARE - equations[count - 1][0] * terms[0] * RIPPLE).max(0.0) / (RIPPLE * RIPPLE);
+        let power_share = equations[count - 1][0] * terms[0] * area_noise;
+        let penalty = (min_power_share - power_share).max(0.0) / (area_noise * area_noise);
         Fit {
             start,
             end: self.areas.len(),
             dimension,
             pen_radius,
             terms,
-            misfit: RIPPLE * math::sqrt(squares(&equations[..count]) / count as f64),
-            cost: squares(&equations) + shortfall,
-            strain: squares(&equations[count..]) + shortfall,
-            octaves: libm::log2(reach(self.areas.len() - 1) / reach(start)),
+            residual: area_noise * math::sqrt(chi_squared(&equations[..count]) / count as f64),
+            cost: chi_squared(&equations) + penalty,
+            prior_cost: chi_squared(&equations[count..]) + penalty,
+            octaves: libm::log2(radius(self.areas.len() - 1) / radius(start)),
         }
+    }
+
+    /// Returns the prior mean and standard deviation of the edge term b at a dimension.
+    #[inline]
+    fn edge_prior(&self, dimension: f64) -> (f64, f64) {
+        let FitParameters { edge_onset, edge_deviation, min_excess, .. } = *self.parameters;
+        let FitParameters { solid_factor, solid_width, .. } = *self.parameters;
+        let share = ((dimension - edge_onset) / (2.0 - edge_onset)).clamp(0.0, 1.0);
+        let excess = (dimension - 1.0).clamp(min_excess, 1.0);
+        let shrinkage = (solid_factor + (2.0 - dimension) / solid_width).clamp(solid_factor, 1.0);
+        (self.perimeter * share, self.perimeter * edge_deviation * excess * excess * shrinkage)
     }
 }
 
-/// The three unknowns that come nearest to meeting the equations.
+/// Solves for three unknowns by Gauss–Jordan elimination on the normal equations.
 #[cfg_attr(not(debug_assertions), inline)]
 fn least_squares(equations: &[[f64; 4]]) -> [f64; 3] {
     let product = |i: usize, j: usize| equations.iter().map(|row| row[i] * row[j]).sum::<f64>();
@@ -179,17 +199,17 @@ fn least_squares(equations: &[[f64; 4]]) -> [f64; 3] {
     normal.map(|row| row[3])
 }
 
-/// The fit of least cost along a range: the best of so many steps, and then of ever smaller ones about it.
+/// Returns the fit of least cost over `range`, from a grid of `steps` intervals that is then refined
+/// about its best point.
 #[cfg_attr(not(debug_assertions), inline)]
-fn best(range: RangeInclusive<f64>, steps: u32, fit: &dyn Fn(f64) -> Fit) -> Fit {
-    const HALVINGS: u32 = 8;
+fn grid_search(range: RangeInclusive<f64>, steps: u32, fit: &dyn Fn(f64) -> Fit) -> Fit {
     let (low, high) = range.into_inner();
     let mut best = (low, fit(low));
-    let consider = |best: &mut (f64, Fit), place: f64| {
-        let place = place.clamp(low, high);
-        let other = fit(place);
-        if other.cost < best.1.cost {
-            *best = (place, other);
+    let consider = |best: &mut (f64, Fit), argument: f64| {
+        let argument = argument.clamp(low, high);
+        let candidate = fit(argument);
+        if candidate.cost < best.1.cost {
+            *best = (argument, candidate);
         }
     };
     let mut step = (high - low) / f64::from(steps);

@@ -1,15 +1,15 @@
-//! Ink and paper.
+//! Binary pictures, with their outlines and connected components.
 
 use alloc::vec::Vec;
 use core::fmt;
 
 use crate::{Point, Result, error, memory};
 
-/// The steps to a pixel's eight neighbours, clockwise from the one above.
-pub(super) const AROUND: [(isize, isize); 8] =
+/// The offsets of a pixel's eight neighbours, clockwise from the one above.
+pub(super) const NEIGHBOUR_OFFSETS: [(isize, isize); 8] =
     [(0, -1), (1, -1), (1, 0), (1, 1), (0, 1), (-1, 1), (-1, 0), (-1, -1)];
 
-/// Which pixels of a picture are ink.
+/// A binary picture, in which each pixel is ink or paper.
 ///
 /// ```
 /// let block = fractal_core::measure::Mask::from_fn((7, 5), |_, _| true)?;
@@ -24,13 +24,15 @@ pub struct Mask {
 }
 
 impl Mask {
-    /// The most pixels along a side. There may be [`MAX_POINTS`](crate::measure::MAX_POINTS) in all.
+    /// The most pixels along a side, a limit by choice. A mask may have
+    /// [`MAX_POINTS`](crate::measure::MAX_POINTS) pixels in all.
     pub const MAX_SIDE: u32 = 1 << 16;
 
-    /// The mask of so many columns and rows, whose ink `is_ink` gives by column and row from the top.
+    /// Makes a mask with the columns and rows of `size`, whose ink `is_ink` gives by column and by
+    /// row from the top.
     ///
     /// # Errors
-    /// If a side is 0, or a limit is passed.
+    /// If a side is 0 or is past [`MAX_SIDE`](Self::MAX_SIDE), or there are too many pixels.
     pub fn from_fn(size: (u32, u32), mut is_ink: impl FnMut(u32, u32) -> bool) -> Result<Self> {
         error::at_least("pixels along a side", size.0.min(size.1) as usize, 1)?;
         error::at_most("a side of the picture to measure", size.0.max(size.1), Self::MAX_SIDE)?;
@@ -43,25 +45,25 @@ impl Mask {
         Ok(Self { columns: size.0 as usize, rows: size.1 as usize, inked })
     }
 
-    /// The number of columns and of rows.
+    /// Returns the number of columns and of rows.
     pub fn size(&self) -> (u32, u32) {
         (self.columns as u32, self.rows as u32)
     }
 
-    /// Whether a pixel is ink. None outside the picture is.
+    /// Returns whether a pixel is ink. No pixel outside the picture is ink.
     #[inline]
     pub fn get(&self, column: u32, row: u32) -> bool {
         let (column, row) = (column as usize, row as usize);
         column < self.columns && row < self.rows && self.inked[row * self.columns + column]
     }
 
-    /// The number of inked pixels.
+    /// Returns the number of inked pixels.
     #[inline]
     pub fn count(&self) -> usize {
         self.inked.iter().filter(|&&ink| ink).count()
     }
 
-    /// The centres of the inked pixels, 1 apart, with the origin at the bottom left corner.
+    /// Returns the centres of the inked pixels, 1 apart, with the origin at the bottom left corner.
     pub fn points(&self) -> impl Iterator<Item = Point> + Clone {
         let top = self.rows as f64 - 0.5;
         let center = move |index: usize| {
@@ -70,7 +72,8 @@ impl Mask {
         (0..self.inked.len()).filter(|&index| self.inked[index]).map(center)
     }
 
-    /// The ink that has paper, or the picture's edge, along one of its sides.
+    /// Returns the mask of the ink that has paper, or the picture's edge, along one of its sides.
+    #[doc(alias("boundary"))]
     #[cfg_attr(not(debug_assertions), inline)]
     #[must_use]
     pub fn outline(&self) -> Self {
@@ -80,14 +83,14 @@ impl Mask {
         Self { inked: (0..self.inked.len()).map(is_edge).collect(), ..*self }
     }
 
-    /// The ink without the specks of a scan. Those are its separate pieces that each have under a
-    /// thousandth of it, if together they have under a twentieth.
+    /// Returns the mask without the specks of a scan. Specks are the connected components that each
+    /// have under a thousandth of the ink, if together they have under a twentieth.
     #[cfg_attr(not(debug_assertions), inline)]
     #[must_use]
     pub fn despeckled(&self) -> Self {
         let count = self.count();
         let mut clean = self.clone();
-        self.each_piece(&mut |piece| {
+        self.for_each_component(&mut |piece| {
             if piece.len() < count / 1000 {
                 piece.iter().for_each(|&index| clean.inked[index as usize] = false);
             }
@@ -95,25 +98,27 @@ impl Mask {
         if count - clean.count() < count / 20 { clean } else { self.clone() }
     }
 
-    /// The number of the ink's separate pieces. Pixels that touch at a corner are joined.
+    /// Returns the number of the ink's connected components. Pixels that touch at a corner are
+    /// joined.
+    #[doc(alias("connected_components"))]
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn pieces(&self) -> usize {
         let mut count = 0;
-        self.each_piece(&mut |_| count += 1);
+        self.for_each_component(&mut |_| count += 1);
         count
     }
 
-    /// The width of the largest disc of ink.
+    /// Returns the diameter of the largest disc of ink.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn thickness(&self) -> f64 {
         2.0 * Self { inked: self.inked.iter().map(|&ink| !ink).collect(), ..*self }
-            .framed()
+            .padded_with_ink()
             .widest_gap()
     }
 
-    /// The same, with a line of ink all round.
+    /// Returns the mask with a border of ink, one pixel wide, added all round.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn framed(&self) -> Self {
+    fn padded_with_ink(&self) -> Self {
         let columns = self.columns + 2;
         let mut inked = alloc::vec![true; columns * (self.rows + 2)];
         for (row, own) in inked.chunks_mut(columns).skip(1).zip(self.inked.chunks(self.columns)) {
@@ -122,11 +127,11 @@ impl Mask {
         Self { columns, rows: self.rows + 2, inked }
     }
 
-    /// The index of each of a pixel's neighbours that is ink.
+    /// Returns the index of each of a pixel's neighbours that is ink, clockwise from the one above.
     #[inline]
     pub(super) fn neighbours(&self, index: usize) -> [Option<usize>; 8] {
         let (column, row) = (index % self.columns, index / self.columns);
-        AROUND.map(|(right, down)| {
+        NEIGHBOUR_OFFSETS.map(|(right, down)| {
             let column =
                 column.checked_add_signed(right).filter(|&column| column < self.columns)?;
             let index = row.checked_add_signed(down)? * self.columns + column;
@@ -134,20 +139,23 @@ impl Mask {
         })
     }
 
+    /// Calls `visit` with the pixel indices of each 8-connected component, found by breadth-first
+    /// search.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn each_piece(&self, visit: &mut dyn FnMut(&[u32])) {
-        let mut rest = self.clone();
+    fn for_each_component(&self, visit: &mut dyn FnMut(&[u32])) {
+        debug_assert!(u32::try_from(self.inked.len()).is_ok());
+        let mut unvisited = self.clone();
         let mut piece = Vec::new();
         for first in 0..self.inked.len() {
-            if !core::mem::take(&mut rest.inked[first]) {
+            if !core::mem::take(&mut unvisited.inked[first]) {
                 continue;
             }
             piece.clear();
             piece.push(first as u32);
             let mut done = 0;
             while let Some(&index) = piece.get(done) {
-                for neighbour in rest.neighbours(index as usize).into_iter().flatten() {
-                    rest.inked[neighbour] = false;
+                for neighbour in unvisited.neighbours(index as usize).into_iter().flatten() {
+                    unvisited.inked[neighbour] = false;
                     piece.push(neighbour as u32);
                 }
                 done += 1;
@@ -156,7 +164,7 @@ impl Mask {
         }
     }
 
-    /// The least part that holds all the ink, if there is any.
+    /// Returns the mask cut to the bounding box of its ink, if it has any.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn cropped(&self) -> Option<Self> {
         let top = self.inked.iter().position(|&ink| ink)? / self.columns;
