@@ -1,4 +1,4 @@
-//! Pictures as ink and paper, to be measured.
+//! Binarising a picture into ink and paper, so that it can be measured.
 
 use std::fmt;
 
@@ -8,20 +8,20 @@ use fractal_core::{Point, Viewport};
 
 use crate::{Image, Result, pixels, png_file};
 
-/// Which pixels of a picture are the figure.
+/// The choice of which pixels of a picture are the figure.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Ink {
-    /// The darker ones.
+    /// The pixels whose lightness is up to the threshold.
     Dark,
-    /// The lighter ones.
+    /// The pixels whose lightness is above the threshold.
     Light,
-    /// Those that are more opaque than not.
+    /// The pixels that are more opaque than not.
     Opaque,
 }
 
 impl Ink {
-    /// Whether a pixel is ink, given its tone and the lightest tone that is dark.
+    /// Returns whether a pixel is ink, given its tone and the lightest tone that is dark.
     #[inline]
     pub(crate) fn covers(self, tone: Option<u16>, threshold: u16) -> bool {
         match self {
@@ -32,15 +32,17 @@ impl Ink {
     }
 }
 
-/// The colour at the border is ink after all if its thickest part is so many times thinner than the
-/// other colour's, and that lies in at least so many holes.
-const THINNER: f64 = 4.0;
-const HOLES: usize = 8;
+/// The least factor by which the border's colour is thinner than the other, at their thickest
+/// parts, if it is ink after all. Tuned.
+const MIN_THICKNESS_RATIO: f64 = 4.0;
+/// The fewest holes of the other colour that the border's colour surrounds, if it is ink after all.
+/// Tuned.
+const MIN_HOLES: usize = 8;
 
 /// A picture, with a choice of what is ink and what is paper.
 ///
-/// One threshold serves the whole picture. For a scan with a border, uneven light or hot pixels, pass
-/// the bitmap to `scan::Cleaner`, which the `scan` feature adds.
+/// One threshold serves the whole picture. For a scan with a border, uneven light or hot pixels,
+/// pass the bitmap to `scan::Cleaner`, which the `scan` feature adds.
 ///
 /// ```
 /// use fractal_core::{Color, Point};
@@ -55,8 +57,9 @@ const HOLES: usize = 8;
 #[derive(Clone)]
 pub struct Bitmap {
     size: (u32, u32),
-    /// The lightness of each pixel that is not clear, and the lightest that is dark.
+    /// The lightness of each pixel that is not clear.
     tones: Vec<Option<u16>>,
+    /// The lightest tone that is dark.
     threshold: u16,
     ink: Ink,
     is_ink_given: bool,
@@ -68,8 +71,8 @@ impl Bitmap {
     /// Reads a PNG of any colour type and bit depth. Dark is told from light by Otsu's threshold.
     ///
     /// With no `ink` given, the paper is what most of the border is: clear, light or dark. If the
-    /// border is mixed, the paper is what most of the picture is. But a colour that is thin everywhere,
-    /// round many holes of the other, is ink even if it reaches the edge.
+    /// border is mixed, the paper is what most of the picture is. But a colour that is thin
+    /// everywhere, round many holes of the other, is ink even if it reaches the edge.
     ///
     /// # Errors
     /// If the bytes are no PNG, or it is past [`Image::MAX_PIXELS`].
@@ -79,7 +82,8 @@ impl Bitmap {
         Ok(Self::new(size, tones, ink))
     }
 
-    /// The same, from a picture in memory.
+    /// Makes a bitmap from a picture in memory, choosing the threshold and the ink as
+    /// [`from_png`](Self::from_png) does.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn from_image(image: &Image, ink: Option<Ink>) -> Self {
         let tones =
@@ -87,7 +91,8 @@ impl Bitmap {
         Self::new(image.size, tones.collect(), ink)
     }
 
-    /// The same, from the 16-bit red, green, blue and alpha that `pixel` gives by column and row.
+    /// Makes a bitmap from the 16-bit red, green, blue and alpha that `pixel` gives by column and
+    /// row. The threshold and the ink are chosen as in [`from_png`](Self::from_png).
     ///
     /// # Errors
     /// As [`Image::new`].
@@ -110,13 +115,13 @@ impl Bitmap {
         let is_ink_given = ink.is_some();
         let ink = ink.unwrap_or(Ink::Dark);
         Self { size, tones, threshold: otsu(&counts), ink, is_ink_given, is_threshold_given: false }
-            .settled()
+            .with_ink_chosen()
     }
 
     /// Sets the lightness, from 0 to 1, up to which a pixel is dark.
     ///
     /// # Errors
-    /// If it is out of that range.
+    /// If `threshold` is not from 0 to 1.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_threshold(self, threshold: f64) -> Result<Self> {
         if !(0.0..=1.0).contains(&threshold) {
@@ -125,11 +130,12 @@ impl Bitmap {
             );
         }
         let threshold = (threshold * f64::from(u16::MAX)).round() as u16;
-        Ok(Self { threshold, is_threshold_given: true, ..self }.settled())
+        Ok(Self { threshold, is_threshold_given: true, ..self }.with_ink_chosen())
     }
 
+    /// Chooses the ink for the current threshold, unless the ink was given.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn settled(self) -> Self {
+    fn with_ink_chosen(self) -> Self {
         if self.is_ink_given {
             return self;
         }
@@ -140,8 +146,9 @@ impl Bitmap {
             Ink::Opaque => return Self { ink, ..self },
         };
         let are_holes = self.mask_of(ink).is_ok_and(|holes| {
-            let is_thinner = |figure: Mask| THINNER * holes.widest_gap() <= figure.widest_gap();
-            self.mask_of(other).is_ok_and(is_thinner) && holes.pieces() >= HOLES
+            let is_thinner =
+                |figure: Mask| MIN_THICKNESS_RATIO * holes.widest_gap() <= figure.widest_gap();
+            self.mask_of(other).is_ok_and(is_thinner) && holes.pieces() >= MIN_HOLES
         });
         Self { ink: if are_holes { other } else { ink }, ..self }
     }
@@ -174,15 +181,18 @@ impl Bitmap {
         ink.covers(tone, self.threshold)
     }
 
-    /// The lightness, from 0 to 1, up to which a pixel is dark.
+    /// Returns the lightness, from 0 to 1, up to which a pixel is dark.
+    #[doc(alias("otsu"))]
     pub fn threshold(&self) -> f64 {
         f64::from(self.threshold) / f64::from(u16::MAX)
     }
 
-    /// Its ink, for [`picture_dimension`](fractal_core::measure::picture_dimension).
+    /// Returns the mask of the ink, for
+    /// [`picture_dimension`](fractal_core::measure::picture_dimension).
     ///
     /// # Errors
     /// If a side is past [`Mask::MAX_SIDE`].
+    #[doc(alias("binarize"))]
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn mask(&self) -> Result<Mask> {
         self.mask_of(self.ink)
@@ -196,23 +206,23 @@ impl Bitmap {
         Ok(Mask::from_fn(self.size, |column, row| self.is_inked(ink, tone(column, row)))?)
     }
 
-    /// The number of columns and of rows.
+    /// Returns the number of columns and of rows.
     pub fn size(&self) -> (u32, u32) {
         self.size
     }
 
-    /// What was taken for ink.
+    /// Returns which pixels were taken for ink.
     pub fn ink(&self) -> Ink {
         self.ink
     }
 
-    /// Whether a pixel is ink. None outside the picture is.
+    /// Returns whether a pixel is ink. No pixel outside the picture is ink.
     pub fn get(&self, column: u32, row: u32) -> bool {
         pixels::index(self.size, column, row)
             .is_some_and(|index| self.is_inked(self.ink, self.tones[index]))
     }
 
-    /// The centres of the inked pixels, 1 apart, with the origin at the bottom left corner.
+    /// Returns the centres of the inked pixels, 1 apart, with the origin at the bottom left corner.
     pub fn points(&self) -> impl Iterator<Item = Point> + Clone {
         let columns = self.size.0 as usize;
         let top = f64::from(self.size.1) - 0.5;
@@ -223,7 +233,8 @@ impl Bitmap {
             .map(center)
     }
 
-    /// The view in which those points are the centres of their own pixels.
+    /// Returns the view in which the bitmap's [`points`](Self::points) are the centres of their own
+    /// pixels.
     ///
     /// # Errors
     /// If a side is past [`Viewport::MAX_SIDE`].
@@ -247,16 +258,16 @@ impl Bitmap {
         self.is_threshold_given.then_some(self.threshold)
     }
 
-    /// The ink that would be chosen for these tones at this threshold.
+    /// Returns the ink that would be chosen for these tones at this threshold.
     pub(crate) fn ink_of(size: (u32, u32), tones: Vec<Option<u16>>, threshold: u16) -> Ink {
         let ink = Ink::Dark;
         Self { size, tones, threshold, ink, is_ink_given: false, is_threshold_given: true }
-            .settled()
+            .with_ink_chosen()
             .ink
     }
 }
 
-/// Two are equal if they have the same ink at the same pixels.
+/// Two bitmaps are equal if they have the same size, and the same ink at the same pixels.
 impl PartialEq for Bitmap {
     #[inline]
     fn eq(&self, other: &Self) -> bool {
@@ -275,31 +286,32 @@ impl fmt::Debug for Bitmap {
     }
 }
 
-/// A pixel's lightness, unless it is mostly clear.
+/// Returns a pixel's luma, by the weights of Rec. 601, unless the pixel is mostly clear.
 fn tone(pixel: [u16; 4]) -> Option<u16> {
     let [r, g, b, a] = pixel.map(u32::from);
     (a >= 1 << 15).then_some(((299 * r + 587 * g + 114 * b) / 1000) as u16)
 }
 
-/// The tone between the dark ones and the light, in the split that sets the two groups farthest apart.
-/// `counts` has the number of pixels of each tone.
+/// Returns Otsu's threshold: the lightest dark tone of the split with the greatest variance between
+/// its two groups. `counts` has the number of pixels of each tone.
 pub(crate) fn otsu(counts: &[f64]) -> u16 {
     let total: f64 = counts.iter().sum();
-    let weight: f64 = (0..=u16::MAX).zip(counts).map(|(tone, count)| f64::from(tone) * count).sum();
+    let tone_sum: f64 =
+        (0..=u16::MAX).zip(counts).map(|(tone, count)| f64::from(tone) * count).sum();
     let mut dark = 0.0;
-    let mut dark_weight = 0.0;
-    let mut widest = 0.0;
+    let mut dark_sum = 0.0;
+    let mut best_variance = 0.0;
     // The first and the last of the tones that split them equally well.
     let mut best = [u16::MAX / 2; 2];
     for (tone, &count) in (0..=u16::MAX).zip(counts) {
         dark += count;
-        dark_weight += f64::from(tone) * count;
-        let gap: f64 = dark_weight / dark - (weight - dark_weight) / (total - dark);
-        let spread = dark * (total - dark) * gap * gap;
-        if spread > widest {
-            widest = spread;
+        dark_sum += f64::from(tone) * count;
+        let gap: f64 = dark_sum / dark - (tone_sum - dark_sum) / (total - dark);
+        let variance = dark * (total - dark) * gap * gap;
+        if variance > best_variance {
+            best_variance = variance;
             best = [tone; 2];
-        } else if spread == widest && count == 0.0 && best[1] + 1 == tone {
+        } else if variance == best_variance && count == 0.0 && best[1] + 1 == tone {
             best[1] = tone;
         }
     }

@@ -52,7 +52,8 @@ struct Picture {
     dilation: Dilation,
 }
 
-/// Replaces each segment of `start` with `motif`, which runs from (0, 0) towards (1, 0), `depth` times.
+/// Replaces each segment of `start` with `motif`, which runs from (0, 0) towards (1, 0), `depth`
+/// times.
 fn curve(start: &[Point], motif: &[Point], depth: u32) -> Paths {
     let mut vertices = start.to_vec();
     for _ in 0..depth {
@@ -76,7 +77,8 @@ fn copies(piece: &[Point], ratio: f64, shifts: &[Point], depth: u32) -> Vec<Vec<
     pieces
 }
 
-/// Divides a square into nine and keeps the squares that `keep` names by column and row, five times.
+/// Divides a square into nine and keeps the squares that `keep` names by column and row, five
+/// times.
 fn ninths(keep: fn(u8, u8) -> bool) -> Paths {
     let kept = (0..9).map(|index| (index % 3, index / 3)).filter(|&(x, y)| keep(x, y));
     let shifts: Vec<Point> = kept.map(|(x, y)| Point::new(x.into(), y.into()) / 3.0).collect();
@@ -150,8 +152,8 @@ fn scale(value: &mut f64, origin: f64, factor: f64) -> f64 {
     *value
 }
 
-/// Each tuned constant, with the way to move it. `edge_onset` must stay under 2 and `residual_ratio`
-/// over 1, so their distances from those limits are scaled.
+/// Each tuned constant, with the way to move it. `edge_onset` must stay under 2 and
+/// `residual_ratio` over 1, so their distances from those limits are scaled.
 const MOVES: [(&str, Move); 18] = [
     ("area_noise", |p, factor| scale(&mut p.area_noise, 0.0, factor)),
     ("edge_onset", |p, factor| scale(&mut p.edge_onset, 2.0, factor.recip())),

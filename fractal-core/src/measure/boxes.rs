@@ -1,24 +1,41 @@
-//! Box counting.
+//! The box-counting dimension of points.
+//!
+//! A set of dimension D meets N(s) ∝ s^−D boxes of side s. A plain count of a finite sample misses
+//! ever more boxes as s shrinks, which flattens the slope. So each count is thinned: if each of the
+//! n points is kept with the probability p, the expected count is
+//!
+//! ```text
+//! N(s) = Σ 1 − (1 − p)^m,   with p = 6·N(s)/n
+//! ```
+//!
+//! The sum is over the boxes, and m is the number of points in each. A few fixed-point iterations
+//! solve for N, which has six kept points to a box at every scale.
+//!
+//! `cloud.rs` checks the points and drops outliers. `morton.rs` gives the boxes' occupancies at
+//! every power-of-two scale from one sort. This file averages the thinned counts over several grids
+//! and picks the range, and `estimate.rs` fits the line.
 
 use alloc::vec::Vec;
 use core::ops::RangeInclusive;
 
 use super::cloud::Cloud;
 use super::estimate::{self, Estimate, Sample};
-use super::grid::{self, Grid, LEVELS};
+use super::morton::{self, Grid, LEVELS};
 use crate::{Affine, Point, Result, Seeded, error, math};
 
-/// The mean number of points in a box, at which counts are compared.
-const CROWD: f64 = 6.0;
-/// Grids that line up with a set give noisier counts, and no set is likely to lie at this angle.
-const ODD_ANGLE: f64 = 0.4373;
-/// The sizes of box in an octave.
-const PHASES: u32 = 4;
-/// Small clouds are counted on more grids, up to this many points in all.
-const EFFORT: usize = 1 << 22;
+/// The mean number of points in a box, to which every count is thinned. Tuned.
+const POINTS_PER_BOX: f64 = 6.0;
+/// The grids' rotation in radians, an arbitrary choice. Grids that line up with a set give noisier
+/// counts, and no set is likely to lie at this angle.
+const GRID_ANGLE: f64 = 0.4373;
+/// The sizes of box in an octave, a resolution by choice.
+const SCALES_PER_OCTAVE: u32 = 4;
+/// The most points that are sorted over all the grids, a limit by choice. A small cloud is counted
+/// at more offsets, and a large one at only one for each size of grid.
+const POINT_BUDGET: usize = 1 << 22;
 
-/// The plain counts of boxes that hold a point, for sides of `side`, twice that and so on, up to
-/// one box. The grids start at the points' least x and y.
+/// Returns the plain counts of boxes that hold a point, for sides of `side`, twice that and so on,
+/// up to one box. The grids start at the points' least x and y.
 ///
 /// ```
 /// use fractal_core::measure;
@@ -39,15 +56,15 @@ pub fn box_counts(points: impl IntoIterator<Item: Into<Point>>, side: f64) -> Re
         across < 4_294_967_296.0,
         "more than 2^-32 of the points' extent",
     )?;
-    // The keys take the very memory of the points.
-    let keys = cloud.points.into_iter().map(|point| grid::key((point - cloud.bounds.min) / side));
+    // Collecting the keys reuses the points' allocation.
+    let keys = cloud.points.into_iter().map(|point| morton::key((point - cloud.bounds.min) / side));
     let counts = Grid::from_keys(&mut keys.collect::<Vec<_>>()).counts();
     let levels = counts.iter().filter(|&&count| count > 1).count() + 1;
     let sample = |(&count, up)| Sample { scale: libm::ldexp(side, up), value: count as f64 };
     Ok(counts.iter().rev().zip(0..).take(levels).map(sample).collect())
 }
 
-/// The box-counting dimension, in O(n log n) time.
+/// Estimates the box-counting dimension of points, in O(n log n) time.
 ///
 /// A plain count is biased three ways, and each is met here:
 ///
@@ -61,27 +78,29 @@ pub fn box_counts(points: impl IntoIterator<Item: Into<Point>>, side: f64) -> Re
 /// The range ends where there are under 100 boxes, or fewer for a small cloud. Points should cover
 /// the set evenly: where they are far denser in some parts, the estimate is a little low.
 ///
-/// Points on a square grid with solid parts are the pixels of a picture. Where their thickness spoils
-/// the count, the estimate is that of [`picture_dimension`](super::picture_dimension).
+/// Points on a square grid with solid parts are the pixels of a picture. Where their thickness
+/// spoils the count, the estimate is that of [`picture_dimension`](super::picture_dimension).
 ///
 /// # Errors
 /// As [all measurements](super#errors).
+#[doc(alias("box_counting", "capacity_dimension"))]
 pub fn box_dimension(points: impl IntoIterator<Item: Into<Point>>) -> Result<Estimate> {
-    /// Two estimates that are this near agree.
+    /// The difference under which the box count is preferred to the picture's estimate. Tuned.
     const AGREEMENT: f64 = 0.015;
-    let cloud = Cloud::spread(points, 100)?;
-    let pictured = super::picture::estimate_as_pixels(&cloud.points, cloud.bounds);
-    match (estimate(cloud, None), pictured) {
-        (Ok(counted), Some(pictured))
-            if (counted.dimension - pictured.dimension).abs() < AGREEMENT =>
+    let cloud = Cloud::for_dimension(points, 100)?;
+    let as_pixels = super::picture::estimate_as_pixels(&cloud.points, cloud.bounds);
+    match (estimate(cloud, None), as_pixels) {
+        (Ok(counted), Some(as_pixels))
+            if (counted.dimension - as_pixels.dimension).abs() < AGREEMENT =>
         {
             Ok(counted)
         }
-        (counted, pictured) => pictured.map_or(counted, Ok),
+        (counted, as_pixels) => as_pixels.map_or(counted, Ok),
     }
 }
 
-/// The same, fitted to boxes whose sides are in `range`, however few points they have.
+/// Estimates the box-counting dimension from the boxes whose sides are in `range`, however few
+/// points those boxes hold.
 ///
 /// # Errors
 /// As [all measurements](super#errors).
@@ -89,12 +108,12 @@ pub fn box_dimension_in(
     points: impl IntoIterator<Item: Into<Point>>,
     range: RangeInclusive<f64>,
 ) -> Result<Estimate> {
-    estimate(Cloud::spread(points, 100)?, Some(estimate::checked(range)?))
+    estimate(Cloud::for_dimension(points, 100)?, Some(estimate::checked(range)?))
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
 fn estimate(cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate> {
-    let mut cloud = cloud.without_strays();
+    let mut cloud = cloud.without_outliers();
     let center = cloud.bounds.center();
     let resolution = cloud.resolution();
     cloud.points.iter_mut().for_each(|point| *point = *point - center);
@@ -104,14 +123,14 @@ fn estimate(cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate
         cloud.dedup();
         samples(&cloud, Some(least.unwrap_or(f64::INFINITY)))
     });
-    let (samples, crowd) = samples.unwrap_or_default();
+    let (samples, max_boxes) = samples.unwrap_or_default();
 
     let range = range.unwrap_or_else(|| {
-        let sound = || samples.iter().filter(|s| s.scale >= resolution && s.value <= crowd);
-        let most = sound().map(|sample| sample.value).fold(0.0, f64::max);
+        let reliable = || samples.iter().filter(|s| s.scale >= resolution && s.value <= max_boxes);
+        let most = reliable().map(|sample| sample.value).fold(0.0, f64::max);
         let wanted =
             |s: &&Sample| s.value >= math::sqrt(most).clamp(3.0, 100.0) && s.scale <= extent / 4.0;
-        let scales = || sound().filter(wanted).map(|sample| sample.scale);
+        let scales = || reliable().filter(wanted).map(|sample| sample.scale);
         scales().fold(f64::INFINITY, f64::min)..=scales().fold(0.0, f64::max)
     });
     let plain = Estimate::fit(samples, &range, |slope| -slope, |_| 0.0)?;
@@ -123,25 +142,27 @@ fn estimate(cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate
     Estimate::fit(plain.samples, &range, |slope| -slope, |s| outline / s.scale / s.value)
 }
 
-/// The thinned counts, and the most boxes that half of the points can crowd. With no `least`
-/// scale to reach, it gives up if most points are repeats, which would pass for a crowd.
+/// Returns the thinned counts, and the most boxes that half of the points can fill to
+/// [`POINTS_PER_BOX`]. With no `least` scale to reach, it returns `None` if most points are
+/// duplicates, which would make boxes seem well filled.
 #[cfg_attr(not(debug_assertions), inline)]
 fn samples(cloud: &Cloud, least: Option<f64>) -> Option<(Vec<Sample>, f64)> {
     let total = cloud.points.len();
     let mut rng = Seeded::new(0);
     let mut keys = Vec::new();
-    let offsets = (EFFORT / PHASES as usize / total).clamp(1, 16);
+    let offsets = (POINT_BUDGET / SCALES_PER_OCTAVE as usize / total).clamp(1, 16);
     let mut samples = Vec::new();
     // The points span under half of the grid at any angle, which leaves room for any offset.
-    for side in estimate::ladder(5.0 * cloud.bounds.extent(), PHASES).take(PHASES as usize) {
+    let sides = estimate::geometric_scales(5.0 * cloud.bounds.extent(), SCALES_PER_OCTAVE);
+    for side in sides.take(SCALES_PER_OCTAVE as usize) {
         let scale = |level: usize| libm::ldexp(side, -(level as i32));
         let mut sums: Vec<f64> = Vec::new();
         for _ in 0..offsets {
             let [x, y] = [(); 2].map(|()| (0.25 + 0.5 * rng.unit()) * 4_294_967_296.0);
-            let place = Affine::translate(x, y)
-                * Affine::rotate(ODD_ANGLE)
+            let to_cells = Affine::translate(x, y)
+                * Affine::rotate(GRID_ANGLE)
                 * Affine::scale(scale(LEVELS).recip());
-            let grid = Grid::new(&cloud.points, place, &mut keys);
+            let grid = Grid::new(&cloud.points, to_cells, &mut keys);
             let counts = grid.counts();
             if least.is_none() && counts[LEVELS] < total / 2 {
                 return None;
@@ -153,12 +174,13 @@ fn samples(cloud: &Cloud, least: Option<f64>) -> Option<(Vec<Sample>, f64)> {
                 sums.resize((0..=LEVELS).take_while(is_wanted).count().max(1), 0.0);
             }
             for (occupancy, sum) in grid.occupancies(sums.len() - 1).iter().zip(&mut sums) {
-                let settle = |boxes: f64, _| occupancy.thinned(CROWD * boxes / total as f64);
-                *sum += (0..6).fold(occupancy.thinned(1.0), settle) / offsets as f64;
+                let iterate =
+                    |boxes: f64, _| occupancy.thinned(POINTS_PER_BOX * boxes / total as f64);
+                *sum += (0..6).fold(occupancy.thinned(1.0), iterate) / offsets as f64;
             }
         }
         let levels = sums.into_iter().enumerate().skip(2);
         samples.extend(levels.map(|(level, value)| Sample { scale: scale(level), value }));
     }
-    Some((samples, total as f64 / CROWD / 2.0))
+    Some((samples, total as f64 / POINTS_PER_BOX / 2.0))
 }

@@ -1,26 +1,27 @@
-//! Points that are checked and held, and what follows from them directly.
+//! Checked clouds of points, and the measures that need no fit.
 
 use alloc::vec::Vec;
 
 use crate::{Error, Point, Rect, Result, Segment, error, math, memory};
 
-/// The most points in one measurement.
+/// The most points in one measurement, a limit by choice.
 pub const MAX_POINTS: usize = 1 << 28;
-/// What a measurement takes for each point beside the point itself, as keys and levels or as a tree.
+/// The bytes that a measurement takes for each point beside the point itself. Derived: a Morton key
+/// has 8 and its level 1, and a k-d tree takes fewer.
 const WORKING_BYTES: usize = 9;
 
-/// Passes each point to `visit`, once it is checked, and counts them.
-pub(super) fn each(
+/// Checks each point and passes it to `visit`. Returns the number of points.
+pub(super) fn for_each_checked(
     points: impl IntoIterator<Item: Into<Point>>,
     mut visit: impl FnMut(Point),
 ) -> Result<usize> {
-    try_each(points, |point| {
+    try_for_each_checked(points, |point| {
         visit(point);
         Ok(())
     })
 }
 
-fn try_each(
+fn try_for_each_checked(
     points: impl IntoIterator<Item: Into<Point>>,
     mut visit: impl FnMut(Point) -> Result<()>,
 ) -> Result<usize> {
@@ -38,6 +39,7 @@ fn try_each(
     error::at_least("points", count, 1)
 }
 
+/// A checked set of one or more finite points, with their bounding box.
 pub(super) struct Cloud {
     pub(super) points: Vec<Point>,
     pub(super) bounds: Rect,
@@ -49,13 +51,16 @@ impl Cloud {
         let mut points = memory::with_capacity(
             Some(source.size_hint().0).filter(|&n| n <= MAX_POINTS).unwrap_or(0),
         )?;
-        try_each(source, |point| memory::reserve(&mut points, 1).map(|()| points.push(point)))?;
+        try_for_each_checked(source, |point| {
+            memory::reserve(&mut points, 1).map(|()| points.push(point))
+        })?;
         memory::check(WORKING_BYTES * points.len())?;
         Ok(Self { bounds: Rect::of(&points).unwrap_or_default(), points })
     }
 
-    /// A cloud that is wide enough, and has enough points, to have a dimension.
-    pub(super) fn spread(
+    /// Makes a cloud that can have a dimension: its extent is above 0, and it has at least `least`
+    /// points.
+    pub(super) fn for_dimension(
         source: impl IntoIterator<Item: Into<Point>>,
         least: usize,
     ) -> Result<Self> {
@@ -74,7 +79,7 @@ impl Cloud {
 
     /// Leaves out any few points that lie far from all the rest, and would set every scale.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn without_strays(mut self) -> Self {
+    pub(super) fn without_outliers(mut self) -> Self {
         let sample = || self.points.iter().step_by(self.points.len() / 4096 + 1);
         let [xs, ys] = [sample().map(|p| p.x).collect(), sample().map(|p| p.y).collect()].map(
             |mut all: Vec<f64>| {
@@ -91,20 +96,20 @@ impl Cloud {
         self
     }
 
-    /// Keeps one of each set of equal points.
+    /// Removes duplicate points, and leaves the rest sorted by their bits.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn dedup(&mut self) {
         self.points.sort_unstable_by_key(|point| (point.x.to_bits(), point.y.to_bits()));
         self.points.dedup();
     }
 
-    /// The least distance that the coordinates resolve well.
+    /// Returns the least distance that the coordinates resolve well.
     pub(super) fn resolution(&self) -> f64 {
         64.0 * f64::EPSILON * self.bounds.min.magnitude().max(self.bounds.max.magnitude())
     }
 }
 
-/// The root of the mean square distance of points from their centre. It holds none of them.
+/// Returns the root mean square distance of points from their centroid, without storing the points.
 ///
 /// ```
 /// use fractal_core::measure;
@@ -121,7 +126,7 @@ pub fn radius_of_gyration(points: impl IntoIterator<Item: Into<Point>>) -> Resul
     let mut mean = Point::ORIGIN;
     let mut squares = 0.0;
     let mut count = 0.0;
-    each(points, |point| {
+    for_each_checked(points, |point| {
         let point = point - *first.get_or_insert(point);
         let step = point - mean;
         count += 1.0;
@@ -131,7 +136,7 @@ pub fn radius_of_gyration(points: impl IntoIterator<Item: Into<Point>>) -> Resul
     Ok(math::sqrt(squares / count * MAX_POINTS as f64))
 }
 
-/// `count` points at equal steps along segments, which need not meet.
+/// Returns `count` points at equal steps of arc length along segments, which need not meet.
 ///
 /// ```
 /// use fractal_core::{Segment, measure};
@@ -142,6 +147,7 @@ pub fn radius_of_gyration(points: impl IntoIterator<Item: Into<Point>>) -> Resul
 ///
 /// # Errors
 /// If the segments' length is 0 or is not finite, or `count` is past [`MAX_POINTS`].
+#[doc(alias("resample"))]
 pub fn evenly(
     segments: impl IntoIterator<Item = Segment, IntoIter: Clone>,
     count: usize,

@@ -1,4 +1,10 @@
-//! Walking a pair of dividers along a line.
+//! The divider (compass, or Richardson) dimension of a polyline.
+//!
+//! A pair of dividers that is opened to r and walked along a curve of dimension D measures the
+//! length L(r) ∝ r^(1 − D). Each step ends where the polyline first leaves the circle of radius r
+//! about the last, which is solved for exactly and not taken at a vertex. What is left at the end
+//! counts too, so that L does not jump by whole steps. `estimate.rs` fits the line, to eight rulers
+//! an octave.
 
 use core::ops::RangeInclusive;
 
@@ -8,8 +14,9 @@ use super::cloud::Cloud;
 use super::estimate::{self, Estimate, Sample};
 use crate::{Point, Result, error, math};
 
-/// The length of a polyline, as a ruler measures it. Each step ends where the line first gets that
-/// far from its start, and what is left at the end counts as it is.
+/// Returns the length of a polyline, as dividers that are opened to `ruler` measure it. Each step
+/// ends where the line first gets that far from the step's start, and the distance that is left at
+/// the end is added.
 ///
 /// ```
 /// use fractal_core::measure;
@@ -25,14 +32,15 @@ pub fn divider_length(vertices: impl IntoIterator<Item: Into<Point>>, ruler: f64
     Ok(length(&Cloud::new(vertices)?.points, error::positive("the ruler", ruler)?))
 }
 
-/// The dimension of a polyline, from how its length grows as the ruler shrinks.
+/// Estimates the dimension of a polyline, from how its length grows as the ruler shrinks.
 ///
 /// The rulers in the fit run from three times the median segment to an eighth of the extent.
 ///
 /// # Errors
 /// As [all measurements](super#errors).
+#[doc(alias("richardson", "compass_dimension"))]
 pub fn divider_dimension(vertices: impl IntoIterator<Item: Into<Point>>) -> Result<Estimate> {
-    let cloud = Cloud::spread(vertices, 2)?;
+    let cloud = Cloud::for_dimension(vertices, 2)?;
     let steps = cloud.points.windows(2).map(|pair| pair[0].distance(pair[1]));
     let mut steps: Vec<f64> = steps.filter(|&step| step > 0.0).collect();
     let middle = steps.len() / 2;
@@ -40,7 +48,7 @@ pub fn divider_dimension(vertices: impl IntoIterator<Item: Into<Point>>) -> Resu
     fit(&cloud, (3.0 * median).max(cloud.resolution())..=cloud.bounds.extent() / 8.0)
 }
 
-/// The same, fitted to the rulers in `range`.
+/// Estimates the divider dimension from the rulers in `range`.
 ///
 /// # Errors
 /// As [all measurements](super#errors).
@@ -48,12 +56,12 @@ pub fn divider_dimension_in(
     vertices: impl IntoIterator<Item: Into<Point>>,
     range: RangeInclusive<f64>,
 ) -> Result<Estimate> {
-    fit(&Cloud::spread(vertices, 2)?, estimate::checked(range)?)
+    fit(&Cloud::for_dimension(vertices, 2)?, estimate::checked(range)?)
 }
 
 #[cfg_attr(not(debug_assertions), inline)]
 fn fit(cloud: &Cloud, range: RangeInclusive<f64>) -> Result<Estimate> {
-    let rulers = estimate::ladder(cloud.bounds.extent() / 2.0, 8);
+    let rulers = estimate::geometric_scales(cloud.bounds.extent() / 2.0, 8);
     let rulers = rulers.take_while(|&ruler| ruler >= range.start() / 2.0);
     let samples = rulers.map(|scale| Sample { scale, value: length(&cloud.points, scale) });
     Estimate::fit(samples.collect(), &range, |slope| 1.0 - slope, |_| 0.0)

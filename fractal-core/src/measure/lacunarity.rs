@@ -1,9 +1,16 @@
+//! Lacunarity, by the gliding-box method.
+//!
+//! With M the number of points in a box, the lacunarity is E(M²)/E(M)² over all the box's
+//! positions. A summed-area table gives each M from four entries, so the time does not grow with
+//! the box.
+
 use alloc::vec::Vec;
 
 use super::cloud;
 use crate::{Error, Point, Result, Viewport, error, memory};
 
-/// How gappy points are, by the gliding box of Allain and Cloitre.
+/// The lacunarity of points, which measures how gappy they are, by the gliding box of Allain and
+/// Cloitre.
 ///
 /// A square box visits every place in a grid of pixels. The lacunarity is the mean square of the
 /// number of points in it over the square of the mean: 1 if they are even, and more if they clump.
@@ -16,21 +23,23 @@ use crate::{Error, Point, Result, Viewport, error, memory};
 /// assert_eq!((corner.at(1)?, corner.at(2)?), (4.0, 1.0));
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
+#[doc(alias("gliding_box"))]
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Lacunarity {
-    /// For each corner of a pixel, the points that are above it and to its left.
+    /// The summed-area table: for each corner of a pixel, the points that are above it and to its
+    /// left.
     sums: Vec<u32>,
     stride: usize,
 }
 
 impl Lacunarity {
-    /// The most pixels in the view.
+    /// The most pixels in the view, a limit by choice.
     pub const MAX_PIXELS: u64 = 1 << 28;
 
     /// Counts the points on each pixel of `view`.
     ///
     /// # Errors
-    /// As [all measurements](super#errors); or if none is in view, or the view is too large.
+    /// As [all measurements](super#errors); or if no point is in view, or the view is too large.
     pub fn new(points: impl IntoIterator<Item: Into<Point>>, view: &Viewport) -> Result<Self> {
         let (columns, rows) = view.size();
         error::at_most(
@@ -40,7 +49,7 @@ impl Lacunarity {
         )?;
         let stride = columns as usize + 1;
         let mut sums = memory::filled(0, stride * (rows as usize + 1))?;
-        cloud::each(points, |point| {
+        cloud::for_each_checked(points, |point| {
             if let Some((column, row)) = view.pixel_at(point) {
                 sums[(row as usize + 1) * stride + column as usize + 1] += 1;
             }
@@ -52,7 +61,7 @@ impl Lacunarity {
         Ok(Self { sums, stride })
     }
 
-    /// The lacunarity for a box of `side` pixels.
+    /// Returns the lacunarity for a box of `side` pixels.
     ///
     /// # Errors
     /// If the box is empty, or does not fit in the view.
@@ -69,7 +78,9 @@ impl Lacunarity {
             for right in side..self.stride {
                 let strip = |column: usize| u64::from(bottom[column] - top[column]);
                 let mass = strip(right) - strip(right - side);
-                (boxes, sum, squares) = (boxes + 1, sum + mass, squares + u128::from(mass * mass));
+                boxes += 1;
+                sum += mass;
+                squares += u128::from(mass * mass);
             }
         }
         Ok(squares as f64 * boxes as f64 / (sum as f64 * sum as f64))

@@ -1,19 +1,20 @@
-//! Samples that are checked, and freed of their units.
+//! The samples of a time series, checked and normalised.
 
 use alloc::vec::Vec;
 
 use super::MAX_POINTS;
 use crate::{Error, Result, error, memory};
 
-/// The fewest samples in a series.
+/// The fewest samples in a series, a limit by choice.
 pub const MIN_SAMPLES: usize = 32;
 
+/// A time series that is shifted and scaled so that no sum of its squares overflows.
 pub(super) struct Series {
-    /// The samples, from −1 to 1.
+    /// The samples, normalised to run from −1 to 1.
     pub(super) values: Vec<f64>,
-    /// What 1 stands for.
+    /// The size of a normalised 1 in the samples' own units, which is half their range.
     pub(super) unit: f64,
-    /// By how much rounding may have moved a value.
+    /// The most by which floating-point rounding may have moved a normalised value.
     pub(super) rounding: f64,
 }
 
@@ -51,9 +52,12 @@ impl Series {
     }
 }
 
-/// The sum of a function of the pairs of two lists. It keeps several sums, so that it vectorises.
+/// Returns the sum of `term` over two slices side by side, as far as the shorter goes. The sum is
+/// kept in several accumulators, so that the compiler can use SIMD.
 #[inline]
 pub(super) fn sum_pairs(first: &[f64], second: &[f64], term: impl Fn(f64, f64) -> f64) -> f64 {
+    /// The number of accumulators, by choice. It sets the order of the additions, and so the last
+    /// bits of each result.
     const LANES: usize = 8;
     let len = first.len().min(second.len());
     let (first, first_rest) = first[..len].as_chunks::<LANES>();

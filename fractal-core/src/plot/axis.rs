@@ -7,53 +7,61 @@ use alloc::vec::Vec;
 use crate::paint::superscript;
 use crate::{Result, error};
 
-/// An axis has from about so many numbers up to so many, whatever its length.
-const LEAST_NUMBERS: f64 = 3.0;
-const MOST_NUMBERS: f64 = 50.0;
-/// Values this large leave room to add and to pad.
-const LARGEST: f64 = 1e300;
-/// Values that differ by less than this share of their size are taken as one.
-const FINEST: f64 = 1e-12;
-/// The share of a step by which rounding may put a tick past the end.
-const SLACK: f64 = 1e-9;
-/// Numbers whose powers of ten are in this range are written out.
+/// The fewest labels that an axis makes room for, however short it is, a limit by choice.
+const MIN_LABELS: f64 = 3.0;
+/// The most labels that an axis makes room for, however long it is, a limit by choice.
+const MAX_LABELS: f64 = 50.0;
+/// The largest value, a limit by choice that leaves room to add and to pad.
+const MAX_MAGNITUDE: f64 = 1e300;
+/// The share of their size within which values are taken as equal, a limit by choice.
+const MIN_RELATIVE_SPAN: f64 = 1e-12;
+/// The share of a step by which rounding may put a tick past the end, a limit by choice.
+const TICK_TOLERANCE: f64 = 1e-9;
+/// The powers of ten that are written without an exponent, by choice.
 const PLAIN_POWERS: core::ops::RangeInclusive<i32> = -3..=4;
 
 /// The values along one side of a [`Plot`](super::Plot).
 #[derive(Clone, Debug, PartialEq)]
 pub struct Axis {
-    /// Its ends. On a logarithmic axis they are powers of ten.
+    /// The lower end. On a logarithmic axis, both ends are logarithms to the base 10.
     low: f64,
     high: f64,
     is_logarithmic: bool,
     title: String,
 }
 
-/// A mark on an axis. A lesser one has no text.
+/// A mark on an axis. A minor tick has no text.
 pub(super) struct Tick {
     pub(super) value: f64,
     pub(super) text: String,
 }
 
 impl Axis {
-    /// The axis from the least of some values to the greatest. If they are equal, it is widened.
+    /// Makes a linear axis from the least of `values` to the greatest. If those are equal, the axis
+    /// is widened.
     ///
     /// # Errors
-    /// If there are none, or one is not finite or is past 1e300.
+    /// If there are no values, or one is not finite or is past 1e300.
     pub fn linear(values: impl IntoIterator<Item = f64>) -> Result<Self> {
         let checked = |value: f64| {
-            error::require("a value on an axis", value, value.abs() <= LARGEST, "within 1e300 of 0")
+            error::require(
+                "a value on an axis",
+                value,
+                value.abs() <= MAX_MAGNITUDE,
+                "within 1e300 of 0",
+            )
         };
         Self::spanning(error::ending(values)?.map(checked), false)
     }
 
-    /// The same, with equal ratios at equal distances.
+    /// Makes a logarithmic axis from the least of `values` to the greatest. If those are equal, the
+    /// axis is widened.
     ///
     /// # Errors
-    /// If there are none, or one is not from 1e-300 to 1e300.
+    /// If there are no values, or one is not from 1e-300 to 1e300.
     pub fn logarithmic(values: impl IntoIterator<Item = f64>) -> Result<Self> {
         let power = |value: f64| {
-            let is_valid = (LARGEST.recip()..=LARGEST).contains(&value);
+            let is_valid = (MAX_MAGNITUDE.recip()..=MAX_MAGNITUDE).contains(&value);
             error::require("a value on a logarithmic axis", value, is_valid, "from 1e-300 to 1e300")
                 .map(libm::log10)
         };
@@ -70,22 +78,22 @@ impl Axis {
         }
         error::at_least("values on an axis", usize::from(low <= high), 1)?;
         let size = if is_logarithmic { 1.0 } else { low.abs() };
-        if high - low <= FINEST * size + LARGEST.recip() {
-            let reach = if size > LARGEST.recip() { size / 2.0 } else { 1.0 };
+        if high - low <= MIN_RELATIVE_SPAN * size + MAX_MAGNITUDE.recip() {
+            let reach = if size > MAX_MAGNITUDE.recip() { size / 2.0 } else { 1.0 };
             low -= reach;
             high += reach;
         }
         Ok(Self { low, high, is_logarithmic, title: String::new() })
     }
 
-    /// The axis with a twentieth more at each end, so that no value lies on the frame.
+    /// Returns the axis with a twentieth more at each end, so that no value lies on the frame.
     #[must_use]
     pub fn padded(self) -> Self {
         let padding = (self.high - self.low) / 20.0;
         Self { low: self.low - padding, high: self.high + padding, ..self }
     }
 
-    /// Sets the title beside it.
+    /// Sets the title beside the axis.
     #[must_use]
     pub fn with_title(self, title: impl Into<String>) -> Self {
         Self { title: title.into(), ..self }
@@ -95,25 +103,26 @@ impl Axis {
         &self.title
     }
 
-    /// How far along it a value lies, from 0 to 1.
-    pub(super) fn share(&self, value: f64) -> f64 {
+    /// Returns how far along the axis a value lies, from 0 to 1.
+    pub(super) fn fraction(&self, value: f64) -> f64 {
         let position = if self.is_logarithmic { libm::log10(value) } else { value };
         (position - self.low) / (self.high - self.low)
     }
 
-    /// Its ticks, if there is room for so many numbers.
+    /// Returns the ticks of an axis that has room for about `max_labels` labels.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn ticks(&self, room: f64) -> Vec<Tick> {
-        let room = if room > LEAST_NUMBERS { room.min(MOST_NUMBERS) } else { LEAST_NUMBERS };
+    pub(super) fn ticks(&self, max_labels: f64) -> Vec<Tick> {
+        let max_labels =
+            if max_labels > MIN_LABELS { max_labels.min(MAX_LABELS) } else { MIN_LABELS };
         if !self.is_logarithmic {
-            return even_ticks(self.low, self.high, room);
+            return linear_ticks(self.low, self.high, max_labels);
         }
         let decades = self.high - self.low;
         if decades < 1.0 {
-            return even_ticks(libm::exp10(self.low), libm::exp10(self.high), room);
+            return linear_ticks(libm::exp10(self.low), libm::exp10(self.high), max_labels);
         }
-        let stride = libm::ceil(decades / room) as i32;
-        let has_room_between = decades < 2.0 || 3.0 * decades <= room;
+        let stride = libm::ceil(decades / max_labels) as i32;
+        let has_room_between = decades < 2.0 || 3.0 * decades <= max_labels;
         let mut ticks = Vec::new();
         for power in libm::floor(self.low) as i32..=libm::ceil(self.high) as i32 {
             for digit in 1..=if stride == 1 { 9 } else { 1 } {
@@ -122,18 +131,21 @@ impl Axis {
                     2 | 5 => has_room_between,
                     _ => false,
                 };
-                let text = if is_numbered { numeral(digit, power, power) } else { String::new() };
+                let text =
+                    if is_numbered { tick_label(digit, power, power) } else { String::new() };
                 ticks.push(Tick { value: digit as f64 * libm::exp10(power.into()), text });
             }
         }
-        ticks.retain(|tick| (-SLACK..=1.0 + SLACK).contains(&self.share(tick.value)));
+        ticks.retain(|tick| {
+            (-TICK_TOLERANCE..=1.0 + TICK_TOLERANCE).contains(&self.fraction(tick.value))
+        });
         ticks
     }
 }
 
-/// Ticks at the multiples of 1, 2 or 5 times a power of ten.
-fn even_ticks(low: f64, high: f64, room: f64) -> Vec<Tick> {
-    let least_step = (high - low) / room;
+/// Returns ticks at the multiples of 1, 2 or 5 times a power of ten.
+fn linear_ticks(low: f64, high: f64, max_labels: f64) -> Vec<Tick> {
+    let least_step = (high - low) / max_labels;
     let power = libm::floor(libm::log10(least_step)) as i32;
     let is_enough =
         |&(digit, power): &(i64, i32)| digit as f64 * libm::exp10(power.into()) >= least_step;
@@ -141,16 +153,17 @@ fn even_ticks(low: f64, high: f64, room: f64) -> Vec<Tick> {
         [1, 2, 5].map(|digit| (digit, power)).into_iter().find(is_enough).unwrap_or((1, power + 1));
     let step = digit as f64 * libm::exp10(power.into());
     let leading_power = libm::floor(libm::log10(low.abs().max(high.abs()))) as i32;
-    let multiples = libm::ceil(low / step - SLACK) as i64..=libm::floor(high / step + SLACK) as i64;
+    let multiples = libm::ceil(low / step - TICK_TOLERANCE) as i64
+        ..=libm::floor(high / step + TICK_TOLERANCE) as i64;
     let tick = |multiple: i64| Tick {
         value: multiple as f64 * step,
-        text: numeral(multiple * digit, power, leading_power),
+        text: tick_label(multiple * digit, power, leading_power),
     };
     multiples.map(tick).collect()
 }
 
-/// The text of `digits` × 10^`power`, among numbers as large as 10^`leading_power`.
-fn numeral(digits: i64, power: i32, leading_power: i32) -> String {
+/// Returns the text of `digits` × 10^`power`, among numbers as large as 10^`leading_power`.
+fn tick_label(digits: i64, power: i32, leading_power: i32) -> String {
     if digits == 0 {
         return "0".into();
     }
@@ -169,8 +182,8 @@ fn numeral(digits: i64, power: i32, leading_power: i32) -> String {
 mod tests {
     use super::*;
 
-    fn numbers(axis: Result<Axis>, room: f64) -> String {
-        let texts = axis.unwrap().ticks(room).into_iter().map(|tick| tick.text);
+    fn numbers(axis: Result<Axis>, max_labels: f64) -> String {
+        let texts = axis.unwrap().ticks(max_labels).into_iter().map(|tick| tick.text);
         texts.filter(|text| !text.is_empty()).collect::<Vec<_>>().join(" ")
     }
 

@@ -24,24 +24,28 @@ pub use axis::Axis;
 
 use crate::{Anchor, Color, Label, Point, Rect, Segment, Stroke, Surface, Viewport};
 
-/// These lengths are all in heights of the text.
-const TICK: f64 = 0.5;
+// The constants below are all choices of style. Their lengths are in heights of the text.
+/// The length of a major tick.
+const TICK_LENGTH: f64 = 0.5;
+/// The gap between a tick and its label.
 const CLEARANCE: f64 = 0.7;
-const PEN: f64 = 0.11;
-/// The least room for each number along the x axis, and along the y axis.
-const NUMBER_ROOM: [f64; 2] = [7.0, 3.5];
-/// What a plot that fills a view leaves free at its left and bottom, and at its right and top.
+/// The width of the lines and of the text's strokes.
+const PEN_WIDTH: f64 = 0.11;
+/// The least room for each label along the x axis, and along the y axis.
+const LABEL_SPACING: [f64; 2] = [7.0, 3.5];
+/// The margins of a plot that fills a view: at its left and bottom, and at its right and top.
 const MARGINS: [Point; 2] = [Point::new(8.5, 5.5), Point::new(3.0, 4.0)];
 
-/// The title is so many times as large as the other text.
+/// The height of the plot's title.
 const TITLE_SCALE: f64 = 1.2;
-const USUAL_TEXT_SIZE: f64 = 11.0;
+/// The text's default height, in pixels.
+const DEFAULT_TEXT_SIZE: f64 = 11.0;
 /// The share of a view's shorter side that text takes, in a plot that fills it.
 const TEXT_SHARE: f64 = 1.0 / 55.0;
 /// The opacity of the lines across the plot.
 const GRID_ALPHA: u8 = 28;
 
-/// Two axes round a rectangle of the plane. Their numbers and titles lie outside it.
+/// A pair of axes round a rectangle of the plane, with their numbers and titles outside it.
 ///
 /// ```
 /// use fractal_core::plot::{Axis, Plot};
@@ -61,13 +65,13 @@ pub struct Plot {
 }
 
 impl Plot {
-    /// The plot whose data fill `area`.
+    /// Makes the plot whose data fill `area`.
     pub fn new(area: Rect, x: Axis, y: Axis) -> Self {
         let title = String::new();
-        Self { area, axes: [x, y], title, text_size: USUAL_TEXT_SIZE, color: Color::INK }
+        Self { area, axes: [x, y], title, text_size: DEFAULT_TEXT_SIZE, color: Color::INK }
     }
 
-    /// The plot that fills a view, with text of a size to suit.
+    /// Makes the plot that fills a view, with text of a size to suit.
     pub fn filling(view: &Viewport, x: Axis, y: Axis) -> Self {
         let text_size = TEXT_SHARE * f64::from(view.size().0.min(view.size().1));
         let [before, after] = MARGINS.map(|margin| margin * (text_size * view.pixel_size()));
@@ -75,34 +79,34 @@ impl Plot {
         Self::new(Rect::new(min + before, max - after), x, y).with_text_size(text_size)
     }
 
-    /// Sets the title above it.
+    /// Sets the title above the plot.
     #[must_use]
     pub fn with_title(self, title: impl Into<String>) -> Self {
         Self { title: title.into(), ..self }
     }
 
-    /// Sets the height of its numbers, in pixels.
+    /// Sets the height of the axes' numbers, in pixels.
     #[must_use]
     pub fn with_text_size(self, text_size: f64) -> Self {
         Self { text_size, ..self }
     }
 
-    /// Sets the colour of its frame and text.
+    /// Sets the colour of the frame and the text.
     #[must_use]
     pub fn with_color(self, color: Color) -> Self {
         Self { color, ..self }
     }
 
-    /// The rectangle that the data fill.
+    /// Returns the rectangle that the data fill.
     pub fn area(&self) -> Rect {
         self.area
     }
 
-    /// Where a point of the data lies in the plane. It is not finite if a logarithmic axis gets a
-    /// value that is not above 0.
+    /// Returns where a point of the data lies in the plane. The result is not finite if a
+    /// logarithmic axis gets a value that is not above 0.
     pub fn place(&self, data: impl Into<Point>) -> Point {
         let Point { x, y } = data.into();
-        self.at(Point::new(self.axes[0].share(x), self.axes[1].share(y)))
+        self.at(Point::new(self.axes[0].fraction(x), self.axes[1].fraction(y)))
     }
 
     /// Draws the frame, a faint grid, the ticks and the text.
@@ -111,16 +115,17 @@ impl Plot {
     /// As [`Surface::label`].
     pub fn draw<S: Surface>(&self, surface: &mut S) -> Result<(), S::Error> {
         let Layout { grid, ticks, labels } = self.layout(surface.viewport().pixel_size());
-        let pen = Stroke::new(self.color, PEN * self.text_size);
+        let pen = Stroke::new(self.color, PEN_WIDTH * self.text_size);
         surface.label(labels, pen)?;
         surface.stroke(grid, Stroke::new(self.color.with_alpha(GRID_ALPHA), pen.width()))?;
         surface.stroke(ticks, pen)?;
         surface.stroke([self.area], pen)
     }
 
-    /// The point that is such shares of the way across the area and up it.
-    fn at(&self, shares: Point) -> Point {
-        self.area.min + Point::new(shares.x * self.area.width(), shares.y * self.area.height())
+    /// Returns the point at these fractions of the area's width and height.
+    fn at(&self, fractions: Point) -> Point {
+        self.area.min
+            + Point::new(fractions.x * self.area.width(), fractions.y * self.area.height())
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -140,44 +145,44 @@ impl Plot {
     fn lay_out_axis(&self, index: usize, pixel: f64, layout: &mut Layout) {
         let axis = &self.axes[index];
         let size = self.text_size;
-        let is_upright = index == 1;
-        let oriented = |along, across| match is_upright {
+        let is_vertical = index == 1;
+        let oriented = |along, across| match is_vertical {
             true => Point::new(across, along),
             false => Point::new(along, across),
         };
         let outwards = oriented(0.0, -size);
-        let length = if is_upright { self.area.height() } else { self.area.width() } / pixel;
+        let length = if is_vertical { self.area.height() } else { self.area.width() } / pixel;
 
         // How far the numbers reach from their anchors, in heights of the text.
         let mut depth = 1.0_f64;
-        for tick in axis.ticks(length / (NUMBER_ROOM[index] * size)) {
-            let share = axis.share(tick.value);
-            let foot = self.at(oriented(share, 0.0));
-            let reach = if tick.text.is_empty() { TICK / 2.0 } else { TICK };
+        for tick in axis.ticks(length / (LABEL_SPACING[index] * size)) {
+            let fraction = axis.fraction(tick.value);
+            let foot = self.at(oriented(fraction, 0.0));
+            let reach = if tick.text.is_empty() { TICK_LENGTH / 2.0 } else { TICK_LENGTH };
             layout.ticks.push(Segment::new(foot, foot + outwards * (reach * pixel)));
             if tick.text.is_empty() {
                 continue;
             }
-            layout.grid.push(Segment::new(foot, self.at(oriented(share, 1.0))));
+            layout.grid.push(Segment::new(foot, self.at(oriented(fraction, 1.0))));
             let number = Label::new(tick.text, foot)
                 .with_size(size)
-                .with_anchor(if is_upright { Anchor::Right } else { Anchor::Top })
-                .with_offset(outwards * (TICK + CLEARANCE));
-            if is_upright {
+                .with_anchor(if is_vertical { Anchor::Right } else { Anchor::Top })
+                .with_offset(outwards * (TICK_LENGTH + CLEARANCE));
+            if is_vertical {
                 depth = depth.max(number.width() / size);
             }
             layout.labels.push(number);
         }
         let title = Label::new(axis.title(), self.at(oriented(0.5, 0.0)))
             .with_size(size)
-            .with_anchor(if is_upright { Anchor::Bottom } else { Anchor::Top })
-            .with_angle(if is_upright { FRAC_PI_2 } else { 0.0 })
-            .with_offset(outwards * (TICK + depth + 2.5 * CLEARANCE));
+            .with_anchor(if is_vertical { Anchor::Bottom } else { Anchor::Top })
+            .with_angle(if is_vertical { FRAC_PI_2 } else { 0.0 })
+            .with_offset(outwards * (TICK_LENGTH + depth + 2.5 * CLEARANCE));
         layout.labels.push(title);
     }
 }
 
-/// All that a plot draws, but for its frame.
+/// The grid, ticks and text of a plot, ready to draw.
 #[derive(Default)]
 struct Layout {
     grid: Vec<Segment>,

@@ -2,7 +2,7 @@
 
 use fractal_core::Point;
 
-use super::pieces::{self, Run};
+use super::components::{self, Run};
 use super::window::Window;
 
 /// The convex hull of the centres of some pixels, with x as the column and y as the row.
@@ -14,7 +14,7 @@ pub(super) struct Hull {
 impl Hull {
     /// Finds the hull by Andrew's monotone chain.
     pub(super) fn around(runs: &[Run]) -> Self {
-        let bounds = pieces::bounds(runs);
+        let bounds = components::bounds(runs);
         let mut ends = vec![(u32::MAX, 0); bounds.height as usize];
         for run in runs {
             let (first, last) = &mut ends[(run.row - bounds.top) as usize];
@@ -27,9 +27,9 @@ impl Hull {
             .map(|(column, row)| Point::new(column.into(), row.into()))
             .collect();
         points.dedup();
-        let mut corners = chain(&points);
+        let mut corners = monotone_chain(&points);
         points.reverse();
-        corners.extend(chain(&points));
+        corners.extend(monotone_chain(&points));
         Self { corners, bounds }
     }
 
@@ -41,7 +41,7 @@ impl Hull {
         self.sides().map(|(from, to)| cross(from, to)).sum::<f64>() / 2.0
     }
 
-    /// The share that the hull fills of the least rectangle round it, at any angle.
+    /// Returns the share that the hull fills of its least bounding rectangle, at any angle.
     pub(super) fn rectangularity(&self) -> f64 {
         let width = |direction: Point| {
             let places = self.corners.iter().map(|corner| corner.dot(direction));
@@ -54,17 +54,18 @@ impl Hull {
         self.area() / self.sides().map(rectangle).fold(f64::INFINITY, f64::min)
     }
 
-    /// The pixels that lie at least `depth` inside, as a run for each row.
+    /// Returns the pixels that lie at least `depth` inside the hull, as a run for each row.
     pub(super) fn inset(&self, depth: u32) -> Vec<Run> {
-        /// Keeps rounding from losing the pixels that lie exactly on a side.
-        const SLACK: f64 = 1e-6;
+        /// A margin in pixels, by choice, that keeps rounding from losing the pixels exactly on a
+        /// side.
+        const TOLERANCE: f64 = 1e-6;
         let Window { left, top, width, height } = self.bounds;
         let run = |row: u32| {
             let mut least = f64::from(left);
             let mut greatest = f64::from(left + width) - 1.0;
             for (from, to) in self.sides() {
                 let side = to - from;
-                let margin = (f64::from(depth) - SLACK) * side.dot(side).sqrt();
+                let margin = (f64::from(depth) - TOLERANCE) * side.dot(side).sqrt();
                 let room = side.x * (f64::from(row) - from.y) - margin;
                 if side.y > 0.0 {
                     greatest = greatest.min(from.x + room / side.y);
@@ -80,7 +81,7 @@ impl Hull {
         (top..top + height).filter_map(run).collect()
     }
 
-    /// The pixels that lie `depth` inside, but not a whole pixel more.
+    /// Returns the pixels that lie `depth` inside the hull, but not a whole pixel more.
     pub(super) fn rim(&self, depth: u32) -> Vec<(u32, u32)> {
         let inner = self.inset(depth + 1);
         let ends = |run: Run| match in_row(&inner, run.row) {
@@ -91,7 +92,7 @@ impl Hull {
     }
 }
 
-/// Whether a pixel lies in a region that has at most one run for each row, from the top.
+/// Returns whether a pixel lies in a region that has at most one run for each row, from the top.
 pub(super) fn contains(region: &[Run], column: u32, row: u32) -> bool {
     in_row(region, row).is_some_and(|run| (run.start..run.end).contains(&column))
 }
@@ -100,8 +101,8 @@ fn in_row(region: &[Run], row: u32) -> Option<Run> {
     region.binary_search_by_key(&row, |run| run.row).ok().map(|index| region[index])
 }
 
-/// One side of the hull of sorted points, without its last corner.
-fn chain(points: &[Point]) -> Vec<Point> {
+/// Returns one side of the hull of sorted points, without its last corner.
+fn monotone_chain(points: &[Point]) -> Vec<Point> {
     let mut corners: Vec<Point> = Vec::new();
     for &point in points {
         while matches!(corners[..], [.., a, b] if cross(b - a, point - a) <= 0.0) {

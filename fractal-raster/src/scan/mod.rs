@@ -2,8 +2,8 @@
 //!
 //! A [`Bitmap`] has one threshold for the whole picture. A border, uneven light or a few hot pixels
 //! can take that threshold for themselves, and the paper is then measured as a solid. [`Cleaner`]
-//! mends such faults and reports each as a [`Note`]. Every step acts only on evidence of its fault,
-//! so a clean picture keeps the mask that its `Bitmap` has.
+//! corrects such faults and reports each as a [`Note`]. Every step acts only on evidence of its
+//! fault, so a clean picture keeps the mask that its `Bitmap` has.
 //!
 //! ```
 //! use fractal_core::measure;
@@ -22,13 +22,28 @@
 //! assert!((measure::picture_dimension(scan.mask())?.dimension - 1.0).abs() < 0.03);
 //! # Ok::<(), fractal_raster::Error>(())
 //! ```
+//!
+//! # How it works
+//! The steps run in the order of this table. Each works on a region, which is a list of horizontal
+//! runs of pixels.
+//!
+//! | file | job |
+//! |---|---|
+//! | `sheet.rs` | shrinks the region to the sheet within any borders, and detects hard shadows |
+//! | `exposure.rs` | replaces hot pixels, has `flat_field.rs` even out the light, and smooths noise |
+//! | `tones.rs` | splits the corrected tones into ink and paper, by Otsu's threshold |
+//! | `frame.rs` | removes a frame that is drawn round the figure |
+//! | `strays.rs` | finds specks of noise, and marks that stand apart |
+//!
+//! `components.rs` and `hull.rs` give them connected components and convex hulls. Adaptive
+//! thresholding would be simpler, but it hollows out solid figures and changes clean pictures too.
 
+mod components;
 mod exposure;
+mod flat_field;
 mod frame;
 mod hull;
-mod light;
 mod note;
-mod pieces;
 mod sheet;
 mod strays;
 mod tones;
@@ -36,15 +51,15 @@ mod window;
 
 use fractal_core::measure::Mask;
 
+use self::components::{Components, Run};
 use self::exposure::Exposure;
 pub use self::note::Note;
-use self::pieces::{Pieces, Run};
 use self::tones::Tones;
 pub use self::window::Window;
 use crate::{Bitmap, Ink, Result};
 
 /// The most borders within one another, such as a margin round a lid round a mount. Tuned.
-const BORDERS: usize = 3;
+const MAX_BORDERS: usize = 3;
 
 /// The settings for cleaning a scan.
 #[derive(Clone, Debug)]
@@ -62,7 +77,7 @@ impl Default for Cleaner {
 }
 
 impl Cleaner {
-    /// Returns the settings that look at the whole picture and mend every fault.
+    /// Returns the settings that look at the whole picture and correct every fault.
     pub fn new() -> Self {
         Self { crop: None, erased: Vec::new(), repairs: true, keeps_specks: false }
     }
@@ -111,19 +126,19 @@ impl Cleaner {
 
         let mut sheet_ink = None;
         let repairs = self.repairs && bitmap.given_ink() != Some(Ink::Opaque);
-        for _ in (0..BORDERS).filter(|_| repairs) {
+        for _ in (0..MAX_BORDERS).filter(|_| repairs) {
             let Some(sheet) = sheet::find(&tones, &region, bitmap.given_ink()) else { break };
             region = sheet.region;
             sheet_ink = Some(sheet.ink);
         }
-        notes.extend(sheet_ink.map(|_| Note::Border(pieces::bounds(&region))));
+        notes.extend(sheet_ink.map(|_| Note::Border(components::bounds(&region))));
 
-        let mends_tones = repairs && bitmap.given_threshold().is_none();
-        let mut exposure = Exposure::as_it_is(&tones, &region);
+        let corrects_tones = repairs && bitmap.given_threshold().is_none();
+        let mut exposure = Exposure::uncorrected(&tones, &region);
         let threshold_of =
             |exposure: &Exposure<'_>| bitmap.given_threshold().unwrap_or(exposure.split.threshold);
         let choose_ink = |exposure: &Exposure<'_>| {
-            let tones = pieces::pixels(&region).map(|(x, y)| exposure.tones.get(x, y));
+            let tones = components::pixels(&region).map(|(x, y)| exposure.tones.get(x, y));
             let chosen =
                 || Bitmap::ink_of((width, height), tones.collect(), threshold_of(exposure));
             bitmap.given_ink().or(sheet_ink).unwrap_or_else(chosen)
@@ -131,9 +146,9 @@ impl Cleaner {
         let mut ink = choose_ink(&exposure);
         // A figure that is cut out of a clear ground may have any tones.
         let has_clear_ground = ink == Ink::Opaque && tones.values.contains(&None);
-        let mends_tones = mends_tones && !has_clear_ground;
-        if mends_tones {
-            exposure = Exposure::mended(&tones, &region);
+        let corrects_tones = corrects_tones && !has_clear_ground;
+        if corrects_tones {
+            exposure = Exposure::corrected(&tones, &region);
             if !exposure.notes.is_empty() {
                 ink = choose_ink(&exposure);
             }
@@ -145,19 +160,24 @@ impl Cleaner {
         };
         notes.extend(&exposure.notes);
 
-        let mut inked = Pieces::of(&region, is_inked);
-        if mends_tones {
-            notes.extend(doubt(&exposure, &region, &inked, bitmap.given_ink().is_some()));
+        let mut inked = Components::of(&region, is_inked);
+        if corrects_tones {
+            notes.extend(threshold_warning(
+                &exposure,
+                &region,
+                &inked,
+                bitmap.given_ink().is_some(),
+            ));
         }
         if self.repairs
             && let Some(inside) = frame::inside(&inked, is_inked)
         {
-            notes.push(Note::Frame(pieces::bounds(&inside)));
-            inked = Pieces::of(&inside, is_inked);
+            notes.push(Note::Frame(components::bounds(&inside)));
+            inked = Components::of(&inside, is_inked);
         }
         let mask = self.without_specks(size, &inked, &region, &mut notes)?;
         if sheet_ink.is_some() && strays::reaches_edge(&region, |x, y| mask.get(x, y)) {
-            let surround = Pieces::of(&window, |x, y| !hull::contains(&region, x, y));
+            let surround = Components::of(&window, |x, y| !hull::contains(&region, x, y));
             let is_shaded = sheet::is_shaded(&tones, &window, &surround);
             notes.push(if is_shaded { Note::Shadow } else { Note::MeetsBorder });
         }
@@ -168,7 +188,7 @@ impl Cleaner {
     fn without_specks(
         &self,
         size: (u32, u32),
-        inked: &Pieces,
+        inked: &Components,
         region: &[Run],
         notes: &mut Vec<Note>,
     ) -> Result<Mask> {
@@ -189,11 +209,11 @@ impl Cleaner {
     }
 }
 
-/// What speaks against the split into ink and paper, if anything does.
-fn doubt(
+/// Returns the note that speaks against the split into ink and paper, if there is one.
+fn threshold_warning(
     exposure: &Exposure<'_>,
     region: &[Run],
-    ink: &Pieces,
+    ink: &Components,
     is_ink_given: bool,
 ) -> Option<Note> {
     if exposure.is_noise(region) {
@@ -205,19 +225,20 @@ fn doubt(
     }
 }
 
-/// The mask without the ink that stands apart, if there is any.
+/// Returns the mask without the ink that stands apart, if there is such ink, and notes it.
 fn without_strays(mask: &Mask, notes: &mut Vec<Note>) -> Result<Option<Mask>> {
-    let rows = pieces::all_rows(mask.size());
-    let inked = Pieces::of(&rows, |column, row| mask.get(column, row));
-    let groups = strays::apart(&inked);
+    let rows = components::all_rows(mask.size());
+    let inked = Components::of(&rows, |column, row| mask.get(column, row));
+    let groups = strays::isolated_groups(&inked);
     let Some(largest) = groups.first() else { return Ok(None) };
     let rest = mask_of(mask.size(), inked.runs(), &groups.concat())?;
-    let figure = pieces::bounds(Pieces::of(&rows, |column, row| rest.get(column, row)).runs());
-    notes.push(Note::Stray { largest: pieces::bounds(largest), figure });
+    let figure =
+        components::bounds(Components::of(&rows, |column, row| rest.get(column, row)).runs());
+    notes.push(Note::Stray { largest: components::bounds(largest), figure });
     Ok(Some(rest))
 }
 
-/// The mask of the runs that are `inked` and not `erased`.
+/// Returns the mask of the runs that are `inked` and not `erased`.
 fn mask_of(size: (u32, u32), inked: &[Run], erased: &[Run]) -> Result<Mask> {
     let index = |column: u32, row: u32| row as usize * size.0 as usize + column as usize;
     let mut pixels = vec![false; index(0, size.1)];
@@ -255,12 +276,14 @@ impl Scan {
         self.ink
     }
 
-    /// Returns the lightness, from 0 to 1, up to which a pixel is dark once the tones are mended.
+    /// Returns the lightness, from 0 to 1, up to which a pixel is dark once the tones are
+    /// corrected.
     pub fn threshold(&self) -> f64 {
         f64::from(self.threshold) / f64::from(u16::MAX)
     }
 
-    /// Returns what was done and what is doubtful. See [`Note::is_fatal`] before quoting a dimension.
+    /// Returns what was done and what is doubtful. See [`Note::is_fatal`] before quoting a
+    /// dimension.
     pub fn notes(&self) -> &[Note] {
         &self.notes
     }

@@ -1,10 +1,10 @@
-//! What was done to a scan, and what is doubtful about it.
+//! Notes on what was done to a scan, and on what is doubtful about it.
 
 use std::fmt;
 
 use super::Window;
 
-/// Something about a scan that belongs beside its dimension. Its text is a clause in lower case.
+/// A remark on a scan that belongs beside its dimension. Its text is a clause in lower case.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Note {
@@ -14,31 +14,32 @@ pub enum Note {
     Frame(Window),
     /// The figure reaches the border that was left out, which may hide some of it.
     MeetsBorder,
-    /// So many hot pixels took the tone of their surroundings.
+    /// Hot pixels took the tone of their surroundings. The field is their number.
     HotPixels(usize),
     /// Uneven light was levelled.
     Levelled,
     /// Noise was smoothed.
     Smoothed,
-    /// So many pixels of specks were left out.
+    /// Specks were left out. The field is the number of their pixels.
     Specks(usize),
     /// Ink stands apart from the figure, and is still in the mask.
     Stray {
-        /// The bounds of its largest group.
+        /// The bounds of the largest group of stray ink.
         largest: Window,
         /// The bounds of the rest of the ink.
         figure: Window,
     },
-    /// The tones form no two groups, so that another threshold would give another figure.
+    /// The tones do not form two groups, so another threshold would give another figure.
     Indistinct,
     /// Nothing stands out from the noise.
     Noise,
-    /// What was taken for ink or for a border has a drawing on it, as paper in a shadow would.
+    /// The area that was taken for ink or for a border has a drawing on it, as paper in a shadow
+    /// would.
     Shadow,
 }
 
 impl Note {
-    /// Whether the mask cannot be trusted, so that no dimension should be quoted.
+    /// Returns whether the mask cannot be trusted, so that no dimension should be quoted.
     pub fn is_fatal(&self) -> bool {
         matches!(self, Self::Noise | Self::Shadow)
     }

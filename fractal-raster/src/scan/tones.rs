@@ -1,22 +1,27 @@
 //! The lightness of a picture's pixels, and its split into dark and light.
 
-use super::pieces::{self, Run};
+use super::components::{self, Run};
 use crate::bitmap::otsu;
 
-/// The tones form two groups if their means are so many of the larger group's standard deviations
-/// apart. Tuned: one normal distribution that is cut in two gives 2.6, and a uniform one 3.5.
-const DISTINCT: f64 = 4.5;
+/// The distance between the means, in the larger group's standard deviations, past which the tones
+/// form two groups. Tuned: one normal distribution that is cut in two gives 2.6, and a uniform one
+/// 3.5.
+const MIN_SEPARATION: f64 = 4.5;
 /// The standard deviation of a normal distribution, over its median absolute deviation. Derived.
 const MAD_TO_DEVIATION: f64 = 1.4826;
-/// A threshold within so many deviations of the median cuts through the paper's noise. Tuned.
-const IN_NOISE: f64 = 2.0;
-/// Tones beyond so many deviations are too far out for noise. Derived: 3 in 100,000 get there.
-const PAST_NOISE: f64 = 4.0;
-/// A tail is ink if it has this share of the pixels, and so many times those of the other. Tuned.
-const LEAST_TAIL: f64 = 5e-4;
-const LOPSIDED: f64 = 4.0;
-/// Noise reaches a threshold that is so many deviations out too seldom to matter. Tuned.
-const SAFE: f64 = 3.0;
+/// The standard deviations from the median within which a threshold cuts through the paper's noise.
+/// Tuned.
+const NOISE_CORE: f64 = 2.0;
+/// The standard deviations past which a tone is too far out for noise. Derived: 3 normal errors in
+/// 100,000 get there on each side.
+const NOISE_LIMIT: f64 = 4.0;
+/// The least share of the pixels in a tail of the histogram that is ink. Tuned.
+const MIN_TAIL_SHARE: f64 = 5e-4;
+/// The least ratio of the pixels in a tail of ink to those in the other tail. Tuned.
+const MIN_TAIL_RATIO: f64 = 4.0;
+/// The least distance of a tail's threshold from the median, in standard deviations. Tuned: noise
+/// gets that far too seldom to matter.
+const MIN_THRESHOLD_DISTANCE: f64 = 3.0;
 
 /// The lightness of each pixel that is not clear.
 #[derive(Clone)]
@@ -40,7 +45,7 @@ impl Tones {
         region.iter().flat_map(row).flatten().copied()
     }
 
-    /// The tones of the square that reaches `radius` pixels each way from a pixel.
+    /// Returns the tones of the square that reaches `radius` pixels each way from a pixel.
     pub(super) fn near(&self, column: u32, row: u32, radius: u32) -> impl Iterator<Item = u16> {
         let reach =
             |middle: u32, side: u32| middle.saturating_sub(radius)..(middle + radius + 1).min(side);
@@ -49,10 +54,11 @@ impl Tones {
             .flat_map(move |row| columns.clone().filter_map(move |column| self.get(column, row)))
     }
 
-    /// Returns a copy with each tone of `region` as `change` makes it from its column, row and tone.
+    /// Returns a copy with each tone of `region` as `change` makes it from its column, row and
+    /// tone.
     pub(super) fn map(&self, region: &[Run], change: impl Fn(u32, u32, u16) -> u16) -> Self {
         let mut changed = self.clone();
-        for (column, row) in pieces::pixels(region) {
+        for (column, row) in components::pixels(region) {
             let index = self.index(column, row);
             changed.values[index] = self.values[index].map(|tone| change(column, row, tone));
         }
@@ -60,7 +66,7 @@ impl Tones {
     }
 }
 
-/// A threshold, and how well it parts the tones.
+/// A threshold, with measures of how well it separates the tones.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Split {
     /// The lightest tone that is dark.
@@ -75,7 +81,8 @@ pub(super) struct Split {
 }
 
 impl Split {
-    /// Splits at Otsu's threshold, unless that halves noisy paper and misses a little ink beside it.
+    /// Splits at Otsu's threshold, unless that halves noisy paper and misses a little ink beside
+    /// it.
     pub(super) fn of(tones: &Tones, region: &[Run]) -> Self {
         let mut counts = vec![0.0; 1 << 16];
         tones.within(region).for_each(|tone| counts[usize::from(tone)] += 1.0);
@@ -83,12 +90,12 @@ impl Split {
         if plain.is_distinct() {
             return plain;
         }
-        beside_noise(&counts, plain.threshold).map_or(plain, |tone| Self::at(&counts, tone))
+        tail_threshold(&counts, plain.threshold).map_or(plain, |tone| Self::at(&counts, tone))
     }
 
     fn at(counts: &[f64], threshold: u16) -> Self {
         let (dark, light) = counts.split_at(usize::from(threshold) + 1);
-        let [dark, light] = [Group::of(dark, 0), Group::of(light, dark.len())];
+        let [dark, light] = [Moments::of(dark, 0), Moments::of(light, dark.len())];
         let total = dark.count + light.count;
         let contrast = if dark.count * light.count > 0.0 { light.mean - dark.mean } else { 0.0 };
         let between = dark.count * light.count / total * contrast * contrast;
@@ -103,30 +110,30 @@ impl Split {
         }
     }
 
-    /// Whether the tones form two groups.
+    /// Returns whether the tones form two groups.
     pub(super) fn is_distinct(&self) -> bool {
-        self.contrast > DISTINCT * self.noise
+        self.contrast > MIN_SEPARATION * self.noise
     }
 
-    /// Whether a tone is in the dark group, if `is_dark`, or else in the light one.
+    /// Returns whether a tone is in the dark group, if `is_dark`, or else in the light one.
     pub(super) fn has(&self, is_dark: bool, tone: Option<u16>) -> bool {
         tone.is_some_and(|tone| (tone <= self.threshold) == is_dark)
     }
 
-    /// Whether a tone is in the smaller group.
-    pub(super) fn is_rare(&self, tone: Option<u16>) -> bool {
+    /// Returns whether a tone is in the smaller group.
+    pub(super) fn is_minority(&self, tone: Option<u16>) -> bool {
         self.has(!self.is_mostly_dark, tone)
     }
 }
 
-struct Group {
+struct Moments {
     count: f64,
     mean: f64,
     variance: f64,
 }
 
-impl Group {
-    /// The moments of a histogram that begins at the tone `first`.
+impl Moments {
+    /// Returns the moments of a histogram that begins at the tone `first`.
     fn of(counts: &[f64], first: usize) -> Self {
         let count: f64 = counts.iter().sum();
         let average = |value: &dyn Fn(f64) -> f64| {
@@ -138,31 +145,32 @@ impl Group {
     }
 }
 
-/// The threshold between the paper's noise and a tail of ink, if `plain` lies in that noise.
-fn beside_noise(counts: &[f64], plain: u16) -> Option<u16> {
+/// Returns the threshold between the paper's noise and a tail of ink, if `plain` lies in that
+/// noise.
+fn tail_threshold(counts: &[f64], plain: u16) -> Option<u16> {
     let paper = median(counts);
     let mut distances = vec![0.0; counts.len()];
     for (tone, count) in counts.iter().enumerate() {
         distances[tone.abs_diff(paper)] += count;
     }
     let deviation = MAD_TO_DEVIATION * median(&distances) as f64;
-    if paper.abs_diff(plain.into()) as f64 >= IN_NOISE * deviation {
+    if paper.abs_diff(plain.into()) as f64 >= NOISE_CORE * deviation {
         return None;
     }
-    let reach = (PAST_NOISE * deviation) as usize;
+    let reach = (NOISE_LIMIT * deviation) as usize;
     let light_start = (paper + reach).min(counts.len());
     let tails = [&counts[..paper.saturating_sub(reach)], &counts[light_start..]];
     let [dark, light] = tails.map(|tail| tail.iter().sum::<f64>());
-    let least = (LOPSIDED * dark.min(light)).max(LEAST_TAIL * counts.iter().sum::<f64>());
+    let least = (MIN_TAIL_RATIO * dark.min(light)).max(MIN_TAIL_SHARE * counts.iter().sum::<f64>());
     if dark.max(light) < least {
         return None;
     }
     let ink = if dark > light { median(tails[0]) } else { light_start + median(tails[1]) };
-    let distance = (ink.abs_diff(paper) as f64 / 2.0).max(SAFE * deviation);
+    let distance = (ink.abs_diff(paper) as f64 / 2.0).max(MIN_THRESHOLD_DISTANCE * deviation);
     Some((paper as f64 + distance.copysign(light - dark)) as u16)
 }
 
-/// The median index of a histogram.
+/// Returns the median index of a histogram.
 fn median(counts: &[f64]) -> usize {
     let mut rest = counts.iter().sum::<f64>() / 2.0;
     let passes_half = |count: &f64| {
@@ -172,7 +180,7 @@ fn median(counts: &[f64]) -> usize {
     counts.iter().position(passes_half).unwrap_or(0)
 }
 
-/// The value that this share of `values` lies below. The values are reordered.
+/// Returns the value that `share` of `values` lies below, and reorders the values.
 pub(super) fn quantile(values: &mut [u16], share: f64) -> Option<u16> {
     let index = (values.len().checked_sub(1)? as f64 * share).round() as usize;
     Some(*values.select_nth_unstable(index).1)

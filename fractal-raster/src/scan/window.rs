@@ -7,7 +7,7 @@ use crate::{Error, Result};
 
 /// A rectangle of a picture's pixels, counted from its top left corner.
 ///
-/// Its text is `LEFT,TOP,WIDTH,HEIGHT`. The geometry `WIDTHxHEIGHT+LEFT+TOP` is read too.
+/// A window's text is `LEFT,TOP,WIDTH,HEIGHT`. The geometry `WIDTHxHEIGHT+LEFT+TOP` is read too.
 ///
 /// ```
 /// let window: fractal_raster::scan::Window = "640x480+10+20".parse()?;

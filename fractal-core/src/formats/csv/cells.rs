@@ -1,4 +1,4 @@
-//! The numbers in a column, apart from the gaps, totals and notes among them.
+//! Reading the numbers in a column, apart from the gaps, totals and notes among them.
 
 use alloc::format;
 use alloc::string::String;
@@ -6,32 +6,32 @@ use alloc::vec::Vec;
 
 use super::layout::Layout;
 use super::number::{self, is_number};
-use super::rows::{Row, SURVEY, Sheet};
+use super::rows::{Row, SNIFFED_ROWS, Table};
 use crate::error::abridged;
 use crate::{Error, Result, memory};
 
-/// A row that is labelled with one of these sums up the others.
+/// The labels of a row that sums up the others.
 const SUMMARIES: &str =
     "total,totals,grand total,subtotal,sum,mean,average,median,min,minimum,max,maximum,std,stdev";
 /// The name of an empty cell, as a mark for a gap.
 const EMPTY: &str = "empty";
 
-/// The numbers in a column, with NaN for each of the `missing` marks, and the row of each.
+/// Returns the numbers in a column, with NaN for each of the `missing` marks, and the row of each.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn read(
-    sheet: &Sheet<'_>,
+    table: &Table<'_>,
     layout: &Layout<'_>,
     column: usize,
     missing: &[String],
     warnings: &mut Vec<String>,
 ) -> Result<(Vec<f64>, Vec<usize>)> {
     let first = layout.data()[0].number;
-    let rows = || sheet.rows().skip_while(|row| row.number < first);
-    let decimal_mark = number::decimal_mark(rows().map(|row| row.cell(column)), sheet.separator);
-    let marks = Marks::new(missing, decimal_mark);
-    let mut summaries = Summaries::new(layout);
+    let rows = || table.rows().skip_while(|row| row.number < first);
+    let decimal_mark = number::decimal_mark(rows().map(|row| row.cell(column)), table.separator);
+    let marks = MissingMarks::new(missing, decimal_mark);
+    let mut summaries = SummaryDetector::new(layout);
     let mut values = Vec::new();
-    let mut numbers = Vec::new();
+    let mut row_numbers = Vec::new();
     let mut empty_row = None;
     let mut has_empty_rows = false;
     // A row of words is a note if no data follow it.
@@ -41,8 +41,8 @@ pub(super) fn read(
         let value = marks.value(row.cell(column));
         if row.is_empty() && (layout.width > 1 || value.is_none()) {
             empty_row.get_or_insert(row.number);
-        } else if summaries.include(&row) {
-            if warnings.len() < SURVEY {
+        } else if summaries.is_summary_row(&row) {
+            if warnings.len() < SNIFFED_ROWS {
                 warnings.push(format!("row {} sums up others, and was passed over", row.number));
             }
         } else if let Some(value) = value {
@@ -51,9 +51,9 @@ pub(super) fn read(
             }
             has_empty_rows |= empty_row.is_some();
             memory::reserve(&mut values, 1)?;
-            memory::reserve(&mut numbers, 1)?;
+            memory::reserve(&mut row_numbers, 1)?;
             values.push(value);
-            numbers.push(row.number);
+            row_numbers.push(row.number);
         } else if row.cells.iter().any(|cell| is_number(cell))
             || row.cell(column).starts_with(|c: char| c.is_ascii_digit())
         {
@@ -70,24 +70,24 @@ pub(super) fn read(
     warnings.extend(note.map(|row| {
         format!("the rows from {} on have no number, and were passed over", row.number)
     }));
-    Ok((values, numbers))
+    Ok((values, row_numbers))
 }
 
-/// What the user has said that gaps are marked with.
-struct Marks<'a> {
+/// The words and numbers that the user has named as marks for a gap.
+struct MissingMarks<'a> {
     words: &'a [String],
     codes: Vec<f64>,
     decimal_mark: char,
 }
 
-impl<'a> Marks<'a> {
+impl<'a> MissingMarks<'a> {
     #[inline]
     fn new(words: &'a [String], decimal_mark: char) -> Self {
         let code = |word: &String| number::value(word, '.').or_else(|| number::value(word, ','));
         Self { words, codes: words.iter().filter_map(code).collect(), decimal_mark }
     }
 
-    /// The value of a cell, which is NaN if the cell is marked as a gap.
+    /// Returns the value of a cell, which is NaN if the cell is marked as a gap.
     #[inline]
     fn value(&self, cell: &str) -> Option<f64> {
         let is_mark = |word: &String| {
@@ -106,14 +106,15 @@ impl<'a> Marks<'a> {
     }
 }
 
-/// Tells the rows that sum up others from the data in which such a word is only a label.
-struct Summaries<'a> {
-    /// Whether each column names a statistic in so many rows that those are the data.
+/// The state for telling the rows that sum up others from data in which such a word is only a
+/// label.
+struct SummaryDetector<'a> {
+    /// For each column, whether most of its rows name a statistic, so that those rows are the data.
     labels: Vec<bool>,
     last_stamp: &'a str,
 }
 
-impl<'a> Summaries<'a> {
+impl<'a> SummaryDetector<'a> {
     #[inline]
     fn new(layout: &Layout<'_>) -> Self {
         let data = layout.data();
@@ -124,10 +125,10 @@ impl<'a> Summaries<'a> {
         Self { labels: (0..layout.width).map(is_label).collect(), last_stamp: "" }
     }
 
-    /// Whether the next row sums up others. One that has a time stamp of its own does not.
+    /// Returns whether the next row sums up others. A row with a time stamp of its own does not.
     #[inline]
-    fn include(&mut self, row: &Row<'a>) -> bool {
-        let has_own_stamp = row.is_stamped() && row.cell(0) != self.last_stamp;
+    fn is_summary_row(&mut self, row: &Row<'a>) -> bool {
+        let has_own_stamp = row.starts_with_digit() && row.cell(0) != self.last_stamp;
         self.last_stamp = row.cell(0);
         let is_title = |(column, cell): (usize, &&str)| {
             self.labels.get(column) != Some(&true) && is_summary(cell)

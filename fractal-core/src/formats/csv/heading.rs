@@ -1,4 +1,4 @@
-//! What the words in a heading say of its column.
+//! Classifying a column by the words of its heading.
 
 use alloc::string::String;
 
@@ -10,13 +10,14 @@ const TIMES: &str = "t time times timestamp datetime date day doy year yr month 
 const FLAGS: &str = "flag flags qc qa qf qflag qual quality status code cd valid";
 /// Words in the headings of columns that tell one series from another.
 const SOURCES: &str = "station stations stn site";
-/// The same, where the cells are words: with numbers, such a column may be the measurement.
+/// Words that tell one series from another only where the cells are words. With numbers, such a
+/// column may be the measurement.
 const NAMED_SOURCES: &str = "sensor logger device gauge channel location parameter variable \
     element statistic ticker symbol series";
 
-/// Whether a heading is that of a flag or of a station's number.
+/// Returns whether a heading is that of a flag or of a station's number.
 #[inline]
-pub(super) fn names_remark(heading: &str) -> bool {
+pub(super) fn names_flag_or_source(heading: &str) -> bool {
     has_word(heading, FLAGS) || has_word(heading, SOURCES)
 }
 
@@ -25,10 +26,11 @@ pub(super) fn names_time(heading: &str) -> bool {
     has_word(heading, TIMES)
 }
 
-/// Whether a column's heading says that it tells one series from another.
+/// Returns whether a column's heading says that it tells one series from another.
 #[inline]
 pub(super) fn names_source(heading: &str, is_numeric: bool) -> bool {
-    /// What may stand beside such a word. In "station pressure" or "sensor status" it names no source.
+    /// The words that may follow the name of a source. "Station pressure" and "sensor status" name
+    /// no source.
     const IDENTIFIERS: &str = "id no nr num number name code";
     let is_kind =
         |word: &str| has_word(word, SOURCES) || (!is_numeric && has_word(word, NAMED_SOURCES));
@@ -37,13 +39,14 @@ pub(super) fn names_source(heading: &str, is_numeric: bool) -> bool {
     words.next().is_some_and(is_kind) && words.all(|word| has_word(word, IDENTIFIERS))
 }
 
-/// Whether a heading has one of the words in a list.
+/// Returns whether a heading has one of the words in a list.
 #[inline]
 fn has_word(heading: &str, list: &str) -> bool {
     words(heading).split_whitespace().any(|word| list.split(' ').any(|known| known == word))
 }
 
-/// The words of a heading, in lower case and with spaces between, however they were parted.
+/// Returns the words of a heading in lower case, with spaces for punctuation, digits and the joints
+/// of camel case.
 #[inline]
 fn words(heading: &str) -> String {
     let mut words = String::new();

@@ -1,4 +1,4 @@
-//! Where a table's header ends and its data begin.
+//! Finding where a table's header ends and its data begin.
 
 use alloc::format;
 use alloc::string::{String, ToString};
@@ -6,7 +6,7 @@ use alloc::vec::Vec;
 
 use super::heading::names_time;
 use super::number::{is_missing, is_number, says_missing};
-use super::rows::{Row, Sheet};
+use super::rows::{Row, Table};
 use crate::{Error, Result, error};
 
 /// The most rows of numbers that may come before the header of the data. Tuned.
@@ -15,8 +15,9 @@ const MAX_PREAMBLE: usize = 5;
 pub(super) struct Layout<'a> {
     /// The first rows that have something in them.
     top: Vec<Row<'a>>,
-    /// The indices in `top` of the first row of data, and of the header.
+    /// The index in `top` of the first row of data.
     first: usize,
+    /// The index in `top` of the header.
     header: Option<usize>,
     pub(super) width: usize,
     /// The columns that hold numbers.
@@ -26,8 +27,8 @@ pub(super) struct Layout<'a> {
 
 impl<'a> Layout<'a> {
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn new(sheet: &Sheet<'a>) -> Result<Self> {
-        let mut top = sheet.survey();
+    pub(super) fn new(table: &Table<'a>) -> Result<Self> {
+        let mut top = table.first_rows();
         top.retain(|row| row.number > 1 || !row.cell(0).starts_with("sep="));
         top.iter().try_for_each(Row::check_width)?;
         let width = top.iter().map(|row| row.cells.len()).max().unwrap_or(0);
@@ -39,17 +40,17 @@ impl<'a> Layout<'a> {
 
         let first = first_data(&top, &numeric, width);
         let header = header(&top[..first], &numeric, width);
-        let layout = Self { top, first, header, width, numeric, separator: sheet.separator };
+        let layout = Self { top, first, header, width, numeric, separator: table.separator };
         layout.check_commas()?;
         Ok(layout)
     }
 
-    /// The first rows of data. There is at least one.
+    /// Returns the first rows of data. There is at least one.
     pub(super) fn data(&self) -> &[Row<'a>] {
         &self.top[self.first..]
     }
 
-    /// A column's heading, which may be empty.
+    /// Returns a column's heading, which may be empty.
     pub(super) fn heading(&self, column: usize) -> &'a str {
         self.header.map_or("", |header| self.top[header].cell(column))
     }
@@ -61,7 +62,7 @@ impl<'a> Layout<'a> {
         }
     }
 
-    /// The index of the column with a heading or a number.
+    /// Returns the index of the column whose heading, or number from 1, is `wanted`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn find(&self, wanted: &str) -> Result<usize> {
         let is_wanted = |cell: &&str| cell.to_lowercase() == wanted.trim().to_lowercase();
@@ -73,15 +74,17 @@ impl<'a> Layout<'a> {
         named.or(numbered.map(|number| number - 1)).ok_or_else(missing)
     }
 
-    /// A warning for a gap at the start, which shifts nothing but should not pass for part of the header.
+    /// Returns a warning for a gap at the start, which shifts nothing but should not pass for part
+    /// of the header.
     #[inline]
-    pub(super) fn lost_row(&self) -> Option<String> {
+    pub(super) fn skipped_row_warning(&self) -> Option<String> {
         let below_header = &self.top[self.header? + 1..self.first];
         let lost = below_header.iter().find(|row| row.has_digit())?;
         Some(format!("row {} has no number, and was passed over", lost.number))
     }
 
-    /// Refuses rows such as `2024-01-01,3,75` under two headings, whose last cell is a number's decimals.
+    /// Refuses rows such as `2024-01-01,3,75` under two headings, whose last cell is a number's
+    /// decimals.
     #[cfg_attr(not(debug_assertions), inline)]
     fn check_commas(&self) -> Result<()> {
         let header = self.header.or(self.first.checked_sub(1));
@@ -106,7 +109,7 @@ impl<'a> Layout<'a> {
     }
 }
 
-/// The index of the first row of data.
+/// Returns the index of the first row of data.
 #[cfg_attr(not(debug_assertions), inline)]
 fn first_data(top: &[Row<'_>], numeric: &[usize], width: usize) -> usize {
     // A header may name a column by a number, but it has words where the data have numbers.
@@ -116,12 +119,13 @@ fn first_data(top: &[Row<'_>], numeric: &[usize], width: usize) -> usize {
     };
     let first = top.iter().position(is_data).unwrap_or(0);
     if width == 1 {
-        // Sodium may head a column.
+        // "Na" may be the heading of a column of sodium, and no missing value.
         let is_gap = |row: &&Row<'_>| says_missing(row.cell(0)) && row.cell(0) != "Na";
         return first - top[..first].iter().rev().take_while(is_gap).count();
     }
 
-    // A small table about the station may come first, and an empty row then parts it from the header.
+    // A small table about the station may come first, and an empty row then parts it from the
+    // header.
     let is_word = |cell: &str| cell.starts_with(char::is_alphabetic) && !is_missing(cell);
     let starts_table = |rows: &[Row<'_>]| {
         rows[0].number + 1 < rows[1].number
@@ -136,10 +140,11 @@ fn first_data(top: &[Row<'_>], numeric: &[usize], width: usize) -> usize {
 
     // Where the data open with stamps, a row such as `,0` or `Latitude,47.4` is above them.
     let rows = &top[first..];
-    let is_stamped = |row: &Row<'_>| row.is_stamped() || is_number(row.cell(0));
-    let unstamped = rows.iter().position(|row| is_stamped(row) && is_data(row)).unwrap_or(0);
+    let starts_with_digit = |row: &Row<'_>| row.starts_with_digit() || is_number(row.cell(0));
+    let unstamped = rows.iter().position(|row| starts_with_digit(row) && is_data(row)).unwrap_or(0);
     let below = &rows[unstamped..];
-    let are_stamped = 10 * below.iter().filter(|row| is_stamped(row)).count() > 9 * below.len();
+    let are_stamped =
+        10 * below.iter().filter(|row| starts_with_digit(row)).count() > 9 * below.len();
     // Under a header, a first cell that is missing is a gap.
     let is_headed = header(&top[..first], numeric, width).is_some();
     let is_gap = is_headed && is_missing(rows[0].cell(0));
@@ -154,7 +159,7 @@ fn first_data(top: &[Row<'_>], numeric: &[usize], width: usize) -> usize {
     first + usize::from(is_pandas && !is_headed)
 }
 
-/// The index of the header, among the rows above the data.
+/// Returns the index of the header, among the rows above the data.
 #[cfg_attr(not(debug_assertions), inline)]
 fn header(above: &[Row<'_>], numeric: &[usize], width: usize) -> Option<usize> {
     if width == 1 {
@@ -173,7 +178,7 @@ fn header(above: &[Row<'_>], numeric: &[usize], width: usize) -> Option<usize> {
         pair[0].number + 1 < pair[1].number
             || numeric.iter().any(|&column| column > 0 && is_number(pair[0].cell(column)))
     };
-    let words = above.iter().rposition(|row| !row.is_stamped()).map_or(0, |last| last + 1);
+    let words = above.iter().rposition(|row| !row.starts_with_digit()).map_or(0, |last| last + 1);
     let start = above[..words].windows(2).rposition(ends_preamble).map_or(0, |last| last + 1);
     let after_preamble = above[start..].iter().position(is_full).map(|index| start + index);
     after_preamble.or_else(|| above.iter().position(is_full))

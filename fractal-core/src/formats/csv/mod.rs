@@ -1,8 +1,8 @@
 //! A column of numbers, from a table as spreadsheets and data loggers save it.
 //!
-//! Cells may be parted by commas, semicolons, tabs, bars or spaces, and may be in quotes. Titles, a
-//! header, comments, empty rows and notes at the foot are passed over. Numbers may have decimal commas,
-//! grouped thousands, a currency or a percent sign.
+//! Cells may be separated by commas, semicolons, tabs, bars or spaces, and may be in quotes.
+//! Titles, a header, comments, empty rows and notes at the foot are passed over. Numbers may have
+//! decimal commas, grouped thousands, a currency or a percent sign.
 //!
 //! [`column()`] gives the numbers as they stand. A [`Reader`] takes them for a time series: it
 //! knows gaps and their codes, and checks the time stamps.
@@ -13,6 +13,19 @@
 //! assert_eq!((&*entry.name, entry.parsed?), ("flow", vec![1120.5, 963.25]));
 //! # Ok::<(), fractal_core::Error>(())
 //! ```
+//!
+//! # How it works
+//! A table does not say its dialect, so the separator and the layout are inferred from its first
+//! 1,000 rows. A guess that could silently change the numbers is refused or reported.
+//!
+//! | file | job |
+//! |---|---|
+//! | `rows.rs` | finds the separator, and splits the text into rows and cells |
+//! | `layout.rs` | finds the header, the first row of data and the numeric columns |
+//! | `role.rs`, `heading.rs` | tell measurements from times and flags, to pick the default column |
+//! | `cells.rs`, `number.rs` | parse the column's numbers, and pass over totals and notes |
+//! | `timeline.rs`, `timestamp.rs` | check that the rows are one series at even intervals |
+//! | `sentinel.rs` | finds codes for missing values, such as −9999 |
 
 mod cells;
 mod heading;
@@ -21,26 +34,28 @@ mod number;
 mod role;
 mod rows;
 mod sentinel;
-mod stamp;
 mod timeline;
+mod timestamp;
 
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use self::layout::Layout;
-use self::rows::Sheet;
+use self::rows::Table;
 use super::Entry;
 use crate::measure::Record;
 use crate::{Error, Result, text};
 
-/// The column that has this heading, or this number from 1; or else the last that holds
-/// measurements, as opposed to dates, times, row numbers or flags.
-/// The entry has its name, and warnings for what was passed over among the data.
+/// Reads the numbers in one column of a table.
+///
+/// `wanted` is the column's heading, or its number from 1. The default is the last column that
+/// holds measurements, as opposed to dates, times, row numbers or flags. The entry has the column's
+/// name, and warnings for what was passed over among the data.
 ///
 /// # Errors
-/// If the bytes are not text, there is no such column, there are over 16,384, or commas could be
-/// read two ways. A gap in the data, which would shift all that follows, is an error in the entry
-/// that names its row.
+/// If the bytes are not text, there is no such column, there are over 16,384 columns, or commas
+/// could be read two ways. A gap in the data, which would shift all that follows, is an error in
+/// the entry that names its row.
 #[cfg_attr(not(debug_assertions), inline)]
 pub fn column(bytes: &[u8], wanted: Option<&str>) -> Result<Entry<Vec<f64>>> {
     let reader = Reader { column: wanted.map(String::from), ..Reader::new() };
@@ -54,7 +69,7 @@ pub fn column(bytes: &[u8], wanted: Option<&str>) -> Result<Entry<Vec<f64>>> {
     Ok(Entry::new(name, line, parsed, warnings))
 }
 
-/// Reads a time series from a table.
+/// The settings for reading a time series from a table.
 ///
 /// ```
 /// use fractal_core::formats::csv::Reader;
@@ -73,12 +88,12 @@ pub struct Reader {
 }
 
 impl Reader {
-    /// A reader of the last column that holds measurements, which may have no gaps.
+    /// Makes a reader of the last column that holds measurements, which allows no gaps.
     pub fn new() -> Self {
         Self::default()
     }
 
-    /// Reads the column that has this heading, or this number from 1.
+    /// Selects the column that has this heading, or this number from 1.
     #[must_use]
     pub fn with_column(mut self, heading_or_number: &str) -> Self {
         self.column = Some(heading_or_number.to_string());
@@ -93,45 +108,48 @@ impl Reader {
         self
     }
 
-    /// Sets whether codes for gaps are sought and the time stamps are checked, as they are by default.
+    /// Sets whether codes for gaps are sought and the time stamps are checked, as they are by
+    /// default.
     #[must_use]
     pub fn with_checks(mut self, is_checked: bool) -> Self {
         self.is_unchecked = !is_checked;
         self
     }
 
-    /// Reads a file's bytes. The entry has the column's name, and warnings for what was passed over.
+    /// Reads a file's bytes. The entry has the column's name, and warnings for what was passed
+    /// over.
     ///
     /// # Errors
     /// As [`column()`]. The entry has [`Error::Gap`] for a gap or a code such as −9999 that was not
-    /// named as missing, and [`Error::Misleading`] if the rows are not one series at even intervals.
+    /// named as missing, and [`Error::Misleading`] if the rows are not one series at even
+    /// intervals.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn read(&self, bytes: &[u8]) -> Result<Entry<Record>> {
         let text = text::decode(bytes)?;
-        let sheet = Sheet::new(&text)?;
-        let layout = Layout::new(&sheet)?;
+        let table = Table::new(&text)?;
+        let layout = Layout::new(&table)?;
         let column = match &self.column {
             Some(wanted) => layout.find(wanted)?,
             None => role::default_column(&layout)?,
         };
-        let mut warnings = Vec::from_iter(layout.lost_row());
-        let parsed = self.record(&sheet, &layout, column, &mut warnings);
+        let mut warnings = Vec::from_iter(layout.skipped_row_warning());
+        let parsed = self.record(&table, &layout, column, &mut warnings);
         Ok(Entry::new(layout.name(column), layout.data()[0].number, parsed, warnings))
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn record(
         &self,
-        sheet: &Sheet<'_>,
+        table: &Table<'_>,
         layout: &Layout<'_>,
         column: usize,
         warnings: &mut Vec<String>,
     ) -> Result<Record> {
-        let (samples, rows) = cells::read(sheet, layout, column, &self.missing, warnings)?;
+        let (samples, rows) = cells::read(table, layout, column, &self.missing, warnings)?;
         if self.is_unchecked {
             return Ok(Record::from_table(samples, rows, Vec::new()));
         }
-        let breaks = timeline::breaks(sheet, layout, column, &rows, warnings)?;
+        let breaks = timeline::breaks(table, layout, column, &rows, warnings)?;
         let record = Record::from_table(samples, rows, breaks);
         match sentinel::find(&record) {
             Some(code) => Err(code.into_error(&record, column)),

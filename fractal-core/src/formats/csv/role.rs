@@ -1,13 +1,13 @@
-//! What a column is for, as its heading and its first rows tell.
+//! Telling what a column is for, from its heading and its first rows.
 
 use alloc::vec::Vec;
 
-use super::heading::{names_remark, names_time};
+use super::heading::{names_flag_or_source, names_time};
 use super::layout::Layout;
-use super::{number, stamp};
+use super::{number, timestamp};
 use crate::{Error, Result};
 
-/// The fewest rows whose values tell anything of their column.
+/// The fewest rows whose values tell anything of their column, a limit by choice.
 const MIN_ROWS: usize = 8;
 
 #[derive(Clone, Copy, PartialEq)]
@@ -15,15 +15,15 @@ pub(super) enum Role {
     Measurement,
     /// Dates, or numbers whose heading says that they are times or row numbers.
     Time,
-    /// Numbers that go up in equal steps, under no such heading.
+    /// Numbers that go up in equal steps, under a heading that names no time.
     Counter,
     /// Numbers whose heading says that they are flags or name a station.
     Flag,
-    /// One value, or a very few small whole numbers, under no such heading.
+    /// A constant, or a very few small whole numbers, under a heading that names no time or flag.
     Levels,
 }
 
-/// The last column of measurements. Failing that, a ramp or a few levels may be the data.
+/// Returns the last column of measurements. Failing that, a ramp or a few levels may be the data.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn default_column(layout: &Layout<'_>) -> Result<usize> {
     let last = |roles: &[Role]| {
@@ -36,7 +36,7 @@ pub(super) fn default_column(layout: &Layout<'_>) -> Result<usize> {
         .ok_or_else(|| Error::parse(layout.data()[0].number, 1, message))
 }
 
-/// The role of a column of numbers.
+/// Returns the role of a column of numbers.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn of(layout: &Layout<'_>, column: usize) -> Role {
     let cells = || layout.data().iter().map(|row| row.cell(column));
@@ -51,7 +51,7 @@ pub(super) fn of(layout: &Layout<'_>, column: usize) -> Role {
         steps.iter().filter(|&&step| test(step)).count() as f64 / steps.len() as f64
     };
     // The shares leave room for hours and months that start again, and for weekends.
-    let order = share(&|step| step >= 0.0).max(share(&|step| step <= 0.0));
+    let monotone_share = share(&|step| step >= 0.0).max(share(&|step| step <= 0.0));
     let usual = steps[steps.len() / 2];
     let is_steady = usual != 0.0 && share(&|step| (step / usual - 1.0).abs() < 0.02) > 0.75;
 
@@ -59,16 +59,17 @@ pub(super) fn of(layout: &Layout<'_>, column: usize) -> Role {
     let counts_slowly = share(&|step| step == 0.0 || step == 1.0) > 0.99;
 
     let heading = layout.heading(column);
-    let dates = cells().filter(|cell| stamp::is_compact_date(cell)).count();
-    let are_dates = 10 * dates > 9 * values.len() && (order > 0.8 || names_time(heading));
-    let are_instants = order == 1.0 && usual != 0.0 && values.iter().all(|&v| is_instant(v));
-    let levels = distinct(&values);
+    let dates = cells().filter(|cell| timestamp::is_compact_date(cell)).count();
+    let are_dates = 10 * dates > 9 * values.len() && (monotone_share > 0.8 || names_time(heading));
+    let are_timestamps =
+        monotone_share == 1.0 && usual != 0.0 && values.iter().all(|&v| is_plausible_timestamp(v));
+    let levels = count_distinct(&values);
     let is_small_whole = |value: &f64| libm::trunc(*value) == *value && value.abs() < 10.0;
-    if are_dates || (names_time(heading) && order > 0.8) {
+    if are_dates || (names_time(heading) && monotone_share > 0.8) {
         Role::Time
-    } else if (is_steady && order > 0.8) || are_instants || counts_slowly {
+    } else if (is_steady && monotone_share > 0.8) || are_timestamps || counts_slowly {
         Role::Counter
-    } else if names_remark(heading) && levels <= 12 {
+    } else if names_flag_or_source(heading) && levels <= 12 {
         Role::Flag
     } else if levels == 1 || (levels <= 4 && values.iter().all(is_small_whole)) {
         Role::Levels
@@ -77,15 +78,16 @@ pub(super) fn of(layout: &Layout<'_>, column: usize) -> Role {
     }
 }
 
-/// Whether a number could be a year, a spreadsheet's date, a Julian day or a Unix time of our era.
+/// Returns whether a number could be a year, a spreadsheet's date, a Julian day or a Unix time of
+/// our era.
 #[inline]
-fn is_instant(value: f64) -> bool {
+fn is_plausible_timestamp(value: f64) -> bool {
     let eras = [1800.0..2100.0, 25e3..55e3, 2.4e6..2.5e6, 6e8..2.5e9, 6e11..2.5e12, 6e17..2.5e18];
     eras.iter().any(|era| era.contains(&value))
 }
 
 #[inline]
-fn distinct(values: &[f64]) -> usize {
+fn count_distinct(values: &[f64]) -> usize {
     let mut values = values.to_vec();
     crate::sort::by(&mut values, f64::total_cmp);
     values.chunk_by(|a, b| a == b).count()

@@ -1,26 +1,27 @@
-//! Cutting a table into rows and cells.
+//! Finding a table's separator, and splitting its text into rows and cells.
 
 use alloc::vec::Vec;
 
 use super::number::{is_number, value};
 use crate::{Error, Result, text};
 
-/// The rows at the top that settle the layout.
-pub(super) const SURVEY: usize = 1000;
+/// The rows at the top from which the separator and the layout are inferred, a limit by choice.
+pub(super) const SNIFFED_ROWS: usize = 1000;
 
-/// The most cells in a row, which is all that spreadsheets have.
+/// The most cells in a row, a limit by choice that matches the columns of a spreadsheet.
 const MAX_CELLS: usize = 1 << 14;
-/// Stands for no separator, in a table of one column.
-const NONE: char = '\0';
+/// The separator of a table that has only one column.
+const NO_SEPARATOR: char = '\0';
 
-pub(super) struct Sheet<'a> {
+/// The text of a table, with its separator.
+pub(super) struct Table<'a> {
     text: &'a str,
-    /// A space stands for any run of them.
+    /// The separator between cells. A space stands for any run of spaces.
     pub(super) separator: char,
 }
 
 pub(super) struct Row<'a> {
-    /// Its number in a spreadsheet, from 1.
+    /// The row's number in a spreadsheet, from 1.
     pub(super) number: usize,
     pub(super) cells: Vec<&'a str>,
 }
@@ -34,8 +35,8 @@ impl<'a> Row<'a> {
         self.cells.iter().any(|cell| cell.contains(char::is_numeric))
     }
 
-    /// Whether the row opens with a digit, as a date, a time or a row number does.
-    pub(super) fn is_stamped(&self) -> bool {
+    /// Returns whether the row opens with a digit, as a date, a time or a row number does.
+    pub(super) fn starts_with_digit(&self) -> bool {
         self.cell(0).starts_with(|letter: char| letter.is_ascii_digit())
     }
 
@@ -52,7 +53,7 @@ impl<'a> Row<'a> {
     }
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Table<'a> {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(text: &'a str) -> Result<Self> {
         let text = text.trim_start_matches('\u{feff}');
@@ -60,19 +61,21 @@ impl<'a> Sheet<'a> {
         if let Some(separator) = text.strip_prefix("sep=").and_then(|rest| rest.chars().next()) {
             return Ok(with(separator));
         }
-        let parts_most = |separator: &char| {
+        let splits_most_rows = |separator: &char| {
             with(*separator)
                 .most_rows(|cells| cells.len() > 1 && cells.iter().any(|cell| is_number(cell)))
         };
-        let is_one_column = with(NONE).most_rows(|cells| is_number(cells[0]));
-        let separator = match ['\t', ';', '|'].into_iter().find(parts_most) {
+        let is_one_column = with(NO_SEPARATOR).most_rows(|cells| is_number(cells[0]));
+        let separator = match ['\t', ';', '|'].into_iter().find(splits_most_rows) {
             Some(separator) => separator,
             None if is_one_column
-                && !(parts_most(&',') && are_two_columns(&with(',').survey())?) =>
+                && !(splits_most_rows(&',') && are_two_columns(&with(',').first_rows())?) =>
             {
-                NONE
+                NO_SEPARATOR
             }
-            None if parts_most(&' ') && (!parts_most(&',') || with(' ').most_rows(are_whole)) => {
+            None if splits_most_rows(&' ')
+                && (!splits_most_rows(&',') || with(' ').most_rows(has_commas_only_in_numbers)) =>
+            {
                 ' '
             }
             None => ',',
@@ -80,21 +83,22 @@ impl<'a> Sheet<'a> {
         Ok(with(separator))
     }
 
-    /// The first rows that have something in them.
+    /// Returns the first rows that are not empty.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(super) fn survey(&self) -> Vec<Row<'a>> {
-        self.rows().filter(|row| !row.is_empty()).take(SURVEY).collect()
+    pub(super) fn first_rows(&self) -> Vec<Row<'a>> {
+        self.rows().filter(|row| !row.is_empty()).take(SNIFFED_ROWS).collect()
     }
 
-    /// Whether most of the first rows pass a test. Those with no digit are titles, and have no say.
+    /// Returns whether most of the first rows pass a test. Rows with no digit are titles, and are
+    /// not counted.
     #[inline]
     fn most_rows(&self, test: impl Fn(&[&str]) -> bool) -> bool {
-        let mut rows = self.survey();
+        let mut rows = self.first_rows();
         rows.retain(Row::has_digit);
         2 * rows.iter().filter(|row| test(&row.cells)).count() > rows.len()
     }
 
-    /// Its rows, but for comments.
+    /// Returns the table's rows, without its comments.
     #[inline]
     pub(super) fn rows(&self) -> impl Iterator<Item = Row<'a>> + use<'a> {
         let Self { mut text, separator } = *self;
@@ -107,13 +111,13 @@ impl<'a> Sheet<'a> {
     }
 }
 
-/// Whether no cell has a comma but within a number.
+/// Returns whether every comma in the cells lies within a number.
 #[inline]
-fn are_whole(cells: &[&str]) -> bool {
+fn has_commas_only_in_numbers(cells: &[&str]) -> bool {
     cells.iter().all(|cell| !cell.contains(',') || (is_number(cell) && !cell.ends_with(',')))
 }
 
-/// Whether rows such as `1,5` are two whole numbers, and not one with a decimal comma.
+/// Returns whether rows such as `1,5` are two whole numbers, and not one with a decimal comma.
 #[cfg_attr(not(debug_assertions), inline)]
 fn are_two_columns(rows: &[Row<'_>]) -> Result<bool> {
     let first =
@@ -175,12 +179,14 @@ fn take_row<'a>(text: &mut &'a str, separator: char) -> Vec<&'a str> {
     cells
 }
 
-/// The length of the cell in quotes that begins a text. Within it, a quote is written twice.
+/// Returns the length of the quoted cell that begins a text. Within the cell, a quote is written
+/// twice.
 #[inline]
 fn quoted_length(text: &str) -> Option<usize> {
-    /// A quote that stays open for so many bytes is taken as a plain letter.
-    const LONGEST: usize = 1 << 12;
-    let mut bytes = text.strip_prefix('"')?.bytes().take(LONGEST).enumerate().peekable();
+    /// The bytes after which a quote that is still open is taken as a plain character, a limit by
+    /// choice.
+    const MAX_QUOTED_BYTES: usize = 1 << 12;
+    let mut bytes = text.strip_prefix('"')?.bytes().take(MAX_QUOTED_BYTES).enumerate().peekable();
     loop {
         let (at, _) = bytes.find(|&(_, byte)| byte == b'"')?;
         if bytes.next_if(|&(_, byte)| byte == b'"').is_none() {

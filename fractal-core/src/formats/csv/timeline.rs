@@ -9,56 +9,59 @@ use super::heading::names_source;
 use super::layout::Layout;
 use super::number;
 use super::role::{self, Role};
-use super::rows::{Row, Sheet};
-use super::stamp::{self, DAY, Order};
+use super::rows::{Row, Table};
+use super::timestamp::{self, DAY, Order};
 use crate::error::abridged;
 use crate::{Error, Result};
 
 /// The multiples of the median interval that count as usual. Months and jitter fall within. Tuned.
-const USUAL: RangeInclusive<f64> = 0.67..=1.4;
+const USUAL_INTERVALS: RangeInclusive<f64> = 0.67..=1.4;
 /// The least share of usual intervals in a series that is evenly spaced. Tuned.
-const EVEN: f64 = 0.45;
-/// A clock may be put back by this many seconds, at the end of summer time.
+const MIN_USUAL_SHARE: f64 = 0.45;
+/// The seconds by which a clock may be put back, fixed by the usual end of summer time.
 const CLOCK_CHANGE: f64 = 3600.0;
 
-/// Where and how a table gives its times.
+/// The column that gives a table's times, with their format.
 #[derive(Clone, Copy)]
-enum Clock {
+enum TimeColumn {
     /// A column of dates, which a column of times of day may follow.
     Dates(usize, Order),
+    /// A column of times of day, with no dates.
     TimesOfDay(usize),
     /// A column of numbers, with its decimal mark.
     Numbers(usize, char),
 }
 
-/// The indices among `rows` of those that do not follow the one before at the usual interval.
+/// Returns the indices among `rows` of those that do not follow the one before at the usual
+/// interval.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn breaks(
-    sheet: &Sheet<'_>,
+    table: &Table<'_>,
     layout: &Layout<'_>,
     measured: usize,
     rows: &[usize],
     warnings: &mut Vec<String>,
 ) -> Result<Vec<usize>> {
-    let data = || sheet.rows().filter(|row| rows.binary_search(&row.number).is_ok());
+    let data = || table.rows().filter(|row| rows.binary_search(&row.number).is_ok());
     let is_source = |column| names_source(layout.heading(column), layout.numeric.contains(&column));
     for column in (0..layout.width).filter(|&column| column != measured && is_source(column)) {
         check_one_source(&mut data(), column)?;
     }
-    let Some(clock) = Clock::find(layout, measured) else { return Ok(Vec::new()) };
-    let times: Vec<f64> = data().map(|row| clock.time(&row)).collect();
-    let intervals = clock.intervals(&times);
+    let Some(time_column) = TimeColumn::find(layout, measured) else { return Ok(Vec::new()) };
+    let times: Vec<f64> = data().map(|row| time_column.time(&row)).collect();
+    let intervals = time_column.intervals(&times);
     let usual = median(&intervals);
-    if let Clock::Dates(..) = clock {
+    if let TimeColumn::Dates(..) = time_column {
         check_order(&times, &intervals, usual, rows)?;
-        check_not_interleaved(layout, clock)?;
+        check_not_interleaved(layout, time_column)?;
     }
     // Stamps that are coarser than the sampling say nothing of its evenness.
     if usual == 0.0 {
         return Ok(Vec::new());
     }
 
-    let is_unusual = |interval: f64| !interval.is_nan() && !USUAL.contains(&(interval / usual));
+    let is_unusual =
+        |interval: f64| !interval.is_nan() && !USUAL_INTERVALS.contains(&(interval / usual));
     let breaks: Vec<usize> = (1..times.len()).filter(|&at| is_unusual(intervals[at - 1])).collect();
     let Some(&first) = breaks.first() else { return Ok(breaks) };
     let found = format!(
@@ -67,7 +70,7 @@ pub(super) fn breaks(
         intervals.len(),
         rows[first]
     );
-    if breaks.len() as f64 > (1.0 - EVEN) * intervals.len() as f64 {
+    if breaks.len() as f64 > (1.0 - MIN_USUAL_SHARE) * intervals.len() as f64 {
         let cause = format!("{found}, but the samples must be evenly spaced in time");
         return Err(Error::Misleading { cause });
     }
@@ -75,58 +78,61 @@ pub(super) fn breaks(
     Ok(breaks)
 }
 
-impl Clock {
-    /// The best source of times in a table.
+impl TimeColumn {
+    /// Finds the best source of times in a table.
     #[cfg_attr(not(debug_assertions), inline)]
     fn find(layout: &Layout<'_>, measured: usize) -> Option<Self> {
-        /// Times are sought in this many columns at each end of a row.
-        const REACH: usize = 16;
+        /// The columns at each end of a row in which times are sought, a limit by choice.
+        const END_COLUMNS: usize = 16;
         let data = layout.data();
-        let is_near_end = |column: usize| column < REACH || column + REACH >= layout.width;
+        let is_near_end =
+            |column: usize| column < END_COLUMNS || column + END_COLUMNS >= layout.width;
         let columns = || (0..layout.width).filter(|&c| c != measured && is_near_end(c));
-        let times = |clock: Self| data.iter().map(|row| clock.time(row)).collect::<Vec<_>>();
-        let is_legible = |clock: &Self| {
-            10 * times(*clock).iter().filter(|time| !time.is_nan()).count() > 9 * data.len()
+        let times =
+            |time_column: Self| data.iter().map(|row| time_column.time(row)).collect::<Vec<_>>();
+        let is_parsable = |time_column: &Self| {
+            10 * times(*time_column).iter().filter(|time| !time.is_nan()).count() > 9 * data.len()
         };
-        // Of the ways to read 01/02/03, the right one has the fewest surprises.
-        let surprises = |clock: &Self| {
-            let intervals = clock.intervals(&times(*clock));
+        // Of the ways to read 01/02/03, the right one has the fewest unusual intervals.
+        let irregularities = |time_column: &Self| {
+            let intervals = time_column.intervals(&times(*time_column));
             let usual = median(&intervals);
-            let is_usual = |step: f64| step == usual || USUAL.contains(&(step / usual));
+            let is_usual = |step: f64| step == usual || USUAL_INTERVALS.contains(&(step / usual));
             intervals.iter().filter(|&&interval| !is_usual(interval)).count()
         };
         let role = |column| layout.numeric.contains(&column).then(|| role::of(layout, column));
         let dates = columns().filter(|&c| role(c).is_none_or(|role| role == Role::Time));
         let dated = dates.filter_map(|column| {
-            let clocks = stamp::ORDERS.map(|order| Self::Dates(column, order));
-            clocks.into_iter().filter(is_legible).min_by_key(surprises)
+            let candidates = timestamp::ORDERS.map(|order| Self::Dates(column, order));
+            candidates.into_iter().filter(is_parsable).min_by_key(irregularities)
         });
         let numbered = || {
             // A year, a month and a day in columns of their own are each no measure of time.
             let mut counts = columns().filter(|&c| role(c) == Some(Role::Time));
             let column = counts.next().filter(|_| counts.next().is_none())?;
             let cells = data.iter().map(|row| row.cell(column));
-            // Leading zeros show fields packed together, as in 0950, whose differences mean nothing.
+            // Leading zeros show fields packed together, as in 0950, whose differences mean
+            // nothing.
             let is_padded = |cell: &str| matches!(cell.as_bytes(), [b'0', b'0'..=b'9', ..]);
             let is_packed = cells.clone().any(is_padded);
             let decimal_mark = number::decimal_mark(cells, layout.separator);
             (!is_packed).then_some(Self::Numbers(column, decimal_mark))
         };
-        (dated.min_by_key(surprises))
-            .or_else(|| columns().map(Self::TimesOfDay).find(is_legible))
+        (dated.min_by_key(irregularities))
+            .or_else(|| columns().map(Self::TimesOfDay).find(is_parsable))
             .or_else(numbered)
     }
 
-    /// The time of a row, or NaN.
+    /// Returns the time of a row, or NaN.
     #[inline]
     fn time(self, row: &Row<'_>) -> f64 {
         let time = match self {
             Self::Dates(column, order) => {
                 let has_time = row.cell(column).contains(':');
-                let time = stamp::time_of_day(row.cell(column + 1)).filter(|_| !has_time);
-                stamp::date(row.cell(column), order).map(|date| date + time.unwrap_or(0.0))
+                let time = timestamp::time_of_day(row.cell(column + 1)).filter(|_| !has_time);
+                timestamp::date(row.cell(column), order).map(|date| date + time.unwrap_or(0.0))
             }
-            Self::TimesOfDay(column) => stamp::time_of_day(row.cell(column)),
+            Self::TimesOfDay(column) => timestamp::time_of_day(row.cell(column)),
             Self::Numbers(column, decimal_mark) => number::value(row.cell(column), decimal_mark),
         };
         time.unwrap_or(f64::NAN)
@@ -142,12 +148,13 @@ impl Clock {
     }
 }
 
-/// The median of the first intervals that are known, or 0.
+/// Returns the median of the first intervals that are known, or 0.
 #[inline]
 fn median(intervals: &[f64]) -> f64 {
-    const MOST: usize = 1 << 16;
+    /// The most intervals that are sorted, a limit by choice.
+    const MAX_INTERVALS: usize = 1 << 16;
     let mut known: Vec<f64> =
-        intervals.iter().copied().filter(|i| !i.is_nan()).take(MOST).collect();
+        intervals.iter().copied().filter(|i| !i.is_nan()).take(MAX_INTERVALS).collect();
     crate::sort::by(&mut known, f64::total_cmp);
     known.get(known.len() / 2).copied().unwrap_or(0.0)
 }
@@ -180,9 +187,9 @@ fn check_order(times: &[f64], intervals: &[f64], usual: f64, rows: &[usize]) -> 
 
 /// Refuses rows that share their dates and differ in a label, as those of several stations do.
 #[inline]
-fn check_not_interleaved(layout: &Layout<'_>, clock: Clock) -> Result<()> {
+fn check_not_interleaved(layout: &Layout<'_>, time_column: TimeColumn) -> Result<()> {
     let data = layout.data();
-    let is_shared = |pair: &&[Row<'_>]| clock.time(&pair[0]) == clock.time(&pair[1]);
+    let is_shared = |pair: &&[Row<'_>]| time_column.time(&pair[0]) == time_column.time(&pair[1]);
     let shared: Vec<&[Row<'_>]> = data.windows(2).filter(is_shared).collect();
     let is_label = |&column: &usize| {
         shared.iter().all(|pair| {

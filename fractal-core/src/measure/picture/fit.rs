@@ -5,9 +5,9 @@
 //! ```
 //!
 //! Here d is the distance from the ink, p the pen's radius and D the dimension. The edge term b and
-//! the corner term c are those of Steiner's formula, in which a convex solid has its perimeter for b
-//! and π for c. A few octaves cannot tell those terms from the power law, so each has a prior near
-//! to what known figures have.
+//! the corner term c are those of Steiner's formula, in which a convex solid has its perimeter for
+//! b and π for c. A few octaves cannot tell those terms from the power law, so each has a prior
+//! near to what known figures have.
 //!
 //! The cost is χ²: the sum of the squared residuals of the areas and of the two priors, each in
 //! units of its standard deviation. A penalty is added if the power law explains too little of the
@@ -68,8 +68,8 @@ pub(super) struct Fit {
 }
 
 impl Fit {
-    /// Returns whether the fit is close, over a wide enough range, with terms that a real edge could
-    /// have.
+    /// Returns whether the fit is close, over a wide enough range, with terms that a real edge
+    /// could have.
     pub(super) fn is_accepted(&self, standard_error: f64, limits: &FitParameters) -> bool {
         self.residual <= limits.max_residual
             && self.octaves >= limits.min_octaves
@@ -199,8 +199,8 @@ fn least_squares(equations: &[[f64; 4]]) -> [f64; 3] {
     normal.map(|row| row[3])
 }
 
-/// Returns the fit of least cost over `range`, from a grid of `steps` intervals that is then refined
-/// about its best point.
+/// Returns the fit of least cost over `range`, from a grid of `steps` intervals that is then
+/// refined about its best point.
 #[cfg_attr(not(debug_assertions), inline)]
 fn grid_search(range: RangeInclusive<f64>, steps: u32, fit: &dyn Fn(f64) -> Fit) -> Fit {
     let (low, high) = range.into_inner();

@@ -124,7 +124,8 @@ impl Dilation {
         let (fit, standard_error) = if is_solid {
             up_to(distances.len()).fit_solid()
         } else {
-            // The power law may end below the figure's size, as where separate parts begin to merge.
+            // The power law may end below the figure's size, as where separate parts begin to
+            // merge.
             let widest = up_to(distances.len()).fit();
             let earlier_ends = (parameters.min_scales..distances.len()).rev().skip(1).step_by(2);
             let mut fits = [widest].into_iter().chain(earlier_ends.map(|end| up_to(end).fit()));

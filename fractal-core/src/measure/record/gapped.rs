@@ -2,20 +2,24 @@
 //!
 //! A step is predicted only where all its predecessors are known, so nothing is made up to fill a
 //! gap. Filling would smooth the series, and closing up would roughen it.
+//!
+//! The method is that of `graph.rs`, with the lagged products summed over the runs between gaps.
+//! Rounding to multiples of q adds white noise of the variance q²/12, which is taken out of them.
 
 use alloc::format;
 use alloc::vec::Vec;
 
-use super::steps::{bends, known, mean};
+use super::steps::{known, mean, second_differences};
 use crate::measure::estimate::Law;
 use crate::measure::graph::{
-    ORDER, Products, agrees, graph_dimension, longer_slope, standard_error,
+    LaggedProducts, ORDER, agrees, graph_dimension, slope_at_longer_lags, standard_error,
 };
 use crate::measure::series::{MIN_SAMPLES, Series};
 use crate::measure::{Estimate, Sample};
 use crate::{Error, Result, math};
 
-/// The estimate from steps over `stride` samples, which were rounded to multiples of `quantum`.
+/// Estimates the dimension from steps over `stride` samples, which were rounded to multiples of
+/// `quantum`.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn estimate(samples: &[f64], stride: usize, quantum: f64) -> Result<Estimate> {
     if stride == 1 && quantum == 0.0 && !samples.iter().any(|sample| sample.is_nan()) {
@@ -39,8 +43,9 @@ pub(super) fn estimate(samples: &[f64], stride: usize, quantum: f64) -> Result<E
     let [short, long] = [order, longest].map(|order| standard_error(hurst, order, products.count));
     let error = error * (long / short).max(1.0);
 
-    let bend = |lag: usize| {
-        let variance = mean(bends(&values, lag * stride).map(|bend| bend * bend)) - 6.0 * noise;
+    let second_difference = |lag: usize| {
+        let squares = second_differences(&values, lag * stride).map(|value| value * value);
+        let variance = mean(squares) - 6.0 * noise;
         Sample { scale: lag as f64, value: math::sqrt(variance) }
     };
     let change = |lag: usize| {
@@ -57,12 +62,14 @@ pub(super) fn estimate(samples: &[f64], stride: usize, quantum: f64) -> Result<E
         standard_error: error,
         range: stride as f64..=reach as f64,
         samples: lags.map(change).filter(|sample| !sample.value.is_nan()).collect(),
-        is_straight: is_line || agrees(hurst, longer_slope(&bend, longest, products.count)),
+        is_straight: is_line
+            || agrees(hurst, slope_at_longer_lags(&second_difference, longest, products.count)),
         law: Law { intercept, slope: hurst, ..Law::default() },
     })
 }
 
-/// The steps over `stride` samples from each possible start, less their mean. NaN parts the runs.
+/// Returns the steps over `stride` samples from each possible start, less their mean. NaN separates
+/// the runs.
 #[inline]
 fn strided_steps(values: &[f64], stride: usize) -> Vec<f64> {
     let mut steps = Vec::new();
@@ -76,9 +83,9 @@ fn strided_steps(values: &[f64], stride: usize) -> Vec<f64> {
     steps
 }
 
-/// The products of all the runs of steps, to the highest order that wastes few of them.
+/// Sums the lagged products of all the runs of steps, to the highest order that wastes few steps.
 #[cfg_attr(not(debug_assertions), inline)]
-fn products(steps: &[f64], longest: usize, stride: usize, noise: f64) -> Result<Products> {
+fn products(steps: &[f64], longest: usize, stride: usize, noise: f64) -> Result<LaggedProducts> {
     let runs = || steps.split(|step| step.is_nan());
     let predicted = |order: usize| runs().map(|run| run.len().saturating_sub(order)).sum::<usize>();
     let mut order = longest;
@@ -96,7 +103,7 @@ fn products(steps: &[f64], longest: usize, stride: usize, noise: f64) -> Result<
 
     let mut sums = alloc::vec![alloc::vec![0.0; order + 1]; order + 1];
     for run in runs().filter(|run| run.len() > order) {
-        let terms = Products::new(run, order).sums;
+        let terms = LaggedProducts::new(run, order).sums;
         sums.iter_mut().flatten().zip(terms.iter().flatten()).for_each(|(sum, term)| *sum += term);
     }
     // A value's noise is in the step to it and, with the other sign, in the step from it.
@@ -109,5 +116,5 @@ fn products(steps: &[f64], longest: usize, stride: usize, noise: f64) -> Result<
         }
     }
     // Steps from different starts overlap, and so tell little more than those from one.
-    Ok(Products { sums, count: count / stride })
+    Ok(LaggedProducts { sums, count: count / stride })
 }

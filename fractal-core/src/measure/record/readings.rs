@@ -5,7 +5,7 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 
 use super::gapped;
-use super::steps::Steps;
+use super::steps::StepStatistics;
 use crate::measure::Estimate;
 use crate::{Error, Result};
 
@@ -27,12 +27,12 @@ pub struct Record {
     pub(super) samples: Vec<f64>,
     /// The row of a table that each sample came from, if they came from one.
     rows: Vec<usize>,
-    /// The samples that do not follow the one before at the usual interval.
+    /// The indices of the samples that do not follow the one before at the usual interval.
     pub(super) breaks: Vec<usize>,
 }
 
 impl Record {
-    /// A record of these samples, in which NaN marks a gap.
+    /// Makes a record of `samples`, in which NaN marks a gap.
     pub fn new(samples: Vec<f64>) -> Self {
         Self::from_table(samples, Vec::new(), Vec::new())
     }
@@ -41,43 +41,44 @@ impl Record {
         Self { samples, rows, breaks }
     }
 
-    /// The samples, with NaN in each gap.
+    /// Returns the samples, with NaN in each gap.
     pub fn samples(&self) -> &[f64] {
         &self.samples
     }
 
-    /// The number of samples that are missing.
+    /// Returns the number of samples that are missing.
     pub fn missing(&self) -> usize {
         self.samples.iter().filter(|sample| sample.is_nan()).count()
     }
 
-    /// The longest stretch that has no gap.
+    /// Returns the longest stretch that has no gap.
     pub fn longest_stretch(&self) -> &[f64] {
         let stretches = self.samples.split(|sample| sample.is_nan());
         stretches.max_by_key(|stretch| stretch.len()).unwrap_or_default()
     }
 
-    /// The stretches between the gaps, put end to end, for a method that cannot skip a gap. A
-    /// stretch that would begin with a far step is moved to meet the one before it.
+    /// Returns the stretches between the gaps put end to end, for a method that cannot skip a gap.
+    /// A stretch that would begin with an unusually large step is shifted to meet the one before
+    /// it.
     ///
     /// # Errors
     /// If there is more than one gap for every 20 samples, since the joints would then show.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn joined(&self) -> Result<Vec<f64>> {
         /// The fewest samples for each joint. Tuned.
-        const SPACING: usize = 20;
+        const MIN_SAMPLES_PER_JOINT: usize = 20;
         let stretches = || self.samples.split(|sample| sample.is_nan()).filter(|s| !s.is_empty());
         let joints = stretches().count().saturating_sub(1);
-        if joints * SPACING > self.samples.len() {
+        if joints * MIN_SAMPLES_PER_JOINT > self.samples.len() {
             let cause = format!("the series has {joints} gaps, which is too many to close up");
             return Err(Error::Misleading { cause });
         }
-        let steps = Steps::of(&self.samples);
+        let steps = StepStatistics::of(&self.samples);
         let mut joined: Vec<f64> = Vec::new();
         let mut shift = 0.0;
         for stretch in stretches() {
             if let Some(last) = joined.last()
-                && (stretch[0] + shift - last - steps.median).abs() > steps.far / 2.0
+                && (stretch[0] + shift - last - steps.median).abs() > steps.spike_threshold / 2.0
             {
                 shift = last + steps.median - stretch[0];
             }
@@ -86,7 +87,8 @@ impl Record {
         Ok(joined)
     }
 
-    /// The dimension of the graph of the samples as they stand, from the stretches between the gaps.
+    /// Estimates the dimension of the graph of the samples as they stand, from the stretches
+    /// between the gaps.
     ///
     /// # Errors
     /// As [all measurements](crate::measure#errors), or if the gaps leave too few samples in a row.
@@ -95,7 +97,7 @@ impl Record {
         gapped::estimate(&self.samples, 1, 0.0)
     }
 
-    /// The row that a sample came from, or else its index.
+    /// Returns the row that a sample came from, or else its index.
     pub(crate) fn row(&self, index: usize) -> usize {
         self.rows.get(index).copied().unwrap_or(index)
     }
@@ -103,14 +105,14 @@ impl Record {
     /// Names the places of some samples, as rows if the record came from a table.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn places(&self, indices: &[usize]) -> String {
-        /// The most stretches that a message names.
-        const NAMED: usize = 5;
+        /// The most stretches that a message names, a limit by choice.
+        const MAX_NAMED: usize = 5;
         let mut stretches = indices.chunk_by(|index, next| index + 1 == *next);
         let name = |stretch: &[usize]| match *stretch {
             [first, .., last] => format!("{} to {}", self.row(first), self.row(last)),
             _ => self.row(stretch[0]).to_string(),
         };
-        let mut names: Vec<String> = stretches.by_ref().take(NAMED).map(name).collect();
+        let mut names: Vec<String> = stretches.by_ref().take(MAX_NAMED).map(name).collect();
         let more: usize = stretches.map(<[usize]>::len).sum();
         names.extend((more > 0).then(|| format!("{more} more")));
         let nouns = if self.rows.is_empty() { ["index", "indices"] } else { ["row", "rows"] };
@@ -118,7 +120,7 @@ impl Record {
     }
 }
 
-/// Some names as a phrase, such as "a, b and c".
+/// Joins names into a phrase, such as "a, b and c".
 #[inline]
 fn listed(names: &[String]) -> String {
     match names {

@@ -4,18 +4,18 @@ use alloc::format;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::flaws::{self, Mended};
+use super::flaws::{self, Repaired};
 use super::steps::known;
-use super::verdict::{NEGLIGIBLE, NOTABLE, Screened, differ, is_noise, is_walk};
+use super::verdict::{NEGLIGIBLE_CHANGE, NOTABLE_CHANGE, Screened, differ, is_noise, is_walk};
 use super::{Record, gapped, rounding};
 use crate::measure::{Estimate, graph_dimension};
 use crate::{Error, Result};
 
 impl Record {
-    /// The dimension of the graph, without the flaws that would decide it.
+    /// Estimates the dimension of the graph, without the flaws that would decide it.
     ///
-    /// The flaws that are sought are spikes, jumps, a stuck or clipped sensor, gaps that were filled
-    /// with one value or with a straight line, and coarse rounding.
+    /// The flaws that are sought are spikes, jumps, a stuck or clipped sensor, gaps that were
+    /// filled with one value or with a straight line, and coarse rounding.
     ///
     /// # Errors
     /// As [`graph_dimension`](Self::graph_dimension); or [`Error::Misleading`] if flaws decide the
@@ -30,9 +30,9 @@ impl Record {
             rounding_bias: None,
             record: self.clone(),
         };
-        let mended = flaws::mend(self);
-        if !mended.flaws.is_empty() {
-            screened.try_without(mended)?;
+        let repaired = flaws::repair(self);
+        if !repaired.flaws.is_empty() {
+            screened.try_without(repaired)?;
         }
         rounding::allow_for(&mut screened)?;
         Ok(screened)
@@ -40,11 +40,11 @@ impl Record {
 }
 
 impl Screened {
-    /// Takes the mended samples in place of the record's own, if that decides the estimate.
+    /// Takes the repaired samples in place of the record's own, if that decides the estimate.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn try_without(&mut self, Mended { samples, flaws }: Mended) -> Result<()> {
+    fn try_without(&mut self, Repaired { samples, flaws }: Repaired) -> Result<()> {
         let Ok(without) = gapped::estimate(&samples, 1, 0.0) else {
-            return self.judge_remains(&samples, flaws);
+            return self.judge_concatenated(&samples, flaws);
         };
         let found = format!("the series has {}", flaws.join("; "));
         let with = self.estimate.dimension;
@@ -69,12 +69,13 @@ impl Screened {
 
     /// Judges flaws so dense that no stretch is free of them, by the sound samples put end to end.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn judge_remains(&mut self, samples: &[f64], flaws: Vec<String>) -> Result<()> {
+    fn judge_concatenated(&mut self, samples: &[f64], flaws: Vec<String>) -> Result<()> {
         let remains: Vec<f64> = known(samples).map(|(_, sample)| sample).collect();
         let found = format!("the series has {}", flaws.join("; "));
         let with = &self.estimate;
-        // A graph of straight pieces does have the dimension 1, unless their ends are a rough series.
-        let is_smooth = with.dimension < 1.0 + NEGLIGIBLE;
+        // A graph of straight pieces does have the dimension 1, unless their ends are a rough
+        // series.
+        let is_smooth = with.dimension < 1.0 + NEGLIGIBLE_CHANGE;
         let is_rough = |ends: &Estimate| ends.is_straight && !is_noise(ends) && differ(with, ends);
         match graph_dimension(&remains) {
             Ok(without) if !differ(with, &without) => self.keep(flaws, without.dimension),
@@ -96,7 +97,7 @@ impl Screened {
         let found = format!("the series has {}", flaws.join("; "));
         if !self.estimate.is_straight {
             self.warnings.push(found);
-        } else if (self.estimate.dimension - without).abs() > NOTABLE {
+        } else if (self.estimate.dimension - without).abs() > NOTABLE_CHANGE {
             self.warnings.push(format!("{found}. Without those samples it reads {without:.2}"));
         } else {
             self.harmless = flaws;

@@ -1,31 +1,32 @@
-//! What the steps of a series are usually like, by statistics that a few wild ones do not move.
+//! Robust statistics of a series' steps, which a few outliers do not move.
 
 use alloc::vec::Vec;
 
-/// The most values from which a quantile is taken.
+/// About the most values from which a quantile is taken, a limit by choice.
 const MAX_SORTED: usize = 1 << 16;
-/// A step is far at this many standard deviations. Tuned.
-const FAR: f64 = 6.0;
-/// Three quarters of normal errors are within this many standard deviations. Derived.
+/// The robust standard deviations past which a step is an outlier. Tuned.
+const OUTLIER_DEVIATIONS: f64 = 6.0;
+/// The standard deviations that hold three quarters of normal errors. Derived from the normal
+/// distribution.
 const THIRD_QUARTILE: f64 = 1.15;
-/// Tails are heavy if this share of the steps is between half far and far, where a normal
-/// distribution has 0.0027. Tuned.
+/// The share of steps between half the spike threshold and the whole, past which the tails are
+/// heavy. Tuned: a normal distribution has 0.0027 there.
 const HEAVY_SHOULDER: f64 = 0.015;
 
-pub(super) struct Steps {
+pub(super) struct StepStatistics {
     pub(super) median: f64,
-    /// The distance from the median past which a step is out of keeping with the others.
-    pub(super) far: f64,
-    /// The same for a step that is not undone. It is greater if the tails are heavy, as far steps
-    /// are then the series' own.
-    pub(super) jump: f64,
+    /// The distance from the median past which a step is an outlier.
+    pub(super) spike_threshold: f64,
+    /// The distance from the median past which a step that is not undone is a jump. It is greater
+    /// than the spike threshold if the tails are heavy, as large steps are then the series' own.
+    pub(super) jump_threshold: f64,
     /// The share of the steps that are 0.
     pub(super) ties: f64,
-    /// What the steps are multiples of, if that is coarse enough to make ties common.
+    /// The size that the steps are multiples of, if it is coarse enough to make ties common.
     pub(super) quantum: Option<f64>,
 }
 
-impl Steps {
+impl StepStatistics {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn of(samples: &[f64]) -> Self {
         let steps = sorted(samples.windows(2).map(|pair| pair[1] - pair[0]));
@@ -37,19 +38,34 @@ impl Steps {
             sorted(moves().map(|step| (step - median).abs()).collect::<Vec<_>>().into_iter());
 
         // The steps of a straight line differ only in their last bits.
-        let far = (FAR * quantile(&distances, 0.75) / THIRD_QUARTILE).max(1e-6 * median.abs());
+        let spike_threshold = (OUTLIER_DEVIATIONS * quantile(&distances, 0.75) / THIRD_QUARTILE)
+            .max(1e-6 * median.abs());
         // A few steps between gaps say nothing of the rest.
-        let is_known = distances.len() >= (samples.len().min(MAX_SORTED) / 50).max(16) && far > 0.0;
-        let far = if is_known { far } else { f64::INFINITY };
-        let shoulder = distances.iter().filter(|&&size| size > far / 2.0 && size <= far).count();
+        let is_known = distances.len() >= (samples.len().min(MAX_SORTED) / 50).max(16)
+            && spike_threshold > 0.0;
+        let spike_threshold = if is_known { spike_threshold } else { f64::INFINITY };
+        let shoulder = distances
+            .iter()
+            .filter(|&&size| size > spike_threshold / 2.0 && size <= spike_threshold)
+            .count();
         let is_heavy = shoulder as f64 > (HEAVY_SHOULDER * distances.len() as f64).max(3.0);
-        let jump = if is_heavy { far.max(10.0 * quantile(&distances, 0.95)) } else { far };
-        Self { median, far, jump, ties, quantum: quantum(&sizes).filter(|_| ties > 0.02) }
+        let jump_threshold = if is_heavy {
+            spike_threshold.max(10.0 * quantile(&distances, 0.95))
+        } else {
+            spike_threshold
+        };
+        Self {
+            median,
+            spike_threshold,
+            jump_threshold,
+            ties,
+            quantum: quantum(&sizes).filter(|_| ties > 0.02),
+        }
     }
 }
 
-/// The size of which nearly all `sizes` are multiples. They may be a little off, as readings are
-/// that were converted to another unit and rounded again.
+/// Returns the size of which nearly all `sizes` are multiples. They may be a little off, as
+/// readings are that were converted to another unit and rounded again.
 #[inline]
 fn quantum(sizes: &[f64]) -> Option<f64> {
     let small = quantile(sizes, 0.1);
@@ -60,7 +76,8 @@ fn quantum(sizes: &[f64]) -> Option<f64> {
     (multiples as f64 > 0.85 * sizes.len() as f64).then_some(quantum)
 }
 
-/// The finite values in rising order, or an evenly spread choice of them if they are very many.
+/// Returns the finite values in rising order, or an evenly spread choice of them if they are very
+/// many.
 #[inline]
 pub(super) fn sorted(values: impl ExactSizeIterator<Item = f64>) -> Vec<f64> {
     let stride = (values.len() / MAX_SORTED) | 1;
@@ -69,19 +86,19 @@ pub(super) fn sorted(values: impl ExactSizeIterator<Item = f64>) -> Vec<f64> {
     values
 }
 
-/// The value below which a share of some sorted values lie, or 0 if there are none.
+/// Returns the value below which `share` of some sorted values lie, or 0 if there are none.
 #[inline]
 pub(super) fn quantile(sorted: &[f64], share: f64) -> f64 {
     sorted.get((share * sorted.len() as f64) as usize).copied().unwrap_or(0.0)
 }
 
-/// The samples that are not missing, with their indices.
+/// Returns the samples that are not missing, with their indices.
 #[inline]
 pub(super) fn known(samples: &[f64]) -> impl Iterator<Item = (usize, f64)> {
     samples.iter().copied().enumerate().filter(|(_, sample)| !sample.is_nan())
 }
 
-/// The mean of the values that are not NaN.
+/// Returns the mean of the values that are not NaN.
 #[inline]
 pub(super) fn mean(values: impl Iterator<Item = f64>) -> f64 {
     let add = |(sum, count): (f64, f64), value: f64| (sum + value, count + 1.0);
@@ -89,8 +106,11 @@ pub(super) fn mean(values: impl Iterator<Item = f64>) -> f64 {
     sum / count
 }
 
-/// The second differences over a lag. Those that touch a gap are NaN.
+/// Returns the second differences over a lag. Those that touch a gap are NaN.
 #[inline]
-pub(super) fn bends(samples: &[f64], lag: usize) -> impl ExactSizeIterator<Item = f64> {
+pub(super) fn second_differences(
+    samples: &[f64],
+    lag: usize,
+) -> impl ExactSizeIterator<Item = f64> {
     samples.windows(2 * lag + 1).map(move |w| (w[2 * lag] - w[lag]) - (w[lag] - w[0]))
 }

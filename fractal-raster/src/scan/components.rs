@@ -1,11 +1,11 @@
-//! Connected components, found by joining the runs of neighbouring rows.
+//! Connected-component labelling, by union-find on the runs of neighbouring rows.
 
 use super::window::Window;
 
-/// The fewest pixels across a figure, as `picture_dimension` requires.
-pub(super) const LEAST_FIGURE: u32 = 32;
+/// The fewest pixels across a figure. Derived: `picture_dimension` refuses fewer.
+pub(super) const MIN_FIGURE_EXTENT: u32 = 32;
 
-/// Pixels side by side in one row, from `start` up to but not including `end`.
+/// A run of adjacent pixels in one row, from `start` up to but not including `end`.
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Run {
     pub(super) row: u32,
@@ -20,14 +20,16 @@ impl Run {
 }
 
 /// The 8-connected components of a set of pixels.
-pub(super) struct Pieces {
-    /// The runs of one piece after another.
+pub(super) struct Components {
+    /// The runs of all the components, one component after another.
     runs: Vec<Run>,
+    /// The index in `runs` at which each component ends, after a leading 0.
     ends: Vec<usize>,
 }
 
-impl Pieces {
-    /// Finds the pieces of the pixels of `rows`, which go from the top, for which `is_in` holds.
+impl Components {
+    /// Finds the components of the pixels of `rows` for which `is_in` holds. `rows` must be sorted
+    /// from the top left.
     pub(super) fn of(rows: &[Run], is_in: impl Fn(u32, u32) -> bool) -> Self {
         let mut runs: Vec<Run> = Vec::new();
         for &Run { row, start, end } in rows {
@@ -42,6 +44,7 @@ impl Pieces {
     }
 
     fn joining(runs: &[Run]) -> Self {
+        debug_assert!(runs.is_sorted_by_key(|run| (run.row, run.start)));
         let mut parents: Vec<usize> = (0..runs.len()).collect();
         let mut above = 0;
         for (index, run) in runs.iter().enumerate() {
@@ -61,8 +64,8 @@ impl Pieces {
         }
         order.sort_by_key(|&index| parents[index]);
         let mut ends = vec![0];
-        for piece in order.chunk_by(|&a, &b| parents[a] == parents[b]) {
-            ends.push(ends[ends.len() - 1] + piece.len());
+        for component in order.chunk_by(|&a, &b| parents[a] == parents[b]) {
+            ends.push(ends[ends.len() - 1] + component.len());
         }
         Self { runs: order.into_iter().map(|index| runs[index]).collect(), ends }
     }
@@ -71,17 +74,18 @@ impl Pieces {
         self.ends.windows(2).map(|ends| &self.runs[ends[0]..ends[1]])
     }
 
-    /// The runs of all the pieces.
+    /// Returns the runs of all the components.
     pub(super) fn runs(&self) -> &[Run] {
         &self.runs
     }
 
-    /// The runs of the pieces that are `wanted`.
+    /// Returns the runs of the components that are `wanted`.
     pub(super) fn select(&self, wanted: impl Fn(&[Run]) -> bool) -> Vec<Run> {
-        self.iter().filter(|piece| wanted(piece)).flatten().copied().collect()
+        self.iter().filter(|component| wanted(component)).flatten().copied().collect()
     }
 }
 
+/// Returns the root of a union-find set, and halves the path to it.
 fn root(parents: &mut [usize], mut index: usize) -> usize {
     while parents[index] != index {
         parents[index] = parents[parents[index]];
@@ -90,7 +94,7 @@ fn root(parents: &mut [usize], mut index: usize) -> usize {
     index
 }
 
-/// The runs that make up a whole picture.
+/// Returns the runs that make up a whole picture.
 pub(super) fn all_rows((columns, rows): (u32, u32)) -> Vec<Run> {
     (0..rows).map(|row| Run { row, start: 0, end: columns }).collect()
 }
@@ -103,7 +107,7 @@ pub(super) fn area(runs: &[Run]) -> usize {
     runs.iter().map(|run| (run.end - run.start) as usize).sum()
 }
 
-/// The least window that holds the runs. It is empty if there are none.
+/// Returns the bounding box of the runs, which is empty if there are none.
 pub(super) fn bounds(runs: &[Run]) -> Window {
     let left = runs.iter().map(|run| run.start).min().unwrap_or(0);
     let right = runs.iter().map(|run| run.end).max().unwrap_or(0);
@@ -112,13 +116,13 @@ pub(super) fn bounds(runs: &[Run]) -> Window {
     Window { left, top, width: right - left, height: bottom - top }
 }
 
-/// The longer side of the bounds.
+/// Returns the longer side of the runs' bounding box.
 pub(super) fn extent(runs: &[Run]) -> u32 {
     let Window { width, height, .. } = bounds(runs);
     width.max(height)
 }
 
-/// The share of `pixels` for which `holds` is true, or 0 if there are none.
+/// Returns the share of `pixels` for which `holds` is true, or 0 if there are none.
 pub(super) fn share(pixels: &[(u32, u32)], holds: impl Fn(u32, u32) -> bool) -> f64 {
     let count = pixels.iter().filter(|&&(column, row)| holds(column, row)).count();
     count as f64 / pixels.len().max(1) as f64

@@ -1,16 +1,19 @@
-//! Dates and times of day, as seconds. Only their differences matter, so zones are ignored.
+//! Parsing dates and times of day into seconds. Only their differences matter, so time zones are
+//! ignored.
 
 use alloc::vec::Vec;
 
+/// The seconds in a day. Derived: 24 × 60 × 60.
 pub(super) const DAY: f64 = 86_400.0;
 const MONTHS: [&str; 12] =
     ["jan", "feb", "mar", "apr", "may", "jun", "jul", "aug", "sep", "oct", "nov", "dec"];
 
-/// The places of the year, the month and the day in a date.
+/// The positions of the year, the month and the day among a date's fields.
 pub(super) type Order = [usize; 3];
+/// The orders that are tried: year-month-day, day-month-year and month-day-year.
 pub(super) const ORDERS: [Order; 3] = [[0, 1, 2], [2, 1, 0], [2, 0, 1]];
 
-/// Whether a cell is a date such as 20240131, perhaps with a time and perhaps with no day.
+/// Returns whether a cell is a date such as 20240131, perhaps with a time and perhaps with no day.
 #[inline]
 pub(super) fn is_compact_date(cell: &str) -> bool {
     compact(cell).is_some()
@@ -30,7 +33,7 @@ fn compact(cell: &str) -> Option<f64> {
     Some(midnight(year, field(4)?, field(6).unwrap_or(1))? + f64::from(time))
 }
 
-/// A date, perhaps with a time of day.
+/// Parses a date, perhaps with a time of day, into seconds.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn date(cell: &str, order: Order) -> Option<f64> {
     if let Some(seconds) = compact(cell) {
@@ -60,7 +63,7 @@ pub(super) fn date(cell: &str, order: Order) -> Option<f64> {
     Some(midnight(century + year, month, day)? + time)
 }
 
-/// A time such as 13:05, 13:05:30.25+01:00 or 1:05 PM.
+/// Parses a time such as 13:05, 13:05:30.25+01:00 or 1:05 PM into seconds since midnight.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn time_of_day(cell: &str) -> Option<f64> {
     let end = cell.find(|c: char| !c.is_ascii_digit() && !":.,".contains(c)).unwrap_or(cell.len());
@@ -77,9 +80,10 @@ pub(super) fn time_of_day(cell: &str) -> Option<f64> {
     Some(3600.0 * hour + 60.0 * minute + second)
 }
 
-/// The start of a day in the Gregorian calendar.
+/// Returns the start of a day of the Gregorian calendar, in seconds from an arbitrary epoch.
 #[inline]
 fn midnight(year: u32, month: u32, day: u32) -> Option<f64> {
+    /// The days before each month in a common year, fixed by the calendar.
     const DAYS_BEFORE: [u32; 12] = [0, 31, 59, 90, 120, 151, 181, 212, 243, 273, 304, 334];
     if !(1..=9999).contains(&year) || !(1..=12).contains(&month) || !(1..=31).contains(&day) {
         return None;

@@ -4,27 +4,30 @@
 //! strokes do not move a median, and a solid figure is cut off by the step at its edge. A rolling
 //! ball would be simpler, but it hollows out every figure that is thicker than the ball.
 
-use super::pieces::{self, Run};
+use super::components::{self, Run};
 use super::tones::{Split, Tones, quantile};
 use super::window::Window;
 
-/// The blocks along the longer side, and the fewest pixels along a block. Tuned.
+/// The blocks along the longer side. Tuned.
 const BLOCKS: u32 = 64;
-const LEAST_BLOCK: u32 = 6;
-/// Neighbouring blocks of paper differ by at most this share of the range of all blocks. Tuned.
-const GRADUAL: f64 = 1.0 / 8.0;
-/// A block of paper has at most so many times the usual interquartile range, beyond that. Tuned.
-const ROUGHEST: f64 = 2.0;
+/// The fewest pixels along a block. Tuned.
+const MIN_BLOCK_SIDE: u32 = 6;
+/// The greatest step between neighbouring blocks of paper, as a share of the range of all blocks.
+/// Tuned.
+const MAX_STEP_SHARE: f64 = 1.0 / 8.0;
+/// The multiple of the usual interquartile range by which that of a block of paper may exceed the
+/// greatest step. Tuned.
+const MAX_SPREAD_RATIO: f64 = 2.0;
 /// The least share of the blocks that must be paper. Tuned.
-const LEAST_PAPER: f64 = 0.15;
-/// A block at the edge counts as so many in choosing the paper, since paper surrounds ink. Tuned.
+const MIN_PAPER_SHARE: f64 = 0.15;
+/// The weight of a block at the edge in choosing the paper, since paper surrounds ink. Tuned.
 const EDGE_WEIGHT: usize = 16;
 /// The most rounds in which other sets of blocks join the paper. Tuned.
-const JOININGS: usize = 6;
-/// Light is uneven if the paper varies by this share of the ink's contrast. Tuned.
-const UNEVEN: f64 = 0.25;
-/// The passes that smooth the guess at the paper under the ink. Tuned.
-const RELAXATIONS: usize = 200;
+const MAX_MERGE_ROUNDS: usize = 6;
+/// The share of the ink's contrast by which the paper must vary for the light to be uneven. Tuned.
+const MIN_UNEVENNESS: f64 = 0.25;
+/// The passes of Jacobi relaxation that smooth the estimate of the paper under the ink. Tuned.
+const JACOBI_PASSES: usize = 200;
 
 /// Returns the tones under even light, if the light was uneven enough to matter.
 pub(super) fn levelled(tones: &Tones, region: &[Run]) -> Option<Tones> {
@@ -40,7 +43,7 @@ pub(super) fn levelled(tones: &Tones, region: &[Run]) -> Option<Tones> {
         (Split::of(&level, region), level)
     });
     let (split, level) = candidates.max_by(|a, b| a.0.separability.total_cmp(&b.0.separability))?;
-    (paper.range > UNEVEN * split.contrast).then_some(level)
+    (paper.range > MIN_UNEVENNESS * split.contrast).then_some(level)
 }
 
 /// The paper's tone at the centre of each block.
@@ -53,7 +56,7 @@ struct Paper {
 impl Paper {
     /// Estimates the paper, unless there is too little of it or it is of one tone.
     fn under(tones: &Tones, region: &[Run]) -> Option<Self> {
-        let grid = Grid::over(pieces::bounds(region))?;
+        let grid = Grid::over(components::bounds(region))?;
         let blocks = grid.blocks(tones, region);
         let known = paper_blocks(&grid, &blocks)?;
         let mut medians: Vec<u16> = known.iter().flatten().map(|&median| median as u16).collect();
@@ -63,7 +66,7 @@ impl Paper {
         if range == 0 || is_unlit {
             return None;
         }
-        Some(Self { levels: filled(&grid, &known), grid, range: range.into() })
+        Some(Self { levels: inpainted(&grid, &known), grid, range: range.into() })
     }
 
     /// Interpolates bilinearly between the blocks, and extrapolates past the outermost centres.
@@ -100,7 +103,7 @@ struct Grid {
 
 impl Grid {
     fn over(window: Window) -> Option<Self> {
-        let side = (window.width.max(window.height) / BLOCKS).max(LEAST_BLOCK);
+        let side = (window.width.max(window.height) / BLOCKS).max(MIN_BLOCK_SIDE);
         let [columns, rows] = [window.width, window.height].map(|pixels| (pixels / side) as usize);
         (columns.min(rows) >= 2).then_some(Self { window, columns, rows })
     }
@@ -138,14 +141,15 @@ impl Grid {
     }
 }
 
-/// The medians of the blocks that are bare paper.
+/// Returns the medians of the blocks that are bare paper.
 fn paper_blocks(grid: &Grid, blocks: &[Option<Block>]) -> Option<Vec<Option<f64>>> {
     let (mut medians, mut spreads): (Vec<u16>, Vec<u16>) =
         blocks.iter().flatten().map(|block| (block.median, block.spread)).unzip();
-    let step = GRADUAL * f64::from(quantile(&mut medians, 0.99)? - quantile(&mut medians, 0.01)?);
-    let roughest = step + ROUGHEST * f64::from(quantile(&mut spreads, 0.25)?);
+    let step =
+        MAX_STEP_SHARE * f64::from(quantile(&mut medians, 0.99)? - quantile(&mut medians, 0.01)?);
+    let max_spread = step + MAX_SPREAD_RATIO * f64::from(quantile(&mut spreads, 0.25)?);
     let smooth = |block: &Option<Block>| {
-        block.filter(|block| f64::from(block.spread) <= roughest).map(|block| block.median.into())
+        block.filter(|block| f64::from(block.spread) <= max_spread).map(|block| block.median.into())
     };
     let mut sets = gradual_sets(grid, blocks.iter().map(smooth).collect(), step);
     let weight = |&(index, _): &(usize, f64)| {
@@ -155,10 +159,10 @@ fn paper_blocks(grid: &Grid, blocks: &[Option<Block>]) -> Option<Vec<Option<f64>
     sets.sort_by_cached_key(|set| set.iter().map(weight).sum::<usize>());
     let mut joining = vec![sets.pop()?];
     let mut known = vec![None; blocks.len()];
-    // Strokes part the paper into several sets. Each joins if it meets the tone expected there.
-    for _ in 0..JOININGS {
+    // Strokes divide the paper into several sets. Each joins if it meets the tone expected there.
+    for _ in 0..MAX_MERGE_ROUNDS {
         joining.iter().flatten().for_each(|&(index, median)| known[index] = Some(median));
-        let expected = filled(grid, &known);
+        let expected = inpainted(grid, &known);
         let fits = |&(index, median): &(usize, f64)| (median - expected[index]).abs() <= step;
         (joining, sets) = sets.into_iter().partition(|set| set.iter().any(fits));
         if joining.is_empty() {
@@ -166,10 +170,11 @@ fn paper_blocks(grid: &Grid, blocks: &[Option<Block>]) -> Option<Vec<Option<f64>
         }
     }
     let count = known.iter().flatten().count();
-    (count as f64 >= LEAST_PAPER * medians.len() as f64).then_some(known)
+    (count as f64 >= MIN_PAPER_SHARE * medians.len() as f64).then_some(known)
 }
 
-/// The connected sets of blocks, by index and median, in which neighbours differ by at most `step`.
+/// Returns the connected sets of blocks, by index and median, in which neighbours differ by at most
+/// `step`.
 fn gradual_sets(grid: &Grid, mut unvisited: Vec<Option<f64>>, step: f64) -> Vec<Vec<(usize, f64)>> {
     let mut sets = Vec::new();
     for first in 0..unvisited.len() {
@@ -189,14 +194,14 @@ fn gradual_sets(grid: &Grid, mut unvisited: Vec<Option<f64>>, step: f64) -> Vec<
 }
 
 /// Fills the gaps among `known` levels smoothly: from their edges inwards, and then by relaxation.
-fn filled(grid: &Grid, known: &[Option<f64>]) -> Vec<f64> {
+fn inpainted(grid: &Grid, known: &[Option<f64>]) -> Vec<f64> {
     let average = |levels: &[Option<f64>], index: usize| {
         let near = grid.neighbours(index).filter_map(|next| levels[next]);
         let (sum, count) = near.fold((0.0, 0.0), |(sum, count), level| (sum + level, count + 1.0));
         (count > 0.0).then(|| sum / count)
     };
     let mut levels = known.to_vec();
-    for _ in 0..grid.columns + grid.rows + RELAXATIONS {
+    for _ in 0..grid.columns + grid.rows + JACOBI_PASSES {
         levels = (0..known.len())
             .map(|index| known[index].or_else(|| average(&levels, index)))
             .collect();
