@@ -51,6 +51,8 @@
     )
 )]
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
+// On docs.rs, each item then has a badge with the feature that it needs.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 extern crate alloc;
 #[cfg(feature = "std")]

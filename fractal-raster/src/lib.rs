@@ -36,6 +36,8 @@
 //! | `scan` | the `scan` module, which cleans scans and micrographs before they are measured |
 
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
+// On docs.rs, each item then has a badge with the feature that it needs.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 #[cfg_attr(target_family = "wasm", path = "atomic_file_wasm.rs")]
 mod atomic_file;

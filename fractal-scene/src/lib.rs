@@ -27,6 +27,8 @@
 //! `serde` stores a scene as its TOML text. It is off by default.
 
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
+// On docs.rs, each item then has a badge with the feature that it needs.
+#![cfg_attr(docsrs, feature(doc_cfg))]
 
 mod animation;
 mod embed;

@@ -1,5 +1,6 @@
 //! Checks that span several crates.
 
+mod comments;
 mod encoding;
 mod layers;
 mod lost_work;
