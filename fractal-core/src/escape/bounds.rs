@@ -138,7 +138,7 @@ impl BoundsSearch<'_> {
 
     /// Returns a batch whose limit allows for the squarings that take an orbit from 2 to the escape
     /// radius.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn batch_for_radius(&self) -> Batch {
         Batch::new(GRID_LIMIT + libm::log2(libm::log2(self.radius.min(f64::MAX))) as u32)
     }

@@ -33,7 +33,7 @@ pub(super) struct Radii {
 
 impl Radii {
     /// Probes `step` in four directions, to learn whether orbits can reach the `outer` radius.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn new(
         step: impl Fn(Complex<f64>, Complex<f64>) -> Complex<f64>,
         is_polynomial: bool,
@@ -54,7 +54,7 @@ impl Radii {
     /// Returns whether an orbit that left the inner radius at `z` goes straight on to the outer, so
     /// that only the limit stopped it. The built-in families count such an orbit as inside, so a
     /// closure or a script of the same formula must too.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn is_cut_short(
         &self,
         step: impl Fn(Complex<f64>, Complex<f64>) -> Complex<f64>,

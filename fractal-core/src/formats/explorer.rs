@@ -62,7 +62,6 @@ impl FormulaLocation {
 }
 
 /// Returns whether `source` is meant as an explorer's file, though it may be damaged.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn resembles(source: &str) -> bool {
     let has = |key: &&str| Keys(source).field(key).is_some();
     heading(source).is_some() && KEYS.iter().any(has) && !KFR_KEYS.iter().any(has)

@@ -35,7 +35,6 @@ const SIGNS: [(&[&str], &str); 5] = [
 ];
 
 /// Returns whether a text has the opening or closing lines of a cpfg file.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(source: &str) -> bool {
     let has = |start| text::lines(source).any(|line| begins(line.1, start));
     has("endlsystem") || has("lsystem:") && has("derivation length")

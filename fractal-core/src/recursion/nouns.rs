@@ -30,7 +30,7 @@ pub fn fancy_noun() -> Network {
 }
 
 /// The graphs of a [`fancy_noun`]: its own, and that of an ornate noun.
-#[cfg_attr(not(debug_assertions), inline)]
+#[inline]
 pub fn noun_graphs() -> [Graph; 2] {
     let verbs = "draws hides follows contains resembles";
     let fancy = Graph::new("fancy noun")

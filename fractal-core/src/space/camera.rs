@@ -53,7 +53,7 @@ impl Camera {
     ///
     /// # Errors
     /// If `from` or `up` is 0 or not finite, or the two are parallel.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub fn new(from: Point3, up: Point3) -> Result<Self> {
         let direction = |name, vector: Point3| {
             vector.unit().ok_or_else(|| Error::invalid(name, vector, "finite, and not 0"))
@@ -76,7 +76,7 @@ impl Camera {
     ///
     /// # Errors
     /// If an angle is not finite.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub fn orbiting(azimuth: f64, elevation: f64) -> Result<Self> {
         let (sin, cos) = math::sin_cos(error::finite("the azimuth", azimuth)?);
         let level = Point3::new(sin, 0.0, cos);
@@ -176,7 +176,7 @@ impl Camera {
 
 /// The default camera looks from the front, a little to the right and above.
 impl Default for Camera {
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn default() -> Self {
         error::or_panic(Self::orbiting(0.5, 0.35))
     }

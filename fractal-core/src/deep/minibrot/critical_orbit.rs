@@ -67,7 +67,7 @@ impl CriticalOrbit {
     }
 
     /// Takes one step of z and of its derivative.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn advance(&mut self) {
         let Precision { orbit: bits, derivative: precision } = self.precision;
         let family = self.family;
@@ -109,7 +109,7 @@ impl CriticalOrbit {
     }
 
     /// Returns the Newton step −J⁻¹z: what to add to c for z to be 0, if z were linear in c.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn correction(&self) -> Option<BigFloat> {
         // Cramer's rule.
         let z = &self.short_z;

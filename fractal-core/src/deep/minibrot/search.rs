@@ -76,7 +76,7 @@ pub(super) struct Search<'a> {
 }
 
 impl<'a> Search<'a> {
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn new(
         location: &Location,
         progress: &'a mut dyn FnMut(f64) -> ControlFlow<()>,
@@ -265,7 +265,7 @@ impl<'a> Search<'a> {
 
     /// Iterates `c` for one period, or returns `None` if it escapes. The orbit stops early at a
     /// divisor of the period that has the same root.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn iterate_period(
         &mut self,
         c: &BigFloat,

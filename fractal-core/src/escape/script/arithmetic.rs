@@ -162,12 +162,12 @@ impl ComplexBuilder {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn norm(&mut self, z: ComplexNode) -> Id {
         self.graph.dot([z.re, z.re], [z.im, z.im])
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn select(
         &mut self,
         condition: Id,
@@ -180,7 +180,7 @@ impl ComplexBuilder {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn map_parts(
         &mut self,
         z: ComplexNode,
@@ -189,17 +189,17 @@ impl ComplexBuilder {
         ComplexNode { re: apply(&mut self.graph, z.re), im: apply(&mut self.graph, z.im) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn add(&mut self, a: ComplexNode, b: ComplexNode) -> ComplexNode {
         ComplexNode { re: self.graph.add(a.re, b.re), im: self.graph.add(a.im, b.im) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn subtract(&mut self, a: ComplexNode, b: ComplexNode) -> ComplexNode {
         ComplexNode { re: self.graph.sub(a.re, b.re), im: self.graph.sub(a.im, b.im) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn multiply(&mut self, a: ComplexNode, b: ComplexNode) -> ComplexNode {
         ComplexNode {
             re: self.graph.cross([a.re, b.re], [a.im, b.im]),
@@ -207,17 +207,17 @@ impl ComplexBuilder {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn divide_by_real(&mut self, z: ComplexNode, divisor: Id) -> ComplexNode {
         ComplexNode { re: self.graph.div(z.re, divisor), im: self.graph.div(z.im, divisor) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn times_i(&mut self, z: ComplexNode) -> ComplexNode {
         ComplexNode { re: self.graph.neg(z.im), im: z.re }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn divide_by_i(&mut self, z: ComplexNode) -> ComplexNode {
         ComplexNode { re: z.im, im: self.graph.neg(z.re) }
     }
@@ -246,7 +246,7 @@ impl ComplexBuilder {
 
     /// Returns `z` divided by a real `divisor`. Where that is zero, Fractint's dialect gives
     /// `otherwise`.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn quotient(
         &mut self,
         z: ComplexNode,
@@ -264,13 +264,13 @@ impl ComplexBuilder {
     }
 
     /// Returns whether `size` is at most the least normal number, and so counts as a zero divisor.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn is_negligible(&mut self, size: Id) -> Id {
         let least = self.graph.constant(f64::MIN_POSITIVE);
         self.graph.apply(Op::AtMost, &[size, least])
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn is_zero(&mut self, z: ComplexNode) -> Id {
         let is_real = self.graph.not(z.im);
         self.graph.select(z.re, Id::ZERO, is_real)
@@ -310,7 +310,7 @@ impl ComplexBuilder {
 
     /// Returns `base` to the power `count`, by binary exponentiation from the highest bit down. The
     /// built-in families do the same, so the bits agree.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn integer_power(&mut self, base: ComplexNode, count: u32) -> ComplexNode {
         let mut product = base;
         for bit in (0..count.ilog2()).rev() {

@@ -82,29 +82,24 @@ pub(super) const fn real(value: f64) -> Term {
     Number(Complex::new(value, 0.0))
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn find(table: &[(&str, Body)], name: &str) -> Option<Body> {
     let has_name = |names: &str| names.split(' ').any(|known| known.eq_ignore_ascii_case(name));
     table.iter().find(|(names, _)| has_name(names)).map(|&(_, body)| body)
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn reserved_function(name: &str) -> Option<Body> {
     find(&RESERVED, name)
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn unreserved_function(name: &str) -> Option<Body> {
     find(&UNRESERVED, name)
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn binary_function(name: &str) -> Option<Body> {
     find(&BINARY, name)
 }
 
 /// Returns the function that follows a dot, as in `z.x` or `z.conjugate()`.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn method(name: &str) -> Option<Body> {
     match name {
         "x" => Some(&[Call(Re)]),
@@ -113,12 +108,10 @@ pub(super) fn method(name: &str) -> Option<Body> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn constant(name: &str) -> Option<Term> {
     CONSTANTS.iter().find(|(names, _)| is_among(names, name)).map(|&(_, value)| Number(value))
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn respelled_constant(name: &str) -> Option<Term> {
     let index = OTHER_SPELLINGS.iter().position(|names| is_among(names, name))?;
     Some(Number(CONSTANTS[index].1))

@@ -63,7 +63,6 @@ pub(crate) enum Function {
 
 impl Function {
     /// Returns the function that Fractint calls `name`, which must be in lower case.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn in_fractint(name: &str) -> Option<Self> {
         Some(match name {
             "ident" => Self::Identity,
@@ -194,13 +193,11 @@ impl Code {
     }
 
     /// Returns the index of the variable called `name`, if there is one.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn find(&self, name: &str) -> Option<usize> {
         self.names.iter().position(|known| known == name)
     }
 
     /// Returns the variables that are set before the first step, with their names.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn parameters(&self) -> impl Iterator<Item = (usize, &str)> {
         self.start.iter().filter_map(|term| match *term {
             Term::Store(variable) => Some((variable, &self.names[variable][..])),
@@ -209,7 +206,6 @@ impl Code {
     }
 
     /// Returns the index of the variable called `name`, which is added if it is new.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(crate) fn variable(&mut self, name: &str) -> usize {
         self.find(name).unwrap_or_else(|| {
             self.names.push(name.into());

@@ -7,7 +7,6 @@ use super::op::Op;
 
 impl ComplexBuilder {
     /// Returns the principal logarithm of `z`. In Fractint's dialect, the logarithm of 0 is 0.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn log(&mut self, z: ComplexNode) -> ComplexNode {
         let norm = self.norm(z);
         let twice = self.graph.apply(Op::Ln, &[norm]);
@@ -154,19 +153,16 @@ impl ComplexBuilder {
 
     /// Returns 1 + z, keeping the sign of an imaginary zero, which picks Fractint's side of a
     /// branch cut.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn one_plus(&mut self, z: ComplexNode) -> ComplexNode {
         ComplexNode { re: self.graph.add(Id::ONE, z.re), im: z.im }
     }
 
     /// Returns 1 − z, negating an imaginary zero, for the same reason as
     /// [`one_plus`](Self::one_plus).
-    #[cfg_attr(not(debug_assertions), inline)]
     fn one_minus(&mut self, z: ComplexNode) -> ComplexNode {
         ComplexNode { re: self.graph.sub(Id::ONE, z.re), im: self.graph.neg(z.im) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn log_of_sum(&mut self, a: ComplexNode, b: ComplexNode) -> ComplexNode {
         let sum = self.add(a, b);
         self.log(sum)

@@ -111,7 +111,6 @@ impl Graph {
     }
 
     /// Returns the index of `node`, which is added if it is new. Nothing is simplified.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn insert(&mut self, node: Node) -> Id {
         if let Some(&id) = self.interned.get(&node) {
             return id;
@@ -128,12 +127,10 @@ impl Graph {
         id
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn constant(&mut self, value: f64) -> Id {
         self.insert(Node::Constant(value.to_bits()))
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn input(&mut self, input: Input) -> Id {
         self.insert(Node::Input(input))
     }
@@ -169,74 +166,61 @@ impl Graph {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn add(&mut self, a: Id, b: Id) -> Id {
         self.apply(Op::Add, &[a, b])
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn sub(&mut self, a: Id, b: Id) -> Id {
         self.apply(Op::Sub, &[a, b])
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn mul(&mut self, a: Id, b: Id) -> Id {
         self.apply(Op::Mul, &[a, b])
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn div(&mut self, a: Id, b: Id) -> Id {
         self.apply(Op::Div, &[a, b])
     }
 
     /// Returns −a. Where zeros are simplified, 0 has no sign, so that the root of −4 is 2i.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn neg(&mut self, a: Id) -> Id {
         if self.simplifies_zeros { self.sub(Id::ZERO, a) } else { self.apply(Op::Neg, &[a]) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn scale(&mut self, a: Id, factor: f64) -> Id {
         let factor = self.constant(factor);
         self.mul(a, factor)
     }
 
     /// Returns ab + cd.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn dot(&mut self, [a, b]: [Id; 2], [c, d]: [Id; 2]) -> Id {
         let (first, second) = (self.mul(a, b), self.mul(c, d));
         self.add(first, second)
     }
 
     /// Returns ab − cd.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn cross(&mut self, [a, b]: [Id; 2], [c, d]: [Id; 2]) -> Id {
         let (first, second) = (self.mul(a, b), self.mul(c, d));
         self.sub(first, second)
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn select(&mut self, condition: Id, yes: Id, no: Id) -> Id {
         self.apply(Op::Select, &[condition, yes, no])
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn not(&mut self, a: Id) -> Id {
         self.apply(Op::Equal, &[a, Id::ZERO])
     }
 
     /// Returns a node that is true if `a` or `b` is.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn or(&mut self, a: Id, b: Id) -> Id {
         if b == Id::ZERO { a } else { self.select(a, Id::ONE, b) }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn sin_cos(&mut self, angle: Id) -> (Id, Id) {
         (self.apply(Op::Sin, &[angle]), self.apply(Op::Cos, &[angle]))
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn sinh_cosh(&mut self, a: Id) -> (Id, Id) {
         (self.apply(Op::Sinh, &[a]), self.apply(Op::Cosh, &[a]))
     }

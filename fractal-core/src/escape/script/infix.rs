@@ -39,7 +39,6 @@ type Place = (Range<usize>, Option<(String, Vec<Term>)>);
 /// Lexes `text`, and passes its tokens to `read`.
 ///
 /// A script may define both `k` and `𝑘`, so letters are folded only if it makes no sense otherwise.
-#[cfg_attr(not(debug_assertions), inline)]
 fn with_tokens<T>(text: &str, read: &dyn Fn(&[Token<'_>]) -> Result<T>) -> Result<T> {
     error::at_most("the formula's size in bytes", text.len(), MAX_BYTES)?;
     let attempt = |letters| read(&lexer::tokenize(&NormalizedText::new(text, letters))?);

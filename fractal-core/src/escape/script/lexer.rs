@@ -104,7 +104,6 @@ pub(super) struct Token<'a> {
 
 impl Token<'_> {
     /// Returns the range of the token's bytes in the source.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn span(&self) -> Range<usize> {
         self.normalized.origin(self.text)
     }
@@ -123,7 +122,6 @@ impl Token<'_> {
     }
 
     /// Returns a parse error at the token's line and column.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn error(&self, message: impl Display) -> Error {
         let before = &self.normalized.source[..self.span().start];
         let line = before.matches('\n').count().max(before.matches('\r').count()) + 1;
@@ -133,7 +131,6 @@ impl Token<'_> {
 }
 
 impl Display for Token<'_> {
-    #[cfg_attr(not(debug_assertions), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.text.trim().is_empty() {
             return f.write_str("the end of the line");
@@ -205,7 +202,6 @@ fn prefix_len(text: &str) -> usize {
 }
 
 /// Returns the kind of a name that follows a backslash.
-#[cfg_attr(not(debug_assertions), inline)]
 fn command(name: Token<'_>) -> Kind {
     match (name.text, name.kind) {
         ("frac" | "dfrac" | "tfrac", _) => Kind::Fraction,
@@ -217,7 +213,6 @@ fn command(name: Token<'_>) -> Kind {
 }
 
 /// Returns the length of the run of wanted characters with which a text begins.
-#[cfg_attr(not(debug_assertions), inline)]
 fn run_len(text: &str, wanted: &dyn Fn(char) -> bool) -> usize {
     text.find(|letter| !wanted(letter)).unwrap_or(text.len())
 }
@@ -247,7 +242,6 @@ fn next_token(text: &str) -> Option<(Kind, usize)> {
 }
 
 /// Returns the token of a dot that begins no number: a method, or the full stop of a sentence.
-#[cfg_attr(not(debug_assertions), inline)]
 fn after_dot(rest: &str) -> Option<(Kind, usize)> {
     let next = rest.trim_start_matches(' ');
     if next.is_empty() || next.starts_with([';', '\r', '\n']) {
@@ -258,7 +252,6 @@ fn after_dot(rest: &str) -> Option<(Kind, usize)> {
     Some((Kind::Postfix(builtins::method(name)?), 1 + name.len() + brackets))
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn number(text: &str) -> Option<(Kind, usize)> {
     let mut len = run_len(text, &|letter| letter.is_ascii_digit() || letter == '.');
     if len == 0 {
@@ -274,7 +267,6 @@ fn number(text: &str) -> Option<(Kind, usize)> {
     Some((Kind::Number(text[..len].parse().unwrap_or(f64::NAN)), len))
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn name(text: &str) -> Option<(Kind, usize)> {
     let is_in_name =
         |letter: char| (letter.is_alphanumeric() || letter == '_') && !is_superscript(letter);

@@ -108,7 +108,6 @@ impl Lowering<'_> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn input(&mut self, name: &str) -> ComplexNode {
         let graph = &mut self.builder.graph;
         let mut pair = |re, im| ComplexNode { re: graph.input(re), im: graph.input(im) };
@@ -128,7 +127,6 @@ impl Lowering<'_> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn number(&mut self, value: Complex<f64>) -> ComplexNode {
         ComplexNode {
             re: self.builder.graph.constant(value.re),

@@ -34,7 +34,7 @@ pub(crate) struct Task<'a> {
 
 impl Task<'_> {
     /// Returns the value of `input` for the orbit of `point`.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn input(&self, input: Input, point: Complex<f64>) -> f64 {
         match (input, self.view) {
             (Input::Re, _) => point.re,
@@ -57,7 +57,7 @@ pub(crate) struct Outcomes {
 }
 
 impl Outcomes {
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(crate) fn iter(&self) -> impl Iterator<Item = (f64, &[f64])> {
         self.values.chunks_exact(self.width).map(|row| (row[0], &row[1..]))
     }
@@ -299,7 +299,7 @@ impl LaneState for Machine<'_> {
         Some(index)
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn copy_lane(&mut self, from: usize, to: usize) {
         // The other registers hold constants, or are written in a step before they are read.
         for column in &mut self.steps.columns[..self.starts.argument_sources.len()] {

@@ -85,7 +85,6 @@ impl Script {
 
     /// Returns the requested value of an orbit that was followed to `bailout`, from its last
     /// `values`.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn value(&self, request: Request, bailout: f64, values: &[f64]) -> f64 {
         let norm = values[0] * values[0] + values[1] * values[1];
         match (request, values) {
@@ -107,7 +106,6 @@ impl Script {
 /// Returns the distance estimate 2|z| ln|z| / |z′|, from |z|² and the length of its gradient.
 ///
 /// This form needs no complex derivative, so it also serves formulas that are not holomorphic.
-#[cfg_attr(not(debug_assertions), inline)]
 fn distance(norm: f64, gradient: f64) -> f64 {
     // The gradient overflows only where the distance is too small for `f64`.
     (2.0 * norm * libm::log(norm).abs() / gradient).clamp(0.0, f64::MAX).max(0.0)

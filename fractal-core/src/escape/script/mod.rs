@@ -368,7 +368,6 @@ impl PartialEq for Script {
 }
 
 impl fmt::Debug for Script {
-    #[cfg_attr(not(debug_assertions), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Script").field("operations", &self.operations()).finish_non_exhaustive()
     }

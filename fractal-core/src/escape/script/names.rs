@@ -102,7 +102,6 @@ impl Scope<'_> {
     }
 
     /// Looks a name up among the script's own, the constants and the reserved functions.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn look_up_reserved(&self, name: &str) -> Option<Kind> {
         let value = self.code.find(name).map(Term::Load).or_else(|| builtins::constant(name));
         value.map(Kind::Value).or_else(|| builtins::reserved_function(name).map(Kind::Function))
@@ -163,7 +162,6 @@ fn split<'t>(token: Token<'t>, look_up: &dyn Fn(&str) -> Option<Kind>) -> Option
 
 /// Returns the tokens that follow a simple power, such as `²` or `^2`, or all of them if there is
 /// none.
-#[cfg_attr(not(debug_assertions), inline)]
 fn after_power<'a, 't>(tokens: &'a [Token<'t>]) -> &'a [Token<'t>] {
     match tokens {
         [Token { kind: Kind::Superscript(_), .. }, rest @ ..] => rest,
@@ -178,7 +176,6 @@ fn after_power<'a, 't>(tokens: &'a [Token<'t>]) -> &'a [Token<'t>] {
 }
 
 /// Returns whether the tokens after a function's name can be its argument.
-#[cfg_attr(not(debug_assertions), inline)]
 fn has_argument(after: &[Token<'_>]) -> bool {
     after_power(after).first().is_some_and(|next| {
         next.is_name() || matches!(next.kind, Kind::Open | Kind::Number(_) | Kind::Function(_))

@@ -82,7 +82,6 @@ impl<'a> NormalizedText<'a> {
     }
 
     /// Returns the range of the source that a slice of the normalised text stands for.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn origin(&self, slice: &str) -> Range<usize> {
         let start = slice.as_ptr().addr() - self.text.as_ptr().addr();
         match &self.origins[start..start + slice.len()] {
@@ -94,20 +93,17 @@ impl<'a> NormalizedText<'a> {
 
     /// Returns whether a `#` begins a symbol such as `#pixel`, where a comment would leave an
     /// operand missing.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn is_at_symbol(&self, rest: &str) -> bool {
         is_among(SYMBOLS, word(&rest[1..])) && "+-*/^(=".contains(self.last_sign())
     }
 
     /// Returns whether a `{` is the one that Wikipedia puts round each formula.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn is_at_wrapper(&self, rest: &str) -> bool {
         let has_style = ["{\\displaystyle", "{\\textstyle"].iter().any(|it| rest.starts_with(it));
         has_style && ";,\r\n".contains(self.last_sign())
     }
 
     /// Returns the last character so far that is not a space, or a newline if there is none.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn last_sign(&self) -> char {
         self.text.trim_end_matches([' ', '\t']).chars().next_back().unwrap_or('\n')
     }
@@ -120,19 +116,16 @@ pub(super) fn folded(name: &str) -> String {
 }
 
 /// Returns whether `word` is in a list that has spaces between its words.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|known| known == word)
 }
 
 /// Returns the ASCII letters with which a text begins.
-#[cfg_attr(not(debug_assertions), inline)]
 fn word(text: &str) -> &str {
     &text[..text.find(|letter: char| !letter.is_ascii_alphabetic()).unwrap_or(text.len())]
 }
 
 /// Returns the normal form of the LaTeX command with which a text begins, and the command's length.
-#[cfg_attr(not(debug_assertions), inline)]
 fn command(text: &str) -> (String, usize) {
     let name = match word(&text[1..]) {
         "" => text.get(1..2).unwrap_or_default(),
@@ -183,7 +176,6 @@ fn unicode_subscript(text: &str) -> (String, usize) {
 }
 
 /// Returns the normal form of a subscript: `_n`, or `_{n+1}` where braces are needed.
-#[cfg_attr(not(debug_assertions), inline)]
 fn subscript(index: &str) -> String {
     match index.contains(['+', '-']) {
         true => alloc::format!("_{{{index}}} "),
@@ -192,7 +184,6 @@ fn subscript(index: &str) -> String {
 }
 
 /// Returns the normal form of one character.
-#[cfg_attr(not(debug_assertions), inline)]
 fn normalize_char(letter: char, letters: Letters) -> String {
     if letters == Letters::Kept && letter.is_alphanumeric() {
         return letter.into();

@@ -68,7 +68,7 @@ impl Op {
     }
 
     /// Returns the operation's result for one set of operands.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn apply(self, [a, b, c, d, e]: [f64; MAX_ARITY]) -> f64 {
         macro_rules! apply {
             ($($op:ident => $result:expr,)*) => {
@@ -119,7 +119,7 @@ macro_rules! with_results {
 pub(super) use with_results;
 
 /// Returns the sine and cosine of an angle of any size.
-#[cfg_attr(not(debug_assertions), inline)]
+#[inline]
 pub(super) fn sin_cos(angle: f64) -> (f64, f64) {
     if angle.abs() > elementary::MAX_ANGLE {
         libm::sincos(angle)

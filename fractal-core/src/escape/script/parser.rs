@@ -55,7 +55,6 @@ impl<'a> ExpressionParser<'a> {
         self.tokens[self.tokens.len() - 1]
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn expected(&self, what: &str) -> Error {
         let found = self.peek();
         let advice = match found.kind {
@@ -76,7 +75,6 @@ impl<'a> ExpressionParser<'a> {
     }
 
     /// Enters a level of nesting, or fails if that is one too many.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn descend(&mut self) -> Result<()> {
         self.nesting += 1;
         if self.nesting > MAX_NESTING {
@@ -122,7 +120,6 @@ impl<'a> ExpressionParser<'a> {
 
     /// Returns whether the next token begins an implicit product. A number does not, so `z 2` is an
     /// error.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn begins_factor(&self) -> bool {
         match self.peek().kind {
             Kind::Function(_) | Kind::Binary(_) | Kind::Open => true,
@@ -132,7 +129,6 @@ impl<'a> ExpressionParser<'a> {
     }
 
     /// Returns whether the next token is a further factor of an argument that has no brackets.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn extends_argument(&self) -> bool {
         matches!(self.peek().kind, Kind::Value(_) | Kind::Prefix(_) | Kind::Fraction)
     }
@@ -166,7 +162,6 @@ impl<'a> ExpressionParser<'a> {
     }
 
     /// Refuses `z[0]`, which no writer means as a product.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn check_not_indexed(&self, name: Token<'_>) -> Result<()> {
         match self.tokens[..] {
             [.., close, _, open] if open.text == "[" && close.text == "]" => {
@@ -215,7 +210,6 @@ impl<'a> ExpressionParser<'a> {
     }
 
     /// Returns the terms that `read` reads, without emitting them.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn detached(&mut self, read: fn(&mut Self) -> Result<()>) -> Result<Vec<Term>> {
         let len = self.terms.len();
         read(self)?;
@@ -289,7 +283,6 @@ impl<'a> ExpressionParser<'a> {
 }
 
 /// Returns the bracket that closes `open`.
-#[cfg_attr(not(debug_assertions), inline)]
 fn closing(open: Token<'_>) -> &'static str {
     match open.text {
         "[" => "]",

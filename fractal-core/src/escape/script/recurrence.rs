@@ -76,7 +76,6 @@ impl Recurrence {
 
     /// Adds a reported state that tells whether the test has ever held, which matters once the
     /// radius is [widened](Self::widen).
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn report_has_left(&mut self) {
         let has_left = self.graph.insert(Node::State(self.first.len()));
         self.reported.push(self.first.len());
@@ -167,7 +166,6 @@ impl Recurrence {
 }
 
 /// Returns the lesser of `a` and `b`, which is `b` if `a` is NaN.
-#[cfg_attr(not(debug_assertions), inline)]
 fn minimum(graph: &mut Graph, a: Id, b: Id) -> Id {
     let is_less = graph.apply(Op::Less, &[a, b]);
     graph.select(is_less, a, b)
@@ -175,7 +173,6 @@ fn minimum(graph: &mut Graph, a: Id, b: Id) -> Id {
 
 /// Returns the derivative of `result`, which is `op` of a and b, given the derivatives of its
 /// operands.
-#[cfg_attr(not(debug_assertions), inline)]
 fn derivative(graph: &mut Graph, result: Id, op: Op, [a, b]: [Id; 2], [da, db, dc]: [Id; 3]) -> Id {
     let paired_node = graph.paired_node(result).unwrap_or(result);
     match op {

@@ -107,7 +107,6 @@ impl<'a> Statement<'a> {
     }
 
     /// Returns the range of the statement's bytes in the source.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn span(&self) -> Range<usize> {
         self.tokens[0].span().start..self.tokens[self.tokens.len() - 2].span().end
     }

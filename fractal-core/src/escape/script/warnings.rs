@@ -35,7 +35,6 @@ const MISTAKEN_NAMES: [(&str, &str); 5] = [
 pub(super) struct Warnings(pub(super) Vec<String>);
 
 impl Warnings {
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn add(&mut self, warning: String) {
         if self.0.len() < MAX_WARNINGS && !self.0.contains(&warning) {
             self.0.push(warning);
@@ -53,7 +52,6 @@ impl Warnings {
     }
 
     /// Warns of a `factor` that follows a quotient, as in `c/2z`, unless that is a plain fraction.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn check_divisor(&mut self, quotient: &[Term], factor: Token<'_>) {
         if !matches!(quotient, [.., Term::Number(_), Term::Number(_), _]) {
             self.add(format!(

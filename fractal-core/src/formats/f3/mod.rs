@@ -67,7 +67,6 @@ pub(crate) fn entry(text: &str) -> Result<Entry<Location>> {
 }
 
 /// Returns whether a text is meant as a Fraktaler 3 file, though it may be damaged.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(crate) fn resembles(text: &str) -> bool {
     const KEYS: [&str; 4] =
         ["location.real", "location.imag", "location.zoom", "bailout.iterations"];
@@ -78,7 +77,6 @@ pub(crate) fn resembles(text: &str) -> bool {
     })
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn place(location: Table<'_>) -> Result<Location> {
     let re = location.decimal("real", |re| Location::new(re, "0", "1"))?;
     let im = location.decimal("imag", |im| Location::new("0", im, "1"))?;

@@ -35,7 +35,6 @@ pub(super) fn read(flame: Element<'_>) -> Keyframe {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn write(
     Keyframe { time, shutter, is_smooth, is_polar, palette_interpolation }: Keyframe,
 ) -> String {

@@ -38,7 +38,6 @@ impl<'a> Span<'a> {
     }
 
     /// Returns a warning that names the span's line.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn warning(&self, message: impl Display) -> String {
         alloc::format!("line {}: {message}", self.line.0)
     }
@@ -74,7 +73,6 @@ impl Block<'_> {
 
     /// Returns whether the block has a name, and is neither a comment nor embedded in a parameter
     /// file, as `frm:name` is.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn is_entry(&self) -> bool {
         let name = self.name();
         let is_embedded =
@@ -82,7 +80,6 @@ impl Block<'_> {
         !(name.is_empty() || name.eq_ignore_ascii_case("comment") || is_embedded)
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn name(&self) -> &str {
         // A bracket ends a name, unless the name is inside it.
         let inside = self.head.text.trim_start_matches([' ', '(', '[']);
@@ -92,7 +89,6 @@ impl Block<'_> {
 }
 
 /// Returns the lines of `text`, without their comments.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn spans(text: &str) -> impl Iterator<Item = Span<'_>> {
     text::lines(text).map(|line| Span { line, text: line.1.split(';').next().unwrap_or(line.1) })
 }
@@ -143,13 +139,11 @@ pub(super) fn all_blocks(text: &str) -> Result<Vec<Block<'_>>> {
 
 /// Returns whether `text` is an L-system statement, so that a `{` after it is a typing error and
 /// not the start of another entry.
-#[cfg_attr(not(debug_assertions), inline)]
 fn is_statement(text: &str) -> bool {
     ["angle ", "angle=", "axiom ", "axiom="].iter().any(|start| text::after(text, start).is_some())
         || text.chars().nth(1) == Some('=')
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn no_entries() -> Error {
     Error::parse(1, 1, "there is no entry of the form `name { … }`")
 }

@@ -62,14 +62,12 @@ impl<'a> Row<'a> {
 }
 
 /// Returns whether `text` marks a missing value, as `NaN` and `#REF!` do.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn is_missing(text: &str) -> bool {
     const NAMES: [&str; 6] = ["nan", "na", "n/a", "inf", "infinity", "null"];
     let is_error = text.strip_prefix('#').is_some_and(|name| name.starts_with(char::is_uppercase));
     is_error || NAMES.iter().any(|name| name.eq_ignore_ascii_case(text))
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn is_single(cell: &str) -> bool {
     cell.trim_end_matches('%').split_whitespace().count() == 1
 }

@@ -29,7 +29,6 @@ pub enum Attractor {
 impl Attractor {
     /// Returns the endless points of the chaos game. Those of a 3D system are projected to the
     /// plane.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub fn points(&self, seed: u64) -> Points {
         Points(match self {
             Self::Flat(system) => PointsKind::Flat(system.points(seed)),
@@ -131,12 +130,10 @@ pub(crate) fn resembles(text: &str) -> bool {
 }
 
 /// Returns the lines with their semicolons, which in a table need not begin comments.
-#[cfg_attr(not(debug_assertions), inline)]
 fn whole_lines(text: &str) -> impl Iterator<Item = Span<'_>> {
     text::lines(text).map(|line| Span { line, text: line.1 })
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn words(text: &str) -> impl Iterator<Item = &str> + Clone {
     text.split(|c: char| c.is_whitespace() || c == ',' || c == '\'').filter(|word| !word.is_empty())
 }

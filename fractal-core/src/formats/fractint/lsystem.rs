@@ -81,12 +81,10 @@ fn split_keyword(text: &str) -> (&str, &str) {
     (head, rest.trim_start_matches(|c: char| c.is_whitespace() || c == '='))
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn first_word(text: &str) -> (&str, &str) {
     text.split_at(text.find(char::is_whitespace).unwrap_or(text.len()))
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn is_keyword(head: &str, keyword: &str) -> bool {
     head.trim_end_matches(':').eq_ignore_ascii_case(keyword)
 }

@@ -242,7 +242,6 @@ fn unnamed(data: &[DataRow<'_>]) -> Result<Maps> {
     Err(wrong_count(odd.span, odd.numbers.len(), if is_map { usual } else { width }))
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn wrong_count(row: Span<'_>, count: usize, width: usize) -> crate::Error {
     row.error(format_args!("this row has {count} numbers, but should have {width}"))
 }

@@ -64,7 +64,6 @@ pub(crate) fn resembles(text: &str) -> bool {
 }
 
 impl Keys<'_> {
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn place(self) -> Result<Location> {
         let re = self.decimal("Re", |re| Location::new(re, "0", "1"));
         let im = self.decimal("Im", |im| Location::new("0", im, "1"));

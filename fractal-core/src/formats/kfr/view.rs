@@ -50,7 +50,6 @@ pub(super) fn read(keys: Keys<'_>, location: Location) -> Result<Location> {
 }
 
 /// Writes a location's rotation, stretch and flip as lines of a file.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn lines(location: &Location) -> String {
     let mut text = format!("ImagPointsUp: {}\r\n", u8::from(!location.is_flipped()));
     let Stretch { factor, angle } = location.stretch();

@@ -201,7 +201,7 @@ fn least_squares(equations: &[[f64; 4]]) -> [f64; 3] {
 
 /// Returns the fit of least cost over `range`, from a grid of `steps` intervals that is then
 /// refined about its best point.
-#[cfg_attr(not(debug_assertions), inline)]
+#[inline]
 fn grid_search(range: RangeInclusive<f64>, steps: u32, fit: &dyn Fn(f64) -> Fit) -> Fit {
     let (low, high) = range.into_inner();
     let mut best = (low, fit(low));

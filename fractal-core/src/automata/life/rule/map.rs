@@ -18,7 +18,6 @@ fn configs(neighborhood: Neighborhood) -> Vec<Config> {
 }
 
 /// Reads the rule that follows `MAP`, and the number of states if that is given.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn read(text: &str) -> Result<(Rule, Option<&str>)> {
     // A slash is a digit too, so only the length tells where the table ends.
     let fits = |neighborhood| {
@@ -49,7 +48,6 @@ pub(super) fn read(text: &str) -> Result<(Rule, Option<&str>)> {
     Ok((Rule { transitions, neighborhood, ..Rule::LIFE }, states))
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn write(rule: &Rule) -> String {
     let digit = |configs: &[Config]| {
         let bits = configs

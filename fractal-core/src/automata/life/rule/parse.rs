@@ -12,7 +12,6 @@ use crate::{Error, Result, text};
 impl FromStr for Rule {
     type Err = Error;
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn from_str(text: &str) -> Result<Self> {
         /// The longest text of a rule. A limit by choice: no rule needs half as much.
         const MAX_BYTES: usize = 1024;
@@ -50,7 +49,6 @@ impl FromStr for Rule {
 }
 
 /// Parses birth and survival notation into a rule, and the number of states if that is given.
-#[cfg_attr(not(debug_assertions), inline)]
 fn parse_birth_survival<'a>(plain: &'a str, original: &str) -> Result<(Rule, Option<&'a str>)> {
     let mut neighborhood = Neighborhood::Moore;
     let mut unsuffixed = |part: &'a str| {
@@ -96,7 +94,6 @@ fn parse_birth_survival<'a>(plain: &'a str, original: &str) -> Result<(Rule, Opt
 }
 
 /// Reads neighbour counts with their Hensel letters, up to the next set.
-#[cfg_attr(not(debug_assertions), inline)]
 fn arrangements(text: &mut Peekable<Chars<'_>>, neighborhood: Neighborhood) -> Result<ConfigSet> {
     let neighbors = neighborhood.cells();
     let mut set = ConfigSet::EMPTY;

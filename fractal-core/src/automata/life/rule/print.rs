@@ -7,7 +7,6 @@ use core::fmt;
 use super::{CENTER, Config, Neighborhood, Rule, hensel, map};
 
 impl fmt::Display for Rule {
-    #[cfg_attr(not(debug_assertions), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         if self.keeps_history {
             return f.write_str("LifeHistory");
@@ -32,7 +31,6 @@ impl fmt::Display for Rule {
 }
 
 impl fmt::Debug for Rule {
-    #[cfg_attr(not(debug_assertions), inline)]
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(f, "Rule({self})")
     }
@@ -41,7 +39,6 @@ impl fmt::Debug for Rule {
 impl Rule {
     /// Returns the counts and letters of the arrangements with which a cell lives on, or is born if
     /// `center` is 0.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn conditions(&self, center: Config) -> String {
         let lives = |config| self.transitions.contains(config | center);
         let item = |count: u32| {

@@ -59,18 +59,15 @@ impl<'a> Lexer<'a> {
         Self { text, origins, at: 0 }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn rest(&self) -> &str {
         &self.text[self.at..]
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn error(&self, at: usize, message: impl Display) -> Error {
         self.origins[at].error(message)
     }
 
     /// Returns an error that says what stands at the cursor in place of what is `wanted`.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn expected(&self, wanted: &str) -> Error {
         let found = match self.rest().chars().next() {
             None => "the end of the formula".into(),
@@ -81,19 +78,16 @@ impl<'a> Lexer<'a> {
     }
 
     /// Consumes `mark` if it is next, and returns whether it was.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn take(&mut self, mark: &str) -> bool {
         let is_next = self.rest().starts_with(mark);
         self.at += if is_next { mark.len() } else { 0 };
         is_next
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn skip(&mut self, marks: &[char]) {
         self.at = self.text.len() - self.rest().trim_start_matches(marks).len();
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn ends_statement(&self) -> bool {
         self.rest().is_empty() || self.rest().starts_with([',', '\n', ':'])
     }
@@ -108,7 +102,6 @@ impl<'a> Lexer<'a> {
         found
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn name(&mut self) -> Option<String> {
         let rest = self.rest();
         let len =
@@ -122,13 +115,11 @@ impl<'a> Lexer<'a> {
     }
 
     /// Consumes a name and a single `=`, and returns the name.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn assignment_target(&mut self) -> Option<String> {
         self.name().filter(|_| self.take("=") && !self.take("="))
     }
 
     /// Consumes a real number with its sign.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn number(&mut self) -> Option<f64> {
         const DIGITS: &[char] = &['0', '1', '2', '3', '4', '5', '6', '7', '8', '9'];
         let start = self.at;
@@ -147,13 +138,11 @@ impl<'a> Lexer<'a> {
     }
 
     /// Consumes the `,b` of a complex number.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn imaginary_part(&mut self) -> Option<f64> {
         self.take(",").then(|| self.number())?
     }
 
     /// Consumes a complex number that is written `(a,b)`.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn pair(&mut self) -> Option<Complex<f64>> {
         let re = self.take("(").then(|| self.number())??;
         self.take(",").then(|| self.skip(&[',', '\n']))?;

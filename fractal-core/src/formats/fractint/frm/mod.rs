@@ -112,12 +112,10 @@ fn formula_blocks(text: &str) -> Result<Vec<Block<'_>>> {
     Ok(blocks)
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn is_embedded(block: &Block<'_>) -> bool {
     text::after(block.name(), PREFIX).is_some()
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn name<'a>(block: &'a Block<'_>) -> &'a str {
     text::after(block.name(), PREFIX).unwrap_or(block.name())
 }

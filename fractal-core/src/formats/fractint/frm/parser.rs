@@ -129,7 +129,6 @@ impl Parser<'_, '_> {
         }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn condition(&mut self) -> Result<()> {
         if !self.lexer.rest().starts_with('(') {
             return Err(self.lexer.expected("a condition in brackets"));
@@ -139,14 +138,12 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn check_nesting(&self, depth: usize) -> Result<()> {
         let checked = error::at_most("the depth of nesting", depth, Script::MAX_NESTING);
         checked.map(drop).map_err(|error| self.lexer.error(self.lexer.at, error))
     }
 
     /// Parses a value, with any chain of assignments before it.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn expression(&mut self) -> Result<()> {
         let mut stores = Vec::new();
         loop {
@@ -160,7 +157,6 @@ impl Parser<'_, '_> {
     }
 
     /// Parses operands that are joined by operators whose precedence is at least `min_level`.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn binary(&mut self, min_level: usize) -> Result<()> {
         self.unary()?;
         while let Some((level, operator)) = self.operator(min_level) {
@@ -170,7 +166,6 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn operator(&mut self, min_level: usize) -> Option<(usize, Operator)> {
         // Between bars, `||` is "or" only if an operand follows. Otherwise its first bar closes them.
         let begins_operand =
@@ -187,7 +182,6 @@ impl Parser<'_, '_> {
 
     /// Parses an operand with its signs. A sign binds more tightly than any operator, so `-a^2` is
     /// (−a)².
-    #[cfg_attr(not(debug_assertions), inline)]
     fn unary(&mut self) -> Result<()> {
         let mut is_negated = false;
         loop {
@@ -212,7 +206,6 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn operand(&mut self) -> Result<()> {
         let at = self.lexer.at;
         if let Some(pair) = self.lexer.attempt(Lexer::pair) {
@@ -234,7 +227,6 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn enclosed(&mut self, closer: &str) -> Result<()> {
         self.depth += 1;
         self.check_nesting(self.depth)?;
@@ -269,7 +261,6 @@ impl Parser<'_, '_> {
         Ok(())
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn variable(&mut self, name: &str, at: usize) -> Result<usize> {
         if function(name).is_some() {
             let message = alloc::format!("`{name}` is a function, and needs brackets after it");
@@ -281,7 +272,6 @@ impl Parser<'_, '_> {
     }
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn function(name: &str) -> Option<Term> {
     let named = Function::in_fractint(name).filter(|function| !SLOT_ONLY.contains(function));
     named.map(Term::Call).or(SLOTS.iter().position(|&slot| slot == name).map(Term::CallSlot))

@@ -43,23 +43,19 @@ pub(super) fn split<'a>(block: &Block<'a>) -> Result<Vec<Argument<'a>>> {
 }
 
 impl Argument<'_> {
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn key(&self) -> &str {
         self.text.split_once('=').map_or(&self.text, |(key, _)| key)
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn value(&self) -> &str {
         self.text.split_once('=').map_or("", |(_, value)| value)
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn expected(&self, what: &str) -> Error {
         self.span.error(format_args!("{} must be {what}", self.quoted()))
     }
 
     /// Returns the argument as a message quotes it.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn quoted(&self) -> String {
         alloc::format!("`{}`", error::abridged(&self.text))
     }
@@ -90,14 +86,12 @@ impl Argument<'_> {
         Ok(i64::from(self.first::<1>()?[0] as i32))
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn is_yes(&self) -> bool {
         self.value().starts_with(['y', '1'])
     }
 
     /// Returns the value as a file name, with `extension` if it has none. Its folders are dropped,
     /// since they were those of the author's machine.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn file(&self, extension: &str) -> String {
         let path = self.value().trim_start_matches('@');
         let name = error::abridged(path.rsplit(['/', '\\', ':']).next().unwrap_or(path));

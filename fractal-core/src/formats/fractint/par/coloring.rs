@@ -64,7 +64,7 @@ pub(super) enum Outside {
 
 impl Inside {
     /// Parses a value of `inside=`. Old files give the methods by negative numbers.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn named(name: &str) -> Option<Self> {
         Some(match name {
             "maxiter" | "-1" => Self::MaxIter,
@@ -82,7 +82,7 @@ impl Inside {
 
 impl Outside {
     /// Parses a value of `outside=`. Old files give the methods by negative numbers.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn named(name: &str) -> Option<Self> {
         Some(match name {
             "iter" | "-1" => Self::Count,
@@ -225,7 +225,7 @@ impl Colorizer {
     }
 
     /// Returns the index `top` − `slope`·√(ln |z|² / 2ⁿ⁺²) − 1 for a count of n, and at least 1.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn potential(&self, Potential { top, slope, .. }: Potential, end: OrbitEnd) -> i64 {
         let Some(count) = end.count else {
             return if let Inside::Index(index) = self.coloring.inside {
@@ -293,14 +293,14 @@ impl Colorizer {
         truncate(norm * COLORS as f64 / self.coloring.proximity)
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn angle(&self, z: Complex<f64>) -> i64 {
         let half_turn = if self.release < WIDE_ANGLES { 180.0 } else { COLORS as f64 };
         truncate(libm::atan2(z.im, z.re).abs() * half_turn / PI)
     }
 
     /// Returns the index of the sector that holds z, for `decomp=asked`.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn sector(&self, asked: i64, z: Complex<f64>) -> i64 {
         let is_below = z.im < 0.0;
         let sectors = match asked {

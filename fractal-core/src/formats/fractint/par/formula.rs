@@ -22,7 +22,6 @@ pub(super) fn counts_from_zero(settings: &Settings) -> bool {
 }
 
 /// Returns the number of iterations that the script needs beyond `maxiter`.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn extra_steps(settings: &Settings) -> u32 {
     match settings.kind.is_lyapunov() {
         true => lyapunov::transient_rounds(settings) + 1,
@@ -31,7 +30,6 @@ pub(super) fn extra_steps(settings: &Settings) -> u32 {
 }
 
 /// Returns the square of the escape radius.
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn bailout(settings: &Settings) -> f64 {
     /// The release that lowered the default of `mandelfn` and `lambdafn`.
     const LOWERED: u32 = 1800;
@@ -51,7 +49,6 @@ pub(super) fn definition(settings: &Settings) -> Result<Definition> {
     Ok(Definition { code, symmetry: String::new() })
 }
 
-#[cfg_attr(not(debug_assertions), inline)]
 fn text(settings: &Settings) -> String {
     let Type { start, prelude, step, test, .. } = settings.kind;
     let start = match start {

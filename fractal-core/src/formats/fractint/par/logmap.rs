@@ -96,7 +96,7 @@ impl Curve {
 
     /// Returns the index for `count`. Near the floor, where the curve is steep, each count has the
     /// next colour.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     fn at(&self, count: i64) -> i64 {
         let above = count - self.floor;
         let height = above as f64;

@@ -21,7 +21,7 @@ const MAX_TRANSIENT: u32 = 1 << 15;
 
 /// Returns the number of transient rounds that `params` asks to discard. 0 stands for half the
 /// limit.
-#[cfg_attr(not(debug_assertions), inline)]
+#[inline]
 pub(super) fn transient_rounds(settings: &Settings) -> u32 {
     settings.parameters.map_or(0, |parameters| parameters[2] as u32)
 }

@@ -108,7 +108,6 @@ pub struct Parameters {
 impl Parameters {
     /// Returns the name of the `.frm` file that holds the entry's formula, with no folder and in
     /// lower case.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub fn formula_file(&self) -> Option<&str> {
         self.settings.formula_file.as_deref().filter(|_| self.settings.kind.is_formula())
     }

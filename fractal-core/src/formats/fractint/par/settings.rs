@@ -162,7 +162,6 @@ impl Settings {
         Ok(true)
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn set_functions(&mut self, names: &str) -> bool {
         let mut are_known = true;
         for (slot, name) in self.functions.iter_mut().zip(names.split('/')) {
@@ -219,7 +218,6 @@ impl Settings {
     }
 
     /// Returns the square of the escape radius, for a type whose own is `default`.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn bailout_or(&self, default: f64) -> f64 {
         /// The default where `biomorph=` is given. Fixed by Fractint.
         const OF_BIOMORPHS: f64 = 100.0;

@@ -72,7 +72,7 @@ impl Symmetry {
 
     /// Returns the position whose colour `place` takes: its image above or to the left, if that is
     /// in the picture.
-    #[cfg_attr(not(debug_assertions), inline)]
+    #[inline]
     pub(super) fn source(&self, place: Point) -> Point {
         let image = self.twice_origin - place;
         let earlier = |own: f64, image: f64| if (0.0..own).contains(&image) { image } else { own };

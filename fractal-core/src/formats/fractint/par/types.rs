@@ -122,7 +122,6 @@ const TYPES: &[Type] = {
     ]
 };
 
-#[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn named(name: &str) -> Option<&'static Type> {
     TYPES.iter().find(|kind| kind.name == name)
 }

@@ -73,7 +73,6 @@ impl View {
 
     /// Returns the view with this centre and these sides, rounded by way of its corners. Fractint
     /// keeps only the corners, and their rounding shows in a deep zoom.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn around(center: Complex<f64>, across: Complex<f64>, down: Complex<f64>) -> Self {
         let top_left = center - (across + down) / 2.0;
         let bottom_left = center + (down - across) / 2.0;
@@ -86,30 +85,25 @@ impl View {
         Self { top_left, across: bottom_right - bottom_left, down: bottom_left - top_left }
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn center(&self) -> Complex<f64> {
         self.top_left + (self.across + self.down) / 2.0
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn width(&self) -> f64 {
         math::hypot(self.across.re, self.across.im)
     }
 
     /// Returns the upward side, once the view is rotated so that its top is horizontal. It points
     /// down in a mirror image.
-    #[cfg_attr(not(debug_assertions), inline)]
     fn level_side(&self) -> Complex<f64> {
         -self.down * (self.across / self.width()).conj()
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn stretch(&self) -> f64 {
         self.level_side().im / (ASPECT * self.width())
     }
 
     /// Returns the view without any stretch that is within [`SNAP`] of 1.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn snapped(self) -> Self {
         let stretch = self.stretch().abs();
         match (stretch - 1.0).abs() <= SNAP {
@@ -120,12 +114,10 @@ impl View {
 
     /// Returns the offsets from one column to the next and from one row to the next. The centres of
     /// the outer pixels lie on the view's edges.
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn steps(&self, (columns, rows): (u32, u32)) -> [Complex<f64>; 2] {
         [self.across / f64::from(columns.max(2) - 1), self.down / f64::from(rows.max(2) - 1)]
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn check(&self, size: (u32, u32)) -> Result<()> {
         Viewport::new(Point::from(self.center()), self.width(), size)?.check_resolution(1)
     }

@@ -137,7 +137,6 @@ impl Reader<'_> {
         Palette::new(triples.iter().map(|&[blue, green, red]| Color::rgb(red, green, blue))).ok()
     }
 
-    #[cfg_attr(not(debug_assertions), inline)]
     fn smoothing(&mut self) -> Smoothing {
         let both = self.choice("SmoothMethod", 3).unwrap_or(0);
         let is_linear = self.choice("SmoothingMethod", 2).unwrap_or(both) != 0;
