@@ -3,7 +3,8 @@
 use rayon::iter::plumbing::{Consumer, Producer, ProducerCallback, UnindexedConsumer, bridge};
 use rayon::iter::{IndexedParallelIterator, ParallelIterator};
 
-/// The parallel form of an exact-size iterator: the same items, in the same order.
+/// The parallel form of an exact-size iterator: the same items, in the same order. Needs the `rayon`
+/// feature.
 ///
 /// A split costs O(depth).
 ///

@@ -2,7 +2,8 @@
 //!
 //! While δz is small beside Z, a step is δz ← A·δz + B·δc, where A is the derivative at Z and B is
 //! the identity. The dropped term is at most a share ε, the tolerance, of the linear one while |δz|
-//! is under the radius r = 2ε|Z| / (p − 1). Two such maps in a row are again one:
+//! is under the radius r = 2ε|Z| / (p − 1). That radius is also capped, so that Z + δz reaches
+//! neither the escape circle nor the axis of a fold. Two such maps in a row are again one:
 //!
 //! ```text
 //! A = A₂·A₁      B = A₂·B₁ + B₂      r = min(r₁, (r₂ − max |B₁·δc|) / |A₁|)
@@ -57,7 +58,8 @@ impl Bla {
         if orbit.family.is_folded() {
             radius = radius.smaller(step.clearance(contraction.derivative));
         }
-        // No BLA may skip an escape, so δz must also stay short of the escape circle.
+        // No BLA may skip an escape, so δz must also stay short of the escape circle. Its radius
+        // is R ≥ 2, so the margin (R² − |Z|²) / 2R² is at most the distance R − |Z|.
         let margin = orbit.excess(at).scaled(-0.5 / orbit.bailout);
         let is_valid = margin.x > 0.0 && step.point != ComplexExp::ZERO;
         let radius = if is_valid { radius.smaller(margin) } else { ComplexExp::ZERO };

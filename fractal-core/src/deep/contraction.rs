@@ -1,8 +1,11 @@
 //! A proof that an orbit never escapes, by finding a disc that some steps map into itself.
 //!
 //! A step takes a disc of radius r round z into one of radius (|z| + r)ᵖ − |z|ᵖ, since no fold
-//! lengthens anything. Any run of steps therefore takes it into one of radius Dr / (1 − sr), where
-//! D and s do not depend on r. If the run also brings z back to within d of itself, and sd ≤ (1 −
+//! lengthens anything. While sr < 1, that radius is at most Dr / (1 − sr), with D = p|z|ᵖ⁻¹ and
+//! s = (p − 1) / |z|. Bounds of this form compose, as `Contraction::then` shows, so any run of steps
+//! has one, whose D and s do not depend on r.
+//!
+//! If the run also brings z back to within d of itself, and sd ≤ (1 −
 //! √D)², then for some r it takes the disc into itself, and the orbit stays there for ever.
 //!
 //! The same D and s give a BLA its radius.

@@ -47,20 +47,22 @@
 //!    that is valid for it.
 //! 3. **Perturbed steps.** Where no BLA is valid, the pixel takes a block of 16 single steps, in
 //!    SIMD lanes beside other pixels. These are in `f64`, or in *floatexp*, which is `f64` with a
-//!    separate exponent, while δz and δc are both small enough to underflow.
+//!    separate exponent, while δz and δc are both under 2^(−800/p), so that δzᵖ could underflow.
 //! 4. **Escape.** Before each single step, |Zₙ + δz|² is compared with the bailout. The pixel's
 //!    count is the number of steps that it has taken, including those that BLAs skipped.
-//! 5. **Rebasing.** If Zₙ + δz is much nearer to 0 than Zₙ is, the next step would cancel digits,
-//!    which shows as a *glitch*. The pixel then sets δz ← Zₙ + δz and n ← 0, and goes on from 2
-//!    along the orbit of the critical point 0. It does the same at the end of the reference orbit.
+//! 5. **Rebasing.** If |Zₙ + δz| < 2^(−12/p)·|Zₙ|, which is Pauldelbrot's glitch criterion, the next
+//!    step would cancel digits. The pixel then sets δz ← Zₙ + δz and n ← 0, which is Zhuoran's
+//!    rebasing, and returns to stage 2, now following the orbit of the critical point 0. It does the
+//!    same at the end of the reference orbit.
 //!    So glitches are avoided, and no pixel needs a reference of its own. Only a Julia set has a
 //!    second orbit, since its first does not start at 0.
 //! 6. **Interior detection.** At each rebase, a pixel stops if it is proved never to escape.
 //!    Otherwise it goes on until it escapes or reaches the limit.
 //!
 //! The calls run from `Reference::escapes` to `SimdPass::run`, which hands BLAs and blocks to
-//! `PixelPool`, and each escape or rebase to `SimdPass::step_scalar`. `ScalarOrbit::advance` is the
-//! plainest statement of 2 to 5, for one pixel, and is the place to start reading.
+//! `PixelPool`, and each escape or rebase to `SimdPass::step_scalar`. `ScalarOrbit::advance` states
+//! stages 2 to 5 most plainly, for one pixel, though only orbit traps and interior proofs run it. Both
+//! schedules test and step a pixel by `PreparedOrbit::step`.
 //!
 //! | file | holds |
 //! |---|---|
@@ -98,8 +100,15 @@
 //! | `Contraction::of_step` | a bound on what the step does to a disc, from which that radius also comes |
 //! | `CriticalOrbit::advance` and `size` | the step with its derivative by c, and the size of a minibrot |
 //!
-//! The rest assumes that c is simply added, that orbits start from and are rebased to the one
-//! critical point 0, and that a step acts as a p-th power both near 0 and far out.
+//! That is enough if c is simply added, 0 is the only critical point, and a step acts as a p-th power
+//! both near 0 and far out. A formula that breaks one of these assumptions must also change:
+//!
+//! | assumption | where it is made |
+//! |---|---|
+//! | the escape radius is 2, or \|c\| in a Julia set | `Orbit::of_parameter`, `Orbit::in_julia_set`, `shallow.rs` |
+//! | orbits start from and are rebased to 0 | `BaseOrbits::new`, `Perturbation::rebase_target`, `Thresholds::needs_rebase` |
+//! | a step is a p-th power near 0 | `Thresholds::new`, `SimdPass::step_block`, `resolving_bits`, `Reference::build`, `minibrot/` |
+//! | a step is a p-th power far out | `Perturbation::thresholds`, `Reference::smooth_counts` |
 
 mod auto_limit;
 mod bla;

@@ -44,7 +44,7 @@ pub(super) struct Orbit {
     after: Vec<[ComplexExp; 2]>,
     /// The index of each point that is very near the escape circle, with its exact |Z|² − bailout.
     borderline: Vec<(usize, ComplexExp)>,
-    has_escaped: bool,
+    is_well_outside: bool,
 }
 
 impl Orbit {
@@ -82,7 +82,7 @@ impl Orbit {
             before: Vec::new(),
             after: Vec::new(),
             borderline: Vec::new(),
-            has_escaped: false,
+            is_well_outside: false,
         };
         orbit.record()?;
         Ok(orbit)
@@ -95,8 +95,8 @@ impl Orbit {
     }
 
     /// Returns whether the last point is so far out that the orbit takes no more steps.
-    pub(super) fn has_escaped(&self) -> bool {
-        self.has_escaped
+    pub(super) fn is_well_outside(&self) -> bool {
+        self.is_well_outside
     }
 
     /// Takes `steps` more steps, unless the orbit escapes first.
@@ -112,7 +112,7 @@ impl Orbit {
             Result::Ok(z.folded(folds))
         };
         for _ in 0..steps {
-            if self.has_escaped {
+            if self.is_well_outside {
                 break;
             }
             let z = fold(core::mem::take(&mut self.last), family.folds_before(), &mut self.before)?;
@@ -133,7 +133,7 @@ impl Orbit {
             memory::reserve(&mut self.borderline, 1)?;
             self.borderline.push((self.points.len(), excess));
         }
-        self.has_escaped = ratio > WELL_OUTSIDE;
+        self.is_well_outside = ratio > WELL_OUTSIDE;
         memory::reserve(&mut self.points, 1)?;
         self.points.push(point);
         Ok(())

@@ -28,7 +28,7 @@ const HARMLESS_BITS: f64 = 36.0;
 const TOLERANCE: f64 = 2e-5;
 /// The least radius in pixels that the tolerance is computed for, so that a small picture gets no
 /// looser BLAs. A limit by choice.
-const LEAST_REACH: f64 = 200.0;
+const LEAST_RADIUS: f64 = 200.0;
 /// The factor by which the tolerance is tighter for a folded family. Tuned: folds skew a picture,
 /// and an error can then lie in the direction in which pixels are narrowest.
 const FOLDED_STRICTNESS: f64 = 8.0;
@@ -46,10 +46,17 @@ pub(super) struct Footprint {
     pub(super) dz: MatrixExp,
     pub(super) dz_step: usize,
     /// The distance in pixels from the reference to the farthest pixel.
-    pub(super) reach: f64,
-    /// The ratio of a pixel's length to its width.
+    pub(super) radius: f64,
+    /// The ratio of a pixel's long side to its short side.
     pub(super) skew: f64,
     pub(super) limit: u32,
+}
+
+impl Footprint {
+    /// Returns whether the picture is of a Julia set, whose pixels all have the same c.
+    fn is_julia(&self) -> bool {
+        self.dc.right == MatrixExp::ZERO.right
+    }
 }
 
 /// The first `len` steps of a reference orbit, with their BLA table.
@@ -65,8 +72,10 @@ pub(super) struct PreparedOrbit {
 /// The reason why a prepared orbit ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum End {
-    /// The reference has escaped, or pixels lose nothing by being rebased here.
-    Open,
+    /// The reference has escaped.
+    Escaped,
+    /// Pixels lose no accuracy by being rebased here.
+    SafeToRebase,
     /// The reference has reached the iteration limit.
     Limit,
     /// The whole picture is inside the set.
@@ -98,8 +107,8 @@ impl PreparedOrbit {
         let mut finder = EndFinder::new(footprint);
         let mut len = 0;
         let end = loop {
-            if len == orbit.len() && orbit.has_escaped() {
-                break End::Open;
+            if len == orbit.len() && orbit.is_well_outside() {
+                break End::Escaped;
             } else if len == limit {
                 break End::Limit;
             } else if let Some(end) = finder.end(&orbit, len) {
@@ -119,8 +128,8 @@ impl PreparedOrbit {
         // reference.
         let strictness = if orbit.family.is_folded() { FOLDED_STRICTNESS } else { 1.0 };
         let tolerance =
-            TOLERANCE / (strictness * footprint.skew * footprint.reach.max(LEAST_REACH));
-        let spread = MatrixExp::from_complex(ComplexExp::new(footprint.reach, 0.0)) * footprint.dc;
+            TOLERANCE / (strictness * footprint.skew * footprint.radius.max(LEAST_RADIUS));
+        let spread = MatrixExp::from_complex(ComplexExp::new(footprint.radius, 0.0)) * footprint.dc;
         let blas = bla::table(&orbit, len, spread, tolerance.max(f64::EPSILON))?;
         Ok(Self { orbit, len, end, blas: Arc::new(blas) })
     }
@@ -152,19 +161,19 @@ impl PreparedOrbit {
 struct EndFinder {
     footprint: Footprint,
     /// The log₂ of the picture's radius in pixels.
-    reach_bits: f64,
+    log2_radius: f64,
     /// The image of a pixel under the steps so far.
     pixel_image: MatrixExp,
-    /// The greatest width of that image.
-    width: ComplexExp,
+    /// The longest diameter of that image.
+    pixel_extent: ComplexExp,
     /// Whether |Z| has been far more than a pixel's width at every step, so that all pixels act as
     /// one.
-    is_coherent: bool,
+    are_pixels_alike: bool,
     /// An earlier Z, for Brent's cycle detection. It is the Z nearest to 0 since the last power of
     /// two, since only there can 53 bits tell whether a deep orbit repeats.
     anchor: ComplexExp,
-    /// The width of a pixel at the anchor.
-    anchor_width: ComplexExp,
+    /// The extent of a pixel at the anchor.
+    anchor_extent: ComplexExp,
     /// The bound for the steps since the anchor.
     since_anchor: Contraction,
     /// Whether the reference is proved to be caught by a cycle.
@@ -176,12 +185,12 @@ impl EndFinder {
         let pixel_image = if footprint.dz_step == 0 { footprint.dz } else { MatrixExp::ZERO };
         Self {
             footprint,
-            reach_bits: libm::log2(footprint.reach),
+            log2_radius: libm::log2(footprint.radius),
             pixel_image,
-            width: pixel_image.norm(),
-            is_coherent: true,
+            pixel_extent: pixel_image.norm(),
+            are_pixels_alike: true,
             anchor: ComplexExp::HUGE,
-            anchor_width: ComplexExp::ZERO,
+            anchor_extent: ComplexExp::ZERO,
             since_anchor: Contraction::NONE,
             is_attracted: false,
         }
@@ -191,24 +200,25 @@ impl EndFinder {
     #[inline]
     fn end(&mut self, orbit: &Orbit, at: usize) -> Option<End> {
         let point = orbit.points[at];
-        let size_bits = point.approx_log2() - self.width.approx_log2();
-        self.is_coherent &= at == 0 || size_bits > HARMLESS_BITS;
+        let log2_z_in_pixels = point.approx_log2() - self.pixel_extent.approx_log2();
+        self.are_pixels_alike &= at == 0 || log2_z_in_pixels > HARMLESS_BITS;
         if at < SHORTEST {
             return None;
         }
-        let is_julia = self.footprint.dc.right == MatrixExp::ZERO.right;
+        let is_julia = self.footprint.is_julia();
         if self.since_anchor.derivative.e < 0.0 {
             let gap = gap(self.anchor, point);
             self.is_attracted |= self.since_anchor.traps(gap);
-            let blur = (self.width + self.anchor_width).scaled(4.0 * self.footprint.reach);
-            if !is_julia && self.is_coherent && self.since_anchor.traps(gap + blur) {
+            let view_spread = (self.pixel_extent + self.anchor_extent).scaled(4.0 * self.footprint.radius);
+            if !is_julia && self.are_pixels_alike && self.since_anchor.traps(gap + view_spread) {
                 return Some(End::Inside);
             }
         }
+        // Any orbit may end once the view's image has grown to reach 0.
         // An orbit that is caught in a cycle would go on to the limit, so it ends as soon as it may.
         // In a Julia set that is at once: the pixels that are near to it are caught too.
-        let may_end_early = self.is_attracted && (is_julia || size_bits <= HARMLESS_BITS);
-        (may_end_early || size_bits <= self.reach_bits).then_some(End::Open)
+        let may_end_early = self.is_attracted && (is_julia || log2_z_in_pixels <= HARMLESS_BITS);
+        (may_end_early || log2_z_in_pixels <= self.log2_radius).then_some(End::SafeToRebase)
     }
 
     /// Carries the scan over the step from index `at`.
@@ -217,7 +227,7 @@ impl EndFinder {
         let step = orbit.step(at);
         if at.is_power_of_two() || step.point.approx_log2() < self.anchor.approx_log2() {
             self.anchor = step.point;
-            self.anchor_width = self.width;
+            self.anchor_extent = self.pixel_extent;
             self.since_anchor = Contraction::NONE;
         }
         self.since_anchor =
@@ -226,6 +236,6 @@ impl EndFinder {
             true => self.footprint.dz,
             false => step.jacobian() * self.pixel_image + self.footprint.dc,
         };
-        self.width = self.pixel_image.norm();
+        self.pixel_extent = self.pixel_image.norm();
     }
 }

@@ -35,10 +35,10 @@ const NEAREST_TO_ZERO: f64 = 1e-6;
 /// The reference orbit of a deep view, with all else that its pixels share for perturbation. A
 /// clone shares the orbit.
 ///
-/// The orbit ends soon after the pixels have left it or have gone round a minibrot, so a higher
-/// limit costs it nothing.
+/// The orbit is computed up to the iteration limit, or only as far as a step at which rebasing loses
+/// no accuracy, if that comes sooner. Past such a step, a higher limit does not lengthen it.
 ///
-/// Places are in pixels from the picture's top left corner. A place outside the picture gives
+/// A *place* is a position in the picture, in pixels from its top left corner. A place outside the picture gives
 /// `None`.
 #[doc(alias = "perturbation", alias = "reference orbit", alias = "BLA", alias = "rebasing")]
 #[derive(Clone)]
@@ -197,10 +197,11 @@ impl Reference {
     ) -> Result<Self> {
         Viewport::check_size(size)?;
         let limit = location.checked_limit()?;
-        let pixel = location.pixel(size);
-        let window = Window::new(location, size, pixel.x)?;
+        let spacing = location.pixel(size);
+        let ComplexExp { x: mantissa, e: exponent, .. } = spacing;
+        let window = Window::new(location, size, mantissa)?;
         let power = location.family().power();
-        let bits = resolving_bits(location, pixel);
+        let bits = resolving_bits(location, spacing);
         let radius = Point::new(size.0.into(), size.1.into()).length() / 2.0;
 
         let earlier = earlier.filter(|earlier| {
@@ -208,7 +209,7 @@ impl Reference {
                 && earlier.location.julia == location.julia;
             is_same_set && earlier.perturbation.primary.orbit.bits >= bits + LEAST_GUARD_BITS
         });
-        let reusable = earlier.map(|earlier| (earlier, earlier.shift_to(location, pixel.e)));
+        let reusable = earlier.map(|earlier| (earlier, earlier.shift_to(location, exponent)));
         let start = match reusable {
             Some((earlier, shift)) if window.in_pixels(shift) <= FARTHEST * radius => BaseOrbits {
                 origin: earlier.origin.clone(),
@@ -223,13 +224,12 @@ impl Reference {
             _ => BaseOrbits::new(location, bits + GUARD_BITS)?,
         };
 
-        let width = window.pixel_shape(pixel.e);
-        let reach = radius + window.in_pixels(start.shift);
+        let pixel_shape = window.pixel_shape(exponent);
         let footprint = Footprint {
-            dc: width,
+            dc: pixel_shape,
             dz: MatrixExp::ZERO,
             dz_step: 0,
-            reach,
+            radius: radius + window.in_pixels(start.shift),
             skew: window.skew(),
             limit,
         };
@@ -238,8 +238,8 @@ impl Reference {
             Some(critical) => {
                 // A Julia set's pixels differ in z alone. After a rebase, the narrowest
                 // difference to resolve is the p-th power of the nearest approach to 0.
-                let from_center = Footprint { dc: MatrixExp::ZERO, dz: width, ..footprint };
-                let least = pixel
+                let from_center = Footprint { dc: MatrixExp::ZERO, dz: pixel_shape, ..footprint };
+                let least = spacing
                     .smaller(ComplexExp::ONE)
                     .scaled(NEAREST_TO_ZERO / footprint.skew)
                     .powi(power);
@@ -255,7 +255,7 @@ impl Reference {
             origin: start.origin,
             shift: start.shift,
             window,
-            perturbation: Perturbation { primary, critical, scale: pixel.e, limit },
+            perturbation: Perturbation { primary, critical, scale: exponent, limit },
             simd: Simd::best(),
         })
     }
@@ -271,9 +271,9 @@ impl Reference {
 }
 
 /// Returns the number of fractional bits that tell a picture's pixels apart at every step.
-fn resolving_bits(location: &Location, pixel: ComplexExp) -> usize {
+fn resolving_bits(location: &Location, spacing: ComplexExp) -> usize {
     let stretch = libm::log2(location.stretch().factor).abs();
-    let bits = 2.0 * stretch - pixel.e.min(0.0);
+    let bits = 2.0 * stretch - spacing.e.min(0.0);
     match location.julia {
         // Near 0, a step raises a pixel's width to the power, and no c is added to it.
         Some(_) => {

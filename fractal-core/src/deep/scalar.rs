@@ -52,7 +52,8 @@ impl<'a> ScalarOrbit<'a> {
     }
 
     /// Takes the longest valid BLA that stays within `limit` steps in all, or else tests the pixel
-    /// and takes one step. The first step is never part of a BLA.
+    /// and takes one step. The first step is taken singly, so that an orbit trap can leave out the
+    /// starting point.
     #[inline]
     pub(super) fn advance(&mut self, limit: usize) -> Advance {
         let mut longest = None;

@@ -61,7 +61,8 @@ pub(super) struct SimdPass<'a> {
 }
 
 impl<'a> SimdPass<'a> {
-    /// Returns the outcome of the pixel at each offset. An offset of `None` is undecided.
+    /// Returns the outcome of the pixel at each offset. An offset of `None` is undecided, unless
+    /// the whole view is proved to be inside the set.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn run(
         perturbation: &'a Perturbation,
@@ -86,7 +87,7 @@ impl<'a> SimdPass<'a> {
         while !state.waiting.is_empty() {
             for pixels in core::mem::take(&mut state.waiting).chunks(POOL) {
                 state.pool.len = pixels.len();
-                pixels.iter().enumerate().for_each(|(at, &pixel)| state.pool.set(at, pixel));
+                pixels.iter().enumerate().for_each(|(slot, &pixel)| state.pool.set(slot, pixel));
                 simd.run(
                     #[inline(always)]
                     || state.pass(),
@@ -135,11 +136,11 @@ impl<'a> SimdPass<'a> {
         let end = first + BLOCK;
         // The SIMD escape test is too coarse where the reference itself is on the escape circle.
         if !orbit.borderline(first..end).is_empty() {
-            return (start..self.pool.len).rev().for_each(|at| self.step_scalar(at, first..end));
+            return (start..self.pool.len).rev().for_each(|slot| self.step_scalar(slot, first..end));
         }
-        // The pixels before `plain` need floatexp, and the rest are stepped in `f64`.
+        // The pixels before `first_f64` need floatexp, and the rest are stepped in `f64`.
         let least_plain = LEAST_PLAIN_LOG2 / f64::from(orbit.family.power());
-        let plain = match self.perturbation.dc_scale() > least_plain {
+        let first_f64 = match self.perturbation.dc_scale() > least_plain {
             // Any δz that underflows is negligible beside a δc this large.
             true => start,
             false => self.pool.partition(start, least_plain),
@@ -147,7 +148,7 @@ impl<'a> SimdPass<'a> {
 
         let steps = first..end.min(self.prepared.len);
         let is_last_block = steps.len() < BLOCK;
-        let pixels = plain..self.pool.len;
+        let pixels = first_f64..self.pool.len;
         let any_halted = match orbit.family == Family::MANDELBROT {
             true => self.step::<Complex<f64>, true>(pixels.clone(), steps.clone()),
             false => self.pool.step::<Complex<f64>, false, LANES>(
@@ -160,8 +161,8 @@ impl<'a> SimdPass<'a> {
         if any_halted || is_last_block {
             self.finish_block(pixels, first);
         }
-        if start < plain && (self.step::<ComplexExp, false>(start..plain, steps) || is_last_block) {
-            self.finish_block(start..plain, first);
+        if start < first_f64 && (self.step::<ComplexExp, false>(start..first_f64, steps) || is_last_block) {
+            self.finish_block(start..first_f64, first);
         }
     }
 
@@ -182,10 +183,10 @@ impl<'a> SimdPass<'a> {
     /// Finishes the block that begins at step `first` for each pixel that halted within it.
     #[cfg_attr(not(debug_assertions), inline)]
     fn finish_block(&mut self, pixels: Range<usize>, first: usize) {
-        for at in pixels.rev() {
-            let steps_done = self.pool.steps_done[at];
+        for slot in pixels.rev() {
+            let steps_done = self.pool.steps_done[slot];
             if steps_done < BLOCK as f64 {
-                self.step_scalar(at, first + steps_done as usize..first + BLOCK);
+                self.step_scalar(slot, first + steps_done as usize..first + BLOCK);
             }
         }
     }
@@ -193,8 +194,8 @@ impl<'a> SimdPass<'a> {
     /// Takes one pixel through `steps` in floatexp, and removes it from the pool if it escapes, is
     /// rebased or reaches the limit.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn step_scalar(&mut self, at: usize, steps: Range<usize>) {
-        let mut pixel = self.pool.get(at);
+    fn step_scalar(&mut self, slot: usize, steps: Range<usize>) {
+        let mut pixel = self.pool.get(slot);
         let dc = self.perturbation.dc(&pixel);
         let index = pixel.index as usize;
         for step in steps {
@@ -216,8 +217,8 @@ impl<'a> SimdPass<'a> {
                     }
                 }
             }
-            return self.pool.remove(at);
+            return self.pool.remove(slot);
         }
-        self.pool.set(at, pixel);
+        self.pool.set(slot, pixel);
     }
 }

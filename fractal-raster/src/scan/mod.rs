@@ -1,4 +1,4 @@
-//! Cleaning a scan or a micrograph, so that what is measured is the figure.
+//! Cleaning a scan or a micrograph, so that what is measured is the figure. Needs the `scan` feature.
 //!
 //! A [`Bitmap`] has one threshold for the whole picture. A border, uneven light or a few hot pixels
 //! can take that threshold for themselves, and the paper is then measured as a solid. [`Cleaner`]

@@ -36,14 +36,14 @@ pub(super) struct CriticalOrbit {
     by_imaginary: Option<BigFloat>,
     pub(super) steps: u32,
     /// The modulus |z|.
-    pub(super) modulus: f64,
+    pub(super) log2_modulus: f64,
     /// The length of J's longer column, which is about the most by which J multiplies a length.
-    pub(super) gain: f64,
+    pub(super) log2_dz_dc: f64,
     /// The modulus λ of the derivative by z of all the steps after the first.
-    pub(super) magnification: f64,
+    pub(super) log2_dz_dz: f64,
     /// The distance that c may move before an earlier z reaches 0. Well within that, z is linear in
     /// c.
-    pub(super) clearance: f64,
+    pub(super) log2_atom_domain: f64,
 }
 
 impl CriticalOrbit {
@@ -59,10 +59,10 @@ impl CriticalOrbit {
             by_real: BigFloat::default(),
             by_imaginary: family.is_folded().then(BigFloat::default),
             steps: 0,
-            modulus: f64::NEG_INFINITY,
-            gain: f64::NEG_INFINITY,
-            magnification: 0.0,
-            clearance: f64::INFINITY,
+            log2_modulus: f64::NEG_INFINITY,
+            log2_dz_dc: f64::NEG_INFINITY,
+            log2_dz_dz: 0.0,
+            log2_atom_domain: f64::INFINITY,
         }
     }
 
@@ -73,8 +73,8 @@ impl CriticalOrbit {
         let family = self.family;
         let power = self.family.power();
         if self.steps > 0 {
-            self.magnification += libm::log2(power.into()) + f64::from(power - 1) * self.modulus;
-            self.clearance = self.clearance.min(self.modulus - self.gain);
+            self.log2_dz_dz += libm::log2(power.into()) + f64::from(power - 1) * self.log2_modulus;
+            self.log2_atom_domain = self.log2_atom_domain.min(self.log2_modulus - self.log2_dz_dc);
         }
 
         let before = FoldSigns::at(&self.z, family.folds_before());
@@ -90,13 +90,13 @@ impl CriticalOrbit {
             *derivative = after.apply(turned).plus(&unit, precision);
             derivative.log()
         };
-        self.gain = carry(&mut self.by_real, BigFloat::whole(1, 0));
+        self.log2_dz_dc = carry(&mut self.by_real, BigFloat::whole(1, 0));
         if let Some(by_imaginary) = &mut self.by_imaginary {
-            self.gain = self.gain.max(carry(by_imaginary, BigFloat::whole(0, 1)));
+            self.log2_dz_dc = self.log2_dz_dc.max(carry(by_imaginary, BigFloat::whole(0, 1)));
         }
 
         self.short_z = BigFloat::new(&self.z, bits, precision);
-        self.modulus = self.short_z.log();
+        self.log2_modulus = self.short_z.log();
         self.steps += 1;
     }
 
@@ -121,15 +121,15 @@ impl CriticalOrbit {
 
     /// Estimates the ratio of the most to the least by which the derivative multiplies a length.
     pub(super) fn skew(&self) -> f64 {
-        (2.0 * self.gain - self.determinant().log()).max(0.0)
+        (2.0 * self.log2_dz_dc - self.determinant().log()).max(0.0)
     }
 
     /// Estimates the size of the minibrot whose nucleus is c and whose period is the steps taken.
     ///
-    /// Near 0 those steps are z ← λzᵖ + J·δc, where λ is the magnification and J the derivative.
+    /// Near 0 those steps are z ← λzᵖ + J·δc, where λ is the derivative by z and J that by c.
     /// In w = λ^(1/(p − 1))·z, that is the family's own step with λ^(1/(p − 1))·J·δc for its c.
     pub(super) fn size(&self) -> f64 {
-        let scale = self.magnification / f64::from(self.family.power() - 1);
+        let scale = self.log2_dz_dz / f64::from(self.family.power() - 1);
         0.0 - (scale + self.determinant().log() / 2.0)
     }
 
@@ -143,14 +143,14 @@ impl CriticalOrbit {
 
         let [u, v] = [&self.by_real, &self.by_imaginary()].map(|column| {
             let (point, exponent) = column.scientific();
-            point * libm::exp2(exponent - self.gain)
+            point * libm::exp2(exponent - self.log2_dz_dc)
         });
         // The greater eigenvalue of JᵀJ, and the direction in which J magnifies most.
         let sum = u.dot(u) + v.dot(v);
         let difference = u.dot(u) - v.dot(v);
         let greater = (sum + libm::hypot(difference, 2.0 * u.dot(v))) / 2.0;
         let steepest = libm::atan2(2.0 * u.dot(v), difference) / 2.0;
-        let area = libm::exp2(self.determinant().log() - 2.0 * self.gain);
+        let area = libm::exp2(self.determinant().log() - 2.0 * self.log2_dz_dc);
         match libm::sqrt(greater / area) {
             factor if factor > LEAST => {
                 Stretch { factor: factor.min(most), angle: steepest + FRAC_PI_2 }

@@ -184,11 +184,11 @@ impl<'a> Search<'a> {
         let mut guesses = 0;
         let mut end = self.limit;
         let elongation = self.elongation();
-        while orbit.steps < end && orbit.magnification > CAUGHT {
+        while orbit.steps < end && orbit.log2_dz_dz > CAUGHT {
             self.advance(&mut orbit)?;
             // The bound on the correction spares most steps a division.
             if guesses < GUESSES
-                && orbit.modulus - orbit.gain - 1.0 <= reach + elongation
+                && orbit.log2_modulus - orbit.log2_dz_dc - 1.0 <= reach + elongation
                 && let Some(correction) = orbit.correction()
                 && self.apparent_length(&correction) <= reach
             {
@@ -202,7 +202,7 @@ impl<'a> Search<'a> {
                     end = end.min(orbit.steps.saturating_mul(PATIENCE));
                 }
             }
-            if orbit.modulus > ESCAPED {
+            if orbit.log2_modulus > ESCAPED {
                 return Ok(if guesses > 0 {
                     SeedOutcome::EscapedNearSet(orbit.steps)
                 } else {
@@ -232,7 +232,7 @@ impl<'a> Search<'a> {
             }
 
             // The next pass starts from the error that this one leaves, and squares it again.
-            let scale = orbit.clearance.min(0.0);
+            let scale = orbit.log2_atom_domain.min(0.0);
             let squared = |error: f64| error.min(2.0 * error - scale).max(goal);
             let next_error = squared(error);
             let wanted = squared(next_error).min(next_error - NOISE).max(goal);
@@ -274,7 +274,7 @@ impl<'a> Search<'a> {
     ) -> Result<Option<CriticalOrbit>> {
         let mut orbit = CriticalOrbit::new(self.family, c, precision);
         while orbit.steps < period {
-            if orbit.modulus > ESCAPED {
+            if orbit.log2_modulus > ESCAPED {
                 return Ok(None);
             }
             self.advance(&mut orbit)?;
@@ -305,7 +305,7 @@ impl<'a> Search<'a> {
             }
         }
         let distortion =
-            orbit.size() - orbit.clearance + libm::log2((self.family.power() - 1).into());
+            orbit.size() - orbit.log2_atom_domain + libm::log2((self.family.power() - 1).into());
         Ok((distortion < BULB).then_some(orbit))
     }
 }
@@ -330,13 +330,13 @@ fn noise(orbit: &CriticalOrbit) -> f64 {
 
 /// Returns |z|, or as much as rounding may hide if that is more.
 fn residual(orbit: &CriticalOrbit) -> f64 {
-    orbit.modulus.max(orbit.gain + noise(orbit))
+    orbit.log2_modulus.max(orbit.log2_dz_dc + noise(orbit))
 }
 
 /// Returns whether c is so near a nucleus of the orbit's period that no other nucleus can be meant.
 fn is_at_nucleus(orbit: &CriticalOrbit) -> bool {
     /// The greatest distance from the nucleus, over the component's size. Tuned.
     const CORE: f64 = -4.0;
-    let distance = orbit.modulus - orbit.gain + orbit.skew() / 2.0;
-    distance < orbit.size().min(orbit.clearance) + CORE
+    let distance = orbit.log2_modulus - orbit.log2_dz_dc + orbit.skew() / 2.0;
+    distance < orbit.size().min(orbit.log2_atom_domain) + CORE
 }
