@@ -1,5 +1,5 @@
 #!/usr/bin/env python3
-"""Compares .par entries with Debian's xfractint. It needs xvfb-run, and PyPI's pillow.
+"""Compares .par entries with Debian's xfractint. It needs xvfb-run, xfonts-base, and PyPI's pillow.
 
   benches/xfractint.py match FILE...   each entry that we draw, at 160x120
   benches/xfractint.py speed FILE...   processor time on one thread at 640x480, less xfractint's start-up
