@@ -62,6 +62,7 @@ mod automata;
 mod error;
 mod extension;
 mod geometry;
+mod given;
 mod indexed;
 mod interop;
 mod math;

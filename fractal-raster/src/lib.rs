@@ -24,7 +24,7 @@
 //!
 //! # Features
 //!
-//! All but `scan` are on by default, and turn on the core's features of the same names.
+//! All but `scan` and `serde` are on by default. They turn on the core's features of the same names.
 //!
 //! | feature | adds |
 //! |---|---|
@@ -34,6 +34,7 @@
 //! | `flam3` | `FlameRenderer` |
 //! | `life` | nothing here, but the gallery draws Life |
 //! | `scan` | the `scan` module, which cleans scans and micrographs before they are measured |
+//! | `serde` | stored forms of [`Coloring`] and [`Light`], which are validated as they are read |
 
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 // On docs.rs, each item then has a badge with the feature that it needs.
@@ -71,8 +72,8 @@ pub use canvas::{Canvas, save, save_styled};
 pub use density::Density;
 pub use error::{Error, Result};
 pub use escape::{
-    Basins, Coloring, EscapeTime, Field, FractintRenderer, Light, Plane, Polynomial, Renderer,
-    Source, Tile,
+    Basins, Coloring, ColoringMethod, EscapeTime, Field, FractintRenderer, Light, Plane,
+    Polynomial, Renderer, Source, Tile,
 };
 #[cfg(feature = "deep")]
 pub use escape::{Deep, DeepZoom, ZoomFilm};

@@ -9,5 +9,11 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| run(bytes));
 fn run(bytes: &[u8]) {
     let entries = fractint::formulas(bytes).into_iter().flatten();
     let scripts = entries.take(3).flat_map(|entry| entry.parsed);
-    scripts.flat_map(|script| Picture::new(&script, (4, 3))).for_each(fractal_fuzz::draw);
+    for script in scripts {
+        Picture::new(&script, (4, 3)).into_iter().for_each(fractal_fuzz::draw);
+        // A name may hold bytes that the reader takes for binary data.
+        if let Ok(entries) = fractint::formulas(script.to_string().as_bytes()) {
+            assert_eq!(entries[0].parsed, Ok(script));
+        }
+    }
 }

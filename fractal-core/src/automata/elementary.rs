@@ -48,6 +48,7 @@ impl Rule {
 #[doc(alias = "boundary")]
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Edges {
     /// The row's other end, as on a ring.
     Wrapped,

@@ -13,6 +13,7 @@ pub const MAX_POWER: u32 = 500;
 
 /// The Mandelbrot set: z ← z² + c from 0, where c is the point.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Mandelbrot;
 
 impl Kernel for Mandelbrot {
@@ -27,6 +28,7 @@ impl Kernel for Mandelbrot {
 
 /// The Burning Ship: z ← (|x| + i|y|)² + c. It floats upside down, since y is up.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct BurningShip;
 
 impl Kernel for BurningShip {
@@ -40,6 +42,7 @@ impl Kernel for BurningShip {
 /// The Tricorn: z ← z̄² + c.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[doc(alias("Mandelbar"))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub struct Tricorn;
 
 impl Kernel for Tricorn {
@@ -139,6 +142,12 @@ impl Julia {
     /// If `power` is under 2 or past [`MAX_POWER`].
     pub fn with_power(self, power: u32) -> Result<Self> {
         Ok(Self { family: Multibrot::new(power)?, ..self })
+    }
+
+    /// Returns the constant c. [`Formula::power`] returns the power.
+    #[inline]
+    pub const fn c(&self) -> Complex<f64> {
+        self.c
     }
 }
 

@@ -64,7 +64,7 @@ mod folded;
 pub(crate) mod formula;
 mod kernel;
 mod lanes;
-mod newton;
+pub(crate) mod newton;
 #[cfg(feature = "simd")]
 mod orbit_group;
 mod radii;

@@ -7,6 +7,7 @@
 use alloc::vec::Vec;
 use num_complex::Complex;
 
+use crate::given::Given;
 use crate::math::{self, select};
 use crate::{Point, Result, Simd, error};
 
@@ -54,6 +55,19 @@ pub struct Newton {
     step_tolerance: f64,
     /// The |p|² at or below which a point has converged.
     value_tolerance: f64,
+    pub(crate) given: Given<Polynomial>,
+}
+
+/// The numbers by which a polynomial was given.
+#[derive(Clone, Debug)]
+pub(crate) enum Polynomial {
+    Coefficients(Vec<C>),
+    /// The roots, each as often as its multiplicity.
+    #[cfg_attr(
+        not(feature = "serde"),
+        expect(dead_code, reason = "only the stored form needs them")
+    )]
+    Roots(Vec<C>),
 }
 
 impl Newton {
@@ -84,6 +98,7 @@ impl Newton {
             multiplicities: Vec::new(),
             step_tolerance: 0.0,
             value_tolerance: 0.0,
+            given: Given(Polynomial::Coefficients(all)),
         };
         for (root, multiplicity) in newton.durand_kerner(size) {
             if multiplicity > 1 {
@@ -110,8 +125,9 @@ impl Newton {
             (0..all.len()).filter(|&i| !all[..i].contains(&all[i])).map(|i| all[i]).collect();
         let copies = |root: &C| all.iter().filter(|&other| other == root).count();
         let multiplicities = roots.iter().map(copies).collect();
-        let terms = all.into_iter().map(|root| (root, C::ZERO)).collect();
-        Ok(Self { terms, roots, multiplicities, step_tolerance: 0.0, value_tolerance: 0.0 }
+        let terms = all.iter().map(|&root| (root, C::ZERO)).collect();
+        let given = Given(Polynomial::Roots(all));
+        Ok(Self { terms, roots, multiplicities, step_tolerance: 0.0, value_tolerance: 0.0, given }
             .with_tolerance(size))
     }
 
@@ -122,6 +138,13 @@ impl Newton {
         let gaps =
             (0..roots.len()).flat_map(|i| roots[..i].iter().map(move |&b| modulus(roots[i] - b)));
         Self { step_tolerance: libm::pow(1e-6 * gaps.fold(size, f64::min), 2.0), ..self }
+    }
+
+    /// Returns the coefficients from the constant term up, unless the polynomial was given by its
+    /// roots.
+    #[inline]
+    pub fn coefficients(&self) -> Option<&[C]> {
+        if let Polynomial::Coefficients(all) = &self.given.0 { Some(all) } else { None }
     }
 
     /// Returns the polynomial's distinct roots.

@@ -262,6 +262,19 @@ impl Flame {
         self.post_symmetry.map_or(1, |copies| copies.maps().len())
     }
 
+    /// Returns the flame's 256 colours: red, green and blue, each already multiplied by the opacity
+    /// that follows them. All four run from 0 to 255.
+    #[inline]
+    pub fn colors(&self) -> &[[f64; 4]; 256] {
+        &self.colors.0
+    }
+
+    /// Returns whether a colour that falls between two of the 256 is a blend of both.
+    #[inline]
+    pub const fn is_blended(&self) -> bool {
+        self.is_blended
+    }
+
     /// Returns the red, green and blue of the background, each from 0 to 1.
     pub fn background(&self) -> [f64; 3] {
         self.background

@@ -25,7 +25,11 @@ impl Keyframe {
 
 /// The way in which one palette becomes another.
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(not(feature = "flam3"), expect(dead_code, reason = "only files give the others"))]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
+#[cfg_attr(
+    not(any(feature = "flam3", feature = "serde")),
+    expect(dead_code, reason = "only files give the others")
+)]
 pub(crate) enum PaletteInterpolation {
     /// Interpolation of hue, saturation and value, the shorter way round the hues.
     HsvCircular,

@@ -61,13 +61,15 @@ mod variations;
 pub(crate) use color_map::ColorMap;
 pub use filter::Filter;
 pub use genome::Flame;
-#[cfg(feature = "flam3")]
+#[cfg(any(feature = "flam3", feature = "serde"))]
 pub(crate) use keyframe::{Keyframe, PaletteInterpolation};
 pub use motion::Motion;
 pub use orbits::Points;
 #[doc(hidden)]
 pub use orbits::{Hits, Orbits};
-#[cfg(feature = "flam3")]
+#[cfg(any(feature = "flam3", feature = "serde"))]
 pub(crate) use post_symmetry::{PostSymmetry, SymmetryKind};
+#[cfg(feature = "serde")]
+pub(crate) use settings::with_settings;
 pub use transform::Transform;
 pub use variation::Variation;

@@ -12,7 +12,10 @@ pub(crate) struct PostSymmetry {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq)]
-#[cfg_attr(not(feature = "flam3"), expect(dead_code, reason = "only files give it"))]
+#[cfg_attr(
+    not(any(feature = "flam3", feature = "serde")),
+    expect(dead_code, reason = "only files give it")
+)]
 pub(crate) enum SymmetryKind {
     /// Copies that are rotated evenly about the centre, with their number.
     Rotational(u32),

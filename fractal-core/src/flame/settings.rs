@@ -60,6 +60,6 @@ macro_rules! with_settings {
     };
 }
 
-pub(super) use with_settings;
+pub(crate) use with_settings;
 
 with_settings!(settings);

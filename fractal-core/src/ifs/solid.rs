@@ -5,6 +5,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use rand::Rng;
 
+use crate::given::Given;
 use crate::random::AliasTable;
 use crate::{Error, Point, Rect, Result, Seeded, error, math};
 
@@ -29,6 +30,8 @@ pub struct Solid {
     start: [f64; 3],
     /// The rows that give the picture's x and y.
     view: [[f64; 4]; 2],
+    weights: Given<Arc<[f64]>>,
+    angles: Given<[f64; 3]>,
 }
 
 impl Solid {
@@ -56,7 +59,8 @@ impl Solid {
         if !(0..3).all(|i| (pair[0][i] - pair[1][i]).abs() < 1e-3 && pair[0][i].abs() < 1e12) {
             return Err(Error::Diverges);
         }
-        Self { maps: maps.into(), choice, start: pair[0], view: [[0.0; 4]; 2] }
+        let (weights, angles) = (Given(weights.into()), Given([0.0; 3]));
+        Self { maps: maps.into(), choice, start: pair[0], view: [[0.0; 4]; 2], weights, angles }
             .with_rotation([0.35, 0.6, 0.0])
     }
 
@@ -73,12 +77,24 @@ impl Solid {
             rows[(axis + 1) % 3] = core::array::from_fn(|i| cos * u[i] - sin * v[i]);
             rows[(axis + 2) % 3] = core::array::from_fn(|i| sin * u[i] + cos * v[i]);
         }
-        Ok(Self { view: [rows[0], rows[1]], ..self })
+        Ok(Self { view: [rows[0], rows[1]], angles: Given(angles), ..self })
     }
 
     /// Returns the system's maps.
     pub fn maps(&self) -> &[[[f64; 4]; 3]] {
         &self.maps
+    }
+
+    /// Returns the weight of each map, as it was given.
+    #[inline]
+    pub fn weights(&self) -> &[f64] {
+        &self.weights.0
+    }
+
+    /// Returns the angles that [`with_rotation`](Self::with_rotation) sets.
+    #[inline]
+    pub const fn rotation(&self) -> [f64; 3] {
+        self.angles.0
     }
 
     /// Returns endless points of the attractor, projected onto the picture's plane.
@@ -113,7 +129,7 @@ impl Iterator for Projected {
 
     #[inline]
     fn next(&mut self) -> Option<Point> {
-        let (Solid { maps, choice, start: point, view }, rng) = &mut *self.0;
+        let (Solid { maps, choice, start: point, view, .. }, rng) = &mut *self.0;
         *point = maps[choice.pick(rng.next_u32()) as usize].map(|row| apply(&row, *point));
         Some(Point::new(apply(&view[0], *point), apply(&view[1], *point)))
     }

@@ -18,6 +18,7 @@ const SUPERSCRIPT_SCALE: f64 = 0.7;
 /// capitals to its last baseline.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
 #[expect(missing_docs, reason = "each name says it all")]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Anchor {
     TopLeft,
     Top,
@@ -107,6 +108,42 @@ impl Label {
         Self { offset: offset.into(), ..self }
     }
 
+    /// Returns the label's text.
+    #[inline]
+    pub fn text(&self) -> &str {
+        &self.text
+    }
+
+    /// Returns the point of the plane at which the label stands.
+    #[inline]
+    pub const fn place(&self) -> Point {
+        self.place
+    }
+
+    /// Returns the point of the text that stands at its place.
+    #[inline]
+    pub const fn anchor(&self) -> Anchor {
+        self.anchor
+    }
+
+    /// Returns the height of a capital, in pixels.
+    #[inline]
+    pub const fn size(&self) -> f64 {
+        self.size
+    }
+
+    /// Returns the angle by which the label is turned anticlockwise, in radians.
+    #[inline]
+    pub const fn angle(&self) -> f64 {
+        self.angle
+    }
+
+    /// Returns the pixels by which the label is moved to the right and up.
+    #[inline]
+    pub const fn offset(&self) -> Point {
+        self.offset
+    }
+
     /// Returns the width of the label's longest line, in pixels.
     pub fn width(&self) -> f64 {
         let widths = self.text.lines().map(|line| lay_out(line, &mut Vec::new()));
@@ -120,16 +157,13 @@ impl Label {
     /// If a number is not finite, the size is not above 0, or a limit is passed.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn segments(&self, view: &Viewport) -> Result<Vec<Segment>> {
-        error::at_most("a label's length in bytes", self.text.len(), Self::MAX_BYTES)?;
-        error::positive("a label's size", self.size)?;
-        error::at_most("a label's size", self.size, Self::MAX_SIZE)?;
-        let place = self.place.checked("a label's place")?;
-        let offset = self.offset.checked("a label's offset")?;
+        self.check()?;
+        let Self { place, offset, .. } = *self;
         let to_plane = Affine::translate(place.x, place.y)
             * Affine::rotate(view.rotation())
             * Affine::scale(view.pixel_size())
             * Affine::translate(offset.x, offset.y)
-            * Affine::rotate(error::finite("a label's angle", self.angle)?)
+            * Affine::rotate(self.angle)
             * Affine::scale(self.size / CAP_HEIGHT);
 
         let fractions = self.anchor.fractions();
@@ -145,6 +179,16 @@ impl Label {
             baseline -= LINE_SPACING * CAP_HEIGHT;
         }
         Ok(segments)
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(crate) fn check(&self) -> Result<()> {
+        error::at_most("a label's length in bytes", self.text.len(), Self::MAX_BYTES)?;
+        error::positive("a label's size", self.size)?;
+        error::at_most("a label's size", self.size, Self::MAX_SIZE)?;
+        self.place.checked("a label's place")?;
+        self.offset.checked("a label's offset")?;
+        error::finite("a label's angle", self.angle).map(drop)
     }
 }
 

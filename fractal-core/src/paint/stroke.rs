@@ -38,6 +38,7 @@ impl Default for Stroke {
 
 /// The way that a shape is painted: stroked or filled.
 #[derive(Clone, Copy, Debug, PartialEq)]
+#[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 pub enum Paint {
     /// A stroke along the shape's outline.
     Stroke(Stroke),

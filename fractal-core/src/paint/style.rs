@@ -53,6 +53,24 @@ impl Style {
         Self { pen, ..self }
     }
 
+    /// Returns the columns and rows, if they were set.
+    #[inline]
+    pub const fn size(&self) -> Option<(u32, u32)> {
+        self.size
+    }
+
+    /// Returns the margin in pixels, if it was set.
+    #[inline]
+    pub const fn margin(&self) -> Option<f64> {
+        self.margin
+    }
+
+    /// Returns the pen of shapes that carry no paint of their own.
+    #[inline]
+    pub const fn pen(&self) -> Stroke {
+        self.pen
+    }
+
     /// Returns the background colour.
     pub const fn background(&self) -> Color {
         self.background

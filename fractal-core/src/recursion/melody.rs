@@ -4,6 +4,7 @@ use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
+use crate::given::Given;
 use crate::indexed::indexed_iterator;
 use crate::{Error, Outline, Point, Rect, Result, Shape, error};
 
@@ -42,6 +43,7 @@ pub struct Melody {
     /// The theme's notes, with times as shares of the whole.
     theme: Arc<[Note]>,
     beats: f64,
+    given: Given<Arc<[(i16, f64)]>>,
 }
 
 impl Melody {
@@ -52,14 +54,21 @@ impl Melody {
     pub fn new(theme: impl IntoIterator<Item = (i16, f64)>) -> Result<Self> {
         let mut notes = Vec::new();
         let mut beats = 0.0;
-        for (pitch, duration) in error::listed(theme)? {
+        let given: Arc<[(i16, f64)]> = error::listed(theme)?.collect();
+        for &(pitch, duration) in given.iter() {
             notes.push(Note { pitch: pitch.into(), start: beats, duration });
             beats += error::positive("a duration", duration)?;
         }
         error::at_least("notes", notes.len(), 2)?;
         error::finite("the theme's duration", beats)?;
         let share = |n: Note| Note { start: n.start / beats, duration: n.duration / beats, ..n };
-        Ok(Self { theme: notes.into_iter().map(share).collect(), beats })
+        Ok(Self { theme: notes.into_iter().map(share).collect(), beats, given: Given(given) })
+    }
+
+    /// Returns the pitch and the duration of each of the theme's notes.
+    #[inline]
+    pub fn theme(&self) -> &[(i16, f64)] {
+        &self.given.0
     }
 
     /// Returns the melody's notes at `depth`, in order.
@@ -84,7 +93,7 @@ pub struct Notes {
 
 impl Notes {
     fn item(&mut self, mut index: usize) -> Note {
-        let Melody { theme, beats } = &self.melody;
+        let Melody { theme, beats, .. } = &self.melody;
         let mut note = Note { pitch: 0, start: 0.0, duration: 1.0 };
         for _ in 0..self.depth {
             let Note { pitch, start, duration } = theme[index % theme.len()];

@@ -12,6 +12,7 @@ use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::cmp::Reverse;
 
+use crate::given::Given;
 use crate::{Error, Result, error};
 
 /// An owned [`Crossing`], which refers to a called graph by a `G`: its name, or its first state.
@@ -114,6 +115,7 @@ pub struct Network {
     pub(super) graphs: usize,
     /// For each depth of calls that is left, the fewest arcs from each state to its graph's end.
     costs: Arc<[Vec<u64>]>,
+    given: Given<Arc<[Graph]>>,
 }
 
 /// The cost of a state that has no path to the end.
@@ -185,8 +187,19 @@ impl Network {
                 let place = format!("{state:?} of {graph:?}");
                 Err(Error::invalid("a state", place, "one from which the network can finish"))
             }
-            None => Ok(Self { arcs: arcs.into(), graphs: graphs.len(), costs: costs.into() }),
+            None => Ok(Self {
+                arcs: arcs.into(),
+                graphs: graphs.len(),
+                costs: costs.into(),
+                given: Given(graphs.into()),
+            }),
         }
+    }
+
+    /// Returns the network's graphs.
+    #[inline]
+    pub fn graphs(&self) -> &[Graph] {
+        &self.given.0
     }
 
     pub(super) fn is_end(&self, state: usize) -> bool {

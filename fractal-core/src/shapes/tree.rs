@@ -88,6 +88,36 @@ impl Tree {
         Self { jitter: amount, seed, ..self }
     }
 
+    /// Returns the trunk.
+    #[inline]
+    pub const fn trunk(&self) -> Segment {
+        self.trunk
+    }
+
+    /// Returns the angle that [`with_angle`](Self::with_angle) sets, in radians.
+    #[inline]
+    pub const fn angle(&self) -> f64 {
+        self.angle
+    }
+
+    /// Returns the length of a branch, as a fraction of its parent's.
+    #[inline]
+    pub const fn ratio(&self) -> f64 {
+        self.ratio
+    }
+
+    /// Returns the number of branches on each branch.
+    #[inline]
+    pub const fn branches(&self) -> u32 {
+        self.branches
+    }
+
+    /// Returns the amount of jitter, and its seed.
+    #[inline]
+    pub const fn jitter(&self) -> (f64, u64) {
+        (self.jitter, self.seed)
+    }
+
     /// Returns the tree as a figure that keeps all its levels.
     ///
     /// # Errors

@@ -37,6 +37,18 @@ impl Weierstrass {
         Ok(Self { a, b })
     }
 
+    /// Returns a, the ratio of the amplitudes of successive terms.
+    #[inline]
+    pub const fn amplitude_ratio(&self) -> f64 {
+        self.a
+    }
+
+    /// Returns b, the ratio of the frequencies of successive terms.
+    #[inline]
+    pub const fn frequency_ratio(&self) -> f64 {
+        self.b
+    }
+
     /// Returns W(x), summed until the terms are below rounding. It is NaN if `x` is not finite.
     ///
     /// For an integer b every phase is exact. For any other, the terms that are finer than `f64`

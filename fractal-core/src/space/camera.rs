@@ -3,6 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Outline3, Point3, Segment3, Shape3, polygon};
+use crate::given::Given;
 use crate::{
     Color, Error, Outline, Paint, Point, Result, Segment, Shape, Stroke, error, math, memory,
 };
@@ -39,6 +40,8 @@ const MAX_DISTANCE: f64 = 1e150;
 pub struct Camera {
     /// The unit vectors to the picture's right, to its top and towards the viewer.
     axes: [Point3; 3],
+    /// The direction from which the camera looks, and its up.
+    given: Given<[Point3; 2]>,
     distance: Option<f64>,
     has_back_faces: bool,
     is_shading: bool,
@@ -65,6 +68,7 @@ impl Camera {
         })?;
         Ok(Self {
             axes: [right, back.cross(right), back],
+            given: Given([from, up]),
             distance: None,
             has_back_faces: true,
             is_shading: true,
@@ -108,6 +112,36 @@ impl Camera {
     #[must_use]
     pub const fn with_shading(self, is_shading: bool) -> Self {
         Self { is_shading, ..self }
+    }
+
+    /// Returns the direction from which the camera looks, as [`new`](Self::new) takes it.
+    #[inline]
+    pub const fn direction(&self) -> Point3 {
+        self.given.0[0]
+    }
+
+    /// Returns the direction that points up the picture, as [`new`](Self::new) takes it.
+    #[inline]
+    pub const fn up(&self) -> Point3 {
+        self.given.0[1]
+    }
+
+    /// Returns the camera's distance in radii, if it has perspective.
+    #[inline]
+    pub const fn perspective(&self) -> Option<f64> {
+        self.distance
+    }
+
+    /// Returns whether faces that look away are drawn.
+    #[inline]
+    pub const fn has_back_faces(&self) -> bool {
+        self.has_back_faces
+    }
+
+    /// Returns whether faces are shaded.
+    #[inline]
+    pub const fn is_shading(&self) -> bool {
+        self.is_shading
     }
 
     /// Projects the shapes onto the plane, the farthest first, for any [`Surface`](crate::Surface)

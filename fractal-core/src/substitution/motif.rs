@@ -79,6 +79,30 @@ impl Motif {
         Self { jitter, ..self }.checked()
     }
 
+    /// Returns the motif's points, moved and scaled to run from (0, 0) to (1, 0).
+    #[inline]
+    pub fn points(&self) -> &[Point] {
+        &self.points
+    }
+
+    /// Returns the indices of the pieces whose copies are mirrored.
+    #[inline]
+    pub fn flipped(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.flipped.len()).filter(|&piece| self.flipped[piece])
+    }
+
+    /// Returns the indices of the pieces whose copies are laid from end to start.
+    #[inline]
+    pub fn reversed(&self) -> impl Iterator<Item = usize> + Clone {
+        (0..self.reversed.len()).filter(|&piece| self.reversed[piece])
+    }
+
+    /// Returns the amount of jitter and its seed, if the motif has any.
+    #[inline]
+    pub const fn jitter(&self) -> Option<(f64, u64)> {
+        self.jitter
+    }
+
     /// Returns the motif's curve from (0, 0) to (1, 0).
     pub fn curve(&self) -> Curve {
         error::or_panic(self.along([Segment::UNIT.start, Segment::UNIT.end]))

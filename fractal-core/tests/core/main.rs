@@ -19,6 +19,8 @@ mod flame;
 mod flame_files;
 #[cfg(feature = "flam3")]
 mod flame_motion;
+#[cfg(all(feature = "serde", feature = "deep", feature = "flam3", feature = "life"))]
+mod forms;
 mod fractint;
 mod fractint_formulas;
 mod framing;
@@ -47,6 +49,7 @@ mod properties;
 mod records;
 mod recursion;
 mod script;
+mod script_printing;
 mod script_spellings;
 mod series;
 mod space;

@@ -19,6 +19,7 @@ fn read(text: &str, expected: Number) -> Vec<String> {
     let script: Script = text.parse().unwrap_or_else(|error| panic!("{text}: {error}"));
     let found = script.step(Z, C);
     assert!((found - expected).norm() < 1e-13, "{text} is {found}, not {expected}");
+    assert_eq!(script.to_string().parse().as_ref(), Ok(&script), "{text} prints as {script}");
     script.warnings()
 }
 

@@ -20,21 +20,30 @@ pub(super) const SMOOTH_START: f64 = 1.3;
 #[doc(alias = "Colouring")]
 #[derive(Clone, Debug, PartialEq)]
 pub struct Coloring {
-    pub(super) style: Style,
+    pub(super) style: ColoringMethod,
     pub(super) palette: Palette,
     pub(super) inside: Color,
     pub(super) cycles: f64,
     pub(super) light: Option<Light>,
 }
 
+/// The method of a [`Coloring`], which is named after the call that made it.
 #[derive(Clone, Debug, PartialEq)]
-pub(super) enum Style {
+#[non_exhaustive]
+pub enum ColoringMethod {
+    /// The method of [`Coloring::banded`].
     Banded,
+    /// The method of [`Coloring::smooth`].
     Smooth,
+    /// The method of [`Coloring::histogram`].
     Histogram,
+    /// The method of [`Coloring::distance`].
     Distance,
+    /// The method of [`Coloring::trap`], with its trap.
     Trap(Trap),
+    /// The method of [`Coloring::basins`].
     Basins,
+    /// The colouring of a `.kfr` file. Needs the `deep` feature.
     #[cfg(feature = "deep")]
     Kfr(Box<kfr::Coloring>),
 }
@@ -42,7 +51,7 @@ pub(super) enum Style {
 impl Coloring {
     /// Colours by the whole count, so that count n gets entry n of the palette.
     pub fn banded(palette: Palette) -> Self {
-        Self::new(Style::Banded, palette)
+        Self::new(ColoringMethod::Banded, palette)
     }
 
     /// Colours by the smooth count, which cycles through the palette ever more slowly: once by
@@ -50,34 +59,34 @@ impl Coloring {
     /// as a film needs.
     #[doc(alias = "continuous", alias = "normalized iteration count")]
     pub fn smooth(palette: Palette) -> Self {
-        Self::new(Style::Smooth, palette)
+        Self::new(ColoringMethod::Smooth, palette)
     }
 
     /// Colours by the rank of the smooth count, so that each colour covers the same area in any
     /// view.
     #[doc(alias = "equalization")]
     pub fn histogram(palette: Palette) -> Self {
-        Self::new(Style::Histogram, palette)
+        Self::new(ColoringMethod::Histogram, palette)
     }
 
     /// Colours by the distance estimate, which shows filaments that are too thin to hold any
     /// sample. The palette runs from the set's edge outwards, and is half way at two pixels.
     #[doc(alias = "distance estimation", alias = "DEM")]
     pub fn distance(palette: Palette) -> Self {
-        Self::new(Style::Distance, palette)
+        Self::new(ColoringMethod::Distance, palette)
     }
 
     /// Colours by an orbit trap. The palette runs from orbits that touch the trap outwards, and is
     /// half way at a distance of 0.1.
     #[doc(alias = "orbit trap")]
     pub fn trap(trap: Trap, palette: Palette) -> Self {
-        Self::new(Style::Trap(trap), palette)
+        Self::new(ColoringMethod::Trap(trap), palette)
     }
 
     /// Colours [`Basins`](super::Basins), so that root n gets entry n of the palette, darker the
     /// longer it took to get there.
     pub fn basins(palette: Palette) -> Self {
-        Self::new(Style::Basins, palette)
+        Self::new(ColoringMethod::Basins, palette)
     }
 
     /// Sets the colour of points that never escape. It is black by default.
@@ -112,20 +121,45 @@ impl Coloring {
     pub fn with_slopes(self, light: Light) -> Self {
         let style = match self.style {
             #[cfg(feature = "deep")]
-            Style::Kfr(ref file) => {
+            ColoringMethod::Kfr(ref file) => {
                 let mut file = file.clone();
                 let settings = file.settings_mut();
                 settings.shading = None;
                 settings.extensions.light_angle = None;
                 settings.extensions.light_strength = 0.0;
-                Style::Kfr(file)
+                ColoringMethod::Kfr(file)
             }
             ref style => style.clone(),
         };
         Self { style, light: Some(light), ..self }
     }
 
-    pub(super) fn new(style: Style, palette: Palette) -> Self {
+    /// Returns the colouring's method.
+    pub fn method(&self) -> &ColoringMethod {
+        &self.style
+    }
+
+    /// Returns the colouring's palette.
+    pub fn palette(&self) -> &Palette {
+        &self.palette
+    }
+
+    /// Returns the colour of points that never escape.
+    pub fn inside(&self) -> Color {
+        self.inside
+    }
+
+    /// Returns the factor by which the colouring runs faster through its palette.
+    pub fn cycles(&self) -> f64 {
+        self.cycles
+    }
+
+    /// Returns the light of [`with_slopes`](Self::with_slopes), if the colouring has one.
+    pub fn light(&self) -> Option<Light> {
+        self.light
+    }
+
+    pub(super) fn new(style: ColoringMethod, palette: Palette) -> Self {
         Self { style, palette, inside: Color::BLACK, cycles: 1.0, light: None }
     }
 
@@ -142,7 +176,7 @@ impl Coloring {
 
     /// Checks that the colouring suits values of this kind.
     pub(super) fn check_suits(&self, values: Measure) -> crate::Result<()> {
-        use Style::{Banded, Basins, Distance, Histogram, Smooth};
+        use ColoringMethod::{Banded, Basins, Distance, Histogram, Smooth};
         let (suits, expected) = match values {
             Measure::Count | Measure::Smooth => (
                 matches!(self.style, Banded | Smooth | Histogram),
@@ -153,7 +187,7 @@ impl Coloring {
                 "by distance or by histogram, for distances",
             ),
             Measure::Trap(_) => (
-                matches!(self.style, Style::Trap(_) | Histogram),
+                matches!(self.style, ColoringMethod::Trap(_) | Histogram),
                 "by a trap or by histogram, for nearness to a trap",
             ),
             #[cfg(feature = "deep")]
@@ -167,10 +201,10 @@ impl Coloring {
             Smooth => "smooth",
             Histogram => "by histogram",
             Distance => "by distance",
-            Style::Trap(_) => "by a trap",
+            ColoringMethod::Trap(_) => "by a trap",
             Basins => "by basins",
             #[cfg(feature = "deep")]
-            Style::Kfr(_) => "that of a .kfr file",
+            ColoringMethod::Kfr(_) => "that of a .kfr file",
         };
         if suits {
             Ok(())
@@ -181,26 +215,26 @@ impl Coloring {
 
     pub(super) fn measure(&self) -> Measure {
         match self.style {
-            Style::Banded => Measure::Count,
-            Style::Smooth | Style::Histogram => Measure::Smooth,
-            Style::Distance => Measure::Distance,
-            Style::Trap(trap) => Measure::Trap(trap),
-            Style::Basins => Measure::Root,
+            ColoringMethod::Banded => Measure::Count,
+            ColoringMethod::Smooth | ColoringMethod::Histogram => Measure::Smooth,
+            ColoringMethod::Distance => Measure::Distance,
+            ColoringMethod::Trap(trap) => Measure::Trap(trap),
+            ColoringMethod::Basins => Measure::Root,
             #[cfg(feature = "deep")]
-            Style::Kfr(ref file) => Measure::Kfr(smoothing::effective(file.settings())),
+            ColoringMethod::Kfr(ref file) => Measure::Kfr(smoothing::effective(file.settings())),
         }
     }
 
     /// Returns whether the painter needs to see values from all over the picture.
     pub(super) fn needs_survey(&self) -> bool {
-        self.style == Style::Histogram || self.needs_range()
+        self.style == ColoringMethod::Histogram || self.needs_range()
     }
 
     /// Returns whether the painter needs the picture's least and greatest value.
     pub(super) fn needs_range(&self) -> bool {
         match self.style {
             #[cfg(feature = "deep")]
-            Style::Kfr(ref file) => file.settings().transfer == Transfer::Stretched,
+            ColoringMethod::Kfr(ref file) => file.settings().transfer == Transfer::Stretched,
             _ => false,
         }
     }
@@ -209,7 +243,7 @@ impl Coloring {
     pub(super) fn needs_neighbors(&self) -> bool {
         match self.style {
             #[cfg(feature = "deep")]
-            Style::Kfr(_) => true,
+            ColoringMethod::Kfr(_) => true,
             _ => self.light.is_some(),
         }
     }

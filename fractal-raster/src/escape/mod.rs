@@ -18,6 +18,7 @@
 //! | `grid.rs` | the sampling for colourings that need each sample's neighbours |
 //! | `coloring.rs`, `painter.rs` | what the user asks for; values to colours |
 //! | `slopes.rs`, `kfr/` | slope shading; the colouring of Kalles Fraktaler |
+//! | `serde.rs` | the stored forms of a colouring and its light |
 //! | `field.rs` | stored values, to be coloured later |
 //! | `zoom_film/` | the frames of a zoom, from keyframes |
 
@@ -36,6 +37,8 @@ mod plane;
 mod renderer;
 mod sample_fn;
 mod scheduler;
+#[cfg(feature = "serde")]
+mod serde;
 mod slopes;
 mod source;
 mod tile;
@@ -43,7 +46,7 @@ mod tile;
 mod zoom_film;
 
 pub use basins::{Basins, Polynomial};
-pub use coloring::Coloring;
+pub use coloring::{Coloring, ColoringMethod};
 #[cfg(feature = "deep")]
 pub use deep::{Deep, DeepZoom};
 pub use field::Field;

@@ -9,7 +9,7 @@ use fractal_core::formats::kfr;
 use fractal_core::internal::nearest_index;
 use fractal_core::{Color, Simd};
 
-use super::coloring::{SMOOTH_RATE, SMOOTH_START, Style};
+use super::coloring::{ColoringMethod, SMOOTH_RATE, SMOOTH_START};
 #[cfg(feature = "deep")]
 use super::kfr::paint;
 use super::{Coloring, Light, slopes};
@@ -86,7 +86,7 @@ impl<'a> Painter<'a> {
         spare.extend_from_slice(values);
         match self.coloring.style {
             #[cfg(feature = "deep")]
-            Style::Kfr(ref file) => self.paint_kfr(file, rows, pixels),
+            ColoringMethod::Kfr(ref file) => self.paint_kfr(file, rows, pixels),
             _ => self.paint(spare, pixels),
         }
         let Some(light) = self.coloring.light else { return };
@@ -112,8 +112,10 @@ impl<'a> Painter<'a> {
         self.simd.run(
             #[inline(always)]
             || match self.coloring.style {
-                Style::Basins => light.shade(rows.values, side, |a, b| steps(b) - steps(a), shares),
-                Style::Distance | Style::Trap(_) => {
+                ColoringMethod::Basins => {
+                    light.shade(rows.values, side, |a, b| steps(b) - steps(a), shares)
+                }
+                ColoringMethod::Distance | ColoringMethod::Trap(_) => {
                     let rise = |a: f64, b: f64| STEPS_IN_E * 2.0 * (a - b) / (a + b);
                     light.shade(rows.values, side, rise, shares);
                 }
@@ -161,19 +163,19 @@ impl<'a> Painter<'a> {
     fn map_to_positions(&self, values: &mut [f64]) {
         let Coloring { ref style, cycles, ref palette, .. } = *self.coloring;
         let entries = palette.colors().len() as f64;
-        let half_way = if *style == Style::Distance { 2.0 } else { 0.1 };
+        let half_way = if *style == ColoringMethod::Distance { 2.0 } else { 0.1 };
         match style {
-            Style::Basins => {}
-            Style::Histogram if cycles == 1.0 => map(values, |value| self.rank(value)),
-            Style::Histogram => map(values, |value| fraction(cycles * self.rank(value))),
+            ColoringMethod::Basins => {}
+            ColoringMethod::Histogram if cycles == 1.0 => map(values, |value| self.rank(value)),
+            ColoringMethod::Histogram => map(values, |value| fraction(cycles * self.rank(value))),
             _ => self.simd.run(
                 #[inline(always)]
                 || match style {
-                    Style::Banded => map(values, |count| {
+                    ColoringMethod::Banded => map(values, |count| {
                         let entry = positive(count * cycles).floor();
                         positive(entry - (entry / entries).floor() * entries) / entries
                     }),
-                    Style::Smooth => map(values, |count| {
+                    ColoringMethod::Smooth => map(values, |count| {
                         fraction(
                             cycles * (positive(count).sqrt().sqrt() - SMOOTH_START) * SMOOTH_RATE,
                         )
@@ -190,8 +192,10 @@ impl<'a> Painter<'a> {
         let Coloring { ref style, ref palette, inside, cycles, .. } = *self.coloring;
         match style {
             _ if !position.is_finite() => inside,
-            Style::Banded => palette.get((position * palette.colors().len() as f64 + 0.5) as usize),
-            Style::Basins => {
+            ColoringMethod::Banded => {
+                palette.get((position * palette.colors().len() as f64 + 0.5) as usize)
+            }
+            ColoringMethod::Basins => {
                 let color = palette.get(position as usize);
                 let time = position.fract();
                 color.lerp(Color::BLACK.with_alpha(color.a), (cycles * 2.4 * time * time).min(1.0))
@@ -203,7 +207,7 @@ impl<'a> Painter<'a> {
 
     fn is_cyclic(&self) -> bool {
         let Coloring { ref style, cycles, .. } = *self.coloring;
-        *style == Style::Smooth || (*style == Style::Histogram && cycles != 1.0)
+        *style == ColoringMethod::Smooth || (*style == ColoringMethod::Histogram && cycles != 1.0)
     }
 
     /// Builds the lookup table, or returns `None` if none of a sensible size is within a level of
@@ -211,10 +215,10 @@ impl<'a> Painter<'a> {
     fn tabulate(&self) -> Option<Vec<[u8; 4]>> {
         let colors = self.coloring.palette.colors();
         let steps = match self.coloring.style {
-            Style::Basins => return None,
+            ColoringMethod::Basins => return None,
             #[cfg(feature = "deep")]
-            Style::Kfr(_) => return None,
-            Style::Banded => colors.len(),
+            ColoringMethod::Kfr(_) => return None,
+            ColoringMethod::Banded => colors.len(),
             // Next to a clearer colour, a mix can change at any rate.
             _ if colors.iter().any(|color| color.a != colors[0].a) => return None,
             _ => {

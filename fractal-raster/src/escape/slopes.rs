@@ -38,6 +38,16 @@ impl Light {
         Self { strength, ..self }
     }
 
+    /// Returns the side of the picture that the light comes from, in radians from its right.
+    pub const fn angle(&self) -> f64 {
+        self.angle
+    }
+
+    /// Returns the strength of the shadows and highlights.
+    pub const fn strength(&self) -> f64 {
+        self.strength
+    }
+
     pub(super) fn check(self) -> Result<()> {
         use fractal_core::Error;
         if !self.angle.is_finite() {

@@ -13,6 +13,8 @@ mod examples;
 mod film;
 mod flame;
 mod folder;
+#[cfg(feature = "serde")]
+mod forms;
 mod looks;
 mod pictures;
 mod returning;

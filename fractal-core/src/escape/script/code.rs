@@ -62,44 +62,52 @@ pub(crate) enum Function {
 }
 
 impl Function {
+    /// The functions that Fractint has, by its names for them.
+    const IN_FRACTINT: [(&str, Self); 33] = [
+        ("ident", Self::Identity),
+        ("zero", Self::Zero),
+        ("one", Self::One),
+        ("recip", Self::Reciprocal),
+        ("sqr", Self::Square),
+        ("sqrt", Self::Sqrt),
+        ("exp", Self::Exp),
+        ("log", Self::Log),
+        ("sin", Self::Sin),
+        ("cos", Self::Cos),
+        ("cosxx", Self::ConjugateCos),
+        ("tan", Self::Tan),
+        ("cotan", Self::Cot),
+        ("sinh", Self::Sinh),
+        ("cosh", Self::Cosh),
+        ("tanh", Self::Tanh),
+        ("cotanh", Self::Coth),
+        ("asin", Self::Asin),
+        ("acos", Self::Acos),
+        ("atan", Self::Atan),
+        ("asinh", Self::Asinh),
+        ("acosh", Self::Acosh),
+        ("atanh", Self::Atanh),
+        ("real", Self::Re),
+        ("imag", Self::Im),
+        ("cabs", Self::Modulus),
+        ("conj", Self::Conjugate),
+        ("flip", Self::Flip),
+        ("abs", Self::Fold),
+        ("floor", Self::Floor),
+        ("ceil", Self::Ceil),
+        ("trunc", Self::Trunc),
+        ("round", Self::Round),
+    ];
+
     /// Returns the function that Fractint calls `name`, which must be in lower case.
     pub(crate) fn in_fractint(name: &str) -> Option<Self> {
-        Some(match name {
-            "ident" => Self::Identity,
-            "zero" => Self::Zero,
-            "one" => Self::One,
-            "recip" => Self::Reciprocal,
-            "sqr" => Self::Square,
-            "sqrt" => Self::Sqrt,
-            "exp" => Self::Exp,
-            "log" => Self::Log,
-            "sin" => Self::Sin,
-            "cos" => Self::Cos,
-            "cosxx" => Self::ConjugateCos,
-            "tan" => Self::Tan,
-            "cotan" => Self::Cot,
-            "sinh" => Self::Sinh,
-            "cosh" => Self::Cosh,
-            "tanh" => Self::Tanh,
-            "cotanh" => Self::Coth,
-            "asin" => Self::Asin,
-            "acos" => Self::Acos,
-            "atan" => Self::Atan,
-            "asinh" => Self::Asinh,
-            "acosh" => Self::Acosh,
-            "atanh" => Self::Atanh,
-            "real" => Self::Re,
-            "imag" => Self::Im,
-            "cabs" => Self::Modulus,
-            "conj" => Self::Conjugate,
-            "flip" => Self::Flip,
-            "abs" => Self::Fold,
-            "floor" => Self::Floor,
-            "ceil" => Self::Ceil,
-            "trunc" => Self::Trunc,
-            "round" => Self::Round,
-            _ => return None,
-        })
+        Self::IN_FRACTINT.iter().find(|pair| pair.0 == name).map(|pair| pair.1)
+    }
+
+    /// Returns Fractint's name for the function, if it has one.
+    #[inline]
+    pub(super) fn fractint_name(self) -> Option<&'static str> {
+        Self::IN_FRACTINT.iter().find(|pair| pair.1 == self).map(|pair| pair.0)
     }
 }
 
@@ -150,8 +158,7 @@ pub(crate) struct Code {
     pub(crate) dialect: Dialect,
     /// The name of each variable.
     pub(crate) names: Vec<String>,
-    /// The variables that are set from outside, and their values. A `Store` to one is skipped in
-    /// the standard dialect, where that is how a parameter is declared.
+    /// The variables that are set from outside, and their values, in Fractint's dialect.
     pub(crate) given: Vec<(String, Complex<f64>)>,
     /// The functions that Fractint's `fn1` to `fn4` stand for.
     pub(crate) slots: [Function; 4],
@@ -176,6 +183,8 @@ pub(super) const C: &str = "c";
 pub(crate) const LAST: &str = "last statement";
 /// The name of Fractint's variable for the norm of what was last squared.
 pub(crate) const LAST_SQUARE: &str = "lastsqr";
+/// The names of the parameters of a Fractint formula.
+pub(crate) const PARAMETERS: [&str; 5] = ["p1", "p2", "p3", "p4", "p5"];
 
 impl Code {
     #[cfg_attr(not(debug_assertions), inline)]

@@ -8,6 +8,7 @@ use num_complex::Complex;
 use super::builtins::{is_comparison, real};
 use super::code::{C, Code, Dialect, Function, Operator, POINT, Term, Z};
 use super::lexer::{self, Token};
+use super::listing::{self, Listing};
 use super::names::Scope;
 use super::normalize::{self, Letters, NormalizedText};
 use super::statement::{self, Role, Statement, StatementOutline};
@@ -30,6 +31,7 @@ pub(super) struct InfixParser {
     is_julia: bool,
     /// The warnings about the spelling of each [`Role`]. Those of the parameters are with the step's.
     warnings: [Warnings; 3],
+    pub(super) listing: Listing,
 }
 
 /// A statement's bytes in the source, with the name that it sets and its terms, unless it is the
@@ -65,12 +67,17 @@ impl InfixParser {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn read(tokens: &[Token<'_>]) -> Result<(Self, Vec<Place>)> {
-        let code = Code::new(Dialect::Standard);
-        let mut infix =
-            Self { code, start: None, test: None, is_julia: false, warnings: Default::default() };
+        let (statements, defined) = statement::statements(tokens)?;
+        let mut infix = Self {
+            code: Code::new(Dialect::Standard),
+            start: None,
+            test: None,
+            is_julia: false,
+            warnings: Default::default(),
+            listing: Listing::new(&statements),
+        };
         infix.code.variable(C);
         let z = infix.code.variable(Z);
-        let (statements, defined) = statement::statements(tokens)?;
         let mut places = Vec::new();
         // A parameter may be defined after the formula that uses it.
         for statement in statements.iter().filter(|statement| statement.role.is_none()) {
@@ -123,34 +130,63 @@ impl InfixParser {
         Ok(terms)
     }
 
-    /// Sets a name that the text defines, or c.
+    /// Returns the names that the script defines, in order.
+    #[inline]
+    pub(super) fn parameters(&self) -> impl Iterator<Item = &str> {
+        self.code.parameters().map(|(_, name)| name)
+    }
+
+    /// Returns the variable of c or of a parameter, whose name may be in another typeface.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn variable(&self, name: &str) -> Option<usize> {
+        let is_settable = |name: &&str| *name == C || self.parameters().any(|own| own == *name);
+        self.code.find([name, &normalize::folded(name)].into_iter().find(is_settable)?)
+    }
+
+    /// Defines c, or a name that the text defines, as a finite `value`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn set(&mut self, name: &str, value: Complex<f64>) -> Result<()> {
-        let is_settable = |name: &&str| {
-            let is_stored = |variable| self.code.start.contains(&Term::Store(variable));
-            *name == C || self.code.find(name).is_some_and(is_stored)
-        };
-        let folded = normalize::folded(name);
-        let name = [name, &folded].into_iter().find(is_settable).ok_or_else(|| {
+        let variable = self.variable(name).ok_or_else(|| {
             Error::invalid("the parameter", name, "one that the formula defines, as in `k = 1`")
         })?;
-        self.is_julia |= name == C;
-        self.code.give(name, value);
+        // The value goes by way of its text, so that the printed script is equal to this one.
+        let (terms, _, text) = self.expression(Role::Start, &listing::literal(value))?;
+        let ending = [Term::Store(variable), Term::End];
+        let definition = [&terms[..], &ending].concat();
+        let mut definitions: Vec<&[Term]> =
+            self.code.start.split_inclusive(|term| *term == Term::End).collect();
+        let name = &self.code.names[variable];
+        let is_c = name == C;
+        // The other parameters may use c, so it comes first.
+        let place = definitions.iter().position(|old| is_c || old.ends_with(&ending));
+        definitions.retain(|old| !old.ends_with(&ending));
+        definitions.insert(place.unwrap_or(0), &definition);
+        self.code.start = definitions.concat();
+        self.listing.set_parameter(name, text);
+        self.is_julia |= is_c;
         Ok(())
     }
 
     /// Replaces the start or the test with the expression in `text`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn set_part(&mut self, role: Role, text: &str) -> Result<()> {
-        let defined: Vec<&str> = self.code.parameters().map(|(_, name)| name).collect();
-        let scope = Scope { code: &self.code, defined: &defined, current: 0 };
-        let (terms, warnings) = with_tokens(text.trim_end(), &|tokens| {
-            let mut warnings = Warnings::default();
-            Ok((parser::parse_expression(scope, tokens, role, &mut warnings)?, warnings))
-        })?;
+        let (terms, warnings, text) = self.expression(role, text)?;
         *(if role == Role::Start { &mut self.start } else { &mut self.test }) = Some(terms);
         self.warnings[role as usize] = warnings;
+        self.listing.set_part(role, text);
         Ok(())
+    }
+
+    /// Parses one expression, and returns its terms, its warnings and its normalised text.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn expression(&self, role: Role, text: &str) -> Result<(Vec<Term>, Warnings, String)> {
+        let defined: Vec<&str> = self.parameters().collect();
+        let scope = Scope { code: &self.code, defined: &defined, current: 0 };
+        with_tokens(text.trim_end(), &|tokens| {
+            let mut warnings = Warnings::default();
+            let terms = parser::parse_expression(scope, tokens, role, &mut warnings)?;
+            Ok((terms, warnings, lexer::spelling(tokens)))
+        })
     }
 
     #[cfg_attr(not(debug_assertions), inline)]

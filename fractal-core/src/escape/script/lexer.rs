@@ -191,6 +191,19 @@ pub(super) fn tokenize<'a>(normalized: &'a NormalizedText<'a>) -> Result<Vec<Tok
     }
 }
 
+/// Returns the normalised text of tokens, with single spaces and without the separator that ends
+/// them.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(super) fn spelling(tokens: &[Token<'_>]) -> String {
+    let [first, .., end] = tokens else { return String::new() };
+    let text = &first.normalized.text;
+    let [start, end] = [first, end].map(|token| token.text.as_ptr().addr() - text.as_ptr().addr());
+    // A token's own text leaves out its backslash or module.
+    let prefixes = MODULES.iter().chain(&["\\"]).filter(|&prefix| text[..start].ends_with(prefix));
+    let start = start - prefixes.map(|prefix| prefix.len()).max().unwrap_or(0);
+    text[start..end].split_whitespace().collect::<Vec<_>>().join(" ")
+}
+
 /// Returns the length of the backslash or the module that stands before a name.
 #[cfg_attr(not(debug_assertions), inline)]
 fn prefix_len(text: &str) -> usize {

@@ -27,7 +27,7 @@ const LAST_SQUARE: usize = 3;
 pub(super) fn lower(code: &Code) -> Result<Recurrence> {
     let graph = Graph::new(code.dialect == Dialect::Standard);
     let builder = ComplexBuilder { graph, dialect: code.dialect, has_failed: Id::ZERO };
-    let mut lowering = Lowering { code, builder, values: Vec::new(), is_fixed: Vec::new() };
+    let mut lowering = Lowering { code, builder, values: Vec::new() };
     lowering.declare();
     lowering.run(&code.start)?;
     let escapes_at_start = if code.test.is_empty() { Id::ZERO } else { lowering.escapes()? };
@@ -79,8 +79,6 @@ struct Lowering<'a> {
     builder: ComplexBuilder,
     /// Each variable's value so far.
     values: Vec<ComplexNode>,
-    /// Whether each variable is a parameter that was set from outside, which no `Store` changes.
-    is_fixed: Vec<bool>,
 }
 
 /// An `if` whose end has not been reached.
@@ -104,7 +102,6 @@ impl Lowering<'_> {
                 None => self.input(name),
             };
             self.values.push(value);
-            self.is_fixed.push(given.is_some() && self.code.dialect == Dialect::Standard);
         }
     }
 
@@ -161,7 +158,6 @@ impl Lowering<'_> {
             let value = match term {
                 Term::Number(value) => self.number(value),
                 Term::Load(variable) => self.values[variable],
-                Term::Store(variable) if self.is_fixed[variable] => continue,
                 Term::Store(variable) => {
                     self.values[variable] = pop(&mut stack);
                     self.values[variable]

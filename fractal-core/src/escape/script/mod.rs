@@ -15,6 +15,9 @@
 //! | code generation | a program for the start of an orbit, and one for a step | `program.rs` |
 //! | running | each orbit's count and last values | `registers.rs`, `machine.rs` |
 //!
+//! A script also keeps its text for printing, in `listing.rs` or `frm_source.rs`. `getters.rs`
+//! gives that text and the settings back.
+//!
 //! The first four stages run when a [`Script`] is made, and the others for each batch. Fractint's
 //! language has a parser of its own in `formats/fractint/frm/`, which also makes [`Code`].
 //!
@@ -24,10 +27,13 @@
 mod arithmetic;
 mod builtins;
 pub(crate) mod code;
+pub(crate) mod frm_source;
 mod functions;
+mod getters;
 mod graph;
 mod infix;
 mod lexer;
+mod listing;
 mod lower;
 mod machine;
 mod measure;
@@ -49,6 +55,7 @@ use core::str::FromStr;
 use num_complex::Complex;
 
 use self::code::{Code, Term};
+use self::frm_source::FrmSource;
 use self::graph::Id;
 use self::infix::InfixParser;
 use self::machine::Machine;
@@ -132,7 +139,7 @@ struct Compiled {
 #[derive(Clone, PartialEq)]
 enum Source {
     Infix(InfixParser),
-    Fractint(Code),
+    Fractint(FrmSource),
 }
 
 impl Script {
@@ -177,12 +184,7 @@ impl Script {
         let mut source = self.0.source.clone();
         match &mut source {
             Source::Infix(infix) => infix.set(name, value)?,
-            Source::Fractint(code) if code.given.iter().any(|(given, _)| given == name) => {
-                code.give(name, value)
-            }
-            Source::Fractint(_) => {
-                return Err(Error::invalid("the parameter", name, "one of p1 to p5, or ismand"));
-            }
+            Source::Fractint(formula) => formula.set_parameter(name, value)?,
         }
         Self::compile(source)
     }
@@ -224,20 +226,20 @@ impl Script {
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(crate) fn from_fractint(code: Code) -> Result<Self> {
-        Self::compile(Source::Fractint(code))
+    pub(crate) fn from_fractint(formula: FrmSource) -> Result<Self> {
+        Self::compile(Source::Fractint(formula))
     }
 
     /// Returns the script's code, if it is a Fractint formula.
     pub(crate) fn fractint_code(&self) -> Option<&Code> {
-        if let Source::Fractint(code) = &self.0.source { Some(code) } else { None }
+        if let Source::Fractint(formula) = &self.0.source { Some(&formula.code) } else { None }
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn compile(source: Source) -> Result<Self> {
         let recurrence = match &source {
             Source::Infix(infix) => lower::lower(&with_julia_radius(infix)?)?,
-            Source::Fractint(code) => lower::lower(code)?,
+            Source::Fractint(formula) => lower::lower(&formula.code)?,
         };
         Ok(Self(Arc::new(Compiled { bailout: recurrence.bailout(), source, recurrence })))
     }
@@ -270,16 +272,11 @@ impl Script {
     /// If there is no such number or name, or the script is not one of Fractint's.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_function(self, number: usize, name: &str) -> Result<Self> {
-        let Some(mut code) = self.fractint_code().cloned() else {
+        let Source::Fractint(mut formula) = self.0.source.clone() else {
             return Err(Error::unsupported("setting fn1 to fn4 outside a Fractint formula"));
         };
-        let slot = code.slots.get_mut(number.wrapping_sub(1));
-        let slot =
-            slot.ok_or_else(|| Error::invalid("the function's number", number, "from 1 to 4"))?;
-        *slot = code::Function::in_fractint(&name.to_ascii_lowercase()).ok_or_else(|| {
-            Error::invalid("the function", name, "one of Fractint's, such as cosxx")
-        })?;
-        Self::from_fractint(code)
+        formula.set_function(number, name)?;
+        Self::from_fractint(formula)
     }
 
     /// Returns the number of nodes in the script's graph, as a measure of a step's cost.
@@ -293,16 +290,26 @@ impl Script {
 fn with_julia_radius(infix: &InfixParser) -> Result<Code> {
     let mut code = infix.code();
     if infix.takes_radius_from_c() {
-        let mut probe = Code { watched: [code.variable(code::C)].into(), ..code.clone() };
-        probe.step.clear();
-        let Recurrence { graph, first, reported, .. } = lower::lower(&probe)?;
-        let parts = graph.value(first[reported[2]]).zip(graph.value(first[reported[3]]));
-        let bailout = parts.map_or(0.0, |(re, im)| re * re + im * im).max(4.0);
+        let c = first_values(code.clone(), &[code::C])?[0];
+        let bailout = c.map_or(0.0, |c| c.norm_sqr()).max(4.0);
         let z = code.variable(code::Z);
         let norm = [Term::Load(z), Term::Call(code::Function::Norm), Term::Number(bailout.into())];
         code.test = [&norm[..], &[Term::Apply(code::Operator::Greater), Term::End]].concat();
     }
     Ok(code)
+}
+
+/// Returns the values of some variables before the first step, where those are constants.
+#[cfg_attr(not(debug_assertions), inline)]
+fn first_values(mut code: Code, names: &[&str]) -> Result<Vec<Option<Complex<f64>>>> {
+    code.watched = names.iter().map(|name| code.variable(name)).collect();
+    code.step.clear();
+    let Recurrence { graph, first, reported, .. } = lower::lower(&code)?;
+    let value = |&[re, im]: &[usize; 2]| {
+        Some(Complex::new(graph.value(first[re])?, graph.value(first[im])?))
+    };
+    // The parts of z are reported first.
+    Ok(reported[2..].as_chunks().0.iter().map(value).collect())
 }
 
 impl FromStr for Script {

@@ -11,7 +11,7 @@ use super::names::index_offset;
 use crate::Result;
 
 /// The part of a script that a statement gives.
-#[derive(Clone, Copy, PartialEq)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Role {
     Start,
     Step,

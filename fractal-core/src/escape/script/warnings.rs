@@ -159,7 +159,6 @@ fn used_variables(code: &Code) -> Vec<bool> {
     for statement in code.start.rsplit(|term| *term == Term::End) {
         if let [ref value @ .., Term::Store(variable)] = *statement
             && core::mem::take(&mut is_live[variable])
-            && !(code.names[variable] == C && code.given.iter().any(|(name, _)| name == C))
         {
             read(value, &mut is_live);
         }

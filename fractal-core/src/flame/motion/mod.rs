@@ -91,6 +91,18 @@ impl Motion {
         }
     }
 
+    /// Returns the flames through which the motion passes.
+    #[inline]
+    pub fn flames(&self) -> &[Flame] {
+        &self.keys
+    }
+
+    /// Returns whether the motion is a loop or a tour, and not a morph between key frames.
+    #[inline]
+    pub const fn is_tour(&self) -> bool {
+        self.is_tour
+    }
+
     /// Returns the time of `frame`, counted from 0, in a film that shows the whole motion in
     /// `frames` frames.
     ///

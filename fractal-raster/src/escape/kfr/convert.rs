@@ -6,7 +6,7 @@ use fractal_core::internal::kfr::{
     ColoringExt, ENTRIES, Fraction, Settings, Shading, Smoothing, Transfer,
 };
 
-use crate::escape::coloring::{SMOOTH_RATE, SMOOTH_START, Style};
+use crate::escape::coloring::{ColoringMethod, SMOOTH_RATE, SMOOTH_START};
 use crate::escape::{Coloring, Light};
 
 /// The file's smoothing that equals our own. Derived: our smooth counts stop one step short of this
@@ -33,7 +33,7 @@ impl From<kfr::Coloring> for Coloring {
         let extensions = file.settings().extensions;
         let coloring = match extensions.histogram {
             Some(cycles) => Self::histogram(file.key_colors().clone()).with_cycles(cycles),
-            None => Self::new(Style::Kfr(Box::new(file)), palette),
+            None => Self::new(ColoringMethod::Kfr(Box::new(file)), palette),
         };
         let coloring = coloring.with_inside(inside);
         match extensions.light_angle {
@@ -53,16 +53,16 @@ impl From<Coloring> for kfr::Coloring {
     fn from(coloring: Coloring) -> Self {
         let Coloring { style, palette, inside, cycles, light } = coloring;
         let mut file = match style {
-            Style::Kfr(mut file) => {
+            ColoringMethod::Kfr(mut file) => {
                 set_cycles(file.settings_mut(), cycles);
                 *file
             }
-            Style::Smooth => {
+            ColoringMethod::Smooth => {
                 let mut file = Self::new(&palette);
                 set_fourth_root(file.settings_mut(), cycles * SMOOTH_RATE, SMOOTH_START);
                 file
             }
-            Style::Histogram => histogram(&palette, cycles),
+            ColoringMethod::Histogram => histogram(&palette, cycles),
             _ => Self::new(&palette),
         };
         if let Some(light) = light {

@@ -8,6 +8,7 @@
 //! |---|---|
 //! | `lexer.rs` | removes blanks, and reads names and numbers |
 //! | `parser.rs` | turns statements into postfix terms |
+//! | `source.rs` | keeps the text for printing, and reads the settings that printing adds |
 //! | `uninitialized.rs` | finds reads of the previous pixel's values, for a warning |
 //!
 //! `rand`, and the views and colourings of `.par` files, are more formula text, which [`prepend`]
@@ -15,6 +16,7 @@
 
 mod lexer;
 mod parser;
+mod source;
 mod uninitialized;
 
 use alloc::string::String;
@@ -24,14 +26,13 @@ use num_complex::Complex;
 use self::lexer::Lexer;
 use super::blocks::{self, Block};
 use crate::escape::Script;
-use crate::escape::script::code::{Code, Dialect, Term};
+use crate::escape::script::code::{Code, Dialect, PARAMETERS, Term};
 use crate::formats::Entry;
 use crate::{Error, Result, error, text};
 
 /// The Fractint release whose behaviour holds where a file names none. It is 20.04, as `reset=`
 /// writes it.
 pub(super) const LATEST_RELEASE: u32 = 2004;
-pub(super) const PARAMETERS: [&str; 5] = ["p1", "p2", "p3", "p4", "p5"];
 /// The prefix of a formula's name in a parameter file.
 const PREFIX: &str = "frm:";
 /// The number of significant characters in a formula's name. Fixed by Fractint.
@@ -62,6 +63,9 @@ const NEXT_RANDOM: &str =
 /// assert!(Batch::new(99).counts(&script, [Complex::ONE, Complex::I]).eq([Some(3), None]));
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
+///
+/// A comment such as `;@set p1=(4,0) fn1=sqr`, on the line of a formula's name, makes those settings
+/// too. That is how a [`Script`] prints them.
 ///
 /// Variables are reset for every pixel, so a formula that may read the previous pixel's values gets
 /// a warning. So does `rand`, whose numbers are the same in every run, and are not Fractint's.
@@ -95,7 +99,7 @@ pub(crate) fn read_text(text: &str) -> Result<Vec<Entry<Script>>> {
     for block in formula_blocks(text)? {
         let mut entry = block.entry(|block, warnings| {
             error::at_most("the number of operations in the file", operations, MAX_OPERATIONS)?;
-            let script = Script::from_fractint(code(block, warnings)?);
+            let script = Script::from_fractint(source::read(block, code(block, warnings)?)?);
             operations += script.as_ref().map_or(Script::MAX_OPERATIONS, Script::operations);
             script
         });

@@ -12,7 +12,8 @@ use super::symmetry::Symmetry;
 use super::view::View;
 use super::{colors, types};
 use crate::escape::Script;
-use crate::escape::script::code::Dialect;
+use crate::escape::script::code::{Dialect, PARAMETERS};
+use crate::escape::script::frm_source::FrmSource;
 use crate::escape::script::{Outcomes, Task};
 use crate::formats::fractint::frm::{self, Definition};
 use crate::{Affine, Error, Palette, Point, Result, Simd, Viewport};
@@ -77,7 +78,7 @@ impl Picture {
         let code = &mut formula.code;
         code.dialect = Dialect::Fractint(settings.release);
         let parameters = settings.parameters.as_ref().map_or(settings.kind.parameters, |own| own);
-        for (name, parts) in frm::PARAMETERS.into_iter().zip(parameters.chunks(2)) {
+        for (name, parts) in PARAMETERS.into_iter().zip(parameters.chunks(2)) {
             code.give(name, Complex::new(parts[0], parts.get(1).copied().unwrap_or(0.0)));
         }
         code.give("ismand", f64::from(u8::from(settings.is_mandelbrot)).into());
@@ -113,7 +114,8 @@ impl Picture {
         coloring.append_tracking(&mut code, kind.has_own_test().then_some(release))?;
         let (columns, rows) = (f64::from(size.0), f64::from(size.1));
         Ok(Self {
-            script: Script::from_fractint(code)?,
+            // The picture never prints its script, which therefore needs no text.
+            script: Script::from_fractint(FrmSource::new(code, "", Vec::new()))?,
             grid: Viewport::new(Point::new(columns - 1.0, 1.0 - rows) * 0.5, columns, size)?,
             colorizer: Colorizer {
                 coloring,

@@ -227,9 +227,23 @@ impl Coloring {
         settings.smoothing.is_approximate() && (!settings.is_flat || settings.needs_neighbors())
     }
 
+    /// Reads what [`lines`](Self::lines) writes. A value that a file's reader would leave out is an
+    /// error here.
+    #[cfg(feature = "serde")]
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(crate) fn from_lines(text: &str) -> crate::Result<Self> {
+        let mut reader = Reader { keys: Keys(text), left_out: Vec::new() };
+        let key = match (reader.coloring(0.0), reader.left_out.first()) {
+            (Some(coloring), None) => return Ok(coloring),
+            (_, key) => key.unwrap_or(&"Colors"),
+        };
+        let value = reader.keys.field(key).map_or("missing", |field| field.value);
+        Err(crate::Error::invalid(key, value, "a value that a .kfr file may have"))
+    }
+
     /// Writes the colouring as lines of a file.
     #[cfg_attr(not(debug_assertions), inline)]
-    pub(in super::super) fn lines(&self) -> String {
+    pub(crate) fn lines(&self) -> String {
         let triple = |color: &Color| format!("{},{},{},", color.b, color.g, color.r);
         let colors: String = self.keys.colors().iter().map(triple).collect();
         let mut text = format!("Colors: {colors}\r\nInteriorColor: {}\r\n", triple(&self.inside));
