@@ -86,6 +86,7 @@ pub mod formats;
 pub mod ifs;
 #[doc(hidden)]
 pub mod internal;
+pub mod layout;
 pub mod lsystem;
 pub mod measure;
 pub mod plot;

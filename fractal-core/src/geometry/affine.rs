@@ -84,6 +84,22 @@ impl Affine {
         map.checked()
     }
 
+    /// The scaling and translation that centre the rectangle `from` in the rectangle `to`, as large
+    /// as fits in proportion. `from` may be flat, and if it is a point it is only moved.
+    ///
+    /// # Errors
+    /// If `to` is flat or inside out, `from` is inside out, or a number is not finite.
+    #[inline]
+    pub fn fit(from: Rect, to: Rect) -> Result<Self> {
+        let x = error::positive("the width of the rectangle to fit into", to.width())?
+            / error::not_negative("the width of the rectangle to fit", from.width())?.abs();
+        let y = error::positive("the height of the rectangle to fit into", to.height())?
+            / error::not_negative("the height of the rectangle to fit", from.height())?.abs();
+        let scale = if from.extent() > 0.0 { x.min(y) } else { 1.0 };
+        let shift = to.center() - from.center() * scale;
+        Self::new(scale, 0.0, 0.0, scale, shift.x, shift.y).checked()
+    }
+
     /// Returns the factor by which the map multiplies areas, which is negative for a reflection.
     #[inline]
     pub fn determinant(&self) -> f64 {

@@ -153,6 +153,21 @@ impl Transform for Circle {
     }
 }
 
+/// A painted shape keeps its paint, and so the width of its pen.
+impl<T: Transform, P: Into<Paint> + Copy> Transform for (T, P) {
+    #[inline]
+    fn transformed(&self, map: &Affine) -> Self {
+        (self.0.transformed(map), self.1)
+    }
+}
+
+/// Each item is transformed, be it a polygon's corner or a shape that a camera sees.
+impl<T: Transform> Transform for Vec<T> {
+    fn transformed(&self, map: &Affine) -> Self {
+        self.iter().map(|item| item.transformed(map)).collect()
+    }
+}
+
 impl Rect {
     /// The smallest rectangle that holds all the shapes, or `None` if there are none.
     ///

@@ -109,6 +109,41 @@ impl Viewport {
         Ok(Self { rotation, right: Point::polar(1.0, rotation), ..self })
     }
 
+    /// Returns the view after its picture is dragged right and down by `by` pixels.
+    ///
+    /// # Errors
+    /// If `by` or the new centre is not finite.
+    #[inline]
+    #[doc(alias = "drag", alias = "scroll")]
+    pub fn panned(&self, by: Point) -> Result<Self> {
+        let center = self.center - self.vector_to_plane(by.checked("the pan")?);
+        Ok(Self { center: center.checked("the view's centre")?, ..*self })
+    }
+
+    /// Returns the view that magnifies `factor` times as much, and has the same point at the place
+    /// `about`. That place is in pixels from the top left corner, as a mouse's is.
+    ///
+    /// ```
+    /// use fractal_core::{Point, Viewport};
+    ///
+    /// let view = Viewport::new(Point::ORIGIN, 4.0, (400, 400))?;
+    /// let closer = view.zoomed(2.0, Point::new(400.0, 0.0))?;
+    /// assert_eq!((closer.center(), closer.width()), (Point::new(1.0, 1.0), 2.0));
+    /// # Ok::<(), fractal_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `factor` is not above 0 or `about` is not finite; or as [`new`](Self::new).
+    #[inline]
+    pub fn zoomed(&self, factor: f64, about: Point) -> Result<Self> {
+        let factor = error::positive("the zoom's factor", factor)?;
+        let offset =
+            self.vector_to_plane(about.checked("the place to zoom about")? - self.middle());
+        let center = self.center + (offset - offset / factor);
+        let upright = Self::new(center, self.width / factor, self.size)?;
+        Ok(Self { rotation: self.rotation, right: self.right, ..upright })
+    }
+
     /// The point in the middle of the picture.
     pub fn center(&self) -> Point {
         self.center
@@ -176,9 +211,7 @@ impl Viewport {
     #[doc(alias = "screen_to_world")]
     #[inline]
     pub fn to_plane(&self, pixels: Point) -> Point {
-        let Point { x, y } = (pixels - self.middle()) * self.pixel;
-        let Point { x: cos, y: sin } = self.right;
-        self.center + Point::new(x * cos + y * sin, x * sin - y * cos)
+        self.center + self.vector_to_plane(pixels - self.middle())
     }
 
     /// Checks that `f64` tells apart `samples` evenly spaced points across each pixel.
@@ -199,6 +232,13 @@ impl Viewport {
     #[inline]
     pub(crate) fn vector_to_pixels(&self, vector: Point) -> Point {
         Point::new(vector.dot(self.right), vector.cross(self.right)) / self.pixel
+    }
+
+    #[inline]
+    fn vector_to_plane(&self, pixels: Point) -> Point {
+        let Point { x, y } = pixels * self.pixel;
+        let Point { x: cos, y: sin } = self.right;
+        Point::new(x * cos + y * sin, x * sin - y * cos)
     }
 
     pub(crate) fn check_size(size: (u32, u32)) -> Result<()> {

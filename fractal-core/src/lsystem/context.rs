@@ -18,38 +18,74 @@ const MAX_WORK: usize = 64 * LSystem::MAX_HELD;
 /// Returns the generation that `depth` steps of rewriting make of `word`.
 #[cfg_attr(not(debug_assertions), inline)]
 pub(super) fn generation(system: &LSystem, mut word: Vec<Node>, depth: u32) -> Result<Vec<Node>> {
-    let mut values = Vec::new();
     let mut work = 0;
     for step in 1..=depth {
-        let too_long = |name, limit| {
-            Error::past_limit(name, format_args!("{limit} at depth {step}"))
-                .with_advice("lower the depth")
-        };
-        let tree = Tree::new(system, &word);
-        let mut grown = Vec::with_capacity(word.len());
-        for (at, node) in word.iter().enumerate() {
-            let rules = &system.rules[usize::from(node.symbol.kind)];
-            let matches = |rule: &Rule| {
-                tree.bind(rule, at, &mut values).is_some_and(|()| rule.allows(&values))
-            };
-            if let Some(chosen) = rule::choose(rules, node.key, matches) {
-                tree.bind(&rules[chosen], at, &mut values);
-                let successor = rules[chosen].successor.iter().enumerate();
-                grown.extend(successor.map(|(i, t)| Node::child(node.key, i, t, &values)));
-            } else {
-                grown.push(*node);
-            }
-            if grown.len() > LSystem::MAX_HELD {
-                return Err(too_long("the length of a word with contexts", LSystem::MAX_HELD));
-            }
-        }
-        work += grown.len();
+        word = rewritten(system, &word, step, |_| {})?;
+        work += word.len();
         if work > MAX_WORK {
-            return Err(too_long("the total length of the words with contexts", MAX_WORK));
+            return Err(too_long("the total length of the words with contexts", MAX_WORK, step));
         }
-        word = grown;
     }
     Ok(word)
+}
+
+/// Returns the generation after `word`, whose depth is `step`. `ended` is given the new word's
+/// length after each successor.
+fn rewritten(
+    system: &LSystem,
+    word: &[Node],
+    step: u32,
+    mut ended: impl FnMut(usize),
+) -> Result<Vec<Node>> {
+    let tree = Tree::new(system, word);
+    let mut values = Vec::new();
+    let mut grown = Vec::with_capacity(word.len());
+    for (at, node) in word.iter().enumerate() {
+        let rules = &system.rules[usize::from(node.symbol.kind)];
+        let matches =
+            |rule: &Rule| tree.bind(rule, at, &mut values).is_some_and(|()| rule.allows(&values));
+        if let Some(chosen) = rule::choose(rules, node.key, matches) {
+            tree.bind(&rules[chosen], at, &mut values);
+            let successor = rules[chosen].successor.iter().enumerate();
+            grown.extend(successor.map(|(i, t)| Node::child(node.key, i, t, &values)));
+        } else {
+            grown.push(*node);
+        }
+        if grown.len() > LSystem::MAX_HELD {
+            return Err(too_long("the length of a word with contexts", LSystem::MAX_HELD, step));
+        }
+        ended(grown.len());
+    }
+    Ok(grown)
+}
+
+#[inline]
+fn too_long(name: &'static str, limit: usize, step: u32) -> Error {
+    Error::past_limit(name, format_args!("{limit} at depth {step}")).with_advice("lower the depth")
+}
+
+/// The successor of each symbol of a word.
+#[derive(Debug)]
+pub(super) struct Successors {
+    grown: Vec<Node>,
+    /// The index in `grown` at which each successor starts, and then the length of `grown`.
+    starts: Vec<usize>,
+}
+
+impl Successors {
+    /// Rewrites `word` once, which takes it to the depth `step`.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn new(system: &LSystem, word: &[Node], step: u32) -> Result<Self> {
+        let mut starts = vec![0];
+        let grown = rewritten(system, word, step, |end| starts.push(end))?;
+        Ok(Self { grown, starts })
+    }
+
+    /// Returns the successor of the symbol at `index`.
+    #[inline]
+    pub(super) fn of(&self, index: usize) -> &[Node] {
+        &self.grown[self.starts[index]..self.starts[index + 1]]
+    }
 }
 
 /// A word with links to the neighbours of each symbol in its branching structure. An index past its

@@ -144,6 +144,12 @@ impl Derivation {
             rest.iter().position(|root| ends_branch(root.symbol.letter)).unwrap_or(rest.len());
     }
 
+    /// Returns the number of roots that `next` has returned or a cut has skipped.
+    #[inline]
+    pub(super) fn visited_roots(&self) -> usize {
+        self.next_root
+    }
+
     pub(super) fn has_stalled(&self) -> bool {
         self.idle >= LSystem::MAX_IDLE
     }

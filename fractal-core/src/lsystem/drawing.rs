@@ -11,7 +11,7 @@ use super::polygons::Polygons;
 use super::size_hint::{self, YieldTable};
 use super::turtle::{Attributes, Turtle, stroke};
 use super::{Action, LSystem};
-use crate::{Outline, Paint, Palette, Point, Segment, Shape, Transform};
+use crate::{Affine, Outline, Paint, Palette, Point, Segment, Shape, Transform};
 
 /// The turtle interpretation of a derivation, one symbol or cached expansion at a time.
 #[derive(Clone, Debug)]
@@ -184,6 +184,21 @@ impl Shape for Mark {
             Self::Line { segment, .. } => Outline::Segment(*segment),
             Self::Polygon { vertices, .. } => Outline::Polygon(vertices),
         })
+    }
+}
+
+/// A line keeps its width, which is that of a pen.
+impl Transform for Mark {
+    #[inline]
+    fn transformed(&self, map: &Affine) -> Self {
+        match *self {
+            Self::Line { segment, color, width } => {
+                Self::Line { segment: segment.transformed(map), color, width }
+            }
+            Self::Polygon { ref vertices, color } => {
+                Self::Polygon { vertices: vertices.transformed(map), color }
+            }
+        }
     }
 }
 

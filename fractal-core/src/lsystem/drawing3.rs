@@ -77,11 +77,7 @@ impl Marks3 {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(mut derivation: Derivation) -> Self {
         let turtle = Turtle3::new(&derivation.system);
-        let moves = turtle.actions.iter().zip(&turtle.rotations);
-        let has_effect = can_derive(
-            &derivation.system,
-            moves.map(|(action, rotation)| action.is_some() || rotation.is_some()),
-        );
+        let has_effect = turtle.effects(&derivation.system);
         let draws = turtle.actions.iter().map(|action| action.is_some_and(Action::leaves_a_mark));
         let can_draw = can_derive(&derivation.system, draws);
         if !derivation.roots.iter().any(|root| can_draw[usize::from(root.symbol.kind)]) {

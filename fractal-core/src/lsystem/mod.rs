@@ -115,6 +115,7 @@
 //! | deriving | `growth.rs` has the entry points; `derivation.rs` and `node.rs` traverse the tree; `context.rs` rewrites with contexts; `size_hint.rs` bounds what is left |
 //! | interpreting | `interpretation.rs` gives each symbol its action; `turtle.rs` and `turtle3.rs` obey them; `cache.rs` memoises subtrees; `polygons.rs` gathers corners |
 //! | iterators | `symbols.rs`, `drawing.rs` and `drawing3.rs` |
+//! | between two depths | `growing.rs` has the entry points and the iterators; `tween.rs` interpolates between two turtles |
 
 mod action;
 mod angle;
@@ -125,6 +126,7 @@ mod derivation;
 mod drawing;
 mod drawing3;
 mod expression;
+mod growing;
 mod growth;
 mod interpretation;
 mod keyword;
@@ -145,11 +147,13 @@ mod symbols;
 mod system;
 mod turtle;
 mod turtle3;
+mod tween;
 mod warnings;
 
 pub use action::Action;
 pub use drawing::{Mark, Marks, Segments};
 pub use drawing3::{Mark3, Marks3};
+pub use growing::{GrowingMarks, GrowingMarks3};
 pub use presets::{
     algae, bush, bush_3d, hilbert_3d, koch, monopodial_tree, parametric_plant, penrose, plants,
     stochastic_plant, ternary_tree,

@@ -6,6 +6,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::cache::can_derive;
 use super::turtle::Attributes;
 use super::{Action, LSystem, Symbol};
 use crate::math;
@@ -146,6 +147,26 @@ impl Turtle3 {
             right_turn: turn(system.right_degrees.unwrap_or(system.degrees)),
             tropism: system.tropism.unwrap_or_default() * system.susceptibility.unwrap_or(1.0),
         }
+    }
+
+    /// Returns the turtle that stays in its plane, and so draws what the flat turtle does.
+    #[inline]
+    pub(super) fn flattened(mut self) -> Self {
+        self.rotations.fill(None);
+        Self { tropism: Point3::ORIGIN, ..self }
+    }
+
+    /// Returns, for each kind of symbol, whether it or any symbol that it can derive has an action
+    /// or rotates.
+    #[inline]
+    pub(super) fn effects(&self, system: &LSystem) -> Vec<bool> {
+        let moves = self.actions.iter().zip(&self.rotations);
+        can_derive(system, moves.map(|(action, rotation)| action.is_some() || rotation.is_some()))
+    }
+
+    #[inline]
+    pub(super) fn action(&self, symbol: &Symbol) -> Option<Action> {
+        self.actions[usize::from(symbol.kind)]
     }
 
     /// Acts on a symbol, and returns the line that it draws.

@@ -5,7 +5,8 @@ use alloc::vec::Vec;
 use super::{Outline3, Point3, Segment3, Shape3, polygon};
 use crate::given::Given;
 use crate::{
-    Color, Error, Outline, Paint, Point, Result, Segment, Shape, Stroke, error, math, memory,
+    Affine, Color, Error, Outline, Paint, Point, Result, Segment, Shape, Stroke, Transform, error,
+    math, memory,
 };
 
 /// The unit vector towards the light, which is above the viewer's left shoulder. A choice.
@@ -302,5 +303,17 @@ impl Shape for Seen {
 
     fn paint(&self) -> Option<Paint> {
         Some(self.paint)
+    }
+}
+
+impl Transform for Seen {
+    #[inline]
+    fn transformed(&self, map: &Affine) -> Self {
+        let corners = match &self.corners {
+            Corners::Two(segment) => Corners::Two(segment.transformed(map)),
+            Corners::Three(corners) => Corners::Three(corners.map(|corner| *map * corner)),
+            Corners::More(corners) => Corners::More(corners.transformed(map)),
+        };
+        Self { corners, ..*self }
     }
 }

@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::CurveKind;
-use super::{Figure, Points, Rule, Segments, Subdivision, Visible};
+use super::{Figure, GrowingPoints, GrowingSegments, Points, Rule, Segments, Subdivision, Visible};
 use crate::{Affine, Error, Point, Rect, Result, Segment, Viewport};
 
 /// A continuous curve made of smaller copies of itself. [`Motif`](super::Motif) makes your own.
@@ -79,6 +79,38 @@ impl Curve {
     /// If `depth` is past [`max_depth`](Self::max_depth).
     pub fn points(&self, depth: u32) -> Result<Points> {
         Points::new(&self.rule, self.kind, depth)
+    }
+
+    /// Returns the segments at a depth that need not be whole, with the newest bumps partly raised.
+    ///
+    /// A whole depth gives exactly the [`segments`](Self::segments) of that depth. Any other has as
+    /// many as the next whole depth, and each vertex moves evenly along a straight line, from the
+    /// nearest point of the segment that it replaces. In a tour of cells, such as Hilbert's, it
+    /// moves from the centre of the cell that it replaces.
+    ///
+    /// ```
+    /// use fractal_core::{Rect, koch};
+    ///
+    /// let height = |depth| Rect::around(koch::curve().growing_segments(depth)?).map(|r| r.unwrap().height());
+    /// assert_eq!(height(0.5)?, height(1.0)? / 2.0);
+    /// # Ok::<(), fractal_core::Error>(())
+    /// ```
+    ///
+    /// # Errors
+    /// If `depth` is negative, not finite, or past [`max_depth`](Self::max_depth).
+    #[inline]
+    #[doc(alias = "fractional", alias = "morph", alias = "tween")]
+    pub fn growing_segments(&self, depth: f64) -> Result<GrowingSegments> {
+        self.growing_points(depth).map(GrowingSegments::new)
+    }
+
+    /// Returns the vertices of the [`growing_segments`](Self::growing_segments).
+    ///
+    /// # Errors
+    /// If `depth` is negative, not finite, or past [`max_depth`](Self::max_depth).
+    #[inline]
+    pub fn growing_points(&self, depth: f64) -> Result<GrowingPoints> {
+        GrowingPoints::new(&self.rule, self.kind, depth)
     }
 
     /// Returns the segments that can touch `view`, refined until they are about a pixel.

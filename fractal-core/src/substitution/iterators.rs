@@ -67,7 +67,7 @@ impl Points {
     }
 
     #[inline(always)]
-    fn item(&mut self, index: usize) -> Point {
+    pub(super) fn item(&mut self, index: usize) -> Point {
         let pieces = self.pieces;
         let ends = self.ends;
         self.cursor.get(index, |path, index| Self::locate(path, index, pieces, ends))

@@ -53,12 +53,14 @@
 //! | `curve.rs`, `curve_kind.rs` | a rule together with the way in which its copies join up |
 //! | `rule.rs` | the maps and the tree's nodes; the count, hull and dimension |
 //! | `cursor.rs`, `iterators.rs` | the traversal at a fixed depth, and its iterators |
+//! | `growing.rs` | a curve between two depths, from the points of both |
 //! | `subdivision.rs`, `visible.rs` | the traversal down to a size, and its iterators |
 
 mod cursor;
 mod curve;
 mod curve_kind;
 mod figure;
+mod growing;
 mod iterators;
 mod motif;
 mod piece;
@@ -69,6 +71,7 @@ mod visible;
 
 pub use curve::Curve;
 pub use figure::Figure;
+pub use growing::{GrowingPoints, GrowingSegments};
 pub use iterators::{Pieces, Points, Segments};
 pub use motif::Motif;
 pub use piece::{Leveled, Piece};
@@ -76,6 +79,7 @@ pub use tour::{Cells, Tour};
 pub use visible::{Refined, Visible};
 
 pub(crate) use curve_kind::CurveKind;
+pub(crate) use growing::split_depth;
 pub(crate) use rule::{Placement, Rule, deepest};
 pub(crate) use subdivision::{NodeClass, Subdivision};
 pub(crate) use tour::Subcell;

@@ -25,6 +25,7 @@ mod fractint;
 mod fractint_formulas;
 mod framing;
 mod geometry;
+mod growth;
 #[cfg(all(feature = "deep", feature = "flam3", feature = "life"))]
 mod identify;
 mod ifs;
@@ -32,6 +33,7 @@ mod ifs_tables;
 #[cfg(all(feature = "mint", feature = "rayon", feature = "serde"))]
 mod interop;
 mod lattice;
+mod layout;
 #[cfg(feature = "life")]
 mod life;
 #[cfg(feature = "life")]

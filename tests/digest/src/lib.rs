@@ -83,6 +83,8 @@ fn curves(_: Simd, digest: &mut Digest) -> Outcome {
     digest.add(dragon::segments(24).skip(9_999_999).take(100))?;
     digest.add(hilbert::segments(4))?;
     digest.add(tree::segments(7))?;
+    digest.add(dragon::curve().growing_segments(5.3)?)?;
+    digest.add(lsystem::stochastic_plant(5).growing_marks(2.3)?)?;
     digest.add(lsystem::stochastic_plant(5).segments(4)?)?;
     digest.add(lsystem::ternary_tree().marks_3d(3)?)
 }
