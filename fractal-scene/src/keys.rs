@@ -47,6 +47,12 @@ pub(crate) fn depth(default: impl Into<Value>) -> Setting {
     count("depth", default, [0, fractal_core::substitution::MAX_DEPTH], "the levels of recursion")
 }
 
+/// The depth of a subject that can be drawn between two whole depths.
+pub(crate) fn growing_depth() -> Setting {
+    let kind = Kind::Number { min: 0.0, max: fractal_core::substitution::MAX_DEPTH.into() };
+    Setting::new(Section::Subject, "depth", kind, AUTO, "the levels of recursion")
+}
+
 pub(crate) fn seed(default: impl Into<Value>) -> Setting {
     let kind = Kind::Integer { min: 0, max: u64::MAX };
     Setting::new(Section::Subject, "seed", kind, default, "the seed of all random choices")

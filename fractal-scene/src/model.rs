@@ -92,7 +92,7 @@ pub(crate) trait Model: Send + Sync {
     }
 
     /// The depth that it chose for itself, if it is not refined to each view.
-    fn chosen_depth(&self) -> Option<u32> {
+    fn chosen_depth(&self) -> Option<f64> {
         None
     }
 
@@ -167,11 +167,12 @@ impl Model for Figure {
 /// The most shapes in a picture.
 pub(crate) const MAX_SHAPES: usize = 1 << 28;
 
-pub(crate) fn too_deep(depth: u32) -> Error {
+pub(crate) fn too_deep(depth: impl Into<f64>) -> Error {
+    let depth = depth.into();
     Error::unsuited(format!("depth {depth} is too much to draw: try a lower depth"))
 }
 
 /// Passes on the shapes of a figure at `depth`, unless they are too many to draw.
-pub(crate) fn drawable<I: ExactSizeIterator>(shapes: I, depth: u32) -> Result<I> {
+pub(crate) fn drawable<I: ExactSizeIterator>(shapes: I, depth: impl Into<f64>) -> Result<I> {
     if shapes.len() > MAX_SHAPES { Err(too_deep(depth)) } else { Ok(shapes) }
 }

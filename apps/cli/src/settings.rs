@@ -22,7 +22,7 @@ pub(crate) struct Settings {
     #[arg(long, value_name = "KEY=VALUE", value_parser = Assignment::parse)]
     pub(crate) set: Vec<Assignment>,
 
-    /// The levels of a construction, or the steps of rewriting; or auto
+    /// The levels of a construction, or the steps of rewriting; or auto. A curve or an L-system takes a fraction too
     #[arg(long, value_name = "N", help_heading = SUBJECT)]
     depth: Option<String>,
     /// The seed of all random choices

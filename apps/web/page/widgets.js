@@ -84,9 +84,10 @@ function field({ word }, set) {
  * @param {HTMLInputElement} input
  * @param {number} min
  * @param {number} max
+ * @param {boolean} isWhole
  */
-function addSpinner(input, min, max) {
-  Object.assign(input, { type: "number", min, max });
+function addSpinner(input, min, max, isWhole) {
+  Object.assign(input, { type: "number", min, max, step: isWhole ? "1" : "any" });
   let wasEmpty = false;
   input.onpointerdown = input.onkeydown = () => {
     wasEmpty = input.value === "";
@@ -103,7 +104,8 @@ function number(control, set, palettes) {
   const typed = field(control, set, palettes);
   const isWhole = control.kind === "integer";
   const [min, max] = control.range ?? [-Infinity, Infinity];
-  if (isWhole) addSpinner(/** @type {HTMLInputElement} */ (typed.input), min, max);
+  // A depth that takes fractions still goes by ones under the arrows.
+  if (isWhole || control.key === "depth") addSpinner(/** @type {HTMLInputElement} */ (typed.input), min, max, isWhole);
   if (max - min > WIDEST_SLIDER) return typed;
 
   const isLogarithmic = min > 0 && max / min >= LOGARITHMIC_FROM;

@@ -10,7 +10,7 @@ use fractal_core::{minkowski, moore, peano, sierpinski, terdragon};
 use super::Subject;
 use crate::model::{Figure, Model, drawable};
 use crate::progress::Watch;
-use crate::setting::{AUTO, NONE};
+use crate::setting::NONE;
 use crate::settings::Settings;
 use crate::sheet::Sheet;
 use crate::shot::Shot;
@@ -126,7 +126,7 @@ pub(super) const SUBJECTS: &[Subject] = &[
 
 /// The settings of any curve. A palette colours it along its length.
 pub(super) fn open() -> Settings {
-    keys::inked().and([keys::depth(AUTO), keys::palette(NONE), keys::detail()])
+    keys::inked().and([keys::growing_depth(), keys::palette(NONE), keys::detail()])
 }
 
 pub(super) fn closed() -> Settings {
@@ -192,17 +192,23 @@ pub(super) fn model(curve: Curve) -> Result<Box<dyn Model>> {
 }
 
 fn draw(curve: &Curve, sheet: &mut Sheet<'_>, shot: &Shot<'_>) -> Result<()> {
-    let depth = shot.settings.given_count("depth");
+    let depth = shot.settings.given_number("depth");
     let watch = Watch::new(shot.progress);
     if shot.settings.flag("fill") {
         let is_modest = |&depth: &u32| curve.count(depth).is_ok_and(|count| count <= MOST_FILLED);
-        let depth =
-            depth.or_else(|| (0..=curve.max_depth()).take_while(is_modest).last()).unwrap_or(0);
-        sheet.fill(watch.over(drawable(curve.segments(depth)?, depth)?), shot.ink())?;
+        let deepest = || (0..=curve.max_depth()).take_while(is_modest).last().unwrap_or(0).into();
+        let depth = depth.unwrap_or_else(deepest);
+        sheet.fill(watch.over(drawable(curve.growing_segments(depth)?, depth)?), shot.ink())?;
         return watch.finish();
     }
     match depth {
-        Some(depth) => stroke(watch.over(drawable(curve.segments(depth)?, depth)?), sheet, shot)?,
+        // A whole depth has the same segments either way, and these are the faster.
+        Some(depth) if depth.fract() == 0.0 => {
+            stroke(watch.over(drawable(curve.segments(depth as u32)?, depth)?), sheet, shot)?
+        }
+        Some(depth) => {
+            stroke(watch.over(drawable(curve.growing_segments(depth)?, depth)?), sheet, shot)?
+        }
         None => stroke(curve.visible(&shot.refining_view()?), sheet, shot)?,
     }
     watch.finish()

@@ -4,6 +4,7 @@ use fractal_core::formats::fractint;
 use fractal_core::lsystem::{self, LSystem, Mark};
 use fractal_core::{Color, Palette, Rect, Stroke, Surface, Viewport};
 
+use super::stages::Stages;
 use super::{Subject, lsystem_3d};
 use crate::mesh::Mesh;
 use crate::model::{Facts, Frame, MAX_SHAPES, Model, too_deep};
@@ -86,7 +87,7 @@ pub(super) fn defaults(text: &str) -> Settings {
         AUTO,
         "the degrees of one turn",
     );
-    let own = [keys::text(text, "the L-system"), keys::depth(AUTO), angle, keys::seed(AUTO)];
+    let own = [keys::text(text, "the L-system"), keys::growing_depth(), angle, keys::seed(AUTO)];
     let look = [keys::palette(AUTO), keys::color(Color::INK)];
     keys::shapes(AUTO).and(own).and(look).and(keys::lines()).and([keys::mesh_size()])
 }
@@ -129,12 +130,27 @@ fn tuned(mut system: LSystem, settings: &Settings) -> Result<LSystem> {
 }
 
 fn model(system: LSystem, settings: &Settings, progress: &Progress) -> Result<Box<dyn Model>> {
+    let depth = match settings.given_number("depth").or(system.depth().map(f64::from)) {
+        Some(depth) => depth,
+        None => deepest_legible(&system, settings.resolution())?.into(),
+    };
+    let stages = Stages::new(depth, |depth| survey(&system, depth, progress))?;
+    Ok(Box::new(Flat { stages: stages.ok_or_else(|| draws_nothing(depth))?, system }))
+}
+
+/// What a first walk through the marks of a whole depth finds.
+struct Survey {
+    bounds: Rect,
+    count: usize,
+    is_colored: bool,
+    /// Whether all the marks are lines of the first colour and width, which are faster as bare segments.
+    is_plain: bool,
+}
+
+/// Walks through the marks at `depth`, if there are any.
+fn survey(system: &LSystem, depth: u32, progress: &Progress) -> Result<Option<Survey>> {
     /// The marks that are measured between two reports of progress.
     const BATCH: usize = 1 << 18;
-    let depth = match settings.given_count("depth").or(system.depth()) {
-        Some(depth) => depth,
-        None => deepest_legible(&system, settings.resolution())?,
-    };
     let mut marks = system.marks(depth)?;
     if marks.size_hint().0 > MAX_SHAPES {
         return Err(too_deep(depth));
@@ -157,11 +173,10 @@ fn model(system: LSystem, settings: &Settings, progress: &Progress) -> Result<Bo
         bounds = Some(bounds.map_or(around, |bounds| bounds.union(&around)));
         progress.report(count as f64 / MAX_SHAPES as f64)?;
     }
-    let bounds = bounds.ok_or_else(|| draws_nothing(depth))?;
-    Ok(Box::new(Flat { system, depth, bounds, count, is_colored, is_plain }))
+    Ok(bounds.map(|bounds| Survey { bounds, count, is_colored, is_plain }))
 }
 
-pub(super) fn draws_nothing(depth: u32) -> Error {
+pub(super) fn draws_nothing(depth: f64) -> Error {
     Error::unsuited(format!(
         "it draws nothing at depth {depth}: a line such as `draw: AB` says which letters do"
     ))
@@ -169,17 +184,12 @@ pub(super) fn draws_nothing(depth: u32) -> Error {
 
 struct Flat {
     system: LSystem,
-    depth: u32,
-    bounds: Rect,
-    count: usize,
-    is_colored: bool,
-    /// Whether all its marks are lines of the first colour and width, which are faster as bare segments.
-    is_plain: bool,
+    stages: Stages<Survey>,
 }
 
 impl Model for Flat {
     fn frame(&self) -> Result<Frame> {
-        Ok(Frame::Figure(self.bounds))
+        Ok(Frame::Figure(self.stages.bounds(|survey| survey.bounds)))
     }
 
     fn background(&self, settings: &Settings) -> Color {
@@ -187,17 +197,24 @@ impl Model for Flat {
     }
 
     fn draw(&self, sheet: &mut Sheet<'_>, shot: &Shot<'_>) -> Result<()> {
-        let palette = inks(shot.settings, self.is_colored)?;
+        let depth = self.stages.depth;
+        let palette = inks(shot.settings, self.stages.any(|survey| survey.is_colored))?;
         let width = shot.line_width();
-        if self.is_plain {
-            return sheet
-                .stroke(self.system.segments(self.depth)?, Stroke::new(palette.get(0), width));
+        if self.stages.any(|survey| !survey.is_plain) {
+            let marks = self.system.growing_marks(depth)?;
+            return sheet.draw(marks.map(|mark| mark.painted(&palette, width)));
         }
-        sheet.draw(self.system.marks(self.depth)?.map(|mark| mark.painted(&palette, width)))
+        // Sprouts take the same pen. Lines of two widths are two coats, which are darker where they
+        // meet, so a film would flicker at each whole depth.
+        let pen = Stroke::new(palette.get(0), width);
+        match depth.fract() == 0.0 {
+            true => sheet.stroke(self.system.segments(depth as u32)?, pen),
+            false => sheet.stroke(self.system.growing_marks(depth)?, pen),
+        }
     }
 
-    fn chosen_depth(&self) -> Option<u32> {
-        Some(self.depth)
+    fn chosen_depth(&self) -> Option<f64> {
+        Some(self.stages.depth)
     }
 
     fn mesh(&self, settings: &Settings) -> Result<Mesh> {
@@ -205,7 +222,10 @@ impl Model for Flat {
     }
 
     fn facts(&self) -> Facts {
-        vec![("depth", self.depth.to_string()), ("marks", self.count.to_string())]
+        vec![
+            ("depth", self.stages.depth.to_string()),
+            ("marks", self.stages.later.count.to_string()),
+        ]
     }
 }
 

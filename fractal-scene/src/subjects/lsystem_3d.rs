@@ -5,6 +5,7 @@ use fractal_core::space::{Camera, Outline3, Shape3, Thickened};
 use fractal_core::{Color, Paint, Palette, Rect, Stroke, Surface};
 
 use super::solids::{self, GROUP};
+use super::stages::Stages;
 use super::{Subject, lsystem as flat};
 use crate::mesh::{Mesh, Up};
 use crate::model::{Facts, Frame, Model, too_deep};
@@ -66,36 +67,39 @@ fn preset(system: &LSystem, depth: u32) -> Settings {
 
 fn model(settings: &Settings, _: &Progress) -> Result<Box<dyn Model>> {
     let system = flat::parsed(settings)?;
-    let survey = Survey::new(&system, settings)?;
+    let stages = surveyed(&system, settings)?;
     let camera = solids::camera(settings)?;
-    let bounds = Rect::around(camera.project(system.marks_3d(survey.depth)?)?)?.unwrap_or_default();
-    Ok(Box::new(InSpace { system, survey, camera, bounds }))
+    let seen = Stages::new(stages.depth, |depth| {
+        Ok(Rect::around(camera.project(system.marks_3d(depth)?)?)?)
+    })?;
+    let bounds = seen.map(|seen| seen.bounds(|&bounds| bounds)).unwrap_or_default();
+    Ok(Box::new(InSpace { system, stages, camera, bounds }))
 }
 
 /// The mesh of any L-system: a tube for each line, and a plate for each polygon.
 pub(super) fn tubes(system: &LSystem, settings: &Settings) -> Result<Mesh> {
-    let survey = Survey::new(system, settings)?;
+    let stages = surveyed(system, settings)?;
     let palette = Palette::default();
-    let marks = system.marks_3d(survey.depth)?.map(move |mark| mark.painted(&palette, 1.0));
-    Ok(Mesh::new(Thickened::new(marks, survey.unit_width())?, Up::Y))
+    let marks = system.growing_marks_3d(stages.depth)?.map(move |mark| mark.painted(&palette, 1.0));
+    Ok(Mesh::new(Thickened::new(marks, stages.number(Survey::unit_width))?, Up::Y))
 }
 
 struct InSpace {
     system: LSystem,
-    survey: Survey,
+    stages: Stages<Survey>,
     camera: Camera,
     bounds: Rect,
 }
 
 impl InSpace {
     fn palette(&self, settings: &Settings) -> Result<Palette> {
-        let last = self.survey.last_color;
-        if last == 0 || settings.given("palette").is_some() || !self.system.has_branches() {
-            return flat::inks(settings, last > 0);
+        let last = self.stages.number(|survey| survey.last_color.into());
+        if last == 0.0 || settings.given("palette").is_some() || !self.system.has_branches() {
+            return flat::inks(settings, last > 0.0);
         }
         // A plant's colours are counted from its root to its leaves.
         let foliage = palettes::named("foliage").unwrap_or_default();
-        Ok(Palette::new((0..=last).map(|color| foliage.at(f64::from(color) / f64::from(last))))?)
+        Ok(Palette::new((0..=u8::MAX).map(|color| foliage.at((f64::from(color) / last).min(1.0))))?)
     }
 }
 
@@ -110,10 +114,11 @@ impl Model for InSpace {
 
     fn draw(&self, sheet: &mut Sheet<'_>, shot: &Shot<'_>) -> Result<()> {
         let palette = self.palette(shot.settings)?;
-        let pixels = match self.survey.is_tapered() {
-            true => self.survey.unit_width() / shot.viewport()?.pixel_size(),
-            false => shot.line_width() / self.survey.widths[1],
-        };
+        let pixel_size = shot.viewport()?.pixel_size();
+        let pixels = self.stages.number(|survey| match survey.is_tapered() {
+            true => survey.unit_width() / pixel_size,
+            false => shot.line_width() / survey.widths[1],
+        });
         let painted = |mark: Mark3| match mark.painted(&palette, pixels) {
             (mark, Paint::Stroke(pen)) => {
                 let width = pen.width().clamp(FINEST_PEN, Stroke::MAX_WIDTH);
@@ -121,11 +126,12 @@ impl Model for InSpace {
             }
             filled => filled,
         };
-        sheet.draw(self.camera.project(self.system.marks_3d(self.survey.depth)?.map(painted))?)
+        let marks = self.system.growing_marks_3d(self.stages.depth)?;
+        sheet.draw(self.camera.project(marks.map(painted))?)
     }
 
-    fn chosen_depth(&self) -> Option<u32> {
-        Some(self.survey.depth)
+    fn chosen_depth(&self) -> Option<f64> {
+        Some(self.stages.depth)
     }
 
     fn mesh(&self, settings: &Settings) -> Result<Mesh> {
@@ -133,14 +139,29 @@ impl Model for InSpace {
     }
 
     fn facts(&self) -> Facts {
-        vec![("depth", self.survey.depth.to_string()), ("marks", self.survey.count.to_string())]
+        vec![
+            ("depth", self.stages.depth.to_string()),
+            ("marks", self.stages.later.count.to_string()),
+        ]
     }
 }
 
-/// What a first walk through the marks finds.
+/// Surveys a system at the scene's depth, or else at its own or the usual one.
+fn surveyed(system: &LSystem, settings: &Settings) -> Result<Stages<Survey>> {
+    let is_modest = |&depth: &u32| {
+        let marks = system.marks_3d(depth);
+        marks.is_ok_and(|mut marks| marks.nth(USUAL_MARKS).is_none() && !marks.has_stalled())
+    };
+    let usual = || (1..=MOST_USUAL_DEPTH).take_while(is_modest).last().unwrap_or(1);
+    let own = || system.depth().unwrap_or_else(usual).into();
+    let depth = settings.given_number("depth").unwrap_or_else(own);
+    Stages::new(depth, |depth| Survey::new(system, depth))?
+        .ok_or_else(|| flat::draws_nothing(depth))
+}
+
+/// What a first walk through the marks of a whole depth finds.
 #[derive(Default)]
 struct Survey {
-    depth: u32,
     count: usize,
     /// The greatest distance of a point from the origin, where the turtle starts.
     reach: f64,
@@ -151,18 +172,13 @@ struct Survey {
 }
 
 impl Survey {
-    fn new(system: &LSystem, settings: &Settings) -> Result<Self> {
-        let is_modest = |&depth: &u32| {
-            let marks = system.marks_3d(depth);
-            marks.is_ok_and(|mut marks| marks.nth(USUAL_MARKS).is_none() && !marks.has_stalled())
-        };
-        let usual = || (1..=MOST_USUAL_DEPTH).take_while(is_modest).last().unwrap_or(1);
-        let depth = settings.given_count("depth").or(system.depth()).unwrap_or_else(usual);
+    /// Walks through the marks at `depth`, if there are any.
+    fn new(system: &LSystem, depth: u32) -> Result<Option<Self>> {
         let mut marks = system.marks_3d(depth)?;
         if marks.size_hint().0 > Camera::MAX_SHAPES {
             return Err(too_deep(depth));
         }
-        let mut survey = Self { depth, widths: [f64::INFINITY, 0.0], ..Self::default() };
+        let mut survey = Self { widths: [f64::INFINITY, 0.0], ..Self::default() };
         marks.by_ref().take(Camera::MAX_SHAPES + 1).for_each(|mark| survey.add(&mark));
         if survey.count > Camera::MAX_SHAPES || marks.has_stalled() {
             return Err(too_deep(depth));
@@ -170,7 +186,7 @@ impl Survey {
         if survey.widths[1] == 0.0 {
             survey.widths = [1.0; 2];
         }
-        if survey.count == 0 { Err(flat::draws_nothing(depth)) } else { Ok(survey) }
+        Ok(Some(survey).filter(|survey| survey.count > 0))
     }
 
     fn add(&mut self, mark: &Mark3) {

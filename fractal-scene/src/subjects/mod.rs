@@ -21,6 +21,7 @@ mod newton;
 mod recursion;
 mod sets;
 mod solids;
+mod stages;
 
 use std::fmt;
 

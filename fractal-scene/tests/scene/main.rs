@@ -3,6 +3,7 @@
 mod drawing;
 mod films;
 mod formulas;
+mod growth;
 mod sources;
 mod storing;
 mod text;

@@ -83,7 +83,7 @@ fn faults_are_placed_and_the_nearest_name_is_suggested() {
         ("[subject]\nname = 'koch'\n[veiw]", "did you mean `view`?"),
         (
             "[subject]\nname = 'koch'\ndepth = -1",
-            "depth is `-1`, but must be a whole number from 0 to 4096, or auto",
+            "depth is `-1`, but must be a number from 0 to 4096, or auto",
         ),
         ("[subject]\nname = 'julia'\n[look]\npalette = 'magna'", "did you mean `magma`?"),
         ("[subject]\nname = 'julia'\nc = [nan, 0]", "c is `nan,0`"),

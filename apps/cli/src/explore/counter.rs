@@ -1,7 +1,7 @@
 //! The setting that says how far a subject is taken: its limit, its depth or its generations.
 
 use fractal_core::deep::Location;
-use fractal_scene::{Kind, Scene, Setting};
+use fractal_scene::{Kind, Scene, Setting, Value};
 
 use super::input::Turn;
 
@@ -25,9 +25,18 @@ impl Counter {
         self.0.key()
     }
 
-    /// The count, unless it is automatic.
+    /// The count, rounded down, unless it is automatic.
     pub(super) fn given(&self) -> Option<u64> {
         self.0.value().as_number().map(|count| count as u64)
+    }
+
+    /// The setting's value, which for a depth need not be whole.
+    pub(super) fn value(&self) -> &Value {
+        self.0.value()
+    }
+
+    fn is_fractional(&self) -> bool {
+        self.value().as_number().is_some_and(|count| count.fract() > 0.0)
     }
 
     pub(super) fn can_be_automatic(&self) -> bool {
@@ -40,6 +49,8 @@ impl Counter {
     pub(super) fn stepped(&self, count: u64, turn: Turn) -> u64 {
         let next = match (self.key(), turn) {
             ("depth", Turn::Next) => count + 1,
+            // A depth between two whole ones was rounded down already.
+            ("depth", Turn::Previous) if self.is_fractional() => count,
             ("depth", Turn::Previous) => count.saturating_sub(1),
             (_, Turn::Next) => count.saturating_mul(2).max(1),
             (_, Turn::Previous) => count / 2,
@@ -47,6 +58,7 @@ impl Counter {
         match self.0.kind() {
             _ if self.key() == "limit" => next.clamp(MIN_LIMIT, Location::MAX_LIMIT.into()),
             Kind::Integer { min, max } => next.clamp(min, max),
+            Kind::Number { min, max } => next.clamp(min as u64, max as u64),
             _ => next,
         }
     }

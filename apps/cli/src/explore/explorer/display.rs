@@ -68,7 +68,7 @@ impl Explorer {
         let counter = Counter::of(&self.scene)?;
         let key = counter.key();
         Some(match (counter.given(), self.count) {
-            (Some(count), _) => format!("{key} {count}"),
+            (Some(_), _) => format!("{key} {}", counter.value()),
             (None, Some(count)) if key == "limit" => format!("{key} {count} (automatic)"),
             (None, _) => format!("{key} automatic"),
         })

@@ -41,6 +41,12 @@ fn the_brackets_step_a_depth_and_double_generations() {
     assert_eq!(setting(&scene_after(&mut menger, "]"), "depth"), "3");
     assert_eq!(setting(&scene_after(&mut menger, "[[[[["), "depth"), "0");
 
+    for (key, expected) in [("]", "3"), ("[", "2")] {
+        let mut koch = explorer_of(named("koch").with("depth", 2.5).unwrap());
+        assert!(koch.title().contains("| depth 2.5 |"));
+        assert_eq!(setting(&scene_after(&mut koch, key), "depth"), expected);
+    }
+
     let mut life = explorer_of(named("life").with("generations", 0).unwrap());
     assert_eq!(setting(&scene_after(&mut life, "]]]]["), "generations"), "4");
     assert!(life.title().contains("| generations 4 |"));
