@@ -2,7 +2,7 @@
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use fractal_benches::{group, pool, textbook};
-use fractal_core::escape::Script;
+use fractal_core::escape::{Formula, Script};
 use fractal_core::{Complex, Point, Viewport};
 use fractal_raster::EscapeTime;
 
@@ -11,7 +11,7 @@ type C = Complex<f64>;
 fn compare(
     criterion: &mut Criterion,
     text: &str,
-    closure: impl Fn(C, C) -> C + Copy + Sync,
+    closure: impl Fn(C, C) -> C + Copy + Send + Sync,
     center: (f64, f64),
     width: f64,
 ) {
@@ -21,12 +21,17 @@ fn compare(
     let view = Viewport::new(Point::from(center), width, size).unwrap();
     let script: Script = text.parse().unwrap();
     let compiled = EscapeTime::new(closure, &view);
-    let read = EscapeTime::new(script, &view);
+    let read = EscapeTime::new(script.clone(), &view);
+    let borrowed = EscapeTime::new(&script, &view);
+    let boxed = EscapeTime::new(Box::new(closure) as Box<dyn Formula + Send + Sync>, &view);
     let one = pool(1);
     let mut group = group(criterion, &format!("formula {text}, {width} wide"));
     group.bench_function("textbook", |b| b.iter(|| textbook::formula_counts(&view, closure, 1000)));
     group.bench_function("closure", |b| b.iter(|| one.install(|| compiled.counts().unwrap())));
     group.bench_function("text", |b| b.iter(|| one.install(|| read.counts().unwrap())));
+    group
+        .bench_function("borrowed text", |b| b.iter(|| one.install(|| borrowed.counts().unwrap())));
+    group.bench_function("boxed closure", |b| b.iter(|| one.install(|| boxed.counts().unwrap())));
 }
 
 fn formulas(criterion: &mut Criterion) {

@@ -72,8 +72,23 @@ impl Batch {
 
     /// Follows orbits until |z|² is past `bailout`, if that is more than the formula's own.
     #[must_use]
+    #[deprecated(note = "use `with_escape_radius`, which takes the radius and not its square")]
     pub fn with_bailout(self, bailout: f64) -> Self {
         Self { least_bailout: bailout, ..self }
+    }
+
+    /// Follows orbits until |z| is past `radius`, if that is more than the formula's own.
+    ///
+    /// ```
+    /// use fractal_core::{Complex, escape::{Batch, Mandelbrot}};
+    ///
+    /// // The orbit of 1 is 0, 1, 2, 5, 26, 677.
+    /// let mut batch = Batch::new(100).with_escape_radius(26.0);
+    /// assert!(batch.counts(&Mandelbrot, [Complex::ONE]).eq([Some(5)]));
+    /// ```
+    #[must_use]
+    pub fn with_escape_radius(self, radius: f64) -> Self {
+        Self { least_bailout: if radius > 0.0 { radius * radius } else { 0.0 }, ..self }
     }
 
     /// Uses the instructions of `simd` in place of the best that the processor has.

@@ -111,7 +111,7 @@ impl BoundsSearch<'_> {
     #[cfg_attr(not(debug_assertions), inline)]
     fn grows_with_radius(&self, first: &Grid) -> bool {
         let radius = GROWTH * self.radius;
-        let batch = Batch::new(GRID_LIMIT).with_bailout(radius * radius);
+        let batch = Batch::new(GRID_LIMIT).with_escape_radius(radius);
         let wider = self.sample(batch, Point::ORIGIN, FIRST_HALF_WIDTH * radius);
         side(&wider.slowest) > GROWTH / 2.0 * side(&first.slowest)
     }

@@ -1,6 +1,7 @@
 //! The trait that describes an escape-time picture, and the hook by which a formula picks its
 //! engine.
 
+use alloc::vec::Vec;
 use num_complex::Complex;
 
 use super::Batch;
@@ -30,9 +31,21 @@ pub(super) fn measured_power(formula: &(impl Formula + ?Sized)) -> Option<f64> {
     (power > 1.0 && power.is_finite()).then_some(power)
 }
 
+/// Returns the orbit that a formula's start, step and bailout define.
+pub(super) fn plain_orbit<F: Formula + ?Sized>(
+    formula: &F,
+    point: Complex<f64>,
+    limit: u32,
+) -> impl Iterator<Item = Complex<f64>> + Clone {
+    let bailout = formula.bailout();
+    let next = move |z: &Complex<f64>| (z.norm_sqr() <= bailout).then(|| formula.step(*z, point));
+    core::iter::successors(Some(formula.start(point)), next).take(limit as usize)
+}
+
 /// An escape-time picture: the orbit that belongs to each point of the plane.
 ///
-/// A closure `|z, c| …` is a formula that starts from 0 and escapes at radius 2.
+/// A closure `|z, c| …` is a formula that starts from 0 and escapes at radius 2. A `&Script`, and a
+/// box or a reference that holds a `dyn Formula`, have the counts and the speed of what they hold.
 ///
 /// A [`Batch`] takes many steps side by side, which the compiler turns into SIMD instructions
 /// where [`step`](Self::step) is plain arithmetic. It passes `step` only numbers that the plain loop
@@ -101,9 +114,7 @@ pub trait Formula {
     where
         Self: Sized,
     {
-        let bailout = self.bailout();
-        let next = move |z: &Complex<f64>| (z.norm_sqr() <= bailout).then(|| self.step(*z, point));
-        core::iter::successors(Some(self.start(point)), next).take(limit as usize)
+        plain_orbit(self, point, limit)
     }
 
     /// Lets scripts and the built-in formulas replace the general lanes with their own kernels.
@@ -129,6 +140,18 @@ pub enum Hook<'a> {
     },
     /// Sets the flag if the formula can differentiate its orbits, and so estimate distances.
     HasDerivatives(&'a mut bool),
+    /// Takes one step of an orbit that has variables or a test of its own, as a script's may. Other
+    /// formulas do not answer.
+    NextState {
+        /// The point whose orbit this is.
+        point: Complex<f64>,
+        /// The iteration limit, which a script may read.
+        limit: u32,
+        /// The present state, which is empty before the orbit starts.
+        state: &'a [f64],
+        /// The place for the next state, which begins with the parts of z, unless the orbit has ended.
+        next: &'a mut Option<Vec<f64>>,
+    },
 }
 
 impl Hook<'_> {

@@ -67,6 +67,7 @@ mod lanes;
 pub(crate) mod newton;
 #[cfg(feature = "simd")]
 mod orbit_group;
+mod pointers;
 mod radii;
 mod scalar;
 mod scheduler;

@@ -70,7 +70,7 @@ fn agrees(formula: impl Formula, points: &[C], limit: u32, plain: impl Fn(C) -> 
                 "{simd:?}"
             );
         }
-        let mut batch = batch.with_bailout(formula.smooth_bailout());
+        let mut batch = batch.with_escape_radius(formula.smooth_bailout().sqrt());
         wide.push(batch.escapes(&formula, points.iter().copied()).collect::<Vec<_>>());
     }
     assert!(wide.iter().all(|escapes| *escapes == wide[0]));
@@ -161,7 +161,7 @@ fn a_closure_has_the_plain_counts_and_sees_only_the_plain_numbers() {
 fn smooth_counts_are_those_of_the_definition_at_every_level() {
     let points = grid((-0.5, 0.0), 3.5);
     let bailout = Mandelbrot.smooth_bailout();
-    let mut plain = Batch::new(500).with_simd(Simd::NONE).with_bailout(bailout);
+    let mut plain = Batch::new(500).with_simd(Simd::NONE).with_escape_radius(bailout.sqrt());
     let first: Vec<_> = plain.smooth_counts(&Mandelbrot, points.iter().copied()).collect();
     for (escape, smooth) in plain.escapes(&Mandelbrot, points.iter().copied()).zip(&first) {
         assert_eq!(escape.is_some(), smooth.is_some());

@@ -116,7 +116,7 @@ pub(super) fn batch(settings: Settings) -> Batch {
     let batch = Batch::new(settings.limit).with_simd(settings.simd);
     match settings.measure {
         #[cfg(feature = "deep")]
-        Measure::Kfr(smoothing) => batch.with_bailout(kfr::smoothing::bailout(smoothing)),
+        Measure::Kfr(smoothing) => batch.with_escape_radius(kfr::smoothing::radius(smoothing)),
         _ => batch,
     }
 }

@@ -265,6 +265,19 @@ impl Script {
         wanted.concat().iter().map(|id| values[id.index()]).collect()
     }
 
+    /// Returns the state that follows `state` in the orbit of `point`, unless the orbit has ended.
+    /// The first state follows an empty one.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn next_state(&self, point: Complex<f64>, limit: u32, state: &[f64]) -> Option<Vec<f64>> {
+        let Recurrence { first, next, escapes_at_start, escapes, fails, .. } = &self.0.recurrence;
+        // Each state is followed by two flags, either of which ends the orbit.
+        if state.is_empty() {
+            return Some(self.evaluate(point, limit, state, &[first, &[*escapes_at_start; 2]]));
+        }
+        let goes_on = state[first.len()..] == [0.0; 2];
+        goes_on.then(|| self.evaluate(point, limit, state, &[next, &[*escapes, *fails]]))
+    }
+
     /// Sets one of a Fractint formula's `fn1` to `fn4` to the function that Fractint calls `name`. They
     /// are `sin`, `sqr`, `sinh` and `cosh` by default.
     ///
@@ -346,14 +359,8 @@ impl Formula for Script {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn orbit(&self, point: Complex<f64>, limit: u32) -> impl Iterator<Item = Complex<f64>> + Clone {
-        let Recurrence { first, next, escapes_at_start, escapes, fails, .. } = &self.0.recurrence;
-        // Each state is followed by two flags, either of which ends the orbit.
-        let start = self.evaluate(point, limit, &[], &[first, &[*escapes_at_start; 2]]);
-        let step = move |state: &Vec<f64>| {
-            let goes_on = state[first.len()..] == [0.0; 2];
-            goes_on.then(|| self.evaluate(point, limit, state, &[next, &[*escapes, *fails]]))
-        };
-        let states = core::iter::successors(Some(start), step);
+        let after = move |state: &Vec<f64>| self.next_state(point, limit, state);
+        let states = core::iter::successors(self.next_state(point, limit, &[]), after);
         states.take(limit as usize).map(|state| Complex::new(state[0], state[1]))
     }
 
@@ -362,6 +369,9 @@ impl Formula for Script {
         match hook {
             Hook::Run { batch, len } => self.measure(batch, len),
             Hook::HasDerivatives(answer) => *answer = true,
+            Hook::NextState { point, limit, state, next } => {
+                *next = self.next_state(point, limit, state);
+            }
         }
     }
 }

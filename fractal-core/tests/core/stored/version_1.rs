@@ -27,6 +27,7 @@ fn the_fern_keeps_its_bits() {
 #[test]
 fn smooth_counts_keep_their_values() {
     let bailout = Mandelbrot.smooth_bailout();
+    #[expect(deprecated, reason = "programs of this release call it")]
     let mut batch = Batch::new(1000).with_bailout(bailout);
     for (point, expected) in [
         (Complex::new(1.0, 1.0), 5.665_161_891_755),

@@ -16,14 +16,18 @@ pub(in crate::escape) fn effective(settings: &Settings) -> Smoothing {
     smoothing
 }
 
-/// Returns the square of the radius at which orbits are to stop.
-pub(in crate::escape) fn bailout(smoothing: Smoothing) -> f64 {
+/// Returns the radius at which orbits are to stop.
+pub(in crate::escape) fn radius(smoothing: Smoothing) -> f64 {
     let least = match smoothing.fraction {
         Fraction::FarLog => Smoothing::USUAL.radius,
         _ => Smoothing::LEAST_RADIUS,
     };
-    let radius = smoothing.radius.clamp(least, Smoothing::GREATEST_RADIUS);
-    radius * radius
+    smoothing.radius.clamp(least, Smoothing::GREATEST_RADIUS)
+}
+
+/// Returns the square of the [`radius`].
+pub(in crate::escape) fn bailout(smoothing: Smoothing) -> f64 {
+    radius(smoothing) * radius(smoothing)
 }
 
 /// Returns the smooth count of an orbit that was stopped at the [`bailout`].
@@ -36,7 +40,7 @@ pub(in crate::escape) fn count(smoothing: Smoothing, escape: Escape, power: f64)
         Fraction::OldLog => steps_past(1.0),
         Fraction::Linear => {
             // The previous point is not kept. Without c, it would be a root of the last.
-            let radius = libm::sqrt(bailout(smoothing));
+            let radius = radius(smoothing);
             let before = libm::pow(size, power.recip()).min(radius);
             // The whole part must stay that of the band.
             ((size - radius) / (size - before)).clamp(1e-7, 1.0)
