@@ -1,6 +1,6 @@
 //! Saving a picture to a file.
 
-use std::io::Write;
+use std::io::{self, Write};
 use std::path::Path;
 
 use fractal_core::internal;
@@ -30,11 +30,34 @@ pub fn save_with<T>(
 ) -> Result<T> {
     let path = path.as_ref();
     let failed = |cause| Error::Save { path: path.into(), cause };
-    let named = |error| if let Error::Write(cause) = error { failed(cause) } else { error };
     let mut atomic = AtomicFile::open(path).map_err(failed)?;
-    let written = write(atomic.file()).map_err(named)?;
+    let mut file = WatchedFile { file: atomic.file(), has_failed: false };
+    let written = write(&mut file).map_err(|error| match error {
+        Error::Write(cause) => failed(cause),
+        Error::Io(cause) if file.has_failed => failed(cause),
+        error => error,
+    })?;
     atomic.commit().map_err(failed)?;
     Ok(written)
+}
+
+/// The file of a save, which notes a failure of its own. So the save is not blamed for another
+/// file's error, such as that of a frame that cannot be read.
+struct WatchedFile<'a> {
+    file: &'a mut dyn Write,
+    has_failed: bool,
+}
+
+impl Write for WatchedFile<'_> {
+    fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
+        let written = self.file.write(bytes);
+        self.has_failed = written.is_err();
+        written
+    }
+
+    fn flush(&mut self) -> io::Result<()> {
+        self.file.flush().inspect_err(|_| self.has_failed = true)
+    }
 }
 
 /// A file's extension, in lower case.

@@ -28,6 +28,7 @@ pub enum Error {
         /// The file or the folder.
         path: PathBuf,
         /// What the system reported.
+        #[source]
         cause: io::Error,
     },
     /// A name is not among those that are known.

@@ -56,10 +56,13 @@ pub fn save_with(
 ) -> Result<()> {
     let path = path.as_ref();
     let failed = |cause| Error::Save { path: path.into(), cause };
-    let named = |error| if let Error::Write(cause) = error { failed(cause) } else { error };
     let mut atomic = AtomicFile::open(path).map_err(failed)?;
     let mut file = WatchedFile::new(atomic.file());
-    write(&mut file).map_err(named)?;
+    write(&mut file).map_err(|error| match error {
+        Error::Write(cause) => failed(cause),
+        Error::Io(cause) if file.has_failed => failed(cause),
+        error => error,
+    })?;
     file.close().map_err(failed)?;
     atomic.commit().map_err(failed)
 }

@@ -60,12 +60,14 @@ pub(crate) fn end(writer: &mut dyn Write) -> io::Result<()> {
 pub(crate) struct WatchedFile<'a> {
     file: &'a mut dyn Write,
     unfinished: usize,
+    /// Whether the file itself has failed, so that the save is not blamed for another file's error.
+    pub(crate) has_failed: bool,
     _signal: SignalGuard,
 }
 
 impl<'a> WatchedFile<'a> {
     pub(crate) fn new(file: &'a mut dyn Write) -> Self {
-        Self { file, unfinished: 0, _signal: SignalGuard::new(Signal::Idle) }
+        Self { file, unfinished: 0, has_failed: false, _signal: SignalGuard::new(Signal::Idle) }
     }
 
     /// Checks that every document was finished.
@@ -79,7 +81,9 @@ impl<'a> WatchedFile<'a> {
 
 impl Write for WatchedFile<'_> {
     fn write(&mut self, bytes: &[u8]) -> io::Result<usize> {
-        self.file.write(bytes)
+        let written = self.file.write(bytes);
+        self.has_failed = written.is_err();
+        written
     }
 
     fn flush(&mut self) -> io::Result<()> {
@@ -89,6 +93,6 @@ impl Write for WatchedFile<'_> {
             Signal::End => self.unfinished = self.unfinished.saturating_sub(1),
             Signal::Off | Signal::Idle => {}
         }
-        self.file.flush()
+        self.file.flush().inspect_err(|_| self.has_failed = true)
     }
 }

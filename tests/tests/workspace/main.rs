@@ -2,6 +2,7 @@
 
 mod comments;
 mod encoding;
+mod io_errors;
 mod layers;
 mod lost_work;
 mod promises;

@@ -51,7 +51,5 @@ pub(crate) fn save(path: &Path, rows: &[String]) -> Outcome {
     // Without the mark, Excel misreads names that are not ASCII.
     let mark = if rows.iter().all(|row| row.is_ascii()) { "" } else { "\u{feff}" };
     let table = format!("{mark}{HEADER}\r\n{}\r\n", rows.join("\r\n"));
-    Ok(fractal_svg::save_with(path, |file| {
-        file.write_all(table.as_bytes()).map_err(fractal_svg::Error::Write)
-    })?)
+    Ok(fractal_svg::save_with(path, |file| Ok(file.write_all(table.as_bytes())?))?)
 }
