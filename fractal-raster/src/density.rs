@@ -1,9 +1,8 @@
-use fractal_core::{Color, Palette, Point, Viewport};
+use fractal_core::{Color, Palette, Point, Viewport, internal};
 
-use fractal_core::internal;
-
-use crate::Result;
-use crate::{Image, pixels};
+use crate::output::{Render, outputs};
+use crate::png_options::PngOptions;
+use crate::{Image, Result, pixels};
 
 /// The greatest count whose colour is looked up in a table. A choice.
 const MAX_TABULATED: u32 = 4096;
@@ -34,6 +33,8 @@ pub struct Density {
     mixes: Vec<[u32; 4]>,
     gamma: f64,
     background: Option<Color>,
+    palette: Option<Palette>,
+    png: PngOptions,
 }
 
 impl Density {
@@ -43,7 +44,15 @@ impl Density {
     /// If the view is past [`Image::MAX_PIXELS`].
     pub fn new(view: &Viewport) -> Result<Self> {
         let counts = internal::zeroed(0, pixels::pixel_count(view.size())?)?;
-        Ok(Self { view: *view, counts, mixes: Vec::new(), gamma: 1.0, background: None })
+        Ok(Self {
+            view: *view,
+            counts,
+            mixes: Vec::new(),
+            gamma: 1.0,
+            background: None,
+            palette: None,
+            png: PngOptions::default(),
+        })
     }
 
     /// Sets the gamma of the plot's pictures, which is 1 by default. A greater one brings out faint
@@ -64,6 +73,14 @@ impl Density {
     #[must_use]
     pub fn with_background(self, background: Color) -> Self {
         Self { background: Some(background), ..self }
+    }
+
+    /// Sets the palette with which [`save`](Self::save), [`write_png`](Self::write_png) and
+    /// [`write_rgba`](Self::write_rgba) give the [`image`](Self::image). Without a palette they give
+    /// the [`labeled_image`](Self::labeled_image), which shows plain points as dark ink on white.
+    #[must_use]
+    pub fn with_palette(self, palette: Palette) -> Self {
+        Self { palette: Some(palette), ..self }
     }
 
     /// Counts the points that are in view. A count stops at `u32::MAX`.
@@ -106,6 +123,45 @@ impl Density {
         Ok(())
     }
 
+    /// Adds the counts and colours of another plot, as if its points had been added here. So each
+    /// thread can fill a plot of its own. The other's settings are ignored.
+    ///
+    /// # Errors
+    /// If the plots have different views. This one is then unchanged.
+    #[inline]
+    pub fn merge(&mut self, other: &Self) -> Result<()> {
+        self.check_view(&other.view)?;
+        if self.mixes.is_empty() {
+            self.mixes = internal::zeroed([0; 4], other.mixes.len())?;
+        }
+        for (count, &added) in self.counts.iter_mut().zip(&other.counts) {
+            *count = count.saturating_add(added);
+        }
+        for (mix, &added) in self.mixes.iter_mut().zip(&other.mixes) {
+            *mix = merged_mix(*mix, added);
+        }
+        Ok(())
+    }
+
+    /// Checks that `other` is this plot's view, and names the first thing in which it is not.
+    #[inline]
+    fn check_view(&self, other: &Viewport) -> Result<()> {
+        let own = &self.view;
+        let size = |view: &Viewport| format!("{}x{}", view.size().0, view.size().1);
+        let (name, found) = if other.size() != own.size() {
+            ("the merged density's size", [other, own].map(size))
+        } else if other.center() != own.center() {
+            ("the merged density's centre", [other, own].map(|view| view.center().to_string()))
+        } else if other.width() != own.width() {
+            ("the merged density's width", [other, own].map(|view| view.width().to_string()))
+        } else if other.rotation() != own.rotation() {
+            ("the merged density's rotation", [other, own].map(|view| view.rotation().to_string()))
+        } else {
+            return Ok(());
+        };
+        Err(fractal_core::Error::invalid(name, found.join(" beside "), "the same in both").into())
+    }
+
     /// Counts a point, and gives the index of its pixel.
     #[inline]
     fn count(&mut self, point: Point) -> Result<Option<usize>> {
@@ -137,7 +193,7 @@ impl Density {
         let common: Vec<[u8; 4]> = (0..=full.min(MAX_TABULATED)).map(color).collect();
         let known = |count: u32| common.get(count.min(full) as usize).copied();
         let pixels = self.counts.iter().map(|&count| known(count).unwrap_or_else(|| color(count)));
-        Image { size: self.view.size(), pixels: pixels.collect() }
+        Image { size: self.view.size(), pixels: pixels.collect(), png: self.png }
     }
 
     /// Returns a picture in which each pixel has the mean colour of its
@@ -174,8 +230,11 @@ impl Density {
         Image {
             size: self.view.size(),
             pixels: self.counts.iter().enumerate().map(color).collect(),
+            png: self.png,
         }
     }
+
+    outputs!(png);
 
     /// Returns the 99.9th percentile of the counts above 0, at which colours saturate. The
     /// percentile is a choice.
@@ -191,4 +250,30 @@ impl Density {
         let share = libm::log1p(count.min(full).into()) / libm::log1p(full.into());
         libm::pow(share, self.gamma.recip())
     }
+}
+
+impl Render for Density {
+    fn checked_size(&self) -> Result<(u32, u32)> {
+        Ok(self.view.size())
+    }
+
+    #[inline]
+    fn render(&self, pixels: &mut [[u8; 4]]) -> Result<()> {
+        let image = match &self.palette {
+            Some(palette) => self.image(palette),
+            None => self.labeled_image(),
+        };
+        pixels.copy_from_slice(&image.pixels);
+        Ok(())
+    }
+}
+
+/// Adds two pixels' sums of colours. Past [`MAX_MIXED`] points they are scaled down to that many,
+/// which keeps their mean.
+#[inline]
+fn merged_mix(first: [u32; 4], second: [u32; 4]) -> [u32; 4] {
+    let sums: [u64; 4] = std::array::from_fn(|i| u64::from(first[i]) + u64::from(second[i]));
+    let most = u64::from(MAX_MIXED);
+    let points = sums[3];
+    sums.map(|sum| if points <= most { sum } else { sum * most / points } as u32)
 }

@@ -24,7 +24,7 @@ pub fn apply(image: &Image, rule: impl Fn([Color; 9]) -> Color) -> Image {
     cells.step(|around| {
         rule(std::array::from_fn(|i| *around.get(i as i32 % 3 - 1, i as i32 / 3 - 1)))
     });
-    Image { size: image.size, pixels: cells.cells().iter().map(|&color| color.into()).collect() }
+    Image { pixels: cells.cells().iter().map(|&color| color.into()).collect(), ..*image }
 }
 
 /// Blurs an image with the binomial weights 1, 2, 1 along each axis, in linear light.

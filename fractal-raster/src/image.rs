@@ -7,9 +7,12 @@ use fractal_core::internal;
 
 use crate::pixels::{MAX_PIXELS, check_bytes, index, pixel_count};
 use crate::png_file::{self, Encoder};
+use crate::png_options::{PngOptions, png_settings};
 use crate::{Compression, Result, file};
 
 /// A finished picture: rows of RGBA pixels from the top, not premultiplied.
+///
+/// Two images are equal if their pixels are, whatever their compression and dpi.
 ///
 /// ```
 /// use fractal_core::Color;
@@ -19,10 +22,11 @@ use crate::{Compression, Result, file};
 /// assert_eq!(image.rgba(), [0, 0, 9, 255, 1, 0, 9, 255]);
 /// # Ok::<(), fractal_raster::Error>(())
 /// ```
-#[derive(Clone, PartialEq, Eq)]
+#[derive(Clone)]
 pub struct Image {
     pub(crate) size: (u32, u32),
     pub(crate) pixels: Vec<[u8; 4]>,
+    pub(crate) png: PngOptions,
 }
 
 impl Image {
@@ -34,7 +38,7 @@ impl Image {
     /// # Errors
     /// If a side is 0, or there would be over [`MAX_PIXELS`](Self::MAX_PIXELS).
     pub fn new(size: (u32, u32), color: Color) -> Result<Self> {
-        Ok(Self { size, pixels: internal::zeroed(color.into(), pixel_count(size)?)? })
+        Ok(Self::from_pixels(size, internal::zeroed(color.into(), pixel_count(size)?)?))
     }
 
     /// The picture whose colours `color` gives, by column and row.
@@ -46,7 +50,7 @@ impl Image {
         for row in 0..size.1 {
             pixels.extend((0..size.0).map(|column| <[u8; 4]>::from(color(column, row))));
         }
-        Ok(Self { size, pixels })
+        Ok(Self::from_pixels(size, pixels))
     }
 
     /// The picture with these bytes, four for each pixel, in rows from the top.
@@ -58,17 +62,24 @@ impl Image {
         check_bytes(size, bytes)?;
         let mut pixels = internal::with_capacity(count)?;
         pixels.extend_from_slice(bytes.as_chunks().0);
-        Ok(Self { size, pixels })
+        Ok(Self::from_pixels(size, pixels))
     }
 
-    /// Reads a PNG of any colour type and bit depth.
+    /// Reads a PNG of any colour type and bit depth. Only its pixels are kept.
     ///
     /// # Errors
     /// If the bytes are not a PNG, or the picture is past [`MAX_PIXELS`](Self::MAX_PIXELS).
     pub fn from_png(bytes: &[u8]) -> Result<Self> {
         let (size, pixels) = png_file::read(bytes, |pixel| pixel.map(|level| (level >> 8) as u8))?;
-        Ok(Self { size, pixels })
+        Ok(Self::from_pixels(size, pixels))
     }
+
+    pub(crate) fn from_pixels(size: (u32, u32), pixels: Vec<[u8; 4]>) -> Self {
+        debug_assert_eq!(pixels.len() as u64, u64::from(size.0) * u64::from(size.1));
+        Self { size, pixels, png: PngOptions::default() }
+    }
+
+    png_settings!(png);
 
     /// The number of columns and of rows.
     pub fn size(&self) -> (u32, u32) {
@@ -102,7 +113,7 @@ impl Image {
     /// # Errors
     /// If the writer fails.
     pub fn write_png(&self, writer: impl Write) -> Result<()> {
-        self.write_png_compressed(writer, Compression::Fast)
+        self.write_png_compressed(writer, self.png.compression)
     }
 
     /// Writes the picture as a PNG, with `compression` to choose between speed and size.
@@ -116,7 +127,8 @@ impl Image {
     ) -> Result<()> {
         /// The rows that are encoded between two writes. A choice.
         const BAND: usize = 64;
-        let mut encoder = Encoder::new(self.size, self.is_opaque(), compression)?;
+        let options = PngOptions { compression, ..self.png };
+        let mut encoder = Encoder::new(self.size, self.is_opaque(), options)?;
         for band in self.pixels.chunks(BAND * self.size.0 as usize) {
             encoder.encode(band)?;
             encoder.write_to(&mut writer)?;
@@ -129,7 +141,7 @@ impl Image {
     /// # Errors
     /// If the file cannot be written. Any file that was there is then unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        self.save_compressed(path, Compression::Fast)
+        self.save_compressed(path, self.png.compression)
     }
 
     /// Saves the picture as a PNG, with `compression` to choose between speed and size.
@@ -140,6 +152,14 @@ impl Image {
         file::save(path.as_ref(), "png", |writer| self.write_png_compressed(writer, compression))
     }
 }
+
+impl PartialEq for Image {
+    fn eq(&self, other: &Self) -> bool {
+        self.size == other.size && self.pixels == other.pixels
+    }
+}
+
+impl Eq for Image {}
 
 impl fmt::Debug for Image {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

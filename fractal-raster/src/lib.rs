@@ -57,8 +57,10 @@ mod image;
 mod leftovers;
 mod light;
 mod mesh;
+mod output;
 mod pixels;
 mod png_file;
+mod png_options;
 mod progress;
 mod threads;
 
@@ -85,4 +87,4 @@ pub use height_map::save_height_map;
 pub use image::Image;
 pub use leftovers::remove_leftovers;
 pub use mesh::save_mesh;
-pub use png_file::Compression;
+pub use png_options::Compression;

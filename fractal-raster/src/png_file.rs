@@ -5,23 +5,12 @@ use std::sync::{Arc, Mutex};
 
 use fractal_core::internal;
 
+use crate::png_options::{Compression, PngOptions};
 use crate::threads::lock;
 use crate::{Error, Result};
 
 /// The most bytes in a pixel. Fixed by the format: four channels of sixteen bits.
 const MAX_PIXEL_BYTES: usize = 8;
-
-/// The effort that goes into compressing a PNG. The pixels are the same either way.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
-#[non_exhaustive]
-pub enum Compression {
-    /// Compression that is about as fast as a picture is rendered.
-    #[default]
-    Fast,
-    /// Compression that is over ten times as slow, for a file that is a quarter smaller, or half
-    /// for line drawings.
-    Small,
-}
 
 /// A streaming PNG encoder, which takes bands of rows.
 ///
@@ -56,11 +45,16 @@ impl SharedBuffer {
         &self,
         (columns, rows): (u32, u32),
         color: png::ColorType,
-        compression: Compression,
+        options: PngOptions,
     ) -> png::Encoder<'static, Self> {
         let mut encoder = png::Encoder::new(self.clone(), columns, rows);
         encoder.set_color(color);
-        if compression == Compression::Fast {
+        encoder.set_pixel_dims(options.pixels_per_metre.map(|pixels| png::PixelDimensions {
+            xppu: pixels,
+            yppu: pixels,
+            unit: png::Unit::Meter,
+        }));
+        if options.compression == Compression::Fast {
             encoder.set_compression(png::Compression::Fast);
             // Trying every filter on every row takes twice as long, and saves only a few percent.
             encoder.set_filter(png::Filter::Paeth);
@@ -78,20 +72,20 @@ impl Encoder {
     /// The most bytes in a chunk of the file. A choice.
     const CHUNK: usize = 1 << 16;
 
-    pub(crate) fn new(size: (u32, u32), is_opaque: bool, compression: Compression) -> Result<Self> {
-        Self::with_text(size, is_opaque, compression, None)
+    pub(crate) fn new(size: (u32, u32), is_opaque: bool, options: PngOptions) -> Result<Self> {
+        Self::with_text(size, is_opaque, options, None)
     }
 
     /// An encoder that also stores `text`, which is a keyword and its value, in an iTXt chunk.
     pub(crate) fn with_text(
         size: (u32, u32),
         is_opaque: bool,
-        compression: Compression,
+        options: PngOptions,
         text: Option<(&str, &str)>,
     ) -> Result<Self> {
         let color = if is_opaque { png::ColorType::Rgb } else { png::ColorType::Rgba };
         let pending = SharedBuffer::default();
-        let mut encoder = pending.encoder(size, color, compression);
+        let mut encoder = pending.encoder(size, color, options);
         if let Some((keyword, text)) = text {
             encoder.add_itxt_chunk(keyword.into(), text.into()).map_err(failed)?;
         }
@@ -101,7 +95,7 @@ impl Encoder {
     /// An encoder for 16-bit grey pixels, whose bytes are big-endian.
     pub(crate) fn for_gray16(size: (u32, u32)) -> Result<Self> {
         let pending = SharedBuffer::default();
-        let mut encoder = pending.encoder(size, png::ColorType::Grayscale, Compression::Fast);
+        let mut encoder = pending.encoder(size, png::ColorType::Grayscale, PngOptions::default());
         encoder.set_depth(png::BitDepth::Sixteen);
         Self::start(encoder, pending, size.0 as usize, false)
     }

@@ -2,6 +2,7 @@
 
 use std::fmt;
 use std::ops::ControlFlow;
+use std::panic::{RefUnwindSafe, UnwindSafe};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, AtomicU64, Ordering::SeqCst};
 
@@ -18,6 +19,13 @@ impl Progress {
         Self(Some(Arc::new(callback)))
     }
 
+    /// Returns the progress of the part numbered `index`, from 0, of work in `count` equal parts.
+    #[cfg(feature = "deep")]
+    pub(crate) fn part(&self, index: u32, count: u32) -> Self {
+        let Some(whole) = self.0.clone() else { return Self(None) };
+        Self::new(move |share| whole((f64::from(index) + share) / f64::from(count)))
+    }
+
     /// Begins a job of `total` units.
     pub(crate) fn begin(&self, total: u64) -> Job<'_> {
         Job {
@@ -29,6 +37,11 @@ impl Progress {
         }
     }
 }
+
+// A callback's panic leaves none of our state half changed, so to hold one need not cost a type
+// these traits.
+impl UnwindSafe for Progress {}
+impl RefUnwindSafe for Progress {}
 
 impl fmt::Debug for Progress {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {

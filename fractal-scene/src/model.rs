@@ -53,7 +53,7 @@ pub(crate) trait Model: Send + Sync {
         to: &mut dyn Write,
         compression: Compression,
     ) -> Result<()> {
-        Ok(self.image(shot)?.write_png_compressed(to, compression)?)
+        Ok(self.image(shot)?.with_compression(compression).with_dpi(shot.dpi())?.write_png(to)?)
     }
 
     /// Whether a picture with fewer pixels takes much less time, and so is worth showing first.

@@ -79,10 +79,12 @@ impl Renderer {
         Self { embeds_scene, ..self }
     }
 
-    /// The picture.
+    /// The picture, which keeps the renderer's compression and the scene's dpi.
     pub fn image(&self) -> Result<Image> {
         let scene = self.for_pixels()?.settle(&self.progress, None)?;
-        scene.model()?.image(&self.shot(&scene)?)
+        let shot = self.shot(&scene)?;
+        let image = scene.model()?.image(&shot)?;
+        Ok(image.with_compression(self.compression).with_dpi(shot.dpi())?)
     }
 
     /// Puts the picture in a buffer of your own, with four bytes for each pixel, as [`Image::rgba`].
@@ -163,7 +165,7 @@ impl Renderer {
         let shot = self.shot(&scene)?;
         let mut warnings = model.doubts();
         let text = self.embedded_text(&scene, &mut warnings);
-        let file = embed::png::writer(to, text.as_deref(), scene.settings.given_number("dpi"))?;
+        let file = embed::png::writer(to, text.as_deref())?;
         let mut file = BlankCheck::new(file, shot.tile()?.size);
         model.write_png(&shot, &mut file, self.compression)?;
         if self.tile.is_none() && file.is_blank() {

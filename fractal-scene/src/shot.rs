@@ -104,6 +104,11 @@ impl<'a> Shot<'a> {
         (width * self.scale()).max(width.min(1.0))
     }
 
+    /// The resolution that a PNG is to state, if any.
+    pub(crate) fn dpi(&self) -> Option<f64> {
+        self.settings.given_number("dpi")
+    }
+
     pub(crate) fn line_width(&self) -> f64 {
         self.scaled(self.settings.number("line_width"))
     }

@@ -95,6 +95,7 @@ impl Coverage for u64 {
 }
 
 /// The masks and tallies of a square of pixels.
+#[derive(Clone)]
 pub(super) struct Tile {
     /// A bit for each pixel that has any coverage.
     touched: u64,
@@ -107,6 +108,7 @@ pub(super) struct Tile {
 }
 
 /// The coverage of a whole picture by the current coat.
+#[derive(Clone)]
 pub(super) struct ABuffer {
     columns: usize,
     rows: usize,

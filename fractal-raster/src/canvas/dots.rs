@@ -28,6 +28,7 @@ const HEIGHT_BITS: u32 = (STRIP * ONE).ilog2() - DROPPED_BITS;
 ///
 /// A cloud lands at random, and to fetch each mark's pixels from memory takes longer than to cover
 /// them. So the marks are stamped strip by strip.
+#[derive(Clone)]
 pub(super) struct Dots {
     stamper: Stamper,
     queues: Vec<Vec<u32>>,
@@ -101,6 +102,7 @@ impl Dots {
 }
 
 /// The stamps of one kind of mark, and the means to make them.
+#[derive(Clone)]
 struct Stamper {
     /// The pen's width, or [`SQUARE`].
     width: f64,

@@ -44,6 +44,7 @@ mod thick_line;
 mod winding;
 
 use std::fmt;
+use std::io::Write;
 use std::path::Path;
 
 use fractal_core::{Color, Command, Paint, Shape, Style, Surface, Viewport};
@@ -55,7 +56,9 @@ use self::scanline::{ScanConverter, Slivers};
 use self::seams::Seams;
 use self::stroker::{Joins, Stroker};
 use self::winding::FillRule;
-use crate::{Error, Image, Result, file, pixels};
+use crate::output::{Render, outputs};
+use crate::png_options::PngOptions;
+use crate::{Error, Image, Result, file};
 
 /// Saves shapes as a PNG: fitted, with a margin, 1,200 pixels on its longer side, on white.
 ///
@@ -104,6 +107,7 @@ pub fn save_styled(
 /// # Ok::<(), fractal_raster::Error>(())
 /// ```
 #[doc(alias = "rasterizer", alias = "Pixmap")]
+#[derive(Clone)]
 pub struct Canvas {
     view: Viewport,
     image: Image,
@@ -129,7 +133,8 @@ impl Canvas {
         Self::over(view, Image::new(view.size(), background)?)
     }
 
-    /// A canvas that shows `view`, to draw over a picture of it.
+    /// A canvas that shows `view`, to draw over a picture of it. The canvas keeps the image's
+    /// compression and dpi.
     ///
     /// # Errors
     /// If the view and the image differ in size, or are past [`MAX_SIDE`](Self::MAX_SIDE).
@@ -160,21 +165,18 @@ impl Canvas {
         self.image.clone()
     }
 
-    /// Copies the picture so far to a buffer of your own: four bytes for each pixel, as [`Image::rgba`].
-    ///
-    /// # Errors
-    /// If the buffer is of another size.
-    pub fn write_rgba(&self, buffer: &mut [u8]) -> Result<()> {
-        pixels::pixels_in(self.image.size, buffer)?.copy_from_slice(&self.image.pixels);
-        Ok(())
-    }
+    outputs!(image.png);
 
-    /// Saves the picture so far as a PNG.
-    ///
-    /// # Errors
-    /// If the file cannot be written. Any file that was there is then unchanged.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        self.image.save(path)
+    /// Erases all that was drawn, and leaves the canvas as a new one of the colour `background`.
+    /// The view, the compression and the dpi stay, and so does the memory.
+    #[doc(alias = "reset", alias = "erase")]
+    pub fn clear(&mut self, background: Color) {
+        // An open coat would otherwise be painted with the next.
+        self.composite(background);
+        self.image.pixels.fill(background.into());
+        if let Some(seams) = &mut self.seams {
+            seams.clear();
+        }
     }
 
     /// Adds the inside of the scan converter's edges to the current coat.
@@ -200,6 +202,23 @@ impl Canvas {
                 Err(fractal_core::Error::too_large("a canvas's side", side, Self::MAX_SIDE).into())
             }
         }
+    }
+}
+
+impl Render for Canvas {
+    fn checked_size(&self) -> Result<(u32, u32)> {
+        Ok(self.image.size)
+    }
+
+    fn render(&self, pixels: &mut [[u8; 4]]) -> Result<()> {
+        pixels.copy_from_slice(&self.image.pixels);
+        Ok(())
+    }
+
+    #[inline]
+    fn encode(&self, writer: &mut dyn Write, png: PngOptions) -> Result<()> {
+        debug_assert_eq!(png, self.image.png, "the image holds the canvas's options");
+        self.image.write_png(writer)
     }
 }
 

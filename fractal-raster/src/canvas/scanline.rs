@@ -50,6 +50,7 @@ struct Delta {
 }
 
 /// An edge table, and the state of a sweep down it.
+#[derive(Clone)]
 pub(super) struct ScanConverter {
     edges: Vec<Edge>,
     /// The head of each row's list of the edges that start there: an edge's number from 1, or else
@@ -135,6 +136,7 @@ impl ScanConverter {
 }
 
 /// The row of pixels that is being scanned.
+#[derive(Clone)]
 struct Row {
     columns: usize,
     /// A delta for each pixel and one beyond, and then the further deltas.

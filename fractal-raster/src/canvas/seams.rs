@@ -17,11 +17,17 @@ const SLACK: u8 = 6;
 
 /// The state of each pixel that a face has partly covered. It is the colour that the face left, the
 /// colour that was there before, and how much of that still shows, out of 255.
+#[derive(Clone)]
 pub(super) struct Seams(Vec<([u8; 4], [u8; 4], u8)>);
 
 impl Seams {
     pub(super) fn new(pixels: usize) -> Result<Self> {
         Ok(Self(internal::filled(([0; 4], [0; 4], 0), pixels)?))
+    }
+
+    /// Forgets every face.
+    pub(super) fn clear(&mut self) {
+        self.0.fill(([0; 4], [0; 4], 0));
     }
 
     /// Paints a run of pixels that an opaque face covers by `level` 255ths.

@@ -46,6 +46,7 @@ impl<T: Coverage> Stamp<T> {
 }
 
 /// The stamp of the last mark at each of `PHASES` by `PHASES` subpixel positions.
+#[derive(Clone)]
 pub(super) struct StampCache<T, const PHASES: i64> {
     /// The table is empty until the first mark.
     table: Vec<Stamp<T>>,

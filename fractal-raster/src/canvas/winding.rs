@@ -8,7 +8,7 @@ pub(super) enum FillRule {
 }
 
 /// A signed count for each sample, as a sign and a magnitude. Small counts then use few words.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Windings {
     /// The sign of each count, which means nothing where the count is 0.
     negative: u64,

@@ -84,7 +84,7 @@ impl Deep {
 }
 
 /// Adapts `poll` to the core's kind of progress callback.
-fn cancelling(poll: &dyn Fn() -> Result<()>) -> impl FnMut(f64) -> ControlFlow<()> {
+pub(super) fn cancelling(poll: &dyn Fn() -> Result<()>) -> impl FnMut(f64) -> ControlFlow<()> {
     move |_| if poll().is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) }
 }
 

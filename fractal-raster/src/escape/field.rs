@@ -20,7 +20,7 @@ const SURVEY: usize = 1 << 20;
 ///
 /// let view = Viewport::new(Point::ORIGIN, 4.4, (44, 40))?;
 /// let counts = EscapeTime::new(Mandelbrot, &view).with_limit(100).counts()?;
-/// let image = counts.image(&Coloring::banded(Palette::classic()));
+/// let image = counts.try_image(&Coloring::banded(Palette::classic()))?;
 /// assert_eq!(image.get(0, 0), Some(Color::rgb(10, 12, 17)));
 /// # Ok::<(), fractal_raster::Error>(())
 /// ```
@@ -51,6 +51,7 @@ impl<V: Value> Field<V> {
 
     /// Colours the values. The colouring should be of their kind, such as one by distance for
     /// distances. [`try_image`](Self::try_image) checks that.
+    #[deprecated(note = "use `try_image`, which refuses a colouring of the wrong kind")]
     pub fn image(&self, coloring: &Coloring) -> Image {
         self.painted(coloring, vec![[0; 4]; self.values.len()])
     }
@@ -80,7 +81,7 @@ impl<V: Value> Field<V> {
             false => self.paint_runs(&painter, &mut pixels),
         };
         painted.expect("painting cannot fail");
-        Image { size: self.size, pixels }
+        Image::from_pixels(self.size, pixels)
     }
 
     fn paint_runs(&self, painter: &Painter<'_>, pixels: &mut [[u8; 4]]) -> Result<()> {

@@ -9,7 +9,7 @@
 //!
 //! | file | holds |
 //! |---|---|
-//! | `renderer.rs` | the public settings and outputs |
+//! | `renderer.rs` | the public settings and measurements |
 //! | `source.rs` | the contract of a source |
 //! | `plane.rs`, `basins.rs`, `fractint.rs`, `deep.rs` | the four sources |
 //! | `sample_fn.rs` | a source as a closure, and distances by finite differences |

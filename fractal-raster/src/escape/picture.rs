@@ -7,7 +7,8 @@ use super::painter::Painter;
 use super::scheduler::{RUN, Scheduler};
 use super::{Coloring, Tile, tile};
 use crate::png_file::Encoder;
-use crate::{Compression, Result, light, threads};
+use crate::png_options::PngOptions;
+use crate::{Result, light, threads};
 
 /// The number of runs that each thread has of a band. Tuned: with fewer, threads would idle at its
 /// end.
@@ -64,8 +65,8 @@ impl<'a, 'b> Picture<'a, 'b> {
     }
 
     /// Encodes each band while the next is rendered.
-    pub(super) fn write_png(&self, writer: &mut dyn Write, compression: Compression) -> Result<()> {
-        let mut encoder = Encoder::new(self.scheduler.tile.size, self.is_opaque, compression)?;
+    pub(super) fn write_png(&self, writer: &mut dyn Write, options: PngOptions) -> Result<()> {
+        let mut encoder = Encoder::new(self.scheduler.tile.size, self.is_opaque, options)?;
         let band_size = (RUNS_IN_BAND * RUN * rayon::current_num_threads()).min(MAX_BAND);
         let mut ready = Vec::new();
         let mut next = Vec::new();

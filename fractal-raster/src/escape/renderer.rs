@@ -1,6 +1,4 @@
 use std::io::Write;
-use std::ops::ControlFlow;
-use std::path::Path;
 
 use fractal_core::escape::Trap;
 use fractal_core::internal;
@@ -11,9 +9,10 @@ use super::sample_fn::{self, STEPS_PER_PIXEL, SampleFn};
 use super::scheduler::{RUN, Scheduler};
 use super::source::sealed::{Measure, Settings, Value};
 use super::{Coloring, Field, Source, Tile};
+use crate::output::{Render, renderer_outputs};
+use crate::png_options::PngOptions;
 use crate::progress::Progress;
-use crate::{Compression, Result, file};
-use crate::{Image, pixels};
+use crate::{Result, pixels};
 
 /// The most steps in a run of samples. Tuned: shorter runs at high limits keep the threads even,
 /// and make cancelling prompt.
@@ -25,18 +24,20 @@ const SHORTEST_RUN: usize = 256;
 ///
 /// The type has four aliases: [`EscapeTime`](super::EscapeTime), [`Basins`](super::Basins),
 /// [`FractintRenderer`](super::FractintRenderer) and `DeepZoom`.
-/// No result depends on the number of threads or on the SIMD instructions.
+/// No result depends on the number of threads or on the SIMD instructions. A PNG is written a band
+/// at a time, so it may be larger than memory.
 ///
 /// # Errors
 /// Each output fails if a setting is out of range, the view is finer than its numbers resolve, or
-/// the work is cancelled. Those held in memory also fail past [`Image::MAX_PIXELS`].
+/// the work is cancelled. Those held in memory also fail past
+/// [`Image::MAX_PIXELS`](crate::Image::MAX_PIXELS).
 #[derive(Clone, Debug)]
 pub struct Renderer<S> {
     pub(super) source: S,
     pub(super) limit: u32,
     coloring: Coloring,
     sampling: Sampling,
-    compression: Compression,
+    pub(super) png: PngOptions,
     tile: Option<Tile>,
     simd: Simd,
     pub(super) progress: Progress,
@@ -52,7 +53,7 @@ impl<S: Source> Renderer<S> {
             limit,
             coloring: Coloring::default(),
             sampling: Sampling::CENTER,
-            compression: Compression::Fast,
+            png: PngOptions::default(),
             tile: None,
             simd: Simd::best(),
             progress: Progress::default(),
@@ -87,12 +88,6 @@ impl<S: Source> Renderer<S> {
         Self { sampling: Sampling { samples, is_adaptive: true }, ..self }
     }
 
-    /// Chooses between speed, which is the default, and a small PNG.
-    #[must_use]
-    pub fn with_compression(self, compression: Compression) -> Self {
-        Self { compression, ..self }
-    }
-
     /// Renders only `tile`, bit for bit as it is in the whole picture.
     #[must_use]
     pub fn with_tile(self, tile: Tile) -> Self {
@@ -105,14 +100,7 @@ impl<S: Source> Renderer<S> {
         Self { simd, ..self }
     }
 
-    /// Calls `progress` now and then with the share that is done. `Break` cancels the work.
-    #[must_use]
-    pub fn with_progress(
-        self,
-        progress: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static,
-    ) -> Self {
-        Self { progress: Progress::new(progress), ..self }
-    }
+    renderer_outputs!();
 
     /// Returns the escape count at the centre of each pixel, which is exactly that of the plain
     /// loop.
@@ -140,32 +128,6 @@ impl<S: Source> Renderer<S> {
     #[doc(alias = "orbit trap")]
     pub fn nearest(&self, trap: Trap) -> Result<Field<f64>> {
         self.field(Measure::Trap(trap))
-    }
-
-    /// Renders the coloured picture.
-    pub fn image(&self) -> Result<Image> {
-        let size = self.tile()?.size;
-        let mut pixels = internal::zeroed([0; 4], pixels::pixel_count(size)?)?;
-        self.picture(&mut |picture| picture.fill(&mut pixels))?;
-        Ok(Image { size, pixels })
-    }
-
-    /// Puts the picture in a buffer of your own, such as a window's or a texture's: four bytes for
-    /// each pixel, as [`Image::rgba`]. It fails if the buffer is of another size.
-    pub fn write_rgba(&self, buffer: &mut [u8]) -> Result<()> {
-        let pixels = pixels::pixels_in(self.tile()?.size, buffer)?;
-        self.picture(&mut |picture| picture.fill(pixels))
-    }
-
-    /// Writes the picture as a PNG, a band at a time, so that it may be larger than memory.
-    pub fn write_png(&self, mut writer: impl Write) -> Result<()> {
-        self.picture(&mut |picture| picture.write_png(&mut writer, self.compression))
-    }
-
-    /// Saves the picture as [`write_png`](Self::write_png) writes it. If that fails or is
-    /// cancelled, a file that was there is unchanged.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        file::save(path.as_ref(), "png", |writer| self.write_png(writer))
     }
 
     pub(super) fn field<V: Value>(&self, measure: Measure) -> Result<Field<V>> {
@@ -231,5 +193,19 @@ impl<S: Source> Renderer<S> {
             sampler,
             idle: Vec::new().into(),
         })
+    }
+}
+
+impl<S: Source> Render for Renderer<S> {
+    fn checked_size(&self) -> Result<(u32, u32)> {
+        Ok(self.tile()?.size)
+    }
+
+    fn render(&self, pixels: &mut [[u8; 4]]) -> Result<()> {
+        self.picture(&mut |picture| picture.fill(pixels))
+    }
+
+    fn encode(&self, writer: &mut dyn Write, png: PngOptions) -> Result<()> {
+        self.picture(&mut |picture| picture.write_png(writer, png))
     }
 }

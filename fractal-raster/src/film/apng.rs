@@ -4,7 +4,8 @@ use std::io::Write;
 
 use super::rate::Rate;
 use crate::png_file::{SharedBuffer, failed};
-use crate::{Compression, Error, Image, Result};
+use crate::png_options::PngOptions;
+use crate::{Error, Image, Result};
 
 /// The number of plays that means for ever. Fixed by the format.
 const LOOP: u32 = 0;
@@ -12,14 +13,14 @@ const LOOP: u32 = 0;
 pub(super) fn write(
     writer: &mut dyn Write,
     rate: Rate,
-    compression: Compression,
+    options: PngOptions,
     frames: &mut dyn ExactSizeIterator<Item = Result<Image>>,
 ) -> Result<()> {
     let count = frames.len() as u32;
     let Some(first) = frames.next().transpose()? else { return Ok(()) };
     let pending = SharedBuffer::default();
     // Even if the first frame is opaque, a later one may not be.
-    let mut encoder = pending.encoder(first.size, png::ColorType::Rgba, compression);
+    let mut encoder = pending.encoder(first.size, png::ColorType::Rgba, options);
     encoder.set_animated(count, LOOP).map_err(failed)?;
     encoder.set_frame_delay(rate.seconds, rate.frames).map_err(failed)?;
     let mut encoder = encoder.write_header().map_err(failed)?;

@@ -18,13 +18,15 @@ pub use self::gif::{save_gif, write_gif};
 use self::pattern::Pattern;
 use self::rate::Rate;
 use self::size::SizeCheck;
+use crate::png_options::{PngOptions, png_settings};
 use crate::progress::Progress;
-use crate::{Compression, Image, Result, file};
+use crate::{Image, Result, file};
 
 /// A writer of films, which holds no more than two frames at a time.
 ///
 /// A function draws each frame from its number, which counts from 0 and only rises. It may be your own,
-/// or call `FlameRenderer::frame` or `ZoomFilm::frame`.
+/// or call `FlameRenderer::frame` or `ZoomFilm::frame`. PNGs have the film's compression and dpi, not
+/// those of its frames.
 ///
 /// ```
 /// use fractal_core::Color;
@@ -43,7 +45,7 @@ use crate::{Compression, Image, Result, file};
 pub struct Film {
     frames: u32,
     frames_per_second: f64,
-    compression: Compression,
+    pub(crate) png: PngOptions,
     job: Option<String>,
     progress: Progress,
 }
@@ -67,7 +69,7 @@ impl Film {
         Self {
             frames,
             frames_per_second: 30.0,
-            compression: Compression::Fast,
+            png: PngOptions::default(),
             job: None,
             progress: Progress::default(),
         }
@@ -80,11 +82,7 @@ impl Film {
         Self { frames_per_second, ..self }
     }
 
-    /// Chooses between speed, which is the default, and small PNGs.
-    #[must_use]
-    pub fn with_compression(self, compression: Compression) -> Self {
-        Self { compression, ..self }
-    }
+    png_settings!(png);
 
     /// Marks numbered frames with the name of a job, and keeps those that already have that mark. So
     /// a job that was stopped goes on, and one with a new name draws them all again. To resume at
@@ -161,7 +159,7 @@ impl Film {
         });
         match format {
             FilmFormat::Gif => write_gif(writer, self.frames_per_second, frames),
-            FilmFormat::Apng => apng::write(&mut writer, rate, self.compression, &mut frames),
+            FilmFormat::Apng => apng::write(&mut writer, rate, self.png, &mut frames),
             FilmFormat::Y4m => y4m::write(&mut writer, rate, &mut frames),
         }
     }

@@ -39,7 +39,7 @@ pub(super) fn save(
                 let image = size.check(draw(frame)?)?;
                 let text = mark.map(|mark| (KEYWORD, mark));
                 let mut encoder =
-                    Encoder::with_text(image.size, image.is_opaque(), film.compression, text)?;
+                    Encoder::with_text(image.size, image.is_opaque(), film.png, text)?;
                 encoder.encode(&image.pixels)?;
                 encoder.finish(writer)
             })?,

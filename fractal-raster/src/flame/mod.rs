@@ -28,20 +28,19 @@ mod kernels;
 mod layout;
 mod tone;
 
-use std::ops::ControlFlow;
-use std::path::Path;
-
 use fractal_core::flame::{Flame, Motion};
 use fractal_core::internal::{self, WithAdvice};
-use fractal_core::{Color, Error as Input, Simd};
+use fractal_core::{Error as Input, Simd};
 
 use self::density::Density;
 use self::exposure::{Blur, Exposure};
 use self::histogram::Histogram;
 use self::layout::Layout;
 use self::tone::ToneMap;
+use crate::output::{Render, renderer_outputs};
+use crate::png_options::PngOptions;
 use crate::progress::Progress;
-use crate::{Image, Result, file, film, pixels, threads};
+use crate::{Result, film, pixels, threads};
 
 /// A renderer that draws a [`Flame`] as flam3 does, on all threads and with SIMD. Needs the `flam3`
 /// feature.
@@ -57,12 +56,17 @@ use crate::{Image, Result, file, film, pixels, threads};
 /// assert!(image.size() == (80, 60) && image.rgba().chunks(4).any(|pixel| pixel[0] > 100));
 /// # Ok::<(), fractal_raster::Error>(())
 /// ```
+///
+/// # Errors
+/// Each output fails if the flame is past [`MAX_CELLS`](Self::MAX_CELLS),
+/// [`MAX_SAMPLES`](Self::MAX_SAMPLES) or [`MAX_SPREAD`](Self::MAX_SPREAD), or the work is cancelled.
 #[doc(alias = "flam3")]
 #[derive(Clone, Debug)]
 pub struct FlameRenderer {
     exposure: Exposure,
     is_transparent: bool,
     simd: Simd,
+    png: PngOptions,
     progress: Progress,
 }
 
@@ -82,6 +86,7 @@ impl FlameRenderer {
             exposure: Exposure { flame: flame.clone(), blur: None, seed: 0 },
             is_transparent: false,
             simd: Simd::best(),
+            png: PngOptions::default(),
             progress: Progress::default(),
         }
     }
@@ -126,38 +131,7 @@ impl FlameRenderer {
         Self { simd, ..self }
     }
 
-    /// Calls `progress` now and then with the fraction that is done. `Break` cancels the work.
-    #[must_use]
-    pub fn with_progress(
-        self,
-        progress: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static,
-    ) -> Self {
-        Self { progress: Progress::new(progress), ..self }
-    }
-
-    /// Renders the picture.
-    ///
-    /// # Errors
-    /// If the flame is past [`MAX_CELLS`](Self::MAX_CELLS), [`MAX_SAMPLES`](Self::MAX_SAMPLES) or
-    /// [`MAX_SPREAD`](Self::MAX_SPREAD), or the work is cancelled.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn image(&self) -> Result<Image> {
-        let light = self.light()?;
-        let mut image = Image::new(self.exposure.flame.size(), Color::TRANSPARENT)?;
-        self.tone(&light, &mut image.pixels)?;
-        Ok(image)
-    }
-
-    /// Renders the picture into a buffer of your own: four bytes for each pixel, as
-    /// [`Image::rgba`].
-    ///
-    /// # Errors
-    /// If [`image`](Self::image) would fail, or the buffer is of another size.
-    #[cfg_attr(not(debug_assertions), inline)]
-    pub fn write_rgba(&self, buffer: &mut [u8]) -> Result<()> {
-        let pixels = pixels::pixels_in(self.exposure.flame.size(), buffer)?;
-        self.tone(&self.light()?, pixels)
-    }
+    renderer_outputs!();
 
     /// Returns the red, green, blue and log density of each pixel, before tone mapping.
     #[cfg_attr(not(debug_assertions), inline)]
@@ -209,13 +183,19 @@ impl FlameRenderer {
             Ok(())
         })
     }
+}
 
-    /// Saves the picture as a PNG.
-    ///
-    /// # Errors
-    /// If [`image`](Self::image) would fail, or the file cannot be written. An existing file is
-    /// then unchanged.
-    pub fn save(&self, path: impl AsRef<Path>) -> Result<()> {
-        file::save(path.as_ref(), "png", |writer| self.image()?.write_png(writer))
+impl Render for FlameRenderer {
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn checked_size(&self) -> Result<(u32, u32)> {
+        let flame = &self.exposure.flame;
+        // The histogram's limit is stricter than the image's, and its error says what to lower.
+        Layout::new(flame)?;
+        Ok(flame.size())
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn render(&self, pixels: &mut [[u8; 4]]) -> Result<()> {
+        self.tone(&self.light()?, pixels)
     }
 }

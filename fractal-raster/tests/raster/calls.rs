@@ -71,7 +71,8 @@ fn a_colouring_of_the_wrong_kind_is_named() {
         distances.try_image(&Coloring::trap(Trap::Point(Point::ORIGIN), Palette::default())),
         "for distances",
     );
-    assert_eq!(distances.try_image(&by_distance).unwrap(), distances.image(&by_distance));
+    let own = renderer.with_coloring(by_distance.clone()).image().unwrap();
+    assert_eq!(distances.try_image(&by_distance).unwrap(), own);
 }
 
 #[test]

@@ -16,7 +16,9 @@ mod folder;
 #[cfg(feature = "serde")]
 mod forms;
 mod looks;
+mod outputs;
 mod pictures;
+mod pointers;
 mod returning;
 #[cfg(feature = "scan")]
 mod scan;

@@ -79,7 +79,8 @@ fn smooth_counts_have_no_seams_at_any_power_or_count() {
 #[test]
 fn histogram_colouring_spreads_the_palette_evenly() {
     let counts = EscapeTime::new(Mandelbrot, &home()).smooth_counts().unwrap();
-    let image = counts.image(&Coloring::histogram(greys()).with_inside(Color::TRANSPARENT));
+    let image =
+        counts.try_image(&Coloring::histogram(greys()).with_inside(Color::TRANSPARENT)).unwrap();
     let outside: Vec<u8> = image.rgba().chunks(4).filter(|p| p[3] > 0).map(|p| p[0]).collect();
     let dark = outside.iter().filter(|&&level| level < 64).count() as f64 / outside.len() as f64;
     assert!((dark - 0.25).abs() < 0.01);

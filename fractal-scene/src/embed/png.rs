@@ -1,4 +1,4 @@
-//! A scene in a PNG's `iTXt` chunk, and its resolution in `pHYs`.
+//! A scene in a PNG's `iTXt` chunk.
 
 use std::io::{self, BufRead, Seek, Write};
 
@@ -12,15 +12,10 @@ pub(crate) const SIGNATURE: &[u8] = b"\x89PNG";
 const HEADER_BYTES: usize = 33;
 /// A shorter text is left uncompressed, so that any tool shows it.
 const LEAST_COMPRESSED: usize = 4096;
-const METRES_IN_INCH: f64 = 0.0254;
 
-/// A writer that adds a scene's text and a resolution to the PNG that passes through it.
-pub(crate) fn writer<W: Write>(
-    writer: W,
-    text: Option<&str>,
-    dpi: Option<f64>,
-) -> Result<Splice<W>> {
-    let mut insert = dpi.map(resolution_chunk).unwrap_or_default();
+/// A writer that adds a scene's text to the PNG that passes through it.
+pub(crate) fn writer<W: Write>(writer: W, text: Option<&str>) -> Result<Splice<W>> {
+    let mut insert = Vec::new();
     if let Some(text) = text {
         let mut chunk = ITXtChunk::new(KEYWORD, text);
         chunk.compressed = text.len() >= LEAST_COMPRESSED;
@@ -29,13 +24,6 @@ pub(crate) fn writer<W: Write>(
             .map_err(|error| fractal_raster::Error::Write(io::Error::other(error)))?;
     }
     Ok(Splice { writer, insert, ends_header: |offset, _| offset + 1 == HEADER_BYTES, offset: 0 })
-}
-
-/// The `pHYs` chunk: its length, its type, the pixels in a metre each way, that unit, and a CRC.
-fn resolution_chunk(dpi: f64) -> Vec<u8> {
-    let density = ((dpi / METRES_IN_INCH).round() as u32).to_be_bytes();
-    let body = [&b"pHYs"[..], &density, &density, &[1]].concat();
-    [&9_u32.to_be_bytes()[..], &body, &crc32fast::hash(&body).to_be_bytes()].concat()
 }
 
 /// The scene's text in a PNG. No pixel is decoded.

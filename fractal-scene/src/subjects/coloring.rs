@@ -169,6 +169,7 @@ pub(super) fn ready(
         true => renderer.with_adaptive_supersampling(samples),
         false => renderer.with_supersampling(samples),
     };
+    let renderer = renderer.with_dpi(shot.dpi())?;
     Ok(Box::new(renderer.with_tile(shot.tile()?).with_progress(shot.progress.callback())))
 }
 

@@ -151,3 +151,32 @@ fn what_the_docs_hide_still_works() {
     assert!(flame.points(3).take(Orbits::COUNT).all(|(point, _)| hits.contains(&point)));
     assert!(Simd::available().iter().all(|simd| simd.run(|| 6 * 7) == 42));
 }
+
+#[test]
+#[expect(deprecated, reason = "released programs call these")]
+fn deprecated_calls_agree_with_their_twins() -> Outcome {
+    let view = Viewport::new(Point::ORIGIN, 4.0, (16, 12))?;
+    let counts = EscapeTime::new(escape::Mandelbrot, &view).counts()?;
+    let coloring = fractal_raster::Coloring::default();
+    assert_eq!(counts.image(&coloring), counts.try_image(&coloring)?);
+
+    // The orbit of 1 is 0, 1, 2, 5, 26, 677.
+    let count = |mut batch: escape::Batch| batch.counts(&escape::Mandelbrot, [Complex::ONE]).next();
+    let batch = escape::Batch::new(100);
+    assert_eq!(count(batch.clone().with_bailout(900.0)), Some(Some(5)));
+    assert_eq!(count(batch.clone().with_escape_radius(30.0)), Some(Some(5)));
+    assert_eq!(count(batch.clone().with_bailout(30.0)), Some(Some(4)));
+    for too_small in [1.0, -30.0, f64::NAN] {
+        assert_eq!(count(batch.clone().with_escape_radius(too_small)), Some(Some(3)));
+    }
+    Ok(())
+}
+
+#[test]
+fn a_zoom_film_keeps_its_auto_traits() {
+    fn has_them<T: Send + Sync + std::panic::UnwindSafe + std::panic::RefUnwindSafe>(_: &T) {}
+    let place = deep::Location::new("0", "1", "10").unwrap();
+    let film = fractal_raster::ZoomFilm::new(&place, (8, 6), 5).unwrap();
+    has_them(&film);
+    assert_eq!(film.frames(), 5);
+}

@@ -18,6 +18,8 @@ mod linear;
 mod path;
 
 use std::fmt;
+use std::ops::ControlFlow;
+use std::path::Path;
 
 use fractal_core::deep::{Location, Reference, Shallow};
 use fractal_core::{Error as Input, Point};
@@ -25,8 +27,11 @@ use fractal_core::{Error as Input, Point};
 use self::blend::Layer;
 use self::keyframe::Keyframe;
 use self::path::ZoomPath;
+use super::deep::cancelling;
 use super::{Coloring, DeepZoom};
-use crate::{Image, Result, film, pixels};
+use crate::png_options::{PngOptions, png_settings};
+use crate::progress::Progress;
+use crate::{Film, Image, Result, film, pixels};
 
 /// The number of a keyframe's pixels along one of a frame's. Derived: the keyframe must still be
 /// sharp a doubling later.
@@ -66,6 +71,8 @@ pub struct ZoomFilm {
     frames: u32,
     coloring: Coloring,
     samples: u32,
+    png: PngOptions,
+    progress: Progress,
     /// The reference orbit of the goal, which serves every view on the way.
     deepest: Option<Reference>,
     /// The keyframes of the last frame that was drawn.
@@ -94,6 +101,8 @@ impl ZoomFilm {
             frames,
             coloring: Coloring::default(),
             samples: 1,
+            png: PngOptions::default(),
+            progress: Progress::default(),
             deepest: None,
             keyframes: Vec::new(),
         })
@@ -119,6 +128,19 @@ impl ZoomFilm {
         Self { samples, keyframes: Vec::new(), ..self }
     }
 
+    png_settings!(png);
+
+    /// Calls `progress` now and then with the share that is done: of one frame in
+    /// [`frame`](Self::frame), and of the whole film in [`save`](Self::save). `Break` cancels the
+    /// work, and the frame can be asked for again.
+    #[must_use]
+    pub fn with_progress(
+        self,
+        progress: impl Fn(f64) -> ControlFlow<()> + Send + Sync + 'static,
+    ) -> Self {
+        Self { progress: Progress::new(progress), ..self }
+    }
+
     /// Returns the number of frames.
     pub fn frames(&self) -> u32 {
         self.frames
@@ -133,21 +155,40 @@ impl ZoomFilm {
         self.path.view(self.share(frame)? * self.path.doublings, self.path.size, 1.0)
     }
 
-    /// Draws a frame. Frames are counted from 0.
+    /// Draws a frame. Frames are counted from 0. The image keeps the film's compression and dpi.
     ///
     /// # Errors
     /// If the film has no such frame, or as [`DeepZoom::image`].
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn frame(&mut self, frame: u32) -> Result<Image> {
+        self.draw(frame, &self.progress.clone())
+    }
+
+    /// Saves the whole film at 30 frames a second, in the form that the name asks for. A [`Film`]
+    /// that calls [`frame`](Self::frame) has more settings, and takes any writer.
+    ///
+    /// # Errors
+    /// As [`frame`](Self::frame) and [`Film::save`].
+    pub fn save(&mut self, path: impl AsRef<Path>) -> Result<()> {
+        let mut film = Film::new(self.frames);
+        film.png = self.png;
+        film.save(path, |frame| self.draw(frame, &self.progress.part(frame, self.frames)))
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn draw(&mut self, frame: u32, progress: &Progress) -> Result<Image> {
         let ZoomPath { size, doublings, .. } = self.path;
         let spans = doublings.ceil().max(1.0);
         let frames_per_keyframe = (OVERSAMPLING * WIDTH) * (OVERSAMPLING * WIDTH);
         if f64::from(self.frames) <= frames_per_keyframe * (spans + 1.0) {
-            return self.picture(&self.location(frame)?, size);
+            return self.picture(&self.location(frame)?, size, progress);
         }
         let share = self.share(frame)?;
         let span = (share * spans).floor().min(spans - 1.0);
-        self.load_keyframes([span, span + 1.0].map(|keyframe| keyframe / spans * doublings))?;
+        self.load_keyframes(
+            [span, span + 1.0].map(|keyframe| keyframe / spans * doublings),
+            progress,
+        )?;
 
         let depth = share * doublings;
         let goal = Point::new(size.0.into(), size.1.into()) / 2.0 + self.path.offset(depth);
@@ -166,7 +207,9 @@ impl ZoomFilm {
         let arrived = share * spans - span;
         let fade = 1.0 - (1.0 - FADE * (1.0 - arrived)) / WIDTH;
         let fading = |reach: f64| arrived.sqrt() * smoothstep((1.0 - reach) / fade);
-        blend::frame(size, &layer(0, &|_| 1.0), &layer(1, &fading))
+        let image = blend::frame(size, &layer(0, &|_| 1.0), &layer(1, &fading))?;
+        progress.begin(1).advance(1)?;
+        Ok(Image { png: self.png, ..image })
     }
 
     /// Returns how far along the path a frame is, from 0 to 1.
@@ -180,13 +223,19 @@ impl ZoomFilm {
 
     /// Makes the keyframes those at `depths`, rendering any that is not already held.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn load_keyframes(&mut self, depths: [f64; 2]) -> Result<()> {
+    fn load_keyframes(&mut self, depths: [f64; 2], progress: &Progress) -> Result<()> {
         let mut kept = std::mem::take(&mut self.keyframes);
         kept.retain(|keyframe| depths.contains(&keyframe.depth));
+        let missing = (depths.len() - kept.len()) as u32;
+        let mut rendered = 0;
         for depth in depths {
             let keyframe = match kept.iter().position(|keyframe| keyframe.depth == depth) {
                 Some(index) => kept.swap_remove(index),
-                None => self.keyframe(depth)?,
+                None => {
+                    let part = progress.part(rendered, missing);
+                    rendered += 1;
+                    self.keyframe(depth, &part)?
+                }
             };
             self.keyframes.push(keyframe);
         }
@@ -194,23 +243,29 @@ impl ZoomFilm {
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    fn keyframe(&mut self, depth: f64) -> Result<Keyframe> {
+    fn keyframe(&mut self, depth: f64, progress: &Progress) -> Result<Keyframe> {
         let side = |side: u32| (OVERSAMPLING * WIDTH * f64::from(side)).ceil() as u32;
         let size = (side(self.path.size.0), side(self.path.size.1));
-        let image = self.picture(&self.path.view(depth, size, OVERSAMPLING)?, size)?;
+        let image = self.picture(&self.path.view(depth, size, OVERSAMPLING)?, size, progress)?;
         Keyframe::new(&image, depth, self.path.offset(depth) * OVERSAMPLING)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
-    fn picture(&mut self, view: &Location, size: (u32, u32)) -> Result<Image> {
+    fn picture(&mut self, view: &Location, size: (u32, u32), progress: &Progress) -> Result<Image> {
         let mut renderer = DeepZoom::new(view, size);
         if Shallow::new(view, size)?.is_none() {
             let deepest = match &mut self.deepest {
                 Some(deepest) => deepest,
-                none => none.insert(Reference::new(&self.path.goal, size)?),
+                none => {
+                    let job = progress.begin(1);
+                    let poll = || job.advance(0);
+                    none.insert(Reference::with_progress(&self.path.goal, size, cancelling(&poll))?)
+                }
             };
             renderer = renderer.with_orbit_of(deepest);
         }
+        renderer.png = self.png;
+        renderer.progress = progress.clone();
         renderer.with_coloring(self.coloring.clone()).with_supersampling(self.samples).image()
     }
 }
