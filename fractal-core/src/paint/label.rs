@@ -3,16 +3,11 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::font::{self, CAP_HEIGHT, GAP};
+use super::font::{CAP_HEIGHT, lay_out};
 use crate::{Affine, Point, Result, Segment, Transform, Viewport, error};
 
 /// The distance from one baseline to the next, in heights of a capital. A choice.
 const LINE_SPACING: f64 = 1.7;
-/// The characters that are drawn as those of [`BASE_CHARACTERS`], small and raised.
-const SUPERSCRIPTS: &str = "⁰¹²³⁴⁵⁶⁷⁸⁹⁻";
-const BASE_CHARACTERS: &[u8] = b"0123456789-";
-/// The size of a superscript, as a fraction of the text's. A choice.
-const SUPERSCRIPT_SCALE: f64 = 0.7;
 
 /// The point of a label's text that stands at its place. The text reaches from the top of its
 /// capitals to its last baseline.
@@ -43,8 +38,9 @@ impl Anchor {
 /// Text at a place in the plane, for [`Surface::label`](crate::Surface::label). Like a pen, it is
 /// measured in pixels, and does not grow or turn with the view.
 ///
-/// The font is a single stroke. It has ASCII, raised digits and `⁻ − ± × · ° ≈ ≤ ≥ → … µ π ε α Δ`. Any
-/// other character shows as a box. A line feed begins a new line.
+/// The font is a single stroke. It has ASCII, Latin-1, Latin Extended-A, modern Greek, raised and
+/// lowered digits, and common signs such as `− ≈ ≠ ≤ ∞ √ ∂ ∫ ∈ ℝ → … €`. Any letter takes the common
+/// combining accents. Any other character shows as a box. A line feed begins a new line.
 ///
 /// ```
 /// use fractal_core::{Anchor, Label, Point, Rect, Viewport};
@@ -145,6 +141,7 @@ impl Label {
     }
 
     /// Returns the width of the label's longest line, in pixels.
+    #[cfg_attr(not(debug_assertions), inline)]
     pub fn width(&self) -> f64 {
         let widths = self.text.lines().map(|line| lay_out(line, &mut Vec::new()));
         widths.fold(0.0, f64::max) * self.size / CAP_HEIGHT
@@ -190,26 +187,4 @@ impl Label {
         self.offset.checked("a label's offset")?;
         error::finite("a label's angle", self.angle).map(drop)
     }
-}
-
-/// Adds the glyphs of a line of text, in the font's units from the origin, and gives its width.
-fn lay_out(line: &str, segments: &mut Vec<Segment>) -> f64 {
-    let mut left = 0.0;
-    for character in line.chars() {
-        let raised = SUPERSCRIPTS.chars().position(|superscript| superscript == character);
-        let (lines, width) =
-            font::glyph(raised.map_or(character, |index| BASE_CHARACTERS[index].into()));
-        let (scale, rise) = raised.map_or((1.0, 0.0), |_| (SUPERSCRIPT_SCALE, CAP_HEIGHT / 2.0));
-        let map = Affine::translate(left, rise) * Affine::scale(scale);
-        segments.extend(lines.iter().map(|line| line.transformed(&map)));
-        left += (width + GAP) * scale;
-    }
-    (left - GAP).max(0.0)
-}
-
-/// Writes a whole number as an exponent, in characters that the font has.
-pub(crate) fn superscript(number: i32) -> String {
-    let raise =
-        |byte| SUPERSCRIPTS.chars().nth(BASE_CHARACTERS.iter().position(|&level| level == byte)?);
-    alloc::format!("{number}").bytes().filter_map(raise).collect()
 }

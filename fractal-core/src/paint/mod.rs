@@ -12,7 +12,7 @@
 //! | `occupancy.rs` | the tracer's test for translucent points that overlap |
 //! | `even_odd.rs` | fills with holes |
 //! | `color.rs`, `palette.rs`, `along.rs`, `stroke.rs`, `style.rs` | colours, gradients, pens and layout |
-//! | `label.rs`, `font.rs` | text as strokes |
+//! | `label.rs`, `font/` | text as strokes |
 
 mod along;
 mod color;
@@ -30,7 +30,7 @@ mod tracer;
 
 pub use along::Along;
 pub use color::Color;
-pub(crate) use label::superscript;
+pub(crate) use font::superscript;
 pub use label::{Anchor, Label};
 pub use palette::Palette;
 pub use path::Command;

@@ -4,7 +4,7 @@ use std::collections::HashSet;
 use std::f64::consts::FRAC_PI_2;
 
 use fractal_core::plot::Axis;
-use fractal_core::{Anchor, Color, Label, Palette, Point, Rect, Viewport};
+use fractal_core::{Anchor, Color, Label, Palette, Point, Rect, Segment, Viewport};
 
 use crate::support::{close, refused};
 
@@ -23,7 +23,61 @@ fn each_character_has_its_own_glyph_or_else_the_box() {
     };
     let known: Vec<char> = (' '..='~').chain("⁰⁹⁻−±×·°≈≤≥→…µπεαΔ□".chars()).collect();
     assert_eq!(known.iter().copied().map(glyph).collect::<HashSet<_>>().len(), known.len());
-    assert!(['é', '漢', '\0', '🌿'].iter().all(|&other| glyph(other) == glyph('□')));
+    assert!(['ж', '漢', '\0', '🌿'].iter().all(|&other| glyph(other) == glyph('□')));
+}
+
+fn strokes(text: impl Into<String>) -> Vec<Segment> {
+    let label = Label::new(text, Point::ORIGIN).with_size(10.0).with_anchor(Anchor::BottomLeft);
+    label.segments(&view()).unwrap()
+}
+
+#[test]
+fn the_letters_of_each_alphabet_all_differ_and_stay_in_their_line() {
+    let latin = ('!'..='~').chain('¡'..='ſ').filter(|other| !"\u{ad}Đ".contains(*other));
+    let greek = ('Ά'..='ώ').filter(|other| !"\u{38b}\u{38d}\u{3a2}".contains(*other));
+    for alphabet in [latin.collect::<Vec<_>>(), greek.collect()] {
+        let mut seen = HashSet::from([format!("{:?}", strokes('□'))]);
+        for character in alphabet {
+            let lines = strokes(character);
+            assert!(seen.insert(format!("{lines:?}")), "{character}");
+            // Baselines are 17 apart, and glyphs 2.4.
+            let Rect { min, max } = Rect::around(lines).unwrap().unwrap();
+            let width = Label::new(character, Point::ORIGIN).with_size(10.0).width();
+            assert!(min.y >= -3.6 && max.y <= 14.1, "{character}");
+            assert!(min.x > -1.2 && max.x < width + 1.2, "{character}");
+        }
+    }
+}
+
+#[test]
+fn a_combining_mark_makes_the_same_letter_as_its_composed_form() {
+    for (composed, decomposed) in [
+        ("Lévy", "Le\u{301}vy"),
+        ("Cesàro", "Cesa\u{300}ro"),
+        ("Sierpiński", "Sierpin\u{301}ski"),
+        ("Erdős", "Erdo\u{30b}s"),
+        ("ďģą", "d\u{30c}g\u{327}a\u{328}"),
+        ("Άΐ", "Α\u{301}ι\u{308}\u{301}"),
+        ("í", "ı\u{301}"),
+        ("´", "\u{301}"),
+        ("ab", "a\u{ad}b"),
+    ] {
+        assert_eq!(strokes(composed), strokes(decomposed), "{composed}");
+    }
+}
+
+#[test]
+fn marks_stand_clear_of_their_letter_and_of_each_other() {
+    let around = |lines: &[Segment]| Rect::around(lines).unwrap().unwrap();
+    for letter in ["x", "X"] {
+        let [plain, once, twice] =
+            ["", "\u{304}", "\u{304}\u{307}"].map(|marks| strokes(format!("{letter}{marks}")));
+        assert!(twice.starts_with(&once) && once.starts_with(&plain));
+        let (bar, dot) = (around(&once[plain.len()..]), around(&twice[once.len()..]));
+        assert!(bar.min.y > around(&plain).max.y + 1.0 && dot.min.y > bar.max.y + 1.0);
+        close(bar.center().x, around(&plain).center().x, 1e-12);
+    }
+    assert!(around(&strokes('₂')).min.y < 0.0 && around(&strokes('²')).max.y > 10.0);
 }
 
 #[test]

@@ -20,7 +20,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     shapes!(gallery, "Koch snowflake", koch::snowflake(5), |s| (s, Color::hex(0x4d8fd1)));
     shapes!(gallery, "Koch antisnowflake", koch::antisnowflake(5), |s| (s, Color::hex(0x4d8fd1)));
     shapes!(gallery, "Lévy C curve", levy::segments(14), fine);
-    shapes!(gallery, "Sierpinski edges", sierpinski::edges(6));
+    shapes!(gallery, "Sierpiński edges", sierpinski::edges(6));
     shapes!(gallery, "Heighway dragon", sunset.along(dragon::segments(13), 1.5)?);
     shapes!(gallery, "Terdragon", sunset.along(terdragon::segments(8), 1.5)?);
     shapes!(
@@ -31,7 +31,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     );
     shapes!(gallery, "Minkowski sausage", minkowski::segments(3));
     shapes!(gallery, "Gosper curve", sunset.along(gosper::segments(4), 4.0)?);
-    shapes!(gallery, "Sierpinski arrowhead", arrowhead::segments(6));
+    shapes!(gallery, "Sierpiński arrowhead", arrowhead::segments(6));
     shapes!(gallery, "Hilbert curve", sunset.along(hilbert::segments(5), 7.0)?);
     shapes!(gallery, "Moore curve", moore::segments(4), |s| (s, Color::hex(0x2a7f62)));
     shapes!(gallery, "Peano curve", sunset.along(peano::segments(3), 7.0)?);

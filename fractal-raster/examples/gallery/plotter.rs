@@ -25,7 +25,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
             let mut plotter =
                 Plotter::new(file, &view, paper)?.with_hatching(hatching).with_optimization();
             plotter.fill(sierpinski::triangles(3), RED)?;
-            let title = Label::new("Sierpinski, 1915", (0.5, -0.04))
+            let title = Label::new("Sierpiński, 1915", (0.5, -0.04))
                 .with_size(50.0)
                 .with_anchor(Anchor::Top);
             plotter.label([title], Stroke::new(Color::BLACK, 5.0))?;
@@ -39,7 +39,7 @@ fn characters() -> String {
     let ascii: Vec<char> = (' '..='~').collect();
     let lines = ascii.chunks(32).map(|line| line.iter().collect::<String>() + "\n");
     lines.collect::<String>()
-        + "10⁻³ − ± × · ° ≈ ≤ ≥ → … µ π ε α Δ\n\nThe quick brown fox\njumps over the lazy dog."
+        + "10⁻³ − ± × · ° ≈ ≤ ≥ → … µ π ε α Δ\n\nLévy, Cesàro, Sierpiński\nzₙ₊₁ = zₙ² + c ∈ ℂ, Μάντελμπροτ"
 }
 
 fn written(label: Label) -> Outcome<Image> {

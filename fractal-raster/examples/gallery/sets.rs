@@ -24,7 +24,7 @@ fn tapered(
 
 pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     gallery.section("Sets and trees")?;
-    shapes!(gallery, "Sierpinski triangle", sierpinski::triangles(7));
+    shapes!(gallery, "Sierpiński triangle", sierpinski::triangles(7));
     shapes!(gallery, "Tree", tree::figure().leveled().pieces(11)?, tapered(BARK, LEAF, 11));
     shapes!(
         gallery,
@@ -62,7 +62,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
         move |s| bar(s.level, s.piece)
     );
     shapes!(gallery, "Cantor dust", cantor::dust().pieces(3)?);
-    shapes!(gallery, "Sierpinski carpet", carpet::squares(5));
+    shapes!(gallery, "Sierpiński carpet", carpet::squares(5));
     shapes!(gallery, "Vicsek fractal", vicsek::squares(4));
     shapes!(gallery, "Nested circles", circles::figure().down_to(0.01)?);
     shapes!(gallery, "Circles in circles", circles::nested(3, 0.4641)?.pieces(5)?);

@@ -23,7 +23,7 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     }
     mesh!("Menger sponge", menger::triangles(3), &solid, 0x9cc7f5);
     mesh!(
-        "Sierpinski tetrahedron",
+        "Sierpiński tetrahedron",
         tetrahedron::triangles(5),
         &Camera::orbiting(0.2, 0.3)?.with_back_faces(false),
         0xffb24f

@@ -26,7 +26,7 @@ pub(super) const SUBJECTS: &[Subject] = &[
     Subject::new(
         GROUP,
         "rule-90",
-        "an elementary automaton that draws Sierpinski's triangle",
+        "an elementary automaton that draws Sierpiński's triangle",
         || rule_defaults(90, 128),
         elementary,
     ),

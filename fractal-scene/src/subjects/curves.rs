@@ -91,14 +91,14 @@ pub(super) const SUBJECTS: &[Subject] = &[
     Subject::new(
         GROUP,
         "arrowhead",
-        "the Sierpinski arrowhead curve",
+        "the Sierpiński arrowhead curve",
         || spaced(12.0, 1.25),
         |_, _| model(arrowhead::curve()),
     ),
     Subject::new(
         GROUP,
         "sierpinski-edges",
-        "the Sierpinski triangle in one stroke",
+        "the Sierpiński triangle in one stroke",
         || spaced(16.0, 1.25),
         |_, _| model(sierpinski::edge_curve()),
     ),

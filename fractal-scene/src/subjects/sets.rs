@@ -20,14 +20,14 @@ pub(super) const SUBJECTS: &[Subject] = &[
     Subject::new(
         GROUP,
         "sierpinski",
-        "the Sierpinski triangle",
+        "the Sierpiński triangle",
         || pieces(4.0),
         |_, _| model(sierpinski::figure()),
     ),
     Subject::new(
         GROUP,
         "carpet",
-        "the Sierpinski carpet",
+        "the Sierpiński carpet",
         || pieces(4.0),
         |_, _| model(carpet::figure()),
     ),

@@ -31,7 +31,7 @@ pub(super) const SUBJECTS: &[Subject] = &[
     Subject::new(
         GROUP,
         "tetrahedron",
-        "the Sierpinski tetrahedron",
+        "the Sierpiński tetrahedron",
         || {
             defaults(0xffb24f)
                 .and([keys::depth(5)])
