@@ -1,8 +1,8 @@
 #!/usr/bin/env python3
 """Remakes the pictures in programs/ by running the programs of the tutorial and the recipes.
 
-A page that shows `pictures/programs/NAME.webp` gets it from the program that saves NAME.png, NAME.svg or NAME.gif.
-Needs PyPI's pillow and resvg-py.
+A page that shows `pictures/programs/NAME.webp` gets it from the program that saves NAME.png, .svg, .pdf or .gif.
+Needs PyPI's pillow and resvg-py, and poppler's pdftoppm.
 """
 import io
 import os
@@ -28,7 +28,7 @@ def shrunk(picture: Image.Image, size: tuple[int, int]) -> Image.Image:
 
 
 def convert(source: Path, target: Path) -> None:
-    """Saves a small WebP copy of a PNG, an SVG or a GIF."""
+    """Saves a small WebP copy of a PNG, an SVG, a PDF or a GIF."""
     if source.suffix == ".gif":
         film = Image.open(source)
         first, *rest = (shrunk(frame, LARGEST_FILM) for frame in ImageSequence.Iterator(film))
@@ -37,6 +37,8 @@ def convert(source: Path, target: Path) -> None:
     data = source.read_bytes()
     if source.suffix == ".svg":
         data = bytes(resvg_py.svg_to_bytes(svg_path=str(source), background="white", dpi=192))
+    elif source.suffix == ".pdf":
+        data = subprocess.check_output(["pdftoppm", "-png", "-scale-to", "1920", source])
     shrunk(Image.open(io.BytesIO(data)), LARGEST).save(target, quality=80, method=6)
 
 
@@ -51,10 +53,10 @@ def main() -> None:
         for old in PICTURES.glob("*.webp"):
             old.unlink()
         for name in names:
-            sources = (Path(folder, name + suffix) for suffix in (".png", ".svg", ".gif"))
+            sources = (Path(folder, name + suffix) for suffix in (".png", ".svg", ".pdf", ".gif"))
             source = next(filter(Path.exists, sources), None)
             if source is None:
-                raise SystemExit(f"a page shows {name}.webp, but no program saves {name}.png, .svg or .gif")
+                raise SystemExit(f"a page shows {name}.webp, but no program saves {name}.png, .svg, .pdf or .gif")
             convert(source, PICTURES / f"{name}.webp")
 
 

@@ -16,7 +16,7 @@ pub enum Error {
     /// A picture could not be made or saved.
     #[error(transparent)]
     Raster(fractal_raster::Error),
-    /// An SVG could not be written.
+    /// An SVG or a PDF could not be written.
     #[error(transparent)]
     Svg(fractal_svg::Error),
     /// The progress callback asked for the work to stop.
@@ -64,7 +64,7 @@ pub enum Error {
     /// A picture holds no scene.
     #[error("this {format} holds no scene: only a picture that was saved from a scene does")]
     NoScene {
-        /// `PNG` or `SVG`.
+        /// `PNG`, `SVG` or `PDF`.
         format: &'static str,
     },
     /// A flame gives its palette by number, and [`Source::with_flam3_palettes`](crate::Source::with_flam3_palettes) was not called.

@@ -130,14 +130,14 @@ pub(crate) fn picture() -> Settings {
         Setting::new(Section::View, "center", Kind::Point, AUTO, "the point in the middle"),
         Setting::new(Section::View, "zoom", Kind::Decimal, 1.0, "the magnification").or(AUTO),
         Setting::new(Section::View, "turn", DEGREES, 0.0, "degrees clockwise"),
-        Setting::new(Section::Output, "dpi", dpi, NONE, "a PNG's pixels in an inch"),
+        Setting::new(Section::Output, "dpi", dpi, NONE, "the pixels in an inch of print"),
     ])
 }
 
 /// The settings of a subject that is made of shapes, and so can be an SVG or a plot.
 pub(crate) fn shapes(background: impl Into<Value>) -> Settings {
     const PAPERS: &[&str] = &["a3", "a4", "a5", "letter"];
-    let about = "makes an SVG a plot: a3, a4, a5, letter, or millimetres such as 297x210";
+    let about = "a PDF's page, or a plot's: a3, a4, a5, letter, or millimetres such as 297x210";
     let pen = Kind::Number { min: 1e-3, max: 1e3 };
     picture().and(self::background(background)).and([
         Setting::new(Section::Output, "paper", Kind::Choice(PAPERS), NONE, about)

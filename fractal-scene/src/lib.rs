@@ -24,7 +24,8 @@
 //!
 //! # Features
 //!
-//! `serde` stores a scene as its TOML text. It is off by default.
+//! `pdf` saves a scene of shapes as a vector PDF, and `serde` stores a scene as its TOML text. Both
+//! are off by default.
 
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 // On docs.rs, each item then has a badge with the feature that it needs.
@@ -34,6 +35,7 @@ mod animation;
 mod embed;
 mod error;
 mod keys;
+mod lettering;
 mod mesh;
 mod model;
 mod owned_shape;

@@ -73,7 +73,7 @@ impl Renderer {
         Self { tile: Some(tile), ..self }
     }
 
-    /// Sets whether a PNG or an SVG holds its scene, as it does by default.
+    /// Sets whether a PNG, an SVG or a PDF holds its scene, as it does by default.
     #[must_use]
     pub fn with_embedded_scene(self, embeds_scene: bool) -> Self {
         Self { embeds_scene, ..self }
@@ -109,13 +109,25 @@ impl Renderer {
         self.svg(&mut writer)
     }
 
+    /// Writes the picture as a vector PDF, and returns any warnings. This needs the `pdf` feature.
+    ///
+    /// If the scene has a `paper`, the picture fills that sheet inside its margins. Otherwise the
+    /// page is the picture at the scene's `dpi`, or at 96.
+    #[cfg(feature = "pdf")]
+    pub fn write_pdf(&self, mut writer: impl Write) -> Result<Vec<String>> {
+        self.pdf(&mut writer)
+    }
+
     /// Saves the scene in the format that the name asks for, and returns any warnings.
     ///
     /// The formats are `.png`, `.svg`, the meshes `.obj` and `.stl`, the scene's own `.toml`, and
-    /// `.kfr`. If the work fails, a file that was there is unchanged.
+    /// `.kfr`; and with the `pdf` feature, `.pdf`. If the work fails, a file that was there is unchanged.
     pub fn save(&self, path: impl AsRef<Path>) -> Result<Vec<String>> {
         let path = path.as_ref();
         let extension = path.extension().unwrap_or_default().to_string_lossy().to_lowercase();
+        if extension == "pdf" && !cfg!(feature = "pdf") {
+            return Err(Error::unsuited("saving a PDF needs the `pdf` feature of fractal-scene"));
+        }
         if !self.extensions().contains(&&*extension) {
             let (name, known) = (self.scene.subject().name(), self.extensions().join(" or ."));
             return Err(Error::unsuited(format!(
@@ -135,6 +147,7 @@ impl Renderer {
         let formats = [
             ("png", true),
             ("svg", is_whole && scene.has_shapes()),
+            ("pdf", is_whole && scene.has_shapes() && cfg!(feature = "pdf")),
             ("obj", is_whole && scene.has_mesh()),
             ("stl", is_whole && scene.has_mesh()),
             ("kfr", is_whole && scene.settings.has("family")),
@@ -147,6 +160,8 @@ impl Renderer {
         match extension {
             "png" => return self.png(to),
             "svg" => return self.svg(to),
+            #[cfg(feature = "pdf")]
+            "pdf" => return self.pdf(to),
             "obj" => self.mesh(to, MeshFormat::Obj)?,
             "stl" => self.mesh(to, MeshFormat::Stl)?,
             "kfr" => write_text(to, &self.scene.to_kfr()?)?,
@@ -174,13 +189,17 @@ impl Renderer {
         Ok(warnings)
     }
 
-    fn svg(&self, to: &mut dyn Write) -> Result<Vec<String>> {
-        if !self.scene.has_shapes() || self.tile.is_some() {
-            let what = if self.tile.is_some() { "a tile".into() } else { self.scene.title() };
-            return Err(Error::unsuited(format!(
-                "{what} is made of pixels, so it cannot be an SVG"
-            )));
+    /// Checks that the picture can be written in a vector format, such as `an SVG`.
+    fn require_shapes(&self, format: &str) -> Result<()> {
+        if self.scene.has_shapes() && self.tile.is_none() {
+            return Ok(());
         }
+        let what = if self.tile.is_some() { "a tile".into() } else { self.scene.title() };
+        Err(Error::unsuited(format!("{what} is made of pixels, so it cannot be {format}")))
+    }
+
+    fn svg(&self, to: &mut dyn Write) -> Result<Vec<String>> {
+        self.require_shapes("an SVG")?;
         let paper = self.scene.settings.paper();
         let scene = match paper {
             Some(paper) => self.scene.clone().with_size(paper.size()?)?,
@@ -197,14 +216,51 @@ impl Renderer {
                 .with_pen_width(pen)?
                 .with_hatching(Hatching::new(FRAC_PI_4, 2.0 * pen)?)
                 .with_optimization();
-            model.draw(&mut Sheet::for_plot(&mut plotter, &self.progress), &shot)?;
+            let mut sheet = Sheet::for_plot(&mut plotter, &self.progress);
+            model.draw(&mut sheet, &shot)?;
+            if sheet.has_lost_labels {
+                let warning = "some labels are left out: they need a finer pen or a larger paper";
+                warnings.push(warning.into());
+            }
             plotter.finish()?;
         } else {
             let background = model.background(&scene.settings);
             let mut svg = Svg::new(file, &shot.viewport()?)?.with_background(background);
+            if let Some(dpi) = scene.settings.given_number("dpi") {
+                svg = svg.with_dpi(dpi)?;
+            }
             model.draw(&mut Sheet::new(&mut svg, &self.progress), &shot)?;
             svg.finish()?;
         }
+        Ok(warnings)
+    }
+
+    #[cfg(feature = "pdf")]
+    fn pdf(&self, to: &mut dyn Write) -> Result<Vec<String>> {
+        self.require_shapes("a PDF")?;
+        let paper = self.scene.settings.paper();
+        // A model that has a paper draws for a pen, so only the stored scene keeps it.
+        let size = paper.map_or(Ok(self.scene.size()), |paper| paper.size())?;
+        let scene = self.for_pixels()?.with_size(size)?.settle(&self.progress, None)?;
+        let sheet_name = self.scene.settings.given_text("paper").unwrap_or(NONE);
+        let stored = scene.clone().with("paper", sheet_name)?;
+        let model = scene.model()?;
+        let shot = self.shot(&scene)?;
+        let mut warnings = model.doubts();
+
+        let mut pdf = fractal_svg::Pdf::new(to, &shot.viewport()?)?
+            .with_title(&scene.title())
+            .with_background(model.background(&scene.settings));
+        if let Some(text) = self.embedded_text(&stored, &mut warnings) {
+            pdf = pdf.with_attachment("fractal-scene.toml", text.as_bytes())?;
+        }
+        if let Some(paper) = paper {
+            pdf = pdf.with_paper(paper)?;
+        } else if let Some(dpi) = scene.settings.given_number("dpi") {
+            pdf = pdf.with_dpi(dpi)?;
+        }
+        model.draw(&mut Sheet::new(&mut pdf, &self.progress), &shot)?;
+        pdf.finish()?;
         Ok(warnings)
     }
 

@@ -62,7 +62,7 @@ impl Scene {
         Self::named("formula")?.with("formula", text)?.with("flip", is_upside_down)
     }
 
-    /// The scene in a file: TOML, a PNG or an SVG that a scene saved, or the first sound entry of
+    /// The scene in a file: TOML, a PNG, an SVG or a PDF that a scene saved, or the first sound entry of
     /// anything that [`identify`](fractal_core::formats::identify) reads. [`Source`] gives the
     /// other entries, and the warnings.
     ///
@@ -198,7 +198,7 @@ impl Scene {
         list.extend(warnings);
     }
 
-    /// Whether the subject is made of shapes, and so can be an SVG or a plot.
+    /// Whether the subject is made of shapes, and so can be an SVG, a PDF or a plot.
     pub fn has_shapes(&self) -> bool {
         self.settings.has("paper")
     }

@@ -63,6 +63,8 @@ pub(crate) struct Sheet<'a> {
     painted: usize,
     /// A plotter outlines and hatches whole shapes, which it cannot do once they are paths.
     is_plot: bool,
+    /// Whether a label was left out, as too small for a plotter's pen.
+    pub(crate) has_lost_labels: bool,
 }
 
 impl<'a> Sheet<'a> {
@@ -81,6 +83,7 @@ impl<'a> Sheet<'a> {
             progress,
             painted: 0,
             is_plot: false,
+            has_lost_labels: false,
         }
     }
 

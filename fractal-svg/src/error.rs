@@ -15,7 +15,7 @@ pub enum Error {
     #[error(transparent)]
     Input(#[from] fractal_core::Error),
     /// The writer failed, so the document is incomplete.
-    #[error("cannot write the SVG: {0}")]
+    #[error("cannot write the SVG or PDF: {0}")]
     Write(#[source] io::Error),
     /// A file could not be written. Any file that was there before is unchanged.
     #[error("cannot save {}: {cause}", path.display())]

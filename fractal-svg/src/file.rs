@@ -48,8 +48,8 @@ pub fn save_styled(
 /// The file is opened before `write` is called, so a bad path fails at once.
 ///
 /// # Errors
-/// If `write` fails, or begins an [`Svg`] or a [`Plotter`](crate::Plotter) in the file and does not
-/// `finish` it; or if the file cannot be written.
+/// If `write` fails, or begins an [`Svg`], a [`Plotter`](crate::Plotter) or a `Pdf` in the file and
+/// does not `finish` it; or if the file cannot be written.
 pub fn save_with(
     path: impl AsRef<Path>,
     write: impl FnOnce(&mut dyn Write) -> Result<()>,

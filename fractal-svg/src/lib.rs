@@ -20,6 +20,10 @@
 //! assert!(String::from_utf8(svg.finish()?)?.contains("M50 75L100 25 150 75"));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
+//!
+//! # Features
+//!
+//! `pdf` adds `Pdf` and `save_pdf`, which write vector PDF. It is off by default.
 
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
 // On docs.rs, each item then has a badge with the feature that it needs.
@@ -32,7 +36,10 @@ mod file;
 mod ids;
 mod markup;
 mod nested;
+mod page;
 mod paper;
+#[cfg(feature = "pdf")]
+mod pdf;
 mod plotter;
 mod svg;
 mod unfinished;
@@ -40,5 +47,7 @@ mod unfinished;
 pub use error::{Error, Result};
 pub use file::{save, save_styled, save_with};
 pub use paper::Paper;
+#[cfg(feature = "pdf")]
+pub use pdf::{Pdf, save_pdf, save_pdf_styled};
 pub use plotter::{Hatching, Plotter};
 pub use svg::Svg;

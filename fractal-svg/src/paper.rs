@@ -1,6 +1,6 @@
 use fractal_core::{Error, Point, Result, Viewport};
 
-/// A sheet for a [`Plotter`](crate::Plotter), in millimetres.
+/// A sheet for a [`Plotter`](crate::Plotter) or a PDF, in millimetres.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[doc(alias = "page")]
 pub struct Paper {

@@ -4,7 +4,8 @@ use std::io::{self, BufWriter, Write};
 use fractal_core::{Color, Command, Paint, Surface, Viewport};
 
 use crate::ids::Ids;
-use crate::markup::{Escaped, Opacity, PaintAttributes, PathData, ROUND_PEN, opaque};
+use crate::markup::{Escaped, Opacity, PaintAttributes, PathData, ROUND_PEN, Rounded, opaque};
+use crate::page::Page;
 use crate::{Error, Result, unfinished};
 
 /// The width of the stroke round a face, in pixels. Tuned: some renderers draw a stroke of a pixel
@@ -33,6 +34,8 @@ pub struct Svg<W: Write> {
     writer: BufWriter<W>,
     view: Viewport,
     decimals: u32,
+    /// The root element's tag, until it is written.
+    root: Option<String>,
     /// Elements that wait for the next write, so that setters need not fail.
     pending: String,
     /// The bytes since the last long run of white space.
@@ -58,10 +61,11 @@ impl<W: Write> Svg<W> {
         unfinished::begin(&mut writer).map_err(Error::Write)?;
         let writer = BufWriter::with_capacity(1 << 16, writer);
         let pending = String::new();
-        let mut svg = Self {
+        Ok(Self {
             writer,
             view: *view,
             decimals: 2,
+            root: Some(root_tag(view, view.size().0, view.size().1)),
             pending,
             unbroken: 0,
             ids: Ids::default(),
@@ -70,12 +74,25 @@ impl<W: Write> Svg<W> {
             has_drawing: false,
             is_background_late: false,
             failure: None,
-        };
-        let (columns, rows) = view.size();
-        svg.line(format_args!(
-            r#"<svg xmlns="http://www.w3.org/2000/svg" width="{columns}" height="{rows}" viewBox="0 0 {columns} {rows}" {ROUND_PEN}>"#
-        ))?;
-        Ok(svg)
+        })
+    }
+
+    /// States the picture's size in millimetres, so that `dpi` of its pixels make an inch.
+    ///
+    /// # Errors
+    /// If `dpi` is not from 1 to 100,000, or drawing has begun.
+    pub fn with_dpi(self, dpi: f64) -> Result<Self> {
+        let page = Page::at_dpi(&self.view, dpi)?;
+        self.with_page(page)
+    }
+
+    /// States that the picture is `millimetres` wide, and as high as its proportions make it.
+    ///
+    /// # Errors
+    /// If the width is not from 0.1 mm to 100 metres, or drawing has begun.
+    pub fn with_printed_width(self, millimetres: f64) -> Result<Self> {
+        let page = Page::of_width(&self.view, millimetres)?;
+        self.with_page(page)
     }
 
     /// Gives the document a title.
@@ -124,6 +141,15 @@ impl<W: Write> Svg<W> {
         Ok(self.writer.into_parts().0)
     }
 
+    fn with_page(self, Page { size, .. }: Page) -> Result<Self> {
+        if self.root.is_none() {
+            let (value, expected) = ("set after drawing", "set before, since it is written first");
+            return Err(fractal_core::Error::invalid("an SVG's size", value, expected).into());
+        }
+        let [width, height] = [size.x, size.y].map(|side| format!("{}mm", Rounded(side)));
+        Ok(Self { root: Some(root_tag(&self.view, width, height)), ..self })
+    }
+
     fn path(&mut self, path: &[Command], paint: Paint, attributes: &str) -> Result<()> {
         self.has_drawing = true;
         let mut data = PathData::new(self.decimals);
@@ -146,8 +172,9 @@ impl<W: Write> Svg<W> {
                 ("set after drawing", "set before, or it would cover the drawing");
             return Err(fractal_core::Error::invalid("an SVG's background", value, expected).into());
         }
+        let root = self.root.take().unwrap_or_default();
         let pending = std::mem::take(&mut self.pending);
-        writeln!(self.writer, "{pending}{line}").map_err(|cause| {
+        writeln!(self.writer, "{root}{pending}{line}").map_err(|cause| {
             self.failure = Some((cause.kind(), cause.to_string()));
             Error::Write(cause)
         })
@@ -206,6 +233,13 @@ impl<W: Write> fmt::Debug for Svg<W> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.debug_struct("Svg").field("view", &self.view).finish_non_exhaustive()
     }
+}
+
+/// Returns the line that opens a document.
+fn root_tag(view: &Viewport, width: impl fmt::Display, height: impl fmt::Display) -> String {
+    let (columns, rows) = view.size();
+    let size = format!(r#"width="{width}" height="{height}" viewBox="0 0 {columns} {rows}""#);
+    format!("<svg xmlns=\"http://www.w3.org/2000/svg\" {size} {ROUND_PEN}>\n")
 }
 
 fn is_axis_aligned_rectangle(path: &[Command]) -> bool {

@@ -75,7 +75,9 @@ impl<'a> WatchedFile<'a> {
         if self.unfinished == 0 {
             return Ok(());
         }
-        Err(io::Error::other("the drawing is incomplete: call `finish` on the `Svg` or `Plotter`"))
+        Err(io::Error::other(
+            "the drawing is incomplete: call `finish` on the `Svg`, `Plotter` or `Pdf`",
+        ))
     }
 }
 

@@ -65,8 +65,12 @@ fn entry_lines(source: &Source) -> impl Iterator<Item = String> {
 }
 
 fn print_facts(scene: &Scene) -> Outcome {
-    let kinds =
-        [(true, "png"), (scene.has_shapes(), "svg"), (scene.has_mesh(), "obj stl"), (true, "toml")];
+    let kinds = [
+        (true, "png"),
+        (scene.has_shapes(), "svg pdf"),
+        (scene.has_mesh(), "obj stl"),
+        (true, "toml"),
+    ];
     let kinds: Vec<&str> = kinds.iter().filter(|kind| kind.0).map(|kind| kind.1).collect();
     let mut facts = scene.facts()?;
     facts.push(("saved as", kinds.join(" ")));

@@ -23,22 +23,26 @@ Examples:
   fractal render julia --set c=-0.8,0.156 --to-set c=-0.7,0.3 --frames 60 -o julia.gif
   fractal render sheep.flam3 --entry 2 -o sheep.png
   fractal render hilbert --paper a4 -o plot.svg
+  fractal render snowflake --paper a4 -o snowflake.pdf
   fractal render menger --mesh-size 60 -o sponge.stl";
+
+/// The extensions of the stills that hold their scene and have a size in print.
+const PICTURES: &[&str] = &["png", "svg", "pdf"];
 
 #[derive(Debug, clap::Args)]
 #[command(arg_required_else_help = true)]
 pub(crate) struct Options {
     #[command(flatten)]
     input: Input,
-    /// The file to write: .png, .svg, .obj, .stl, .toml or .kfr. A film is a .gif, .png, .apng, .y4m,
-    /// .mp4, .webm, .mkv or .mov; or numbered frames such as frames/%05d.png, which resume; or - for
+    /// The file to write: .png, .svg, .pdf, .obj, .stl, .toml or .kfr. A film is a .gif, .png, .apng,
+    /// .y4m, .mp4, .webm, .mkv or .mov; or numbered frames such as frames/%05d.png, which resume; or - for
     /// Y4M on the standard output [default: NAME.png or NAME.gif, unless that exists]
     #[arg(short, long, value_name = "FILE", value_hint = ValueHint::FilePath)]
     output: Option<PathBuf>,
     /// Lists the file's entries and what is wrong with any, and draws nothing
     #[arg(long, conflicts_with = "formula")]
     list: bool,
-    /// Leaves the scene out of a PNG or SVG, which then cannot be drawn again
+    /// Leaves the scene out of a PNG, SVG or PDF, which then cannot be drawn again
     #[arg(long)]
     no_scene: bool,
     /// Takes longer, to write a smaller PNG
@@ -92,7 +96,7 @@ impl Options {
 
     fn save_still(&self, origin: &Origin, scene: &Scene, output: &Path) -> Outcome {
         // A picture that holds its scene loses nothing when it is drawn again in place.
-        let is_picture = ["png", "svg"].contains(&&*extension(output));
+        let is_picture = PICTURES.contains(&&*extension(output));
         let is_stored = matches!(origin, Origin::File(_, source) if source.is_stored_scene());
         let may_replace = is_picture && is_stored && !self.no_scene;
         let subject = origin.file().filter(|path| !may_replace || !is_same_kind(path, output));
@@ -135,7 +139,7 @@ impl Options {
         let kind = extension(output);
         let is_still = |kinds: &[&str]| !self.is_film() && kinds.contains(&&*kind);
         let has_paper = scene.get("paper").is_some_and(|paper| paper.to_string() != "none");
-        let is_plot = has_paper && is_still(&["svg"]);
+        let is_on_paper = has_paper && is_still(&["svg", "pdf"]);
         // A scene file keeps every key, and a key that the subject lacks has had its warning.
         let is_set = |key, flag: &Option<String>| {
             flag.is_some() && kind != "toml" && scene.get(key).is_some()
@@ -147,19 +151,21 @@ impl Options {
                 "--small does nothing for a file that is not a PNG",
             ),
             (
-                self.no_scene && !is_still(&["png", "svg"]),
-                "--no-scene does nothing for a file that is not a still PNG or SVG",
+                self.no_scene && !is_still(PICTURES),
+                "--no-scene does nothing for a file that is not a still PNG, SVG or PDF",
             ),
             (
-                is_set("dpi", dpi) && !is_still(&["png"]),
-                "--dpi does nothing for a file that is not a still PNG",
+                is_set("dpi", dpi) && !is_still(PICTURES),
+                "--dpi does nothing for a file that is not a still PNG, SVG or PDF",
             ),
+            (is_set("dpi", dpi) && is_on_paper, "--dpi does nothing with --paper"),
             (
-                is_set("paper", paper) && !is_still(&["svg"]),
-                "--paper does nothing for a file that is not an SVG",
+                is_set("paper", paper) && !is_still(&["svg", "pdf"]),
+                "--paper does nothing for a file that is not an SVG or a PDF",
             ),
             (is_set("pen", pen) && !has_paper, "--pen does nothing without --paper"),
-            (is_set("size", size) && is_plot, "--size does nothing with --paper"),
+            (is_set("pen", pen) && has_paper && kind == "pdf", "--pen does nothing for a PDF"),
+            (is_set("size", size) && is_on_paper, "--size does nothing with --paper"),
             (
                 is_set("mesh_size", mesh_size) && !is_still(&["obj", "stl"]),
                 "--mesh-size does nothing for a file that is not a mesh",

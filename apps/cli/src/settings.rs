@@ -80,10 +80,11 @@ pub(crate) struct Settings {
     #[arg(long, value_name = "W", help_heading = LOOK)]
     line_width: Option<String>,
 
-    /// The pixels to an inch, which gives a PNG its size in print
+    /// The pixels to an inch, which gives a PNG, an SVG or a PDF its size in print
     #[arg(long, value_name = "N", help_heading = PRINT)]
     pub(crate) dpi: Option<String>,
-    /// Writes the SVG for a pen plotter: a3, a4, a5, letter, or millimetres such as 297x210
+    /// The page of a PDF, or of an SVG for a pen plotter: a3, a4, a5, letter, or millimetres such
+    /// as 297x210
     #[arg(long, help_heading = PRINT)]
     pub(crate) paper: Option<String>,
     /// The width of the plotter's pens, in millimetres

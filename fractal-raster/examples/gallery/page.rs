@@ -86,8 +86,12 @@ impl Gallery {
         call: &str,
         kinds: &[&str],
     ) -> Outcome<Option<PathBuf>> {
-        let plain =
-            title.to_lowercase().replace(['é', 'è'], "e").replace('à', "a").replace('ń', "n").replace('\'', "");
+        let plain = title
+            .to_lowercase()
+            .replace(['é', 'è'], "e")
+            .replace('à', "a")
+            .replace('ń', "n")
+            .replace('\'', "");
         let words =
             plain.split(|c: char| !c.is_ascii_alphanumeric()).filter(|word| !word.is_empty());
         let name = words.collect::<Vec<_>>().join("-");

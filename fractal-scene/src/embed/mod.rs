@@ -2,8 +2,10 @@
 //!
 //! The back ends stream their files and know nothing of scenes. So the text is spliced into the
 //! stream just after the file's header, where a reader finds it without reading a whole poster.
+//! A PDF has a table of offsets, which a splice would break, so there the text is an attached file.
 
 mod blank;
+pub(crate) mod pdf;
 pub(crate) mod png;
 pub(crate) mod svg;
 

@@ -103,6 +103,9 @@ impl Source {
         if bytes.starts_with(embed::png::SIGNATURE) {
             return Self::stored(&embed::png::read(Cursor::new(bytes))?);
         }
+        if bytes.starts_with(embed::pdf::SIGNATURE) {
+            return Self::stored(embed::pdf::read(bytes)?);
+        }
         if embed::svg::resembles(bytes) {
             return Self::stored(&embed::svg::read(bytes)?);
         }

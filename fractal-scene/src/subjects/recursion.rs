@@ -5,6 +5,7 @@ use fractal_core::{Affine, Anchor, Circle, Color, Label, Point, Rect, Segment, S
 use fractal_core::{Transform, Triangle};
 
 use super::Subject;
+use crate::lettering::{black_or_white, legible, write};
 use crate::model::{Figure, Model, drawable};
 use crate::progress::Progress;
 use crate::settings::Settings;
@@ -43,12 +44,28 @@ pub(super) const SUBJECTS: &[Subject] = &[
     ),
 ];
 
-/// Writes a label whose capitals are `height` high in the plane, so that it zooms with its figure.
-fn write(sheet: &mut Sheet<'_>, label: Label, height: f64, color: Color) -> Result<()> {
-    /// The pen is this share of a capital's height.
-    const WEIGHT: f64 = 0.13;
-    let size = (height / sheet.viewport().pixel_size()).min(Stroke::MAX_WIDTH);
-    sheet.label([label.with_size(size)], Stroke::new(color, WEIGHT * size))
+/// Returns `color` as it can be read on the scene's background.
+fn on_background(shot: &Shot<'_>, color: Color) -> Color {
+    legible(color, shot.settings.background_or(Color::WHITE))
+}
+
+/// Draws a disc of the colour `fill`, with text in it that is `height` high and of the colour `ink`.
+///
+/// Hatching would cross the text, so a plot has the disc's rim, and text in the scene's own ink.
+fn node(
+    sheet: &mut Sheet<'_>,
+    shot: &Shot<'_>,
+    (disc, fill): (Circle, Color),
+    (text, ink): (&str, Color),
+    height: f64,
+) -> Result<()> {
+    let label = Label::new(text, disc.center);
+    if shot.settings.paper().is_some() {
+        sheet.stroke([disc], Stroke::new(on_background(shot, fill), shot.line_width()))?;
+        return write(sheet, shot, label, height, on_background(shot, shot.ink()));
+    }
+    sheet.fill([disc], fill)?;
+    write(sheet, shot, label, height, ink)
 }
 
 fn call_tree(settings: &Settings, _: &Progress) -> Result<Box<dyn Model>> {
@@ -57,8 +74,13 @@ fn call_tree(settings: &Settings, _: &Progress) -> Result<Box<dyn Model>> {
     let first = settings.count("n");
     let calls =
         trace(first, |f, n: u32| Ok(if n < 2 { 1 } else { f.call(n - 1)? + f.call(n - 2)? }))?;
-    let lines: Vec<Segment> =
-        calls.segments().iter().map(|line| line.transformed(&LEVELS_APART)).collect();
+    // A line runs from rim to rim, since a plot's discs hide nothing.
+    let between_rims = |line: &Segment| {
+        let Segment { start, end } = line.transformed(&LEVELS_APART);
+        let share = RADIUS / start.distance(end);
+        Segment::new(start.lerp(end, share), end.lerp(start, share))
+    };
+    let lines: Vec<Segment> = calls.segments().iter().map(between_rims).collect();
     let nodes = calls.calls().into_iter().map(|call: recursion::Call<'_, u32, u32>| {
         (Circle::new(LEVELS_APART * call.position, RADIUS), *call.argument)
     });
@@ -66,15 +88,11 @@ fn call_tree(settings: &Settings, _: &Progress) -> Result<Box<dyn Model>> {
     let bounds = Rect::around(nodes.iter().map(|node| node.0))?.unwrap_or_default();
     let draw = move |sheet: &mut Sheet<'_>, shot: &Shot<'_>| {
         let palette = shot.settings.palette();
-        sheet.stroke(&lines, shot.pen())?;
+        sheet.stroke(&lines, Stroke::new(on_background(shot, shot.ink()), shot.line_width()))?;
         for &(disc, argument) in &nodes {
-            sheet.fill([disc], palette.at(f64::from(argument) / f64::from(first + 1)))?;
-            write(
-                sheet,
-                Label::new(argument.to_string(), disc.center),
-                0.9 * RADIUS,
-                Color::WHITE,
-            )?;
+            let fill = palette.at(f64::from(argument) / f64::from(first + 1));
+            let text = argument.to_string();
+            node(sheet, shot, (disc, fill), (&text, black_or_white(fill)), 0.9 * RADIUS)?;
         }
         Ok(())
     };
@@ -163,12 +181,13 @@ fn diagram(sheet: &mut Sheet<'_>, shot: &Shot<'_>, graph: &Graph, end: Point) ->
             crossing,
         )?;
     }
+    let fill = Color::hex(0xd5e5f5);
     for state in &states {
-        sheet.fill([Circle::new(place(state), STATE)], Color::hex(0xd5e5f5))?;
-        write(sheet, Label::new(*state, place(state)), 0.9 * TEXT, shot.ink())?;
+        let disc = Circle::new(place(state), STATE);
+        node(sheet, shot, (disc, fill), (state, legible(shot.ink(), fill)), 0.9 * TEXT)?;
     }
     let title = Label::new(graph.name(), (-STATE, end.y + 0.55)).with_anchor(Anchor::Left);
-    write(sheet, title, 2.0 * TEXT, shot.ink())
+    write(sheet, shot, title, 2.0 * TEXT, on_background(shot, shot.ink()))
 }
 
 /// The points of an arc from the rim of one state to that of another, or of a loop over one state.
@@ -203,15 +222,12 @@ fn arrow(
         Crossing::Words(words) => (words.concat(), shot.ink()),
         _ => (String::new(), Color::hex(0x8a93a0)),
     };
+    let color = on_background(shot, color);
     sheet.stroke(Segment::joining(points), Stroke::new(color, shot.line_width()))?;
     let [.., behind, _, tip] = *points else { return Ok(()) };
     let back = (behind - tip) * (HEAD / behind.distance(tip));
     let side = Point::new(-back.y, back.x) / 3.0;
     sheet.fill([Triangle::new(tip, tip + back + side, tip + back - side)], color)?;
-    write(
-        sheet,
-        Label::new(text, points[points.len() / 2] + Point::new(0.0, 1.3 * TEXT)),
-        TEXT,
-        color,
-    )
+    let label = Label::new(text, points[points.len() / 2] + Point::new(0.0, 1.3 * TEXT));
+    write(sheet, shot, label, TEXT, color)
 }

@@ -4,6 +4,7 @@ mod drawing;
 mod films;
 mod formulas;
 mod growth;
+mod print;
 mod sources;
 mod storing;
 mod text;

@@ -8,6 +8,7 @@ use fractal_core::{
 };
 
 use super::layer::Layer;
+use crate::page::Page;
 use crate::{Error, Paper, Result};
 
 /// The width of a pen for which none is given, in millimetres. A choice.
@@ -35,10 +36,7 @@ pub(super) struct Sheet {
 impl Sheet {
     /// An empty sheet, on which `view` is as large as fits inside the margins.
     pub(super) fn new(view: &Viewport, paper: Paper) -> Result<Self> {
-        let (columns, rows) = paper.size()?;
-        let pixels = view.pixel_bounds().max;
-        let scale = Paper::PIXEL * (f64::from(columns) / pixels.x).min(f64::from(rows) / pixels.y);
-        let corner = (Point::new(paper.width, paper.height) - pixels * scale) / 2.0;
+        let Page { scale, corner, .. } = Page::on_paper(view, paper)?;
         Ok(Self {
             view: *view,
             scale,

@@ -2,6 +2,7 @@
 
 mod nested;
 mod plotter;
+mod print;
 mod streaming;
 mod support;
 mod union;

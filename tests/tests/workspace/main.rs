@@ -5,5 +5,6 @@ mod encoding;
 mod io_errors;
 mod layers;
 mod lost_work;
+mod pdf;
 mod promises;
 mod saving;

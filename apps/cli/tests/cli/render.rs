@@ -96,6 +96,16 @@ fn an_idle_flag_is_a_warning_and_an_unknown_key_is_an_error() {
 }
 
 #[test]
+fn a_pdf_is_on_its_paper_and_is_drawn_again() {
+    let folder = Folder::with(&[]);
+    assert_eq!(folder.run("fractal render koch --depth 2 --paper letter -o a.pdf").stderr, "");
+    folder.run("fractal render a.pdf -o b.pdf");
+    let [first, again] = ["a.pdf", "b.pdf"].map(|name| std::fs::read(folder.path(name)).unwrap());
+    assert!(String::from_utf8_lossy(&first).contains("/MediaBox [0 0 612 792]") && first == again);
+    assert!(folder.refusal("fractal render julia -o c.pdf").contains("must end in .png"));
+}
+
+#[test]
 fn a_saved_picture_is_drawn_again_unless_its_scene_is_left_out() {
     let folder = Folder::with(&[]);
     let line = "--formula z^3+c --center=-0.1,0.79 --zoom 40 --limit 200 --palette magma";

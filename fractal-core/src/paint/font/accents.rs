@@ -41,7 +41,7 @@ const COMMA_BELOW: Mark = Mark(Place::Below, "0.3,0 0.3,-0.5 -0.4,-1.8");
 impl Mark {
     /// Returns the mark that `character` makes on `letter`, if it is a combining mark.
     #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn of(character: char, letter: char) -> Option<Self> {
+    pub(super) fn of(character: char, letter: char) -> Option<Self> {
         use Place::{Above, After, Before, Below, Foot, Heel};
         Some(match (character, letter) {
             // Czech and Slovak write the caron of a tall letter as an apostrophe.

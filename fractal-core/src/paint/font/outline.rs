@@ -22,7 +22,7 @@ pub(super) struct Glyph {
 impl Glyph {
     /// The glyph of a base character, or else a box.
     #[cfg_attr(not(debug_assertions), inline)]
-pub(super) fn of(character: char) -> Self {
+    pub(super) fn of(character: char) -> Self {
         let mut lines = Vec::new();
         add_strokes(glyphs::strokes(character), &mut lines);
         let width = lines.iter().map(|line| line.start.x.max(line.end.x)).reduce(f64::max);
