@@ -14,7 +14,7 @@ use fractal_core::{minkowski, moore, peano, terdragon};
 fn sum(segments: impl Fn(u32) -> Segments, depth: u32) -> Point {
     let mut sum = Point::ORIGIN;
     for segment in segments(depth) {
-        sum = sum + (segment.start + segment.end);
+        sum += segment.start + segment.end;
     }
     sum
 }
@@ -25,7 +25,7 @@ fn koch(criterion: &mut Criterion) {
         b.iter(|| {
             let mut at = Point::ORIGIN;
             let mut sum = Point::ORIGIN;
-            textbook::koch(&mut at, 0.0, 1.0, black_box(12), &mut |a, b| sum = sum + (a + b));
+            textbook::koch(&mut at, 0.0, 1.0, black_box(12), &mut |a, b| sum += a + b);
             sum
         });
     });
@@ -54,7 +54,7 @@ fn fern(criterion: &mut Criterion) {
 fn sum_points(points: &mut ifs::Points, count: usize) -> Point {
     let mut sum = Point::ORIGIN;
     for point in points.take(count) {
-        sum = sum + point;
+        sum += point;
     }
     sum
 }

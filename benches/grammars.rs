@@ -53,7 +53,7 @@ fn koch(criterion: &mut Criterion) {
         b.iter(|| {
             let mut sum = Point::ORIGIN;
             for segment in lsystem::koch().segments(black_box(DEPTH)).unwrap() {
-                sum = sum + (segment.start + segment.end);
+                sum += segment.start + segment.end;
             }
             sum
         })

@@ -16,7 +16,7 @@ fn lattice(criterion: &mut Criterion) {
     group.bench_function("textbook", |b| {
         b.iter(|| {
             let mut sum = Point::ORIGIN;
-            let mut add = |point| sum = sum + point;
+            let mut add = |point| sum += point;
             textbook::lattice(&carpet, Point::ORIGIN, black_box(DEPTH), &mut add);
             sum
         })

@@ -41,7 +41,7 @@ pub fn fern(count: usize) -> Point {
         } else {
             (0.85 * x + 0.04 * y, -0.04 * x + 0.85 * y + 1.6)
         };
-        sum = sum + Point::new(x, y);
+        sum += Point::new(x, y);
     }
     sum
 }
@@ -95,8 +95,8 @@ pub fn turtle(word: impl Iterator<Item = u8>) -> Point {
             b'+' => heading = (heading + 1) % 6,
             b'-' => heading = (heading + 5) % 6,
             _ => {
-                sum = sum + (at + at + steps[heading]);
-                at = at + steps[heading];
+                sum += at + at + steps[heading];
+                at += steps[heading];
             }
         }
     }

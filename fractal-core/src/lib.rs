@@ -20,7 +20,8 @@
 //!
 //! # Features
 //!
-//! None is on by default, and the crate is then `no_std` with `alloc`.
+//! None is on by default, and the crate is then `no_std` with `alloc`. On a target without atomics,
+//! such as a Cortex-M0, its descriptions and iterators are neither `Send` nor `Sync`.
 //!
 //! | feature | adds |
 //! |---|---|
@@ -32,7 +33,9 @@
 //! | `flam3` | those, and their files |
 //! | `life` | Life and its relatives, and their files |
 //! | `rayon` | `into_par_iter` on every exact-size iterator |
-//! | `mint` | conversions of [`Point`] and [`Affine`], and so glam, nalgebra and kurbo |
+//! | `mint` | conversions of [`Point`], [`Point3`](space::Point3) and [`Affine`], and so glam, nalgebra and kurbo |
+//! | `kurbo`, `lyon` | any shapes as a path of those crates, in [`interop`] |
+//! | `embedded-graphics` | a [`Surface`] on a `DrawTarget`, in [`interop`] |
 //! | `serde` | stored forms of descriptions, which are validated as they are read |
 
 #![no_std]
@@ -64,7 +67,6 @@ mod extension;
 mod geometry;
 mod given;
 mod indexed;
-mod interop;
 mod math;
 mod memory;
 mod numeral;
@@ -75,6 +77,7 @@ mod random;
 mod shapes;
 mod simd;
 mod sort;
+mod sync;
 mod text;
 
 #[cfg(feature = "deep")]
@@ -86,6 +89,7 @@ pub mod formats;
 pub mod ifs;
 #[doc(hidden)]
 pub mod internal;
+pub mod interop;
 pub mod layout;
 pub mod lsystem;
 pub mod measure;

@@ -1,11 +1,11 @@
 //! Seeded randomness that is the same on every platform and with every release of `rand`.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use rand::{Rng, SeedableRng};
 use rand_chacha::ChaCha8Rng;
 
 use crate::error::{self, Result};
+use crate::sync::Arc;
 
 /// The generator behind every `seed`: ChaCha with eight rounds.
 ///

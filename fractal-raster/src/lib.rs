@@ -24,7 +24,8 @@
 //!
 //! # Features
 //!
-//! All but `scan` and `serde` are on by default. They turn on the core's features of the same names.
+//! All but `scan`, `image` and `serde` are on by default. Each turns on the core's feature of the same
+//! name, if there is one.
 //!
 //! | feature | adds |
 //! |---|---|
@@ -34,6 +35,7 @@
 //! | `flam3` | `FlameRenderer` |
 //! | `life` | nothing here, but the gallery draws Life |
 //! | `scan` | the `scan` module, which cleans scans and micrographs before they are measured |
+//! | `image` | conversions between [`Image`] and the image crate's `RgbaImage` and `DynamicImage` |
 //! | `serde` | stored forms of [`Coloring`] and [`Light`], which are validated as they are read |
 
 #![cfg_attr(not(test), deny(clippy::disallowed_methods))]
@@ -54,9 +56,12 @@ mod film;
 mod flame;
 mod height_map;
 mod image;
+#[cfg(feature = "image")]
+mod image_crate;
 mod leftovers;
 mod light;
 mod mesh;
+mod notebook;
 mod output;
 mod pixels;
 mod png_file;

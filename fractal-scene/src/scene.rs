@@ -221,6 +221,16 @@ impl Scene {
         self.renderer().image()
     }
 
+    /// Draws the scene and shows it in an evcxr notebook, which calls this on the value that ends a
+    /// cell. An error goes to the standard error stream.
+    #[doc(alias = "jupyter", alias = "notebook")]
+    pub fn evcxr_display(&self) {
+        match self.image() {
+            Ok(image) => image.evcxr_display(),
+            Err(error) => eprintln!("cannot show the picture: {error}"),
+        }
+    }
+
     /// Saves the scene in the format that the name asks for, as [`Renderer::save`] does.
     ///
     /// # Errors

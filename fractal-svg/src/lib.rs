@@ -36,6 +36,7 @@ mod file;
 mod ids;
 mod markup;
 mod nested;
+mod notebook;
 mod page;
 mod paper;
 #[cfg(feature = "pdf")]

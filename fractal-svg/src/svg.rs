@@ -164,6 +164,17 @@ impl<W: Write> Svg<W> {
     }
 
     pub(crate) fn line(&mut self, line: fmt::Arguments<'_>) -> Result<()> {
+        self.check()?;
+        let root = self.root.take().unwrap_or_default();
+        let pending = std::mem::take(&mut self.pending);
+        writeln!(self.writer, "{root}{pending}{line}").map_err(|cause| {
+            self.failure = Some((cause.kind(), cause.to_string()));
+            Error::Write(cause)
+        })
+    }
+
+    /// Fails if an earlier fault has spoilt the document.
+    fn check(&self) -> Result<()> {
         if let Some((kind, message)) = &self.failure {
             return Err(Error::Write(io::Error::new(*kind, message.clone())));
         }
@@ -172,12 +183,17 @@ impl<W: Write> Svg<W> {
                 ("set after drawing", "set before, or it would cover the drawing");
             return Err(fractal_core::Error::invalid("an SVG's background", value, expected).into());
         }
-        let root = self.root.take().unwrap_or_default();
-        let pending = std::mem::take(&mut self.pending);
-        writeln!(self.writer, "{root}{pending}{line}").map_err(|cause| {
-            self.failure = Some((cause.kind(), cause.to_string()));
-            Error::Write(cause)
-        })
+        Ok(())
+    }
+}
+
+impl Svg<Vec<u8>> {
+    /// Returns the document as it would be if it were finished now.
+    #[inline]
+    pub(crate) fn snapshot(&self) -> Result<Vec<u8>> {
+        self.check()?;
+        let rest = format!("{}{}</svg>\n", self.root.as_deref().unwrap_or_default(), self.pending);
+        Ok([self.writer.get_ref(), self.writer.buffer(), rest.as_bytes()].concat())
     }
 }
 

@@ -6,7 +6,6 @@
 //! comparable with Z. So the orbit may end at any such step. Round a minibrot, that is a multiple
 //! of the period, whatever the limit.
 
-use alloc::sync::Arc;
 use core::ops::ControlFlow;
 
 use super::bla::{self, Bla, Levels};
@@ -15,6 +14,7 @@ use super::floatexp::ComplexExp;
 use super::matrix::MatrixExp;
 use super::orbit::Orbit;
 use super::step::Thresholds;
+use crate::sync::Arc;
 use crate::{Error, Result};
 
 /// The fewest steps at which an orbit is cut short. Tuned for speed: a rebase costs as much as many
@@ -209,7 +209,8 @@ impl EndFinder {
         if self.since_anchor.derivative.e < 0.0 {
             let gap = gap(self.anchor, point);
             self.is_attracted |= self.since_anchor.traps(gap);
-            let view_spread = (self.pixel_extent + self.anchor_extent).scaled(4.0 * self.footprint.radius);
+            let view_spread =
+                (self.pixel_extent + self.anchor_extent).scaled(4.0 * self.footprint.radius);
             if !is_julia && self.are_pixels_alike && self.since_anchor.traps(gap + view_spread) {
                 return Some(End::Inside);
             }

@@ -1,7 +1,6 @@
 //! The public face of perturbation: chooses the precision, builds or reuses the reference orbits,
 //! and turns places in a picture into offsets from them.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 use core::ops::ControlFlow;
@@ -17,6 +16,7 @@ use super::simd_pass::{BATCH, Outcome, SimdPass};
 use super::window::Window;
 use super::{Location, orbit_trap};
 use crate::escape::{self, Escape, Trap};
+use crate::sync::Arc;
 use crate::{Error, Point, Result, Simd, Viewport};
 
 /// The bits of a new orbit beyond those that tell pixels apart. Tuned: the 32 above

@@ -136,7 +136,9 @@ impl<'a> SimdPass<'a> {
         let end = first + BLOCK;
         // The SIMD escape test is too coarse where the reference itself is on the escape circle.
         if !orbit.borderline(first..end).is_empty() {
-            return (start..self.pool.len).rev().for_each(|slot| self.step_scalar(slot, first..end));
+            return (start..self.pool.len)
+                .rev()
+                .for_each(|slot| self.step_scalar(slot, first..end));
         }
         // The pixels before `first_f64` need floatexp, and the rest are stepped in `f64`.
         let least_plain = LEAST_PLAIN_LOG2 / f64::from(orbit.family.power());
@@ -161,7 +163,9 @@ impl<'a> SimdPass<'a> {
         if any_halted || is_last_block {
             self.finish_block(pixels, first);
         }
-        if start < first_f64 && (self.step::<ComplexExp, false>(start..first_f64, steps) || is_last_block) {
+        if start < first_f64
+            && (self.step::<ComplexExp, false>(start..first_f64, steps) || is_last_block)
+        {
             self.finish_block(start..first_f64, first);
         }
     }

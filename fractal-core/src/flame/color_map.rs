@@ -1,6 +1,5 @@
-use alloc::sync::Arc;
-
 use crate::Palette;
+use crate::sync::Arc;
 
 /// A flame's 256 colours: the red, green, blue and count that a hit adds, each from 0 to 255.
 #[derive(Clone, PartialEq)]

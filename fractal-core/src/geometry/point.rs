@@ -1,5 +1,5 @@
 use core::fmt;
-use core::ops::{Add, Div, Mul, Neg, Sub};
+use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 use num_complex::Complex;
 
 use crate::{Error, Result, math};
@@ -29,6 +29,18 @@ impl Point {
     pub fn polar(radius: f64, angle: f64) -> Self {
         let (sin, cos) = math::sin_cos(angle);
         Self::new(radius * cos, radius * sin)
+    }
+
+    /// The point with these coordinates in single precision.
+    #[inline]
+    pub const fn from_f32_array([x, y]: [f32; 2]) -> Self {
+        Self::new(x as f64, y as f64)
+    }
+
+    /// Returns the coordinates rounded to single precision, as a GPU or a game engine takes them.
+    #[inline]
+    pub const fn to_f32_array(self) -> [f32; 2] {
+        [self.x as f32, self.y as f32]
     }
 
     /// The distance from the origin.
@@ -120,6 +132,34 @@ impl Div<f64> for Point {
     #[inline]
     fn div(self, divisor: f64) -> Self {
         Self::new(self.x / divisor, self.y / divisor)
+    }
+}
+
+impl AddAssign for Point {
+    #[inline]
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl SubAssign for Point {
+    #[inline]
+    fn sub_assign(&mut self, other: Self) {
+        *self = *self - other;
+    }
+}
+
+impl MulAssign<f64> for Point {
+    #[inline]
+    fn mul_assign(&mut self, factor: f64) {
+        *self = *self * factor;
+    }
+}
+
+impl DivAssign<f64> for Point {
+    #[inline]
+    fn div_assign(&mut self, divisor: f64) {
+        *self = *self / divisor;
     }
 }
 

@@ -1,8 +1,8 @@
 //! The maps of an iterated function system: affine ones, and closures.
 
-use alloc::sync::Arc;
 use core::fmt;
 
+use crate::sync::Arc;
 use crate::{Affine, Point};
 
 /// A map of the plane, for an [`Ifs`](super::Ifs).

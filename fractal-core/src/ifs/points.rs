@@ -1,7 +1,6 @@
 //! The chaos game as an iterator over one orbit.
 
 use alloc::boxed::Box;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 use rand::Rng;
@@ -9,6 +8,7 @@ use rand::Rng;
 use super::packed::Packed;
 use super::{Ifs, Map};
 use crate::random::{AliasTable, Table};
+use crate::sync::Arc;
 use crate::{Affine, Point, Seeded};
 
 impl<M: Map> Ifs<M> {

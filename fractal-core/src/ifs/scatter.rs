@@ -6,13 +6,13 @@
 //! bits, so the weights are kept to the precision of a 32-bit draw.
 
 use alloc::boxed::Box;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use rand::Rng;
 
 use super::packed::Packed;
 use super::{Ifs, Points};
 use crate::random::{AliasTable, TABLE_BITS, Table};
+use crate::sync::Arc;
 use crate::{Point, Seeded, Simd};
 
 /// The number of pairs of orbits. Tuned: enough that no step waits for the one before it.

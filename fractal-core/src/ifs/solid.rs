@@ -1,12 +1,12 @@
 //! Iterated function systems in three dimensions.
 
 use alloc::boxed::Box;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use rand::Rng;
 
 use crate::given::Given;
 use crate::random::AliasTable;
+use crate::sync::Arc;
 use crate::{Error, Point, Rect, Result, Seeded, error, math};
 
 /// An iterated function system in three dimensions, and the direction from which it is seen.

@@ -1,6 +1,5 @@
 //! An iterated function system, with its validation, starting point and bounds.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 use rand::Rng;
@@ -9,6 +8,7 @@ use super::{Map, Visible};
 use crate::geometry::hull;
 use crate::random::{AliasTable, Table};
 use crate::substitution::{Figure, Piece};
+use crate::sync::Arc;
 use crate::{Affine, Error, Point, Rect, Result, Seeded, Viewport, error};
 
 /// An iterated function system: maps, each with the weight by which it is chosen.

@@ -1,11 +1,11 @@
 //! An attractor's points in a view, by adaptive subdivision of the tree of maps.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
 use crate::geometry::clip;
 use crate::substitution::{Figure, NodeClass, Subdivision};
+use crate::sync::Arc;
 use crate::{Affine, Point, Segment, Viewport};
 
 /// Points of an attractor, about a pixel apart, from [`Ifs::visible`](super::Ifs::visible).

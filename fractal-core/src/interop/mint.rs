@@ -1,41 +1,50 @@
 //! Conversions to and from mint's types, and through them glam's, nalgebra's and kurbo's.
 
-use mint::{ColumnMatrix2x3, IntoMint, Point2, RowMatrix2x3, Vector2};
+use mint::{ColumnMatrix2x3, IntoMint, RowMatrix2x3};
 
+use crate::space::Point3;
 use crate::{Affine, Point};
 
-macro_rules! pairs {
-    ($($type:ident),*) => {$(
-        impl From<Point> for $type<f64> {
-            fn from(Point { x, y }: Point) -> Self {
-                Self { x, y }
+/// Converts one of our points to and from one of mint's types, in both precisions.
+macro_rules! conversions {
+    ($ours:ident, $theirs:ident, $($axis:ident)*) => {
+        impl From<$ours> for mint::$theirs<f64> {
+            fn from(point: $ours) -> Self {
+                Self { $($axis: point.$axis),* }
             }
         }
 
-        impl From<$type<f64>> for Point {
-            fn from($type { x, y }: $type<f64>) -> Self {
-                Self { x, y }
+        impl From<mint::$theirs<f64>> for $ours {
+            fn from(point: mint::$theirs<f64>) -> Self {
+                Self { $($axis: point.$axis),* }
             }
         }
 
-        impl From<Point> for $type<f32> {
-            fn from(Point { x, y }: Point) -> Self {
-                Self { x: x as f32, y: y as f32 }
+        impl From<$ours> for mint::$theirs<f32> {
+            fn from(point: $ours) -> Self {
+                point.to_f32_array().into()
             }
         }
 
-        impl From<$type<f32>> for Point {
-            fn from($type { x, y }: $type<f32>) -> Self {
-                Self { x: x.into(), y: y.into() }
+        impl From<mint::$theirs<f32>> for $ours {
+            fn from(point: mint::$theirs<f32>) -> Self {
+                Self::from_f32_array(point.into())
             }
         }
-    )*};
+    };
 }
 
-pairs!(Point2, Vector2);
+conversions!(Point, Point2, x y);
+conversions!(Point, Vector2, x y);
+conversions!(Point3, Point3, x y z);
+conversions!(Point3, Vector3, x y z);
 
 impl IntoMint for Point {
-    type MintType = Point2<f64>;
+    type MintType = mint::Point2<f64>;
+}
+
+impl IntoMint for Point3 {
+    type MintType = mint::Point3<f64>;
 }
 
 impl From<Affine> for RowMatrix2x3<f64> {

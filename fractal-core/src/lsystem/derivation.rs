@@ -12,13 +12,13 @@
 //! Rules can erase, and symbols need not draw, so exponentially many nodes can lie between two
 //! items. The traversal counts those idle nodes, and stalls at `LSystem::MAX_IDLE`.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::node::Node;
 use super::rule::{self, Rule, Template};
 use super::{LSystem, Symbol, context};
 use crate::Result;
+use crate::sync::Arc;
 
 /// A node that is being rewritten, with the index of its rule and of its next child.
 #[derive(Clone, Debug)]

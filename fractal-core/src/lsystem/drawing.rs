@@ -1,7 +1,6 @@
 //! The iterators over what the turtle draws in the plane.
 
 use alloc::boxed::Box;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
@@ -11,6 +10,7 @@ use super::polygons::Polygons;
 use super::size_hint::{self, YieldTable};
 use super::turtle::{Attributes, Turtle, stroke};
 use super::{Action, LSystem};
+use crate::sync::Arc;
 use crate::{Affine, Outline, Paint, Palette, Point, Segment, Shape, Transform};
 
 /// The turtle interpretation of a derivation, one symbol or cached expansion at a time.

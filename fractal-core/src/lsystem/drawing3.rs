@@ -1,6 +1,5 @@
 //! The iterator over what the turtle draws in space.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::iter::FusedIterator;
 
@@ -12,6 +11,7 @@ use super::turtle::{Attributes, stroke};
 use super::turtle3::Turtle3;
 use super::{Action, LSystem};
 use crate::space::{Outline3, Point3, Segment3, Shape3};
+use crate::sync::Arc;
 use crate::{Paint, Palette};
 
 /// A line or a polygon in space, with the number of its colour.

@@ -1,11 +1,11 @@
 //! The iterator over the symbols of a word.
 
-use alloc::sync::Arc;
 use core::iter::FusedIterator;
 
 use super::Symbol;
 use super::derivation::Derivation;
 use super::size_hint::{Yield, YieldTable};
+use crate::sync::Arc;
 
 /// The symbols of a word, in O(depth) memory unless its rules have contexts.
 #[derive(Clone, Debug)]

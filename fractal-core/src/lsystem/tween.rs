@@ -16,7 +16,6 @@
 //! Both turtles are those of space. A flat drawing has them pass over pitch, roll and tropism.
 
 use alloc::collections::VecDeque;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::cache::can_derive;
@@ -30,6 +29,7 @@ use super::turtle3::Turtle3;
 use super::{Action, LSystem, Mark3, Symbol};
 use crate::Result;
 use crate::space::{Point3, Segment3};
+use crate::sync::Arc;
 
 /// An iterator over the marks between the depth of a derivation and the next.
 #[derive(Clone, Debug)]

@@ -116,7 +116,7 @@ fn estimate(cloud: Cloud, range: Option<RangeInclusive<f64>>) -> Result<Estimate
     let mut cloud = cloud.without_outliers();
     let center = cloud.bounds.center();
     let resolution = cloud.resolution();
-    cloud.points.iter_mut().for_each(|point| *point = *point - center);
+    cloud.points.iter_mut().for_each(|point| *point -= center);
     let extent = cloud.bounds.extent();
     let least = range.as_ref().map(|range| *range.start());
     let samples = samples(&cloud, least).or_else(|| {

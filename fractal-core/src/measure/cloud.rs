@@ -130,7 +130,7 @@ pub fn radius_of_gyration(points: impl IntoIterator<Item: Into<Point>>) -> Resul
         let point = point - *first.get_or_insert(point);
         let step = point - mean;
         count += 1.0;
-        mean = mean + step / count;
+        mean += step / count;
         squares += step.dot(point - mean) / MAX_POINTS as f64;
     })?;
     Ok(math::sqrt(squares / count * MAX_POINTS as f64))

@@ -1,7 +1,7 @@
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::Color;
+use crate::sync::Arc;
 use crate::{Result, error};
 
 /// A list of colours, read by index or as a gradient.

@@ -82,6 +82,14 @@ pub trait Surface {
         0.5
     }
 
+    /// Returns the number of commands that are gathered before they are painted, from 16 to
+    /// [`Command::MAX_PATH`], which is the default. A back end with little memory asks for fewer.
+    ///
+    /// A filled polygon is not cut to this size, so its path may be longer.
+    fn batch_size(&self) -> usize {
+        Command::MAX_PATH
+    }
+
     /// Returns the rectangle, in pixels, to which the back end's paths are clipped.
     ///
     /// By default it is so much larger than the picture that no cut shows.

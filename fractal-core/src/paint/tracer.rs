@@ -39,11 +39,16 @@ const STROKE_TOLERANCE: f64 = 0.1;
 /// shape then keeps its area to within 2%.
 const FILL_TOLERANCE: f64 = 1.0 / 32.0;
 
+/// The least batch size that a surface is granted. A limit by choice.
+const MIN_BATCH_SIZE: usize = 16;
+
 /// The state of one drawing call on a surface.
 pub(super) struct Tracer<'a, S: ?Sized> {
     surface: &'a mut S,
     view: Viewport,
     tolerance: f64,
+    /// The number of commands at which a path is full.
+    batch_size: usize,
     paint: Paint,
     window: Rect,
     path: Vec<Command>,
@@ -75,6 +80,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         Self {
             view: *surface.viewport(),
             tolerance: surface.tolerance(),
+            batch_size: surface.batch_size().clamp(MIN_BATCH_SIZE, Command::MAX_PATH),
             window: surface.clip(paint),
             surface,
             paint,
@@ -196,7 +202,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
             if self.is_filling() { Some(segment) } else { clip::segment(&self.window, segment) };
         let Some(Segment { start, end }) = kept else { return Ok(()) };
         let gap = (start - self.current).length_squared() > JOIN_TOLERANCE * JOIN_TOLERANCE;
-        let full = !self.is_filling() && self.polyline.len() + 4 > Command::MAX_PATH;
+        let full = !self.is_filling() && self.polyline.len() + 4 > self.batch_size;
         if gap || full || self.polyline.is_empty() {
             self.end_polyline()?;
             self.polyline.push(start);
@@ -335,7 +341,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
         };
         polyline.clear();
         self.polyline = polyline;
-        if self.degenerate_fills.len() >= Command::MAX_PATH {
+        if self.degenerate_fills.len() >= self.batch_size {
             result.and(self.finish())
         } else {
             result
@@ -374,7 +380,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
     }
 
     fn push_subpath(&mut self, vertices: &[Point], closed: bool) -> Result<(), S::Error> {
-        if self.is_path_exclusive || self.path.len() + vertices.len() >= Command::MAX_PATH {
+        if self.is_path_exclusive || self.path.len() + vertices.len() >= self.batch_size {
             self.flush(S::paint_part)?;
         }
         self.path.push(Command::Move(vertices[0]));
@@ -386,7 +392,7 @@ impl<'a, S: Surface + ?Sized> Tracer<'a, S> {
     #[inline]
     fn push(&mut self, command: Command) -> Result<(), S::Error> {
         // A circle is as much work as several lines, and has several vertices in an editor.
-        if self.is_path_exclusive || self.path.len() >= Command::MAX_PATH / 4 {
+        if self.is_path_exclusive || self.path.len() >= self.batch_size / 4 {
             self.flush(S::paint_part)?;
         }
         self.path.push(command);

@@ -1,11 +1,11 @@
 //! A theme that is restated inside each of its own notes.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
 use crate::given::Given;
 use crate::indexed::indexed_iterator;
+use crate::sync::Arc;
 use crate::{Error, Outline, Point, Rect, Result, Shape, error};
 
 /// A note. As a shape, it is its bar in a piano roll.

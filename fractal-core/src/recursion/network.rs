@@ -7,12 +7,12 @@
 
 use alloc::collections::{BTreeMap, BinaryHeap};
 use alloc::string::String;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use alloc::{format, vec};
 use core::cmp::Reverse;
 
 use crate::given::Given;
+use crate::sync::Arc;
 use crate::{Error, Result, error};
 
 /// An owned [`Crossing`], which refers to a called graph by a `G`: its name, or its first state.

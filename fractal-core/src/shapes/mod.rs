@@ -22,6 +22,7 @@ pub mod mountain;
 pub mod peano;
 pub mod pythagoras;
 pub mod sierpinski;
+mod skilling;
 pub mod terdragon;
 pub mod tetrahedron;
 pub mod tree;

@@ -2,7 +2,7 @@
 //!
 //! The axes are right-handed: with x to the right and y up, z points at the viewer. A mesh is any
 //! iterator of [`Triangle3`], which [`formats::obj`](crate::formats::obj) and
-//! [`formats::stl`](crate::formats::stl) write.
+//! [`formats::stl`](crate::formats::stl) write, and which [`IndexedMesh`] prepares for a GPU.
 //!
 //! ```
 //! use fractal_core::{menger, space::Camera};
@@ -15,12 +15,14 @@
 
 mod camera;
 mod history;
+mod indexed_mesh;
 mod mesh;
 mod point;
 mod polygon;
 mod shape;
 
 pub use camera::{Camera, Seen};
+pub use indexed_mesh::IndexedMesh;
 pub use mesh::Thickened;
 pub use point::Point3;
 pub use shape::{Outline3, Segment3, Shape3, Triangle3};

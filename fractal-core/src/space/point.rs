@@ -1,5 +1,5 @@
 use core::fmt;
-use core::ops::{Add, Div, Mul, Neg, Sub};
+use core::ops::{Add, AddAssign, Div, DivAssign, Mul, MulAssign, Neg, Sub, SubAssign};
 
 use crate::{Error, Result, math};
 
@@ -30,6 +30,18 @@ impl Point3 {
     #[inline]
     pub const fn new(x: f64, y: f64, z: f64) -> Self {
         Self { x, y, z }
+    }
+
+    /// The point with these coordinates in single precision.
+    #[inline]
+    pub const fn from_f32_array([x, y, z]: [f32; 3]) -> Self {
+        Self::new(x as f64, y as f64, z as f64)
+    }
+
+    /// Returns the coordinates rounded to single precision, as a GPU or a game engine takes them.
+    #[inline]
+    pub const fn to_f32_array(self) -> [f32; 3] {
+        [self.x as f32, self.y as f32, self.z as f32]
     }
 
     /// The distance from the origin.
@@ -122,6 +134,34 @@ impl Div<f64> for Point3 {
     #[inline]
     fn div(self, divisor: f64) -> Self {
         Self::new(self.x / divisor, self.y / divisor, self.z / divisor)
+    }
+}
+
+impl AddAssign for Point3 {
+    #[inline]
+    fn add_assign(&mut self, other: Self) {
+        *self = *self + other;
+    }
+}
+
+impl SubAssign for Point3 {
+    #[inline]
+    fn sub_assign(&mut self, other: Self) {
+        *self = *self - other;
+    }
+}
+
+impl MulAssign<f64> for Point3 {
+    #[inline]
+    fn mul_assign(&mut self, factor: f64) {
+        *self = *self * factor;
+    }
+}
+
+impl DivAssign<f64> for Point3 {
+    #[inline]
+    fn div_assign(&mut self, divisor: f64) {
+        *self = *self / divisor;
     }
 }
 

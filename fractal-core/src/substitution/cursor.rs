@@ -17,11 +17,11 @@
 //! and then `Cursor::prepare`, as `indexed_iterator!` lays down.
 
 use alloc::boxed::Box;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::rule::Node;
 use super::{Piece, Rule};
+use crate::sync::Arc;
 use crate::{Affine, Result};
 
 /// The most pieces in each direction of the table. A limit by choice, which keeps it small.

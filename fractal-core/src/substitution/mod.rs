@@ -49,6 +49,7 @@
 //! | file | holds |
 //! |---|---|
 //! | `motif.rs`, `tour.rs` | the builders of curves, from a polyline or from an order of grid cells |
+//! | `hilbert_table.rs` | fast single lookups in the Hilbert curve's tour |
 //! | `figure.rs`, `piece.rs` | a rule together with the piece that it copies |
 //! | `curve.rs`, `curve_kind.rs` | a rule together with the way in which its copies join up |
 //! | `rule.rs` | the maps and the tree's nodes; the count, hull and dimension |
@@ -61,6 +62,7 @@ mod curve;
 mod curve_kind;
 mod figure;
 mod growing;
+pub(crate) mod hilbert_table;
 mod iterators;
 mod motif;
 mod piece;

@@ -143,7 +143,7 @@ impl Motif {
             for point in &mut points[1..self.points.len() - 1] {
                 // The square root makes the displacement uniform over a disc.
                 let radius = amount * libm::sqrt(rng.unit());
-                *point = *point + Point::polar(radius, core::f64::consts::TAU * rng.unit());
+                *point += Point::polar(radius, core::f64::consts::TAU * rng.unit());
             }
             self.copies(&points)
         });

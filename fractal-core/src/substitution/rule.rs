@@ -1,12 +1,12 @@
 //! A substitution rule without its piece: the maps, and the count, hull and dimension that they
 //! give.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use rand::Rng;
 
 use super::MAX_DEPTH;
 use crate::geometry::hull;
+use crate::sync::Arc;
 use crate::{Affine, Error, Point, Rect, Result, Seeded, error, random};
 
 /// The contraction ratio from which a map is refused. A limit by choice, so that a ratio that is 1

@@ -2,7 +2,7 @@
 
 use core::ops::Range;
 
-use super::{Curve, CurveKind, Figure, Pieces, Rule, deepest};
+use super::{Curve, CurveKind, Figure, Pieces, Rule, deepest, hilbert_table};
 use crate::error::{self, or_panic};
 use crate::indexed::indexed_iterator;
 use crate::{Affine, Point, Result, math};
@@ -68,7 +68,15 @@ impl Tour {
     /// # Errors
     /// If `depth` is past [`max_depth`](Self::max_depth), or `index` is past the last cell.
     #[doc(alias = "d2xy", alias = "decode")]
-    pub fn cell(&self, depth: u32, mut index: u64) -> Result<(u32, u32)> {
+    #[inline]
+    pub fn cell(&self, depth: u32, index: u64) -> Result<(u32, u32)> {
+        if self.has_table(depth) && index >> (2 * depth) == 0 {
+            return Ok(hilbert_table::cell(depth, index).into());
+        }
+        self.cell_by_levels(depth, index)
+    }
+
+    fn cell_by_levels(&self, depth: u32, mut index: u64) -> Result<(u32, u32)> {
         error::at_most("the cell's index", index, u64::from(self.cells_a_side(depth)?).pow(2) - 1)?;
         let mut cell = [0, 0];
         let mut size = 1;
@@ -87,7 +95,15 @@ impl Tour {
     /// # Errors
     /// If `depth` is past [`max_depth`](Self::max_depth), or `cell` is outside the grid.
     #[doc(alias = "xy2d", alias = "encode")]
+    #[inline]
     pub fn index(&self, depth: u32, cell: (u32, u32)) -> Result<u64> {
+        if self.has_table(depth) && (cell.0 | cell.1) >> depth == 0 {
+            return Ok(hilbert_table::index(depth, cell.into()));
+        }
+        self.index_by_levels(depth, cell)
+    }
+
+    fn index_by_levels(&self, depth: u32, cell: (u32, u32)) -> Result<u64> {
         let mut size = self.cells_a_side(depth)?;
         error::at_most("a cell's coordinate", cell.0.max(cell.1), size - 1)?;
         let mut cell = <[u32; 2]>::from(cell);
@@ -129,6 +145,12 @@ impl Tour {
             |subcells: &'static [Subcell]| subcells.iter().map(|subcell| subcell.map(self.side));
         let rule = or_panic(Rule::new(maps(self.subcells)));
         self.closed.map_or(rule.clone(), |first| or_panic(rule.with_starts(maps(first))))
+    }
+
+    /// Whether this is Hilbert's tour, the only open one with two cells a side, at a valid depth.
+    #[inline]
+    fn has_table(&self, depth: u32) -> bool {
+        self.side == 2 && self.closed.is_none() && depth <= const { deepest(1, 4, false) }
     }
 
     fn subcells_at(&self, level: u32) -> &'static [Subcell] {

@@ -3,12 +3,15 @@
 mod automata;
 #[cfg(feature = "deep")]
 mod big;
+mod buffers;
 mod classics;
 mod csv;
 mod csv_series;
 mod curves;
 #[cfg(feature = "deep")]
 mod deep;
+#[cfg(feature = "embedded-graphics")]
+mod embedded;
 mod escape;
 #[cfg(feature = "deep")]
 mod families;
@@ -30,6 +33,7 @@ mod growth;
 mod identify;
 mod ifs;
 mod ifs_tables;
+mod indexing;
 #[cfg(all(feature = "mint", feature = "rayon", feature = "serde"))]
 mod interop;
 mod lattice;
@@ -47,6 +51,8 @@ mod measure;
 #[cfg(feature = "deep")]
 mod minibrot;
 mod newton;
+#[cfg(all(feature = "kurbo", feature = "lyon"))]
+mod paths;
 mod properties;
 mod records;
 mod recursion;

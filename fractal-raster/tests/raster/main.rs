@@ -15,6 +15,8 @@ mod flame;
 mod folder;
 #[cfg(feature = "serde")]
 mod forms;
+#[cfg(feature = "image")]
+mod image_crate;
 mod looks;
 mod outputs;
 mod pictures;

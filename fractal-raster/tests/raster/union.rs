@@ -160,7 +160,7 @@ fn random_strokes_cover_what_is_within_their_reach() {
         let mut at = Point::new(32.0, 32.0);
         let walk =
             scattered(seed, -1.0, 1.0).zip([0.3, 1.0, 4.0].repeat(60)).map(|(step, size)| {
-                at = at + step * size;
+                at += step * size;
                 at
             });
         for segments in [long.collect::<Vec<_>>(), Segment::joining(walk).collect()] {

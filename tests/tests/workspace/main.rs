@@ -5,6 +5,7 @@ mod encoding;
 mod io_errors;
 mod layers;
 mod lost_work;
+mod notebooks;
 mod pdf;
 mod promises;
 mod saving;

@@ -48,7 +48,6 @@ mod statement;
 mod warnings;
 
 use alloc::string::String;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 use core::str::FromStr;
@@ -64,6 +63,7 @@ use self::recurrence::Recurrence;
 use self::statement::Role;
 pub use self::statement::StatementOutline;
 use super::{Formula, Hook, formula};
+use crate::sync::Arc;
 use crate::{Error, Point, Result, Simd};
 
 /// A [`Formula`] from text, compiled at run time to a program that works on many points at once.

@@ -1,11 +1,11 @@
 //! Interpolating palettes.
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::weighted::{Weighted, mean};
 use crate::flame::keyframe::PaletteInterpolation;
 use crate::flame::{ColorMap, Flame};
+use crate::sync::Arc;
 
 /// A full turn of hue. Derived: the unit is the step from red to yellow.
 const HUES: f64 = 6.0;

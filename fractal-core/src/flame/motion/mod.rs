@@ -10,12 +10,12 @@ mod interpolate;
 mod padding;
 mod weighted;
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::f64::consts::TAU;
 
 use self::weighted::Weighted;
 use super::Flame;
+use crate::sync::Arc;
 use crate::{Error, Result, error};
 
 /// A flame for every time, as flam3 animates them. `fractal_raster::FlameRenderer::frame` draws its frames.

@@ -1,13 +1,13 @@
 //! The five ways in which a flame gives its colours.
 
 use alloc::collections::BTreeMap;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::element::Element;
 use super::tree;
 use crate::Result;
 use crate::flame::ColorMap;
+use crate::sync::Arc;
 
 /// A colour's red, green, blue and alpha, each from 0 to 255.
 type Rgba = [f64; 4];

@@ -4,7 +4,6 @@
 
 use alloc::collections::BTreeMap;
 use alloc::string::String;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use serde::{Deserialize, Serialize};
 
@@ -12,6 +11,7 @@ use crate::flame::{
     ColorMap, Filter, Flame, Keyframe, Motion, PaletteInterpolation, PostSymmetry, SymmetryKind,
     Transform, Variation, with_settings,
 };
+use crate::sync::Arc;
 use crate::{Affine, Error, Point, Result, error};
 
 #[derive(Serialize, Deserialize)]

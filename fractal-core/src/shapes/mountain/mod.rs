@@ -14,13 +14,13 @@
 mod mesh;
 mod spectral;
 
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use rand::Rng;
 
 pub use self::mesh::{Block, Facets};
 use crate::space::{Point3, Triangle3};
 use crate::substitution::{Curve, Rule, VARIANTS};
+use crate::sync::Arc;
 use crate::{
     Affine, Color, Palette, Point, Result, Seeded, Segment, Triangle, error, math, memory, random,
 };

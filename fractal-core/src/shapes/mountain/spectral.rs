@@ -3,12 +3,11 @@
 //! The coefficient at the frequency f is a complex Gaussian times |f|^−(H + 1), where the Hurst
 //! exponent H is −log₂ of the roughness. The heights are the real parts of the transform.
 
-use alloc::sync::Arc;
-
 use num_complex::Complex;
 
 use super::Terrain;
 use crate::shapes::fft::Fft;
+use crate::sync::Arc;
 use crate::{Result, Seeded, error, memory};
 
 /// The amplitude of the longest waves. Tuned: to give about the relief of a diamond-square field.

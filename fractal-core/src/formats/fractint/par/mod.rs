@@ -39,7 +39,6 @@ mod types;
 mod view;
 
 use alloc::string::String;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::fmt;
 
@@ -48,6 +47,7 @@ use self::settings::Settings;
 use super::blocks::{self, Block};
 use super::frm::{self, Definition, FileKind};
 use crate::formats::Entry;
+use crate::sync::Arc;
 use crate::{Error, Palette, Result, error, text};
 
 /// Reads the saved pictures of a `.par` file.
