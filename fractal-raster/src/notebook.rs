@@ -5,7 +5,7 @@
 
 #[cfg(feature = "flam3")]
 use crate::FlameRenderer;
-use crate::{Canvas, Image, Renderer, Result, Source};
+use crate::{Canvas, Density, Image, Renderer, Result, Source};
 
 impl Image {
     /// Shows the picture in an evcxr notebook, which calls this on the value that ends a cell.
@@ -21,7 +21,16 @@ impl Canvas {
     /// cell.
     #[inline]
     pub fn evcxr_display(&self) {
-        self.image().evcxr_display();
+        show(|png| self.write_png(png));
+    }
+}
+
+impl Density {
+    /// Shows the picture so far in an evcxr notebook, which calls this on the value that ends a
+    /// cell.
+    #[inline]
+    pub fn evcxr_display(&self) {
+        show(|png| self.write_png(png));
     }
 }
 
@@ -39,7 +48,7 @@ impl FlameRenderer {
     /// ends a cell. An error goes to the standard error stream.
     #[inline]
     pub fn evcxr_display(&self) {
-        show(|png| self.image()?.write_png(png));
+        show(|png| self.write_png(png));
     }
 }
 

@@ -184,7 +184,7 @@ proptest! {
         for letter in word.chars() {
             let (at, heading, step, turn) = &mut state;
             match letter {
-                'F' | 'f' => *at = *at + Point::polar(*step, heading.to_radians()),
+                'F' | 'f' => *at += Point::polar(*step, heading.to_radians()),
                 '+' => *heading += *turn,
                 '-' => *heading -= *turn,
                 '|' => *heading += 180.0,

@@ -6,8 +6,8 @@ use std::process::Command;
 use base64::prelude::{BASE64_STANDARD, Engine};
 use fractal_core::escape::Mandelbrot;
 use fractal_core::flame::Flame;
-use fractal_core::{Color, Surface, Viewport, koch};
-use fractal_raster::{Canvas, EscapeTime, FlameRenderer, Image};
+use fractal_core::{Color, Palette, Surface, Viewport, koch};
+use fractal_raster::{Canvas, Density, EscapeTime, FlameRenderer, Image};
 use fractal_scene::Scene;
 use fractal_svg::{Paper, Plotter, Svg};
 
@@ -30,6 +30,8 @@ fn pictures_are_printed_as_evcxr_reads_them() {
     let images: Vec<Image> = (1..12).map(|side| speckled(side).unwrap()).collect();
     let mut canvas = Canvas::new(&view, Color::WHITE).unwrap();
     canvas.draw(koch::segments(2)).unwrap();
+    let mut density = Density::new(&view).unwrap().with_palette(Palette::default());
+    density.add(koch::points(4)).unwrap();
     let escape = EscapeTime::new(Mandelbrot, &view);
     let flame = FlameRenderer::new(&Flame::random(4).with_size((24, 16)).unwrap());
     let scene = Scene::named("fern").unwrap().with_size((30, 40)).unwrap();
@@ -44,6 +46,7 @@ fn pictures_are_printed_as_evcxr_reads_them() {
         println!();
         images.iter().for_each(Image::evcxr_display);
         canvas.evcxr_display();
+        density.evcxr_display();
         escape.evcxr_display();
         flame.evcxr_display();
         scene.evcxr_display();
@@ -63,7 +66,8 @@ fn pictures_are_printed_as_evcxr_reads_them() {
     assert!((0..3).all(|signs| pngs.iter().any(|text| text.matches('=').count() == signs)));
     let decoded = pngs.iter().map(|text| Image::from_png(&BASE64_STANDARD.decode(text).unwrap()));
     let rendered = [escape.image().unwrap(), flame.image().unwrap(), scene.image().unwrap()];
-    let expected = [&images[..], &[canvas.image()], &rendered].concat();
+    let expected =
+        [&images[..], &[canvas.image(), density.image(&Palette::default())], &rendered].concat();
     assert_eq!(decoded.map(Result::unwrap).collect::<Vec<_>>(), expected);
 
     let documents = [svg.finish(), plotter.finish()].map(|bytes| String::from_utf8(bytes.unwrap()));
