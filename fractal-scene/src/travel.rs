@@ -66,7 +66,7 @@ impl Scene {
         let mut scene = self.clone();
         scene.settings.set("center", AUTO)?;
         scene.settings.set("zoom", AUTO)?;
-        scene.settings.set("turn", 0.0)?;
+        scene.settings.set("turn", self.subject().defaults().number("turn"))?;
         if let Some(family) = escape::family(&self.settings) {
             scene.settings.set("stretch", [1.0, 0.0])?;
             scene.settings.set("flip", escape::is_upside_down(family))?;

@@ -55,13 +55,15 @@
 //! | `kernel.rs`, `families.rs`, `folded.rs` | the built-in steps, each written once for `f64` and for SIMD |
 //! | `scheduler.rs` | lane refilling and Brent's cycle detection, for the second and third engines |
 //! | `smooth.rs`, `radii.rs`, `trap.rs` | smooth counts, the larger radius that they need, and orbit traps |
-//! | `bounds.rs`, `newton.rs` | the search for a set's bounds, and Newton fractals |
+//! | `bounds.rs` | the search for a set's bounds |
+//! | `newton.rs`, `function_basins.rs` | Newton fractals, and the roots of functions that are no polynomials |
 
 mod batch;
 mod bounds;
 mod families;
 mod folded;
 pub(crate) mod formula;
+mod function_basins;
 mod kernel;
 mod lanes;
 pub(crate) mod newton;

@@ -1,15 +1,20 @@
-//! Newton fractals: the basins of attraction of Newton's method on a polynomial.
+//! Newton fractals: the basins of attraction of Newton's method on a polynomial or any function.
 //!
 //! Each step is z ← z − p(z)/p′(z), with p and p′ from one pass of Horner's rule. A basin is named
 //! by its root, so the roots are found first, by the Durand–Kerner method, unless they were given.
 //! Orbits are short, so fixed groups of points are iterated together, and lanes are not refilled.
+//! Any other function runs on the interpreter of scripts, and `function_basins.rs` finds its roots.
 
 use alloc::vec::Vec;
+use core::str::FromStr;
 use num_complex::Complex;
 
+use super::function_basins::{self, Function};
+use super::script::newton_map::{Arrival, NewtonMap};
 use crate::given::Given;
 use crate::math::{self, select};
-use crate::{Point, Result, Simd, error};
+use crate::sync::Arc;
+use crate::{Error, Point, Result, Simd, error};
 
 type C = Complex<f64>;
 
@@ -21,7 +26,8 @@ const LANES: usize = 16;
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub struct Basin {
-    /// The index of the root, among [`Newton::roots`].
+    /// The index of the root, among [`Newton::roots`]. A function's root that is not listed there has
+    /// a greater number, which is a hash of its place.
     pub root: usize,
     /// The number of steps before the point arrived at the root.
     pub count: u32,
@@ -29,7 +35,7 @@ pub struct Basin {
     pub smooth: f64,
 }
 
-/// The basins of z ← z − p(z)/p′(z), for any polynomial p.
+/// The basins of z ← z − p(z)/p′(z), for any polynomial p, or for a function from text.
 ///
 /// A point has arrived when its next step is under a millionth of the gap between the closest
 /// roots, or when p there is lost in rounding, as happens near a multiple root.
@@ -41,6 +47,23 @@ pub struct Basin {
 /// let basin = cubic.basin(Complex::new(2.0, 0.1), 100).unwrap();
 /// assert!((cubic.roots()[basin.root] - 1.0).norm_sqr() < 1e-28);
 /// assert_eq!(cubic.basin(Complex::ZERO, 100), None);
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+///
+/// # From text
+///
+/// The text is a function of z, in the notation of a [`Script`](super::Script), and may define
+/// parameters. A polynomial is multiplied out. Any other function is differentiated automatically,
+/// and a point has arrived when its next step is under 10⁻⁶. Up to 64 roots are sought near the origin.
+///
+/// ```
+/// use fractal_core::{Complex, escape::Newton};
+///
+/// assert_eq!("z^3 - 2z + 2".parse(), Newton::new([2.0, -2.0, 0.0, 1.0]));
+///
+/// let sine: Newton = "sin z".parse()?;
+/// let basin = sine.basin(Complex::new(3.0, 0.5), 100).unwrap();
+/// assert!((sine.roots()[basin.root] - std::f64::consts::PI).norm_sqr() < 1e-28);
 /// # Ok::<(), fractal_core::Error>(())
 /// ```
 #[derive(Clone, Debug, PartialEq)]
@@ -56,6 +79,8 @@ pub struct Newton {
     /// The |p|² at or below which a point has converged.
     value_tolerance: f64,
     pub(crate) given: Given<Polynomial>,
+    /// The function that stands in place of the polynomial, if any.
+    function: Option<Arc<Function>>,
 }
 
 /// The numbers by which a polynomial was given.
@@ -99,6 +124,7 @@ impl Newton {
             step_tolerance: 0.0,
             value_tolerance: 0.0,
             given: Given(Polynomial::Coefficients(all)),
+            function: None,
         };
         for (root, multiplicity) in newton.durand_kerner(size) {
             if multiplicity > 1 {
@@ -127,8 +153,16 @@ impl Newton {
         let multiplicities = roots.iter().map(copies).collect();
         let terms = all.iter().map(|&root| (root, C::ZERO)).collect();
         let given = Given(Polynomial::Roots(all));
-        Ok(Self { terms, roots, multiplicities, step_tolerance: 0.0, value_tolerance: 0.0, given }
-            .with_tolerance(size))
+        Ok(Self {
+            terms,
+            roots,
+            multiplicities,
+            step_tolerance: 0.0,
+            value_tolerance: 0.0,
+            given,
+            function: None,
+        }
+        .with_tolerance(size))
     }
 
     /// Sets the tolerance to a millionth of the gap between the closest roots, or of `size` if that
@@ -141,13 +175,30 @@ impl Newton {
     }
 
     /// Returns the coefficients from the constant term up, unless the polynomial was given by its
-    /// roots.
+    /// roots, or there is none.
     #[inline]
     pub fn coefficients(&self) -> Option<&[C]> {
         if let Polynomial::Coefficients(all) = &self.given.0 { Some(all) } else { None }
     }
 
-    /// Returns the polynomial's distinct roots.
+    /// Returns the text of the function, unless it is a polynomial that was multiplied out.
+    #[inline]
+    pub fn function_text(&self) -> Option<&str> {
+        Some(&self.function.as_ref()?.text)
+    }
+
+    /// Returns the number that follows `z` in its orbit.
+    #[inline]
+    pub fn next(&self, z: C) -> C {
+        if let Some(function) = &self.function {
+            return function.map.next(z);
+        }
+        let (value, derivative) = self.evaluate(z);
+        z - self.step(z, value, derivative)
+    }
+
+    /// Returns the polynomial's distinct roots, or those of a function that were found, from the
+    /// origin outwards.
     pub fn roots(&self) -> &[C] {
         &self.roots
     }
@@ -157,9 +208,12 @@ impl Newton {
         &self.multiplicities
     }
 
-    /// Returns the root at which `z` arrives in under `limit` steps, if any. This is the plain
-    /// loop.
+    /// Returns the root at which `z` arrives in under `limit` steps, if any. For a polynomial, this
+    /// is the plain loop.
     pub fn basin(&self, mut z: C, limit: u32) -> Option<Basin> {
+        if let Some(function) = &self.function {
+            return self.basins_of(function, &[z], limit, Simd::NONE)[0];
+        }
         for count in 0..limit {
             let (value, derivative) = self.evaluate(z);
             let step = self.step(z, value, derivative);
@@ -178,6 +232,9 @@ impl Newton {
     /// results.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn basins(&self, points: &[C], limit: u32, simd: Simd) -> Vec<Option<Basin>> {
+        if let Some(function) = &self.function {
+            return self.basins_of(function, points, limit, simd);
+        }
         let mut basins = alloc::vec![None; points.len()];
         simd.run(
             #[inline(always)]
@@ -188,6 +245,22 @@ impl Newton {
             },
         );
         basins
+    }
+
+    #[inline]
+    fn basins_of(
+        &self,
+        function: &Function,
+        points: &[C],
+        limit: u32,
+        simd: Simd,
+    ) -> Vec<Option<Basin>> {
+        let basin = |Arrival { z, count, fraction, .. }| {
+            let root = function_basins::root_number(&self.roots, z);
+            Basin { root, count, smooth: f64::from(count) + fraction }
+        };
+        let arrivals = (function.arrivals)(&function.map, points, limit, simd);
+        arrivals.into_iter().map(|arrival| arrival.map(basin)).collect()
     }
 
     /// Iterates up to [`LANES`] points together, until all have converged or become NaN.
@@ -302,6 +375,29 @@ impl Newton {
         let mean =
             |group: &Vec<usize>| group.iter().map(|&i| roots[i]).sum::<C>() / group.len() as f64;
         groups.iter().map(|group| (mean(group), group.len())).collect()
+    }
+}
+
+impl FromStr for Newton {
+    type Err = Error;
+
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn from_str(text: &str) -> Result<Self> {
+        let (map, coefficients) = NewtonMap::parse(text, Self::MAX_DEGREE)?;
+        if let Some(coefficients) = coefficients {
+            return Self::new(coefficients);
+        }
+        let (roots, multiplicities) = function_basins::find_roots(&map, Self::MAX_DEGREE);
+        let function = Function { text: text.into(), map, arrivals: NewtonMap::arrivals };
+        Ok(Self {
+            terms: Vec::new(),
+            roots,
+            multiplicities,
+            step_tolerance: 0.0,
+            value_tolerance: 0.0,
+            given: Given(Polynomial::Roots(Vec::new())),
+            function: Some(Arc::new(function)),
+        })
     }
 }
 

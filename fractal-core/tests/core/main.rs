@@ -57,6 +57,7 @@ mod properties;
 mod records;
 mod recursion;
 mod script;
+mod script_memory;
 mod script_printing;
 mod script_spellings;
 mod series;

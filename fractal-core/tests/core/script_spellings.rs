@@ -166,7 +166,7 @@ fn what_cannot_be_read_is_refused_with_its_place_and_cause() {
         ("z^2 + с", "(with U+0441) is no function"),
         (r"\left(𝑧\right)^2 + \zeta", "column 20: `zeta` is no function"),
         ("gamma(z) + c", "`gamma` is no function"),
-        ("z_{n+1} = z_n^2 + c z_{n-1}", "is not the last z"),
+        ("z_{n+1} = z_n^2 + c z_{n-2}", "is not the last z"),
         ("z_{n+1} = z_{n+1}^2 + c", "is not the last z"),
         ("z(n+1) = z(n)^2 + c", "before `=` there must be"),
         ("log^-1(z) + c", "its inverse or its reciprocal"),

@@ -55,6 +55,11 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     picture!(gallery, "Distances of a folded cube", EscapeTime::new(script("fold(z)^3 + c")?, &view(-0.2, 0.2, 3.7)?)
         .with_limit(200).with_coloring(Coloring::distance(ink.clone())) => fine);
 
+    picture!(gallery, "Phoenix", EscapeTime::new(script("z^2 + c - 0.5 zprev; c = 0.5667")?, &view(0.05, 0.0, 2.9)?.with_rotation(-std::f64::consts::FRAC_PI_2)?) => fine);
+    picture!(gallery, "Nova", EscapeTime::new(script("z - (z^3 - 1)/(3z^2) + c; start = 1; converge = 1e-5")?, &view(-0.3, 0.0, 2.4)?) => fine);
+    picture!(gallery, "Magnet", EscapeTime::new(script("((z^2 + c - 1)/(2z + c - 2))^2; escape = 100; converge = |z - 1| < 1e-4")?, &view(1.4, 0.0, 6.4)?) => fine);
+    picture!(gallery, "Newton's basins of the sine", Basins::new("sin z".parse()?, &view(1.571, 0.0, 1.6)?) => fine);
+
     gallery.section("Deep zoom")?;
     let re = "-1.74972192968014090291156945292694457466098";
     let im = "0.00002901657593136175470072939708783773265";

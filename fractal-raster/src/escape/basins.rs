@@ -19,7 +19,7 @@ use crate::Result;
 /// ```
 pub type Basins = Renderer<Polynomial>;
 
-/// A polynomial and a view: what [`Basins`] renders.
+/// A polynomial or another function, and a view: what [`Basins`] renders.
 #[derive(Clone, Debug)]
 pub struct Polynomial {
     newton: Newton,
@@ -32,8 +32,12 @@ impl Basins {
     pub const MAX_LIMIT: u32 = 1_000_000;
 
     /// Returns the renderer of `newton` in `view`, with a limit of 500 and a colour for each root.
+    /// A function with over seven roots has seven colours, which are used in turn.
     pub fn new(newton: Newton, view: &Viewport) -> Self {
-        let coloring = Coloring::basins(crate::palettes::distinct(newton.roots().len()));
+        /// The most colours for a function, whose roots may be endless. Tuned for looks.
+        const MOST_COLORS: usize = 7;
+        let most = newton.function_text().map_or(usize::MAX, |_| MOST_COLORS);
+        let coloring = Coloring::basins(crate::palettes::distinct(newton.roots().len().min(most)));
         Self::of(Polynomial { newton, view: *view }, 500).with_coloring(coloring)
     }
 
@@ -60,15 +64,17 @@ impl Polynomial {
         /// black.
         const DARKEST: f64 = 0.55;
         let multiplicities = self.newton.multiplicities();
-        let degree: usize = multiplicities.iter().sum();
-        let is_quick = degree <= LOW_DEGREE && degree == multiplicities.len();
+        let is_polynomial = self.newton.function_text().is_none();
+        let degree: usize = if is_polynomial { multiplicities.iter().sum() } else { 0 };
+        let is_quick = degree <= LOW_DEGREE && multiplicities.iter().all(|&it| it == 1);
         move |Basin { root, smooth, .. }| {
             if is_quick {
                 return smooth / (smooth + HALF_WAY);
             }
             // Each step leaves 1 − 1/m of the way to a root of multiplicity m. From far out, the
             // degree acts as m.
-            let usual = degree.max(CLOSING) as f64 + HALF_WAY * (multiplicities[root] - 1) as f64;
+            let multiplicity = multiplicities.get(root).copied().unwrap_or(1);
+            let usual = degree.max(CLOSING) as f64 + HALF_WAY * (multiplicity - 1) as f64;
             DARKEST * smooth / (smooth + usual)
         }
     }

@@ -19,6 +19,7 @@ mod lsystem_3d;
 mod nature;
 mod newton;
 mod recursion;
+mod scripted;
 mod sets;
 mod solids;
 mod stages;
@@ -44,6 +45,7 @@ const GROUPS: &[&[Subject]] = &[
     automata::SUBJECTS,
     life::SUBJECTS,
     escape::SUBJECTS,
+    scripted::SUBJECTS,
     newton::SUBJECTS,
     formula::SUBJECTS,
     fractint::SUBJECTS,

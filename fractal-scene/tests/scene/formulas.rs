@@ -37,3 +37,54 @@ fn constants_are_found_and_set_as_the_parser_reads_them() {
     // This e is a parameter, so k is no constant.
     assert_eq!(Scene::formula("z^2 + k; e = c; k = 2e").unwrap().get("k"), None);
 }
+
+#[test]
+fn the_named_scripts_are_their_typed_formulas() {
+    let magnet = "((z^2 + c - 1)/(2z + c - 2))^2; escape = 100; converge = |z - 1| < 1e-4";
+    let nova = "z - (z^3 - 1)/(3z^2) + c; converge = 1e-5";
+    for (name, changes, text) in [
+        ("phoenix", "", "z^2 + c - 0.5zprev; c = 0.5667; escape = 4".to_string()),
+        ("phoenix", "c=none p=0.25,0", "z^2 + c + 0.25zprev; escape = 4".into()),
+        ("nova", "", format!("{nova}; start = 1")),
+        ("nova", "c=-0.4,0", format!("{nova}; c = -0.4")),
+        ("magnet", "", magnet.into()),
+        ("magnet", "c=1.5,1", format!("{magnet}; c = 1.5 + i")),
+    ] {
+        let view = "center=0,0 zoom=1 turn=0";
+        let named = crate::small(name, &format!("{view} {changes}"));
+        let typed = crate::small("formula", view).with("formula", &*text).unwrap();
+        let image = named.image().unwrap();
+        assert!(image == typed.image().unwrap() && crate::share_inked(&image) > 0.1, "{text}");
+        assert_eq!(named.is_julia(), typed.is_julia());
+    }
+}
+
+#[test]
+fn a_faint_memory_is_not_taken_for_the_mandelbrot_set() {
+    let zoomed = |text| Scene::formula(text).unwrap().zoomed(1e20, (1.0, 1.0).into());
+    assert!(zoomed("z^2 + c").is_ok());
+    crate::refused(zoomed("z^2 + c + 1e-9 zprev"), "zoom");
+}
+
+#[test]
+fn orbits_that_never_end_give_a_blank_picture_and_its_warning() {
+    let typed = crate::small("formula", "limit=50").with("formula", "z + c + 99; converge = 0.1");
+    let rootless = crate::small("newton", "limit=50").with("function", "exp z");
+    for scene in [typed, rootless] {
+        let warnings = scene.unwrap().renderer().write_png(Vec::new()).unwrap();
+        assert!(
+            matches!(&warnings[..], [only] if only.contains("within the limit")),
+            "{warnings:?}"
+        );
+    }
+}
+
+#[test]
+fn newton_takes_a_function_in_place_of_coefficients() {
+    let typed = crate::small("newton", "function=z^3-2z+2").image().unwrap();
+    assert!(typed == crate::small("newton", "coefficients=2,-2,0,1").image().unwrap());
+    let sine = crate::small("newton", "function=sin(z)");
+    let stored: Scene = sine.to_string().parse().unwrap();
+    assert!(stored.image().unwrap() == sine.image().unwrap());
+    assert!(crate::share_inked(&sine.image().unwrap()) > 0.5);
+}

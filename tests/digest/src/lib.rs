@@ -15,11 +15,12 @@ use wasm_bindgen::prelude::wasm_bindgen;
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 type Part = fn(Simd, &mut Digest) -> Outcome;
 
-const PARTS: [(&str, Part); 9] = [
+const PARTS: [(&str, Part); 10] = [
     ("curves", curves),
     ("chaos game", chaos_game),
     ("escape counts", escape_counts),
     ("script", script),
+    ("convergence", convergence),
     ("deep zoom", deep_zoom),
     ("flame", flame),
     ("Life", life),
@@ -103,6 +104,14 @@ fn escape_counts(simd: Simd, digest: &mut Digest) -> Outcome {
 fn script(simd: Simd, digest: &mut Digest) -> Outcome {
     let script: Script = "z^2.5 + 0.3 sin z + 0.1 atan(exp z) + c; escape = 10".parse()?;
     digest.add_picture(EscapeTime::fitted(script, SIZE)?.with_limit(60).with_simd(simd))
+}
+
+fn convergence(simd: Simd, digest: &mut Digest) -> Outcome {
+    let view = Viewport::new(Point::ORIGIN, 4.0, SIZE)?;
+    let script: Script =
+        "z^2 + c - 0.5 zprev + w; w = w/2 + z/9; escape = 9; converge = 1e-4".parse()?;
+    digest.add_picture(EscapeTime::new(script, &view).with_limit(100).with_simd(simd))?;
+    digest.add_picture(fractal_raster::Basins::new("sin z - z/3".parse()?, &view).with_simd(simd))
 }
 
 fn deep_zoom(simd: Simd, digest: &mut Digest) -> Outcome {

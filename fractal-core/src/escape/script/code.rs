@@ -169,6 +169,9 @@ pub(crate) struct Code {
     /// The condition that holds of an escaped orbit, which is tested at its start too. In
     /// Fractint's dialect it is empty, and an orbit escapes when a step's last statement is false.
     pub(crate) test: Vec<Term>,
+    /// The condition that holds after a step of an orbit that has converged. It is empty if orbits
+    /// do not end that way.
+    pub(crate) convergence: Vec<Term>,
     /// The variables, besides [`Z`], whose last values are reported.
     pub(crate) watched: Vec<usize>,
 }
@@ -179,6 +182,8 @@ pub(crate) const Z: &str = "z";
 pub(crate) const POINT: &str = "pixel";
 /// The name of the point, or of a Julia set's constant, in infix notation.
 pub(super) const C: &str = "c";
+/// The name of the variable behind `zprev`. No script can write it, and so none can define it.
+pub(super) const PREVIOUS: &str = "previous z";
 /// The name of the variable that holds the value of the last statement.
 pub(crate) const LAST: &str = "last statement";
 /// The name of Fractint's variable for the norm of what was last squared.
@@ -197,6 +202,7 @@ impl Code {
             start: Vec::new(),
             step: Vec::new(),
             test: Vec::new(),
+            convergence: Vec::new(),
             watched: Vec::new(),
         }
     }

@@ -5,7 +5,7 @@ use core::fmt;
 use num_complex::Complex;
 
 use super::statement::Role;
-use super::{Script, Source, code, first_values};
+use super::{Script, Source, code, lower};
 
 impl Script {
     /// Returns whether the script is in Fractint's language, and not in infix notation.
@@ -31,7 +31,7 @@ impl Script {
         match &self.0.source {
             Source::Infix(infix) => {
                 let names: Vec<&str> = infix.parameters().collect();
-                let values = first_values(infix.code(), &names).unwrap_or_default();
+                let values = lower::first_values(infix.code(), &names).unwrap_or_default();
                 names.into_iter().zip(values).collect()
             }
             Source::Fractint(formula) => {
@@ -59,6 +59,24 @@ impl Script {
     #[inline]
     pub fn escape_text(&self) -> Option<&str> {
         self.part(Role::Test)
+    }
+
+    /// Returns the tolerance or the test for convergence, if the script has `converge = …`.
+    #[inline]
+    pub fn convergence_text(&self) -> Option<&str> {
+        self.part(Role::Convergence)
+    }
+
+    /// Returns whether the script has `zprev` or variables, as any of Fractint's may. If so,
+    /// [`Formula::step`] does not tell all, and [`Formula::orbit`] is the way to follow one orbit.
+    #[inline]
+    pub fn has_memory(&self) -> bool {
+        if let Source::Infix(infix) = &self.0.source { infix.has_memory() } else { true }
+    }
+
+    #[inline]
+    pub(super) fn converges(&self) -> bool {
+        matches!(&self.0.source, Source::Infix(infix) if infix.converges())
     }
 
     #[inline]

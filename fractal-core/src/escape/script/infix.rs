@@ -6,14 +6,14 @@ use core::ops::Range;
 use num_complex::Complex;
 
 use super::builtins::{is_comparison, real};
-use super::code::{C, Code, Dialect, Function, Operator, POINT, Term, Z};
+use super::code::{C, Code, Dialect, Function, Operator, POINT, PREVIOUS, Term, Z};
 use super::lexer::{self, Token};
 use super::listing::{self, Listing};
 use super::names::Scope;
 use super::normalize::{self, Letters, NormalizedText};
-use super::statement::{self, Role, Statement, StatementOutline};
+use super::statement::{self, CONVERGE, Role, Statement, StatementOutline};
 use super::warnings::Warnings;
-use super::{lower, parser};
+use super::{lower, parser, variables};
 use crate::{Error, Point, Result, error};
 
 /// The most bytes in a script's text. It is a limit by choice.
@@ -24,18 +24,19 @@ pub(super) const MAX_BYTES: usize = 1 << 16;
 /// The parts stay separate, so that one can be replaced before [`code`](Self::code) joins them.
 #[derive(Clone, Debug)]
 pub(super) struct InfixParser {
-    /// The names and the step, with the parameters' definitions as its `start`.
+    /// The names, and the step among the variables' updates, with the parameters' definitions as its `start`.
     code: Code,
     start: Option<Vec<Term>>,
     test: Option<Vec<Term>>,
+    convergence: Option<Vec<Term>>,
     is_julia: bool,
     /// The warnings about the spelling of each [`Role`]. Those of the parameters are with the step's.
-    warnings: [Warnings; 3],
+    warnings: [Warnings; 5],
     pub(super) listing: Listing,
 }
 
-/// A statement's bytes in the source, with the name that it sets and its terms, unless it is the
-/// step.
+/// A statement's bytes in the source, with the name that it sets and its terms, unless it runs in
+/// each step.
 type Place = (Range<usize>, Option<(String, Vec<Term>)>);
 
 /// Lexes `text`, and passes its tokens to `read`.
@@ -67,48 +68,81 @@ impl InfixParser {
 
     #[cfg_attr(not(debug_assertions), inline)]
     fn read(tokens: &[Token<'_>]) -> Result<(Self, Vec<Place>)> {
-        let (statements, defined) = statement::statements(tokens)?;
+        let (mut statements, defined) = statement::statements(tokens)?;
+        let mut names = Code::new(Dialect::Standard);
+        names.variable(C);
+        names.variable(PREVIOUS);
+        // A text that makes sense with parameters alone has no variables.
+        Self::assemble(names.clone(), &statements, &defined).or_else(|error| {
+            match variables::mark_updates(names.clone(), &mut statements, &defined)? {
+                true => Self::assemble(names, &statements, &defined),
+                false => Err(error),
+            }
+        })
+    }
+
+    /// Parses statements whose roles are known, into a `code` that has only the built-in names.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn assemble(
+        code: Code,
+        statements: &[Statement<'_>],
+        defined: &[&str],
+    ) -> Result<(Self, Vec<Place>)> {
         let mut infix = Self {
-            code: Code::new(Dialect::Standard),
+            code,
             start: None,
             test: None,
+            convergence: None,
             is_julia: false,
             warnings: Default::default(),
-            listing: Listing::new(&statements),
+            listing: Listing::new(statements),
         };
-        infix.code.variable(C);
         let z = infix.code.variable(Z);
+        let built_in = infix.code.names.len();
         let mut places = Vec::new();
         // A parameter may be defined after the formula that uses it.
         for statement in statements.iter().filter(|statement| statement.role.is_none()) {
-            let terms = infix.define(statement, &defined)?;
+            let terms = infix.define(statement, defined)?;
             places.push((statement.span(), Some((statement.tokens[0].text.into(), terms))));
         }
+        for update in statements.iter().filter(|statement| statement.role == Some(Role::Update)) {
+            let name = update.tokens[0];
+            let is_built_in = infix.code.variable(name.text) < built_in && name.text != C;
+            if !name.is_name() || is_built_in || name.text == "i" {
+                return Err(name.error(format_args!("{name} already has a meaning")));
+            }
+        }
         let mut step = None;
-        for statement in &statements {
+        for statement in statements {
             let Statement { tokens, value, role: Some(role), current } = *statement else {
                 continue;
             };
-            let scope = Scope { code: &infix.code, defined: &defined, current };
+            let scope = Scope { code: &infix.code, defined, current };
             let warnings = &mut infix.warnings[role as usize];
             let terms = parser::parse_expression(scope, value, role, warnings)?;
             if role == Role::Step {
                 warnings.check_step(value, &terms, z);
             }
-            let setting = (role != Role::Step).then(|| (tokens[0].text.into(), terms.clone()));
-            places.push((statement.span(), setting));
+            if let Role::Step | Role::Update = role {
+                let variable =
+                    if role == Role::Step { z } else { infix.code.variable(tokens[0].text) };
+                infix.code.step.extend([&terms[..], &[Term::Store(variable), Term::End]].concat());
+                places.push((statement.span(), None));
+            } else {
+                places.push((statement.span(), Some((tokens[0].text.into(), terms.clone()))));
+            }
             let (slot, name) = match role {
                 Role::Start => (&mut infix.start, "start"),
                 Role::Test => (&mut infix.test, "escape test"),
+                Role::Convergence => (&mut infix.convergence, "test for convergence"),
                 Role::Step => (&mut step, "step: the others are `start = …` and `escape = …`"),
+                Role::Update => continue,
             };
             if slot.replace(terms).is_some() {
                 return Err(tokens[0].error(format_args!("this is a second {name}")));
             }
         }
-        infix.code.step =
-            step.ok_or_else(|| Error::parse(1, 1, "there is no step: write one such as z^2 + c"))?;
-        infix.code.step.extend([Term::Store(z), Term::End]);
+        step.ok_or_else(|| Error::parse(1, 1, "there is no step: write one such as z^2 + c"))?;
         Ok((infix, places))
     }
 
@@ -167,11 +201,20 @@ impl InfixParser {
         Ok(())
     }
 
-    /// Replaces the start or the test with the expression in `text`.
+    /// Replaces the start or a test with the expression in `text`.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn set_part(&mut self, role: Role, text: &str) -> Result<()> {
         let (terms, warnings, text) = self.expression(role, text)?;
-        *(if role == Role::Start { &mut self.start } else { &mut self.test }) = Some(terms);
+        match role {
+            Role::Start => self.start = Some(terms),
+            Role::Convergence if self.code.find(CONVERGE).is_some() => {
+                return Err(Error::unsupported(
+                    "a test for convergence in a script that has its own `converge`",
+                ));
+            }
+            Role::Convergence => self.convergence = Some(terms),
+            _ => self.test = Some(terms),
+        }
         self.warnings[role as usize] = warnings;
         self.listing.set_part(role, text);
         Ok(())
@@ -203,16 +246,43 @@ impl InfixParser {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn code(&self) -> Code {
         let mut code = self.code.clone();
-        let [z, point, c] = [Z, POINT, C].map(|name| code.variable(name));
+        let [z, previous, point, c] = [Z, PREVIOUS, POINT, C].map(|name| code.variable(name));
         let default_start = [if self.is_julia { Term::Load(point) } else { real(0.0) }];
         let start = self.start.as_deref().unwrap_or(&default_start);
+        // A variable starts at 0, unless a definition follows.
+        let zeroed =
+            self.updated().flat_map(|variable| [real(0.0), Term::Store(variable), Term::End]);
         code.start = [
+            &zeroed.collect::<Vec<_>>()[..],
             &[Term::Load(point), Term::Store(c), Term::End],
             &code.start[..],
             start,
             &[Term::Store(z), Term::End],
         ]
         .concat();
+
+        if self.uses(previous) || self.convergence.is_some() {
+            // The old z waits on the stack while the new one is computed.
+            let mut statements: Vec<Vec<Term>> =
+                code.step.split_inclusive(|term| *term == Term::End).map(Vec::from).collect();
+            for step in statements.iter_mut().filter(|terms| terms.contains(&Term::Store(z))) {
+                step.insert(0, Term::Load(z));
+                step.extend([Term::Store(previous), Term::End]);
+            }
+            code.step = statements.concat();
+        }
+        if let Some(test) = &self.convergence {
+            let stride = [
+                Term::Load(z),
+                Term::Load(previous),
+                Term::Apply(Operator::Subtract),
+                Term::Call(Function::Modulus),
+            ];
+            code.convergence = match is_comparison(test) {
+                true => [test, &[Term::End][..]].concat(),
+                false => [&stride, &test[..], &[Term::Apply(Operator::Less), Term::End]].concat(),
+            };
+        }
 
         let beyond = |radius: &[Term]| {
             [
@@ -225,6 +295,7 @@ impl InfixParser {
         code.test = match self.test.clone() {
             Some(test) if is_comparison(&test) => test,
             Some(radius) => beyond(&radius),
+            None if self.converges() => [real(0.0)].into(),
             None => beyond(&[real(2.0)]),
         };
         code.test.push(Term::End);
@@ -233,7 +304,45 @@ impl InfixParser {
 
     /// Returns whether the script is a Julia set with no test of its own.
     pub(super) fn takes_radius_from_c(&self) -> bool {
-        self.is_julia && self.test.is_none()
+        self.is_julia && self.test.is_none() && !self.converges()
+    }
+
+    pub(super) fn converges(&self) -> bool {
+        self.convergence.is_some()
+    }
+
+    /// Returns whether a step or a test depends on more than z and the point.
+    #[inline]
+    pub(super) fn has_memory(&self) -> bool {
+        self.updated().next().is_some() || self.code.find(PREVIOUS).is_some_and(|it| self.uses(it))
+    }
+
+    /// Returns the step's expression, if the script is no more than a function of z and constants.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn function(&self) -> Option<&[Term]> {
+        let uses = |name| self.code.find(name).is_some_and(|variable| self.uses(variable));
+        let uses_point = uses(POINT) || uses(C) && !self.is_julia;
+        let has_parts = self.start.is_some() || self.test.is_some() || self.converges();
+        let [terms @ .., Term::Store(_), Term::End] = &self.code.step[..] else { return None };
+        (!uses_point && !has_parts && !self.has_memory()).then_some(terms)
+    }
+
+    /// Returns the variables besides z that a step sets.
+    #[inline]
+    fn updated(&self) -> impl Iterator<Item = usize> {
+        self.code.step.iter().filter_map(|term| match *term {
+            Term::Store(variable) if self.code.names[variable] != Z => Some(variable),
+            _ => None,
+        })
+    }
+
+    /// Returns whether a definition, a step or a test reads `variable`.
+    #[inline]
+    fn uses(&self, variable: usize) -> bool {
+        let tests = self.test.iter().chain(&self.convergence);
+        tests
+            .chain([&self.code.start, &self.code.step])
+            .any(|terms| terms.contains(&Term::Load(variable)))
     }
 }
 
@@ -241,8 +350,8 @@ impl InfixParser {
 impl PartialEq for InfixParser {
     #[cfg_attr(not(debug_assertions), inline)]
     fn eq(&self, other: &Self) -> bool {
-        (&self.code, &self.start, &self.test, self.is_julia)
-            == (&other.code, &other.start, &other.test, other.is_julia)
+        (&self.code, &self.start, &self.test, &self.convergence, self.is_julia)
+            == (&other.code, &other.start, &other.test, &other.convergence, other.is_julia)
     }
 }
 

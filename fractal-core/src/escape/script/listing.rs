@@ -11,7 +11,7 @@ use num_complex::Complex;
 
 use super::code::C;
 use super::lexer::spelling;
-use super::statement::{Role, Statement};
+use super::statement::{CONVERGE, Role, Statement};
 
 /// The statements of a script, in order.
 #[derive(Clone, Debug)]
@@ -54,10 +54,14 @@ impl Listing {
         self.0.iter().find(|line| line.role == Some(role)).map(|line| &*line.value)
     }
 
-    /// Replaces or adds the start or the test.
+    /// Replaces or adds the start or a test.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn set_part(&mut self, role: Role, value: String) {
-        let name = if role == Role::Start { "start" } else { "escape" };
+        let name = match role {
+            Role::Start => "start",
+            Role::Convergence => CONVERGE,
+            _ => "escape",
+        };
         self.0.retain(|line| line.role != Some(role));
         self.0.push(Line::new(Some(role), name, value));
     }

@@ -56,21 +56,31 @@ pub(super) fn lower(code: &Code) -> Result<Recurrence> {
 
     lowering.run(&code.step)?;
     let escapes = lowering.escapes()?;
+    let mut stops = lowering.builder.has_failed;
+    if !code.convergence.is_empty() {
+        lowering.run(&code.convergence)?;
+        stops = lowering.values[LAST].re;
+    }
     let Lowering { builder, values, .. } = lowering;
     let next =
         carried.iter().flat_map(|&variable| [values[variable].re, values[variable].im]).collect();
     let state_of = |variable: &usize| 2 * carried.partition_point(|other| other < variable);
     let reported =
         [Z].iter().chain(&code.watched).map(state_of).flat_map(|re| [re, re + 1]).collect();
-    Ok(Recurrence {
-        graph: builder.graph,
-        first,
-        next,
-        escapes_at_start,
-        escapes,
-        fails: builder.has_failed,
-        reported,
-    })
+    Ok(Recurrence { graph: builder.graph, first, next, escapes_at_start, escapes, stops, reported })
+}
+
+/// Returns the values of some variables before the first step, where those are constants.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(super) fn first_values(mut code: Code, names: &[&str]) -> Result<Vec<Option<Complex<f64>>>> {
+    code.watched = names.iter().map(|name| code.variable(name)).collect();
+    code.step.clear();
+    let Recurrence { graph, first, reported, .. } = lower(&code)?;
+    let value = |&[re, im]: &[usize; 2]| {
+        Some(Complex::new(graph.value(first[re])?, graph.value(first[im])?))
+    };
+    // The parts of z are reported first.
+    Ok(reported[2..].as_chunks().0.iter().map(value).collect())
 }
 
 /// The state of the symbolic execution.

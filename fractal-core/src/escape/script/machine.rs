@@ -123,9 +123,9 @@ impl<'a> Machine<'a> {
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn new(recurrence: Recurrence, task: Task<'a>) -> Self {
         let bailout = recurrence.bailout().filter(|_| recurrence.is_strict_comparison());
-        let Recurrence { mut graph, first, mut next, escapes_at_start, escapes, fails, reported } =
+        let Recurrence { mut graph, first, mut next, escapes_at_start, escapes, stops, reported } =
             recurrence;
-        let escapes = if bailout.is_some() { Id::ZERO } else { graph.or(escapes, fails) };
+        let escapes = if bailout.is_some() { Id::ZERO } else { graph.or(escapes, stops) };
         // A state changes places with its next value, so each needs a computed register of its own.
         let mut is_taken = alloc::vec![false; graph.len()];
         is_taken[escapes.index()] = true;
@@ -135,6 +135,15 @@ impl<'a> Machine<'a> {
                 let owner = graph.insert(Node::State(state));
                 *next = graph
                     .insert(Node::Apply(Op::Copy, [*next, owner, Id::ZERO, Id::ZERO, Id::ZERO]));
+            }
+        }
+        // The swaps go in order, and the first two leave the old z where the new one was computed.
+        // So a state that takes the old z, as `zprev` does, swaps with that and needs no copy.
+        for part in 0..2 {
+            let old = graph.insert(Node::State(part));
+            let copies_z = |id: Id| matches!(graph.node(id), Node::Apply(Op::Copy, [source, ..]) if source == old);
+            if let Some(state) = (2..next.len()).find(|&state| copies_z(next[state])) {
+                next[state] = next[part];
             }
         }
         let reported: Vec<Id> =

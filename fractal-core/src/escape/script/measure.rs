@@ -4,8 +4,8 @@
 use alloc::vec::Vec;
 use num_complex::Complex;
 
-use super::Script;
 use super::machine::{Machine, Outcomes, Task};
+use super::{Script, convergence};
 use crate::escape::batch::Request;
 use crate::escape::radii::Radii;
 use crate::escape::{Batch, Formula};
@@ -17,25 +17,33 @@ impl Script {
     pub(super) fn measure(&self, batch: &mut Batch, len: usize) {
         let mut bailout = batch.bailout(self);
         let mut radii = self.0.bailout.and_then(|_| batch.radii(self));
-        // A Fractint formula may grow in other variables than z, which a single step does not show.
-        if let Some(futile) =
-            radii.take_if(|it| it.is_outer_unreachable && self.fractint_code().is_none())
-        {
+        // A formula with memory may grow in other variables than z, which a single step does not show.
+        if let Some(futile) = radii.take_if(|it| it.is_outer_unreachable && !self.has_memory()) {
             bailout = futile.inner;
         }
         let points = &batch.points[..len];
-        let outcomes = self.iterate_to(bailout, radii.is_some(), batch, points);
+        let (outcomes, has_gaps) = self.iterate_to(bailout, radii.is_some(), batch, points);
         let request = batch.request;
-        batch.store(
-            outcomes.iter().map(|(count, values)| (count, self.value(request, bailout, values))),
-        );
+        let logarithms = has_gaps.then(|| [self.power(), batch.bailout(self)].map(libm::log));
+        let converged = |values: &[f64]| {
+            let [ln_power, ln_bailout] = logarithms?;
+            Some(convergence::equivalent_norm(
+                convergence::last_share(values)?,
+                ln_power,
+                ln_bailout,
+            ))
+        };
+        batch.store(outcomes.iter().map(|(count, values)| {
+            (count, converged(values).unwrap_or_else(|| self.value(request, bailout, values)))
+        }));
         if let Some(radii) = radii {
             self.measure_at_inner_radius(radii, &outcomes, batch);
         }
     }
 
     /// Iterates `points` until |z|² is past `bailout`. With `reports_has_left`, the value after z
-    /// and the watched variables tells whether the script's own test ever held.
+    /// and the watched variables tells whether the script's own test ever held. Also returns whether
+    /// the values end with the gaps of a test for convergence.
     #[cfg_attr(not(debug_assertions), inline)]
     fn iterate_to(
         &self,
@@ -43,7 +51,7 @@ impl Script {
         reports_has_left: bool,
         batch: &Batch,
         points: &[Complex<f64>],
-    ) -> Outcomes {
+    ) -> (Outcomes, bool) {
         let mut recurrence = self.0.recurrence.clone();
         if reports_has_left {
             recurrence.report_has_left();
@@ -56,9 +64,11 @@ impl Script {
             Request::Distances => recurrence.report_derivatives(),
             Request::Counts | Request::Norms => {}
         }
+        let has_gaps =
+            batch.request == Request::Norms && self.converges() && recurrence.report_gaps();
         let Batch { limit, simd, .. } = *batch;
         let task = Task { points, view: batch.view.as_ref(), limit, simd, skips_cycles: true };
-        Machine::new(recurrence, task).run()
+        (Machine::new(recurrence, task).run(), has_gaps)
     }
 
     /// Measures again, at the inner radius, the orbits that left it and never reached the outer.
@@ -74,7 +84,7 @@ impl Script {
             return;
         }
         let points: Vec<_> = returned.iter().map(|&index| batch.points[index]).collect();
-        let again = self.iterate_to(radii.inner, false, batch, &points);
+        let (again, _) = self.iterate_to(radii.inner, false, batch, &points);
         for ((&index, &point), (count, values)) in returned.iter().zip(&points).zip(again.iter()) {
             let z = Complex::new(values[0], values[1]);
             if count < limit && !radii.is_cut_short(|z, point| self.step(z, point), z, point) {

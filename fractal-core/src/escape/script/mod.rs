@@ -9,9 +9,9 @@
 //! |---|---|---|
 //! | normalising | one spelling for each sign, without comments or LaTeX's layout | `normalize.rs` |
 //! | lexing | tokens | `lexer.rs` |
-//! | parsing | postfix [`Code`], and warnings | `infix.rs`, `statement.rs`, `names.rs`, `builtins.rs`, `parser.rs`, `warnings.rs`, `code.rs` |
+//! | parsing | postfix [`Code`], and warnings | `infix.rs`, `statement.rs`, `variables.rs`, `names.rs`, `builtins.rs`, `parser.rs`, `warnings.rs`, `code.rs` |
 //! | lowering | an expression graph of real operations, with branches turned into selects | `lower.rs`, `arithmetic.rs`, `functions.rs`, `graph.rs`, `op.rs` |
-//! | instrumenting | a [`Recurrence`] that also tracks a trap, derivatives or a larger radius | `recurrence.rs`, `measure.rs` |
+//! | instrumenting | a [`Recurrence`] that also tracks a trap, derivatives, a larger radius or convergence | `recurrence.rs`, `convergence.rs`, `measure.rs` |
 //! | code generation | a program for the start of an orbit, and one for a step | `program.rs` |
 //! | running | each orbit's count and last values | `registers.rs`, `machine.rs` |
 //!
@@ -20,6 +20,7 @@
 //!
 //! The first four stages run when a [`Script`] is made, and the others for each batch. Fractint's
 //! language has a parser of its own in `formats/fractint/frm/`, which also makes [`Code`].
+//! `newton_map.rs` and `polynomial.rs` read a function for Newton's method.
 //!
 //! A recurrence is s₀ = first(p) and sₙ₊₁ = next(sₙ, p), where p is the point, and the state s is a
 //! list of real numbers that begins with the two parts of z.
@@ -27,6 +28,7 @@
 mod arithmetic;
 mod builtins;
 pub(crate) mod code;
+mod convergence;
 pub(crate) mod frm_source;
 mod functions;
 mod getters;
@@ -38,13 +40,16 @@ mod lower;
 mod machine;
 mod measure;
 mod names;
+pub(super) mod newton_map;
 mod normalize;
 mod op;
 mod parser;
+mod polynomial;
 mod program;
 mod recurrence;
 mod registers;
 mod statement;
+mod variables;
 mod warnings;
 
 use alloc::string::String;
@@ -92,6 +97,9 @@ use crate::{Error, Point, Result, Simd};
 /// | `start = c/2` | the first z, which is 0 by default |
 /// | `escape = 10` | the escape radius, which is 2 by default |
 /// | `escape = \|re z\| > 50 or \|im z\| > 50` | or any test, with `< <= > >=` on real parts, `and` and `or` |
+/// | `converge = 1e-6` | an orbit also ends once \|z − zprev\| is less; there is then no default escape radius |
+/// | `converge = \|z - 1\| < 0.001` | or once any test holds after a step |
+/// | `w = w/2 + z` | a variable's update |
 /// | `c = -0.8 + 0.156i` | the Julia form: z starts at the point, which is also called `pixel`, and the radius is at least \|c\| |
 ///
 /// The notation is that of ordinary mathematics. `-z^2` is −(z²), `2^3^2` is 2⁹, and `|z|` is the modulus. Things
@@ -108,6 +116,31 @@ use crate::{Error, Point, Result, Simd};
 ///
 /// `sin^2 z` and `sin²z` are the square of the sine, and `sin^-1 z` is `asin z`.
 ///
+/// # Memory and convergence
+///
+/// `zprev`, or `z_{n-1}`, is the z of the step before, and starts at 0. A definition that uses z,
+/// `zprev`, its own name or another variable updates a *variable*, which keeps its value from step to
+/// step. Updates and the step run in their written order. A variable starts at 0, or at the value of
+/// a plain definition of the same name.
+///
+/// An orbit that converges has a count, as one that escapes has. Its smooth count is continuous if
+/// the test is a single comparison.
+///
+/// ```
+/// use fractal_core::{Complex, escape::{Batch, Formula, Script}};
+///
+/// let fibonacci: Script = "z + zprev; start = 1; escape = 10".parse()?;
+/// assert!(fibonacci.orbit(Complex::ZERO, 100).map(|z| z.re).eq([1.0, 1.0, 2.0, 3.0, 5.0, 8.0, 13.0]));
+///
+/// let squares: Script = "n = n + 1; z = n^2; escape = 10".parse()?;
+/// assert!(squares.orbit(Complex::ZERO, 100).map(|z| z.re).eq([0.0, 1.0, 4.0, 9.0, 16.0]));
+///
+/// // The tenth step is the first that is shorter than 0.001.
+/// let halving: Script = "z/2; start = c; converge = 0.001".parse()?;
+/// assert!(Batch::new(100).counts(&halving, [Complex::ONE]).eq([Some(10)]));
+/// # Ok::<(), fractal_core::Error>(())
+/// ```
+///
 /// # Pasted formulas
 ///
 /// | from | what is read |
@@ -116,7 +149,8 @@ use crate::{Error, Point, Result, Simd};
 /// | LaTeX | braces, `\frac`, `\sqrt`, `\bar`, `\overline`, `\cdot`, `\left(`, `\sin`, `\operatorname`, `$` |
 /// | programs | `**`, `np.sin`, `std::sin`, `2j`, `z.real`, `z.x`, `vec2(x, y)`, `Sin[z]`, `I`, `Pi`, `#pixel` |
 ///
-/// A name that a script defines is its own, even if it is `sec`, `j` or `C`. Letters that are no name
+/// A name that a script defines is its own, even if it is `sec`, `j`, `C` or `zprev`, and so is a
+/// `converge` that it uses. Letters that are no name
 /// are split into names, so `csin(z)` is c·sin z. Before a bracket, that earns one of the
 /// [`warnings`](Self::warnings), as do an unused parameter and other likely slips.
 ///
@@ -163,10 +197,16 @@ impl Script {
     /// ```
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn warnings(&self) -> Vec<String> {
-        match &self.0.source {
-            Source::Infix(infix) => infix.warnings(),
-            Source::Fractint(_) => Vec::new(),
+        let Source::Infix(infix) = &self.0.source else { return Vec::new() };
+        let mut warnings = infix.warnings();
+        if infix.converges()
+            && self.escape_text().is_none()
+            && formula::measured_power(self).is_some()
+        {
+            let advice = "add `escape = 100` to colour those that run away";
+            warnings.push(alloc::format!("with `converge` alone, no orbit escapes: {advice}"));
         }
+        warnings
     }
 
     /// Implements `internal::script_outline`.
@@ -214,6 +254,15 @@ impl Script {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn with_escape(self, test: &str) -> Result<Self> {
         self.with_part(Role::Test, test)
+    }
+
+    /// Sets the tolerance or the test for convergence, as if the text had the line `converge = …`.
+    ///
+    /// # Errors
+    /// If `test` is malformed, or the script is one of Fractint's, or has its own `converge`.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn with_convergence(self, test: &str) -> Result<Self> {
+        self.with_part(Role::Convergence, test)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
@@ -269,13 +318,13 @@ impl Script {
     /// The first state follows an empty one.
     #[cfg_attr(not(debug_assertions), inline)]
     fn next_state(&self, point: Complex<f64>, limit: u32, state: &[f64]) -> Option<Vec<f64>> {
-        let Recurrence { first, next, escapes_at_start, escapes, fails, .. } = &self.0.recurrence;
+        let Recurrence { first, next, escapes_at_start, escapes, stops, .. } = &self.0.recurrence;
         // Each state is followed by two flags, either of which ends the orbit.
         if state.is_empty() {
             return Some(self.evaluate(point, limit, state, &[first, &[*escapes_at_start; 2]]));
         }
         let goes_on = state[first.len()..] == [0.0; 2];
-        goes_on.then(|| self.evaluate(point, limit, state, &[next, &[*escapes, *fails]]))
+        goes_on.then(|| self.evaluate(point, limit, state, &[next, &[*escapes, *stops]]))
     }
 
     /// Sets one of a Fractint formula's `fn1` to `fn4` to the function that Fractint calls `name`. They
@@ -303,26 +352,13 @@ impl Script {
 fn with_julia_radius(infix: &InfixParser) -> Result<Code> {
     let mut code = infix.code();
     if infix.takes_radius_from_c() {
-        let c = first_values(code.clone(), &[code::C])?[0];
+        let c = lower::first_values(code.clone(), &[code::C])?[0];
         let bailout = c.map_or(0.0, |c| c.norm_sqr()).max(4.0);
         let z = code.variable(code::Z);
         let norm = [Term::Load(z), Term::Call(code::Function::Norm), Term::Number(bailout.into())];
         code.test = [&norm[..], &[Term::Apply(code::Operator::Greater), Term::End]].concat();
     }
     Ok(code)
-}
-
-/// Returns the values of some variables before the first step, where those are constants.
-#[cfg_attr(not(debug_assertions), inline)]
-fn first_values(mut code: Code, names: &[&str]) -> Result<Vec<Option<Complex<f64>>>> {
-    code.watched = names.iter().map(|name| code.variable(name)).collect();
-    code.step.clear();
-    let Recurrence { graph, first, reported, .. } = lower::lower(&code)?;
-    let value = |&[re, im]: &[usize; 2]| {
-        Some(Complex::new(graph.value(first[re])?, graph.value(first[im])?))
-    };
-    // The parts of z are reported first.
-    Ok(reported[2..].as_chunks().0.iter().map(value).collect())
 }
 
 impl FromStr for Script {
@@ -335,7 +371,7 @@ impl FromStr for Script {
 }
 
 impl Formula for Script {
-    /// Returns the next z. A Fractint formula's other variables are taken as they are at the start.
+    /// Returns the next z. `zprev` and any other variables are taken as they are at the start.
     #[cfg_attr(not(debug_assertions), inline)]
     fn step(&self, z: Complex<f64>, point: Complex<f64>) -> Complex<f64> {
         let Recurrence { first, next, .. } = &self.0.recurrence;
@@ -358,6 +394,17 @@ impl Formula for Script {
     }
 
     #[cfg_attr(not(debug_assertions), inline)]
+    fn smooth_bailout(&self) -> f64 {
+        /// The |z|² that a step may reach in a script that converges. Such a step is mostly
+        /// rational, and a leading coefficient other than 1 leaves seams that fade only as 1/ln |z|.
+        /// Tuned: the Magnet's z²/4 then leaves a seventieth of a count.
+        const FARTHEST: f64 = 1e120;
+        let power = self.power();
+        let usual = formula::seamless_bailout(self.bailout(), power);
+        if self.converges() { usual.max(libm::pow(FARTHEST, power.recip())) } else { usual }
+    }
+
+    #[cfg_attr(not(debug_assertions), inline)]
     fn orbit(&self, point: Complex<f64>, limit: u32) -> impl Iterator<Item = Complex<f64>> + Clone {
         let after = move |state: &Vec<f64>| self.next_state(point, limit, state);
         let states = core::iter::successors(self.next_state(point, limit, &[]), after);
@@ -368,7 +415,8 @@ impl Formula for Script {
     fn internal_hook(&self, hook: Hook<'_>) {
         match hook {
             Hook::Run { batch, len } => self.measure(batch, len),
-            Hook::HasDerivatives(answer) => *answer = true,
+            // The estimate by derivatives holds only for orbits that go to infinity.
+            Hook::HasDerivatives(answer) => *answer = !self.converges(),
             Hook::NextState { point, limit, state, next } => {
                 *next = self.next_state(point, limit, state);
             }

@@ -8,7 +8,7 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::builtins;
-use super::code::{C, Code, Operator, Term, Z};
+use super::code::{C, Code, Operator, PREVIOUS, Term, Z};
 use super::lexer::{Kind, Token};
 use super::warnings::Warnings;
 use crate::{Error, Result, error};
@@ -118,6 +118,11 @@ impl Scope<'_> {
             _ if name == "Z" || index_offset(name) == Some(self.current) => {
                 self.look_up_reserved(Z)
             }
+            _ if matches!(name, "zprev" | "z_prev" | "z_{prev}")
+                || index_offset(name) == Some(self.current - 1) =>
+            {
+                self.look_up_reserved(PREVIOUS)
+            }
             _ => (builtins::respelled_constant(name).map(Kind::Value))
                 .or_else(|| builtins::unreserved_function(name).map(Kind::Function))
                 .or_else(|| builtins::binary_function(name).map(Kind::Binary)),
@@ -131,7 +136,9 @@ impl Scope<'_> {
         if self.defined.contains(&token.text) {
             token.error(format_args!("{token} is not defined yet: a parameter uses earlier ones"))
         } else if endings.next().and_then(index_offset).is_some() {
-            token.error(format_args!("{token} is not the last z, which is all that a step can use"))
+            token.error(format_args!(
+                "{token} is not the last z or the one before it: keep an older z in a variable"
+            ))
         } else {
             token.error(format_args!(
                 "{token} is no function, and is not defined: add a line such as `{name} = 1`"

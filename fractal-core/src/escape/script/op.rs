@@ -35,6 +35,8 @@ pub(super) enum Op {
     // The rest are superinstructions. Each product is rounded, so none is a fused multiply-add.
     /// ab + c.
     MulAdd,
+    /// c − ab.
+    MulSub,
     /// ab + cd.
     Dot,
     /// ab − cd.
@@ -61,7 +63,7 @@ impl Op {
             Self::Sin | Self::Cos | Self::Sinh | Self::Cosh => 1,
             Self::Add | Self::Sub | Self::Mul | Self::Div | Self::Atan2 | Self::CopySign => 2,
             Self::Less | Self::AtMost | Self::Equal => 2,
-            Self::Select | Self::MulAdd => 3,
+            Self::Select | Self::MulAdd | Self::MulSub => 3,
             Self::Dot | Self::Cross => 4,
             Self::DotAdd | Self::CrossAdd => 5,
         }
@@ -108,6 +110,7 @@ macro_rules! with_results {
             Equal => select($a == $b, 1.0, 0.0),
             Select => select($a != 0.0, $b, $c),
             MulAdd => $a * $b + $c,
+            MulSub => $c - $a * $b,
             Dot => $a * $b + $c * $d,
             Cross => $a * $b - $c * $d,
             DotAdd => ($a * $b + $c * $d) + $e,

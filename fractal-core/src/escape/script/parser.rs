@@ -5,7 +5,7 @@ use alloc::format;
 use alloc::vec::Vec;
 
 use super::builtins::{self, Body, POWER, PRODUCT, precedence, real};
-use super::code::{Function, Operator, Term, Z};
+use super::code::{Function, Operator, PREVIOUS, Term, Z};
 use super::lexer::{Kind, Token};
 use super::names::Scope;
 use super::statement::Role;
@@ -25,9 +25,15 @@ pub(super) fn parse_expression(
     warnings: &mut Warnings,
 ) -> Result<Vec<Term>> {
     let mut tokens = scope.resolve(tokens, warnings)?;
-    let z = scope.code.find(Z).map(|z| Kind::Value(Term::Load(z)));
-    if let Some(z) = tokens.iter().find(|token| role == Role::Start && Some(token.kind) == z) {
-        return Err(z.error("z has no value yet: only the step and the escape test can use it"));
+    for (name, shown) in [(Z, Z), (PREVIOUS, "zprev")] {
+        let kind = scope.code.find(name).map(|variable| Kind::Value(Term::Load(variable)));
+        if let Some(early) =
+            tokens.iter().find(|token| role == Role::Start && Some(token.kind) == kind)
+        {
+            return Err(early.error(format_args!(
+                "{shown} has no value yet: only the step, the tests and variables can use it"
+            )));
+        }
     }
     warnings.check_tokens(&tokens);
     tokens.reverse();

@@ -116,6 +116,11 @@ fn superinstruction(id: Id, operation: &dyn Fn(Id) -> Operation) -> Operation {
     if let Some((is_sum, [a, b], [c, d])) = two_products(id) {
         return Some((if is_sum { Op::Dot } else { Op::Cross }, [a, b, c, d, Id::ZERO]));
     }
+    if let Some((Op::Sub, [c, product, ..])) = operation(id)
+        && let Some([a, b]) = factors(product)
+    {
+        return Some((Op::MulSub, [a, b, c, Id::ZERO, Id::ZERO]));
+    }
     if let Some((Op::Add, [first, second, ..])) = operation(id) {
         for (part, e) in [(first, second), (second, first)] {
             if let Some((is_sum, [a, b], [c, d])) = two_products(part) {

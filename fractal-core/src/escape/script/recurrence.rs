@@ -19,8 +19,9 @@ pub(super) struct Recurrence {
     pub(super) escapes_at_start: Id,
     /// Whether the orbit has escaped after a step.
     pub(super) escapes: Id,
-    /// Whether a step has divided by zero in Fractint's dialect, which counts as an escape too.
-    pub(super) fails: Id,
+    /// Whether a step ends the orbit in another way, which is counted as an escape is: it has
+    /// converged, or has divided by zero in Fractint's dialect.
+    pub(super) stops: Id,
     /// The states whose last values are wanted.
     pub(super) reported: Vec<usize>,
 }
@@ -51,7 +52,7 @@ impl Recurrence {
 
     /// Returns whether an orbit ends just when one number is less than another.
     pub(super) fn is_strict_comparison(&self) -> bool {
-        self.fails == Id::ZERO && matches!(self.graph.node(self.escapes), Node::Apply(Op::Less, _))
+        self.stops == Id::ZERO && matches!(self.graph.node(self.escapes), Node::Apply(Op::Less, _))
     }
 
     /// Follows orbits on from their `own` bailout to a `wider` one.
@@ -125,25 +126,38 @@ impl Recurrence {
         let ids = self.graph.len();
         for input in [Input::Re, Input::Im] {
             let offset = self.first.len();
-            let mut derivatives = Vec::with_capacity(ids);
-            for id in self.graph.ids().take(ids) {
-                let derivative = match self.graph.node(id) {
-                    Node::Input(found) if found == input => Id::ONE,
-                    Node::Input(_) | Node::Constant(_) => Id::ZERO,
-                    Node::State(state) => self.graph.insert(Node::State(offset + state)),
-                    Node::Apply(op, [a, b, c, ..]) => {
-                        let derivatives = [a, b, c].map(|operand| derivatives[operand.index()]);
-                        derivative(&mut self.graph, id, op, [a, b], derivatives)
-                    }
-                };
-                derivatives.push(derivative);
-            }
+            let derivatives = self.derivatives(ids, &mut |graph, leaf| match leaf {
+                Node::Input(found) if found == input => Id::ONE,
+                Node::State(state) => graph.insert(Node::State(offset + state)),
+                _ => Id::ZERO,
+            });
             for state in 0..states {
                 self.first.push(derivatives[self.first[state].index()]);
                 self.next.push(derivatives[self.next[state].index()]);
             }
             self.reported.extend([offset, offset + 1]);
         }
+    }
+
+    /// Returns the derivative of each of the first `len` nodes, given those of the leaves.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn derivatives(
+        &mut self,
+        len: usize,
+        of_leaf: &mut dyn FnMut(&mut Graph, Node) -> Id,
+    ) -> Vec<Id> {
+        let mut derivatives = Vec::with_capacity(len);
+        for id in self.graph.ids().take(len) {
+            let derivative = match self.graph.node(id) {
+                Node::Apply(op, [a, b, c, ..]) => {
+                    let derivatives = [a, b, c].map(|operand| derivatives[operand.index()]);
+                    derivative(&mut self.graph, id, op, [a, b], derivatives)
+                }
+                leaf => of_leaf(&mut self.graph, leaf),
+            };
+            derivatives.push(derivative);
+        }
+        derivatives
     }
 
     /// Returns the value of every node of the graph, for one orbit in `state`.
@@ -206,7 +220,7 @@ fn derivative(graph: &mut Graph, result: Id, op: Op, [a, b]: [Id; 2], [da, db, d
         Op::Select => graph.select(a, db, dc),
         // These are flat between their jumps.
         Op::Floor | Op::Less | Op::AtMost | Op::Equal => Id::ZERO,
-        Op::MulAdd | Op::Dot | Op::Cross | Op::DotAdd | Op::CrossAdd => {
+        Op::MulAdd | Op::MulSub | Op::Dot | Op::Cross | Op::DotAdd | Op::CrossAdd => {
             unreachable!("only routines join operations")
         }
     }

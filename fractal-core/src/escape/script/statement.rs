@@ -16,7 +16,13 @@ pub(super) enum Role {
     Start,
     Step,
     Test,
+    Convergence,
+    /// A variable's next value.
+    Update,
 }
+
+/// The name of the statement that gives the test for convergence, unless the script uses that name.
+pub(super) const CONVERGE: &str = "converge";
 
 /// The place of a statement in a script's text, for a program that edits it.
 #[derive(Clone, Debug, PartialEq)]
@@ -56,7 +62,22 @@ pub(super) fn statements<'a>(
         }
         statements.push(statement);
     }
+    if defined.contains(&CONVERGE) && !uses_converge(&statements, &defined) {
+        defined.retain(|&name| name != CONVERGE);
+        for statement in &mut statements {
+            if statement.role.is_none() && statement.tokens[0].text == CONVERGE {
+                statement.role = Some(Role::Convergence);
+            }
+        }
+    }
     Ok((statements, defined))
+}
+
+/// Returns whether any expression has the name `converge`, alone or run together with others.
+#[cfg_attr(not(debug_assertions), inline)]
+fn uses_converge(statements: &[Statement<'_>], defined: &[&str]) -> bool {
+    let mut names = statements.iter().flat_map(|statement| statement.value).map(|token| token.text);
+    names.any(|name| name == CONVERGE || name.contains(CONVERGE) && !defined.contains(&name))
 }
 
 impl<'a> Statement<'a> {

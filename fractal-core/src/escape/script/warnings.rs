@@ -15,7 +15,7 @@ const MAX_WARNINGS: usize = 20;
 
 /// Other programs' names for a statement or a setting, in lower case, with advice on how to write
 /// it here.
-const MISTAKEN_NAMES: [(&str, &str); 5] = [
+const MISTAKEN_NAMES: [(&str, &str); 6] = [
     (
         "escape esc bailout bail bailoutradius escaperadius radius r rmax threshold",
         "the escape radius is set with `escape = …`",
@@ -26,6 +26,10 @@ const MISTAKEN_NAMES: [(&str, &str); 5] = [
     (
         "limit maxit maxiter maxiterations iter iters iterations",
         "the iteration limit is a setting of the picture, and not of its formula",
+    ),
+    (
+        "converge convergence tolerance tol epsilon eps",
+        "an end by convergence is set with `converge = …`",
     ),
     ("z step", "the step is written `z = …`"),
 ];
@@ -84,6 +88,10 @@ impl Warnings {
         for (_, name) in parameters().filter(|&(variable, _)| !is_used[variable]) {
             let advice = advice(name).map(|advice| format!(": {advice}")).unwrap_or_default();
             self.add(format!("the parameter `{}` is never used{advice}", abridged(name)));
+        }
+        if code.find("zprev").is_some_and(|own| !code.step.contains(&Term::Store(own))) {
+            let advice = "leave out `zprev = …` to get the z of the step before";
+            self.add(format!("`zprev` is a parameter here, and never changes: {advice}"));
         }
         if code.find(POINT).is_some_and(|point| !is_used[point]) {
             let is_like_c = |name: &str| is_among("c C с С", &normalize::folded(name));
@@ -156,6 +164,7 @@ fn used_variables(code: &Code) -> Vec<bool> {
     };
     read(&code.step, &mut is_live);
     read(&code.test, &mut is_live);
+    read(&code.convergence, &mut is_live);
     for statement in code.start.rsplit(|term| *term == Term::End) {
         if let [ref value @ .., Term::Store(variable)] = *statement
             && core::mem::take(&mut is_live[variable])

@@ -117,6 +117,7 @@ struct NewtonForm {
 enum PolynomialForm {
     Coefficients(Vec<ComplexForm>),
     Roots(Vec<ComplexForm>),
+    Function(String),
 }
 
 stored_as!(
@@ -124,15 +125,17 @@ stored_as!(
     NewtonForm,
     |newton| {
         let list = |numbers: &[Complex<f64>]| numbers.iter().map(ComplexForm::new).collect();
-        let polynomial = match &newton.given.0 {
-            Polynomial::Coefficients(all) => PolynomialForm::Coefficients(list(all)),
-            Polynomial::Roots(all) => PolynomialForm::Roots(list(all)),
+        let polynomial = match (newton.function_text(), &newton.given.0) {
+            (Some(text), _) => PolynomialForm::Function(text.into()),
+            (_, Polynomial::Coefficients(all)) => PolynomialForm::Coefficients(list(all)),
+            (_, Polynomial::Roots(all)) => PolynomialForm::Roots(list(all)),
         };
         NewtonForm { polynomial }
     },
     |form| match form.polynomial {
         PolynomialForm::Coefficients(all) => Newton::new(all.into_iter().map(ComplexForm::number)),
         PolynomialForm::Roots(all) => Newton::from_roots(all.into_iter().map(ComplexForm::number)),
+        PolynomialForm::Function(text) => text.parse(),
     }
 );
 

@@ -41,8 +41,13 @@ fn defaults() -> Settings {
 }
 
 fn build(settings: &Settings, _: &Progress) -> Result<Box<dyn Model>> {
-    let script = settings.text("formula").parse()?;
-    Ok(Box::new(Typed { script, bounds: OnceLock::new(), twin: OnceLock::new() }))
+    Ok(model(settings.text("formula").parse()?, None))
+}
+
+/// Returns the model of a script, whose whole view holds `bounds`, or else is found by a search.
+pub(super) fn model(script: Script, bounds: Option<Rect>) -> Box<dyn Model> {
+    let bounds = bounds.map_or_else(OnceLock::new, OnceLock::from);
+    Box::new(Typed { script, bounds, twin: OnceLock::new() })
 }
 
 struct Typed {

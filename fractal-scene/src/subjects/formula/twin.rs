@@ -18,6 +18,10 @@ pub(crate) fn is_burning_ship(script: &Script) -> bool {
 }
 
 fn among(script: &Script, families: impl Iterator<Item = Family>) -> Option<Location> {
+    // A few short orbits need not show a faint memory, or an end by convergence.
+    if script.has_memory() || script.convergence_text().is_some() {
+        return None;
+    }
     let home = Location::new("0", "0", "1").ok()?;
     let c = script.step(Complex::ZERO, Complex::ZERO);
     let julia = home.clone().with_julia(&c.re.to_string(), &c.im.to_string()).ok()?;
