@@ -29,7 +29,7 @@ pub(crate) struct Reading {
     /// The entry of a file that holds several, by name or number [default: the first sound one]
     #[arg(long, value_name = "NAME")]
     pub(crate) entry: Option<String>,
-    /// A folder with the .frm and .map files that a .par file names, besides its own folder
+    /// A folder with the .frm, .ifs, .l and .map files that a .par file names, besides its own folder
     #[arg(long, value_name = "DIR", value_hint = ValueHint::DirPath)]
     pub(crate) formulas: Option<PathBuf>,
     /// Your copy of flam3-palettes.xml, for flames that give their palette by number
@@ -113,7 +113,9 @@ impl Reading {
             }
         };
         let name = scene.subject().name();
-        if self.formulas.is_some() && name != "fractint-picture" {
+        let is_saved =
+            matches!(origin, Origin::File(_, source) if source.kind() == "a Fractint picture");
+        if self.formulas.is_some() && name != "fractint-picture" && !is_saved {
             warn(format_args!("--formulas does nothing for {name}"));
         }
         if self.flam3_palettes.is_some() && name != "flame" {

@@ -199,10 +199,10 @@ fn what_is_not_drawn_is_named() {
     refused(saved("a { colors=00 }").parsed, "three letters");
     refused(picture("center-mag=1/1/1e20", "0").parsed, "finer than");
     refused(picture("corners=1/1/1/1", "0").parsed, "the view's width");
-    let entry = saved("a { reset distest=1/71 inside=startrail cyclerange=0/255 passes=t }");
+    let entry = saved("a { reset 3d=yes inside=startrail cyclerange=0/255 passes=t }");
     assert_eq!(
         entry.warnings,
-        ["line 1: not supported, and left out: `distest=1/71`, `inside=startrail`"]
+        ["line 1: not supported, and left out: `3d=yes`, `inside=startrail`"]
     );
     assert!(saved("a { colors=000 }").warnings[0].contains("names no type"));
 }
@@ -225,13 +225,11 @@ fn a_key_earns_a_warning_only_where_it_would_show() {
         ("fillcolor=3", "", "passes=b"),
         ("rseed=7", "type=mandel", "type=lyapunov params=1/1"),
         ("initorbit=0.1/0", "type=julia", "type=mandel"),
-        ("finattract=y", "type=mandel", "type=julia"),
         ("rotation=60/30/0", "3d=no", "3d=yes"),
         ("orbitinterval=2", "passes=g", "passes=o"),
-        ("olddemmcolors=y", "distest=0", "distest=1/71"),
         ("nobof=y", "inside=0", "inside=bof60"),
         ("passes=o", "passes=1", ""),
-        ("distest=1/71", "reset=2004", ""),
+        ("inside=startrail", "reset=2004", ""),
     ] {
         assert_eq!(warnings(&format!("{key} {idle_with}")), [""; 0], "{key}");
         assert!(warnings(&format!("{key} {acting_with}"))[0].contains(key), "{key}");

@@ -26,6 +26,7 @@ mod flame_motion;
 mod forms;
 mod fractint;
 mod fractint_formulas;
+mod fractint_types;
 mod framing;
 mod geometry;
 mod growth;

@@ -14,6 +14,7 @@ mod automata;
 mod curves;
 mod escape;
 mod flames;
+mod fractint;
 mod grammars;
 mod lattices;
 mod networks;
@@ -34,6 +35,7 @@ fn main() -> Outcome {
     lattices::draw(&mut gallery)?;
     automata::draw(&mut gallery)?;
     escape::draw(&mut gallery)?;
+    fractint::draw(&mut gallery)?;
     flames::draw(&mut gallery)?;
     println!("wrote {} in {:.1?}", gallery.finish()?.display(), start.elapsed());
     Ok(())

@@ -1,3 +1,5 @@
+use std::ops::ControlFlow;
+
 use fractal_core::formats::fractint::Picture;
 use fractal_core::{Error, Point};
 
@@ -30,15 +32,20 @@ impl FractintRenderer {
 }
 
 impl Sampler for Picture {
-    /// The picture at the renderer's limit.
+    /// The picture at the renderer's limit, with any reference orbit.
     type Shared = Self;
     type Scratch = ();
+
+    fn steps_at_once(picture: &Self) -> u32 {
+        // Tuned: as for any deep zoom, BLAs skip nearly all of the steps.
+        if picture.is_deep() { 4096 } else { 1 }
+    }
 
     fn size(&self) -> (u32, u32) {
         self.size()
     }
 
-    fn prepare(&self, settings: Settings, _: &dyn Fn() -> Result<()>) -> Result<Self> {
+    fn prepare(&self, settings: Settings, poll: &dyn Fn() -> Result<()>) -> Result<Self> {
         if settings.measure != Measure::Count {
             let expected =
                 "the count, for a Fractint picture: ask for counts, or use a banded colouring";
@@ -46,7 +53,9 @@ impl Sampler for Picture {
                 Error::invalid("the measure", "something other than the count", expected).into()
             );
         }
-        Ok(self.clone().with_limit(settings.limit))
+        let progress =
+            |_| if poll().is_ok() { ControlFlow::Continue(()) } else { ControlFlow::Break(()) };
+        Ok(self.clone().with_limit(settings.limit).with_reference_orbit(progress)?)
     }
 
     fn scratch(&self, _: Settings) {}

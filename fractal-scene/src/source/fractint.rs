@@ -4,15 +4,16 @@ use std::fs::File;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use fractal_core::formats::fractint::{self, Parameters};
+use fractal_core::Palette;
+use fractal_core::formats::fractint::{self, Attractor, Figure, FigureKind, Parameters};
 use fractal_core::formats::{self, Entry};
 
 use super::Opened;
 use super::entries::{self, sound_text};
 use crate::keys::USUAL_SIZE;
-use crate::{Error, Result, Scene};
+use crate::{Error, Result, Scene, palettes};
 
-/// The `.frm` and `.map` files at hand, in the order in which they are tried.
+/// The `.frm`, `.ifs`, `.l` and `.map` files at hand, in the order in which they are tried.
 #[derive(Clone, Debug, Default)]
 pub(super) struct Companions(Vec<Companion>);
 
@@ -65,9 +66,13 @@ impl Companions {
     }
 
     fn formula_files(&self) -> impl Iterator<Item = Vec<u8>> {
+        self.files(".frm")
+    }
+
+    fn files(&self, extension: &'static str) -> impl Iterator<Item = Vec<u8>> {
         self.0
             .iter()
-            .filter(|file| file.name().ends_with(".frm"))
+            .filter(move |file| file.name().ends_with(extension))
             .filter_map(|file| file.bytes().ok())
     }
 }
@@ -87,6 +92,13 @@ pub(super) fn picture(
         parameters = parameters.with_palette(&palette);
         scene = scene.with("palette", &palette)?;
     }
+    if let Some(file) = parameters.figure_file() {
+        let own_file = companions.named(Some(file))?;
+        let others = companions.files(if file.ends_with(".l") { ".l" } else { ".ifs" });
+        let found = parameters.figure(USUAL_SIZE, own_file.as_deref(), others);
+        let mut warnings = [entries::warnings(&entries[index]), found.warnings].concat();
+        return Ok(Opened { scene: figure(found.parsed?, &mut warnings)?, warnings });
+    }
 
     let formula_file = companions.named(parameters.formula_file())?;
     let trial = parameters.picture(USUAL_SIZE, formula_file.as_deref(), companions.formula_files());
@@ -102,6 +114,53 @@ pub(super) fn picture(
         scene = scene.with("formulas", formula.unwrap_or_default())?;
     }
     Ok(Opened { scene, warnings })
+}
+
+/// The scene of an entry's IFS or L-system, which holds its definition.
+fn figure(figure: Figure, warnings: &mut Vec<String>) -> Result<Scene> {
+    let Figure { text, kind, palette, .. } = figure;
+    let of_text = |name: &str| Scene::named(name)?.with("text", &*text);
+    // Fractint's index is a pixel's number of hits, so its palettes make no gradient of densities.
+    let shades = |palette: Option<Palette>| {
+        let ends = |all: Palette| Palette::new([all.get(0), palettes::farthest(&all, all.get(0))]);
+        palette.map(ends).transpose()
+    };
+    let (scene, palette) = match kind {
+        FigureKind::LSystem { depth } => {
+            definition(fractint::lsystems(text.as_bytes())?, warnings)?;
+            (of_text("fractint-lsystem")?.with("depth", depth)?, palette)
+        }
+        FigureKind::Ifs { view, is_colored_by_map } => {
+            match definition(fractint::ifs(text.as_bytes())?, warnings)? {
+                Attractor::Flat(system) if is_colored_by_map => {
+                    let scene = of_text("ifs")?.with("coloring", "map")?.with_viewport(&view)?;
+                    let colors = |all: Palette| {
+                        Palette::new((0..=system.maps().len()).map(|index| all.get(index)))
+                    };
+                    (scene, palette.map(colors).transpose()?)
+                }
+                Attractor::Flat(_) => (of_text("ifs")?.with_viewport(&view)?, shades(palette)?),
+                Attractor::Solid(_) => {
+                    warnings.push("a 3D IFS is seen from our own angle, and is fitted".into());
+                    (of_text("ifs-3d")?, shades(palette)?)
+                }
+            }
+        }
+        _ => return Err(Error::unsuited("no scene shows this kind of figure")),
+    };
+    match palette {
+        Some(palette) => scene.with("palette", &palette),
+        None => Ok(scene),
+    }
+}
+
+/// The one definition in a figure's text. Its faults and warnings are led by its name, since their
+/// lines are counted from its own start.
+fn definition<T>(mut entries: Vec<Entry<T>>, warnings: &mut Vec<String>) -> Result<T> {
+    let entry = entries.pop().ok_or_else(|| Error::unsuited("the text has no entry"))?;
+    warnings.extend(entries::warnings(&entry));
+    let name = entry.name;
+    entry.parsed.map_err(|fault| Error::unsuited(format!("in the definition {name}, {fault}")))
 }
 
 /// The text of the one formula in a file that `completes` an entry.

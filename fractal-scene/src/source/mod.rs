@@ -70,8 +70,8 @@ impl Opened {
 }
 
 impl Source {
-    /// Reads a file. A Fractint `.par` file is given the `.frm` and `.map` files beside it. A stored
-    /// scene opens no other file.
+    /// Reads a file. A Fractint `.par` file is given the `.frm`, `.ifs`, `.l` and `.map` files
+    /// beside it. A stored scene opens no other file.
     ///
     /// # Errors
     /// If the file cannot be read, or as [`from_bytes`](Self::from_bytes).
@@ -133,7 +133,7 @@ impl Source {
         Ok(Self { content: Content::Stored(text.parse()?), companions: Companions::default() })
     }
 
-    /// Adds a folder in which the `.frm` and `.map` files of a `.par` file are sought.
+    /// Adds a folder in which the files that a `.par` file names are sought.
     ///
     /// # Errors
     /// If the file is a `.par` file, and the folder cannot be listed.
@@ -144,7 +144,7 @@ impl Source {
         Ok(self)
     }
 
-    /// Adds a `.frm` or a `.map` file that a `.par` file may need.
+    /// Adds a `.frm`, `.ifs`, `.l` or `.map` file that a `.par` file may need.
     #[must_use]
     pub fn with_file(mut self, name: &str, bytes: Vec<u8>) -> Self {
         self.companions.add_bytes(name, bytes);

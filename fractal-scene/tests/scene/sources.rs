@@ -147,3 +147,22 @@ fn each_kind_of_text_is_a_subject_of_the_table() {
     }
     refused(Source::from_bytes(b"z^^2", ""), "column 3");
 }
+
+#[test]
+fn a_saved_ifs_or_lsystem_is_drawn_by_its_own_engine() {
+    let par = "Tiles { reset type=ifs ifs=half corners=0/4/0/3 params=1 colors=000z000z0 }
+        Bend { reset type=lsystem lfile=mine lname=Bend params=3 }
+        ifs:half {\n .5 0 0 .5 0 0 .5\n .5 0 0 .5 2 1.5 .5 }";
+    let source = Source::from_bytes(par.as_bytes(), "a.par").unwrap();
+    refused(source.scene(Some(1)), "the definition bend, of mine.l, is missing");
+
+    // The attractor is the view's diagonal, with a colour for each half.
+    let diagonal = stored(source.scene(Some(0)).unwrap().scene).image().unwrap();
+    let [low, high, off] = [(14, 37), (50, 10), (10, 10)].map(|(x, y)| diagonal.get(x, y).unwrap());
+    assert!(low.r > 99 && low.g == 0 && high.g > 99 && high.r == 0, "{low:?} {high:?}");
+    assert_eq!(off, Color::BLACK);
+
+    let source = source.with_file("MINE.L", b"Bend {\nangle 4\naxiom f\nf=f+f\n}".to_vec());
+    let text = stored(source.scene(Some(1)).unwrap().scene).to_string();
+    assert!(text.contains("f=f+f") && text.contains("depth = 3"), "{text}");
+}

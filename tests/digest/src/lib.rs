@@ -15,12 +15,13 @@ use wasm_bindgen::prelude::wasm_bindgen;
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 type Part = fn(Simd, &mut Digest) -> Outcome;
 
-const PARTS: [(&str, Part); 10] = [
+const PARTS: [(&str, Part); 11] = [
     ("curves", curves),
     ("chaos game", chaos_game),
     ("escape counts", escape_counts),
     ("script", script),
     ("convergence", convergence),
+    ("Fractint", fractint),
     ("deep zoom", deep_zoom),
     ("flame", flame),
     ("Life", life),
@@ -112,6 +113,21 @@ fn convergence(simd: Simd, digest: &mut Digest) -> Outcome {
         "z^2 + c - 0.5 zprev + w; w = w/2 + z/9; escape = 9; converge = 1e-4".parse()?;
     digest.add_picture(EscapeTime::new(script, &view).with_limit(100).with_simd(simd))?;
     digest.add_picture(fractal_raster::Basins::new("sin z - z/3".parse()?, &view).with_simd(simd))
+}
+
+fn fractint(simd: Simd, digest: &mut Digest) -> Outcome {
+    let file = b"a { reset=2004 type=popcornjul }
+        b { reset=2004 type=magnet1j params=1.2/.6 }
+        c { reset=2004 type=newtbasin params=5/1 }
+        d { reset=2004 type=mandel distest=1000/71 }
+        e { reset=2004 type=mandel center-mag=0/1/1e30/1.3/20/10 }";
+    for entry in formats::fractint::parameters(file)? {
+        let picture = entry.parsed?.picture((24, 16), None, [b""; 0]).parsed?;
+        digest.add(
+            fractal_raster::FractintRenderer::new(&picture).with_simd(simd).counts()?.values(),
+        )?;
+    }
+    Ok(())
 }
 
 fn deep_zoom(simd: Simd, digest: &mut Digest) -> Outcome {

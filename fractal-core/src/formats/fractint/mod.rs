@@ -29,4 +29,4 @@ pub use frm::formulas;
 pub use ifs::{Attractor, Points, ifs};
 pub use lsystem::lsystems;
 pub use palette::palette;
-pub use par::{Parameters, Picture, parameters};
+pub use par::{Figure, FigureKind, Parameters, Picture, parameters};

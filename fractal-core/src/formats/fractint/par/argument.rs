@@ -63,7 +63,13 @@ impl Argument<'_> {
     /// Parses the value as numbers that are separated by `/`. An empty item is 0.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn numbers(&self) -> Result<Vec<f64>> {
-        let number = |item: &str| match item {
+        self.value().split('/').map(|item| self.number(item)).collect()
+    }
+
+    /// Parses one item of the value.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn number(&self, item: &str) -> Result<f64> {
+        match item {
             // `16bit` asks for a deeper file as well, and does not change the picture.
             "" | "16bit" => Ok(0.0),
             _ => item.parse().ok().filter(|number: &f64| number.is_finite()).ok_or_else(|| {
@@ -71,8 +77,7 @@ impl Argument<'_> {
                 let item = error::abridged(item);
                 self.span.error(format_args!("{key} has `{item}`, which is not a finite number"))
             }),
-        };
-        self.value().split('/').map(number).collect()
+        }
     }
 
     /// Returns the first `N` of the [`numbers`](Self::numbers), with 0 for those that are missing.

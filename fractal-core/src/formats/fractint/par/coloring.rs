@@ -7,6 +7,7 @@ use alloc::format;
 use core::f64::consts::{PI, TAU};
 use num_complex::Complex;
 
+use super::distance::{Distest, Estimator, Verdict};
 use super::logmap::{IndexMap, MapOptions};
 use crate::escape::script::code::Code;
 use crate::formats::fractint::frm;
@@ -58,7 +59,7 @@ pub(super) enum Outside {
     Fmod,
     /// The total distance that the orbit travels.
     Tdis,
-    /// The real part of z is the index. The Lyapunov type uses this.
+    /// The real part of z is the index. The types that pick their own colours use this.
     Given,
 }
 
@@ -115,6 +116,9 @@ pub(super) struct Coloring {
     /// The value of `decomp=`: the number of sectors in a binary decomposition.
     pub(super) sectors: Option<i64>,
     pub(super) biomorph: Option<i64>,
+    pub(super) distest: Option<Distest>,
+    /// The value of `olddemmcolors`, which spaces the contours of `distest` as before release 16.
+    pub(super) has_oldest_contours: bool,
     pub(super) proximity: f64,
     pub(super) checks_periodicity: bool,
     pub(super) scale: MapOptions,
@@ -128,6 +132,8 @@ impl Coloring {
         potential: None,
         sectors: None,
         biomorph: None,
+        distest: None,
+        has_oldest_contours: false,
         proximity: 0.01,
         checks_periodicity: true,
         scale: MapOptions::NONE,
@@ -140,8 +146,8 @@ impl Coloring {
     }
 
     /// Appends the statements that track an orbit, which run after each step that does not escape.
-    /// They leave their results in the watched variables `In` and `Out`. `release` is `None` for a
-    /// type that `bailoutest` applies to.
+    /// They leave their results in the variables `In` and `Out`. `release` is `None` for a
+    /// type whose whole orbit every release sees.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn append_tracking(&self, code: &mut Code, release: Option<u32>) -> Result<()> {
         let sees_one_step = release.is_some_and(|release| release < WHOLE_ORBITS);
@@ -175,14 +181,13 @@ impl Coloring {
             return Ok(());
         }
         code.give("Near", self.proximity.into());
-        code.watched = [code.variable("In"), code.variable("Out")].into();
         let step = format!("Stays = Last, if (Stays)\n{in_step}\n{out_step}\nendif, Stays");
         frm::append(code, &format!("{in_start}\n{out_start}: {step}"))
     }
 }
 
 /// The state of an orbit when its iteration stopped.
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub(super) struct OrbitEnd {
     /// The number of the orbit's last step, if it stopped short of the limit.
     pub(super) count: Option<i64>,
@@ -190,6 +195,47 @@ pub(super) struct OrbitEnd {
     /// The results of [`Coloring::append_tracking`], for the inside method and for the outside one.
     pub(super) inner: f64,
     pub(super) outer: f64,
+    /// Whether a finite attractor ended the orbit.
+    pub(super) is_caught: bool,
+    /// The derivative of z, under `distest`.
+    pub(super) slope: Complex<f64>,
+    /// The z at which the orbit first escaped, if it was followed further.
+    pub(super) exit: Option<Complex<f64>>,
+}
+
+/// The places of the variables that make an [`OrbitEnd`] among a script's reported values.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct Watched([Option<usize>; 6]);
+
+impl Watched {
+    /// Has `code` report those of the variables that it uses.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn new(code: &mut Code) -> Self {
+        Self(["In", "Out", "Count", "Caught", "Slope", "Exit"].map(|name| {
+            code.watched.push(code.find(name)?);
+            // The two parts of z come first.
+            Some(2 * code.watched.len())
+        }))
+    }
+
+    /// Returns the end of an orbit that stopped at step `count`, or else ran to the limit.
+    #[inline]
+    pub(super) fn end(self, count: Option<i64>, values: &[f64], limit: u32) -> OrbitEnd {
+        let value = |at: usize| Complex::new(values[at], values[at + 1]);
+        let [inner, outer, stated, caught, slope, exit] =
+            self.0.map(|at| at.map_or(Complex::ZERO, value));
+        let is_stated = stated.im != 0.0;
+        let stated = Some(truncate(stated.re)).filter(|&stated| stated < limit.into());
+        OrbitEnd {
+            count: if is_stated { count.and(stated) } else { count },
+            z: value(0),
+            inner: inner.re,
+            outer: outer.re,
+            is_caught: caught.re != 0.0,
+            slope,
+            exit: (exit != Complex::ZERO).then_some(exit),
+        }
+    }
 }
 
 /// A colouring, with the other settings of the picture that it depends on.
@@ -197,6 +243,7 @@ pub(super) struct OrbitEnd {
 pub(super) struct Colorizer {
     pub(super) coloring: Coloring,
     pub(super) map: IndexMap,
+    pub(super) estimator: Option<Estimator>,
     pub(super) limit: u32,
     pub(super) release: u32,
     pub(super) bailout: f64,
@@ -214,7 +261,13 @@ impl Colorizer {
             _ if has_crossed => self.inside(end),
             (Some(potential), _) => self.map.at(self.potential(potential, end).min(COLORS - 1)),
             (None, None) => self.inside(end),
-            (None, Some(count)) => self.outside(count.max(1), end),
+            (None, Some(count)) => {
+                match self.estimator.map_or(Verdict::Usual, |by| by.verdict(end.z, end.slope)) {
+                    Verdict::Inside => self.inside(end),
+                    Verdict::Index(index) => index,
+                    Verdict::Usual => self.outside(count, end),
+                }
+            }
         };
         // An index past the palette wraps round, and skips 0.
         if index < COLORS {
@@ -261,15 +314,20 @@ impl Colorizer {
     }
 
     #[inline]
-    fn outside(&self, count: i64, OrbitEnd { z, outer, .. }: OrbitEnd) -> i64 {
+    fn outside(&self, count: i64, end: OrbitEnd) -> i64 {
         /// The offset that keeps most sums of a count and a part of z positive. Fixed by Fractint.
         const OFFSET: i64 = 7;
         let Coloring { outside, sectors, biomorph, .. } = self.coloring;
+        let OrbitEnd { outer, is_caught, .. } = end;
+        let z = end.exit.unwrap_or(end.z);
+        // A type that states its own count may give a negative one.
+        let count = if count == 0 { 1 } else { count };
         let bounded = |index: i64| match (1..=self.limit.into()).contains(&index) {
             true => index,
             false => i64::from(self.release >= NO_ZERO_INDEX),
         };
         let index = match outside {
+            Outside::Index(_) if is_caught => count,
             Outside::Index(index) => return index,
             Outside::Given => return truncate(z.re).clamp(0, COLORS - 1),
             Outside::Count => count,

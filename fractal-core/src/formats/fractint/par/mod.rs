@@ -15,10 +15,13 @@
 //! | `argument.rs` | splits an entry into its arguments |
 //! | `settings.rs` | applies each key |
 //! | `no_effect.rs` | decides which unsupported keys need no warning |
-//! | `types.rs`, `formula.rs`, `lyapunov.rs` | give the formula of a built-in type |
+//! | `types.rs`, `catalog.rs`, `formula.rs`, `lyapunov.rs` | give the formula of a built-in type |
 //! | `view.rs` | maps pixels to the plane |
 //! | `symmetry.rs` | finds the pixels that Fractint would copy |
 //! | `coloring.rs`, `logmap.rs` | turn the end of an orbit into a palette index |
+//! | `distance.rs`, `attractors.rs` | estimate distances, and end orbits at finite attractors |
+//! | `deep.rs` | puts perturbation in the script's place, where `f64` is too coarse |
+//! | `figure.rs` | finds the IFS or the L-system that an entry names |
 //! | `colors.rs` | decodes `colors=`, and holds the VGA palette |
 //! | `picture.rs` | assembles all these into a [`Picture`] |
 //!
@@ -26,8 +29,14 @@
 //! made with: 1960 is 19.60. The constants that name releases are fixed by Fractint.
 
 mod argument;
+mod attractors;
+mod catalog;
 mod coloring;
 mod colors;
+#[cfg(feature = "deep")]
+mod deep;
+mod distance;
+mod figure;
 mod formula;
 mod logmap;
 mod lyapunov;
@@ -42,8 +51,9 @@ use alloc::string::String;
 use alloc::vec::Vec;
 use core::fmt;
 
+pub use self::figure::{Figure, FigureKind};
 pub use self::picture::Picture;
-use self::settings::Settings;
+use self::settings::{Named, Settings};
 use super::blocks::{self, Block};
 use super::frm::{self, Definition, FileKind};
 use crate::formats::Entry;
@@ -96,7 +106,8 @@ pub(crate) fn read_text(text: &str) -> Result<Vec<Entry<Parameters>>> {
     if entries.is_empty() { Err(blocks::no_entries()) } else { Ok(entries) }
 }
 
-/// An entry of a `.par` file, from [`parameters`]. With the files that it names, it makes a [`Picture`].
+/// An entry of a `.par` file, from [`parameters`]. With the files that it names, it makes a [`Picture`]
+/// or a [`Figure`].
 #[derive(Clone)]
 pub struct Parameters {
     settings: Settings,
@@ -118,6 +129,73 @@ impl Parameters {
         self.settings.palette_file.as_deref()
     }
 
+    /// Returns the name of the `.ifs` or `.l` file that holds the entry's [`figure`](Self::figure),
+    /// with no folder and in lower case. It is `None` just for the entries that have no figure.
+    pub fn figure_file(&self) -> Option<&str> {
+        let (named, _, usual_file) = self.figure_source()?;
+        Some(named.file.as_deref().unwrap_or(usual_file))
+    }
+
+    /// Returns the figure's name, its prefix in a `.par` file, and the file that is meant by default.
+    fn figure_source(&self) -> Option<(&Named, &'static str, &'static str)> {
+        let Settings { kind, ifs, lsystem, .. } = &self.settings;
+        let of_ifs = kind.is_ifs().then_some((ifs, "ifs:", "fractint.ifs"));
+        of_ifs.or(kind.is_lsystem().then_some((lsystem, "lsys:", "fractint.l")))
+    }
+
+    /// Finds the IFS or the L-system of an entry of the type `ifs` or `lsystem`, for a picture whose
+    /// `size` is in columns and rows.
+    ///
+    /// The definition is sought in the bytes of the entry's [`figure_file`](Self::figure_file), then
+    /// in the `.par` file itself, and then in `other_files`. The result is an error if it is
+    /// missing, or the entry is of another type.
+    ///
+    /// ```
+    /// use fractal_core::formats::fractint::{self, FigureKind};
+    ///
+    /// let par = b"Mine { reset type=lsystem lname=Koch params=3 }";
+    /// let l = b"Koch {\n angle 6\n axiom f\n f=f+f--f+f\n}";
+    /// let figure = fractint::parameters(par)?.remove(0).parsed?.figure((640, 480), None, [l]).parsed?;
+    /// assert_eq!(figure.kind, FigureKind::LSystem { depth: 3 });
+    /// let koch = fractint::lsystems(figure.text.as_bytes())?.remove(0).parsed?;
+    /// assert_eq!(koch.segments(3)?.count(), 64);
+    /// # Ok::<(), fractal_core::Error>(())
+    /// ```
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn figure(
+        &self,
+        size: (u32, u32),
+        figure_file: Option<&[u8]>,
+        other_files: impl IntoIterator<Item: AsRef<[u8]>>,
+    ) -> Entry<Figure> {
+        let mut warnings = self.palette_warnings();
+        let fault =
+            |message: &dyn fmt::Display| Error::parse(self.line, 1, alloc::format!("{message}"));
+        let source = self.figure_source().ok_or_else(|| fault(&"the type is not ifs or lsystem"));
+        let parsed = source.and_then(|(Named { name, .. }, prefix, _)| {
+            let in_file = |bytes: &[u8]| figure::find(&text::decode(bytes).ok()?, "", name);
+            let found = (figure_file.and_then(in_file))
+                .or_else(|| figure::find(&self.file, prefix, name))
+                .or_else(|| other_files.into_iter().find_map(|bytes| in_file(bytes.as_ref())));
+            let (name, file) = (error::abridged(name), self.figure_file().unwrap_or_default());
+            let text = found.ok_or_else(|| {
+                fault(&format_args!("the definition {name}, of {file}, is missing"))
+            })?;
+            let (figure, is_distorted) = figure::of_entry(&self.settings, text, size)?;
+            if is_distorted {
+                warnings.push("the view's stretch and skew are left out".into());
+            }
+            Ok(figure)
+        });
+        Entry::new(String::new(), self.line, parsed, warnings)
+    }
+
+    fn palette_warnings(&self) -> Vec<String> {
+        let missing =
+            |file| alloc::format!("the palette {file} is missing, so the default one is used");
+        self.palette_file().map(missing).into_iter().collect()
+    }
+
     /// Sets the colours, which are reduced to Fractint's 6 bits a channel.
     #[must_use]
     #[cfg_attr(not(debug_assertions), inline)]
@@ -134,9 +212,10 @@ impl Parameters {
     /// in the `.par` file itself, and then in `other_files`, which are taken only as they are
     /// needed.
     ///
-    /// The result is an error if the formula is missing or malformed, the size is out of range, or the
-    /// view is finer than `f64` resolves. The result's warnings are in addition to those of the
-    /// entry.
+    /// The result is an error if the formula is missing or malformed, the size is out of range, the
+    /// entry has a [`figure`](Self::figure) instead, or the view is finer than `f64` resolves and
+    /// cannot be drawn as a [deep zoom](Picture::is_deep). The result's warnings are in addition to
+    /// those of the entry.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn picture(
         &self,
@@ -144,11 +223,7 @@ impl Parameters {
         formula_file: Option<&[u8]>,
         other_files: impl IntoIterator<Item: AsRef<[u8]>>,
     ) -> Entry<Picture> {
-        let mut warnings = Vec::new();
-        if let Some(file) = self.palette_file() {
-            warnings
-                .push(alloc::format!("the palette {file} is missing, so the default one is used"));
-        }
+        let mut warnings = self.palette_warnings();
         let name = &self.settings.formula_name;
         let in_file =
             |bytes: &[u8]| frm::find(&text::decode(bytes).ok()?, FileKind::Formulas, name);
@@ -157,6 +232,8 @@ impl Parameters {
                 .or_else(|| frm::find(&self.file, FileKind::Parameters, name))
                 .or_else(|| other_files.into_iter().find_map(|bytes| in_file(bytes.as_ref())));
             self.resolve_formula(found, &mut warnings)
+        } else if self.figure_source().is_some() {
+            Err(Error::parse(self.line, 1, "an IFS or an L-system has a figure, and no picture"))
         } else {
             formula::definition(&self.settings)
         };

@@ -12,8 +12,7 @@ const HARMLESS: &str = "cyclerange cyclelimit video savename viewwindows textcol
     workdir curdir orbitsave orbitsavename fpu adapter vesadetect textsafe biospalette virtual \
     aspectdrift printer printfile title stereowidth monitorwidth minstack mathtolerance bfdigits";
 /// Keys that act only on types that we refuse, and so never on an entry that is read.
-const OF_OTHER_TYPES: &str = "lfile lname ifsfile ifs ifs3d julibrot3d julibroteyes julibrotfromto \
-    orbitname 3dmode miim";
+const OF_OTHER_TYPES: &str = "julibrot3d julibroteyes julibrotfromto orbitname 3dmode miim";
 /// Keys that act only under `3d=yes` or `3d=overlay`.
 const OF_3D: &str = "rotation perspective xyshift xyadjust scalexyz roughness waterline filltype \
     lightsource smoothing ambient haze sphere latitude longitude radius randomize transparent \
@@ -58,9 +57,6 @@ pub(super) fn has_no_effect(
         "rseed" => !(kind.is_lyapunov() && (start == 0.0 || start == 1.0)),
         // A formula and a Julia set begin their orbits in their own ways.
         "initorbit" => !is_built_in || is_julia,
-        // An attractor is sought once for the whole picture, so only in a Julia set.
-        "finattract" => !(is_built_in && is_julia),
-        "olddemmcolors" => !is_on("distest"),
         "nobof" => !is_on("nobof") || !last("inside").starts_with("bof"),
         "truecolor" | "truemode" => !is_on("truecolor"),
         _ if key == "3d" || is_listed(OF_3D) => !is_on("3d"),

@@ -2,15 +2,21 @@
 
 use alloc::string::String;
 use alloc::vec::Vec;
+use core::ops::ControlFlow;
 use num_complex::Complex;
 
-use super::coloring::{Coloring, Colorizer, OrbitEnd, Outside};
-use super::formula;
+#[cfg(feature = "deep")]
+use super::coloring::OrbitEnd;
+use super::coloring::{Colorizer, Watched};
+#[cfg(feature = "deep")]
+use super::deep::{DeepOrbits, DeepView};
+use super::distance::Estimator;
+use super::formula::{self, Steps};
 use super::logmap::IndexMap;
 use super::settings::Settings;
 use super::symmetry::Symmetry;
 use super::view::View;
-use super::{colors, types};
+use super::{attractors, catalog, colors};
 use crate::escape::Script;
 use crate::escape::script::code::{Dialect, PARAMETERS};
 use crate::escape::script::frm_source::FrmSource;
@@ -40,13 +46,19 @@ pub struct Picture {
     /// The plane in which the script is given its points: a pixel's centre is at (column, −row).
     grid: Viewport,
     colorizer: Colorizer,
-    /// The number of iterations that the script needs beyond the picture's limit.
-    extra_steps: u32,
+    watched: Watched,
+    steps: Steps,
     palette: Palette,
     symmetry: Option<Symmetry>,
     is_mirrored: bool,
     /// The map from the picture's pixels to those of the saved view, if the two differ.
     window: Option<Affine>,
+    /// The view, if it is finer than `f64` resolves. Perturbation then takes the script's place.
+    #[cfg(feature = "deep")]
+    deep: Option<DeepView>,
+    /// The reference orbit of that view, once it has been computed.
+    #[cfg(feature = "deep")]
+    orbits: Option<DeepOrbits>,
 }
 
 impl Picture {
@@ -63,7 +75,7 @@ impl Picture {
                 "making a Fractint picture of a formula that is not in Fractint's notation",
             ));
         };
-        let settings = Settings { kind: types::FORMULA, ..Settings::new(frm::LATEST_RELEASE) };
+        let settings = Settings { kind: catalog::FORMULA, ..Settings::new(frm::LATEST_RELEASE) };
         Self::assemble(&settings, Definition { code, symmetry: String::new() }, size)
     }
 
@@ -75,10 +87,16 @@ impl Picture {
         size: (u32, u32),
         warnings: &mut Vec<String>,
     ) -> Result<Self> {
+        #[cfg(feature = "deep")]
+        if settings.view.is_some_and(|view| view.snapped().check(size).is_err())
+            && let Some(deep) = DeepView::new(settings)?
+        {
+            let picture = Self::assemble(&deep.simplified(settings, warnings), formula, size)?;
+            return Ok(Self { deep: Some(deep), ..picture }.with_limit(settings.limit));
+        }
         let code = &mut formula.code;
         code.dialect = Dialect::Fractint(settings.release);
-        let parameters = settings.parameters.as_ref().map_or(settings.kind.parameters, |own| own);
-        for (name, parts) in PARAMETERS.into_iter().zip(parameters.chunks(2)) {
+        for (name, parts) in PARAMETERS.into_iter().zip(settings.parameters().chunks(2)) {
             code.give(name, Complex::new(parts[0], parts.get(1).copied().unwrap_or(0.0)));
         }
         code.give("ismand", f64::from(u8::from(settings.is_mandelbrot)).into());
@@ -87,9 +105,7 @@ impl Picture {
         }
         let mut picture = Self::assemble(settings, formula, size)?;
         if picture.colorizer.coloring.scale.has_automatic_floor() {
-            let floor = picture.least_count_on_edge();
-            picture.colorizer.coloring.scale.logarithm =
-                floor * settings.coloring.scale.logarithm.signum();
+            picture.set_floor(picture.least_count_on_edge());
         }
         if picture.breaks_symmetry() {
             let warning = "the picture lacks the symmetry that is claimed for it: \
@@ -105,13 +121,22 @@ impl Picture {
         let Definition { mut code, symmetry } = formula;
         let view = settings.view.unwrap_or(View::upright(kind.corners)).snapped();
         view.check(size)?;
+        let bailout = formula::bailout(settings);
+        code.give("Bailout", bailout.into());
+        let attractors = attractors::find(settings, &code, view.spacing(size))?;
         let inverts = !kind.is_formula() || release >= INVERTED_FORMULAS;
         view.prepend_mapping(&mut code, size, settings.inversion.filter(|_| inverts))?;
-        let coloring = match kind.is_lyapunov() {
-            true => Coloring { outside: Outside::Given, ..Coloring::DEFAULT },
-            false => settings.coloring.clone(),
-        };
-        coloring.append_tracking(&mut code, kind.has_own_test().then_some(release))?;
+        let coloring = formula::coloring(settings);
+        let first_step = u32::from(!formula::counts_from_zero(settings));
+        let estimator = coloring.distest.map(|distest| {
+            Estimator::new(distest, coloring.has_oldest_contours, &view, size, release, bailout)
+        });
+        if let Some(estimator) = estimator {
+            estimator.splice(&mut code, kind, first_step)?;
+        }
+        coloring.append_tracking(&mut code, (!kind.keeps_modulus()).then_some(release))?;
+        attractors::append_test(&mut code, &attractors)?;
+        let watched = Watched::new(&mut code);
         let (columns, rows) = (f64::from(size.0), f64::from(size.1));
         Ok(Self {
             // The picture never prints its script, which therefore needs no text.
@@ -120,16 +145,22 @@ impl Picture {
             colorizer: Colorizer {
                 coloring,
                 map: IndexMap::Identity,
+                estimator,
                 limit,
                 release,
-                bailout: formula::bailout(settings),
-                first_step: u32::from(!formula::counts_from_zero(settings)),
+                bailout,
+                first_step,
             },
-            extra_steps: formula::extra_steps(settings),
+            watched,
+            steps: Steps::of(settings),
             palette: settings.palette.clone().unwrap_or_else(colors::vga),
             symmetry: Symmetry::new(settings, &symmetry, &view, size),
             is_mirrored: false,
             window: None,
+            #[cfg(feature = "deep")]
+            deep: None,
+            #[cfg(feature = "deep")]
+            orbits: None,
         })
     }
 
@@ -141,7 +172,7 @@ impl Picture {
         self.colorizer.limit = limit;
         self.colorizer.map =
             IndexMap::new(&self.colorizer.coloring.scale, limit, self.colorizer.release);
-        self
+        self.without_reference_orbit()
     }
 
     /// Sets whether pixels are mirrored, as Fractint does where the entry or its formula claims a
@@ -155,7 +186,58 @@ impl Picture {
     /// position in the saved view that it is to show. Both are in pixels from the top left corner.
     #[must_use]
     pub fn with_window(self, window: Affine) -> Self {
-        Self { window: Some(window), ..self }
+        Self { window: Some(window), ..self }.without_reference_orbit()
+    }
+
+    /// Computes the reference orbit that the pixels of a [deep](Self::is_deep) picture share, so
+    /// that [`indices`](Self::indices) need not do so on every call. Any other picture is returned
+    /// as it is. A new limit or window discards the orbit.
+    ///
+    /// # Errors
+    /// If there is no memory for the orbit, or the window is degenerate; or [`Error::Cancelled`] if
+    /// `progress`, which is told what share is done, breaks.
+    #[cfg_attr(
+        not(feature = "deep"),
+        expect(unused_mut, unused_variables, reason = "no picture is deep")
+    )]
+    pub fn with_reference_orbit(
+        mut self,
+        mut progress: impl FnMut(f64) -> ControlFlow<()>,
+    ) -> Result<Self> {
+        #[cfg(feature = "deep")]
+        if let Some(deep) = &self.deep {
+            let window = self.window.unwrap_or(Affine::IDENTITY);
+            let orbits = deep.orbits(self.size(), window, self.limit(), &mut progress)?;
+            if self.colorizer.coloring.scale.has_automatic_floor() {
+                let escapes = orbits.escapes(&self.edge(), self.colorizer.bailout, Simd::best());
+                let least = escapes.iter().flatten().map(|escape| escape.count).min();
+                // The options keep asking for a floor, since another window has another edge.
+                let options = self.colorizer.coloring.scale.clone();
+                self.set_floor(least.unwrap_or(self.limit()).max(1).into());
+                let limit = self.limit();
+                self = self.with_limit(limit);
+                self.colorizer.coloring.scale = options;
+            }
+            self.orbits = Some(orbits);
+        }
+        Ok(self)
+    }
+
+    fn without_reference_orbit(self) -> Self {
+        Self {
+            #[cfg(feature = "deep")]
+            orbits: None,
+            ..self
+        }
+    }
+
+    /// Returns whether the view is finer than `f64` resolves, and so is drawn by perturbation. That
+    /// needs the `deep` feature, and an entry of the type `mandel` or `julia`.
+    pub fn is_deep(&self) -> bool {
+        #[cfg(feature = "deep")]
+        return self.deep.is_some();
+        #[cfg(not(feature = "deep"))]
+        false
     }
 
     /// Returns the picture's columns and rows.
@@ -177,22 +259,41 @@ impl Picture {
     /// The first pixel's centre is (½, ½).
     ///
     /// This runs on one thread. `FractintRenderer`, in `fractal-raster`, draws a whole picture on
-    /// all of them.
+    /// all of them. In a [deep](Self::is_deep) picture, a place outside it may have the inside
+    /// colour, as all do if the [reference orbit](Self::with_reference_orbit) cannot be computed.
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn indices(&self, places: &[Point], simd: Simd) -> Vec<u8> {
+        #[cfg(feature = "deep")]
+        if self.is_deep() {
+            return self.deep_indices(places, simd);
+        }
         let symmetry = self.symmetry.filter(|_| self.is_mirrored);
         let skipped = 1 - self.colorizer.first_step;
-        let limit = self.limit().saturating_add(self.extra_steps);
+        let limit = self.steps.limit(self.limit());
         let index = |(count, values): (f64, &[f64])| {
-            let watched = |at: usize| values.get(at).copied().unwrap_or(0.0);
-            self.colorizer.index(OrbitEnd {
-                count: (count < limit.into()).then_some(count as i64 - i64::from(skipped)),
-                z: Complex::new(values[0], values[1]),
-                inner: watched(2),
-                outer: watched(4),
-            })
+            let count = (count < limit.into()).then_some(count as i64 - i64::from(skipped));
+            self.colorizer.index(self.watched.end(count, values, self.limit()))
         };
         self.iterate(places, symmetry, limit, simd).iter().map(index).collect()
+    }
+
+    #[cfg(feature = "deep")]
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn deep_indices(&self, places: &[Point], simd: Simd) -> Vec<u8> {
+        let Some(orbits) = &self.orbits else {
+            return match self.clone().with_reference_orbit(|_| ControlFlow::Continue(())) {
+                Ok(picture) => picture.deep_indices(places, simd),
+                Err(_) => alloc::vec![self.colorizer.index(OrbitEnd::default()); places.len()],
+            };
+        };
+        let index = |escape: Option<crate::escape::Escape>| {
+            self.colorizer.index(OrbitEnd {
+                count: escape.map(|escape| escape.count.into()),
+                z: escape.map_or(0.0, |escape| crate::math::sqrt(escape.norm)).into(),
+                ..OrbitEnd::default()
+            })
+        };
+        orbits.escapes(places, self.colorizer.bailout, simd).into_iter().map(index).collect()
     }
 
     /// Iterates the orbit of each of `places`, or of its source under `symmetry`.
@@ -244,17 +345,16 @@ impl Picture {
         own.iter().zip(copied.iter()).filter(|(own, copied)| own.0 != copied.0).count() > TOLERATED
     }
 
-    /// Returns the least iteration count on the picture's border, which is the automatic floor of
-    /// `logmap`.
+    fn set_floor(&mut self, floor: i64) {
+        let logarithm = &mut self.colorizer.coloring.scale.logarithm;
+        *logarithm = floor * logarithm.signum();
+    }
+
+    /// Returns the centres of the pixels on the picture's border.
     #[cfg_attr(not(debug_assertions), inline)]
-    fn least_count_on_edge(&self) -> i64 {
+    fn edge(&self) -> Vec<Point> {
         /// The most samples along a side. A limit by choice, since this work cannot be cancelled.
         const MAX_SIDE: u32 = 1024;
-        /// The iteration limits that are tried in turn, by choice. The lowest nearly always finds
-        /// the answer.
-        const LIMITS: [u32; 3] = [1 << 8, 1 << 12, 1 << 15];
-        /// The most script operations in each try. A limit by choice.
-        const MAX_OPERATIONS: u64 = 1 << 33;
         let (columns, rows) = self.size();
         let centers = |side: u32| {
             (0..side).step_by(side.div_ceil(MAX_SIDE) as usize).map(|index| f64::from(index) + 0.5)
@@ -264,6 +364,19 @@ impl Picture {
         let mut places = Vec::new();
         centers(columns).for_each(|x| places.extend([Point::new(x, 0.5), Point::new(x, bottom)]));
         centers(rows).for_each(|y| places.extend([Point::new(0.5, y), Point::new(right, y)]));
+        places
+    }
+
+    /// Returns the least iteration count on the picture's border, which is the automatic floor of
+    /// `logmap`.
+    #[cfg_attr(not(debug_assertions), inline)]
+    fn least_count_on_edge(&self) -> i64 {
+        /// The iteration limits that are tried in turn, by choice. The lowest nearly always finds
+        /// the answer.
+        const LIMITS: [u32; 3] = [1 << 8, 1 << 12, 1 << 15];
+        /// The most script operations in each try. A limit by choice.
+        const MAX_OPERATIONS: u64 = 1 << 33;
+        let places = self.edge();
         let affordable = MAX_OPERATIONS / (places.len() * self.script.operations()) as u64;
         let most = affordable.min(self.limit().into()) as u32;
         let mut least = 0.0;

@@ -6,9 +6,10 @@ use num_complex::Complex;
 
 use super::argument::{self, Argument};
 use super::coloring::{Coloring, Inside, Outside, Potential};
+use super::distance::Distest;
 use super::types::{self, Type};
-use super::view::{Inversion, View};
-use super::{colors, logmap::MapOptions, no_effect};
+use super::view::{Inversion, View, ViewText};
+use super::{catalog, colors, logmap::MapOptions, no_effect};
 use crate::escape::script::code::Function;
 use crate::formats::fractint::blocks::Block;
 use crate::formats::fractint::frm;
@@ -17,15 +18,29 @@ use crate::{Palette, Result, error};
 /// The release that a bare `reset` means. Fixed by Fractint.
 const FIRST_RESET: u32 = 1730;
 
+/// The name of a definition, and of the file that holds it.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Named {
+    pub(super) name: String,
+    pub(super) file: Option<String>,
+}
+
 #[derive(Clone, Debug)]
 pub(super) struct Settings {
     pub(super) release: u32,
     pub(super) kind: &'static Type,
     pub(super) formula_name: String,
     pub(super) formula_file: Option<String>,
+    /// The values of `ifs=` and `ifsfile=`.
+    pub(super) ifs: Named,
+    /// The values of `lname=` and `lfile=`.
+    pub(super) lsystem: Named,
     /// The value of `params=`. Where this or the view is `None`, the type's default holds.
     pub(super) parameters: Option<[f64; 10]>,
     pub(super) view: Option<View>,
+    /// The text of those two, whose digits may be more than `f64` holds.
+    pub(super) parameters_text: String,
+    pub(super) view_text: Option<ViewText>,
     pub(super) inversion: Option<Inversion>,
     pub(super) functions: [Option<Function>; 4],
     pub(super) is_mandelbrot: bool,
@@ -34,6 +49,8 @@ pub(super) struct Settings {
     /// The bailout test of a built-in type: formula text that is true until z escapes.
     pub(super) test: &'static str,
     pub(super) symmetry: Option<String>,
+    /// Whether `finattract` is on.
+    pub(super) seeks_attractors: bool,
     /// Whether `rseed` is given.
     pub(super) has_seed: bool,
     pub(super) coloring: Coloring,
@@ -46,11 +63,15 @@ impl Settings {
     pub(super) fn new(release: u32) -> Self {
         Self {
             release,
-            kind: types::DEFAULT,
+            kind: catalog::DEFAULT,
             formula_name: String::new(),
             formula_file: None,
+            ifs: Named::default(),
+            lsystem: Named::default(),
             parameters: None,
             view: None,
+            parameters_text: String::new(),
+            view_text: None,
             inversion: None,
             functions: [None; 4],
             is_mandelbrot: true,
@@ -58,6 +79,7 @@ impl Settings {
             bailout: None,
             test: types::BAILOUT_TESTS[0].1,
             symmetry: None,
+            seeks_attractors: false,
             has_seed: false,
             coloring: Coloring::DEFAULT,
             palette: None,
@@ -90,7 +112,18 @@ impl Settings {
         if settings.kind.is_formula() && settings.formula_name.is_empty() {
             return Err(block.head.error("this entry has type=formula, but no formulaname"));
         }
+        if settings.kind.is_ifs() && settings.ifs.name.is_empty() {
+            return Err(block.head.error("this entry has type=ifs, but no ifs"));
+        }
+        if settings.kind.is_lsystem() && settings.lsystem.name.is_empty() {
+            return Err(block.head.error("this entry has type=lsystem, but no lname"));
+        }
         Ok(settings)
+    }
+
+    /// Returns the value of `params=`, or else the type's default.
+    pub(super) fn parameters(&self) -> &[f64] {
+        self.parameters.as_ref().map_or(self.kind.parameters, |own| own)
     }
 
     /// Applies an argument, and returns whether it is fully supported.
@@ -104,14 +137,21 @@ impl Settings {
                 *self = Self::new(release.unwrap_or(FIRST_RESET));
             }
             "type" => {
-                self.kind = types::named(value).ok_or_else(|| {
+                self.kind = catalog::named(value).ok_or_else(|| {
                     let name = error::abridged(value);
                     argument.span.error(format_args!("the type `{name}` is not supported"))
                 })?;
             }
             "formulaname" => self.formula_name = value.into(),
             "formulafile" => self.formula_file = Some(argument.file(".frm")),
-            "params" => self.parameters = Some(argument.first()?),
+            "ifs" | "ifs3d" => self.ifs.name = value.into(),
+            "ifsfile" => self.ifs.file = Some(argument.file(".ifs")),
+            "lname" => self.lsystem.name = value.into(),
+            "lfile" => self.lsystem.file = Some(argument.file(".l")),
+            "params" => {
+                self.parameters = Some(argument.first()?);
+                self.parameters_text = value.into();
+            }
             "function" => return Ok(self.set_functions(value)),
             "ismand" => self.is_mandelbrot = argument.is_yes(),
             "maxiter" => {
@@ -128,8 +168,14 @@ impl Settings {
             }
             // With no value, these only say how Fractint is to write a view.
             "corners" | "center-mag" if value.is_empty() => {}
-            "corners" => self.view = Some(View::read_corners(argument)?),
-            "center-mag" => self.view = Some(View::read_center(argument)?),
+            "corners" => {
+                self.view = Some(View::read_corners(argument)?);
+                self.view_text = Some(ViewText::Corners(value.into()));
+            }
+            "center-mag" => {
+                self.view = Some(View::read_center(argument)?);
+                self.view_text = Some(ViewText::Center(value.into()));
+            }
             "invert" => {
                 let [radius, re, im] = argument.first()?;
                 let center = value.contains('/').then_some(Complex::new(re, im));
@@ -152,7 +198,7 @@ impl Settings {
                 self.coloring.checks_periodicity = !value.starts_with(['0', 'n']);
                 return Ok(!value.starts_with(['-', 's']));
             }
-            "finattract" | "distest" => return Ok(value.starts_with(['0', 'n'])),
+            "finattract" => self.seeks_attractors = argument.is_yes(),
             "rseed" => {
                 self.has_seed = true;
                 return Ok(false);
@@ -187,6 +233,8 @@ impl Settings {
                 coloring.outside = outside.unwrap_or(Outside::Count);
                 return Ok(outside.is_some());
             }
+            "distest" => coloring.distest = Distest::read(argument)?,
+            "olddemmcolors" => coloring.has_oldest_contours = argument.is_yes(),
             "proximity" => [coloring.proximity] = argument.first()?,
             "decomp" => coloring.sectors = Some(argument.integer()?).filter(|&sectors| sectors > 0),
             "biomorph" => coloring.biomorph = Some(argument.integer()?).filter(|&index| index >= 0),

@@ -1,10 +1,12 @@
-//! Fractint's built-in fractal types, as formula text. Their defaults are fixed by Fractint.
+//! The description of a fractal type, of which `catalog.rs` has the table.
 
 /// A value of `type=`, with its formula and defaults.
 #[derive(Debug)]
 pub(super) struct Type {
-    name: &'static str,
+    pub(super) name: &'static str,
     pub(super) start: Start,
+    /// The first z of a Mandelbrot set, before p1 is added.
+    pub(super) origin: &'static str,
     /// The statements that run once, after z and c are set.
     pub(super) prelude: &'static str,
     /// The statements of each iteration.
@@ -16,12 +18,16 @@ pub(super) struct Type {
     pub(super) parameters: &'static [f64],
     /// The default of `corners`: left, right, bottom and top.
     pub(super) corners: [f64; 4],
+    /// The points whose orbits are followed to find a Julia set's finite attractors.
+    pub(super) seeds: &'static [&'static str],
+    /// Whether the type is a Mandelbrot set that Fractint pairs with a Julia type.
+    pub(super) is_paired: bool,
 }
 
 /// The initial values of c and z.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) enum Start {
-    /// c is the point, and z is that plus p1.
+    /// c is the point, and z is the origin plus p1.
     Mandelbrot,
     /// A start like `Mandelbrot`, except that `bof60` and `bof61` see the orbit from one step
     /// earlier.
@@ -54,113 +60,91 @@ pub(super) const BAILOUT_TESTS: [(&str, &str); 7] = [
     ("manr", "|real(z) + imag(z)| < Bailout"),
 ];
 
-const USUAL: [f64; 4] = [-2.0, 2.0, -1.5, 1.5];
-const SHIFTED: [f64; 4] = [-2.5, 1.5, -1.5, 1.5];
-const WIDE: [f64; 4] = [-4.0, 4.0, -3.0, 3.0];
-
-const QUADRATIC: &str = "z = z*z + c";
-const SWITCHED_SUM: &str = "if (|z| < p2), z = fn1(z) + c, else, z = fn2(z) + c, endif";
-const SWITCHED_PRODUCT: &str = "if (|z| < p2), z = fn1(z)*c, else, z = fn2(z)*c, endif";
-const POWER: &str = "z = z^p2 + c";
-const SCALED: &str = "z = c*fn1(z)";
-const PLUS_SQUARE: &str = "z = fn1(z) + z*z + c";
-const BARNSLEY: &str = "if (z >= 0), z = z*c - c, else, z = z*c + c, endif";
-const TIMS_ERROR: &str = "f = fn1(z), u = real(f*t), z = u + flip(u*imag(t) - imag(f)*real(t)) + c";
-const NEWTON: &str = "lower = z^(p1 - 1), power = lower*z
-    if (|power - p2| < .001), z = power
-    0
-    else, z = ((p1 - 1)*power + p2)/(p1*lower)
-    1, endif";
-
-pub(super) const DEFAULT: &Type = &TYPES[0];
-pub(super) const FORMULA: &Type = &TYPES[1];
-const LYAPUNOV: &Type = &TYPES[2];
-
-const TYPES: &[Type] = {
-    use Start::{Critical, EarlyJulia, Julia, Mandelbrot};
-    &[
-        Type::new("mandel", Critical, QUADRATIC, &[]).within(SHIFTED),
-        Type { bailout: 0.0, test: BailoutTest::Own, ..Type::new("formula", Julia, "", &[]) },
-        Type::new("lyapunov", Julia, "", &[]).within([-8.0, 8.0, -6.0, 6.0]),
-        Type::new("julia", EarlyJulia, QUADRATIC, &[0.3, 0.6]),
-        Type::wide("mandel(fn||fn)", Mandelbrot, SWITCHED_SUM, &[0.0, 0.0, 0.5]),
-        Type::wide("julia(fn||fn)", Julia, SWITCHED_SUM, &[0.0, 0.0, 8.0]),
-        Type::wide("manlam(fn||fn)", Mandelbrot, SWITCHED_PRODUCT, &[0.0, 0.0, 10.0]),
-        Type::wide("lambda(fn||fn)", Julia, SWITCHED_PRODUCT, &[1.0, 0.1, 1.0]),
-        Type::wide("fn(z)+fn(pix)", Mandelbrot, "z = fn1(z) + p2*fn2(c)", &[0.0, 0.0, 1.0])
-            .within([-3.6, 3.6, -2.7, 2.7]),
-        Type::new("manzpower", Mandelbrot, POWER, &[0.0, 0.0, 2.0]),
-        Type::new("julzpower", Julia, POWER, &[0.3, 0.6, 2.0]),
-        Type { test: BailoutTest::OfFunction, ..Type::wide("mandelfn", Mandelbrot, SCALED, &[]) }
-            .within([-8.0, 8.0, -6.0, 6.0]),
-        Type {
-            test: BailoutTest::OfFunction,
-            ..Type::wide("lambdafn", Julia, SCALED, &[1.0, 0.4])
-        },
-        Type::wide("fn*z+z", Julia, "z = p1*(fn1(z)*z) + p2*z", &[1.0, 0.0, 1.0]),
-        Type::wide("fn+fn", Julia, "z = p1*fn1(z) + p2*fn2(z)", &[1.0, 0.0, 1.0]),
-        Type::wide("fn*fn", Julia, "z = fn1(z)*fn2(z)", &[]),
-        Type::wide("sqr(1/fn)", Julia, "z = sqr(1/fn1(z))", &[]),
-        Type::new("fn(z*z)", Julia, "z = fn1(z*z)", &[]).within(WIDE),
-        Type::new("manfn+zsqrd", Critical, PLUS_SQUARE, &[]).within(SHIFTED),
-        Type::new("julfn+zsqrd", Julia, PLUS_SQUARE, &[-0.5, 0.5]),
-        Type { prelude: "t = z^(z - 1)", ..Type::new("tim's_error", Critical, TIMS_ERROR, &[]) }
-            .within([-2.9, 4.3, -2.7, 2.7]),
-        Type::new("barnsleym1", Mandelbrot, BARNSLEY, &[]),
-        Type::new("barnsleyj1", Julia, BARNSLEY, &[0.6, 1.1]),
-        Type::new(
-            "barnsleyj2",
-            Julia,
-            "if (imag(z*c) >= 0), z = z*c - c, else, z = z*c + c, endif",
-            &[0.6, 1.1],
-        ),
-        Type::new("lambda", Julia, "z = c*(z - z*z)", &[0.85, 0.6]).within([-1.5, 2.5, -1.5, 1.5]),
-        Type {
-            test: BailoutTest::Own,
-            ..Type::new("complexnewton", Julia, NEWTON, &[3.0, 0.0, 1.0])
-        },
-    ]
-};
-
-pub(super) fn named(name: &str) -> Option<&'static Type> {
-    TYPES.iter().find(|kind| kind.name == name)
-}
-
 impl Type {
-    const fn new(
+    pub(super) const fn new(
         name: &'static str,
         start: Start,
         step: &'static str,
         parameters: &'static [f64],
     ) -> Self {
-        let test = BailoutTest::Chosen;
-        let corners = USUAL;
-        Self { name, start, prelude: "", step, test, bailout: 4.0, parameters, corners }
+        let is_julia = matches!(start, Start::Julia | Start::EarlyJulia);
+        Self {
+            name,
+            start,
+            origin: "pixel",
+            prelude: "",
+            step,
+            test: BailoutTest::Chosen,
+            bailout: 4.0,
+            parameters,
+            corners: [-2.0, 2.0, -1.5, 1.5],
+            seeds: if is_julia { &["0"] } else { &[] },
+            is_paired: !is_julia,
+        }
     }
 
     /// Returns a type with the larger bailout and view that most types with `fn1` have.
-    const fn wide(
+    pub(super) const fn wide(
         name: &'static str,
         start: Start,
         step: &'static str,
         parameters: &'static [f64],
     ) -> Self {
-        Self { bailout: 64.0, corners: WIDE, ..Self::new(name, start, step, parameters) }
+        Self::new(name, start, step, parameters).bailout(64.0).within([-4.0, 4.0, -3.0, 3.0])
     }
 
-    const fn within(self, corners: [f64; 4]) -> Self {
+    pub(super) const fn within(self, corners: [f64; 4]) -> Self {
         Self { corners, ..self }
     }
 
-    pub(super) fn is_formula(&self) -> bool {
-        self.name == FORMULA.name
+    pub(super) const fn origin(self, origin: &'static str) -> Self {
+        Self { origin, ..self }
     }
 
-    pub(super) fn has_own_test(&self) -> bool {
-        self.test != BailoutTest::Chosen
+    pub(super) const fn prelude(self, prelude: &'static str) -> Self {
+        Self { prelude, ..self }
+    }
+
+    pub(super) const fn bailout(self, bailout: f64) -> Self {
+        Self { bailout, ..self }
+    }
+
+    pub(super) const fn seeds(self, seeds: &'static [&'static str]) -> Self {
+        Self { seeds, ..self }
+    }
+
+    /// Makes the step's last statement the test. Such a type has no seeds, unless they are set later.
+    pub(super) const fn own_test(self) -> Self {
+        Self { test: BailoutTest::Own, seeds: &[], ..self }
+    }
+
+    pub(super) const fn unpaired(self) -> Self {
+        Self { is_paired: false, ..self }
+    }
+
+    /// Returns whether Fractint's test leaves |z|² behind, where old releases' `bof60` finds it.
+    pub(super) fn keeps_modulus(&self) -> bool {
+        let prefixes = ["popcorn", "quat", "hypercomplex", "escher"];
+        self.test == BailoutTest::Chosen || prefixes.iter().any(|name| self.name.starts_with(name))
+    }
+
+    pub(super) fn is_formula(&self) -> bool {
+        self.name == "formula"
     }
 
     pub(super) fn is_lyapunov(&self) -> bool {
-        self.name == LYAPUNOV.name
+        self.name == "lyapunov"
+    }
+
+    pub(super) fn is_magnet(&self) -> bool {
+        self.name.starts_with("magnet")
+    }
+
+    pub(super) fn is_ifs(&self) -> bool {
+        self.name.starts_with("ifs")
+    }
+
+    pub(super) fn is_lsystem(&self) -> bool {
+        self.name == "lsystem"
     }
 }

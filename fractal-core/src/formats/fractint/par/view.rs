@@ -1,17 +1,37 @@
 //! The parallelogram of the complex plane that a picture shows.
 
+use alloc::string::String;
 use num_complex::Complex;
 
 use super::argument::Argument;
 use crate::escape::script::code::Code;
 use crate::formats::fractint::frm;
-use crate::{Point, Result, Viewport, math};
+use crate::{Error, Point, Result, Viewport, math};
 
 /// The height of the screen over its width, whatever its pixels. Fixed by Fractint.
 const ASPECT: f64 = 0.75;
 /// The distance from 1 within which a stretch is taken for a rounding error, and removed. A
 /// threshold by choice.
 const SNAP: f64 = 0.02;
+/// The least width of a view in `f64`. A limit by choice, which keeps its pixels' sides normal numbers.
+const LEAST_WIDTH: f64 = 1e-300;
+
+/// The value of the key that gave a view, with all its digits.
+#[derive(Clone, Debug)]
+#[cfg_attr(not(feature = "deep"), expect(dead_code, reason = "only a deep zoom needs the digits"))]
+pub(super) enum ViewText {
+    Corners(String),
+    Center(String),
+}
+
+/// Splits a number such as `1.5e400`, which may be past the range of `f64`, into its mantissa and
+/// its power of ten.
+#[cfg_attr(not(debug_assertions), inline)]
+pub(super) fn scientific(number: &str) -> Option<(f64, i64)> {
+    let (mantissa, exponent) = number.split_once('e').unwrap_or((number, "0"));
+    let mantissa = mantissa.parse().ok().filter(|mantissa: &f64| mantissa.is_finite())?;
+    Some((mantissa, exponent.parse::<i32>().ok()?.into()))
+}
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct View {
@@ -58,17 +78,35 @@ impl View {
     /// Parses `center-mag=`: the centre, magnification, stretch, rotation and skew.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn read_center(argument: &Argument<'_>) -> Result<Self> {
-        let [re, im, magnification, stretch, rotation, skew] = argument.first()?;
-        if magnification == 0.0 {
+        const MAGNIFICATION: usize = 2;
+        let mut numbers = [0.0; 6];
+        for (index, (number, item)) in
+            numbers.iter_mut().zip(argument.value().split('/')).enumerate()
+        {
+            *number = match argument.number(item) {
+                // The view is then too fine for `check`, and only a deep zoom can draw it.
+                Err(_) if index == MAGNIFICATION && scientific(item).is_some() => {
+                    10.0 / LEAST_WIDTH
+                }
+                parsed => parsed?,
+            };
+        }
+        if numbers[MAGNIFICATION] == 0.0 {
             return Err(argument.expected("a centre and a magnification that is not 0"));
         }
+        Ok(Self::centered(numbers))
+    }
+
+    /// Returns the view that the six numbers of `center-mag=` give.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn centered([re, im, magnification, stretch, rotation, skew]: [f64; 6]) -> Self {
         let height = 2.0 / magnification;
         let width = height / (ASPECT * if stretch == 0.0 { 1.0 } else { stretch });
         let (sin, cos) = math::sin_cos(rotation.to_radians());
         let clockwise = Complex::new(cos, -sin);
         let across = clockwise * width;
         let down = -clockwise * Complex::new(height * libm::tan(skew.to_radians()), height);
-        Ok(Self::around(Complex::new(re, im), across, down))
+        Self::around(Complex::new(re, im), across, down)
     }
 
     /// Returns the view with this centre and these sides, rounded by way of its corners. Fractint
@@ -85,7 +123,7 @@ impl View {
         Self { top_left, across: bottom_right - bottom_left, down: bottom_left - top_left }
     }
 
-    fn center(&self) -> Complex<f64> {
+    pub(super) fn center(&self) -> Complex<f64> {
         self.top_left + (self.across + self.down) / 2.0
     }
 
@@ -103,6 +141,17 @@ impl View {
         self.level_side().im / (ASPECT * self.width())
     }
 
+    /// Returns whether the view is stretched, mirrored or skewed by more than [`SNAP`].
+    pub(super) fn is_distorted(&self) -> bool {
+        let side = self.level_side();
+        (self.stretch() - 1.0).abs() > SNAP || (side.re / side.im).abs() > SNAP
+    }
+
+    /// Returns the least width at which a picture of `size` with square pixels spans both sides.
+    pub(super) fn covering_width(&self, (columns, rows): (u32, u32)) -> f64 {
+        self.width().max(self.level_side().im.abs() * f64::from(columns) / f64::from(rows))
+    }
+
     /// Returns the view without any stretch that is within [`SNAP`] of 1.
     pub(super) fn snapped(self) -> Self {
         let stretch = self.stretch().abs();
@@ -118,7 +167,20 @@ impl View {
         [self.across / f64::from(columns.max(2) - 1), self.down / f64::from(rows.max(2) - 1)]
     }
 
+    /// Returns the distance between neighbouring pixels, along the axis on which it is less.
+    pub(super) fn spacing(&self, size: (u32, u32)) -> f64 {
+        let [across, down] = self.steps(size);
+        across.re.abs().max(down.re.abs()).min(across.im.abs().max(down.im.abs()))
+    }
+
     pub(super) fn check(&self, size: (u32, u32)) -> Result<()> {
+        if self.width() > 0.0 && self.width() < LEAST_WIDTH {
+            let columns = f64::from(size.0);
+            return Err(Error::TooFine {
+                pixel: self.width() / columns,
+                least: LEAST_WIDTH / columns,
+            });
+        }
         Viewport::new(Point::from(self.center()), self.width(), size)?.check_resolution(1)
     }
 
@@ -140,6 +202,7 @@ impl View {
         code.give("Corner", self.top_left);
         code.give("Across", across);
         code.give("Down", down);
+        code.give("Spacing", self.spacing(size).into());
 
         let side = self.level_side();
         let level = self.across * side.im.signum();
