@@ -32,12 +32,12 @@ impl Basins {
     pub const MAX_LIMIT: u32 = 1_000_000;
 
     /// Returns the renderer of `newton` in `view`, with a limit of 500 and a colour for each root.
-    /// A function with over seven roots has seven colours, which are used in turn.
+    /// A function that is no polynomial has seven colours, which are used in turn.
     pub fn new(newton: Newton, view: &Viewport) -> Self {
-        /// The most colours for a function, whose roots may be endless. Tuned for looks.
-        const MOST_COLORS: usize = 7;
-        let most = newton.function_text().map_or(usize::MAX, |_| MOST_COLORS);
-        let coloring = Coloring::basins(crate::palettes::distinct(newton.roots().len().min(most)));
+        /// The number of colours for a function, whose roots may not all be listed. Tuned for looks.
+        const FUNCTION_COLORS: usize = 7;
+        let colors = newton.function_text().map_or(newton.roots().len(), |_| FUNCTION_COLORS);
+        let coloring = Coloring::basins(crate::palettes::distinct(colors));
         Self::of(Polynomial { newton, view: *view }, 500).with_coloring(coloring)
     }
 

@@ -2,7 +2,7 @@
 
 use fractal_core::deep::Location;
 use fractal_core::escape::Newton;
-use fractal_core::{Complex, Palette, Point};
+use fractal_core::{Palette, Point};
 use fractal_raster::{Basins, Coloring};
 
 use super::Subject;
@@ -55,17 +55,12 @@ struct Roots {
 }
 
 impl Roots {
-    /// Returns the roots, but only the first `most` of a function that is no polynomial.
-    fn nearest(&self, most: usize) -> &[Complex<f64>] {
-        let roots = self.newton.roots();
-        if self.newton.function_text().is_some() { &roots[..roots.len().min(most)] } else { roots }
-    }
-
     fn renderer(&self, shot: &Shot<'_>) -> Result<Box<dyn Ready>> {
         let limit = shot.settings.given_count("limit").unwrap_or(LIMIT);
         let mut renderer = Basins::new(self.newton.clone(), &shot.viewport()?).with_limit(limit);
         if let Some(gradient) = shot.settings.given_palette() {
-            let roots = self.nearest(COLORED_ROOTS).len().max(1);
+            let roots =
+                self.newton.function_text().map_or(self.newton.roots().len(), |_| COLORED_ROOTS);
             let spread = (0..roots).map(|root| gradient.at((root as f64 + 0.5) / roots as f64));
             let is_one_each = gradient.colors().len() == roots;
             renderer = renderer.with_coloring(Coloring::basins(if is_one_each {
@@ -88,13 +83,11 @@ impl Model for Roots {
     fn home(&self, _: (u32, u32)) -> Result<Location> {
         /// The view reaches so many times as far as the farthest root.
         const REACH: f64 = 1.3;
-        // A function's root that is this near is the origin itself, found by a search.
-        let at_origin = if self.newton.function_text().is_some() { 1e-4 } else { 0.0 };
-        let farthest = self
-            .nearest(SHOWN_ROOTS)
-            .iter()
-            .map(|&root| Point::from(root).length())
-            .fold(0.0, f64::max);
+        // A search finds a function's root at the origin only to within some distance.
+        let (shown, at_origin) =
+            self.newton.function_text().map_or((usize::MAX, 0.0), |_| (SHOWN_ROOTS, 1e-4));
+        let roots = self.newton.roots().iter().take(shown);
+        let farthest = roots.map(|&root| Point::from(root).length()).fold(0.0, f64::max);
         let zoom = 2.0 / (REACH * if farthest > at_origin { farthest } else { 1.0 });
         Ok(Location::new("0", "0", &format!("{zoom:.2e}"))?)
     }

@@ -132,7 +132,8 @@ fn magnet(settings: &Settings, _: &Progress) -> Result<Box<dyn Model>> {
     let text = format!("{}; escape = 100; converge = |z - 1| < 1e-4", MAGNETS[model as usize - 1]);
     let script = script(&text, &[], settings)?;
     let bounds = match (script.julia(), model) {
-        (Some(_), _) => framed(0.0, 5.0, 5.0),
+        (Some(_), 1) => framed(0.0, 5.0, 5.0),
+        (Some(_), _) => framed(0.0, 11.0, 11.0),
         (None, 1) => framed(1.4, 2.4, 2.3),
         (None, _) => framed(1.1, 1.5, 1.55),
     };
