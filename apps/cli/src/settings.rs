@@ -1,10 +1,11 @@
 //! The flags that change a scene. Each is short for `--set` of the key with its name.
 
+use std::ffi::OsStr;
 use std::path::Path;
 
 use clap::ValueHint;
 use fractal_core::Palette;
-use fractal_core::formats::fractint;
+use fractal_core::formats::{self, Document, fractint};
 use fractal_scene::{Scene, Setting, Value};
 
 use crate::console::{warn, warn_once};
@@ -52,7 +53,7 @@ pub(crate) struct Settings {
     #[arg(long, value_name = "X,Y,Z", allow_hyphen_values = true, help_heading = VIEW)]
     rotation: Option<String>,
 
-    /// A name from `fractal list palettes`, a Fractint .map file, or colours as '#000000,#ff8000'
+    /// A name from `fractal list palettes`, a .map, .ggr or .ugr file (FILE#ENTRY picks one), or colours as '#000000,#ff8000'
     #[arg(long, value_name = "NAME|FILE", value_hint = ValueHint::FilePath, help_heading = LOOK)]
     palette: Option<String>,
     /// How escape time becomes colour: smooth, banded, histogram, distance, steepness, trap and more
@@ -129,7 +130,7 @@ impl Settings {
 
     /// The palette files that are read.
     pub(crate) fn files(&self) -> impl Iterator<Item = &Path> {
-        let by_flag = self.palette.as_deref().and_then(palette_file);
+        let by_flag = self.palette.as_deref().and_then(palette_file).map(|(path, _)| path);
         by_flag.into_iter().chain(self.set.iter().filter_map(Assignment::file))
     }
 
@@ -177,19 +178,36 @@ impl Assignment {
 
     /// The palette file, if the value names one.
     pub(crate) fn file(&self) -> Option<&Path> {
-        palette_file(&self.value).filter(|_| self.key == "palette")
+        Some(palette_file(&self.value)?.0).filter(|_| self.key == "palette")
     }
 }
 
-/// Reads a Fractint `.map` file.
-pub(crate) fn read_palette(path: &Path) -> Outcome<Palette> {
-    let load = || -> Outcome<Palette> { Ok(fractint::palette(&input::read(path)?)?) };
+/// Reads a file's gradient of this name, or else its first. Any other file is read as Fractint's `.map`.
+pub(crate) fn read_palette(path: &Path, entry: Option<&str>) -> Outcome<Palette> {
+    let load = || -> Outcome<Palette> {
+        let bytes = input::read(path)?;
+        let is_gradient = |extension: &OsStr| {
+            ["ggr", "ugr"].iter().any(|own| extension.eq_ignore_ascii_case(own))
+        };
+        let entries = match formats::identify(&bytes, &path.to_string_lossy()) {
+            Ok(Document::Gradients(entries)) => entries,
+            Err(error) if path.extension().is_some_and(is_gradient) => return Err(error.into()),
+            _ if entry.is_none() => return Ok(fractint::palette(&bytes)?),
+            _ => Vec::new(),
+        };
+        let is_wanted = |name: &str| entry.is_none_or(|entry| entry.eq_ignore_ascii_case(name));
+        let found = entries.into_iter().find(|found| is_wanted(&found.name));
+        let missing = || format!("it has no entry `{}`", entry.unwrap_or_default());
+        let found = found.ok_or_else(missing)?;
+        found.warnings.iter().for_each(warn);
+        Ok(found.parsed?)
+    };
     Ok(load().map_err(|error| format!("the palette {}: {error}", path.display()))?)
 }
 
 fn set(scene: Scene, key: &str, text: &str) -> Outcome<Scene> {
     let value = match palette_file(text).filter(|_| key == "palette") {
-        Some(path) => Value::from(&read_palette(path)?),
+        Some((path, entry)) => Value::from(&read_palette(path, entry)?),
         None => Value::from(text),
     };
     Ok(scene.with(key, value)?)
@@ -204,12 +222,19 @@ fn without_palette(scene: Scene) -> Outcome<Scene> {
     }
 }
 
-/// The file that a palette's text names. As with subjects, a name comes before a file of that name.
-fn palette_file(text: &str) -> Option<&Path> {
+/// The file that a palette's text names, and the entry that follows a `#`. As with subjects, a name
+/// comes before a file of that name.
+fn palette_file(text: &str) -> Option<(&Path, Option<&str>)> {
+    if let Some((file, entry)) = text.rsplit_once('#')
+        && Path::new(file).is_file()
+        && !Path::new(text).exists()
+    {
+        return Some((Path::new(file), Some(entry)));
+    }
     let is_name =
         ["auto", "none"].contains(&text) || fractal_scene::palettes().any(|(name, _)| name == text);
     let path = Path::new(text);
-    (!is_name && (path.exists() || input::is_written_as_path(text))).then_some(path)
+    (!is_name && (path.exists() || input::is_written_as_path(text))).then_some((path, None))
 }
 
 /// The flag that sets a key.

@@ -2,15 +2,16 @@
 
 #![no_main]
 
-use fractal_core::{Complex, internal};
 use fractal_core::escape::{Batch, Formula, Script};
+use fractal_core::{Complex, internal};
 
 libfuzzer_sys::fuzz_target!(|text: &str| run(text));
 
 fn run(text: &str) {
     const LIMIT: u32 = 30;
     let Ok(script) = text.parse::<Script>() else { return };
-    for script in [script.clone(), script.clone().with_julia(Complex::I).unwrap_or(script.clone())] {
+    for script in [script.clone(), script.clone().with_julia(Complex::I).unwrap_or(script.clone())]
+    {
         assert_eq!(script.to_string().parse(), Ok(script));
     }
     let point = Complex::new(-0.3, 0.6);

@@ -40,7 +40,8 @@ fn run(bytes: &[u8]) {
     open_exactly::<Style>(bytes).map(|style| style.viewport([Rect::UNIT]).unwrap());
     open_exactly::<Label>(bytes).map(|label| label.segments(&view).unwrap());
     open_exactly::<Camera>(bytes).map(|camera| camera.project(tetrahedron::triangles(0)).unwrap());
-    open_exactly::<Script>(bytes).map(|script| (script.parameters().len(), script.orbit(point, 9).count()));
+    open_exactly::<Script>(bytes)
+        .map(|script| (script.parameters().len(), script.orbit(point, 9).count()));
     open_exactly::<Julia>(bytes).map(|julia| julia.orbit(point, 9).count());
     open_exactly::<Multibrot>(bytes).map(|set| set.orbit(point, 9).count());
     open_exactly::<Family>(bytes).map(|family| family.orbit(point, 9).count());

@@ -4,13 +4,12 @@ use alloc::string::String;
 use alloc::vec::Vec;
 
 use super::fractint::{self, Attractor, Parameters};
-use super::{Entry, lsystem};
+use super::{Entry, gradient, lsystem};
 use crate::escape::Script;
 use crate::lattice::Lattice;
 use crate::lsystem::LSystem;
 use crate::{Error, Palette, Result, text};
 
-/// What a file holds, from [`identify`].
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 #[allow(
@@ -45,6 +44,8 @@ pub enum Document {
     /// A typed formula and a place in it, from a `.txt` file that the explorer saved.
     #[cfg(feature = "deep")]
     FormulaLocation(Entry<super::explorer::FormulaLocation>),
+    /// The gradients of a GIMP `.ggr` file or an Ultra Fractal `.ugr` file.
+    Gradients(Vec<Entry<Palette>>),
 }
 
 struct Format {
@@ -58,6 +59,18 @@ struct Format {
 /// The formats in the order in which they are tried. Those with the most distinctive content come
 /// first.
 const FORMATS: &[Format] = &[
+    Format {
+        name: "a GIMP gradient",
+        extensions: &["ggr"],
+        resembles: gradient::ggr::resembles,
+        read: |text| Ok(Document::Gradients(alloc::vec![gradient::ggr::read_text(text)?])),
+    },
+    Format {
+        name: "Ultra Fractal gradients",
+        extensions: &["ugr", "gradient"],
+        resembles: gradient::ugr::resembles,
+        read: |text| gradient::ugr::read_text(text).map(Document::Gradients),
+    },
     #[cfg(feature = "deep")]
     Format {
         name: "a formula with its location",

@@ -20,6 +20,7 @@ pub mod f3;
 #[cfg(feature = "flam3")]
 pub mod flam3;
 pub mod fractint;
+pub mod gradient;
 mod identify;
 #[cfg(feature = "deep")]
 pub mod kfr;

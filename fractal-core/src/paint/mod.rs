@@ -19,6 +19,7 @@ mod color;
 mod edge_cache;
 mod even_odd;
 mod font;
+pub(crate) mod hsv;
 mod label;
 mod occupancy;
 mod palette;

@@ -29,8 +29,9 @@ mod fractint_formulas;
 mod fractint_types;
 mod framing;
 mod geometry;
-mod growth;
 #[cfg(all(feature = "deep", feature = "flam3", feature = "life"))]
+mod gradients;
+mod growth;
 mod identify;
 mod ifs;
 mod ifs_tables;

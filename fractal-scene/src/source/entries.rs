@@ -18,7 +18,7 @@ macro_rules! with_entries {
     ($document:expr, $entries:ident => $body:expr, else $otherwise:expr) => {
         with_entries!(@arms $document, $entries, $body, $otherwise,
             [LSystem, Lattice, Palette, Life, Location, FormulaLocation],
-            [FractintLSystems, Attractors, Flames, Formulas, Parameters])
+            [FractintLSystems, Attractors, Flames, Formulas, Parameters, Gradients])
     };
     (@arms $document:expr, $entries:ident, $body:expr, $otherwise:expr, [$($one:ident),*], [$($many:ident),*]) => {
         match $document {
@@ -37,7 +37,7 @@ pub(super) fn kind(document: &Document) -> &'static str {
         Document::LSystem(_) | Document::FractintLSystems(_) => "an L-system",
         Document::Attractors(_) => "an IFS",
         Document::Lattice(_) => "a lattice",
-        Document::Palette(_) => "a palette",
+        Document::Palette(_) | Document::Gradients(_) => "a palette",
         Document::Life(_) => "a Life pattern",
         Document::Location(_) => "a zoom",
         Document::FormulaLocation(_) => "a formula",
@@ -81,6 +81,9 @@ pub(super) fn open(
         Document::Lattice(entry) => of_text("lattice", &entry.parsed.clone()?.to_string())?,
         Document::Palette(entry) => {
             Scene::named("palette")?.with("palette", &entry.parsed.clone()?)?
+        }
+        Document::Gradients(entries) => {
+            Scene::named("palette")?.with("palette", &entries[index].parsed.clone()?)?
         }
         Document::Life(entry) => {
             entry.parsed.as_ref().map_err(Clone::clone)?;

@@ -105,7 +105,7 @@ fn with_flags(mut scene: Scene, options: &Options, heeded: &[&str]) -> Outcome<S
         scene = scene.with("paper", &*sheet.text)?.with("pen", options.pen)?;
     }
     if let Some(path) = options.palette.as_ref().filter(|_| heeded.contains(&"palette")) {
-        scene = scene.with("palette", &read_palette(path)?)?;
+        scene = scene.with("palette", &read_palette(path, None)?)?;
     }
     let flags = [
         ("depth", options.depth.map(Value::from)),

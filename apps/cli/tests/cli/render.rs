@@ -212,3 +212,17 @@ fn a_formula_s_warning_is_printed_once() {
     }
     assert_eq!(folder.run("fractal render a.toml --set formula=z^2+c -o d.png").stderr, "");
 }
+
+#[test]
+fn a_palette_comes_from_a_gradient_file() {
+    let rings = "A { gradient: index=0 color=255 }\nB { gradient: index=0 color=65280 }";
+    let gimp = "GIMP Gradient\n1\n0 0.5 1 0 0 1 1 0 0 1 1 0 0";
+    let folder = Folder::with(&[("two.ugr", rings), ("blue.ggr", gimp), ("cut.ggr", &gimp[..22])]);
+    for (file, color) in [("two.ugr", "#ff0000"), ("two.ugr#b", "#00ff00"), ("blue.ggr", "#0000ff")]
+    {
+        folder.run(&format!("fractal render julia --palette {file} -o a.toml"));
+        assert!(std::fs::read_to_string(folder.path("a.toml")).unwrap().contains(color), "{file}");
+    }
+    assert!(folder.refusal("fractal render julia --palette two.ugr#c").contains("no entry `c`"));
+    assert!(folder.refusal("fractal render julia --palette cut.ggr").contains("line 3"));
+}

@@ -7,6 +7,7 @@ use super::element::Element;
 use super::tree;
 use crate::Result;
 use crate::flame::ColorMap;
+use crate::paint::hsv::{from_hsv, to_hsv};
 use crate::sync::Arc;
 
 /// A colour's red, green, blue and alpha, each from 0 to 255.
@@ -130,27 +131,4 @@ fn hex(element: Element<'_>, text: &str, width: usize) -> Result<Vec<f64>> {
         element.fault("data", format_args!("each colour must be {} hex digits", 2 * width))
     })?;
     Ok(digits.chunks(2).map(|pair| f64::from(16 * pair[0] + pair[1])).collect())
-}
-
-/// Converts a colour to hue, saturation and value. The hue is in sixths of a turn.
-fn to_hsv([r, g, b, _]: Rgba) -> [f64; 3] {
-    let value = r.max(g).max(b);
-    let range = r.max(g).max(b) - r.min(g).min(b);
-    let (base, lean) = if r == value {
-        (0.0, g - b)
-    } else if g == value {
-        (2.0, b - r)
-    } else {
-        (4.0, r - g)
-    };
-    if range > 0.0 { [base + lean / range, range / value, value] } else { [0.0, 0.0, value] }
-}
-
-fn from_hsv([hue, saturation, value]: [f64; 3]) -> Rgba {
-    let channel = |phase: f64| {
-        let k = phase + hue - 6.0 * libm::floor((phase + hue) / 6.0);
-        let level = value * (1.0 - saturation * k.min(4.0 - k).clamp(0.0, 1.0));
-        if level > 0.0 { level.min(255.0) } else { 0.0 }
-    };
-    [channel(5.0), channel(3.0), channel(1.0), 255.0]
 }
