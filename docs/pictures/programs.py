@@ -4,6 +4,7 @@
 A page that shows `pictures/programs/NAME.webp` gets it from the program that saves NAME.png, .svg, .pdf or .gif.
 Needs PyPI's pillow and resvg-py, and poppler's pdftoppm.
 """
+
 import io
 import os
 import re
@@ -32,7 +33,9 @@ def convert(source: Path, target: Path) -> None:
     if source.suffix == ".gif":
         film = Image.open(source)
         first, *rest = (shrunk(frame, LARGEST_FILM) for frame in ImageSequence.Iterator(film))
-        first.save(target, save_all=True, append_images=rest, duration=film.info["duration"], quality=60, method=6)
+        first.save(
+            target, save_all=True, append_images=rest, duration=film.info["duration"], quality=60, method=6
+        )
         return
     data = source.read_bytes()
     if source.suffix == ".svg":
@@ -56,7 +59,9 @@ def main() -> None:
             sources = (Path(folder, name + suffix) for suffix in (".png", ".svg", ".pdf", ".gif"))
             source = next(filter(Path.exists, sources), None)
             if source is None:
-                raise SystemExit(f"a page shows {name}.webp, but no program saves {name}.png, .svg, .pdf or .gif")
+                raise SystemExit(
+                    f"a page shows {name}.webp, but no program saves {name}.png, .svg, .pdf or .gif"
+                )
             convert(source, PICTURES / f"{name}.webp")
 
 

@@ -8,9 +8,10 @@ use fractal_raster::{EscapeTime, Field};
 use crate::support::refused;
 
 type Boxed = Box<dyn Formula + Send + Sync>;
+type OrbitBits = Vec<[u64; 2]>;
 
 /// Everything that can be measured of a formula, with its orbits as bits, since they may hold NaN.
-fn measures(formula: impl Formula + Sync) -> (Field<u32>, [Field<f64>; 3], Vec<Vec<[u64; 2]>>) {
+fn measures(formula: impl Formula + Sync) -> (Field<u32>, [Field<f64>; 3], Vec<OrbitBits>) {
     let view = Viewport::new(Point::ORIGIN, 4.0, (40, 30)).unwrap();
     let bits = |z: Complex<f64>| [z.re.to_bits(), z.im.to_bits()];
     let orbit = |column| formula.orbit(view.point_at(column, 9).into(), 60).map(bits).collect();

@@ -21,7 +21,7 @@ pub(super) fn draw(scene: Scene, to: &Listener) -> Result<()> {
         let Some(pass) = passes.draw_next(&mut rgba)? else { return Ok(()) };
         let picture = Picture { pass, scene: passes.scene().clone(), rgba };
         if to(News::Picture(picture)).is_break() {
-            return Ok(());
+            return Err(Error::Cancelled);
         }
     }
 }

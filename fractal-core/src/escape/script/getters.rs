@@ -68,7 +68,8 @@ impl Script {
     }
 
     /// Returns whether the script has `zprev` or variables, as any of Fractint's may. If so,
-    /// [`Formula::step`] does not tell all, and [`Formula::orbit`] is the way to follow one orbit.
+    /// [`step`](crate::escape::Formula::step) does not tell all, and
+    /// [`orbit`](crate::escape::Formula::orbit) is the way to follow one orbit.
     #[inline]
     pub fn has_memory(&self) -> bool {
         if let Source::Infix(infix) = &self.0.source { infix.has_memory() } else { true }
