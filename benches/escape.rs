@@ -5,7 +5,7 @@ use fractal_benches::{group, pool, textbook};
 use fractal_core::deep::Location;
 use fractal_core::escape::{BurningShip, Formula, Julia, Mandelbrot, Multibrot, Newton, Tricorn};
 use fractal_core::{Point, Simd, Viewport};
-use fractal_raster::{Basins, DeepZoom, EscapeTime};
+use fractal_raster::{Basins, Buddhabrot, DeepZoom, EscapeTime};
 
 /// A view's name, centre, width and limit.
 type View = (&'static str, Point, f64, u32);
@@ -68,5 +68,19 @@ fn families(criterion: &mut Criterion) {
     }
 }
 
-criterion_group!(benches, views, families);
+fn buddhabrot(criterion: &mut Criterion) {
+    const SAMPLES: u64 = 1 << 22;
+    let view = Viewport::new(Point::new(-0.45, 0.0), 4.0, (800, 600)).unwrap();
+    let square = fractal_core::Rect::default().inflated(2.0);
+    let renderer = Buddhabrot::new(Mandelbrot, &view).with_region(square).with_samples(SAMPLES);
+    let one = pool(1);
+    let mut group = group(criterion, "buddhabrot");
+    group.bench_function("textbook", |b| b.iter(|| textbook::buddhabrot(&view, SAMPLES, 1000)));
+    for (name, is_on) in [("uniform", false), ("importance", true)] {
+        let renderer = renderer.clone().with_importance_sampling(is_on);
+        group.bench_function(name, |b| b.iter(|| one.install(|| renderer.densities().unwrap())));
+    }
+}
+
+criterion_group!(benches, views, families, buddhabrot);
 criterion_main!(benches);

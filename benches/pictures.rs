@@ -2,10 +2,10 @@
 
 use criterion::{Criterion, criterion_group, criterion_main};
 use fractal_benches::{group, pool, textbook};
-use fractal_core::escape::{Mandelbrot, Trap};
+use fractal_core::escape::{Average, Mandelbrot, Trap};
 use fractal_core::{Color, Palette, Point, Stroke, Surface, Viewport, dragon, ifs};
 use fractal_core::{levy, tree};
-use fractal_raster::{Canvas, Coloring, Compression, Density, EscapeTime, Light};
+use fractal_raster::{Canvas, Coloring, Compression, Density, EscapeTime, Interior, Light};
 use fractal_svg::{Paper, Plotter};
 
 const SIZE: (u32, u32) = (1920, 1080);
@@ -25,6 +25,16 @@ fn home(criterion: &mut Criterion) {
         ("distance", colored(Coloring::distance(Palette::default()))),
         ("trap", colored(Coloring::trap(trap, Palette::default()))),
         ("slopes", colored(Coloring::default().with_slopes(Light::default()))),
+        ("stripes", colored(Coloring::average(Average::Stripe(5), Palette::default()))),
+        ("triangles", colored(Coloring::average(Average::TriangleInequality, Palette::default()))),
+        (
+            "periods",
+            colored(Coloring::default().with_interior(Interior::Period, Palette::default())),
+        ),
+        (
+            "interior",
+            colored(Coloring::default().with_interior(Interior::Distance, Palette::default())),
+        ),
         ("adaptive 3x3", smooth.clone().with_adaptive_supersampling(3)),
         ("even 3x3", smooth.clone().with_supersampling(3)),
     ] {

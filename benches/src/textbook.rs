@@ -129,3 +129,26 @@ pub fn elementary(rule: u8, row: &[bool]) -> Vec<bool> {
 pub fn fibonacci(n: u32) -> u64 {
     if n < 2 { 1 } else { fibonacci(n - 1) + fibonacci(n - 2) }
 }
+
+/// Returns the visits to each pixel by the escaping orbits of random points, each stored as it goes.
+pub fn buddhabrot(view: &Viewport, samples: u64, limit: u32) -> Vec<u32> {
+    let mut rng = rand_chacha::ChaCha8Rng::seed_from_u64(7);
+    let (columns, rows) = view.size();
+    let mut visits = vec![0; (columns * rows) as usize];
+    let mut orbit = Vec::with_capacity(limit as usize);
+    for _ in 0..samples {
+        let c = Point::new(4.0 * rng.random::<f64>() - 2.0, 4.0 * rng.random::<f64>() - 2.0);
+        let Point { mut x, mut y } = c;
+        orbit.clear();
+        while orbit.len() + 1 < limit as usize && x * x + y * y <= 4.0 {
+            orbit.push(Point::new(x, y));
+            (x, y) = (x * x - y * y + c.x, 2.0 * x * y + c.y);
+        }
+        if orbit.len() + 1 < limit as usize {
+            for (column, row) in orbit.iter().filter_map(|&point| view.pixel_at(point)) {
+                visits[(row * columns + column) as usize] += 1;
+            }
+        }
+    }
+    visits
+}

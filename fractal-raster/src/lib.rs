@@ -45,6 +45,7 @@
 #[cfg_attr(target_family = "wasm", path = "atomic_file_wasm.rs")]
 mod atomic_file;
 mod bitmap;
+mod buddhabrot;
 mod canvas;
 mod cells;
 mod density;
@@ -75,11 +76,12 @@ pub mod palettes;
 pub mod scan;
 
 pub use bitmap::{Bitmap, Ink};
+pub use buddhabrot::Buddhabrot;
 pub use canvas::{Canvas, save, save_styled};
 pub use density::Density;
 pub use error::{Error, Result};
 pub use escape::{
-    Basins, Coloring, ColoringMethod, EscapeTime, Field, FractintRenderer, Light, Plane,
+    Basins, Coloring, ColoringMethod, EscapeTime, Field, FractintRenderer, Interior, Light, Plane,
     Polynomial, Renderer, Source, Tile,
 };
 #[cfg(feature = "deep")]

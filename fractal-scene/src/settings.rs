@@ -147,7 +147,11 @@ impl Settings {
     }
 
     pub(crate) fn given_palette(&self) -> Option<Palette> {
-        match self.given("palette")? {
+        self.palette_of("palette")
+    }
+
+    pub(crate) fn palette_of(&self, key: &str) -> Option<Palette> {
+        match self.given(key)? {
             Value::List(colors) => {
                 Palette::new(colors.iter().filter_map(|color| color.as_text()?.parse().ok())).ok()
             }

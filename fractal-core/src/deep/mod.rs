@@ -61,7 +61,7 @@
 //!
 //! The calls run from `Reference::escapes` to `SimdPass::run`, which hands BLAs and blocks to
 //! `PixelPool`, and each escape or rebase to `SimdPass::step_scalar`. `ScalarOrbit::advance` states
-//! stages 2 to 5 most plainly, for one pixel, though only orbit traps and interior proofs run it. Both
+//! stages 2 to 5 most plainly, for one pixel, though only traps, averages and interior proofs run it. Both
 //! schedules test and step a pixel by `PreparedOrbit::step`.
 //!
 //! | file | holds |
@@ -73,7 +73,7 @@
 //! | `perturbation.rs` | a picture's one or two prepared orbits, and how its pixels start on them |
 //! | `step.rs` | the perturbed step of every family, and the tests for escape and rebasing |
 //! | `simd_pass.rs`, `pool.rs` | the schedule for many pixels; its SIMD loops |
-//! | `scalar.rs`, `orbit_trap.rs` | the schedule for one pixel; orbit traps, which use it |
+//! | `scalar.rs`, `orbit_trap.rs`, `orbit_average.rs` | the schedule for one pixel; orbit traps and averages, which use it |
 //! | `interior.rs`, `contraction.rs` | when a proof of the interior is tried; the proof |
 //! | `auto_limit.rs` | the search for an iteration limit |
 //! | `shallow.rs` | views that need no perturbation |
@@ -122,6 +122,7 @@ mod matrix;
 mod minibrot;
 mod navigation;
 mod orbit;
+mod orbit_average;
 mod orbit_trap;
 mod perturbation;
 mod pool;

@@ -14,8 +14,8 @@ use super::perturbation::Perturbation;
 use super::prepared_orbit::{End, Footprint, PreparedOrbit};
 use super::simd_pass::{BATCH, Outcome, SimdPass};
 use super::window::Window;
-use super::{Location, orbit_trap};
-use crate::escape::{self, Escape, Trap};
+use super::{Location, orbit_average, orbit_trap};
+use crate::escape::{self, Average, Escape, Trap};
 use crate::sync::Arc;
 use crate::{Error, Point, Result, Simd, Viewport};
 
@@ -172,6 +172,21 @@ impl Reference {
     #[cfg_attr(not(debug_assertions), inline)]
     pub fn nearest(&self, places: &[Point], trap: Trap) -> Vec<Option<f64>> {
         orbit_trap::distances(&self.perturbation, &self.offsets(places), trap)
+    }
+
+    /// Returns an average over the orbit at each place, as [`Batch::averages`](escape::Batch::averages)
+    /// does. The orbits that escape are followed a second time, with BLAs but with no SIMD.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub fn averages(&self, places: &[Point], average: Average) -> Vec<Option<f64>> {
+        let power = self.location.family().power().into();
+        let bailout = escape::seamless_bailout(self.perturbation.primary.orbit.bailout, power);
+        let mut offsets = self.offsets(places);
+        for (offset, escape) in offsets.iter_mut().zip(self.escapes(places, bailout)) {
+            *offset = escape.and(*offset);
+        }
+        let [re, im] = self.location.julia.as_ref().unwrap_or(&self.location.center);
+        let c = crate::Complex::new(re.to_f64(), im.to_f64());
+        orbit_average::averages(&self.perturbation, &offsets, (average, c), bailout)
     }
 
     #[cfg_attr(not(debug_assertions), inline)]

@@ -111,6 +111,12 @@ impl Batch {
         points: I,
     ) -> impl ExactSizeIterator<Item = Option<u32>> + use<'a, F, I> {
         let len = self.run(formula, points, Request::Counts);
+        self.stored_counts(len)
+    }
+
+    /// Returns the counts of the first `len` points of the latest run.
+    #[inline]
+    pub(super) fn stored_counts(&self, len: usize) -> impl ExactSizeIterator<Item = Option<u32>> {
         let limit = self.limit;
         self.counts[..len]
             .iter()

@@ -7,6 +7,7 @@ use num_complex::Complex;
 use super::Batch;
 use super::kernel::Kernel;
 use super::radii::{PROBE_POINT, PROBE_RADIUS};
+use super::replay::Replay;
 use crate::Result;
 
 /// The default bailout.
@@ -140,6 +141,13 @@ pub enum Hook<'a> {
     },
     /// Sets the flag if the formula can differentiate its orbits, and so estimate distances.
     HasDerivatives(&'a mut bool),
+    /// Runs a replay, if the formula has its own way to do that.
+    Replay {
+        /// The orbits, and the function that is shown their points.
+        replay: Replay<'a>,
+        /// The flag that is set if the replay has been run.
+        is_done: &'a mut bool,
+    },
     /// Takes one step of an orbit that has variables or a test of its own, as a script's may. Other
     /// formulas do not answer.
     NextState {

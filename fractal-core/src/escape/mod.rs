@@ -57,9 +57,15 @@
 //! | `smooth.rs`, `radii.rs`, `trap.rs` | smooth counts, the larger radius that they need, and orbit traps |
 //! | `bounds.rs` | the search for a set's bounds |
 //! | `newton.rs`, `function_basins.rs` | Newton fractals, and the roots of functions that are no polynomials |
+//! | `replay.rs`, `replayer.rs` | a second run, which shows each point of orbits whose lengths are known |
+//! | `average.rs`, `averaging.rs`, `cycle.rs`, `buddhabrot/` | its uses: average colourings, the inside's cycles, and the Buddhabrot |
 
+pub(crate) mod average;
+mod averaging;
 mod batch;
 mod bounds;
+pub(crate) mod buddhabrot;
+pub(crate) mod cycle;
 mod families;
 mod folded;
 pub(crate) mod formula;
@@ -71,6 +77,8 @@ pub(crate) mod newton;
 mod orbit_group;
 mod pointers;
 mod radii;
+pub(crate) mod replay;
+mod replayer;
 mod scalar;
 mod scheduler;
 pub(crate) mod script;
@@ -79,6 +87,7 @@ mod trap;
 #[cfg(feature = "simd")]
 mod wavefront;
 
+pub use average::Average;
 pub use batch::Batch;
 pub use bounds::bounds;
 pub use families::{BurningShip, Julia, MAX_POWER, Mandelbrot, Multibrot, Tricorn};

@@ -7,6 +7,7 @@
 //! Three more items serve only renderers, but keep the paths that the first release gave them:
 //! `flame::Orbits`, `flame::Hits` and `Simd::run`.
 
+pub mod buddhabrot;
 mod errors;
 mod escape;
 #[cfg(feature = "deep")]
@@ -19,6 +20,7 @@ pub use self::escape::{
 };
 pub use self::measure::{Dilation, FitParameters};
 pub use crate::error::ending;
+pub use crate::escape::cycle::{Cycle, cycles};
 pub use crate::extension::check_extension;
 pub use crate::geometry::may_wind_both_ways;
 pub use crate::math::nearest_index;

@@ -2,11 +2,13 @@
 
 use fractal_core::deep::{Location, Minibrot};
 use fractal_core::escape::{
-    BurningShip, Family, Formula, Julia, Mandelbrot, Multibrot, Newton, Script, Trap, Tricorn,
+    Average, BurningShip, Family, Formula, Julia, Mandelbrot, Multibrot, Newton, Script, Trap,
+    Tricorn,
 };
 use fractal_core::{Circle, Color, Complex, Palette, Point, Segment, Stroke, Surface, Viewport};
 use fractal_raster::{
-    Basins, Canvas, Coloring, DeepZoom, EscapeTime, Image, Light, Renderer, Source, palettes,
+    Basins, Buddhabrot, Canvas, Coloring, DeepZoom, EscapeTime, Image, Interior, Light, Renderer,
+    Source, palettes,
 };
 
 use crate::page::{Gallery, Outcome, PAPER, SIZE};
@@ -17,6 +19,10 @@ pub(crate) fn view(re: f64, im: f64, width: f64) -> Outcome<Viewport> {
 
 fn fine(renderer: Renderer<impl Source>) -> Outcome<Image> {
     Ok(renderer.with_adaptive_supersampling(2).image()?)
+}
+
+fn plotted(buddhabrot: Buddhabrot<Mandelbrot>) -> Outcome<Image> {
+    Ok(buddhabrot.image()?)
 }
 
 pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
@@ -33,6 +39,14 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
         .with_coloring(Coloring::distance(ink.clone()).with_cycles(3.0)) => fine);
     picture!(gallery, "Slopes", EscapeTime::new(Mandelbrot, &view(-0.7747105, 0.1373885, 1.1e-4)?).with_limit(3000)
         .with_coloring(Coloring::default().with_slopes(Light::default())) => fine);
+    picture!(gallery, "Stripe average", EscapeTime::new(Mandelbrot, &view(-0.7436, 0.1318, 0.012)?)
+        .with_coloring(Coloring::average(Average::Stripe(5), palettes::inferno())) => fine);
+    picture!(gallery, "Triangle inequality average", EscapeTime::new(Julia::new(Complex::new(-0.8, 0.156)), &view(0.0, 0.0, 3.2)?)
+        .with_coloring(Coloring::average(Average::TriangleInequality, ink.clone())) => fine);
+    picture!(gallery, "Periods of the inside", EscapeTime::new(Mandelbrot, &view(-0.7, 0.0, 3.3)?)
+        .with_coloring(Coloring::distance(ink.clone()).with_interior(Interior::Period, palettes::magma())) => fine);
+    picture!(gallery, "Distances of the inside", EscapeTime::new(Mandelbrot, &view(-0.7, 0.0, 3.3)?)
+        .with_coloring(Coloring::distance(ink.clone()).with_interior(Interior::Distance, palettes::magma())) => fine);
     picture!(gallery, "Multibrot of power 5", EscapeTime::new(Multibrot::new(5)?, &view(0.0, 0.0, 3.2)?) => fine);
     picture!(gallery, "Cubic Julia set", EscapeTime::new(Julia::new(Complex::new(-0.54, 0.2)).with_power(3)?, &view(0.0, 0.0, 3.5)?)
         .with_coloring(Coloring::smooth(palettes::viridis().mirrored()).with_cycles(0.4)) => fine);
@@ -59,6 +73,13 @@ pub(crate) fn draw(gallery: &mut Gallery) -> Outcome {
     picture!(gallery, "Nova", EscapeTime::new(script("z - (z^3 - 1)/(3z^2) + c; start = 1; converge = 1e-5")?, &view(-0.3, 0.0, 2.4)?) => fine);
     picture!(gallery, "Magnet", EscapeTime::new(script("((z^2 + c - 1)/(2z + c - 2))^2; escape = 100; converge = |z - 1| < 1e-4")?, &view(1.4, 0.0, 6.4)?) => fine);
     picture!(gallery, "Newton's basins of the sine", Basins::new("sin z".parse()?, &view(1.571, 0.0, 1.6)?) => fine);
+
+    gallery.section("Buddhabrots")?;
+    let upright = view(-0.45, 0.0, 4.0)?.with_rotation(std::f64::consts::FRAC_PI_2)?;
+    picture!(gallery, "Buddhabrot", Buddhabrot::new(Mandelbrot, &upright).with_min_count(12) => plotted);
+    picture!(gallery, "Nebulabrot", Buddhabrot::new(Mandelbrot, &upright).with_min_count(12).with_nebula([2000, 200, 40]) => plotted);
+    picture!(gallery, "Anti-Buddhabrot", Buddhabrot::new(Mandelbrot, &upright).with_anti(true).with_limit(100).with_gamma(2.2) => plotted);
+    picture!(gallery, "A Buddhabrot, magnified 50 times", Buddhabrot::new(Mandelbrot, &view(-1.765, 0.0, 0.08)?).with_min_count(12) => plotted);
 
     gallery.section("Deep zoom")?;
     let re = "-1.74972192968014090291156945292694457466098";

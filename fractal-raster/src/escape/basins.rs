@@ -89,10 +89,11 @@ impl Sampler for Polynomial {
     }
 
     fn prepare(&self, settings: Settings, _: &dyn Fn() -> Result<()>) -> Result<()> {
-        if let Measure::Trap(_) = settings.measure {
+        if let Measure::Trap(_) | Measure::Average(_) = settings.measure {
+            let is_trap = matches!(settings.measure, Measure::Trap(_));
             return Err(fractal_core::Error::invalid(
                 "the colouring",
-                "by a trap",
+                if is_trap { "by a trap" } else { "by an average" },
                 "by basins or banded, for a picture of basins",
             )
             .into());

@@ -1,14 +1,14 @@
-use fractal_core::escape::Trap;
+use fractal_core::escape::{Average, Trap};
 #[cfg(feature = "deep")]
 use fractal_core::formats::kfr;
 #[cfg(feature = "deep")]
 use fractal_core::internal::kfr::{ColoringExt, Transfer};
 use fractal_core::{Color, Palette};
 
-use super::Light;
 #[cfg(feature = "deep")]
 use super::kfr::smoothing;
 use super::source::sealed::Measure;
+use super::{Interior, Light};
 
 /// The rate of the smooth colouring, which puts a count v at `SMOOTH_RATE` (v^¼ − `SMOOTH_START`)
 /// turns round the palette. Tuned for looks.
@@ -25,6 +25,7 @@ pub struct Coloring {
     pub(super) inside: Color,
     pub(super) cycles: f64,
     pub(super) light: Option<Light>,
+    pub(super) interior: Option<(Interior, Palette)>,
 }
 
 /// The method of a [`Coloring`], which is named after the call that made it.
@@ -46,6 +47,8 @@ pub enum ColoringMethod {
     /// The colouring of a `.kfr` file. Needs the `deep` feature.
     #[cfg(feature = "deep")]
     Kfr(Box<kfr::Coloring>),
+    /// The method of [`Coloring::average`], with its average.
+    Average(Average),
 }
 
 impl Coloring {
@@ -83,6 +86,15 @@ impl Coloring {
         Self::new(ColoringMethod::Trap(trap), palette)
     }
 
+    /// Colours by an average over the orbit, which gives the outside of a set a grain.
+    ///
+    /// The palette spans the picture's own range of averages, which is narrow in a deep view. With
+    /// other [cycles](Self::with_cycles) than 1, it is taken as a loop.
+    #[doc(alias = "stripe average", alias = "triangle inequality average", alias = "TIA")]
+    pub fn average(average: Average, palette: Palette) -> Self {
+        Self::new(ColoringMethod::Average(average), palette)
+    }
+
     /// Colours [`Basins`](super::Basins), so that root n gets entry n of the palette, darker the
     /// longer it took to get there.
     pub fn basins(palette: Palette) -> Self {
@@ -93,6 +105,22 @@ impl Coloring {
     #[must_use]
     pub fn with_inside(self, inside: Color) -> Self {
         Self { inside, ..self }
+    }
+
+    /// Colours the inside of the set from `palette`, by the cycle that each orbit falls into.
+    ///
+    /// A point keeps the [inside's colour](Self::with_inside) if no cycle is found, as happens at the
+    /// very edge. So does a view that is too deep for `f64`, and a picture of basins or of Fractint's.
+    /// A trap colours the inside by itself, and a stored [`Field`](super::Field) has no cycles.
+    #[doc(alias = "period", alias = "interior distance")]
+    #[must_use]
+    pub fn with_interior(self, interior: Interior, palette: Palette) -> Self {
+        Self { interior: Some((interior, palette)), ..self }
+    }
+
+    /// Returns the measure and the palette of [`with_interior`](Self::with_interior), if they are set.
+    pub fn interior(&self) -> Option<(Interior, &Palette)> {
+        self.interior.as_ref().map(|(interior, palette)| (*interior, palette))
     }
 
     /// Runs through the palette `cycles` times as fast.
@@ -160,7 +188,7 @@ impl Coloring {
     }
 
     pub(super) fn new(style: ColoringMethod, palette: Palette) -> Self {
-        Self { style, palette, inside: Color::BLACK, cycles: 1.0, light: None }
+        Self { style, palette, inside: Color::BLACK, cycles: 1.0, light: None, interior: None }
     }
 
     pub(super) fn check(&self) -> crate::Result<()> {
@@ -192,6 +220,10 @@ impl Coloring {
             ),
             #[cfg(feature = "deep")]
             Measure::Kfr(_) => (false, "that of the .kfr file for which the values were measured"),
+            Measure::Average(_) => (
+                matches!(self.style, ColoringMethod::Average(_) | Histogram),
+                "by an average or by histogram, for averages",
+            ),
             Measure::Root => {
                 (matches!(self.style, Basins | Banded), "by basins or banded, for roots")
             }
@@ -203,6 +235,7 @@ impl Coloring {
             Distance => "by distance",
             ColoringMethod::Trap(_) => "by a trap",
             Basins => "by basins",
+            ColoringMethod::Average(_) => "by an average",
             #[cfg(feature = "deep")]
             ColoringMethod::Kfr(_) => "that of a .kfr file",
         };
@@ -220,6 +253,11 @@ impl Coloring {
             ColoringMethod::Distance => Measure::Distance,
             ColoringMethod::Trap(trap) => Measure::Trap(trap),
             ColoringMethod::Basins => Measure::Root,
+            ColoringMethod::Average(average) => Measure::Average(average),
+            #[cfg(feature = "deep")]
+            ColoringMethod::Kfr(ref file) if file.settings().is_triangle_average => {
+                Measure::Average(Average::TriangleInequality)
+            }
             #[cfg(feature = "deep")]
             ColoringMethod::Kfr(ref file) => Measure::Kfr(smoothing::effective(file.settings())),
         }
@@ -227,7 +265,8 @@ impl Coloring {
 
     /// Returns whether the painter needs to see values from all over the picture.
     pub(super) fn needs_survey(&self) -> bool {
-        self.style == ColoringMethod::Histogram || self.needs_range()
+        matches!(self.style, ColoringMethod::Histogram | ColoringMethod::Average(_))
+            || self.needs_range()
     }
 
     /// Returns whether the painter needs the picture's least and greatest value.
@@ -249,7 +288,13 @@ impl Coloring {
     }
 
     pub(super) fn is_opaque(&self) -> bool {
-        self.palette.colors().iter().chain([&self.inside]).all(|color| color.a == 255)
+        let interior = self.interior.iter().flat_map(|(_, palette)| palette.colors());
+        self.palette
+            .colors()
+            .iter()
+            .chain([&self.inside])
+            .chain(interior)
+            .all(|color| color.a == 255)
     }
 }
 

@@ -5,7 +5,7 @@ use fractal_core::deep::{Location, Reference, Shallow};
 use fractal_core::escape::Batch;
 
 use super::source::sealed::{Measure, Sampler, Settings, fill};
-use super::{Renderer, kfr, plane};
+use super::{Interior, Renderer, kfr, plane};
 use crate::Result;
 
 /// Renders any [`Location`], from a whole set to any depth, on all threads and with SIMD. It uses
@@ -162,7 +162,25 @@ impl Sampler for Deep {
                 );
             }
             Measure::Trap(trap) => fill(values, reference.nearest(places, trap)),
+            Measure::Average(average) => fill(values, reference.averages(places, average)),
             _ => fill(values, reference.counts(places)),
+        }
+    }
+
+    #[inline]
+    fn sample_interior(
+        &self,
+        arithmetic: &Arithmetic,
+        batch: &Batch,
+        interior: Interior,
+        places: &[Point],
+        values: &mut [f64],
+    ) {
+        if let Arithmetic::Plain(view) = arithmetic {
+            let points: Vec<_> = places.iter().map(|&place| view.to_plane(place).into()).collect();
+            let pixel_size =
+                view.to_plane(Point::ORIGIN).distance(view.to_plane(Point::new(0.0, 1.0)));
+            interior.measure(batch, view, (&points, pixel_size), values);
         }
     }
 }

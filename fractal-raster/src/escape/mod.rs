@@ -17,6 +17,7 @@
 //! | `picture.rs`, `tile.rs` | bands, supersampling and PNG output; rectangles of pixels |
 //! | `grid.rs` | the sampling for colourings that need each sample's neighbours |
 //! | `coloring.rs`, `painter.rs` | what the user asks for; values to colours |
+//! | `interior.rs` | the colouring of the inside |
 //! | `slopes.rs`, `kfr/` | slope shading; the colouring of Kalles Fraktaler |
 //! | `serde.rs` | the stored forms of a colouring and its light |
 //! | `field.rs` | stored values, to be coloured later |
@@ -29,6 +30,7 @@ mod deep;
 mod field;
 mod fractint;
 mod grid;
+mod interior;
 #[cfg(feature = "deep")]
 mod kfr;
 mod painter;
@@ -51,6 +53,7 @@ pub use coloring::{Coloring, ColoringMethod};
 pub use deep::{Deep, DeepZoom};
 pub use field::Field;
 pub use fractint::FractintRenderer;
+pub use interior::Interior;
 pub use plane::{EscapeTime, Plane};
 pub use renderer::Renderer;
 pub use slopes::Light;

@@ -12,7 +12,7 @@ use fractal_core::{Color, Simd};
 use super::coloring::{ColoringMethod, SMOOTH_RATE, SMOOTH_START};
 #[cfg(feature = "deep")]
 use super::kfr::paint;
-use super::{Coloring, Light, slopes};
+use super::{Coloring, Light, interior, slopes};
 use crate::light::contrast;
 
 /// The number of intervals between the ranks that histogram colouring interpolates. A limit by
@@ -87,8 +87,9 @@ impl<'a> Painter<'a> {
         match self.coloring.style {
             #[cfg(feature = "deep")]
             ColoringMethod::Kfr(ref file) => self.paint_kfr(file, rows, pixels),
-            _ => self.paint(spare, pixels),
+            _ => self.paint_outside(spare, pixels),
         }
+        self.paint_interior(values, pixels);
         let Some(light) = self.coloring.light else { return };
         self.shade(light, rows, spare);
         for ((pixel, &share), value) in pixels.iter_mut().zip(&*spare).zip(values) {
@@ -108,6 +109,10 @@ impl<'a> Painter<'a> {
         const STEPS_IN_E: f64 = 1.5;
         let (columns, lines) = self.info.size;
         let side = (f64::from(columns) * f64::from(lines)).sqrt() * f64::from(rows.samples);
+        let height = match self.coloring.style {
+            ColoringMethod::Average(_) => self.central_range().1.recip(),
+            _ => 1.0,
+        };
         let steps = |root: f64| BASIN_STEPS / (root.floor() + 1.0 - root);
         self.simd.run(
             #[inline(always)]
@@ -119,7 +124,7 @@ impl<'a> Painter<'a> {
                     let rise = |a: f64, b: f64| STEPS_IN_E * 2.0 * (a - b) / (a + b);
                     light.shade(rows.values, side, rise, shares);
                 }
-                _ => light.shade(rows.values, side, |a, b| b - a, shares),
+                _ => light.shade(rows.values, side, |a, b| (b - a) * height, shares),
             },
         );
     }
@@ -144,6 +149,21 @@ impl<'a> Painter<'a> {
 
     /// Colours a pixel for each of `values`, which are overwritten.
     pub(super) fn paint(&self, values: &mut [f64], pixels: &mut [[u8; 4]]) {
+        let measured = if self.coloring.interior.is_some() { values.to_vec() } else { Vec::new() };
+        self.paint_outside(values, pixels);
+        self.paint_interior(&measured, pixels);
+    }
+
+    /// Colours the pixels whose values hold a position in the interior's palette.
+    fn paint_interior(&self, values: &[f64], pixels: &mut [[u8; 4]]) {
+        let Some((_, palette)) = self.coloring.interior() else { return };
+        for (pixel, &value) in pixels.iter_mut().zip(values) {
+            *pixel = interior::color(value, palette).map_or(*pixel, Into::into);
+        }
+    }
+
+    /// Colours a pixel for each of `values`, which are overwritten. The inside gets its one colour.
+    fn paint_outside(&self, values: &mut [f64], pixels: &mut [[u8; 4]]) {
         self.map_to_positions(values);
         let Some(table) = &self.table else {
             for (pixel, &position) in pixels.iter_mut().zip(&*values) {
@@ -166,6 +186,14 @@ impl<'a> Painter<'a> {
         let half_way = if *style == ColoringMethod::Distance { 2.0 } else { 0.1 };
         match style {
             ColoringMethod::Basins => {}
+            ColoringMethod::Average(_) => {
+                let (least, span) = self.central_range();
+                let share = |average: f64| (average - least) / span;
+                match self.is_cyclic() {
+                    true => map(values, |average| fraction(cycles * share(average))),
+                    false => map(values, |average| positive(share(average)).min(1.0)),
+                }
+            }
             ColoringMethod::Histogram if cycles == 1.0 => map(values, |value| self.rank(value)),
             ColoringMethod::Histogram => map(values, |value| fraction(cycles * self.rank(value))),
             _ => self.simd.run(
@@ -207,7 +235,8 @@ impl<'a> Painter<'a> {
 
     fn is_cyclic(&self) -> bool {
         let Coloring { ref style, cycles, .. } = *self.coloring;
-        *style == ColoringMethod::Smooth || (*style == ColoringMethod::Histogram && cycles != 1.0)
+        let is_fitted = matches!(style, ColoringMethod::Histogram | ColoringMethod::Average(_));
+        *style == ColoringMethod::Smooth || (is_fitted && cycles != 1.0)
     }
 
     /// Builds the lookup table, or returns `None` if none of a sensible size is within a level of
@@ -231,6 +260,16 @@ impl<'a> Painter<'a> {
         };
         let shades = (0..=steps).map(|step| self.color(step as f64 / steps as f64));
         (steps <= MAX_TABLE).then(|| shades.chain([self.coloring.inside]).map(Into::into).collect())
+    }
+
+    /// Returns the start and the length of the range of the picture's values, less the outliers.
+    fn central_range(&self) -> (f64, f64) {
+        /// The quantiles that are left out at each end, by choice: about a hundredth.
+        const OUTLIERS: usize = QUANTILES / 100;
+        match (self.quantiles.get(OUTLIERS), self.quantiles.get(QUANTILES - OUTLIERS)) {
+            (Some(&least), Some(&most)) if most > least => (least, most - least),
+            _ => (0.0, 1.0),
+        }
     }
 
     /// Returns the share of the picture's values that are below `value`.

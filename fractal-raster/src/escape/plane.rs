@@ -1,10 +1,10 @@
 use fractal_core::escape::{self, Batch, Formula};
 use fractal_core::{Point, Viewport, internal};
 
-use super::Renderer;
 #[cfg(feature = "deep")]
 use super::kfr;
 use super::source::sealed::{Measure, Sampler, Settings, fill};
+use super::{Interior, Renderer};
 use crate::Result;
 
 /// Renders a [`Formula`] in `f64`, on all threads and with SIMD.
@@ -110,6 +110,20 @@ impl<F: Formula + Sync> Sampler for Plane<F> {
         }
         measure(batch, formula, settings.measure, points, values);
     }
+
+    fn sample_interior(
+        &self,
+        (): &(),
+        batch: &Batch,
+        interior: Interior,
+        places: &[Point],
+        values: &mut [f64],
+    ) {
+        let mirrored = self.is_flipped.then(|| mirrored(self.view, places));
+        let points = plane_points(self.view, mirrored.as_deref().unwrap_or(places));
+        let points: Vec<_> = points.map(Into::into).collect();
+        interior.measure(batch, &self.formula, (&points, self.view.pixel_size()), values);
+    }
 }
 
 pub(super) fn batch(settings: Settings) -> Batch {
@@ -144,6 +158,7 @@ pub(super) fn measure(
             let distances = batch.nearest(formula, points, trap);
             fill(values, distances.map(|distance| Some(distance.min(f64::MAX))));
         }
+        Measure::Average(average) => fill(values, batch.averages(formula, points, average)),
         _ => fill(values, batch.counts(formula, points)),
     }
 }

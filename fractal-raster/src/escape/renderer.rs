@@ -1,6 +1,6 @@
 use std::io::Write;
 
-use fractal_core::escape::Trap;
+use fractal_core::escape::{Average, Trap};
 use fractal_core::internal;
 use fractal_core::{Point, Simd};
 
@@ -8,7 +8,7 @@ use super::picture::{Picture, Sampling};
 use super::sample_fn::{self, STEPS_PER_PIXEL, SampleFn};
 use super::scheduler::{RUN, Scheduler};
 use super::source::sealed::{Measure, Settings, Value};
-use super::{Coloring, Field, Source, Tile};
+use super::{Coloring, Field, Interior, Source, Tile};
 use crate::output::{Render, renderer_outputs};
 use crate::png_options::PngOptions;
 use crate::progress::Progress;
@@ -130,10 +130,15 @@ impl<S: Source> Renderer<S> {
         self.field(Measure::Trap(trap))
     }
 
+    /// Returns an average from 0 to 1 over the orbit of each pixel's centre that escapes.
+    pub fn averages(&self, average: Average) -> Result<Field<f64>> {
+        self.field(Measure::Average(average))
+    }
+
     pub(super) fn field<V: Value>(&self, measure: Measure) -> Result<Field<V>> {
         let size = self.tile()?.size;
         let mut values = internal::zeroed(V::default(), pixels::pixel_count(size)?)?;
-        self.schedule(measure, 1, &mut |scheduler| scheduler.measure(&mut values))?;
+        self.schedule(measure, None, 1, &mut |scheduler| scheduler.measure(&mut values))?;
         Ok(Field { size, values, measure })
     }
 
@@ -144,7 +149,8 @@ impl<S: Source> Renderer<S> {
     }
 
     fn picture(&self, finish: &mut dyn FnMut(&Picture<'_, '_>) -> Result<()>) -> Result<()> {
-        self.schedule(self.coloring.measure(), self.sampling.samples, &mut |scheduler| {
+        let interior = self.coloring.interior().map(|(interior, _)| interior);
+        self.schedule(self.coloring.measure(), interior, self.sampling.samples, &mut |scheduler| {
             finish(&Picture::new(scheduler, &self.coloring, self.sampling)?)
         })
     }
@@ -153,6 +159,7 @@ impl<S: Source> Renderer<S> {
     fn schedule(
         &self,
         measure: Measure,
+        interior: Option<Interior>,
         samples: u32,
         finish: &mut dyn FnMut(&Scheduler<'_>) -> Result<()>,
     ) -> Result<()> {
@@ -178,7 +185,17 @@ impl<S: Source> Renderer<S> {
             let sample: SampleFn<'_> = Box::new(move |places, values| {
                 source.sample(shared, &mut scratch, settings, places, values);
             });
-            if takes_differences { sample_fn::distances(sample, source.power()) } else { sample }
+            let sample = if takes_differences {
+                sample_fn::distances(sample, source.power())
+            } else {
+                sample
+            };
+            let Some(interior) = interior else { return sample };
+            let scratch = source.scratch(settings);
+            let inside: SampleFn<'_> = Box::new(move |places, values| {
+                source.sample_interior(shared, &scratch, interior, places, values);
+            });
+            sample_fn::with_interior(sample, inside)
         };
         let steps = (limit / S::steps_at_once(shared)).max(1) as usize;
         let run_length = (RUN_STEPS / steps).clamp(SHORTEST_RUN, RUN);

@@ -1,4 +1,4 @@
-//! A source as a boxed closure, and distance estimates by finite differences.
+//! A source as a boxed closure, and the samplers that are made of such closures.
 
 use fractal_core::Point;
 
@@ -37,5 +37,25 @@ pub(super) fn distances<'a>(mut smooth_counts: SampleFn<'a>, power: f64) -> Samp
             let gradient = Point::new(right - values[index], below - values[index]);
             values[index] = (scale / gradient.dot(gradient).sqrt()).min(f64::MAX);
         }
+    })
+}
+
+/// Returns a sampler that asks `inside` for the places that `outside` finds to be in the set.
+pub(super) fn with_interior<'a>(
+    mut outside: SampleFn<'a>,
+    mut inside: SampleFn<'a>,
+) -> SampleFn<'a> {
+    let mut inner_places: Vec<Point> = Vec::new();
+    let mut inner_values = Vec::new();
+    Box::new(move |places, values| {
+        outside(places, values);
+        let inner = places.iter().zip(&*values).filter(|(_, value)| value.is_infinite());
+        inner_places.clear();
+        inner_places.extend(inner.map(|(place, _)| place));
+        inner_values.clear();
+        inner_values.resize(inner_places.len(), f64::INFINITY);
+        inside(&inner_places, &mut inner_values);
+        let slots = values.iter_mut().filter(|value| value.is_infinite());
+        slots.zip(&inner_values).for_each(|(slot, &value)| *slot = value);
     })
 }

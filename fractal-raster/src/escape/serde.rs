@@ -3,13 +3,13 @@
 //! Stored data must open in every later release, so a field here is never renamed or removed, and a
 //! new field or variant goes last. A new field has a default.
 
-use fractal_core::escape::Trap;
+use fractal_core::escape::{Average, Trap};
 #[cfg(feature = "deep")]
 use fractal_core::formats::kfr;
 use fractal_core::{Color, Error, Palette};
 use serde::{Deserialize, Deserializer, Serialize, Serializer, de, ser};
 
-use super::{Coloring, ColoringMethod, Light};
+use super::{Coloring, ColoringMethod, Interior, Light};
 use crate::Result;
 
 #[derive(Serialize, Deserialize)]
@@ -60,6 +60,8 @@ struct ColoringForm {
     cycles: Option<f64>,
     #[serde(default)]
     light: Option<Light>,
+    #[serde(default)]
+    interior: Option<(Interior, Palette)>,
 }
 
 #[derive(Serialize, Deserialize)]
@@ -75,11 +77,12 @@ enum MethodForm {
     /// The text of a `.kfr` colouring, which is read only to be refused by name.
     #[cfg(not(feature = "deep"))]
     Kfr(String),
+    Average(Average),
 }
 
 impl ColoringForm {
     fn new(coloring: Coloring) -> Self {
-        let Coloring { style, palette, inside, cycles, light } = coloring;
+        let Coloring { style, palette, inside, cycles, light, interior } = coloring;
         let method = match style {
             ColoringMethod::Banded => MethodForm::Banded,
             ColoringMethod::Smooth => MethodForm::Smooth,
@@ -87,11 +90,12 @@ impl ColoringForm {
             ColoringMethod::Distance => MethodForm::Distance,
             ColoringMethod::Trap(trap) => MethodForm::Trap(trap),
             ColoringMethod::Basins => MethodForm::Basins,
+            ColoringMethod::Average(average) => MethodForm::Average(average),
             #[cfg(feature = "deep")]
             ColoringMethod::Kfr(file) => MethodForm::Kfr(file),
         };
         let palette = (!matches!(method, MethodForm::Kfr(_))).then_some(palette);
-        Self { method, palette, inside: Some(inside), cycles: Some(cycles), light }
+        Self { method, palette, inside: Some(inside), cycles: Some(cycles), light, interior }
     }
 
     fn read(self) -> Result<Coloring> {
@@ -103,6 +107,7 @@ impl ColoringForm {
             MethodForm::Distance => Coloring::distance(palette),
             MethodForm::Trap(trap) => Coloring::trap(trap, palette),
             MethodForm::Basins => Coloring::basins(palette),
+            MethodForm::Average(average) => Coloring::average(average.checked()?, palette),
             #[cfg(feature = "deep")]
             MethodForm::Kfr(file) if self.palette.is_none() => Coloring::from(*file),
             MethodForm::Kfr(_) if cfg!(feature = "deep") => {
@@ -115,6 +120,7 @@ impl ColoringForm {
             }
         };
         coloring.inside = self.inside.unwrap_or(coloring.inside);
+        coloring.interior = self.interior;
         coloring.cycles = self.cycles.unwrap_or(coloring.cycles);
         let coloring = self.light.into_iter().fold(coloring, Coloring::with_slopes);
         coloring.check().map(|()| coloring)

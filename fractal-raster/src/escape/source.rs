@@ -1,8 +1,9 @@
 //! The contract between the renderer and the things that it renders.
 
-use fractal_core::escape::Trap;
+use fractal_core::escape::{Average, Trap};
 use fractal_core::{Point, Simd};
 
+use super::Interior;
 use crate::Result;
 
 /// A thing that a [`Renderer`](super::Renderer) draws. Only this crate implements the trait.
@@ -12,7 +13,7 @@ impl<S: sealed::Sampler> Source for S {}
 
 #[expect(unnameable_types, reason = "this seals `Source`")]
 pub(super) mod sealed {
-    use super::{Point, Result, Simd, Trap};
+    use super::{Average, Interior, Point, Result, Simd, Trap};
 
     /// The quantity that is measured of each orbit.
     #[derive(Clone, Copy, Debug, PartialEq)]
@@ -23,6 +24,7 @@ pub(super) mod sealed {
         /// three smooth counts.
         Distance,
         Trap(Trap),
+        Average(Average),
         /// The index of a root, with a fraction that grows with the smooth count.
         Root,
         /// The smooth count as a `.kfr` file defines it, at that file's radius.
@@ -43,6 +45,7 @@ pub(super) mod sealed {
             match self {
                 Self::Root => Err(no_roots().into()),
                 Self::Trap(trap) => Ok(trap.checked().map(drop)?),
+                Self::Average(average) => Ok(average.checked().map(drop)?),
                 _ => Ok(()),
             }
         }
@@ -123,6 +126,18 @@ pub(super) mod sealed {
             places: &[Point],
             values: &mut [f64],
         );
+
+        /// Measures the inside of the set at `places`, which are all in it. By default the `values`
+        /// are left as they are, and the inside has one colour.
+        fn sample_interior(
+            &self,
+            _shared: &Self::Shared,
+            _scratch: &Self::Scratch,
+            _interior: Interior,
+            _places: &[Point],
+            _values: &mut [f64],
+        ) {
+        }
     }
 }
 

@@ -2,7 +2,9 @@
 
 mod animation;
 mod automata;
+mod averages;
 mod bitmap;
+mod buddhabrot;
 mod calls;
 mod canvas;
 mod coloring;

@@ -10,7 +10,7 @@ use fractal_core::flame::Flame;
 use fractal_core::formats::fractint;
 use fractal_core::{Color, Command, Paint, Palette, Point, Stroke, Surface, Triangle, Viewport};
 use fractal_core::{ifs, koch};
-use fractal_raster::{Basins, Canvas, DeepZoom, Density, EscapeTime, FlameRenderer};
+use fractal_raster::{Basins, Buddhabrot, Canvas, DeepZoom, Density, EscapeTime, FlameRenderer};
 use fractal_raster::{Compression, Error, Film, FractintRenderer, Image, ZoomFilm};
 use fractal_raster::{filters, palettes};
 
@@ -115,6 +115,7 @@ macro_rules! same_ways_out {
 }
 
 same_ways_out! {
+    of_a_buddhabrot: "Buddhabrot" = Buddhabrot::new(Mandelbrot, &view()).with_limit(20).with_samples(1);
     of_escape_time: "Renderer" = EscapeTime::new(Mandelbrot, &view()).with_limit(50);
     of_basins: "Renderer" = Basins::new(Newton::new([-1.0, 0.0, 0.0, 1.0]).unwrap(), &view());
     of_a_deep_zoom: "Renderer" = DeepZoom::new(&place("1e20"), SIZE);

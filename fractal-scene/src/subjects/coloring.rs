@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use fractal_core::escape::Trap;
+use fractal_core::escape::{Average, Trap};
 use fractal_core::formats::kfr;
 use fractal_core::{Circle, Color, Palette, Point};
-use fractal_raster::{Coloring, Compression, Image, Light, Renderer, Source};
+use fractal_raster::{Coloring, Compression, Image, Interior, Light, Renderer, Source};
 
 use crate::setting::AUTO;
 use crate::settings::Settings;
@@ -22,7 +22,10 @@ const COLORINGS: &[&str] = &[
     "point-trap",
     "circle-trap",
     "file",
+    "stripes",
+    "triangles",
 ];
+const INTERIORS: &[&str] = &["flat", "period", "distance"];
 /// The place that a `.kfr` file's colours are read with, which has no part in them.
 const ANY_PLACE: &str = "Re: 0\nIm: 0\nZoom: 1\n";
 pub(super) const BLANK_CAUSE: &str = "no pixel escapes within the limit, or all escape alike";
@@ -37,6 +40,7 @@ pub(super) fn sampled() -> Settings {
 /// The settings of a set in the complex plane, in any colouring.
 pub(super) fn defaults() -> Settings {
     let cycles = Kind::Number { min: -1e6, max: 1e6 };
+    let density = Kind::Integer { min: 1, max: 100 };
     let own = [
         Setting::new(
             Section::View,
@@ -67,6 +71,27 @@ pub(super) fn defaults() -> Settings {
             Kind::Flag,
             false,
             "whether it is shaded as a landscape",
+        ),
+        Setting::new(
+            Section::Look,
+            "stripes",
+            density,
+            5,
+            "the density, where coloring is stripes",
+        ),
+        Setting::new(
+            Section::Look,
+            "interior",
+            Kind::Choice(INTERIORS),
+            "flat",
+            "what the inside shows",
+        ),
+        Setting::new(
+            Section::Look,
+            "interior_palette",
+            Kind::Palette,
+            "magma",
+            "the inside's colours",
         ),
     ];
     sampled().and(own).at("zoom", AUTO)
@@ -106,6 +131,8 @@ pub(crate) fn of(settings: &Settings, exponent: f64) -> Result<Coloring> {
     let looped = || looped_palette(settings);
     let cycles =
         settings.given_number("cycles").unwrap_or_else(|| automatic_cycles(settings, exponent));
+    let averaged =
+        |average| Coloring::average(average, if cycles == 1.0 { plain() } else { looped() });
     let coloring = match settings.text("coloring") {
         "steepness" => kfr::Coloring::new(&looped()).into(),
         "distance" => Coloring::distance(plain()),
@@ -113,6 +140,8 @@ pub(crate) fn of(settings: &Settings, exponent: f64) -> Result<Coloring> {
         "trap" => Coloring::trap(Trap::Cross(Point::ORIGIN), plain()),
         "point-trap" => Coloring::trap(Trap::Point(Point::ORIGIN), plain()),
         "circle-trap" => Coloring::trap(Trap::Circle(Circle::UNIT), plain()),
+        "stripes" => averaged(Average::Stripe(settings.count("stripes"))),
+        "triangles" => averaged(Average::TriangleInequality),
         "smooth" => Coloring::smooth(looped()),
         // Ranks colour any place well, so they stand in for a file's method when it is given another palette.
         _ => own(settings)?.map_or_else(|| Coloring::histogram(looped()), Coloring::from),
@@ -120,6 +149,12 @@ pub(crate) fn of(settings: &Settings, exponent: f64) -> Result<Coloring> {
     // A file's histogram has cycles of its own.
     let coloring = if cycles == 1.0 { coloring } else { coloring.with_cycles(cycles) };
     let coloring = coloring.with_inside(settings.color("inside"));
+    let inner_palette = || settings.palette_of("interior_palette").unwrap_or_default();
+    let coloring = match settings.text("interior") {
+        "period" => coloring.with_interior(Interior::Period, inner_palette()),
+        "distance" => coloring.with_interior(Interior::Distance, inner_palette()),
+        _ => coloring,
+    };
     Ok(if settings.flag("slopes") { coloring.with_slopes(Light::default()) } else { coloring })
 }
 

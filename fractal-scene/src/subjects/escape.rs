@@ -279,6 +279,10 @@ fn zoom_film(scene: &Scene, frames: Option<u32>) -> Result<Box<dyn Frames>> {
             let warning = "a histogram is fitted to one view, so the film's colouring is smooth";
             (coloring::looped_palette(&scene.settings), vec![warning.into()])
         }
+        None if ["stripes", "triangles"].contains(&scene.settings.text("coloring")) => {
+            let warning = "an average is fitted to one view, so the film's colouring is smooth";
+            (coloring::looped_palette(&scene.settings), vec![warning.into()])
+        }
         None => (coloring::looped_palette(&scene.settings), Vec::new()),
     };
     Ok(Box::new(Flight { film: film.with_coloring(Coloring::smooth(palette))?, warnings }))

@@ -5,6 +5,7 @@
 
 mod attractors;
 mod automata;
+mod buddhabrot;
 pub(crate) mod coloring;
 mod curves;
 pub(crate) mod escape;
@@ -48,6 +49,7 @@ const GROUPS: &[&[Subject]] = &[
     scripted::SUBJECTS,
     newton::SUBJECTS,
     formula::SUBJECTS,
+    buddhabrot::SUBJECTS,
     fractint::SUBJECTS,
     flame::SUBJECTS,
 ];

@@ -47,7 +47,9 @@ fn a_tile_is_as_it_is_in_the_whole_or_says_why_not() {
         let part: Vec<u8> = rows.flat_map(|row| &row[4 * 16..]).copied().collect();
         assert_eq!(share_differing(tile.rgba(), &part, 4), 0.0, "{}", subject.name());
     }
-    assert_eq!(refusals, ["fern", "chaos-game", "ifs", "ifs-3d", "random-flame", "flame"]);
+    let scattered =
+        "fern chaos-game ifs ifs-3d buddhabrot anti-buddhabrot nebulabrot random-flame flame";
+    assert_eq!(refusals.join(" "), scattered);
     refused(
         small("koch", "").renderer().with_tile(Tile { corner: (60, 0), size: (5, 5) }).image(),
         "inside the picture",

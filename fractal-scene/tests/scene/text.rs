@@ -11,7 +11,7 @@ fn every_scene_states_each_setting_and_reads_back() {
         let text = scene.to_string();
         assert_eq!(text.parse::<Scene>().unwrap(), scene);
         for setting in scene.settings() {
-            let is_in_formula = subject.name() == "formula" && setting.key() == "c";
+            let is_in_formula = text.contains("\nformula = ") && setting.key() == "c";
             assert!(
                 is_in_formula || text.contains(&format!("\n{} = ", setting.key())),
                 "{setting:?}"

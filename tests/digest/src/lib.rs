@@ -3,19 +3,22 @@
 use std::fmt::{self, Debug, Write};
 
 use fractal_core::deep::{Location, Minibrot};
-use fractal_core::escape::{Family, Mandelbrot, Script};
+use fractal_core::escape::{Average, Family, Mandelbrot, Script};
 use fractal_core::flame::{Flame, Motion};
 use fractal_core::life::{Grid, Pattern, Universe};
 use fractal_core::{Color, Complex, Point, Simd, Stroke, Surface, Viewport};
 use fractal_core::{brownian, dragon, formats, hilbert, ifs, koch, lsystem, measure, tree};
-use fractal_raster::{Canvas, DeepZoom, EscapeTime, FlameRenderer, Renderer, Source, ZoomFilm};
+use fractal_raster::{
+    Buddhabrot, Canvas, Coloring, DeepZoom, EscapeTime, FlameRenderer, Interior, Renderer, Source,
+    ZoomFilm,
+};
 use fractal_svg::Svg;
 use wasm_bindgen::prelude::wasm_bindgen;
 
 type Outcome = Result<(), Box<dyn std::error::Error>>;
 type Part = fn(Simd, &mut Digest) -> Outcome;
 
-const PARTS: [(&str, Part); 11] = [
+const PARTS: [(&str, Part); 12] = [
     ("curves", curves),
     ("chaos game", chaos_game),
     ("escape counts", escape_counts),
@@ -23,6 +26,7 @@ const PARTS: [(&str, Part); 11] = [
     ("convergence", convergence),
     ("Fractint", fractint),
     ("deep zoom", deep_zoom),
+    ("Buddhabrot", buddhabrot),
     ("flame", flame),
     ("Life", life),
     ("measures", measures),
@@ -98,6 +102,14 @@ fn chaos_game(_: Simd, digest: &mut Digest) -> Outcome {
 fn escape_counts(simd: Simd, digest: &mut Digest) -> Outcome {
     let view = Viewport::new(Point::new(-0.745, 0.11), 0.02, SIZE)?.with_rotation(0.3)?;
     digest.add_picture(EscapeTime::new(Mandelbrot, &view).with_limit(500).with_simd(simd))?;
+    for (average, interior) in
+        [(Average::Stripe(5), Interior::Period), (Average::TriangleInequality, Interior::Distance)]
+    {
+        let palette = fractal_raster::palettes::magma();
+        let coloring = Coloring::average(average, palette.clone()).with_interior(interior, palette);
+        let renderer = EscapeTime::new(Mandelbrot, &view).with_limit(200).with_coloring(coloring);
+        digest.add(renderer.with_simd(simd).image()?.rgba())?;
+    }
     let cubic = |z: Complex<f64>, c: Complex<f64>| z * z * z + c;
     digest.add_picture(EscapeTime::fitted(cubic, SIZE)?.with_limit(200).with_simd(simd))
 }
@@ -141,6 +153,12 @@ fn deep_zoom(simd: Simd, digest: &mut Digest) -> Outcome {
     digest.add([minibrot.location().re(), minibrot.location().zoom()])?;
     let place = Location::new("0", "1", "10")?.with_limit(100);
     digest.add(ZoomFilm::new(&place, (24, 16), 100)?.frame(40)?.rgba())
+}
+
+fn buddhabrot(simd: Simd, digest: &mut Digest) -> Outcome {
+    let view = Viewport::new(Point::new(-0.2, 0.6), 1.0, (12, 8))?.with_rotation(0.3)?;
+    let renderer = Buddhabrot::new(Mandelbrot, &view).with_limit(30).with_samples(100_000);
+    digest.add(renderer.with_simd(simd).densities()?)
 }
 
 fn flame(simd: Simd, digest: &mut Digest) -> Outcome {

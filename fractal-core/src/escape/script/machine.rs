@@ -16,6 +16,7 @@ use super::op::Op;
 use super::program::Program;
 use super::recurrence::Recurrence;
 use super::registers::{LANES, RegisterFile};
+use crate::escape::replay::{self, Visit};
 use crate::escape::scheduler::{CHECK_INTERVAL, LaneState, Mask, Occupant, Scheduler, mask_where};
 use crate::math;
 use crate::{Simd, Viewport};
@@ -233,6 +234,28 @@ impl<'a> Machine<'a> {
             }
         }
         self.outcomes
+    }
+
+    /// Takes each orbit through its number of `steps` with no test, and shows each z to `visit`.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn replay(mut self, steps: &[u32], visit: &mut Visit<'_>) {
+        const { assert!(LANES == replay::LANES) };
+        for (group, steps) in steps.chunks(LANES).enumerate() {
+            self.starts.next = group * LANES;
+            self.starts.fill(&self.task);
+            for (column, &start) in self.steps.columns.iter_mut().zip(&self.starts.argument_sources)
+            {
+                column.0 = self.starts.registers.columns[start].0;
+            }
+            for len in replay::running_lanes(steps) {
+                self.steps.run(self.task.simd, len);
+                for &(state, next) in &self.state_registers {
+                    self.steps.columns.swap(state, next);
+                }
+                let part = |index: usize| &self.steps.columns[self.reported[index]].0[..len];
+                visit(group * LANES, part(0), part(1));
+            }
+        }
     }
 
     /// Returns the lanes whose test holds, which may include idle ones.

@@ -8,10 +8,18 @@ use super::machine::{Machine, Outcomes, Task};
 use super::{Script, convergence};
 use crate::escape::batch::Request;
 use crate::escape::radii::Radii;
+use crate::escape::replay::Replay;
 use crate::escape::{Batch, Formula};
 use crate::math;
 
 impl Script {
+    /// Replays orbits in the interpreter, which keeps all the script's variables.
+    #[cfg_attr(not(debug_assertions), inline)]
+    pub(super) fn replay(&self, Replay { points, steps, view, limit, simd, visit }: Replay<'_>) {
+        let task = Task { points, view, limit, simd, skips_cycles: false };
+        Machine::new(self.0.recurrence.clone(), task).replay(steps, visit);
+    }
+
     /// Stores the count of each of a batch's first `len` points, and what else it requests.
     #[cfg_attr(not(debug_assertions), inline)]
     pub(super) fn measure(&self, batch: &mut Batch, len: usize) {

@@ -417,6 +417,10 @@ impl Formula for Script {
             Hook::Run { batch, len } => self.measure(batch, len),
             // The estimate by derivatives holds only for orbits that go to infinity.
             Hook::HasDerivatives(answer) => *answer = !self.converges(),
+            Hook::Replay { replay, is_done } => {
+                self.replay(replay);
+                *is_done = true;
+            }
             Hook::NextState { point, limit, state, next } => {
                 *next = self.next_state(point, limit, state);
             }

@@ -51,7 +51,7 @@ impl From<kfr::Coloring> for Coloring {
 /// with their slopes. Any other keeps its palette, as [`kfr::Coloring::new`] uses it.
 impl From<Coloring> for kfr::Coloring {
     fn from(coloring: Coloring) -> Self {
-        let Coloring { style, palette, inside, cycles, light } = coloring;
+        let Coloring { style, palette, inside, cycles, light, .. } = coloring;
         let mut file = match style {
             ColoringMethod::Kfr(mut file) => {
                 set_cycles(file.settings_mut(), cycles);

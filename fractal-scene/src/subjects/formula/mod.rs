@@ -11,7 +11,7 @@ use fractal_core::{Point, Rect, Viewport};
 use fractal_raster::EscapeTime;
 
 pub(crate) use self::constants::{constant, constants, set_constant, without_values};
-pub(crate) use self::twin::is_burning_ship;
+pub(crate) use self::twin::{is_burning_ship, is_mandelbrot};
 use super::Subject;
 use super::coloring::{self, Ready, drawn_by_renderer};
 use super::escape::{self as families, DeepSet, GROUP, HOME_LIMIT};

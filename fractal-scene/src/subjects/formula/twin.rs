@@ -1,7 +1,7 @@
 //! Recognising a script that is one of the families, however it is written, so that it can zoom past `f64`.
 
 use fractal_core::deep::{Location, Shallow};
-use fractal_core::escape::{Batch, Family, Formula, Script};
+use fractal_core::escape::{Batch, Family, Formula, Mandelbrot, Script};
 use fractal_core::{Complex, Point};
 
 /// A place in the set or the Julia set that does just what a script does.
@@ -15,6 +15,11 @@ pub(super) fn of(script: &Script) -> Option<Location> {
 /// Whether a script is the Burning Ship or one of its Julia sets.
 pub(crate) fn is_burning_ship(script: &Script) -> bool {
     among(script, [Family::BURNING_SHIP].into_iter()).is_some()
+}
+
+/// Returns whether a script does just what [`Mandelbrot`] does.
+pub(crate) fn is_mandelbrot(script: &Script) -> bool {
+    are_alike(script, &Mandelbrot)
 }
 
 fn among(script: &Script, families: impl Iterator<Item = Family>) -> Option<Location> {

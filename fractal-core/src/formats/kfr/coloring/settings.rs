@@ -20,6 +20,8 @@ pub struct Settings {
     pub is_interpolated: bool,
     /// Whether counts lose their fractions.
     pub is_flat: bool,
+    /// Whether the triangle inequality average takes the place of the count.
+    pub is_triangle_average: bool,
     /// The definition of the smooth count.
     pub smoothing: Smoothing,
     /// The slope shading, if there is any.
@@ -37,6 +39,7 @@ impl Settings {
         offset: 0,
         is_interpolated: true,
         is_flat: false,
+        is_triangle_average: false,
         smoothing: Smoothing::USUAL,
         shading: None,
         extensions: Extensions { histogram: None, light_angle: None, light_strength: 0.0 },

@@ -38,7 +38,7 @@ const STENCILS: [Stencil; 8] = [
 ];
 
 /// The keys that act only with a palette, each with the value at which it does nothing.
-const WITH_PALETTE: [(&str, f64); 8] = [
+const WITH_PALETTE: [(&str, f64); 9] = [
     ("Colors", f64::NAN),
     ("InteriorColor", 0.0),
     ("ColorMethod", 0.0),
@@ -47,16 +47,14 @@ const WITH_PALETTE: [(&str, f64); 8] = [
     ("Smooth", 1.0),
     ("Flat", 0.0),
     ("Slopes", 0.0),
+    (TRIANGLE_AVERAGE, 0.0),
 ];
 
 /// The keys for ways of colouring that we lack, each with the value at which it does nothing.
-const LACKING: [(&str, f64); 5] = [
-    ("ColorPhaseStrength", 0.0),
-    ("MultiColor", 0.0),
-    ("TextureEnabled", 0.0),
-    ("TriangleInequalityAverage", 0.0),
-    ("UseOpenGL", 0.0),
-];
+const LACKING: [(&str, f64); 4] =
+    [("ColorPhaseStrength", 0.0), ("MultiColor", 0.0), ("TextureEnabled", 0.0), ("UseOpenGL", 0.0)];
+
+const TRIANGLE_AVERAGE: &str = "TriangleInequalityAverage";
 
 /// Keys of our own, which keep the colours of an old file when it is written as a new one.
 const OLD_SMOOTHING: &str = "OldSmoothing";
@@ -120,6 +118,7 @@ impl Reader<'_> {
             offset: self.choice("ColorOffset", ENTRIES).unwrap_or(0) as u16,
             is_interpolated: self.flag("Smooth").unwrap_or(usual.is_interpolated),
             is_flat: self.flag("Flat").unwrap_or(usual.is_flat),
+            is_triangle_average: self.flag(TRIANGLE_AVERAGE).unwrap_or(false),
             smoothing: self.smoothing(),
             shading: self.shading(depth),
             extensions: self.extensions(),
@@ -271,6 +270,7 @@ impl Coloring {
             ]);
             numbers.extend(old_depth.map(|depth| (OLD_DEPTH, depth)));
         }
+        numbers.extend(settings.is_triangle_average.then_some((TRIANGLE_AVERAGE, 1.0)));
         numbers.extend(settings.extensions.histogram.map(|cycles| (HISTOGRAM, cycles)));
         if let Some(angle) = settings.extensions.light_angle {
             numbers.extend([
