@@ -138,9 +138,14 @@ impl<F: Formula + Sync> Buddhabrot<F> {
 
     /// Sets the number of samples for each pixel. Fewer orbits reach a magnified view, so the number
     /// is multiplied by the zoom, 4 / the view's height, up to 16 times.
-    #[must_use]
-    pub fn with_quality(self, quality: f64) -> Self {
-        Self { samples: samples_for(quality, &self.view), ..self }
+    ///
+    /// # Errors
+    /// If `quality` is not finite and above 0.
+    pub fn with_quality(self, quality: f64) -> Result<Self> {
+        if !(quality.is_finite() && quality > 0.0) {
+            return Err(Input::invalid("the quality", quality, "finite and above 0").into());
+        }
+        Ok(Self { samples: samples_for(quality, &self.view), ..self })
     }
 
     /// Sets the number of samples, for each colour of a Nebulabrot. The number is rounded to whole

@@ -59,7 +59,9 @@ impl InteriorDetector {
     }
 
     /// Records a lap that ends at z, and returns whether the pixel is now known to be inside. A
-    /// proof by contraction is tried where it is likely to save time.
+    /// proof by contraction is tried when z repeats to [`CLOSE_BITS`], the steps left would cost more
+    /// than the proof, and the laps so far have cost a quarter of it. After a failure, the next try
+    /// waits for at least half as many laps again.
     #[inline]
     pub(super) fn is_inside(
         &mut self,

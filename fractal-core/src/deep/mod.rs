@@ -57,12 +57,14 @@
 //!    So glitches are avoided, and no pixel needs a reference of its own. Only a Julia set has a
 //!    second orbit, since its first does not start at 0.
 //! 6. **Interior detection.** At each rebase, a pixel stops if it is proved never to escape.
-//!    Otherwise it goes on until it escapes or reaches the limit.
+//!    Otherwise it goes on until it escapes or reaches the limit. Stage 1 may also prove a whole
+//!    view to be inside, and then no pixel is iterated.
 //!
 //! The calls run from `Reference::escapes` to `SimdPass::run`, which hands BLAs and blocks to
 //! `PixelPool`, and each escape or rebase to `SimdPass::step_scalar`. `ScalarOrbit::advance` states
-//! stages 2 to 5 most plainly, for one pixel, though only traps, averages and interior proofs run it. Both
-//! schedules test and step a pixel by `PreparedOrbit::step`.
+//! stages 2 to 5 most plainly, for one pixel, though only traps, averages and interior proofs run it. It and
+//! `step_scalar` use `PreparedOrbit::step`. The SIMD loop takes its own steps, and its test,
+//! `Delta::continues`, must halt every pixel that the scalar step would find escaped or glitched.
 //!
 //! | file | holds |
 //! |---|---|
@@ -105,7 +107,7 @@
 //!
 //! | assumption | where it is made |
 //! |---|---|
-//! | the escape radius is 2, or \|c\| in a Julia set | `Orbit::of_parameter`, `Orbit::in_julia_set`, `shallow.rs` |
+//! | the escape radius is 2, or the larger of 2 and \|c\| in a Julia set | `Orbit::of_parameter`, `Orbit::in_julia_set`, `shallow.rs` |
 //! | orbits start from and are rebased to 0 | `BaseOrbits::new`, `Perturbation::rebase_target`, `Thresholds::needs_rebase` |
 //! | a step is a p-th power near 0 | `Thresholds::new`, `SimdPass::step_block`, `resolving_bits`, `Reference::build`, `minibrot/` |
 //! | a step is a p-th power far out | `Perturbation::thresholds`, `Reference::smooth_counts` |

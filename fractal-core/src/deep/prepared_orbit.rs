@@ -2,9 +2,10 @@
 //!
 //! The obvious way is to iterate the reference to the limit, but arbitrary precision is slow and
 //! the limit may be vast. A pixel that reaches the end of the orbit is rebased, which rounds Z + δz
-//! to 53 bits. That does no harm where a pixel's width, magnified by the steps so far, has become
-//! comparable with Z. So the orbit may end at any such step. Round a minibrot, that is a multiple
-//! of the period, whatever the limit.
+//! to 53 bits. That does no harm where |Z| is at most 2³⁶ times a pixel's width, as the steps so far
+//! have magnified it. So the orbit ends where the view's image reaches 0, or at the first harmless
+//! step if it is caught in a cycle. Round a minibrot, such steps tend to be multiples of the period,
+//! where Z is nearest to 0.
 
 use core::ops::ControlFlow;
 
@@ -72,7 +73,7 @@ pub(super) struct PreparedOrbit {
 /// The reason why a prepared orbit ends.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum End {
-    /// The reference has escaped.
+    /// The reference is past twice the escape radius. Pixels that have not escaped are rebased here.
     Escaped,
     /// Pixels lose no accuracy by being rebased here.
     SafeToRebase,

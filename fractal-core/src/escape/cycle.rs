@@ -31,6 +31,8 @@ const RETURNED: f64 = 1e-26;
 const SAME: f64 = 1e-18;
 /// The most steps of Newton's method, by choice.
 const NEWTON_STEPS: usize = 16;
+/// The |λ| at which Newton's method gives up, by choice. A chaotic orbit then costs only one lap.
+const HOPELESS: f64 = 16.0;
 /// The step of the finite differences by z. Derived: about the cube root of the precision of `f64`.
 const DIFFERENCE: f64 = 1.0 / 131_072.0;
 
@@ -170,6 +172,10 @@ fn solve(
 ) -> Option<(Complex<f64>, f64)> {
     for _ in 0..NEWTON_STEPS {
         let (end, Affine { a, b, c, d, .. }) = lap(formula, point, z, period)?;
+        let modulus = spectral_radius(a + d, a * d - b * c);
+        if modulus > HOPELESS {
+            return None;
+        }
         // Cramer's rule gives the correction (I − J)⁻¹·(fᵖ(z) − z).
         let gap = end - z;
         let determinant = (1.0 - a) * (1.0 - d) - b * c;
@@ -178,7 +184,7 @@ fn solve(
         let correction = correction * determinant.recip();
         z += correction;
         if correction.norm_sqr() <= SAME * IMPROVEMENT {
-            return Some((z, spectral_radius(a + d, a * d - b * c)));
+            return Some((z, modulus));
         }
     }
     None

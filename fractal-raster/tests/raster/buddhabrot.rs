@@ -136,6 +136,7 @@ fn settings_out_of_range_are_refused() {
     refused(own().with_limit(2_000_000).image(), "limit");
     refused(own().with_nebula([1, 2, 2_000_000]).image(), "limit");
     refused(own().with_samples(u64::MAX).densities(), "samples");
+    refused(own().with_quality(f64::NAN).map(drop), "quality");
     refused(own().with_gamma(0.0).image(), "gamma");
     refused(own().with_region(Rect::default()).image(), "area");
 }

@@ -90,7 +90,7 @@ impl Visits {
         let renderer = Buddhabrot::new(formula, &view)
             .with_anti(settings.flag("anti"))
             .with_min_count(settings.count("min_count"))
-            .with_quality(quality)
+            .with_quality(quality)?
             .with_seed(settings.seed())
             .with_gamma(settings.number("gamma"))
             .with_progress(shot.progress.callback());

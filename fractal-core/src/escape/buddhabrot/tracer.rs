@@ -72,7 +72,7 @@ impl<'a, F: Formula> Tracer<'a, F> {
         }
     }
 
-    /// Traces `PER_CELL` samples from each cell. For each point of their orbits that is in view,
+    /// Traces a square number of samples from each cell. For each point of their orbits that is in view,
     /// `visit` gets the index of the cell and that of the pixel. The samples depend on `keys` alone.
     pub fn trace<const PER_CELL: usize>(
         &mut self,
