@@ -255,12 +255,15 @@ impl Coloring {
             ColoringMethod::Basins => Measure::Root,
             ColoringMethod::Average(average) => Measure::Average(average),
             #[cfg(feature = "deep")]
-            ColoringMethod::Kfr(ref file) if file.settings().is_triangle_average => {
-                Measure::Average(Average::TriangleInequality)
-            }
-            #[cfg(feature = "deep")]
             ColoringMethod::Kfr(ref file) => Measure::Kfr(smoothing::effective(file.settings())),
         }
+    }
+
+    /// Returns whether each count must carry a `.kfr` file's phase.
+    #[cfg(feature = "deep")]
+    pub(super) fn needs_phase(&self) -> bool {
+        let ColoringMethod::Kfr(file) = &self.style else { return false };
+        file.settings().triangle_strength.is_some_and(|strength| strength != 0.0)
     }
 
     /// Returns whether the painter needs to see values from all over the picture.

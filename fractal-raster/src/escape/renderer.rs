@@ -8,7 +8,7 @@ use super::picture::{Picture, Sampling};
 use super::sample_fn::{self, STEPS_PER_PIXEL, SampleFn};
 use super::scheduler::{RUN, Scheduler};
 use super::source::sealed::{Measure, Settings, Value};
-use super::{Coloring, Field, Interior, Source, Tile};
+use super::{Coloring, Field, Source, Tile};
 use crate::output::{Render, renderer_outputs};
 use crate::png_options::PngOptions;
 use crate::progress::Progress;
@@ -149,17 +149,19 @@ impl<S: Source> Renderer<S> {
     }
 
     fn picture(&self, finish: &mut dyn FnMut(&Picture<'_, '_>) -> Result<()>) -> Result<()> {
-        let interior = self.coloring.interior().map(|(interior, _)| interior);
-        self.schedule(self.coloring.measure(), interior, self.sampling.samples, &mut |scheduler| {
-            finish(&Picture::new(scheduler, &self.coloring, self.sampling)?)
-        })
+        self.schedule(
+            self.coloring.measure(),
+            Some(&self.coloring),
+            self.sampling.samples,
+            &mut |scheduler| finish(&Picture::new(scheduler, &self.coloring, self.sampling)?),
+        )
     }
 
     /// Checks the settings, does what all pixels share, and hands the rest to `finish`.
     fn schedule(
         &self,
         measure: Measure,
-        interior: Option<Interior>,
+        coloring: Option<&Coloring>,
         samples: u32,
         finish: &mut dyn FnMut(&Scheduler<'_>) -> Result<()>,
     ) -> Result<()> {
@@ -180,17 +182,31 @@ impl<S: Source> Renderer<S> {
         };
         let job = &self.progress.begin(tile.pixels());
         let shared = &source.prepare(settings, &|| job.advance(0))?;
-        let sampler = &|| -> SampleFn<'_> {
+        let sample_with = |settings: Settings| -> SampleFn<'_> {
             let mut scratch = source.scratch(settings);
-            let sample: SampleFn<'_> = Box::new(move |places, values| {
+            Box::new(move |places, values| {
                 source.sample(shared, &mut scratch, settings, places, values);
-            });
+            })
+        };
+        let sampler = &|| -> SampleFn<'_> {
+            let sample = sample_with(settings);
             let sample = if takes_differences {
                 sample_fn::distances(sample, source.power())
             } else {
                 sample
             };
-            let Some(interior) = interior else { return sample };
+            #[cfg(feature = "deep")]
+            let sample = match coloring.is_some_and(Coloring::needs_phase) {
+                true => super::kfr::phase::attached(
+                    sample,
+                    sample_with(Settings {
+                        measure: Measure::Average(Average::TriangleInequality),
+                        ..settings
+                    }),
+                ),
+                false => sample,
+            };
+            let Some((interior, _)) = coloring.and_then(Coloring::interior) else { return sample };
             let scratch = source.scratch(settings);
             let inside: SampleFn<'_> = Box::new(move |places, values| {
                 source.sample_interior(shared, &scratch, interior, places, values);

@@ -128,17 +128,22 @@ fn an_average_spans_the_palette_at_any_depth() {
 
 #[test]
 fn a_kfr_file_can_ask_for_the_triangle_inequality_average() {
-    let text = "Re: 0\nIm: 0\nZoom: 1\nColors: 0,0,0,255,255,255,\nIterDiv: 0.001953125\n\
-        TriangleInequalityAverage: 1\n";
+    let text = "Re: 0\nIm: 0\nZoom: 1\nColors: 0,0,0,255,255,255,\nIterDiv: 0.125\n\
+        TriangleInequalityAverage: 1\nColorPhaseStrength: 30\n";
     let (place, file) =
         (kfr::read(text.as_bytes()).unwrap(), kfr::coloring(text.as_bytes()).unwrap());
     let written = kfr::write_colored(&place, file.as_ref().unwrap()).unwrap();
     assert_eq!(kfr::coloring(written.as_bytes()).unwrap(), file);
+    let palette = file.as_ref().unwrap().palette().clone();
     let renderer = DeepZoom::new(&place, (8, 8)).with_coloring(file.unwrap().into());
     let average = renderer.averages(AVERAGES[1]).unwrap().get(6, 1).unwrap();
-    // The table is white at its 512th entry, which the divisor puts at an average of 1.
-    let grey = f64::from(renderer.image().unwrap().get(6, 1).unwrap().g);
-    assert!((grey - 255.0 * average).abs() < 2.0, "{grey} for {average}");
+    // A file with no version is an old one, whose smooth count is n − log₂ ln|z| at a radius of 10⁴.
+    let mut batch = Batch::new(99).with_escape_radius(1e4);
+    let escape = batch.escapes(&Mandelbrot, [Complex::new(1.25, 1.25)]).next().unwrap().unwrap();
+    let count = f64::from(escape.count) - (escape.norm.ln() / 2.0).log2();
+    let expected = palette.cyclic(count / 0.125 / 1024.0 + 0.3 * average);
+    let found = renderer.image().unwrap().get(6, 1).unwrap();
+    assert!(found.g.abs_diff(expected.g) <= 1, "{found} is not {expected}");
 }
 
 /// The level of grey that an interior colouring gives the point `c`, in pixels of `size`.

@@ -7,11 +7,13 @@
 //! | file | holds |
 //! |---|---|
 //! | `smoothing.rs` | from an escape to a smooth count |
+//! | `phase.rs` | the triangle inequality average, which moves a colour further |
 //! | `stencil.rs` | from a block of counts to their gradient |
 //! | `paint.rs` | from a block of counts to a colour |
 //! | `convert.rs` | conversion between a file's colouring and a [`Coloring`](super::Coloring) |
 
 mod convert;
 pub(super) mod paint;
+pub(super) mod phase;
 pub(super) mod smoothing;
 mod stencil;

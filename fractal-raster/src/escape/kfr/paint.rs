@@ -6,6 +6,7 @@ use fractal_core::Color;
 use fractal_core::formats::kfr::Coloring;
 use fractal_core::internal::kfr::{ColoringExt, ENTRIES, Settings, Shading, Transfer};
 
+use super::phase;
 use super::stencil::{self, Block};
 
 /// The width of picture that gradients are scaled to, so that they are alike at any size. Fixed by
@@ -39,9 +40,10 @@ pub(in crate::escape) fn color(
         return None;
     }
     let settings = file.settings();
+    let turns = settings.triangle_strength.unwrap_or(0.0) / 100.0 * phase::of(block[1][1]);
     let block = &stencil::completed(block, overview.limit);
     let position = cycles * transfer(settings, block, overview) / settings.divisor;
-    let entry = position + f64::from(settings.offset);
+    let entry = position + f64::from(settings.offset) + turns * ENTRIES as f64;
     let entry = if settings.is_interpolated { entry } else { libm::floor(entry) };
     let color = file.palette().cyclic(entry / ENTRIES as f64);
     let Some(shading) = settings.shading else { return Some(color) };

@@ -20,8 +20,9 @@ pub struct Settings {
     pub is_interpolated: bool,
     /// Whether counts lose their fractions.
     pub is_flat: bool,
-    /// Whether the triangle inequality average takes the place of the count.
-    pub is_triangle_average: bool,
+    /// The percentage of the table by which a triangle inequality average of 1 moves a colour, from
+    /// `ColorPhaseStrength`, if the file asks for that average.
+    pub triangle_strength: Option<f64>,
     /// The definition of the smooth count.
     pub smoothing: Smoothing,
     /// The slope shading, if there is any.
@@ -39,7 +40,7 @@ impl Settings {
         offset: 0,
         is_interpolated: true,
         is_flat: false,
-        is_triangle_average: false,
+        triangle_strength: None,
         smoothing: Smoothing::USUAL,
         shading: None,
         extensions: Extensions { histogram: None, light_angle: None, light_strength: 0.0 },

@@ -52,8 +52,11 @@ const WITH_PALETTE: [(&str, f64); 9] = [
 
 /// The keys for ways of colouring that we lack, each with the value at which it does nothing.
 const LACKING: [(&str, f64); 4] =
-    [("ColorPhaseStrength", 0.0), ("MultiColor", 0.0), ("TextureEnabled", 0.0), ("UseOpenGL", 0.0)];
+    [(PHASE_STRENGTH, 0.0), ("MultiColor", 0.0), ("TextureEnabled", 0.0), ("UseOpenGL", 0.0)];
 
+/// The weight of a pixel's phase, which is the angle of its last z unless the next key is set.
+const PHASE_STRENGTH: &str = "ColorPhaseStrength";
+/// The flag that makes the phase the triangle inequality average.
 const TRIANGLE_AVERAGE: &str = "TriangleInequalityAverage";
 
 /// Keys of our own, which keep the colours of an old file when it is written as a new one.
@@ -78,7 +81,9 @@ pub(in super::super) fn read(
     let mut reader = Reader { keys, left_out: Vec::new() };
     let coloring = reader.coloring(depth);
     let unused = if coloring.is_none() { &WITH_PALETTE[..] } else { &[] };
-    reader.left_out.extend(unused.iter().chain(&LACKING).filter_map(|&(key, idle)| {
+    let has_phase = coloring.as_ref().is_some_and(|it| it.settings.triangle_strength.is_some());
+    let lacking = LACKING.iter().filter(|&&(key, _)| !(has_phase && key == PHASE_STRENGTH));
+    reader.left_out.extend(unused.iter().chain(lacking).filter_map(|&(key, idle)| {
         let mut numbers = keys.field(key)?.value.split_terminator(',');
         numbers.any(|number| number.trim().parse() != Ok(idle)).then_some(key)
     }));
@@ -118,7 +123,8 @@ impl Reader<'_> {
             offset: self.choice("ColorOffset", ENTRIES).unwrap_or(0) as u16,
             is_interpolated: self.flag("Smooth").unwrap_or(usual.is_interpolated),
             is_flat: self.flag("Flat").unwrap_or(usual.is_flat),
-            is_triangle_average: self.flag(TRIANGLE_AVERAGE).unwrap_or(false),
+            triangle_strength: (self.flag(TRIANGLE_AVERAGE) == Some(true))
+                .then(|| self.number(PHASE_STRENGTH, |_| true).unwrap_or(0.0)),
             smoothing: self.smoothing(),
             shading: self.shading(depth),
             extensions: self.extensions(),
@@ -270,7 +276,9 @@ impl Coloring {
             ]);
             numbers.extend(old_depth.map(|depth| (OLD_DEPTH, depth)));
         }
-        numbers.extend(settings.is_triangle_average.then_some((TRIANGLE_AVERAGE, 1.0)));
+        if let Some(strength) = settings.triangle_strength {
+            numbers.extend([(TRIANGLE_AVERAGE, 1.0), (PHASE_STRENGTH, strength)]);
+        }
         numbers.extend(settings.extensions.histogram.map(|cycles| (HISTOGRAM, cycles)));
         if let Some(angle) = settings.extensions.light_angle {
             numbers.extend([
